@@ -1,0 +1,25 @@
+"""Pump pressure for fire hose and pipe layouts.
+
+The names in `__all__` are the Python API, and are kept from release to release.
+Every module under this package is internal, and may change.
+
+"""
+
+from typing import TYPE_CHECKING
+
+from hoselay.errors import HoselayError
+
+if TYPE_CHECKING:
+    from hoselay.api import Answer, flow, preset_names, pump_pressure, save
+
+__version__ = "1.0.0"
+__all__ = ["Answer", "HoselayError", "flow", "preset_names", "pump_pressure", "save"]
+
+
+def __getattr__(name: str) -> object:
+    # On first use, so that the command line does not pay for what it never calls.
+    if name in __all__:
+        from hoselay import api
+
+        return getattr(api, name)
+    raise AttributeError(f"module 'hoselay' has no attribute {name!r}")

@@ -1,0 +1,5 @@
+import sys
+
+from hoselay.cli.main import main
+
+sys.exit(main())

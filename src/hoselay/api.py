@@ -1,0 +1,90 @@
+"""The Python API, offered from `hoselay` itself. docs/scripting.md describes it.
+
+`what` is a layout file, a preset's name or a quick line. `units` is "us", "metric" or "bar", and
+the department's unless given. `home` is the data folder. Every refusal is a `HoselayError`.
+"""
+
+import copy
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from hoselay.errors import within
+from hoselay.report import data, pressure
+from hoselay.report.sheet import as_text
+from hoselay.schema.values import PRESSURE
+from hoselay.solve.result import Result
+from hoselay.store.home import Home
+from hoselay.store.workspace import Workspace
+
+What = str | os.PathLike[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    """An answer, in the units asked for. `str(answer)` is its working."""
+
+    units: str
+    pump_pressure: float
+    set_pressure: float
+    flow: float
+    governing: str
+    notes: list[str]
+    warnings: list[dict[str, str]]
+    lines: list[dict[str, Any]] = field(repr=False)
+    _table: dict[str, Any] = field(repr=False)
+    _text: str = field(repr=False)
+
+    def as_dict(self) -> dict[str, Any]:
+        """All of the answer, as `--json` prints it."""
+        return copy.deepcopy(self._table)
+
+    def __str__(self) -> str:
+        return self._text
+
+
+def _answer(result: Result) -> Answer:
+    table = data.answer(result)
+    named = {key: table[key] for key in Answer.__annotations__ if key in table}
+    return Answer(**named, _table=table, _text=as_text(pressure.report(result)))
+
+
+def _workspace(home: What | None, units: str | None) -> Workspace:
+    workspace = Workspace(Home(home), units)
+    workspace.without_mixed_units()
+    return workspace
+
+
+def pump_pressure(what: What, *, units: str | None = None, home: What | None = None) -> Answer:
+    """The pump pressure that gives every outlet its own pressure and flow."""
+    workspace = _workspace(home, units)
+    return _answer(workspace.needed(workspace.lay(what)))
+
+
+def flow(
+    what: What, at: float | str, *, units: str | None = None, home: What | None = None
+) -> Answer:
+    """What really flows at a pump pressure, such as 150 or "10 bar", with every gate open."""
+    workspace = _workspace(home, units)
+    with within("at", place="at"):
+        pumped = PRESSURE.read(at, workspace.units)
+    return _answer(workspace.flowing(workspace.lay(what), pumped))
+
+
+def save(
+    name: str,
+    what: What,
+    *,
+    force: bool = False,
+    units: str | None = None,
+    home: What | None = None,
+) -> Path:
+    """Store a preset, and give its file. Only `force` replaces one of the same name."""
+    workspace = _workspace(home, units)
+    return workspace.save(name, workspace.lay(what), replace=force).path
+
+
+def preset_names(*, home: What | None = None) -> list[str]:
+    """The presets, in the order that the app lists them."""
+    return [preset.name for preset in Workspace(Home(home)).listed]

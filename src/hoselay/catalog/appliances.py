@@ -1,0 +1,57 @@
+"""Kinds of appliance."""
+
+from functools import cache
+from typing import Annotated, NamedTuple
+
+from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
+from hoselay.schema.records import Ask
+from hoselay.schema.values import FLOW, Amount, Flag
+from hoselay.units import Quantity
+
+LOSS = Amount("pressure", 0, 300)
+
+
+class ApplianceType(NamedTuple):
+    name: str
+    loss: float
+    from_flow: float = 0  # no loss below this flow
+    at: float | None = None  # the loss is at this flow, and goes with the flow's square
+    splits: bool = False
+    mounted: bool = False
+    use: str = "the department's own"
+    origin: str = BUILT_IN
+
+
+class OwnAppliance(NamedTuple):
+    """A department's change to a built-in appliance, or one of its own."""
+
+    loss: Annotated[Quantity, Ask(LOSS, "Loss", "The pressure lost in it.")]
+    at: Annotated[
+        Quantity | None,
+        Ask(FLOW, "At a flow of", "If given, the loss goes with the square of the flow."),
+    ] = None
+    splits: Annotated[
+        bool | None, Ask(Flag(), "Splits the line", "Yes if lines branch from it, as from a wye.")
+    ] = None
+    mounted: Annotated[
+        bool | None,
+        Ask(Flag(), "Holds the nozzle", "Yes if it holds the nozzle, as a monitor does."),
+    ] = None
+
+
+@cache
+def built_in() -> dict[str, ApplianceType]:
+    return {name: ApplianceType(name, **row) for name, row in table("appliances").items()}
+
+
+def with_own(name: str, own: OwnAppliance) -> ApplianceType:
+    """The appliance as the department has it."""
+    usual = built_in().get(name, ApplianceType(name, 0))
+    return usual._replace(
+        loss=own.loss.value,
+        from_flow=0,
+        at=own.at.value if own.at else None,
+        splits=usual.splits if own.splits is None else own.splits,
+        mounted=usual.mounted if own.mounted is None else own.mounted,
+        origin=DEPARTMENT,
+    )

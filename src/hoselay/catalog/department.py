@@ -1,0 +1,166 @@
+"""The department: its own figures laid over the built-in ones. Every answer is made from one."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Annotated, Any, NamedTuple, TypeVar
+
+from hoselay.catalog import appliances, hose, outlets, rules
+from hoselay.catalog.appliances import ApplianceType, OwnAppliance
+from hoselay.catalog.hose import HOSE_NAME, HoseType, OwnHose
+from hoselay.catalog.outlets import Outlet
+from hoselay.catalog.rules import Rules, RulesInForce
+from hoselay.catalog.tables import DEPARTMENT
+from hoselay.errors import InputError, quoted, unknown, within
+from hoselay.schema import documents
+from hoselay.schema.records import Ask, Table, fold_keys, given, read_record
+from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Choice, Listed, UnitOf
+from hoselay.units import SYSTEMS, UNIT, US, Quantity, Units
+
+Entry = TypeVar("Entry")
+SYSTEM = Choice(*SYSTEMS)
+
+
+class Identity(NamedTuple):
+    name: Annotated[str | None, Ask(NAME, "Name", "Printed at the top of the pump chart.")] = None
+    units: Annotated[
+        str | None, Ask(SYSTEM, "Units", "What bare numbers mean, and what answers are in.")
+    ] = None
+
+
+class Display(NamedTuple):
+    """Units that answers are shown in, where habits are mixed."""
+
+    length: Annotated[str | None, Ask(UnitOf("length"), "Length")] = None
+    pressure: Annotated[str | None, Ask(UnitOf("pressure"), "Pressure")] = None
+    flow: Annotated[str | None, Ask(UnitOf("flow"), "Flow")] = None
+    bore: Annotated[str | None, Ask(UnitOf("bore"), "Bore")] = None
+    volume: Annotated[str | None, Ask(UnitOf("volume"), "Volume")] = None
+    reaction: Annotated[str | None, Ask(UnitOf("reaction"), "Reaction")] = None
+    velocity: Annotated[str | None, Ask(UnitOf("velocity"), "Velocity")] = None
+    temperature: Annotated[str | None, Ask(UnitOf("temperature"), "Temperature")] = None
+
+
+class Apparatus(NamedTuple):
+    name: Annotated[str | None, Ask(NAME, "Name", "The rig this laptop rides on.")] = None
+    rating: Annotated[
+        Quantity | None, Ask(NOZZLE_FLOW, "Pump rating", "Its rated flow, at 150 psi net.")
+    ] = None
+    tank: Annotated[Quantity | None, Ask(VOLUME, "Tank", "The water that it carries.")] = None
+
+
+# The tables of a department file that hold one record each.
+SECTIONS: dict[str, Any] = {"display": Display, "apparatus": Apparatus, "rules": Rules}
+# Those that hold named entries, with the reader of their names.
+LISTS = {"hose": HOSE_NAME, "nozzle": Listed("nozzle"), "appliance": Listed("appliance")}
+
+
+class Department:
+    """What a department file says. With no file, it gives the built-in figures."""
+
+    def __init__(self, document: Table | None = None) -> None:
+        top = fold_keys(document or {}, ["format", "name", "units", *SECTIONS, *LISTS])
+        self.identity = read_record(Identity, {k: top[k] for k in top if k in Identity._fields}, US)
+        self.system = SYSTEMS[self.identity.units or "us"]
+        self.display: Display = self._section(top, "display")
+        self.apparatus: Apparatus = self._section(top, "apparatus")
+        self.own_rules: Rules = self._section(top, "rules")
+        self.own_hoses = self._list(top, "hose", self._read_hose)
+        self.own_nozzles: dict[str, Outlet] = self._list(
+            top,
+            "nozzle",
+            lambda _, raw: outlets.read_one_of(outlets.outlet_kinds(), raw, self.system),
+        )
+        self.own_appliances = self._list(
+            top, "appliance", lambda _, raw: read_record(OwnAppliance, raw, self.system)
+        )
+
+    def _section(self, top: Table, key: str) -> Any:
+        with within(key, place=f"[{key}]"):
+            return read_record(SECTIONS[key], top.get(key, {}), self.system)
+
+    def _list(self, top: Table, key: str, read: Callable[[str, object], Entry]) -> dict[str, Entry]:
+        entries: dict[str, Entry] = {}
+        if not isinstance(top.get(key, {}), Mapping):
+            raise InputError(f'Give each {key} a table of its own: [{key}."name"].', keys=(key,))
+        for spelling, raw in top.get(key, {}).items():
+            with within(key, spelling, place=f"{key} {quoted(spelling)}"):
+                name = LISTS[key].read(spelling, self.system)
+                if name in entries:
+                    raise InputError(f"This {key} is given twice. Keep one.")
+                entries[name] = read(name, raw)
+        return entries
+
+    def _read_hose(self, name: str, raw: object) -> OwnHose:
+        for key, inner in raw.items() if isinstance(raw, dict) else ():
+            if key.isdigit() and isinstance(inner, dict):
+                raise InputError(f'A size with a point goes in quotes: [hose."{name}.{key}"].')
+        own = read_record(OwnHose, raw, self.system)
+        hose.with_own(name, own)
+        return own
+
+    @property
+    def sections(self) -> dict[str, Any]:
+        return {"display": self.display, "apparatus": self.apparatus, "rules": self.own_rules}
+
+    @property
+    def lists(self) -> dict[str, Mapping[str, Any]]:
+        return {
+            "hose": self.own_hoses,
+            "nozzle": self.own_nozzles,
+            "appliance": self.own_appliances,
+        }
+
+    @cached_property
+    def units(self) -> Units:
+        """The department's units, with its mixed habits of display."""
+        shown = [UNIT[symbol] for _, symbol in given(self.display)]
+        return self.system.displaying({unit.kind: unit for unit in shown})
+
+    @cached_property
+    def rules(self) -> RulesInForce:
+        return rules.built_in().under(self.own_rules, DEPARTMENT)
+
+    @cached_property
+    def hoses(self) -> dict[str, HoseType]:
+        own = {name: hose.with_own(name, entry) for name, entry in self.own_hoses.items()}
+        return hose.built_in() | own
+
+    @cached_property
+    def appliances(self) -> dict[str, ApplianceType]:
+        own = {name: appliances.with_own(name, x) for name, x in self.own_appliances.items()}
+        return appliances.built_in() | own
+
+    @cached_property
+    def nozzles(self) -> dict[str, Outlet]:
+        return outlets.built_in() | self.own_nozzles
+
+    def hose(self, name: str, c: Quantity | None = None) -> HoseType:
+        """The hose of this name. A size that is not listed will do, given its coefficient."""
+        if name in self.hoses:
+            return self.hoses[name]
+        size = hose.size_in_name(name)
+        if size is None:
+            raise unknown("hose", name, self.hoses)
+        if c is not None:
+            return hose.unlisted(name, size, c, "")
+        alike = [known for known in self.hoses.values() if known.size.unit == size.unit]
+        near = min(alike, key=lambda known: abs(known.size.value - size.value))
+        raise InputError(
+            f'Unknown hose "{hose.hose_label(name)}". Did you mean "{near.name}"? '
+            "Another size needs its coefficient, c."
+        )
+
+    def appliance(self, name: str) -> ApplianceType:
+        if name not in self.appliances:
+            raise unknown("appliance", name, self.appliances)
+        return self.appliances[name]
+
+    def nozzle(self, name: str) -> Outlet:
+        if name not in self.nozzles:
+            raise unknown("nozzle", name, self.nozzles)
+        return self.nozzles[name]
+
+
+def read_department(text: str, source: str = "") -> Department:
+    with documents.located(source, text):
+        return Department(documents.parse(text))

@@ -1,0 +1,145 @@
+"""Kinds of hose, and the many ways to name one."""
+
+import re
+from functools import cache
+from typing import Annotated, NamedTuple
+
+from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
+from hoselay.errors import InputError, quoted
+from hoselay.numerals import NUMBER, exact, inches
+from hoselay.schema.records import Ask
+from hoselay.schema.values import (
+    COEFFICIENT,
+    PRESSURE,
+    Amount,
+    Listed,
+    as_text,
+    fold,
+)
+from hoselay.units import METRIC, UNIT, US, Quantity, Units, find_unit, read_quantity
+
+SIZE = Amount("bore", 0.25, 12)
+SECTION = Amount("length", 5, 1000)
+
+
+class HoseType(NamedTuple):
+    name: str
+    size: Quantity
+    c: Quantity
+    max_pressure: float
+    section: Quantity  # one length
+    usual_flow: float
+    use: str = ""
+    underwriters: float | None = None
+    condensed: float | None = None
+    origin: str = BUILT_IN  # of its coefficient
+    doubt: str = ""  # why its coefficient is less sure than the others
+
+
+class OwnHose(NamedTuple):
+    """A department's change to a built-in hose, or a hose of its own."""
+
+    c: Annotated[
+        Quantity | None, Ask(COEFFICIENT, "Coefficient", "The C in C × Q² × L, from a flow test.")
+    ] = None
+    size: Annotated[Quantity | None, Ask(SIZE, "Size", "The inside diameter.")] = None
+    max_pressure: Annotated[
+        Quantity | None, Ask(PRESSURE, "Highest pressure", "Its highest working pressure.")
+    ] = None
+    section: Annotated[Quantity | None, Ask(SECTION, "One length", "How long one length is.")] = (
+        None
+    )
+
+
+class HoseName(Listed):
+    """A hose by size or by name, in one spelling: `1.75`, `45 mm`, `B 75`, `red`."""
+
+    def __init__(self) -> None:
+        super().__init__("hose")
+
+    def read(self, raw: object, units: Units) -> str:
+        text = fold(as_text(raw, "a hose size or name")).removesuffix("ldh").strip() or "ldh"
+        if german := re.fullmatch(r"([bc])[ -]?([0-9]{2})", text):
+            return f"{german[1].upper()} {german[2]}"
+        number = re.match(NUMBER, text[:80])
+        rest = text[number.end() :] if number else ""
+        if not number or (re.search("[a-z]", rest) and not find_unit(rest)):
+            return super().read(text, units)
+        size = read_quantity(text, "bore", units)
+        if not rest and size.number <= SIZE.high:
+            size = Quantity(size.number, UNIT["in"])  # no hose is so few millimetres
+        elif not rest and f"{exact(size.number)} mm" in built_in() and size.value > SIZE.high:
+            raise InputError(f'No hose is {size}. Did you mean "{exact(size.number)} mm"?')
+        SIZE.check(size)
+        return exact(size.number) if size.unit.symbol == "in" else str(size)
+
+
+HOSE_NAME = HoseName()
+
+
+def size_in_name(name: str) -> Quantity | None:
+    found = re.fullmatch(r"([0-9]+(?:\.[0-9]+)?)( mm)?", name)
+    return Quantity(float(found[1]), UNIT["mm" if found[2] else "in"]) if found else None
+
+
+def hose_label(name: str, *, short: bool = False) -> str:
+    """A hose's name as it is printed: 1¾ in."""
+    size = size_in_name(name)
+    if size and size.unit.symbol == "in":
+        return inches(size.number) + (" in" if not short else "" if size.number % 1 else '"')
+    return name
+
+
+def unlisted(name: str, size: Quantity, c: Quantity, origin: str) -> HoseType:
+    """A hose known only by its size and coefficient, with the usual limits for that size."""
+    figures = table("hose")
+    is_supply = size.value >= figures["supply_from_inches"]
+    section = (100 if is_supply else 50) if size.unit.symbol == "in" else (30 if is_supply else 15)
+    return HoseType(
+        name=name,
+        size=size,
+        c=c,
+        max_pressure=figures["supply_limit" if is_supply else "attack_limit"],
+        section=(US if size.unit.symbol == "in" else METRIC).quantity("length", section),
+        usual_flow=max(5, round(size.value**2 * 42, -1)),  # about 17 ft/s
+        origin=origin,
+    )
+
+
+@cache
+def built_in() -> dict[str, HoseType]:
+    hoses = {}
+    for units in (US, METRIC):
+        for name, row in table("hose")[units.name].items():
+            size = units.quantity("bore", row.get("size") or float(name))
+            hose = unlisted(name, size, units.quantity("coefficient", row["c"]), BUILT_IN)
+            hoses[name] = hose._replace(
+                section=units.quantity("length", row.get("section", hose.section.number)),
+                usual_flow=row["gpm"],
+                use=row["use"],
+                underwriters=row.get("underwriters"),
+                condensed=row.get("condensed"),
+                doubt=row.get("doubt", ""),
+            )
+    return hoses
+
+
+def with_own(name: str, own: OwnHose) -> HoseType:
+    """The hose as the department has it."""
+    hose = built_in().get(name)
+    if hose is None:
+        size = own.size or size_in_name(name)
+        if own.c is None or size is None:
+            missing = "c" if own.c is None else "size"
+            raise InputError(
+                f'{quoted(name)} is not a built-in hose, so it needs its "{missing}".',
+                keys=(missing,),
+            )
+        hose = unlisted(name, size, own.c, DEPARTMENT)._replace(use="the department's own")
+    elif own.c is not None:
+        hose = hose._replace(c=own.c, origin=DEPARTMENT, doubt="")
+    return hose._replace(
+        size=own.size or hose.size,
+        max_pressure=own.max_pressure.value if own.max_pressure else hose.max_pressure,
+        section=own.section or hose.section,
+    )

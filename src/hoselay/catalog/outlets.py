@@ -1,0 +1,117 @@
+"""The outlets that a line can end in. The first field of each names its kind in a file."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Annotated, Any, NamedTuple
+
+from hoselay.catalog.tables import table
+from hoselay.errors import InputError, either, unknown, within
+from hoselay.schema.records import Ask, fields_of, fold_keys, read_record
+from hoselay.schema.values import (
+    FLOW,
+    NOZZLE_FLOW,
+    PRESSURE,
+    PRESSURE_OR_NONE,
+    Amount,
+    Factor,
+    Range,
+)
+from hoselay.units import US, Quantity, Units
+
+TIP = Amount("bore", 1 / 16, 6)
+K_FACTOR = Factor("k_factor", 0.1, 2000)
+_FOG_PRESSURE = Ask(PRESSURE, "Pressure", "The pressure it is rated at: 100 psi unless given.")
+
+
+class Tip(NamedTuple):
+    """Smooth bore: a solid stream, by the size of its tip."""
+
+    tip: Annotated[Quantity, Ask(TIP, "Tip", "The size of the tip, such as 7/8.")]
+    pressure: Annotated[
+        Quantity | None,
+        Ask(PRESSURE, "Pressure", "Unless given, 50 psi on a handline and 80 on a master stream."),
+    ] = None
+    flow: Annotated[
+        Quantity | None,
+        Ask(NOZZLE_FLOW, "Flow", "Only if your chart's flow replaces the formula's.", more=True),
+    ] = None
+
+
+class Fog(NamedTuple):
+    """Fog nozzle: fixed or selectable gallonage."""
+
+    flow: Annotated[Quantity, Ask(NOZZLE_FLOW, "Flow", "The flow it is rated at.", key="fog")]
+    pressure: Annotated[Quantity | None, _FOG_PRESSURE] = None
+
+
+class Automatic(NamedTuple):
+    """Automatic nozzle: holds its pressure as the flow changes."""
+
+    flow: Annotated[Quantity, Ask(NOZZLE_FLOW, "Flow", "The flow you want.", key="automatic")]
+    pressure: Annotated[Quantity | None, _FOG_PRESSURE] = None
+    range: Annotated[
+        tuple[Quantity, Quantity] | None,
+        Ask(Range(NOZZLE_FLOW), "Range", "The flows it regulates, such as 60 to 200."),
+    ] = None
+
+
+class Fdc(NamedTuple):
+    """Building connection: a sprinkler system, held at its posted pressure."""
+
+    pressure: Annotated[
+        Quantity, Ask(PRESSURE, "Pressure", "The posted pressure, or else 150 psi.", key="fdc")
+    ]
+    flow: Annotated[Quantity | None, Ask(FLOW, "Flow", "500 gpm unless given.")] = None
+
+
+class SprinklerHead(NamedTuple):
+    """Sprinkler head: by its K factor."""
+
+    k: Annotated[
+        Quantity,
+        Ask(K_FACTOR, "K factor", "Flow = K √pressure.", key="sprinkler_head"),
+    ]
+    pressure: Annotated[Quantity, Ask(PRESSURE, "Pressure", "The pressure it must get.")]
+
+
+class Deliver(NamedTuple):
+    """Delivery: the next engine's intake, or any other demand."""
+
+    flow: Annotated[Quantity, Ask(FLOW, "Flow", "The flow to deliver.", key="deliver")]
+    pressure: Annotated[
+        Quantity,
+        Ask(PRESSURE_OR_NONE, "Pressure", "20 psi is usual at an intake; 0 is an open end."),
+    ]
+
+
+Outlet = Tip | Fog | Automatic | Fdc | SprinklerHead | Deliver
+
+
+def by_key(*kinds: type) -> dict[str, Any]:
+    return {fields_of(kind)[0].key: kind for kind in kinds}
+
+
+@cache
+def outlet_kinds() -> dict[str, Any]:
+    return by_key(Fog, Tip, Automatic, Fdc, SprinklerHead, Deliver)
+
+
+def read_one_of(kinds: Mapping[str, Any], raw: object, units: Units) -> Any:
+    """A record of whichever kind the table's keys name."""
+    keys = fold_keys(raw)
+    named = [key for key in keys if key in kinds]
+    if len(named) > 1:
+        raise InputError(f"{either(named, 'and')} are separate steps. Give each its own {{ }}.")
+    if not named:
+        others = {field.key for kind in kinds.values() for field in fields_of(kind)}
+        for stray in keys.keys() - others:
+            with within(stray):
+                raise unknown("key", stray, [*kinds, *sorted(others - kinds.keys())])
+        raise InputError(f"This does not say what it is. Start it with {either(kinds)}.")
+    return read_record(kinds[named[0]], raw, units)
+
+
+@cache
+def built_in() -> dict[str, Outlet]:
+    rows = table("nozzles")["named"]
+    return {name: read_one_of(outlet_kinds(), row, US) for name, row in rows.items()}

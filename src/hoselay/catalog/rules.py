@@ -1,0 +1,81 @@
+"""The rules of calculation, and how they layer: built in, then department, then layout."""
+
+from functools import cache
+from typing import Annotated, Any, NamedTuple
+
+from hoselay.catalog.tables import BUILT_IN, table
+from hoselay.schema.records import Ask, given, read_record
+from hoselay.schema.values import PRESSURE, Amount, Choice, ChoiceOr, Number
+from hoselay.units import US, Quantity
+
+HOSE_METHOD = Choice("coefficient", "underwriters", "condensed-q")
+
+
+class SafetyFactor(Number):
+    section = "safety_factor"
+
+
+class Rules(NamedTuple):
+    """The rules that one department or layout sets. None leaves a rule as it was."""
+
+    hose_method: Annotated[
+        str | None, Ask(HOSE_METHOD, "Hose method", "Which of the three Q methods to use.")
+    ] = None
+    elevation: Annotated[
+        str | Quantity | None,
+        Ask(
+            ChoiceOr(Choice("exact"), Amount("gradient", 0.2, 1)),
+            "Elevation",
+            "exact uses the fluid's weight; or give a rate, such as 0.5 psi/ft.",
+        ),
+    ] = None
+    floor: Annotated[
+        Quantity | None, Ask(Amount("pressure", 1, 20), "Each floor", "What one storey adds.")
+    ] = None
+    round_to: Annotated[
+        Quantity | None,
+        Ask(Amount("pressure", 0.01, 50), "Round to", "The step that the pump is set in."),
+    ] = None
+    rounding: Annotated[
+        str | None, Ask(Choice("up", "nearest"), "Rounding", "Up, or to the nearest step.")
+    ] = None
+    max_pressure: Annotated[
+        Quantity | None, Ask(PRESSURE, "Warn above", "The highest pump pressure allowed.")
+    ] = None
+    crest_pressure: Annotated[
+        Quantity | None,
+        Ask(Amount("pressure", 0, 100), "At a crest", "The least pressure where a descent begins."),
+    ] = None
+    safety_factor: Annotated[
+        float | None, Ask(SafetyFactor(1, 3), "Safety factor", "Multiplies every friction loss.")
+    ] = None
+    fittings: Annotated[
+        str | None,
+        Ask(Choice("diameters", "nfpa13"), "Fittings by", "Which table gives fittings' lengths."),
+    ] = None
+
+
+class RulesInForce(NamedTuple):
+    """Every rule's value, and who set it."""
+
+    hose_method: str
+    elevation: str | Quantity
+    floor: Quantity
+    round_to: Quantity
+    rounding: str
+    max_pressure: Quantity
+    crest_pressure: Quantity
+    safety_factor: float
+    fittings: str
+    origins: dict[str, str]
+
+    def under(self, rules: Rules, origin: str) -> "RulesInForce":
+        """These rules, with those that `origin` sets laid over them."""
+        changes: dict[str, Any] = {field.attribute: value for field, value in given(rules)}
+        return self._replace(**changes, origins=self.origins | dict.fromkeys(changes, origin))
+
+
+@cache
+def built_in() -> RulesInForce:
+    values: dict[str, Any] = read_record(Rules, table("rules"), US)._asdict()
+    return RulesInForce(**values, origins=dict.fromkeys(values, BUILT_IN))

@@ -1,0 +1,83 @@
+"""The commands for a whole department: chart, export and import."""
+
+import sys
+from pathlib import Path
+
+from hoselay.cli import console
+from hoselay.cli.console import Parser
+from hoselay.errors import ExistsError
+from hoselay.report.chart.output import PAPER, write_chart
+from hoselay.report.importing import plan_rows
+from hoselay.report.sheet import Report, as_text
+from hoselay.store import archive, importing
+
+
+def chart(parser: Parser, words: list[str]) -> int:
+    about = "where to write it; .pdf, .html, .csv or .txt says how"
+    parser.add_argument("-o", "--output", required=True, type=Path, metavar="FILE", help=about)
+    about = "for a PDF; unless given, Letter with US units and A4 with others"
+    parser.add_argument("--paper", type=str.lower, choices=PAPER.choices, help=about)
+    console.add_answer_flags(parser)
+    console.add_examples(parser, ("-o chart.pdf", "-o chart.pdf --paper a4 --units bar"))
+    options = parser.parse_args(words)
+    written = write_chart(console.workspace(options), options.output, options.paper)
+    unanswered = [entry.name for entry in written.entries if not entry.lay]
+    if options.json:
+        console.show_json(
+            {"file": str(options.output), "presets": len(written.entries), "unanswered": unanswered}
+        )
+        return 0
+    console.say(f"Wrote {options.output}, with {len(written.entries)} presets.")
+    for name in unanswered:
+        console.say(f"WARNING: {name} has no answer, and the chart says so. See: hoselay list")
+    return 0
+
+
+def export(parser: Parser, words: list[str]) -> int:
+    parser.add_argument("file", type=Path, metavar="FILE", help="the zip to write")
+    console.add_examples(parser, ("station.zip",))
+    options = parser.parse_args(words)
+    console.say(
+        f"Wrote {options.file}: {archive.export(console.workspace(options).home, options.file)}."
+    )
+    return 0
+
+
+def import_(parser: Parser, words: list[str]) -> int:
+    what = parser.add_mutually_exclusive_group(required=True)
+    what.add_argument(
+        "file", nargs="?", type=Path, metavar="FILE", help="an export, or a layout file"
+    )
+    what.add_argument("--undo", action="store_true", help="put back what the last import changed")
+    parser.add_argument("--force", action="store_true", help="replace without asking")
+    console.add_examples(parser, ("station.zip", "--undo"))
+    options = parser.parse_args(words)
+    workspace = console.workspace(options)
+    if options.undo:
+        importing.undo(workspace.home)
+        console.say("The last import is undone.")
+        return 0
+    plan = importing.plan(workspace.home, options.file)
+    summary = as_text(Report(plan_rows(plan, workspace)))
+    is_asked = plan.replaces and not options.force
+    if is_asked and not _agrees(summary):
+        raise ExistsError(
+            "Nothing was imported, since it would replace something. To agree, add --force."
+        )
+    importing.apply(workspace.home, plan)
+    if not is_asked:
+        console.say(summary)
+    if plan.changes:
+        console.say("Imported. To go back: hoselay import --undo")
+    return 0
+
+
+def _agrees(summary: str) -> bool:
+    console.say(summary, sys.stderr)
+    if not (sys.stdin and sys.stdin.isatty()):
+        return False
+    print("Go ahead? [y/N] ", end="", file=sys.stderr, flush=True)
+    return sys.stdin.readline().strip().lower() in ("y", "yes")
+
+
+COMMANDS = {"chart": chart, "export": export, "import": import_}

@@ -1,0 +1,157 @@
+"""The commands that work on layouts: pdp, flow, list, save and check."""
+
+import argparse
+from pathlib import Path
+
+from hoselay.catalog.department import read_department
+from hoselay.cli import console
+from hoselay.cli.console import Parser
+from hoselay.errors import ExistsError, HoselayError, quoted, within
+from hoselay.report import data, listing, pressure
+from hoselay.report.sheet import Report, gauge, warning_rows
+from hoselay.schema.records import Table, read_record
+from hoselay.schema.values import PRESSURE
+from hoselay.solve.pump import Source
+from hoselay.solve.result import Result
+from hoselay.store import files
+from hoselay.store.preset import Preset
+from hoselay.store.workspace import Lay, Workspace
+
+
+def _add_what(parser: Parser) -> None:
+    about = "a layout file, a preset's name, or a quick line"
+    parser.add_argument("what", nargs="+", metavar="WHAT", help=about)
+    console.add_answer_flags(parser)
+
+
+def _add_source(parser: Parser) -> None:
+    parser.add_argument(
+        "--intake", metavar="P", help="for the pump's capacity: a hydrant's intake pressure"
+    )
+    parser.add_argument("--lift", metavar="L", help="for the pump's capacity: the lift from draft")
+
+
+def _lay(workspace: Workspace, options: argparse.Namespace) -> Lay:
+    return workspace.lay(" ".join(word.strip() for word in options.what))
+
+
+def _source(workspace: Workspace, options: argparse.Namespace) -> Source:
+    typed = {key: text for key in Source._fields if (text := getattr(options, key)) is not None}
+    units = workspace.units
+    with console.as_flags():
+        return read_record(Source, typed, units)
+
+
+def _print(result: Result, options: argparse.Namespace) -> int:
+    if options.json:
+        console.show_json(data.answer(result))
+    else:
+        console.show(pressure.report(result))
+    return 0
+
+
+def pdp(parser: Parser, words: list[str]) -> int:
+    _add_what(parser)
+    _add_source(parser)
+    console.add_examples(
+        parser,
+        (
+            "200 1.75 150 at 100",
+            "200 2.5 wye 150 1.75 tip 7/8 and 200 1.75 150@75",
+            "crosslay 1 plus 300 2.5 tip 1-1/8",
+            "60m 45mm 475lpm@700kpa --units metric --json",
+        ),
+    )
+    options = parser.parse_intermixed_args(words)
+    workspace = console.workspace(options)
+    return _print(workspace.needed(_lay(workspace, options), _source(workspace, options)), options)
+
+
+def flow(parser: Parser, words: list[str]) -> int:
+    _add_what(parser)
+    parser.add_argument("--at", required=True, metavar="PRESSURE", help="the pump pressure")
+    _add_source(parser)
+    console.add_examples(parser, ("200 1.75 150@100 --at 100", "courtyard lay --at 10bar"))
+    options = parser.parse_intermixed_args(words)
+    workspace = console.workspace(options)
+    lay, source, units = _lay(workspace, options), _source(workspace, options), workspace.units
+    with within(place="--at"):
+        pumped = PRESSURE.read(options.at, units)
+    return _print(workspace.flowing(lay, pumped, source), options)
+
+
+def list_presets(parser: Parser, words: list[str]) -> int:
+    console.add_answer_flags(parser)
+    console.add_examples(parser, ("", "--units bar --json"))
+    options = parser.parse_args(words)
+    workspace = console.workspace(options)
+    answers = list(workspace.answers(workspace.listed))
+    if options.json:
+        console.show_json([listing.preset_data(*answer) for answer in answers])
+    else:
+        console.show(Report(listing.preset_rows(answers)))
+    return 0
+
+
+def save(parser: Parser, words: list[str]) -> int:
+    parser.add_argument("name", metavar="NAME", help="what to call it")
+    _add_what(parser)
+    parser.add_argument("--force", action="store_true", help="replace a preset of that name")
+    console.add_examples(parser, ('"Long lay" 300 2.5 up 40 tip 1-1/8',))
+    options = parser.parse_intermixed_args(words)
+    workspace = console.workspace(options)
+    try:
+        preset = workspace.save(options.name, _lay(workspace, options), replace=options.force)
+    except ExistsError as error:
+        error.cause += " Use another name, or --force to replace it."
+        raise
+    result = workspace.answer(preset)
+    if options.json:
+        console.show_json(listing.preset_data(preset, result))
+    else:
+        console.say(f"Saved {quoted(preset.name)} in {preset.path}")
+        console.show(Report(listing.preset_rows([(preset, result)])))
+    return 0
+
+
+def check(parser: Parser, words: list[str]) -> int:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="layout files, or department.toml")
+    console.add_answer_flags(parser)
+    console.add_examples(parser, ("presets/05-courtyard-lay.toml",))
+    options = parser.parse_intermixed_args(words)
+    workspace = console.workspace(options)
+    checked: dict[Path, Result | None] = {}
+    faults: dict[str, None] = {}
+    for path in map(Path, options.files):
+        try:
+            checked[path] = _checked(workspace, path)
+        except HoselayError as error:
+            faults[str(error)] = None
+    if faults:
+        raise HoselayError("\n".join(faults))
+    if options.json:
+        console.show_json([_check_data(path, result) for path, result in checked.items()])
+        return 0
+    for path, result in checked.items():
+        setting = (
+            f", {gauge(result.set_pressure)} {result.set_pressure.unit.symbol}" if result else ""
+        )
+        console.say(f"{path}: ok{setting}")
+        if result and result.warnings:
+            console.show(Report(warning_rows(result.warnings)))
+    return 0
+
+
+def _checked(workspace: Workspace, path: Path) -> Result | None:
+    if path.name.lower().startswith("department.toml"):
+        read_department(files.read_text(path), str(path))
+        return None
+    preset = Preset(path)
+    return workspace.needed(Lay(preset.layout, preset))
+
+
+def _check_data(path: Path, result: Result | None) -> Table:
+    return {"file": str(path), **(data.answer(result) if result else {})}
+
+
+COMMANDS = {"pdp": pdp, "flow": flow, "list": list_presets, "save": save, "check": check}

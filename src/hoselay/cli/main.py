@@ -1,0 +1,96 @@
+"""The `hoselay` command: find the subcommand, run it, and turn any refusal into status 2."""
+
+import os
+import re
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from hoselay import __version__
+from hoselay.cli import console
+from hoselay.errors import HoselayError, unknown
+
+# Each command's module is imported only when it runs, which keeps `pdp` quick.
+COMMANDS = {
+    "pdp": ("layouts", "the pump pressure that a lay needs, with its working"),
+    "flow": ("layouts", "what really flows at a pump pressure"),
+    "list": ("layouts", "the presets, with their pressures"),
+    "save": ("layouts", "store a lay as a preset"),
+    "check": ("layouts", "check layout or department files"),
+    "pipe": ("tools", "the loss in one pipe"),
+    "hydrant": ("tools", "the water that a hydrant has to give"),
+    "relay": ("tools", "engines for a relay, and where they stand"),
+    "shuttle": ("tools", "the flow that tenders keep up"),
+    "fit": ("tools", "a hose coefficient from flow tests"),
+    "chart": ("department", "write the pump chart as PDF, HTML, CSV or text"),
+    "export": ("department", "write the department and its presets as one zip"),
+    "import": ("department", "take in such a zip, or one layout file"),
+}
+_EXAMPLES = (
+    "",
+    "pdp 200 1.75 150 at 100",
+    'pdp "Crosslay 1" --units bar',
+    'save "Long lay" 300 2.5 up 40 tip 1-1/8',
+    "flow 200 1.75 150@100 --at 120",
+    "pipe --help",
+)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    # A leading space keeps argparse from taking -20ft for a flag.
+    words = [
+        re.sub(r"^(?=-[0-9.])", " ", word)
+        for word in (sys.argv[1:] if arguments is None else arguments)
+    ]
+    try:
+        status = _run(words)
+        sys.stdout.flush()
+    except HoselayError as error:
+        console.complain(error)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except OSError as error:
+        # Whatever is left unsent would fail again, noisily, as Python exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if console.is_closed_pipe(error):
+            return 0
+        console.complain(HoselayError(f"Cannot write the answer: {error.strerror or error}."))
+        return 2
+    return status
+
+
+def _run(words: list[str]) -> int:
+    # Flags may come before the command.
+    before = ["", *words]
+    place = next(
+        (n for n, word in enumerate(words) if word[:1] != "-" and before[n] != "--units"), None
+    )
+    if place is None or words[place] == "help":
+        return _open_app(words if place is None else ["--help"])
+    name = words.pop(place)
+    if name not in COMMANDS:
+        if name[:1].isdigit():
+            raise HoselayError('Put "pdp" before a lay, as in: hoselay pdp 200 1.75 150 at 100')
+        raise unknown("command", name, COMMANDS)
+    module, purpose = COMMANDS[name]
+    parser = console.parser(f"hoselay {name}", f"{purpose[0].upper()}{purpose[1:]}.")
+    status: int = import_module(f"hoselay.cli.{module}").COMMANDS[name](parser, words)
+    return status
+
+
+def _open_app(words: list[str]) -> int:
+    commands = "".join(f"\n  {name:9}{purpose}" for name, (_, purpose) in COMMANDS.items())
+    about = f"Pump pressure for fire hose and pipe layouts. Alone, it opens the app.\n\ncommands:{commands}"
+    parser = console.parser("hoselay", about)
+    parser.usage = "hoselay [COMMAND ...] [options]"
+    console.add_examples(parser, _EXAMPLES)
+    parser.add_argument("--version", action="version", version=f"hoselay {__version__}")
+    parser.add_argument("--ascii", action="store_true", help="draw the app in plain characters")
+    console.add_units(parser)
+    options = parser.parse_args(words)
+    if not (sys.stdin and sys.stdin.isatty()):
+        raise HoselayError("The app needs a terminal. For a script, see: hoselay --help")
+    from hoselay.tui.app import run
+
+    return run(options.units, in_ascii=options.ascii)

@@ -1,0 +1,6 @@
+"""The formulas: small pure functions, in US units. docs/formulas.md lists their sources."""
+
+from typing import Any, TypeAlias
+
+# A float, or a numpy array of them: the solver runs these formulas on a whole sweep at once.
+Floats: TypeAlias = Any

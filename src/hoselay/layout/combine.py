@@ -1,0 +1,76 @@
+"""Several layouts on one pump, as one layout."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import count
+from typing import Any
+
+from hoselay.catalog.department import Department
+from hoselay.catalog.fluids import liquid
+from hoselay.catalog.rules import Rules
+from hoselay.errors import InputError, quoted
+from hoselay.layout.model import Layout, Line
+from hoselay.layout.steps import Hose, Parallel, Step
+from hoselay.schema.values import NAME
+
+
+def unused_name(name: str, taken: Collection[str]) -> str:
+    """The name, with a number after it if another has it in any letter case."""
+    folded = {other.casefold() for other in taken}
+    candidates = (f"{name[: NAME.longest - 6].rstrip()} {n}" if n > 1 else name for n in count(1))
+    return next(each for each in candidates if each.casefold() not in folded)
+
+
+def combine(parts: Sequence[Layout], department: Department, units: str) -> Layout:
+    """One layout with every part as a discharge. Each part needs what it needed alone."""
+    if len(parts) == 1:
+        return parts[0]
+    lines: list[Line] = []
+    for part in parts:
+        if liquid(part.fluid) != liquid(parts[0].fluid):
+            raise _clash(parts[0], part, "fluid")
+        lines += _renamed(part, [line.name for line in lines])
+    rules = {rule: _shared(rule, parts, department) for rule in Rules._fields}
+    # A test of one part says nothing of the whole. Its mark no longer fits, so the answer warns.
+    tested = next((part.tested for part in parts if part.tested), None)
+    return Layout("", "", units, tuple(lines), parts[0].fluid, Rules(**rules), tested)
+
+
+def _renamed(part: Layout, taken: list[str]) -> Iterator[Line]:
+    names: dict[str | None, str | None] = {None: None}
+    roots = [line for line in part.lines if line.feeder is None]
+    for line in part.lines:
+        name = unused_name(part.name if part.name and roots == [line] else line.name, taken)
+        taken.append(name)
+        names[line.name] = name
+    for line in part.lines:
+        run = tuple(_with_method(step, part.rules.hose_method) for step in line.run)
+        yield Line(names[line.name] or "", names[line.feeder], line.closed, run)
+
+
+def _with_method(step: Step, method: str | None) -> Any:
+    if isinstance(step, Parallel):
+        return Parallel(tuple(tuple(_with_method(s, method) for s in p) for p in step.paths))
+    return step._replace(method=step.method or method) if isinstance(step, Hose) else step
+
+
+def _shared(rule: str, parts: Sequence[Layout], department: Department) -> Any:
+    own = [value for part in parts if (value := getattr(part.rules, rule)) is not None]
+    if not own or rule == "hose_method":  # each hose has been given its part's method
+        return None
+    values = [getattr(department.rules.under(part.rules, ""), rule) for part in parts]
+    if rule == "max_pressure":
+        return min(values, key=lambda pressure: pressure.value)
+    if rule in ("round_to", "rounding"):
+        return own[0]
+    for part, value in zip(parts, values, strict=True):
+        if value != values[0]:
+            raise _clash(parts[0], part, f"{rule} rule")
+    return own[0]
+
+
+def _clash(one: Layout, other: Layout, what: str) -> InputError:
+    first, second = (quoted(part.name) if part.name else "the typed lay" for part in (one, other))
+    return InputError(
+        f"The {what} of {first} is not that of {second}, so they cannot be one layout. "
+        "Give them the same, or keep them apart on the Board."
+    )

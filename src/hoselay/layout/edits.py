@@ -1,0 +1,171 @@
+"""Changes to a layout. Each gives a new one, which is what makes undo a list."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from hoselay.catalog.department import Department
+from hoselay.errors import InputError
+from hoselay.layout.combine import unused_name
+from hoselay.layout.model import Layout, Line
+from hoselay.layout.steps import (
+    MOST_PATHS,
+    STOREY,
+    Conduit,
+    Floor,
+    Hose,
+    Parallel,
+    Step,
+    is_outlet,
+)
+from hoselay.layout.tree import family, walk
+from hoselay.schema.values import LENGTH
+from hoselay.units import Quantity
+
+Item = TypeVar("Item")
+# A step's index in its run; or that of a parallel step, of a path in it, and of a step in that.
+Address = tuple[int] | tuple[int, int, int]
+
+
+def _spliced(items: Sequence[Item], index: int, drop: int, *new: Item) -> tuple[Item, ...]:
+    return (*items[:index], *new, *items[index + drop :])
+
+
+def with_line(layout: Layout, name: str, new: Line) -> Layout:
+    """The layout with one line replaced. Its branches follow a change of name."""
+    lines = (
+        new
+        if line.name == name
+        else line._replace(feeder=new.name)
+        if line.feeder == name
+        else line
+        for line in layout.lines
+    )
+    changed = layout._replace(lines=tuple(lines))
+    walk(changed)
+    return changed
+
+
+def add_line(layout: Layout, feeder: str | None, run: tuple[Step, ...] = ()) -> Layout:
+    siblings = sum(line.feeder == feeder for line in layout.lines)
+    name = f"{'Branch' if feeder else 'Line'} {siblings + 1}"
+    line = Line(unused_name(name, [other.name for other in layout.lines]), feeder, run=run)
+    return layout._replace(lines=(*layout.lines, line))
+
+
+def copy_line(layout: Layout, name: str) -> Layout:
+    """The layout with a twin of the line, and of all that it feeds, at the end."""
+    lines = list(layout.lines)
+    names: dict[str | None, str] = {}
+    for line in family(layout, name):
+        names[line.name] = unused_name(line.name, [other.name for other in lines])
+        feeder = names.get(line.feeder, line.feeder)
+        lines.append(line._replace(name=names[line.name], feeder=feeder))
+    return layout._replace(lines=tuple(lines))
+
+
+def delete_line(layout: Layout, name: str) -> Layout:
+    gone = {line.name for line in family(layout, name)}
+    return layout._replace(lines=tuple(line for line in layout.lines if line.name not in gone))
+
+
+def move_line(layout: Layout, name: str, by: int) -> Layout:
+    """The layout with a line swapped with the one before or after it on the same feeder."""
+    line = layout.line(name)
+    siblings = [other for other in layout.lines if other.feeder == line.feeder]
+    place = siblings.index(line) + by
+    if not 0 <= place < len(siblings):
+        return layout
+    swap = {name: siblings[place], siblings[place].name: line}
+    return layout._replace(lines=tuple(swap.get(each.name, each) for each in layout.lines))
+
+
+def toggle_line(layout: Layout, name: str) -> Layout:
+    line = layout.line(name)
+    return with_line(layout, name, line._replace(closed=not line.closed))
+
+
+def _paths(line: Line, index: int) -> tuple[tuple[Conduit, ...], ...]:
+    step = line.run[index]
+    assert isinstance(step, Parallel)
+    return step.paths
+
+
+def steps_around(layout: Layout, name: str, at: Address) -> Sequence[Step]:
+    """The run or the path that holds a step."""
+    line = layout.line(name)
+    return line.run if len(at) == 1 else _paths(line, at[0])[at[1]]
+
+
+def _rerun(
+    layout: Layout, name: str, at: Address, change: Callable[[Sequence[Any]], tuple[Any, ...]]
+) -> Layout:
+    line = layout.line(name)
+    run = change(steps_around(layout, name, at))
+    if len(at) == 3:
+        paths = tuple(filter(None, _spliced(_paths(line, at[0]), at[1], 1, run)))
+        # With one path left there is nothing for it to be parallel to.
+        run = _spliced(line.run, at[0], 1, *([Parallel(paths)] if paths[1:] else paths[0]))
+    return with_line(layout, name, line._replace(run=run))
+
+
+def splice_steps(layout: Layout, name: str, at: Address, drop: int, *new: Step) -> Layout:
+    """The layout with `drop` steps taken out at an address, and the new ones put in."""
+    return _rerun(layout, name, at, lambda steps: _spliced(steps, at[-1], drop, *new))
+
+
+def move_step(layout: Layout, name: str, at: Address, by: int) -> Layout:
+    steps = steps_around(layout, name, at)
+    first = min(at[-1], at[-1] + by)
+    if not 0 <= first < len(steps) - 1:
+        return layout
+    return _rerun(layout, name, at, lambda s: _spliced(s, first, 2, s[first + 1], s[first]))
+
+
+def add_path(layout: Layout, name: str, index: int, conduit: Conduit) -> Layout:
+    paths = _paths(layout.line(name), index)
+    if len(paths) >= MOST_PATHS:
+        raise InputError(f"A parallel step holds at most {MOST_PATHS} paths.")
+    return splice_steps(layout, name, (index,), 1, Parallel((*paths, (conduit,))))
+
+
+def _last(line: Line, kind: type[Item]) -> tuple[int, Item] | None:
+    found = [(index, step) for index, step in enumerate(line.run) if isinstance(step, kind)]
+    return found[-1] if found else None
+
+
+def section_of(layout: Layout, name: str, department: Department) -> Quantity | None:
+    """One length of the line's last hose, if it has hose."""
+    found = _last(layout.line(name), Hose)
+    return department.hose(found[1].hose, found[1].c).section if found else None
+
+
+def add_lengths(layout: Layout, name: str, lengths: int, department: Department) -> Layout:
+    """The layout with so many more lengths in the line's last hose."""
+    found, section = _last(layout.line(name), Hose), section_of(layout, name, department)
+    if not (found and section):
+        raise InputError(f"{name} has no hose of its own to lengthen or shorten.")
+    index, hose = found
+    number = round(hose.length.number + lengths * section.to(hose.length.unit).number, 6)
+    if number <= 0:
+        raise InputError(f"{name} is down to its last length.")
+    length = LENGTH.check(hose.length._replace(number=number))
+    return splice_steps(layout, name, (index,), 1, hose._replace(length=length))
+
+
+def add_floors(layout: Layout, name: str, floors: int) -> Layout:
+    """The layout with the end of the line, and all that it feeds, so many floors higher."""
+    line = above = layout.line(name)
+    while not (named := _last(above, Floor)) and above.feeder:
+        above = layout.line(above.feeder)
+    if not (named and above is line):
+        end = len(line.run) - any(map(is_outlet, line.run))
+        layout = splice_steps(layout, name, (end,), 0, named[1] if named else Floor(1))
+    for member in family(layout, name):
+        if last := _last(member, Floor):
+            level = last[1].level + floors
+            floor = Floor(int(STOREY.check(level + 1 if level >= 0 else level)))
+            # Back on the ground, a lone floor says nothing; without it the lay is as it was saved.
+            lone = sum(isinstance(s, Floor) for each in layout.lines for s in each.run) == 1
+            new = [] if lone and level == 0 else [floor]
+            layout = splice_steps(layout, member.name, (last[0],), 1, *new)
+    return layout

@@ -1,0 +1,103 @@
+"""Layouts to and from TOML. docs/layout-files.md describes the format."""
+
+from hoselay.catalog.fluids import Fluid
+from hoselay.catalog.rules import Rules
+from hoselay.errors import InputError, within
+from hoselay.layout.model import Layout, Line, Tested
+from hoselay.layout.steps import read_step
+from hoselay.layout.tested import stamped
+from hoselay.layout.tree import blame_line, check_size, walk
+from hoselay.schema import documents
+from hoselay.schema.records import Table, fold_keys, read_record, write_record
+from hoselay.units import SYSTEMS, US, Units
+
+_HEADING = ("name", "notes", "units")
+_TABLES = {"fluid": Fluid, "rules": Rules, "tested": Tested}
+
+
+def loads(text: str, source: str = "", name: str = "") -> Layout:
+    """The layout in a file's text, called `name` if it gives none. It may be unfinished."""
+    with documents.located(source, text):
+        layout = from_table(documents.parse(text))
+    return layout if layout.name else layout._replace(name=name)
+
+
+def from_table(document: object) -> Layout:
+    top = fold_keys(document, ["format", *_HEADING, "line", *_TABLES])
+    layout = read_record(Layout, {key: top[key] for key in _HEADING if key in top}, US)
+    units = SYSTEMS[layout.units]
+    tables: Table = {}
+    for key, kind in _TABLES.items():
+        if key in top:
+            with within(key, place=f"[{key}]"):
+                tables[key] = read_record(kind, top[key], units)
+    layout = layout._replace(lines=_read_lines(top.get("line", []), units), **tables)
+    # `from` may be in any letter case; from here on it is the feeder's own spelling.
+    lines = list(layout.lines)
+    for node in walk(layout):
+        if node.feeder is not None:
+            lines[node.position] = node.line._replace(feeder=lines[node.feeder].name)
+    return stamped(layout._replace(lines=tuple(lines)))
+
+
+def _read_lines(raw: object, units: Units) -> tuple[Line, ...]:
+    if not isinstance(raw, list):
+        raise InputError("Start each line with [[line]], in double brackets.", keys=("line",))
+    check_size(len(raw), 0)
+    lines = []
+    steps = 0
+    for position, entry in enumerate(raw):
+        with within("line", position):
+            table = {"name": f"Line {position + 1}"} | fold_keys(
+                entry, ["name", "from", "closed", "run"]
+            )
+            run = table.pop("run", [])
+            line = read_record(Line, table, units)
+        with blame_line(position, line.name), within("run"):
+            if not isinstance(run, list):
+                raise InputError("A run is a list of steps: run = [{ ... }, { ... }].")
+            steps += len(run)
+            check_size(0, steps)
+            read = []
+            for index, step in enumerate(run):
+                with within(index, place=f"step {index + 1}"):
+                    read.append(read_step(step, units))
+        lines.append(line._replace(run=tuple(read)))
+    return tuple(lines)
+
+
+def to_table(layout: Layout) -> Table:
+    units = SYSTEMS[layout.units]
+    document = {"format": documents.FORMAT, **write_record(layout, units), "units": layout.units}
+    document["line"] = [
+        write_record(line, units) | {"run": [write_record(step, units) for step in line.run]}
+        for line in layout.lines
+    ]
+    for key in _TABLES:
+        record = getattr(layout, key)
+        if record and (table := write_record(record, units)):
+            document[key] = table
+    return document
+
+
+def dumps(layout: Layout) -> str:
+    """The layout as a file's text, one step to a row."""
+    import tomli_w
+
+    document = to_table(layout)
+    lines = document.pop("line")
+    tables = {key: document.pop(key) for key in _TABLES if key in document}
+    parts = [tomli_w.dumps(document)]
+    for line in lines:
+        run = "".join(f"    {_inline(step)},\n" for step in line.pop("run"))
+        parts.append(f"[[line]]\n{tomli_w.dumps(line)}run = [\n{run}]\n")
+    parts += [tomli_w.dumps({key: table}) for key, table in tables.items()]
+    return "\n".join(parts)
+
+
+def _inline(step: Table) -> str:
+    import tomli_w
+
+    # tomli-w gives a long step a table of its own, unless it lies in a list of lists.
+    rows = tomli_w.dumps({"run": [[step]]}).splitlines()[2:-2]
+    return " ".join(row.strip() for row in rows).replace("[ ", "[").replace(", ]", "]")[:-1]

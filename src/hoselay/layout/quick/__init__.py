@@ -1,0 +1,1 @@
+"""The quick line: a lay as an operator would say it. docs/quick-line.md has the grammar."""

@@ -1,0 +1,219 @@
+"""The steps of a line. The first field of each names its kind in a file.
+
+The outlets are in `catalog.outlets`, because a department's named nozzles are made of them.
+"""
+
+from functools import cache
+from typing import Annotated, Any, NamedTuple, TypeGuard
+
+from hoselay.catalog.appliances import LOSS
+from hoselay.catalog.hose import HOSE_NAME
+from hoselay.catalog.outlets import Outlet, by_key, outlet_kinds, read_one_of
+from hoselay.catalog.pipes import NominalSize, Size
+from hoselay.catalog.rules import HOSE_METHOD
+from hoselay.errors import IncompleteError, InputError, within
+from hoselay.schema.records import Ask, Table, fold_keys, write_record
+from hoselay.schema.values import (
+    COEFFICIENT,
+    HEIGHT,
+    LENGTH,
+    NOZZLE_FLOW,
+    PRESSURE,
+    Amount,
+    Choice,
+    ChoiceOr,
+    Counted,
+    Counts,
+    Listed,
+    Number,
+    Value,
+)
+from hoselay.units import Quantity, Units
+
+MOST_PATHS = 8
+ABREAST = Number(1, MOST_PATHS, whole=True)
+PERCENT = Number(0.1, 10, counts="%")
+
+
+class _Storey(Number):
+    def check(self, number: float) -> float:
+        if number == 0:
+            raise InputError("There is no floor 0. The ground floor is 1, the first basement -1.")
+        return super().check(number)
+
+
+STOREY = _Storey(-20, 200, whole=True)
+
+
+class Hose(NamedTuple):
+    """Hose: a length of one size, or equal lines side by side."""
+
+    hose: Annotated[str, Ask(HOSE_NAME, "Hose", "A size such as 1.75 or 45 mm, or a name.")]
+    length: Annotated[Quantity, Ask(LENGTH, "Length", "How much is laid, such as 200 ft.")]
+    abreast: Annotated[
+        int, Ask(ABREAST, "Side by side", "How many equal lines share the flow.", key="count")
+    ] = 1
+    c: Annotated[
+        Quantity | None,
+        Ask(COEFFICIENT, "Coefficient", "Its own C, in place of the catalog's.", more=True),
+    ] = None
+    method: Annotated[
+        str | None, Ask(HOSE_METHOD, "Method", "In place of the rules' method.", more=True)
+    ] = None
+
+
+class Pipe(NamedTuple):
+    """Pipe: a run of one material and size, with its fittings."""
+
+    material: Annotated[
+        str, Ask(Listed("material"), "Material", "What it is made of, such as steel.", key="pipe")
+    ]
+    length: Annotated[Quantity, Ask(LENGTH, "Length", "The straight length, such as 100 ft.")]
+    size: Annotated[
+        Size | None, Ask(NominalSize(), "Size", "The nominal size, such as 4 or DN100.")
+    ] = None
+    fittings: Annotated[
+        Counted, Ask(Counts("fitting"), "Fittings", "Names and counts, such as elbow-90=4.")
+    ] = ()
+    bore: Annotated[
+        Quantity | None,
+        Ask(Amount("bore", 0.47, 72), "Bore", "The real bore, in place of a size.", more=True),
+    ] = None
+    k: Annotated[
+        float | None, Ask(Number(0, 1000), "Sum of K", "K factors of other fittings.", more=True)
+    ] = None
+    allowance: Annotated[
+        float | None,
+        Ask(Number(0, 500, counts="%"), "Allowance, %", "Added to the length.", more=True),
+    ] = None
+    c: Annotated[
+        float | None,
+        Ask(Number(20, 170), "Own C", "Hazen-Williams C, in place of the material's.", more=True),
+    ] = None
+    roughness: Annotated[
+        Quantity | None,
+        Ask(Amount("bore", 0, 4), "Roughness", "In place of the material's.", more=True),
+    ] = None
+    age: Annotated[
+        float | None, Ask(Number(0, 300, counts="years"), "Age, years", "Up to 30.", more=True)
+    ] = None
+    method: Annotated[
+        str,
+        Ask(
+            Choice("auto", "hazen-williams", "darcy-weisbach"),
+            "Method",
+            "auto takes Hazen-Williams where it holds.",
+            more=True,
+        ),
+    ] = "auto"
+    friction_factor: Annotated[
+        str | float | None,
+        Ask(
+            ChoiceOr(Choice("colebrook", "swamee-jain", "blasius"), Number(0.001, 10)),
+            "Friction factor",
+            "For Darcy-Weisbach: a formula, or Darcy's f itself.",
+            more=True,
+        ),
+    ] = None
+
+    def check(self) -> None:
+        if self.size and self.bore:
+            raise InputError("Give the pipe a size or a bore, not both.", keys=("bore",))
+        if not (self.size or self.bore):
+            raise IncompleteError("The pipe needs its size, or else its bore.", keys=("size",))
+
+
+class Appliance(NamedTuple):
+    """Appliance: a wye, standpipe, monitor or the like."""
+
+    appliance: Annotated[str, Ask(Listed("appliance"), "Appliance", "Its name, such as wye.")]
+    loss: Annotated[Quantity | None, Ask(LOSS, "Loss", "In place of the usual loss.")] = None
+
+
+class Rise(NamedTuple):
+    """Climb or descent: by its height."""
+
+    rise: Annotated[Quantity, Ask(HEIGHT, "Rise", "The height gained. Negative is downhill.")]
+
+
+class Floor(NamedTuple):
+    """Floor: up or down to a storey of a building."""
+
+    floor: Annotated[int, Ask(STOREY, "Floor", "1 is the ground floor, -1 the first basement.")]
+
+    @property
+    def level(self) -> int:
+        """Storeys above the ground floor."""
+        return self.floor - 1 if self.floor > 0 else self.floor
+
+
+Conduit = Hose | Pipe
+Paths = tuple[tuple[Conduit, ...], ...]
+
+
+class PathList(Value):
+    """The paths of a parallel step. It is not typed: an editor shows each step on its own."""
+
+    def read(self, raw: object, units: Units) -> Paths:
+        if not isinstance(raw, list) or not 2 <= len(raw) <= MOST_PATHS:
+            raise InputError(f"Give 2 to {MOST_PATHS} paths, like [[{{ ... }}], [{{ ... }}]].")
+        paths = []
+        for index, path in enumerate(raw):
+            with within(index, place=f"path {index + 1}"):
+                if not isinstance(path, list) or not 0 < len(path) <= 20:
+                    raise InputError("A path is a list of 1 to 20 steps, in [ ].")
+                paths.append(tuple(self._conduit(n, step, units) for n, step in enumerate(path)))
+        return tuple(paths)
+
+    def _conduit(self, index: int, raw: object, units: Units) -> Conduit:
+        with within(index):
+            if fold_keys(raw).keys() & (step_kinds().keys() - {"hose", "pipe"}):
+                raise InputError("A path holds only hose and pipe. Put this after the parallel.")
+            conduit: Conduit = read_one_of(by_key(Hose, Pipe), raw, units)
+        return conduit
+
+    def write(self, value: Paths, units: Units) -> list[list[Table]]:
+        return [[write_record(step, units) for step in path] for path in value]
+
+
+class Parallel(NamedTuple):
+    """Parallel lines: unequal hoses or pipes that share both ends."""
+
+    paths: Annotated[Paths, Ask(PathList(), "Paths", key="parallel")]
+
+
+class Eductor(NamedTuple):
+    """Foam eductor: in line, by its rated flow."""
+
+    flow: Annotated[Quantity, Ask(NOZZLE_FLOW, "Rated flow", "Often 95 gpm.", key="eductor")]
+    percent: Annotated[
+        float | None, Ask(PERCENT, "Concentrate, %", "The foam setting: 3 % unless given.")
+    ] = None
+    inlet: Annotated[Quantity | None, Ask(PRESSURE, "Inlet pressure", "200 psi unless given.")] = (
+        None
+    )
+
+
+class Nozzle(NamedTuple):
+    """Named nozzle: one from the catalog, or the department's own."""
+
+    nozzle: Annotated[str, Ask(Listed("nozzle"), "Nozzle", "Its name.")]
+
+
+Step = Hose | Pipe | Appliance | Rise | Floor | Parallel | Eductor | Nozzle | Outlet
+
+
+@cache
+def step_kinds() -> dict[str, Any]:
+    """Every kind of step, by its key in a file."""
+    along = by_key(Hose, Pipe, Appliance, Rise, Floor, Parallel, Eductor)
+    return along | outlet_kinds() | by_key(Nozzle)
+
+
+def is_outlet(step: Step) -> TypeGuard[Outlet | Nozzle]:
+    return isinstance(step, Outlet | Nozzle)
+
+
+def read_step(raw: object, units: Units) -> Step:
+    step: Step = read_one_of(step_kinds(), raw, units)
+    return step

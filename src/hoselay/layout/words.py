@@ -1,0 +1,140 @@
+"""Steps and layouts in words, which is how an answer repeats what was understood."""
+
+from collections.abc import Iterator
+from typing import assert_never
+
+from hoselay.catalog.hose import hose_label
+from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
+from hoselay.layout.model import Layout
+from hoselay.layout.steps import (
+    Appliance,
+    Eductor,
+    Floor,
+    Hose,
+    Nozzle,
+    Parallel,
+    Pipe,
+    Rise,
+    Step,
+)
+from hoselay.numerals import figures, inches
+from hoselay.units import Quantity, Units
+
+ABREAST_WORDS = {2: "dual", 3: "triple", 4: "quad"}
+
+
+def said(amount: Quantity, units: Units | None = None) -> str:
+    """An amount as it was typed, and in `units` too if that differs."""
+    number = inches(amount.number) if amount.unit.symbol == "in" else figures(amount.number, 6)
+    typed = f"{number} {amount.unit.symbol}"
+    if units is None or units[amount.unit.kind] == amount.unit:
+        return typed
+    return f"{typed} ({units.show(amount.unit.kind, amount.value)})"
+
+
+def _at(pressure: Quantity | None, units: Units) -> str:
+    return f" at {said(pressure, units)}" if pressure else ""
+
+
+def _abreast(hose: Hose) -> str:
+    if hose.abreast == 1:
+        return ""
+    return f"{ABREAST_WORDS.get(hose.abreast, f'{hose.abreast} lines of')} "
+
+
+def pipe_label(pipe: Pipe) -> str:
+    size = pipe.size.label if pipe.size else f"{said(pipe.bore)} bore" if pipe.bore else ""
+    return f"{size} {pipe.material}"
+
+
+def describe(step: Step, units: Units) -> str:  # noqa: C901 - one plain case for each kind of step
+    """One step in full."""
+    match step:
+        case Hose():
+            return f"{_abreast(step)}{said(step.length, units)} of {hose_label(step.hose)} hose"
+        case Pipe():
+            fittings = "".join(f", {count} {name}" for name, count in step.fittings if count)
+            age = f", {step.age:g} years old" if step.age else ""
+            return f"{said(step.length, units)} of {pipe_label(step)} pipe{fittings}{age}"
+        case Appliance():
+            return step.appliance + (f" losing {said(step.loss, units)}" if step.loss else "")
+        case Rise(rise):
+            height = said(rise._replace(number=abs(rise.number)), units)
+            return f"{'down' if rise.number < 0 else 'up'} {height}"
+        case Floor(floor):
+            return f"floor {floor}" if floor > 0 else f"basement {-floor}"
+        case Parallel(paths):
+            return " beside ".join(" + ".join(describe(s, units) for s in path) for path in paths)
+        case Eductor():
+            return f"{said(step.flow, units)} eductor"
+        case Nozzle(name):
+            return f"{name} nozzle"
+        case Tip():
+            flow = f", {said(step.flow, units)}" if step.flow else ""
+            return f"{said(step.tip)} tip{flow}{_at(step.pressure, units)}"
+        case Fog():
+            return f"fog nozzle, {said(step.flow, units)}{_at(step.pressure, units)}"
+        case Automatic():
+            return f"automatic nozzle, {said(step.flow, units)}{_at(step.pressure, units)}"
+        case Fdc():
+            flow = f", {said(step.flow, units)}" if step.flow else ""
+            return f"building connection{flow}{_at(step.pressure, units)}"
+        case SprinklerHead():
+            return f"sprinkler head, K {said(step.k)}{_at(step.pressure, units)}"
+        case Deliver():
+            return f"delivering {said(step.flow, units)}{_at(step.pressure, units)}"
+    assert_never(step)
+
+
+def _short_length(length: Quantity, units: Units) -> str:
+    return units.show("length", length.value, 0).replace(" ft", "'")
+
+
+def brief(step: Step, units: Units) -> str:
+    """One step in a few characters, for a diagram."""
+    match step:
+        case Hose():
+            size = hose_label(step.hose, short=True)
+            return f"{_abreast(step)}{_short_length(step.length, units)} {size}"
+        case Pipe():
+            return f"{_short_length(step.length, units)} {pipe_label(step)}"
+        case Appliance(name) | Nozzle(name):
+            return name
+        case Rise(rise):
+            height = _short_length(rise._replace(number=abs(rise.number)), units)
+            return f"{'down' if rise.number < 0 else 'up'} {height}"
+        case Floor():
+            return describe(step, units)
+        case Parallel(paths):
+            return " | ".join(" + ".join(brief(s, units) for s in path) for path in paths)
+        case Eductor():
+            return "eductor"
+        case Tip():
+            return f"{said(step.tip).removesuffix(' in')} tip"
+        case Fog() | Automatic() | Deliver():
+            kind = {Fog: "fog", Automatic: "auto", Deliver: "deliver"}[type(step)]
+            return f"{kind} {units.show('flow', step.flow.value, 0)}"
+        case Fdc():
+            return "FDC"
+        case SprinklerHead():
+            return "sprinkler"
+    assert_never(step)
+
+
+def gist(layout: Layout, units: Units) -> str:
+    """What most tells this layout from the next one in a list."""
+    return next(_gists(layout, units), "")
+
+
+def _gists(layout: Layout, units: Units) -> Iterator[str]:
+    if len(layout.lines) > 1:
+        fed = {line.feeder for line in layout.lines}
+        ends = sum(line.name not in fed for line in layout.lines)
+        yield f"{ends} lines" if ends > 1 else "wye"
+    steps = [step for line in layout.lines for step in line.run]
+    for kind in (Floor, Eductor, Fdc):
+        yield from (brief(step, units) for step in reversed(steps) if isinstance(step, kind))
+    if not any(isinstance(s, Appliance) and s.appliance in ("monitor", "aerial") for s in steps):
+        for hose in (step for step in reversed(steps) if isinstance(step, Hose)):
+            yield f"{hose_label(hose.hose, short=True)} {_short_length(hose.length, units)}"
+    yield from (brief(step, units) for step in reversed(steps))

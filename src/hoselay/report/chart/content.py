@@ -1,0 +1,190 @@
+"""What the pump chart says, whatever it is written as."""
+
+import datetime
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from hoselay.catalog.hose import HoseType, hose_label
+from hoselay.catalog.outlets import Tip
+from hoselay.catalog.tables import table
+from hoselay.errors import InputError, printable
+from hoselay.layout.model import Layout
+from hoselay.layout.steps import Hose
+from hoselay.layout.words import brief, said
+from hoselay.numerals import figures, inches, rounded
+from hoselay.report.pressure import gate_place, round_flows, signed
+from hoselay.report.sheet import fixed, gauge
+from hoselay.solve.demand import demand_of
+from hoselay.solve.gauge import gauge_step
+from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.network import basis_of
+from hoselay.solve.parts import gradient
+from hoselay.solve.required import increments
+from hoselay.solve.result import Basis, LineResult, Result, sourced
+from hoselay.store.workspace import Workspace
+from hoselay.units import US
+
+_FLOWS = [20.0, 40, 60, 100, 125, 150, 175, 200, 250, 300, 400, 500, 750, 1000, 1500]
+_MOST_LOSS = 65  # psi per 100 ft: nobody works a hose beyond this
+_LEAST_LOSS = 0.3
+
+
+class Entry(NamedTuple):
+    name: str
+    lay: list[str]  # a row for each line
+    remarks: list[str]
+    flow: str = ""
+    pressure: str = "none"
+    per_length: str = ""
+    per_floor: str = ""
+
+
+class Grid(NamedTuple):
+    title: str
+    rows: list[list[str]]  # the first is the heading
+
+
+class Chart(NamedTuple):
+    title: str
+    subtitle: str
+    headings: tuple[str, ...]
+    entries: list[Entry]
+    grids: list[Grid]
+    assumptions: list[str]
+
+
+def chart(workspace: Workspace, today: datetime.date) -> Chart:
+    department, units = workspace.department, workspace.units
+    basis = basis_of(Layout(), department, units)
+    entries = [
+        Entry(preset.name, [], [f"NO ANSWER: {printable(answer)}"])
+        if isinstance(answer, str)
+        else _entry(preset.name, answer)
+        for preset, answer in workspace.answers(workspace.listed)
+    ]
+    if not entries:
+        raise InputError("Every preset is hidden, so the chart would be empty. Bring one back.")
+    pressure, flow = units["pressure"].symbol, units["flow"].symbol
+    return Chart(
+        title=department.identity.name or "Pump chart",
+        subtitle=" · ".join(filter(None, (department.apparatus.name, today.isoformat()))),
+        headings=("Preset", "Lay", f"Flow, {flow}", f"Pump, {pressure}", "Per length", "Per floor"),
+        entries=entries,
+        grids=[_friction(basis), _tips(basis)],
+        assumptions=list(_assumptions(basis)),
+    )
+
+
+def _entry(name: str, result: Result) -> Entry:
+    units, more = result.units, increments(result)
+    remarks = [f"WARNING: {caution.message}" for caution in result.warnings]
+    if result.tested:
+        when = f" {result.tested.on}" if result.tested.on else ""
+        remarks.append(
+            f"Flow-tested{when}; calculated {fixed(result.pump_pressure, units['pressure'])}."
+        )
+    remarks += [*filter(None, map(printable, result.layout.notes.splitlines())), *result.notes]
+    per_length = per_floor = ""
+    if more.section and more.per_length is not None:
+        per_length = f"{signed(more.per_length, units['pressure'])} / {said(more.section)}"
+    if more.per_floor is not None:
+        per_floor = signed(more.per_floor, units["pressure"])
+    flow = units["flow"].coarse(result.flow)
+    lay = [_line(line, result) for line in result.lines]
+    return Entry(name, lay, remarks, flow, gauge(result.set_pressure), per_length, per_floor)
+
+
+def _line(line: LineResult, result: Result) -> str:
+    units = result.units
+    text = ", ".join(brief(step, units) for step in line.node.line.run)
+    if line.nozzle_pressure:
+        text += f" at {units.show('pressure', line.nozzle_pressure)}"
+    if line.gated:
+        text += f"; gate to {fixed(line.inlet_pressure, units['pressure'])} at the {gate_place(line, result)}"
+    text += "" if line.is_open else " (shut)"
+    return f"{line.name}: {text}" if len(result.lines) > 1 else text
+
+
+def _charted(basis: Basis) -> list[HoseType]:
+    """The department's own hose, and the usual sizes of its system."""
+    department = basis.department
+    hoses = [
+        hose
+        for name, hose in department.hoses.items()
+        if name in department.own_hoses
+        or (hose.size.unit == basis.units.bare["bore"] and not hose.doubt)
+    ]
+    return sorted(hoses, key=lambda hose: hose.size.value)
+
+
+def _friction(basis: Basis) -> Grid:
+    units = basis.units
+    flows = round_flows(_FLOWS, units["flow"])
+    hundred = US.quantity("length", 100 / units["length"].scale)
+    rows = [["Hose", "C", *(figures(units["flow"].of(flow)) for flow in flows)]]
+    for hose in _charted(basis):
+        losses = [hose_loss(Hose(hose.name, hundred), flow, basis).law.loss(flow) for flow in flows]
+        label = hose_label(hose.name) + " *" * bool(hose.origin)
+        is_useful = [_LEAST_LOSS <= loss * 100 / hundred.value <= _MOST_LOSS for loss in losses]
+        shown = [
+            _loss(loss, basis) * useful for loss, useful in zip(losses, is_useful, strict=True)
+        ]
+        rows.append([label, figures(units["coefficient"].of(hose.c.value), 3), *shown])
+    title = f"Friction loss in {units['pressure'].symbol} per 100 {units['length'].symbol}"
+    return Grid(f"{title}, by flow in {units['flow'].symbol}", rows)
+
+
+def _loss(psi: float, basis: Basis) -> str:
+    unit = basis.units["pressure"]
+    return f"{unit.of(psi):.{unit.places}f}"
+
+
+def _tips(basis: Basis) -> Grid:
+    units, usual = basis.units, table("nozzles")
+    sizes = usual["tips"]
+    in_inches = units["bore"].symbol == "in"
+    rows = [
+        [
+            "Tip",
+            *(inches(size) if in_inches else rounded(units["bore"].of(size), 1) for size in sizes),
+        ]
+    ]
+    for psi in (usual["handline_psi"], usual["master_psi"]):
+        tips = [Tip(US.quantity("bore", size), US.quantity("pressure", psi)) for size in sizes]
+        flows = [units["flow"].coarse(demand_of(tip, False, basis).flow) for tip in tips]
+        rows.append([units.show("pressure", psi), *flows])
+    return Grid(
+        f"Smooth-bore flow in {units['flow'].symbol}, by tip in {units['bore'].symbol}", rows
+    )
+
+
+def _assumptions(basis: Basis) -> Iterator[str]:
+    units, rules, department = basis.units, basis.rules, basis.department
+    origin = rules.origins
+    yield (
+        sourced(f"Hose friction is by the {rules.hose_method} method", origin["hose_method"]) + "."
+    )
+    if any(hose.origin for hose in department.hoses.values()):
+        yield "* The department's own coefficient, worked by C × Q² × L."
+    if rules.safety_factor != 1:
+        yield f"Friction includes a safety factor of {rules.safety_factor:g}."
+    rate = figures(units["pressure"].of(gradient(basis)) / units["length"].scale, 3)
+    per_height = sourced(
+        f"{rate} {units['pressure'].symbol}/{units['length'].symbol}", origin["elevation"]
+    )
+    per_floor = sourced(f"{units.show('pressure', rules.floor.value)} a floor", origin["floor"])
+    yield f"Height costs {per_height}, or {per_floor} above the ground floor."
+    losses = []
+    for appliance in department.appliances.values():
+        when = f" from {units.show('flow', appliance.from_flow)}" if appliance.from_flow else ""
+        when = f" at {units.show('flow', appliance.at)}" if appliance.at else when
+        losses.append(
+            sourced(
+                f"{appliance.name} {units.show('pressure', appliance.loss)}{when}", appliance.origin
+            )
+        )
+    yield f"Appliances lose: {'; '.join(losses)}."
+    way = "up to the next" if rules.rounding == "up" else "to the nearest"
+    yield f"Pump pressures are rounded {way} {gauge_step(basis)}. A preset may set rules of its own."
+    yield "Figures that are not the department's are common textbook values. Check them by flow test."
+    yield "Department procedure governs."

@@ -1,0 +1,80 @@
+"""Text for a PDF, in fonts that really have its characters.
+
+reportlab prints a missing character as a black box, and says nothing.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from html import escape
+from itertools import groupby
+from pathlib import Path
+
+from reportlab import rl_config
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFError, TTFont
+
+from hoselay.report.sheet import plain
+
+REGULAR, BOLD = "Helvetica", "Helvetica-Bold"
+# Tried in turn for what Helvetica lacks, if this computer has them.
+_FALLBACKS = (
+    "arial.ttf",
+    "DejaVuSans.ttf",
+    "Arial Unicode.ttf",
+    "msyh.ttc",
+    "malgun.ttf",
+    "msgothic.ttc",
+)
+
+
+@cache
+def _fallbacks() -> list[tuple[str, set[int]]]:
+    folders = [Path(folder) for folder in rl_config.TTFSearchPath]
+    found = {path.name.lower(): path for folder in folders for path in _fonts_in(folder)}
+    fonts = []
+    for name in (name for name in _FALLBACKS if name.lower() in found):
+        try:
+            font = TTFont(name, str(found[name.lower()]))
+        except (TTFError, OSError):
+            continue
+        pdfmetrics.registerFont(font)
+        fonts.append((name, {code for code, glyph in font.face.charToGlyph.items() if glyph}))
+    return fonts
+
+
+def _fonts_in(folder: Path) -> Iterator[Path]:
+    for pattern in ("*.tt[fc]", "*/*.tt[fc]", "*/*/*.tt[fc]"):
+        yield from folder.glob(pattern)
+
+
+def _is_built_in(text: str) -> bool:
+    return text.encode("cp1252", "ignore").decode("cp1252") == text
+
+
+def _lettered(character: str) -> tuple[str, str]:
+    """A font for the character, blank for the paragraph's own, and the text to set in it."""
+    if _is_built_in(character):
+        return "", character
+    # reportlab sets every script left to right, which would spell these backwards.
+    if unicodedata.bidirectional(character) not in ("R", "AL") and ord(character) <= 0xFFFF:
+        for font, codes in _fallbacks():
+            if ord(character) in codes:
+                return font, character
+    bare = "".join(
+        c for c in unicodedata.normalize("NFKD", plain(character)) if not unicodedata.combining(c)
+    )
+    return "", bare if _is_built_in(bare) else f"[U+{ord(character):04X}]"
+
+
+def markup(text: str) -> str:
+    """The text as a reportlab paragraph's markup, in which nothing that it holds is a tag."""
+    text = re.sub(
+        "[0-9]?[⅛⅜⅝⅞]", lambda eighths: plain(eighths.group()), unicodedata.normalize("NFC", text)
+    )
+    runs = []
+    for font, letters in groupby(map(_lettered, text), key=lambda letter: letter[0]):
+        run = escape("".join(letter for _, letter in letters), quote=False)
+        runs.append(f'<font name="{font}">{run}</font>' if font else run)
+    return "".join(runs)

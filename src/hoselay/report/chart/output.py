@@ -1,0 +1,37 @@
+"""Writing the chart as whatever its file's ending asks for."""
+
+import datetime
+from pathlib import Path
+
+from hoselay.errors import InputError, quoted
+from hoselay.report.chart.content import Chart, chart
+from hoselay.report.chart.page import write_html
+from hoselay.report.chart.text import write_csv, write_text
+from hoselay.schema.values import Choice
+from hoselay.store import files
+from hoselay.store.workspace import Workspace
+
+PAPER = Choice("letter", "a4")
+_WRITERS = {".html": write_html, ".htm": write_html, ".csv": write_csv, ".txt": write_text}
+
+
+def check_ending(path: Path) -> None:
+    if path.suffix.lower() not in (".pdf", *_WRITERS):
+        raise InputError(
+            f"{quoted(path.name)} does not say what to write. End it in .pdf, .html, .csv or .txt."
+        )
+
+
+def write_chart(workspace: Workspace, path: Path, paper: str | None = None) -> Chart:
+    """Letter goes with US units and A4 with the others, unless `paper` says."""
+    check_ending(path)
+    content = chart(workspace, datetime.date.today())
+    if writer := _WRITERS.get(path.suffix.lower()):
+        files.write(path, writer(content))
+    else:
+        from hoselay.report.chart.pdf import write_pdf
+
+        files.write(
+            path, write_pdf(content, paper or ("letter" if workspace.units.name == "us" else "a4"))
+        )
+    return content

@@ -1,0 +1,83 @@
+"""Answers as JSON-ready tables. Their keys are a promise: add to them, and never take away."""
+
+from collections.abc import Iterable
+
+from hoselay.layout.steps import Step
+from hoselay.schema.records import Table, write_record
+from hoselay.solve.required import Increments, increments
+from hoselay.solve.result import Caution, LineResult, Result, Term
+from hoselay.units import Kind, Units
+
+
+def number(units: Units, kind: Kind, value: float | None) -> float | None:
+    """A US value in the units asked for, without the dust that converting leaves."""
+    return None if value is None else float(f"{units[kind].of(value):.14g}") + 0.0
+
+
+def remarks(notes: Iterable[str], warnings: Iterable[Caution]) -> Table:
+    return {"notes": list(notes), "warnings": [caution._asdict() for caution in warnings]}
+
+
+def answer(result: Result) -> Table:
+    units, tested = result.units, result.tested
+    more = Increments() if result.is_given else increments(result)
+    return {
+        "units": units.name,
+        "name": result.layout.name or None,
+        "pump_pressure": number(units, "pressure", result.pump_pressure),
+        "set_pressure": number(units, "pressure", result.set_pressure.value),
+        "flow": number(units, "flow", result.flow),
+        "governing": result.governing,
+        "tank_minutes": result.tank_minutes,
+        "tested": tested
+        and {
+            "pressure": number(units, "pressure", tested.pressure.value),
+            "on": tested.on and tested.on.isoformat(),
+        },
+        "section": number(units, "length", more.section.value if more.section else None),
+        "per_length": number(units, "pressure", more.per_length),
+        "per_floor": number(units, "pressure", more.per_floor),
+        **remarks(result.notes, result.warnings),
+        "lines": [
+            _line(line, units) for line in sorted(result.lines, key=lambda x: x.node.position)
+        ],
+    }
+
+
+def _line(line: LineResult, units: Units) -> Table:
+    return {
+        "name": line.name,
+        "from": line.node.line.feeder,
+        "closed": not line.is_open,
+        "flow": number(units, "flow", line.flow),
+        "inlet_pressure": number(units, "pressure", line.inlet_pressure),
+        "gated": line.gated,
+        "friction": number(units, "pressure", line.total("friction")),
+        "appliances": number(units, "pressure", line.total("appliances")),
+        "elevation": number(units, "pressure", line.total("elevation")),
+        "crest": number(units, "pressure", line.total("crest")),
+        "nozzle_pressure": number(units, "pressure", line.nozzle_pressure),
+        "reaction": number(units, "reaction", line.reaction),
+        # The working starts from the line's end; here the terms go the way the water does.
+        "steps": [_term(term, units) for term in (*line.terms[1:], *line.terms[:1])],
+    }
+
+
+def _term(term: Term, units: Units) -> Table:
+    table: Table = {
+        "kind": term.kind,
+        "step": _step(term.step, units),
+        "description": term.what,
+        "working": "; ".join(filter(None, (term.working, *term.details))),
+        "pressure": number(units, "pressure", term.pressure),
+    }
+    if term.path_flows:
+        table["path_flows"] = [number(units, "flow", flow) for flow in term.path_flows]
+    if term.concentrate is not None:
+        table["back_pressure"] = number(units, "pressure", term.back_pressure)
+        table["concentrate"] = number(units, "flow", term.concentrate)
+    return table
+
+
+def _step(step: Step | None, units: Units) -> Table | None:
+    return None if step is None else write_record(step, units)

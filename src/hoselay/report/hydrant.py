@@ -1,0 +1,93 @@
+"""The hydrant calculator."""
+
+from collections.abc import Iterator, Mapping
+
+from hoselay.catalog.department import Department
+from hoselay.numerals import figures
+from hoselay.report import data
+from hoselay.report.sheet import Curve, Headline, Plot, Report, Row, warning_rows
+from hoselay.report.tool import Tool, Worked
+from hoselay.schema.records import fields_of, read_record
+from hoselay.solve.hydrant import RATED_RESIDUAL, HydrantResult, HydrantTest, Supply, hydrant
+from hoselay.units import Units
+
+_PLOTTED = 40
+
+
+def work(typed: Mapping[str, object], department: Department, units: Units) -> Worked:
+    result = hydrant(read_record(HydrantTest, typed, units), units)
+    supply, flow = result.supply, units["flow"]
+    shown = supply.available if supply else result.test_flow
+    headline = Headline(
+        "AVAILABLE" if supply else "FLOWING",
+        flow.coarse(shown),
+        flow.symbol,
+        (f"at {units.show('pressure', supply.target)}",) if supply else (),
+    )
+    rows = [*warning_rows(supply.warnings if supply else ()), *_rows(result, units)]
+    table = {
+        "units": units.name,
+        "test_flow": data.number(units, "flow", result.test_flow),
+        "target": data.number(units, "pressure", supply.target if supply else None),
+        "available": data.number(units, "flow", supply.available if supply else None),
+        "extra": data.number(
+            units, "flow", supply.available - result.test_flow if supply else None
+        ),
+        "class": supply and supply.rating[0],
+        "colour": supply and supply.rating[1],
+        **data.remarks((), supply.warnings if supply else ()),
+    }
+    return Worked(Report(rows, headline, _plot(supply, units) if supply else None), table)
+
+
+def _rows(result: HydrantResult, units: Units) -> Iterator[Row]:
+    test, supply = result.test, result.supply
+    flowed = units.show("flow", result.test_flow)
+    if supply:
+        name, colour = supply.rating
+        by = (
+            ""
+            if supply.target == RATED_RESIDUAL
+            else f", by its flow at {units.show('pressure', RATED_RESIDUAL)}"
+        )
+        yield Row(f"Class {name}, {colour}{by}", tone="strong")
+    if test.pitot and test.outlet:
+        pumper = f" × {figures(result.pumper_factor)} for a pumper outlet" * (
+            result.pumper_factor != 1
+        )
+        working = f"{figures(test.outlet.value)}² × √{figures(test.pitot.value)}{pumper}"
+        in_gpm = "" if units["flow"].symbol == "gpm" else " gpm"
+        yield Row(f"29.84 × {test.coefficient:g} × {working}{in_gpm}", "Pitot", flowed)
+    if supply:
+        static, residual, target = (
+            figures(units["pressure"].of(psi))
+            for psi in (supply.static, supply.residual, supply.target)
+        )
+        yield Row(
+            f"{static} to {residual} {units['pressure'].symbol}", "Drop", f"{supply.drop:.1%}"
+        )
+        working = f"{flowed} × (({static} − {target}) / ({static} − {residual}))^0.54"
+        yield Row(working, "Available", units.show("flow", supply.available))
+        extra = supply.available - result.test_flow
+        words = "more than the test flow" if extra >= 0 else "the test drew it below the target"
+        yield Row(words, "Extra", units.show("flow", extra))
+
+
+def _plot(supply: Supply, units: Units) -> Plot:
+    flow, pressure = units["flow"].of, units["pressure"].of
+    flows = [supply.flow_at(0) * step / _PLOTTED for step in range(_PLOTTED + 1)]
+    curve = Curve("", [*map(flow, flows)], [pressure(supply.pressure_at(each)) for each in flows])
+    marks = [
+        (flow(supply.test_flow), pressure(supply.residual), "T"),
+        (flow(supply.available), pressure(supply.target), "O"),
+    ]
+    caption = "The supply curve. T the test; O what is available"
+    return Plot(units["flow"].symbol, units["pressure"].symbol, [curve], marks, caption=caption)
+
+
+TOOL = Tool(
+    "Hydrant",
+    fields_of(HydrantTest),
+    work,
+    ("--static 80 --residual 70 --flow 1000", "--pitot 25 --outlet 2.5"),
+)

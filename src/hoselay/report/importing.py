@@ -1,0 +1,22 @@
+"""What an import will do, in words."""
+
+from hoselay.report.listing import moves
+from hoselay.report.sheet import Row
+from hoselay.store.importing import Plan
+from hoselay.store.workspace import Workspace
+
+
+def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
+    rows = [
+        Row(
+            change.name or "the department's set-up, but for this laptop's apparatus",
+            "Replace" if change.replaces else "Add",
+            tone="strong" if change.replaces else "plain",
+        )
+        for change in sorted(plan.changes, key=lambda change: not change.replaces)
+    ]
+    if plan.unchanged:
+        rows.append(Row(f"{plan.unchanged} already here as it is", "Keep"))
+    if any(not change.name for change in plan.changes):
+        rows += moves(workspace, plan.department, frozenset(change.name for change in plan.changes))
+    return rows or [Row("This laptop has all of it already.")]

@@ -1,0 +1,61 @@
+"""Presets in a list, and how a change to the department would move them."""
+
+from hoselay.catalog.department import Department
+from hoselay.layout.words import gist
+from hoselay.report import data
+from hoselay.report.sheet import Row, fit, fixed, gauge
+from hoselay.schema.records import Table
+from hoselay.solve.result import Result
+from hoselay.store.preset import Preset
+from hoselay.store.workspace import Workspace
+
+Answered = tuple[Preset, Result | str]
+
+
+def preset_rows(answers: list[Answered]) -> list[Row]:
+    width = min(max((len(preset.name) for preset, _ in answers), default=0), 40) + 2
+    rows = []
+    for preset, result in answers:
+        name = fit(preset.name, max(width, len(preset.name) + 2))
+        if isinstance(result, str):
+            rows += [Row(name, value="no answer"), Row(result, indent=4)]
+            continue
+        tags = ["tested"] * bool(result.tested) + [caution.code for caution in result.warnings]
+        lay = ", ".join([gist(result.layout, result.units), *dict.fromkeys(tags)])
+        setting = result.set_pressure
+        rows.append(Row(name + lay, value=f"{gauge(setting)} {setting.unit.symbol}"))
+    return rows
+
+
+def preset_data(preset: Preset, result: Result | str) -> Table:
+    about = {"name": preset.name, "standard": preset.is_standard, "file": str(preset.path)}
+    if isinstance(result, str):
+        return about | dict.fromkeys(("pump_pressure", "set_pressure", "flow")) | {"error": result}
+    return data.answer(result) | about | {"error": None}
+
+
+def moves(
+    workspace: Workspace, department: Department, skip: frozenset[str] = frozenset()
+) -> list[Row]:
+    """Each preset whose pressure would change under another department file."""
+    before, after = workspace.under(workspace.department), workspace.under(department)
+    unit, rows = before.units["pressure"], []
+    for preset in workspace.listed:
+        if preset.name in skip:
+            continue
+        old, new = before.answer(preset), after.answer(preset)
+        if isinstance(new, str) and not isinstance(old, str):
+            rows.append(Row(f"{preset.name} will have no answer. {new}", tone="warning"))
+        elif isinstance(new, Result) and isinstance(old, str):
+            rows.append(Row(preset.name, value=f"no answer → {gauge(new.set_pressure)}"))
+        elif isinstance(new, Result) and isinstance(old, Result):
+            change = fixed(new.pump_pressure - old.pump_pressure, unit)
+            if float(change) or new.set_pressure != old.set_pressure:
+                settings = f"{gauge(old.set_pressure)} → {gauge(new.set_pressure)}"
+                by = f"{'' if change[0] == '-' else '+'}{change}"
+                rows.append(
+                    Row(preset.name + " (tested)" * bool(new.tested), value=f"{settings} ({by})")
+                )
+    if not rows:
+        return [Row("No preset's pressure moves.")]
+    return [Row(f"These pressures move, in {unit.symbol}:", tone="title"), *rows]

@@ -1,0 +1,73 @@
+"""What-if answers. These need the flow solver, and so numpy."""
+
+from collections.abc import Iterator
+
+from hoselay.report.pressure import headline, nozzle_state
+from hoselay.report.sheet import Curve, Plot, Report, Row, warning_rows
+from hoselay.solve.actual import flow_curves, wye_outlooks
+from hoselay.solve.result import LineResult, Result
+
+_PLOTTED = 80
+_MOST_CURVES = 8
+
+
+def _crews(lines: list[LineResult], result: Result) -> Iterator[Row]:
+    for line in lines:
+        yield Row(f"{line.name}: {nozzle_state(line, result)}", indent=2)
+
+
+def wye_rows(result: Result, *, ungated: bool = True) -> list[Row]:
+    """What happens beyond a wye, whose gates the operator cannot reach."""
+    rows: list[Row] = []
+    for outlook in wye_outlooks(result):
+        at = result.units.show("pressure", outlook.pressure.value)
+        if ungated:
+            rows += [
+                Row(f"If nobody gates at the wye, at {at}:", tone="title"),
+                *_crews(outlook.ungated, result),
+            ]
+        for shutdown in outlook.shutdowns:
+            rows += [
+                Row(f"If {shutdown.shut} shuts down:", tone="title"),
+                *_crews(shutdown.others, result),
+            ]
+    return rows
+
+
+def what_if(result: Result, needed: Result) -> Report:
+    """Each crew's stream at the given pressure, with the flow at every other pressure plotted."""
+    units = result.units
+    rows = [
+        Row(
+            f"Needs {units.show('pressure', needed.pump_pressure)}. With every gate open:",
+            tone="muted",
+        )
+    ]
+    rows += [
+        Row(f"{line.name}: {nozzle_state(line, result)}", tone="strong") for line in result.outlets
+    ]
+    rows += [*warning_rows(result.warnings), *wye_rows(result, ungated=False)]
+    highest = max(1.5 * needed.pump_pressure, 1.1 * result.pump_pressure, 50)
+    pressures = [highest * step / _PLOTTED for step in range(1, _PLOTTED + 1)]
+    flow, pressure = units["flow"].of, units["pressure"].of
+    flows = flow_curves(result, pressures)
+    now = {line.name: line.flow for line in result.outlets}
+    if len(flows) > _MOST_CURVES:
+        flows, now = (
+            {"Total": [*map(sum, zip(*flows.values(), strict=True))]},
+            {"Total": result.flow},
+        )
+    xs = [*map(pressure, pressures)]
+    curves = [Curve(name, xs, [*map(flow, each)]) for name, each in flows.items()]
+    marks = [
+        (pressure(result.pump_pressure), flow(now[name]), str(n)) for n, name in enumerate(flows, 1)
+    ]
+    key = ", ".join(f"{number} {name}" for number, name in enumerate(flows, 1))
+    plot = Plot(
+        units["pressure"].symbol,
+        units["flow"].symbol,
+        curves,
+        marks,
+        caption=f"Flow by pump pressure. {key}",
+    )
+    return Report(rows, headline(result), plot)

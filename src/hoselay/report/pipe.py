@@ -1,0 +1,256 @@
+"""The pipe calculator."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from hoselay.catalog.department import Department
+from hoselay.catalog.fluids import Fluid
+from hoselay.catalog.rules import Rules
+from hoselay.errors import HoselayError
+from hoselay.layout.steps import Pipe
+from hoselay.layout.words import describe, pipe_label, said
+from hoselay.numerals import figures
+from hoselay.report import data
+from hoselay.report.sheet import (
+    Curve,
+    Headline,
+    Plot,
+    Report,
+    Row,
+    adding_up,
+    note_rows,
+    warning_rows,
+)
+from hoselay.report.tool import Tool, Worked
+from hoselay.schema.records import Field, Table, fields_of, read_record
+from hoselay.solve.parts import gradient
+from hoselay.solve.pipe_loss import HAZEN_WILLIAMS, METHOD_NAMES, PipeLoss
+from hoselay.solve.result import sourced
+from hoselay.solve.single_pipe import Duty, PipeResult, single_pipe
+from hoselay.units import UNIT, Units
+
+# The tool's fields come from four records. These are their keys here, where those differ.
+_RENAMED = {
+    (Pipe, "pipe"): "material",
+    (Fluid, "name"): "fluid",
+    (Rules, "fittings"): "fittings_by",
+}
+_FIRST = ("material", "size", "length", "flow", "rise", "fittings")
+_PLOTTED = 60
+
+
+def _fields(record: Any) -> dict[str, Field]:
+    fields = {_RENAMED.get((record, field.key), field.key): field for field in fields_of(record)}
+    return {
+        k: v
+        for k, v in fields.items()
+        if record is not Rules or k in ("fittings_by", "safety_factor")
+    }
+
+
+def _read(record: Any, typed: Mapping[str, object], units: Units) -> Any:
+    fields = _fields(record)
+    try:
+        return read_record(
+            record, {f.key: typed[k] for k, f in fields.items() if k in typed}, units
+        )
+    except HoselayError as error:
+        _rename(error, record)
+        raise
+
+
+def _rename(error: HoselayError, record: Any) -> None:
+    if error.keys and (key := _RENAMED.get((record, str(error.keys[0])))):
+        error.cause = error.cause.replace(f'"{error.keys[0]}" is missing', f'"{key}" is missing')
+        error.keys, error.places = (key,), (key,) if error.places else ()
+
+
+def work(typed: Mapping[str, object], department: Department, units: Units) -> Worked:
+    step, duty, fluid, rules = (_read(kind, typed, units) for kind in (Pipe, Duty, Fluid, Rules))
+    try:
+        result = single_pipe(step, duty, fluid, rules, department, units)
+    except HoselayError as error:
+        _rename(error, Pipe)
+        raise
+    unit = units["pressure"]
+    rows = [
+        *warning_rows(result.warnings),
+        *_conditions(result, units),
+        Row(),
+        *_losses(result, units),
+        *note_rows(result.notes),
+        *_compared("Other sizes", result.neighbours(), result),
+        *_compared("Other materials, new", result.other_materials(), result),
+    ]
+    asides = (units.show("velocity", result.pipe.velocity(result.flow)),)
+    headline = Headline("LOSS", figures(unit.of(result.pressure_loss), 3), unit.symbol, asides)
+    return Worked(Report(rows, headline, _plot(result, units)), _data(result, units))
+
+
+def _conditions(result: PipeResult, units: Units) -> Iterator[Row]:
+    pipe, flow, liquid = result.pipe, result.flow, result.pipe.basis.liquid
+    bore = f"{figures(units['bore'].of(pipe.bore))} {units['bore'].symbol}"
+    yield Row(f"{said(result.duty.flow, units)} in {describe(pipe.step, units)}", tone="title")
+    yield Row(f"{METHOD_NAMES[pipe.method]}: {pipe.why}", "Method")
+    yield Row(
+        f"{liquid.name} at {units.show('temperature', liquid.temperature)}, "
+        f"{units.show('density', liquid.density)}, {units.show('viscosity', liquid.viscosity)}",
+        "Fluid",
+    )
+    yield Row(f"{units.show('velocity', pipe.velocity(flow))} in a bore of {bore}", "Velocity")
+    yield Row(f"{pipe.reynolds(flow):,.0f}, {result.regime}", "Reynolds")
+    if result.friction_factor is not None:
+        by = {"laminar": "64 / Re", "given": "as given"}.get(pipe.formula, pipe.formula)
+        if pipe.formula in ("colebrook", "swamee-jain"):
+            by += (
+                f", roughness {figures(units['bore'].of(pipe.roughness), 2)} {units['bore'].symbol}"
+            )
+        yield Row(f"{figures(result.friction_factor)}, {by}", "Darcy f")
+    yield Row(
+        f"{units['length'].symbol}: {_formula(result, units)} = {_pressure(_per_100(result, units), units)}",
+        "Per 100",
+    )
+
+
+def _pressure(psi: float, units: Units) -> str:
+    return f"{figures(units['pressure'].of(psi))} {units['pressure'].symbol}"
+
+
+def _per_100(result: PipeResult, units: Units) -> float:
+    return float(result.pipe.per_foot(result.flow) * 100 / units["length"].scale)
+
+
+def _formula(result: PipeResult, units: Units) -> str:
+    pipe, feet = result.pipe, 100 / units["length"].scale
+    if pipe.method == HAZEN_WILLIAMS:
+        gpm, c, bore = figures(result.flow), figures(pipe.c), figures(pipe.bore)
+        in_psi = "" if units["pressure"].symbol == "psi" else " psi"
+        return f"{figures(feet)} × 4.52 × ({gpm} / C {c})^1.85 / {bore}^4.87{in_psi}"
+    age = f" × {figures(pipe.age_factor, 3)} for age" if pipe.age_factor != 1 else ""
+    head = _pressure(pipe.velocity_pressure(result.flow), units)
+    return f"f × {figures(feet * 12 / pipe.bore)} bores × {head} (ρv²/2){age}"
+
+
+def _losses(result: PipeResult, units: Units) -> Iterator[Row]:
+    pipe, step, rules = result.pipe, result.pipe.step, result.pipe.basis.rules
+    shares = result.shares
+    fittings = ", ".join(
+        f"{count} {name} × {units.show('length', pipe.fitting_feet(name))}"
+        for name, count in step.fittings
+    )
+    rate = figures(units["pressure"].of(gradient(pipe.basis)) / units["length"].scale)
+    rise = said(result.duty.rise, units) if result.duty.rise else ""
+    terms = [
+        ("Pipe", said(step.length, units), shares["straight"]),
+        ("Allowance", f"{step.allowance or 0:g} % of the length", shares["allowance"]),
+        ("Fittings", f"{fittings} (by {rules.fittings})", shares["fittings"]),
+        (
+            "K factors",
+            f"{step.k or 0:g} × {_pressure(pipe.velocity_pressure(result.flow), units)}",
+            shares["k"],
+        ),
+        ("Safety", f"a factor of {rules.safety_factor:g}", shares["safety"]),
+        ("Elevation", sourced(f"{rise} × {rate}", rules.origins["elevation"]), result.elevation),
+    ]
+    terms = [term for term in terms if term[2]]
+    # Small losses need more decimals than a pump panel does.
+    places = len(figures(units["pressure"].of(result.friction) or 1, 4).partition(".")[2])
+    unit = units["pressure"]._replace(places=min(max(places, 2), 6))
+    *values, total = (
+        *adding_up([value for *_, value in terms], result.pressure_loss, unit),
+        *adding_up([result.pressure_loss], result.pressure_loss, unit),
+    )
+    yield from (
+        Row(text, label, value) for (label, text, _), value in zip(terms, values, strict=True)
+    )
+    yield Row(unit.symbol, "Total", total, "strong")
+    each = [f"{figures(UNIT[s].of(result.pressure_loss))} {s}" for s in ("psi", "kPa", "bar")]
+    head = f"{figures(units['length'].of(result.head_loss))} {units['length'].symbol} of head"
+    yield Row(" · ".join([*each, head]))
+    if other := pipe.by_other_method(result.flow):
+        total_by_other = other.law.loss(result.flow) + result.elevation
+        yield Row(f"{METHOD_NAMES[other.method]} gives {_pressure(total_by_other, units)}.")
+
+
+def _compared(title: str, others: list[PipeLoss], result: PipeResult) -> Iterator[Row]:
+    units = result.pipe.basis.units
+    if any(other.step != result.pipe.step for other in others):
+        yield from (Row(), Row(title, value=f"friction, {units['pressure'].symbol}", tone="title"))
+        for other in others:
+            speed = other.velocity(result.flow)
+            text = f"{pipe_label(other.step)}, {units.show('velocity', speed)}"
+            text += ", too fast" * (speed > other.material.fastest)
+            text += f", by {METHOD_NAMES[other.method]}" * (other.method != result.pipe.method)
+            loss = figures(units["pressure"].of(other.law.loss(result.flow)), 3)
+            yield Row(
+                text, value=loss, tone="strong" if other.step == result.pipe.step else "plain"
+            )
+
+
+def _plot(result: PipeResult, units: Units) -> Plot:
+    flow, pressure = units["flow"], units["pressure"]
+    widest = 1.2 * max(result.flow, min(result.flow_at_limit, 10 * result.flow))
+    flows = [widest * step / _PLOTTED for step in range(1, _PLOTTED + 1)]
+    curve = Curve(
+        "", [*map(flow.of, flows)], [pressure.of(result.friction_at(each)) for each in flows]
+    )
+    limit = units.show("velocity", result.pipe.material.fastest)
+    return Plot(
+        flow.symbol,
+        pressure.symbol,
+        [curve],
+        [(flow.of(result.flow), pressure.of(result.friction), "O")],
+        flow.of(result.flow_at_limit) if result.flow_at_limit < widest else None,
+        f"Friction by flow. O now; | {limit}, at {flow.coarse(result.flow_at_limit)} {flow.symbol}",
+    )
+
+
+def _data(result: PipeResult, units: Units) -> Table:
+    pipe = result.pipe
+    other = pipe.by_other_method(result.flow)
+    return {
+        "units": units.name,
+        "method": pipe.method,
+        "why": pipe.why,
+        "material": pipe.material.name,
+        "bore": data.number(units, "bore", pipe.bore),
+        "length": data.number(units, "length", pipe.step.length.value),
+        "flow": data.number(units, "flow", result.flow),
+        "c": pipe.c if pipe.method == HAZEN_WILLIAMS else None,
+        "velocity": data.number(units, "velocity", pipe.velocity(result.flow)),
+        "reynolds": pipe.reynolds(result.flow),
+        "regime": result.regime,
+        "friction_factor": result.friction_factor,
+        "loss_per_100": data.number(units, "pressure", _per_100(result, units)),
+        "equivalent_length": data.number(units, "length", pipe.feet),
+        "friction": data.number(units, "pressure", result.friction),
+        "elevation": data.number(units, "pressure", result.elevation),
+        "pressure_loss": data.number(units, "pressure", result.pressure_loss),
+        "head_loss": data.number(units, "length", result.head_loss),
+        "other_method": other and other.method,
+        "other_friction": data.number(
+            units, "pressure", other.law.loss(result.flow) if other else None
+        ),
+        **data.remarks(result.notes, result.warnings),
+    }
+
+
+def _all_fields() -> tuple[Field, ...]:
+    fields = _fields(Pipe) | _fields(Duty) | _fields(Fluid) | _fields(Rules)
+    keys = [*_FIRST, *(key for key in fields if key not in _FIRST)]
+    return tuple(
+        fields[key]._replace(key=key, ask=fields[key].ask._replace(more=key not in _FIRST))
+        for key in keys
+    )
+
+
+TOOL = Tool(
+    "Pipe",
+    _all_fields(),
+    work,
+    (
+        "--material steel --size 4 --length 100 --flow 500",
+        "--material steel --size 4 --length 100 --flow 500 --fitting elbow-90=4 --rise 40",
+        "--material steel --bore 50mm --length 30m --flow 2L/s --k 0.6 --units metric",
+    ),
+)

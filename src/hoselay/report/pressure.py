@@ -1,0 +1,173 @@
+"""A layout's answer: the pressure, what to beware of, and the working."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from hoselay.layout.steps import Appliance, Hose, Step
+from hoselay.layout.words import describe, said
+from hoselay.report.diagram import diagram
+from hoselay.report.sheet import (
+    GLUE,
+    Headline,
+    Report,
+    Row,
+    adding_up,
+    fixed,
+    gauge,
+    note_rows,
+    warning_rows,
+)
+from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.required import increments
+from hoselay.solve.result import Basis, LineResult, Result, Term
+from hoselay.units import Unit
+
+_USUAL_SHARES = (0.4, 0.6, 0.8, 1, 1.2, 1.4)
+
+
+def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
+    """`outlook` is what may happen beyond a wye, which takes longer to work out."""
+    layout = result.layout
+    rows = [
+        *([Row(layout.name, tone="title")] if layout.name else []),
+        *_tested(result),
+        *warning_rows(result.warnings),
+        *diagram(layout, result.units),
+        *summary(result),
+        *outlook,
+    ]
+    for line in result.lines:
+        rows += [Row(), *_working(line, result)] if line.terms else []
+    if not result.is_given and (per := per_extra(result)):
+        rows.append(Row(per))
+    rows += note_rows([*filter(None, layout.notes.splitlines()), *result.notes])
+    return Report(rows, headline(result))
+
+
+def headline(result: Result) -> Headline:
+    setting, flow = result.set_pressure, result.units["flow"]
+    asides = [f"{flow.coarse(result.flow)} {flow.symbol}"]
+    if result.tank_minutes is not None:
+        asides.append(f"tank {result.tank_minutes:.1f} min")
+    label = "PUMPING" if result.is_given else "TESTED" if result.tested else "PUMP AT"
+    return Headline(label, gauge(setting), setting.unit.symbol, tuple(asides))
+
+
+def _tested(result: Result) -> Iterator[Row]:
+    if result.tested:
+        when = f" on {result.tested.on}" if result.tested.on else ""
+        calculated = result.units.show("pressure", result.pump_pressure)
+        yield Row(f"Flow-tested{when}. Calculated: {calculated}.", tone="strong")
+
+
+def signed(change: float, unit: Unit) -> str:
+    return ("+" if change > -1e-9 else "") + unit.coarse(round(change, 9))
+
+
+def per_extra(result: Result) -> str:
+    """What one more length or floor adds: Per 50 ft +26 · per floor +5."""
+    more, unit = increments(result), result.units["pressure"]
+    parts = []
+    if more.section and more.per_length is not None:
+        parts.append(f"Per {said(more.section)} {signed(more.per_length, unit)}")
+    if more.per_floor is not None:
+        parts.append(f"per floor {signed(more.per_floor, unit)}")
+    on = f", on {result.governing}" if parts and len(result.lines) > 1 else ""
+    return " · ".join(parts) + on
+
+
+def gate_place(line: LineResult, result: Result) -> str:
+    """Where a line's gate is. Only the panel's are within the operator's reach."""
+    if line.node.feeder is None:
+        return "panel"
+    last = result.layout.lines[line.node.feeder].run[-1:]
+    return last[0].appliance if last and isinstance(last[0], Appliance) else "branch"
+
+
+def nozzle_state(line: LineResult, result: Result) -> str:
+    """What a crew is getting."""
+    units = result.units
+    if not line.flow:
+        return "dry"
+    text = f"{units.show('flow', line.flow)} at {units.show('pressure', line.nozzle_pressure or 0)}"
+    return f"{text}, {units.show('reaction', line.reaction)}" if line.reaction else text
+
+
+def summary(result: Result) -> Iterator[Row]:
+    """One row for each line, where there are several: what to gate it to, or what it gets."""
+    if len(result.lines) == 1:
+        return
+    yield Row()
+    for line in result.lines:
+        text, value = f"{line.name}: ", fixed(line.inlet_pressure, result.units["pressure"])
+        if not line.is_open:
+            text, value = text + "shut", ""
+        elif result.is_given:
+            is_outlet = not line.node.branches
+            text += (
+                nozzle_state(line, result) if is_outlet else result.units.show("flow", line.flow)
+            )
+            value = ""
+        elif line.gated:
+            text += f"gate at the {gate_place(line, result)} to"
+        else:
+            text += "full open" + ", sets the pump" * (line.name == result.governing)
+        yield Row(text, value=value, tone="strong", indent=2 * line.node.depth)
+
+
+def _term_text(term: Term) -> str:
+    return (
+        f"{term.what}: {term.working.replace(' × ', f'{GLUE}×{GLUE}')}"
+        if term.working
+        else term.what
+    )
+
+
+def _working(line: LineResult, result: Result) -> Iterator[Row]:
+    units, unit = result.units, result.units["pressure"]
+    is_alone = len(result.lines) == 1
+    if not is_alone:
+        yield Row(f"{line.name}, {units.show('flow', line.flow)}", tone="title")
+    values = adding_up([term.pressure for term in line.terms], line.inlet_pressure, unit)
+    for term, value in zip(line.terms, values, strict=True):
+        yield Row(_term_text(term), term.label, value)
+        yield from (Row(detail, " ", tone="muted") for detail in term.details)
+    if is_alone and not any(term.kind == "elevation" for term in line.terms):
+        yield Row("level", "Elevation", fixed(0, unit))
+    place = "at the pump" if line.node.feeder is None else f"at the {gate_place(line, result)}"
+    label = "Total" if result.is_given else "Needed"
+    yield Row(f"{unit.symbol} {place}", label, fixed(line.inlet_pressure, unit), "strong")
+    if result.is_given and is_alone:
+        yield Row(f"The crew gets {nozzle_state(line, result)}", tone="strong")
+    if line.reaction:
+        yield Row(f"Reaction {units.show('reaction', line.reaction)}: {line.crew}")
+
+
+def friction_table(run: tuple[Step, ...], basis: Basis) -> Report:
+    """For a lay with no nozzle yet: its last hose's loss at the usual flows, and no pump pressure."""
+    hose = next((step for step in reversed(run) if isinstance(step, Hose)), None)
+    if hose is None:
+        return Report([Row(", ".join(describe(step, basis.units) for step in run))])
+    units, unit = basis.units, basis.units["pressure"]
+    rows = [
+        Row(describe(hose, units), tone="title"),
+        Row("Friction loss alone, not a pump pressure:"),
+    ]
+    usual = basis.department.hose(hose.hose, hose.c).usual_flow * hose.abreast
+    for flow in round_flows([usual * share for share in _USUAL_SHARES], units["flow"]):
+        loss = hose_loss(hose, flow, basis).law.loss(flow)
+        rows.append(
+            Row(f"at {units.show('flow', flow)}", value=f"{fixed(loss, unit)} {unit.symbol}")
+        )
+    return Report(rows)
+
+
+def round_flows(flows: list[float], unit: Unit) -> list[float]:
+    """Flows near these that are round numbers in a unit."""
+
+    def nearest(number: float) -> float:
+        step = 10 ** math.floor(math.log10(number))
+        step /= 4 if 100 <= number < 3 * step else 2
+        return float(round(number / step) * step)
+
+    return sorted({nearest(unit.of(flow)) / unit.scale for flow in flows})

@@ -1,0 +1,112 @@
+"""The relay planner."""
+
+from collections.abc import Iterator, Mapping
+
+from hoselay.catalog.department import Department
+from hoselay.catalog.hose import hose_label
+from hoselay.report import data
+from hoselay.report.sheet import (
+    GLUE,
+    Curve,
+    Headline,
+    Plot,
+    Report,
+    Row,
+    adding_up,
+    fixed,
+    gauge,
+    note_rows,
+    warning_rows,
+)
+from hoselay.report.tool import Tool, Worked
+from hoselay.schema.records import fields_of, read_record
+from hoselay.solve.relay import Leg, Relay, RelayPlan, plan_relay
+from hoselay.units import Units
+
+_COUNTED = "The count is of engines that pump a leg. The attack engine is one more."
+_SUMMED = {"outlet": "intake", "friction": "friction", "elevation": "height", "crest": "crest"}
+
+
+def work(typed: Mapping[str, object], department: Department, units: Units) -> Worked:
+    plan = plan_relay(read_record(Relay, typed, units), department, units)
+    notes = [_COUNTED, *dict.fromkeys(note for leg in plan.legs for note in leg.result.notes)]
+    if plan.relay.profile and plan.relay.profile[-1][0].value < plan.relay.distance.value - 1e-6:
+        notes.append("The route is taken as level beyond the profile's last point.")
+    rows = [*warning_rows(plan.warnings), *_rows(plan, units), *note_rows(notes)]
+    count = len(plan.legs)
+    headline = Headline("PUMPING", str(count), "engines" if count > 1 else "engine")
+    table = {
+        "units": units.name,
+        "max_leg": data.number(units, "length", plan.max_leg),
+        "engines": count,
+        "lengths": plan.lengths,
+        "hose_needed": data.number(units, "length", plan.lengths * plan.section),
+        "legs": [
+            {
+                "start": data.number(units, "length", leg.start),
+                "length": data.number(units, "length", leg.length),
+                "rise": data.number(units, "length", leg.rise),
+                "pump_pressure": data.number(units, "pressure", leg.result.pump_pressure),
+                "set_pressure": data.number(units, "pressure", leg.set_pressure.value),
+            }
+            for leg in plan.legs
+        ],
+        **data.remarks(notes, plan.warnings),
+    }
+    return Worked(Report(rows, headline, _plot(plan, units)), table)
+
+
+def _rows(plan: RelayPlan, units: Units) -> Iterator[Row]:
+    links = [
+        f"E{n} ══ {units.show('length', leg.length)} ══>" for n, leg in enumerate(plan.legs, 1)
+    ]
+    yield Row(" ".join([*(link.replace(" ", GLUE) for link in links), "attack"]))
+    for number, leg in enumerate(plan.legs, 1):
+        place = f"at {units.show('length', leg.start)}" if leg.start else "at the water"
+        setting = f"{gauge(leg.set_pressure)} {leg.set_pressure.unit.symbol}"
+        yield Row(f"Engine {number}, {place}, pumps", value=setting, tone="strong")
+        yield Row(_sum(leg, units), tone="muted", indent=2)
+    section = units.show("length", plan.section)
+    hose = f"{plan.lengths} lengths of {section}, {hose_label(plan.relay.hose)}"
+    yield Row(hose, "Hose", units.show("length", plan.lengths * plan.section))
+    ceiling, intake = (fixed(psi, units["pressure"]) for psi in (plan.ceiling, plan.intake))
+    loss = units.show("pressure", plan.section_loss, units["pressure"].places + 1)
+    yield Row(
+        f"({ceiling} − {intake}) / {loss} a length", "Level leg", units.show("length", plan.max_leg)
+    )
+
+
+def _sum(leg: Leg, units: Units) -> str:
+    line, unit = leg.result.lines[0], units["pressure"]
+    totals = {
+        word: total
+        for kind, word in _SUMMED.items()
+        if (total := sum(term.pressure for term in line.terms if term.kind == kind))
+    }
+    values = adding_up(list(totals.values()), line.inlet_pressure, unit)
+    terms = " + ".join(f"{word}{GLUE}{value}" for word, value in zip(totals, values, strict=True))
+    return f"{terms} ={GLUE}{fixed(line.inlet_pressure, unit)}"
+
+
+def _plot(plan: RelayPlan, units: Units) -> Plot | None:
+    if len({height for _, height in plan.relay.points}) == 1:
+        return None
+    length = units["length"].of
+    end = plan.legs[-1].start + plan.legs[-1].length
+    distances = [*(distance for distance, _ in plan.relay.points), end]
+    ground = Curve("", [*map(length, distances)], [length(plan.height_at(x)) for x in distances])
+    stands = [(leg.start, str(number)[-1]) for number, leg in enumerate(plan.legs, 1)]
+    marks = [(length(x), length(plan.height_at(x)), sign) for x, sign in [*stands, (end, "A")]]
+    symbol = units["length"].symbol
+    return Plot(symbol, symbol, [ground], marks, caption="The route. Engines by number; A attack")
+
+
+TOOL = Tool(
+    "Relay",
+    fields_of(Relay),
+    work,
+    (
+        "--distance 5000 --hose 5 --flow 1000",
+        "--distance 5000 --hose 4 --flow 750 --profile 1500:120 3000:40 5000:90",
+    ),
+)

@@ -1,0 +1,169 @@
+"""An answer laid out as rows, which the command line prints and the app draws."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from hoselay.errors import printable
+from hoselay.numerals import rounded
+from hoselay.solve.result import Caution
+from hoselay.units import Quantity, Unit
+
+Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen"]
+
+GLUE = "\u00a0"  # a space that a row does not break at
+_LABEL_WIDTH = 10
+_FRACTIONS = {"⅛": "1/8", "¼": "1/4", "⅜": "3/8", "½": "1/2", "⅝": "5/8", "¾": "3/4", "⅞": "7/8"}
+_SIGNS = {"²": "^2", "³": "3", "√": "sqrt ", "°": "", "ρ": "rho ", "…": "...", "−": "-", "×": "x"}
+_DRAWN = dict(zip("═─│├└▶▲▼█▀▄·»↑↓←→", "=-||`>^v#'.->^v<>", strict=True))
+_PLAIN = str.maketrans(_FRACTIONS | _SIGNS | _DRAWN)
+
+
+class Row(NamedTuple):
+    text: str = ""
+    label: str = ""  # in a column to its left
+    value: str = ""  # against the right edge
+    tone: Tone = "plain"
+    indent: int = 0
+
+
+class Headline(NamedTuple):
+    """The one number that dominates an answer."""
+
+    label: str
+    number: str
+    unit: str
+    asides: tuple[str, ...] = ()
+
+
+class Curve(NamedTuple):
+    label: str
+    xs: Sequence[float]
+    ys: Sequence[float]
+
+
+class Plot(NamedTuple):
+    """In the units that it is shown in."""
+
+    x_label: str
+    y_label: str
+    curves: list[Curve]
+    marks: list[tuple[float, float, str]]
+    limit: float | None = None  # an upright line, at this x
+    caption: str = ""
+
+
+class Report(NamedTuple):
+    rows: list[Row]
+    headline: Headline | None = None
+    plot: Plot | None = None
+
+
+def message(text: str, tone: Tone = "warning") -> Report:
+    return Report([Row(text, tone=tone)])
+
+
+def warning_rows(warnings: Iterable[Caution]) -> list[Row]:
+    return [Row(f"WARNING: {caution.message}", tone="warning") for caution in warnings]
+
+
+def note_rows(notes: Iterable[str]) -> list[Row]:
+    return [Row(f"Note: {note}", tone="muted") for note in notes]
+
+
+def pressure_places(unit: Unit) -> int:
+    """Working is shown to a decimal; in bar, where that is coarse, to two."""
+    return max(unit.places, 1)
+
+
+def fixed(value: float, unit: Unit) -> str:
+    """A pressure for a column of working."""
+    return f"{unit.of(value):z.{pressure_places(unit)}f}"
+
+
+def gauge(pressure: Quantity) -> str:
+    """A pressure to pump, as a bare number."""
+    return rounded(pressure.number, pressure.unit.places)
+
+
+def adding_up(values: Sequence[float], total: float, unit: Unit) -> list[str]:
+    """The values rounded so that, as printed, they add up to the total as printed."""
+    places = pressure_places(unit)
+    scaled = [unit.of(value) * 10**places for value in values]
+    whole = [int(fixed(value, unit).replace(".", "")) for value in values]
+    short = int(fixed(total, unit).replace(".", "")) - sum(whole)
+    sign = 1 if short > 0 else -1
+    nearest_first = sorted(range(len(values)), key=lambda n: sign * (whole[n] - scaled[n]))
+    for index in nearest_first[: abs(short)]:
+        whole[index] += sign
+    return [f"{each / 10**places:z.{places}f}" for each in whole]
+
+
+def plain(text: str) -> str:
+    """The text with hoselay's own signs spelled in ASCII. Users' letters are left alone."""
+    if text.isascii():
+        return text
+    return re.sub("(?<=[0-9])(?=[⅛¼⅜½⅝¾⅞])", "-", text).translate(_PLAIN)
+
+
+def cells(text: str) -> int:
+    """How many columns the text takes in a terminal."""
+    if text.isascii():
+        return len(text)
+    wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text if c >= "\u1100")
+    return len(text) + wide - sum(map(bool, map(unicodedata.combining, text)))
+
+
+def cut(text: str, width: int) -> str:
+    """The start of the text that fits."""
+    text = text[: max(width, 0)]
+    while cells(text) > max(width, 0):
+        text = text[:-1]
+    return text
+
+
+def fit(text: str, width: int) -> str:
+    """The text padded or shortened to exactly this width."""
+    if cells(text) > width:
+        text = cut(text, width - 2) + ".."[:width]
+    return text + " " * (width - cells(text))
+
+
+def wrap(text: str, width: int) -> list[str]:
+    if cells(text) <= width:
+        return [text]
+    lines = [""]
+    for word in text.split(" "):
+        if cells(lines[-1]) + cells(word) < width or not lines[-1]:
+            word = f"{lines.pop()} {word}".lstrip(" ")
+        while cells(word) > width:
+            lines.append(cut(word, width) or word[0])
+            word = word[len(lines[-1]) :]
+        lines.append(word)
+    return lines
+
+
+def typeset(
+    rows: Iterable[Row], width: int, *, in_ascii: bool = False
+) -> Iterator[tuple[str, Tone]]:
+    """The rows as lines of at most this width."""
+    for row in rows:
+        text, label, value = (plain(part) if in_ascii else part for part in row[:3])
+        text = GLUE.join(map(printable, text.split(GLUE)))
+        margin = " " * min(row.indent, width // 3) + (fit(label, _LABEL_WIDTH) if label else "")
+        room = max(width - cells(margin) - (cells(value) + 1 if value else 0), 8)
+        *lines, last = wrap(text, room)
+        if value:
+            last = f"{fit(last, room)} {value}"
+        for line in (*lines, last):
+            yield (margin + line).replace(GLUE, " ").rstrip(), row.tone
+            margin = " " * cells(margin)
+
+
+def as_text(report: Report, width: int = 78, *, in_ascii: bool = False) -> str:
+    rows = report.rows
+    if top := report.headline:
+        asides = "".join(f" · {aside}" for aside in top.asides)
+        rows = [Row(f"{top.label} {top.number} {top.unit}{asides}".strip()), *rows]
+    return "\n".join(line for line, _ in typeset(rows, width, in_ascii=in_ascii))

@@ -1,0 +1,190 @@
+"""TOML as people save it: any usual encoding, and errors that give the file, line and fix."""
+
+import codecs
+import re
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from hoselay.errors import HoselayError, InputError, KeyPath, printable
+from hoselay.schema.records import Table
+from hoselay.schema.values import keyword
+
+FORMAT = 1
+LARGEST_FILE = 1024 * 1024
+
+_STRING = r'"""(?s:\\.|.)*?"""|\'\'\'(?s:.)*?\'\'\'|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\''
+_TOKEN = rf"(?P<string>{_STRING})|(?P<comment>#[^\n]*)|(?P<word>[\w-]+)|(?P<other>\S)"
+_DOTTED_KEY = r"""(?m)^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){60}"""
+_ODD_SPACE = "[\u00a0\u2007\u2009\u202f\u200b\ufeff]"
+
+
+class NewerFormatError(InputError):
+    """The file was written by a later hoselay, so this one must not write over it."""
+
+
+def within_limit(text: str) -> str:
+    """The text, so long as a file of it could be read again."""
+    if len(text.encode("utf-8")) > LARGEST_FILE:
+        raise InputError("This would be over the limit of 1 MB for a file. Split it.")
+    return text
+
+
+def decode(data: bytes) -> str:
+    """The text of a file saved by Notepad, a word processor or anything else likely."""
+    if len(data) > LARGEST_FILE:
+        raise InputError("The file is over the limit of 1 MB. Split it, or check that it is TOML.")
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encodings = ["utf-32"]
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif 0 in data[:2]:
+        encodings = ["utf-16-le" if data[0] else "utf-16-be"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        with suppress(UnicodeDecodeError):
+            text = data.decode(encoding)
+            if "\0" not in text:
+                return text.replace("\r\n", "\n").replace("\r", "\n")
+    raise InputError("The file is not text. Save it as plain text, in UTF-8.")
+
+
+def plain_spaces(text: str) -> str:
+    """The text with no-break spaces, which TOML refuses, made plain outside its strings."""
+    if text.isascii():
+        return text
+    return re.sub(rf"({_STRING}|#[^\n]*)|{_ODD_SPACE}", lambda found: found[1] or " ", text)
+
+
+def has_comments(text: str) -> bool:
+    return "#" in text and any(token["comment"] for token in re.finditer(_TOKEN, text))
+
+
+def parse(text: str) -> Table:
+    """The TOML document, checked to be of a format that this version reads."""
+    # tomllib's time goes with the square of a dotted key's length.
+    if text.count(".") > 200 and re.search(_DOTTED_KEY, text):
+        raise InputError("A key has too many dots in it. Check that this is a hoselay file.")
+    try:
+        document = tomllib.loads(plain_spaces(text))
+    except tomllib.TOMLDecodeError as error:
+        raise _not_toml(text, str(error)) from None
+    except (RecursionError, ValueError):
+        raise InputError("The file nests too deep, or holds an endless number.") from None
+    for key, version in document.items():
+        if keyword(key) == "format":
+            _check_format(key, version)
+    return document
+
+
+def refuse_newer(text: str, source: str) -> None:
+    try:
+        with located(source):
+            parse(text)
+    except NewerFormatError:
+        raise
+    except InputError:
+        pass  # a broken file may be replaced
+
+
+def _check_format(key: str, version: object) -> None:
+    number = version.strip() if isinstance(version, str) else version
+    if number in (FORMAT, str(FORMAT)) and not isinstance(number, bool):
+        return
+    if isinstance(number, int | float) and FORMAT < number < 1e6:
+        raise NewerFormatError(
+            f"The file is in format {number}, from a newer hoselay; this one reads format "
+            f"{FORMAT}. Update hoselay. The file is untouched.",
+            keys=(key,),
+        )
+    raise InputError(f"Unknown format. Write format = {FORMAT}.", keys=(key,))
+
+
+def _not_toml(text: str, complaint: str) -> InputError:
+    lines = text.rstrip().split("\n")
+    found = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", complaint)
+    number = min(int(found[1]), len(lines)) if found and found[1] else len(lines)
+    line = lines[number - 1][:500]
+    bare = re.sub(rf"{_STRING}|#.*", '""', line)
+    if re.search("[“”‘’„]", bare):
+        fix = 'Curly quotes are not TOML. Retype them as straight ones: ".'
+    elif comma := re.search(r"=\s*(-?\d+,\d+)", bare):
+        fix = f'A bare {comma[1]} is not TOML. Put it in quotes, "{comma[1]}", or use a point.'
+    elif re.search(r'\d"" *(?:[,}]|$)|\d"[^",]*"', line) and line.count('"') % 2:
+        fix = 'An inch mark ends the text early. Write in for it, like "1 3/4 in".'
+    elif re.search(r"=\s*(?!true|false)(?:[A-Za-z]|[\d.]+ *[A-Za-z/'½¾¼]|\d+ \d)", bare):
+        fix = 'Words, fractions and amounts with units go in quotes, like "200 ft".'
+    else:
+        cause = complaint[: found.start()] if found else complaint
+        fix = f"This is not TOML ({printable(cause[:100])}). Check its quotes, commas and brackets."
+    error = InputError(fix)
+    error.places = (f"line {number}",)
+    return error
+
+
+@contextmanager
+def located(source: str, text: str = "") -> Iterator[None]:
+    """Give any error raised inside the file's name, and the line that its keys lead to."""
+    try:
+        yield
+    except HoselayError as error:
+        if source and error.places[:1] == (printable(source),):
+            raise
+        number = _line_of(text, error.keys) if text and error.keys else None
+        places = (f"line {number}", *error.places) if number else error.places
+        error.places = (printable(source), *places) if source else places
+        raise
+
+
+def _line_of(text: str, keys: KeyPath) -> int | None:
+    """tomllib keeps no positions, but keeps order: a key's nth use is its nth spelling."""
+    if len(text) > LARGEST_FILE // 8:
+        return None  # a second reading would hold up the refusal
+    document = tomllib.loads(plain_spaces(text))
+    owner, key = _deepest_key(document, keys)
+    if key is None:
+        return None
+    uses = _tables_with(document, key)
+    nth = next(index for index, table in enumerate(uses) if table is owner)
+    for token in re.finditer(_TOKEN, text):
+        if token.group().strip("\"'") == key and _is_key(text, token):
+            if nth == 0:
+                return text.count("\n", 0, token.start()) + 1
+            nth -= 1
+    return None
+
+
+def _deepest_key(node: Any, keys: KeyPath) -> tuple[object, str | None]:
+    owner, found = None, None
+    for key in keys:
+        if isinstance(node, list) and isinstance(key, int) and key < len(node):
+            node = node[key]
+            if isinstance(node, dict) and node:
+                owner, found = node, next(iter(node))
+        elif isinstance(node, dict):
+            alike = (k for k in node if keyword(k) == keyword(str(key)))
+            spelling = key if key in node else next(alike, None)
+            if spelling is None:
+                break
+            owner, found, node = node, str(spelling), node[spelling]
+    return owner, found
+
+
+def _tables_with(document: Table, key: str) -> Iterator[object]:
+    waiting: list[tuple[object, object, object]] = [(None, None, document)]
+    while waiting:
+        owner, name, node = waiting.pop()
+        if name == key:
+            yield owner
+        if isinstance(node, dict):
+            waiting += [(node, k, v) for k, v in reversed(node.items())]
+        elif isinstance(node, list):
+            waiting += [(None, None, item) for item in reversed(node)]
+
+
+def _is_key(text: str, token: re.Match[str]) -> bool:
+    line = text[text.rfind("\n", 0, token.start()) + 1 : token.start()].strip()
+    in_header = line.startswith("[") and not re.search("[={]", line)
+    return in_header or text[token.end() : token.end() + 40].lstrip()[:1] in ("=", ".")

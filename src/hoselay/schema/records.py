@@ -1,0 +1,97 @@
+"""Reading and writing a record: a NamedTuple whose fields are annotated with `Ask`.
+
+A record may have a `check` method, for what involves more than one of its fields.
+NamedTuples are used because dataclasses would add half again to the time of `hoselay pdp`.
+"""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import Any, NamedTuple, TypeVar, get_type_hints
+
+from hoselay.errors import IncompleteError, InputError, quoted, unknown, within
+from hoselay.schema.values import Value, keyword
+from hoselay.units import Units
+
+Record = TypeVar("Record")
+Table = dict[str, Any]
+
+
+class Ask(NamedTuple):
+    """How a field is asked for."""
+
+    value: Value
+    label: str
+    help: str = ""
+    key: str = ""  # its name in files and flags, where that is not the attribute's
+    more: bool = False  # a form keeps it behind "more"
+
+
+class Field(NamedTuple):
+    attribute: str
+    key: str
+    ask: Ask
+    required: bool
+    default: Any
+
+
+@cache
+def fields_of(record_type: Any) -> tuple[Field, ...]:
+    defaults = record_type._field_defaults
+    return tuple(
+        Field(name, ask.key or name, ask, name not in defaults, defaults.get(name))
+        for name, hint in get_type_hints(record_type, include_extras=True).items()
+        for ask in getattr(hint, "__metadata__", ())
+    )
+
+
+def fold_keys(raw: object, known: Iterable[str] | None = None) -> Table:
+    """A TOML table with its keys in standard spelling, all of them `known` if that is given."""
+    if not isinstance(raw, Mapping):
+        raise InputError("This must be a table of keys and values, like { key = value }.")
+    table: Table = {}
+    for spelling, value in raw.items():
+        key = keyword(spelling).replace("-", "_")
+        with within(spelling):
+            if known is not None and key not in known:
+                raise unknown("key", spelling, known)
+            if key in table:
+                raise InputError(f"The key {quoted(spelling)} is given twice. Keep one.")
+        table[key] = value
+    return table
+
+
+def read_field(field: Field, raw: object, units: Units) -> Any:
+    with within(field.key, place=field.key):
+        return field.ask.value.read(raw, units)
+
+
+def read_record(record_type: type[Record], raw: object, units: Units, **rest: Any) -> Record:
+    """A record from a table of TOML values or typed text. `rest` fills fields with no `Ask`."""
+    fields = {field.key: field for field in fields_of(record_type)}
+    table = fold_keys(raw, fields)
+    values = {fields[k].attribute: read_field(fields[k], v, units) for k, v in table.items()}
+    for field in fields.values():
+        if field.required and field.attribute not in values:
+            raise IncompleteError(f'"{field.key}" is missing. {field.ask.help}', keys=(field.key,))
+    record = record_type(**values, **rest)
+    if check := getattr(record, "check", None):
+        check()
+    return record
+
+
+def given(record: object) -> Iterable[tuple[Field, Any]]:
+    """The fields that say something, with their values."""
+    for field in fields_of(type(record)):
+        value = getattr(record, field.attribute)
+        if field.required or value != field.default:
+            yield field, value
+
+
+def write_record(record: object, units: Units) -> Table:
+    """The record as a TOML table."""
+    return {field.key: field.ask.value.write(value, units) for field, value in given(record)}
+
+
+def record_texts(record: object, units: Units) -> dict[str, str]:
+    """The record as someone would type it into a form."""
+    return {field.key: field.ask.value.text(value, units) for field, value in given(record)}

@@ -1,0 +1,305 @@
+"""The kinds of value that a field can hold. Each reads from TOML or typed text, and writes back."""
+
+import datetime
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from hoselay.errors import InputError, either, quoted, unknown, within
+from hoselay.numerals import exact, figures, read_number, tidy
+from hoselay.units import Kind, Quantity, Units, read_quantity, read_unit, symbols_of
+
+
+def fold(word: str) -> str:
+    """A key or a catalog name, without its letter case and stray spaces."""
+    return " ".join(tidy(word).casefold().split())
+
+
+def keyword(word: str) -> str:
+    """A word from a fixed list, however its parts were joined."""
+    return fold(word).replace(" ", "-").replace("_", "-")
+
+
+def as_text(raw: object, wanted: str) -> str:
+    """A TOML string or number as text, so that files and keyboards share one reader."""
+    if isinstance(raw, str):
+        return raw
+    if isinstance(raw, bool) or not isinstance(raw, int | float):
+        raise InputError(f"This must be {wanted}.")
+    if not abs(raw) < 1e15:
+        raise InputError(f"This must be {wanted} of a real size.")
+    return exact(raw)
+
+
+class Value:
+    """How one field is read and written."""
+
+    choices: tuple[str, ...] = ()
+    section = ""  # the part of the catalog that lists its choices, if one does
+    kind: Kind | None = None
+
+    def read(self, raw: object, units: Units) -> Any:
+        raise NotImplementedError
+
+    def write(self, value: Any, units: Units) -> object:
+        """The value for a TOML file whose bare numbers are in `units`."""
+        return value
+
+    def text(self, value: Any, units: Units) -> str:
+        """The value as someone would type it."""
+        return str(self.write(value, units))
+
+
+class Amount(Value):
+    """A quantity within limits, which are in US units."""
+
+    kind: Kind
+
+    def __init__(self, kind: Kind, low: float, high: float) -> None:
+        self.kind, self.low, self.high = kind, low, high
+
+    def read(self, raw: object, units: Units) -> Quantity:
+        return self.check(read_quantity(as_text(raw, "an amount"), self.kind, units))
+
+    def check(self, amount: Quantity) -> Quantity:
+        slack = 1e-9  # a limit typed in another unit is still within it
+        if self.low - abs(self.low) * slack <= amount.value <= self.high * (1 + slack):
+            return amount
+        if amount.value <= 0 < self.low:
+            raise InputError(f"{amount} is too little. Give more than zero.")
+        low, high = (figures(amount.unit.of(limit), 3) for limit in (self.low, self.high))
+        raise InputError(f"{amount} is out of range. Give {low} to {high} {amount.unit.symbol}.")
+
+    def write(self, value: Quantity, units: Units) -> object:
+        return str(value)
+
+
+class Factor(Amount):
+    """A coefficient or K factor: written bare, so converted to mean the same in its file."""
+
+    def write(self, value: Quantity, units: Units) -> object:
+        return _plain(value.to(units.bare[self.kind]).number)
+
+
+class Number(Value):
+    """A number without a unit. It may be followed by a word that says what it counts."""
+
+    def __init__(self, low: float, high: float, *, whole: bool = False, counts: str = "") -> None:
+        self.low, self.high, self.whole, self.counts = low, high, whole, counts
+
+    def read(self, raw: object, units: Units) -> float:
+        text = fold(as_text(raw, "a number"))
+        return self.check(read_number(text.removesuffix(self.counts)))
+
+    def check(self, number: float) -> float:
+        if not self.low <= number <= self.high:
+            raise InputError(f"{number:g} is out of range. Give {self.low:g} to {self.high:g}.")
+        if self.whole and number % 1:
+            raise InputError(f"{number:g} is not a whole number. Leave off the fraction.")
+        return int(number) if self.whole else number
+
+    def write(self, value: float, units: Units) -> object:
+        return _plain(value)
+
+
+def _plain(number: float) -> float:
+    return number if number % 1 else int(number)
+
+
+class Choice(Value):
+    """One word from a fixed list."""
+
+    def __init__(self, *choices: str) -> None:
+        self.choices = choices
+
+    def read(self, raw: object, units: Units) -> str:
+        word = keyword(as_text(raw, either(self.choices)))
+        if word not in self.choices:
+            raise unknown("choice", raw, self.choices)
+        return word
+
+
+class ChoiceOr(Value):
+    """One word from a fixed list, or else a number or amount."""
+
+    def __init__(self, words: Choice, otherwise: Value) -> None:
+        self.words, self.otherwise, self.choices = words, otherwise, words.choices
+
+    def read(self, raw: object, units: Units) -> Any:
+        is_word = isinstance(raw, str) and raw.strip()[:1].isalpha()
+        return (self.words if is_word else self.otherwise).read(raw, units)
+
+    def write(self, value: Any, units: Units) -> object:
+        return value if isinstance(value, str) else self.otherwise.write(value, units)
+
+
+class Listed(Value):
+    """The name of something in a section of the catalog, which is asked when it is used."""
+
+    def __init__(self, section: str) -> None:
+        self.section = section
+
+    def read(self, raw: object, units: Units) -> str:
+        name = keyword(as_text(raw, "a name"))
+        if not name or len(name) > 60 or not name.isprintable():
+            raise InputError(f"{quoted(raw)} is not a name. Use 1 to 60 ordinary characters.")
+        return name
+
+
+class UnitOf(Value):
+    """A unit's symbol."""
+
+    def __init__(self, measures: Kind) -> None:
+        self.measures: Kind = measures
+        self.choices = tuple(symbols_of(measures))
+
+    def read(self, raw: object, units: Units) -> str:
+        return read_unit(as_text(raw, "a unit"), self.measures).symbol
+
+
+class Text(Value):
+    """The user's own words. A name is one line; notes may be several."""
+
+    def __init__(self, longest: int, *, one_line: bool = True) -> None:
+        self.longest, self.one_line = longest, one_line
+
+    def read(self, raw: object, units: Units) -> str:
+        text = as_text(raw, "text in quotes")
+        if self.one_line:
+            text = " ".join(text.split())
+        if len(text) > self.longest:
+            raise InputError(f"This is too long. Keep it to {self.longest} characters.")
+        if re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]", text):
+            raise InputError(f"{quoted(text)} holds a control character. Retype it.")
+        if self.one_line and not text:
+            raise InputError("This is blank. Type a name.")
+        return text
+
+
+class Flag(Value):
+    """Yes or no."""
+
+    choices = ("no", "yes")
+
+    def read(self, raw: object, units: Units) -> bool:
+        word = fold(str(raw))
+        if word not in ("true", "yes", "false", "no"):
+            raise InputError(f"{quoted(raw)} is neither true nor false. Write one of those.")
+        return word in ("true", "yes")
+
+    def text(self, value: bool, units: Units) -> str:
+        return "yes" if value else "no"
+
+
+class Day(Value):
+    """A date."""
+
+    def read(self, raw: object, units: Units) -> datetime.date:
+        try:
+            return datetime.datetime.fromisoformat(str(raw).strip()).date()
+        except ValueError:
+            raise InputError(f"{quoted(raw)} is not a date. Write it like 2026-05-01.") from None
+
+
+class Range(Value):
+    """A low amount and a high one: a TOML list, or typed as `60 to 200`."""
+
+    def __init__(self, each: Amount) -> None:
+        self.each, self.kind = each, each.kind
+
+    def read(self, raw: object, units: Units) -> tuple[Quantity, Quantity]:
+        ends = re.split(r"to|-(?=\s*[0-9])", fold(raw)) if isinstance(raw, str) else raw
+        if not isinstance(ends, list) or len(ends) != 2:
+            raise InputError(
+                "Give the low end and the high end: 60 to 200, or [60, 200] in a file."
+            )
+        low, high = (self.each.read(end, units) for end in ends)
+        if low.value >= high.value:
+            raise InputError(f"{low} is not below {high}. Give the low end first.")
+        return low, high
+
+    def write(self, value: tuple[Quantity, Quantity], units: Units) -> object:
+        return [str(end) for end in value]
+
+    def text(self, value: tuple[Quantity, Quantity], units: Units) -> str:
+        return f"{value[0]} to {value[1]}"
+
+
+Counted = tuple[tuple[str, int], ...]
+
+
+class Counts(Value):
+    """Catalog names with how many of each: a TOML table, or typed as `elbow-90=4 gate-valve`."""
+
+    each = Number(0, 1000, whole=True)
+
+    def __init__(self, section: str) -> None:
+        self.section = section
+
+    def read(self, raw: object, units: Units) -> Counted:
+        if isinstance(raw, str):
+            words = "=".join(part.strip() for part in fold(raw).split("=")).split()
+            pairs = [(*word.rstrip(",").split("=", 1), "1")[:2] for word in words]
+        elif isinstance(raw, Mapping):
+            pairs = list(raw.items())
+        else:
+            raise InputError("Give each name its count, like { elbow-90 = 4 }.")
+        counts: dict[str, int] = {}
+        for word, count in pairs:
+            name = Listed(self.section).read(word, units)
+            with within(word, place=name):
+                counts[name] = self.each_count(counts.get(name, 0), count, units)
+        return tuple(counts.items())
+
+    def each_count(self, so_far: int, more: object, units: Units) -> int:
+        return int(self.each.check(so_far + self.each.read(more, units)))
+
+    def write(self, value: Counted, units: Units) -> object:
+        return dict(value)
+
+    def text(self, value: Counted, units: Units) -> str:
+        return " ".join(f"{name}={count}" for name, count in value)
+
+
+class Series(Value):
+    """Several entries, each one amount or several joined by colons: `150:27 200:49`.
+
+    One amount to an entry gives a tuple of quantities; more give a tuple of tuples.
+    """
+
+    def __init__(self, *parts: Amount, example: str) -> None:
+        self.parts, self.example = parts, example
+
+    def read(self, raw: object, units: Units) -> tuple[Any, ...]:
+        if isinstance(raw, str):
+            joined = ":".join(part.strip() for part in tidy(raw).split(":"))
+            # An entry starts at a digit, so that a unit may stand apart from its number.
+            raw = re.split(r"[,;]? +(?=[-+.]?[0-9])", " ".join(joined.split()))
+        if not isinstance(raw, list) or not 0 < len(raw) <= 200:
+            raise InputError(f"Give 1 to 200 entries, like {self.example}.")
+        return tuple(self._entry(as_text(entry, "text"), units) for entry in raw)
+
+    def _entry(self, text: str, units: Units) -> Any:
+        pieces = text.split(":")
+        if len(pieces) != len(self.parts):
+            raise InputError(f"{quoted(text)} is not a whole entry. Write it like {self.example}.")
+        amounts = tuple(part.read(x, units) for part, x in zip(self.parts, pieces, strict=True))
+        return amounts if len(amounts) > 1 else amounts[0]
+
+    def write(self, value: tuple[Any, ...], units: Units) -> list[str]:
+        return [":".join(map(str, x)) if len(self.parts) > 1 else str(x) for x in value]
+
+    def text(self, value: tuple[Any, ...], units: Units) -> str:
+        return "  ".join(self.write(value, units))
+
+
+# The limits lie well beyond anything real, and well short of nonsense.
+LENGTH = Amount("length", 0.01, 50_000)
+HEIGHT = Amount("length", -10_000, 10_000)
+FLOW = Amount("flow", 0.001, 300_000)
+NOZZLE_FLOW = Amount("flow", 0.1, 10_000)
+PRESSURE = Amount("pressure", 0.1, 1500)
+PRESSURE_OR_NONE = Amount("pressure", 0, 1500)
+VOLUME = Amount("volume", 1, 50_000)
+COEFFICIENT = Factor("coefficient", 0.0001, 100_000)
+NAME = Text(80)

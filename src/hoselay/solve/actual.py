@@ -1,0 +1,118 @@
+"""What really flows at a given pump pressure, with every gate open."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from hoselay.catalog.department import Department
+from hoselay.layout import edits
+from hoselay.layout.model import Layout
+from hoselay.solve.network import Network, SizedLine, size
+from hoselay.solve.pump import TANK, Source, check_pump
+from hoselay.solve.result import LineResult, Remarks, Result
+from hoselay.solve.sweep import Sweep, sweep
+from hoselay.solve.working import State, work_lines
+from hoselay.units import Quantity, Units
+
+_MOST_SHUTDOWNS = 8
+
+
+def actual(
+    layout: Layout, pressure: Quantity, department: Department, units: Units, source: Source = TANK
+) -> Result:
+    network = size(layout, department, units)
+    hardest, remarks = network.hardest, Remarks()
+    solved = sweep(network, np.array([pressure.value]))
+    flow = float(solved.total[0])
+    check_pump(pressure.value, flow, source, network.basis, remarks)
+    lines = work_lines(
+        network, _states(network, solved, pressure.value), pressure.value, True, remarks
+    )
+    return Result(
+        layout=layout,
+        basis=network.basis,
+        is_given=True,
+        pump_pressure=pressure.value,
+        set_pressure=pressure.to(units["pressure"]),
+        tested=None,
+        flow=flow,
+        governing=layout.lines[hardest.governing].name,
+        lines=lines,
+        notes=remarks.notes,
+        warnings=remarks.warnings,
+    )
+
+
+def _states(network: Network, solved: Sweep, pump: float) -> dict[int, State]:
+    ends: dict[int | None, float] = {None: pump}
+    states = {}
+    for position, line in network.lines.items():
+        if line.is_open:
+            flow, inlet = float(solved.flows[position][0]), ends[line.node.feeder]
+            if line.demand:
+                ends[position] = line.demand.pressure_at(flow)
+            elif flow:
+                branch = next(each for each in line.node.branches if each in solved.inlets)
+                ends[position] = float(solved.inlets[branch][0])
+            else:
+                ends[position] = _still_pressure(line, inlet)
+            states[position] = State(flow, inlet, ends[position])
+    return states
+
+
+def _still_pressure(line: SizedLine, pressure: float) -> float:
+    """At the end of a line that carries nothing: what is left of the head, if water gets there."""
+    for part in line.parts:
+        if pressure <= 0:
+            break
+        pressure -= part.height
+    return max(pressure, 0.0)
+
+
+def flow_curves(result: Result, pressures: Sequence[float]) -> dict[str, list[float]]:
+    """Each open outlet's flow at each of these pump pressures."""
+    network = size(result.layout, result.basis.department, result.units)
+    flows = sweep(network, np.array(pressures, dtype=float)).flows
+    return {line.name: flows[line.node.position].tolist() for line in result.outlets}
+
+
+class Shutdown(NamedTuple):
+    """What the other crews on a wye get when one shuts its nozzle, and nobody throttles back."""
+
+    shut: str
+    others: list[LineResult]
+
+
+class WyeOutlook(NamedTuple):
+    """A wye's gates are out of the operator's reach, so these are what may really happen."""
+
+    pressure: Quantity  # at the discharge
+    ungated: list[LineResult]
+    shutdowns: list[Shutdown]
+
+
+def wye_outlooks(result: Result) -> list[WyeOutlook]:
+    """One outlook for each discharge that feeds several crews, held at its gate's pressure."""
+    outlooks = []
+    roots = [line for line in result.lines if line.node.feeder is None]
+    for root in roots:
+        alone = result.layout
+        for other in roots:
+            alone = alone if other is root else edits.delete_line(alone, other.name)
+        names = {line.name for line in alone.lines}
+        crews = [line.name for line in result.outlets if line.name in names]
+        pressure = result.set_pressure
+        if root.gated:
+            pressure = Quantity(pressure.unit.of(root.inlet_pressure), pressure.unit)
+        if 1 < len(crews) <= _MOST_SHUTDOWNS and pressure.value > 0:
+            outlooks.append(_outlook(alone, crews, pressure, result))
+    return outlooks
+
+
+def _outlook(layout: Layout, crews: list[str], pressure: Quantity, result: Result) -> WyeOutlook:
+    def outlets(lay: Layout) -> list[LineResult]:
+        return actual(lay, pressure, result.basis.department, result.units).outlets
+
+    shutdowns = [Shutdown(name, outlets(edits.toggle_line(layout, name))) for name in crews]
+    return WyeOutlook(pressure, outlets(layout), shutdowns)

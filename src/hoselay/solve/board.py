@@ -1,0 +1,139 @@
+"""The Board: several lays on one pump, each worked by its own rules."""
+
+from typing import Annotated, NamedTuple
+
+from hoselay.catalog.department import Department
+from hoselay.errors import HoselayError, IncompleteError, InputError
+from hoselay.layout.model import Layout
+from hoselay.schema.records import Ask
+from hoselay.schema.values import NOZZLE_FLOW
+from hoselay.solve.hydrant import RATED_RESIDUAL, STATIC, Supply
+from hoselay.solve.network import AllShutError
+from hoselay.solve.pump import INTAKE, LIFT, Source, check_pump
+from hoselay.solve.required import required
+from hoselay.solve.result import Caution, LineResult, Remarks, Result, tank_minutes
+from hoselay.units import US, Quantity, Units
+
+_ABOUT_THE_PUMP = ("over-max-pressure", "over-pump-capacity")
+
+
+class Water(NamedTuple):
+    """The Board's water supply, as the operator last read it. Blank is the tank."""
+
+    static: Annotated[
+        Quantity | None, Ask(STATIC, "Static", "The intake gauge before any line was opened.")
+    ] = None
+    intake: Annotated[Quantity | None, INTAKE] = None
+    flow: Annotated[
+        Quantity | None, Ask(NOZZLE_FLOW, "While flowing", "The flow when the intake was read.")
+    ] = None
+    lift: Annotated[Quantity | None, LIFT] = None
+
+    def check(self) -> None:
+        Source(self.intake, self.lift).check()
+        if not self.static:
+            return
+        if self.static.value <= RATED_RESIDUAL:
+            cause = "That static pressure has no water to spare. Check it, or leave it blank."
+            raise InputError(cause, keys=("static",))
+        if not (self.intake and self.flow):
+            missing = "flow" if self.intake else "intake"
+            raise IncompleteError("Give the intake pressure, with a line flowing.", keys=(missing,))
+        if self.intake.value >= self.static.value:
+            cause = "The intake must read below the static pressure. Check both."
+            raise InputError(cause, keys=("intake",))
+
+    @property
+    def supply(self) -> Supply | None:
+        if self.static and self.intake and self.flow:
+            return Supply(self.static.value, self.intake.value, self.flow.value)
+        return None
+
+    def source(self, flow: float) -> Source:
+        """The intake falls along the main's curve as lines are opened after it was read."""
+        if self.supply is None:
+            return Source(self.intake, self.lift)
+        return Source(US.quantity("pressure", max(self.supply.pressure_at(flow), 0)))
+
+
+class Board(NamedTuple):
+    lays: tuple[Layout, ...] = ()
+    water: Water = Water()
+
+
+class Entry(NamedTuple):
+    layout: Layout
+    result: Result | None = None  # None when it is shut, or at fault
+    fault: str = ""
+
+    @property
+    def need(self) -> float:
+        if self.result is None:
+            return 0.0
+        return (
+            self.result.tested.pressure.value if self.result.tested else self.result.pump_pressure
+        )
+
+    def gate(self, line: LineResult) -> float:
+        """The pressure that one of its lines needs at its start."""
+        return self.need if line.node.feeder is None and not line.gated else line.inlet_pressure
+
+
+class BoardResult(NamedTuple):
+    entries: tuple[Entry, ...]
+    pump_pressure: float = 0.0
+    set_pressure: Quantity | None = None  # None with nothing open, or anything at fault
+    flow: float = 0.0
+    tank_minutes: float | None = None
+    spare_flow: float | None = None  # what more the hydrant has to give
+    notes: tuple[str, ...] = ()
+    warnings: tuple[Caution, ...] = ()
+
+
+def _entry(layout: Layout, department: Department, units: Units, pump: float = 0.0) -> Entry:
+    try:
+        return Entry(layout, required(layout, department, units, shared_pump=pump))
+    except AllShutError:
+        return Entry(layout)
+    except HoselayError as error:
+        return Entry(layout, fault=str(error))
+
+
+def work_board(board: Board, department: Department, units: Units) -> BoardResult:
+    entries = tuple(_entry(layout, department, units) for layout in board.lays)
+    settings = [entry.result.set_pressure for entry in entries if entry.result]
+    if not settings or any(entry.fault for entry in entries):
+        return BoardResult(entries)
+    setting = max(settings, key=lambda pressure: pressure.value)
+    # Again, now that the pressure which every hose must bear is known.
+    entries = tuple(_entry(layout, department, units, setting.value) for layout in board.lays)
+    results = [entry.result for entry in entries if entry.result]
+    flow = sum(result.flow for result in results)
+    remarks, supply = Remarks(), board.water.supply
+    strictest = min(results, key=lambda result: result.basis.rules.max_pressure.value)
+    check_pump(setting.value, flow, board.water.source(flow), strictest.basis, remarks)
+    for caution in supply.warnings if supply else ():
+        remarks.warn(*caution)
+    if supply and flow > supply.available:
+        remarks.warn(
+            "over-supply",
+            f"The hydrant gives only {units.show('flow', supply.available, 0)}. "
+            "Shut a line, or get a second supply.",
+        )
+    for result in results:
+        remarks.line = result.layout.name
+        for caution in result.warnings:
+            if caution.code not in _ABOUT_THE_PUMP:
+                remarks.warn(*caution)
+        for note in result.notes:
+            remarks.note(note)
+    return BoardResult(
+        entries=entries,
+        pump_pressure=max(entry.need for entry in entries if entry.result),
+        set_pressure=setting,
+        flow=flow,
+        tank_minutes=tank_minutes(department, flow),
+        spare_flow=supply.available - flow if supply else None,
+        notes=remarks.notes,
+        warnings=remarks.warnings,
+    )

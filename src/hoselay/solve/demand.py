@@ -1,0 +1,107 @@
+"""What an outlet asks for, and how it behaves when it gets something else."""
+
+from typing import NamedTuple
+
+from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet, SprinklerHead, Tip
+from hoselay.catalog.tables import DEPARTMENT, table
+from hoselay.hydraulics import nozzle as formulas
+from hoselay.layout.steps import Nozzle
+from hoselay.layout.words import describe, said
+from hoselay.solve.result import Basis, Remarks, Term, sourced
+
+_CREWS = ("one firefighter", "two firefighters", "three firefighters")
+
+
+class Demand(NamedTuple):
+    """An outlet as an orifice: it passes from `low` to `high` gpm at its `rated` pressure.
+
+    The two differ only for an automatic nozzle.
+    """
+
+    step: Outlet | Nozzle
+    outlet: Outlet
+    flow: float
+    rated: float
+    low: float
+    high: float
+    mounted: bool
+    assumed: str = ""
+
+    @property
+    def pressure(self) -> float:
+        return self.pressure_at(self.flow)
+
+    def pressure_at(self, flow: float) -> float:
+        return self.rated * (flow / min(max(flow, self.low), self.high)) ** 2
+
+    def reaction(self, flow: float) -> float | None:
+        if isinstance(self.outlet, Tip):
+            return formulas.tip_reaction(self.outlet.tip.value, self.pressure_at(flow))
+        if isinstance(self.outlet, Fog | Automatic):
+            return formulas.fog_reaction(flow, self.pressure_at(flow))
+        return None
+
+    def crew(self, reaction: float | None) -> str:
+        if not reaction:
+            return ""
+        if self.mounted:
+            return "held by its mount"
+        limits = zip(table("nozzles")["crew_lbf"], _CREWS, strict=True)
+        return next(
+            (crew for most, crew in limits if round(reaction) <= most), "four firefighters, or brace it"
+        )
+
+    def term(self, flow: float, basis: Basis, remarks: Remarks) -> Term:
+        if self.assumed:
+            remarks.note(self.assumed)
+        what = describe(self.outlet, basis.units)
+        if isinstance(self.step, Nozzle):
+            origin = DEPARTMENT if self.step.nozzle in basis.department.own_nozzles else ""
+            what = f"{sourced(self.step.nozzle, origin)}: {what}"
+        working = basis.units.show("flow", flow)
+        if flow != self.flow:
+            working = f"now {working}"
+        elif getattr(self.outlet, "flow", None):
+            working = ""
+        label = "Nozzle" if isinstance(self.outlet, Tip | Fog | Automatic) else "Outlet"
+        return Term("outlet", label, what, working, self.pressure_at(flow), self.step)
+
+
+def demand_of(step: Outlet | Nozzle, mounted: bool, basis: Basis) -> Demand:
+    """`mounted` says that a monitor or aerial comes before the outlet."""
+    outlet = basis.department.nozzle(step.nozzle) if isinstance(step, Nozzle) else step
+    usual, units = table("nozzles"), basis.units
+    pressure = outlet.pressure.value if outlet.pressure else usual["fog_psi"]
+    assumed = ""
+    match outlet:
+        case Tip():
+            if not outlet.pressure:
+                is_master = mounted or outlet.tip.value > usual["largest_handline_tip"]
+                pressure = usual["master_psi" if is_master else "handline_psi"]
+            flow = formulas.tip_flow(outlet.tip.value, pressure)
+            if outlet.flow:
+                assumed = (
+                    f"The {said(outlet.tip)} tip is taken at {said(outlet.flow)}, as given; "
+                    f"the formula gives {units.show('flow', flow)}."
+                )
+                flow = outlet.flow.value
+        case Fdc():
+            flow = outlet.flow.value if outlet.flow else usual["fdc_gpm"]
+            if not outlet.flow:
+                assumed = f"The building connection is taken to draw {units.show('flow', flow)}."
+        case SprinklerHead():
+            flow = formulas.sprinkler_flow(outlet.k.value, pressure)
+        case Fog() | Automatic() | Deliver():
+            flow = outlet.flow.value
+    low = high = flow
+    if isinstance(outlet, Automatic) and outlet.range:
+        low, high = (end.value for end in outlet.range)
+    elif isinstance(outlet, Automatic):
+        small, large = usual["automatic_ranges"]
+        low, high = small if flow <= small[1] else large
+        low, high = min(low, flow), max(high, flow)
+        assumed = (
+            f"The automatic nozzle is taken to hold its pressure from {units.show('flow', low)} "
+            f"to {units.show('flow', high)}."
+        )
+    return Demand(step, outlet, flow, pressure, low, high, mounted, assumed)

@@ -1,0 +1,86 @@
+"""Friction in one hose step: the choice of Q method, and its working."""
+
+from typing import NamedTuple
+
+from hoselay.catalog.hose import HoseType, hose_label
+from hoselay.hydraulics.hose import square_law, underwriters_linear_term
+from hoselay.layout.steps import Hose
+from hoselay.numerals import figures
+from hoselay.solve.laws import Law
+from hoselay.solve.result import Basis, Remarks, sourced
+from hoselay.units import METRIC, US, Units
+
+
+class HoseLoss(NamedTuple):
+    step: Hose
+    hose: HoseType
+    basis: Basis
+    asked: str  # the method that the step or the rules ask for
+    method: str  # the one used
+    factor: float  # the US coefficient, or the method's factor
+    linear_term: float = 0.0
+
+    @property
+    def law(self) -> Law:
+        feet = self.step.length.value * self.basis.rules.safety_factor
+        per_line = 1 / self.step.abreast
+        square = square_law(self.factor, per_line, feet)
+        if self.method != "underwriters":
+            return Law(square)
+        return Law(2 * square, self.linear_term * per_line / 100 * self.factor * feet / 100)
+
+    def working(self, flow: float, remarks: Remarks) -> str:
+        units, rules = self.basis.units, self.basis.rules
+        is_metric = self.method == "coefficient" and units["pressure"].symbol != "psi"
+        worked_in = METRIC if is_metric else US
+        q = figures(worked_in["flow"].of(flow / self.step.abreast) / 100)
+        length = figures(worked_in["length"].of(self.step.length.value) / 100)
+        if self.method == "underwriters":
+            linear = q if self.linear_term == 1 else f"{q}/2"
+            text = f"(2 × {q}² + {linear}) × {length} × {figures(self.factor)}"
+        else:
+            text = f"{figures(worked_in['coefficient'].of(self.factor))} × {q}² × {length}"
+        if rules.safety_factor != 1:
+            text += (
+                f" × {sourced(f'{rules.safety_factor:g} safety', rules.origins['safety_factor'])}"
+            )
+        self._remark(remarks)
+        if worked_in["pressure"] != units["pressure"]:
+            text += f" = {worked_in.show('pressure', self.law.loss(flow))}"
+        return sourced(text, self._origin())
+
+    def _origin(self) -> str:
+        whose = "its own C" if self.step.c else self.hose.origin and f"{self.hose.origin}'s C"
+        if self.method != self.asked:
+            return f"{whose or 'coefficient'}, not {self.asked}"
+        if self.method == "coefficient":
+            return whose
+        origin = "" if self.step.method else self.basis.rules.origins["hose_method"]
+        return f"{self.method}, {origin}" if origin else self.method
+
+    def _remark(self, remarks: Remarks) -> None:
+        label = hose_label(self.hose.name)
+        if self.method != self.asked:
+            own = self.step.c or self.hose.origin
+            why = "has its own coefficient" if own else f"has no {self.asked} factor"
+            remarks.note(f"{label} hose {why}, so it is worked by the coefficient method.")
+        if self.hose.doubt and not self.step.c:
+            remarks.note(f"The coefficient of {label} hose is {self.hose.doubt}. Flow-test it.")
+        if not self.basis.liquid.is_water:
+            remarks.warn(
+                "method-range",
+                f"Hose coefficients hold for water, not {self.basis.liquid.name}. "
+                "Flow-test the hose with this fluid, or enter it as pipe.",
+            )
+
+
+def hose_loss(step: Hose, flow: float, basis: Basis) -> HoseLoss:
+    """The hose's loss, by the formula that suits this flow."""
+    hose = basis.department.hose(step.hose, step.c)
+    asked = step.method or basis.rules.hose_method
+    factor = {"underwriters": hose.underwriters, "condensed-q": hose.condensed}.get(asked)
+    # A tested coefficient is better than any rule of thumb.
+    if factor is None or step.c or hose.origin:
+        return HoseLoss(step, hose, basis, asked, "coefficient", (step.c or hose.c).value)
+    linear_term = underwriters_linear_term(flow / step.abreast)
+    return HoseLoss(step, hose, basis, asked, asked, factor, linear_term)

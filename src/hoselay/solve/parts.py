@@ -1,0 +1,195 @@
+"""Each step before the outlet, sized for its design flow: its loss, height and working."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from hoselay.catalog.hose import HoseType
+from hoselay.catalog.tables import table
+from hoselay.hydraulics.fluid import weight_gradient
+from hoselay.layout.steps import (
+    Appliance,
+    Conduit,
+    Eductor,
+    Floor,
+    Hose,
+    Parallel,
+    Pipe,
+    Rise,
+    Step,
+)
+from hoselay.layout.words import describe, said
+from hoselay.numerals import figures
+from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.laws import Law, divide, in_parallel, in_series
+from hoselay.solve.pipe_loss import pipe_loss
+from hoselay.solve.result import Basis, Remarks, Term, sourced
+
+STANDPIPE_NOTE = (
+    "This assumes a standpipe with no pressure-reducing valves. "
+    "A pressure posted at the connection governs."
+)
+
+
+class Part(NamedTuple):
+    step: Step
+    term: Callable[[float, Remarks], Term]  # its row of the working, at a flow
+    law: Law = Law()
+    height: float = 0.0  # psi
+    hoses: tuple[HoseType, ...] = ()
+    crest: bool = False  # a descent begins at its start
+
+
+def size(step: Step, flow: float, level: int, basis: Basis) -> Part:
+    """The part for a step that carries `flow`, and starts `level` storeys up."""
+    match step:
+        case Hose() | Pipe():
+            return _conduit(step, flow, basis)
+        case Parallel():
+            return _parallel(step, flow, basis)
+        case Appliance():
+            return _appliance(step, flow, basis)
+        case Rise():
+            return _rise(step, basis)
+        case Floor():
+            return _floor(step, level, basis)
+        case Eductor():
+            return eductor(step, flow, 0.0, basis)
+    raise AssertionError(f"{step} is an outlet")
+
+
+def _conduit(step: Conduit, design_flow: float, basis: Basis) -> Part:
+    if isinstance(step, Hose):
+        hose = hose_loss(step, design_flow, basis)
+        law, working, hoses = hose.law, hose.working, (hose.hose,)
+    else:
+        pipe = pipe_loss(step, design_flow, basis)
+        law, working = pipe.law, pipe.working
+
+    def term(flow: float, remarks: Remarks) -> Term:
+        what = describe(step, basis.units)
+        details = () if isinstance(step, Hose) else pipe.details(flow)
+        return Term(
+            "friction", "Friction", what, working(flow, remarks), law.loss(flow), step, details
+        )
+
+    return Part(step, term, law, hoses=hoses if isinstance(step, Hose) else ())
+
+
+def _parallel(step: Parallel, design_flow: float, basis: Basis) -> Part:
+    # A path's formula depends on its share, and the shares on the formulas. Where the two never
+    # agree, a path sits on the edge between formulas, and the one that loses more is kept.
+    shares = [design_flow / len(step.paths)] * len(step.paths)
+    tries = []
+    for _ in range(4):
+        sized = zip(step.paths, shares, strict=True)
+        paths = [[_conduit(conduit, share, basis) for conduit in path] for path, share in sized]
+        shares = divide(_laws(paths), design_flow)
+        tries.append(paths)
+    paths = max(reversed(tries[2:]), key=lambda each: in_parallel(_laws(each)).loss(design_flow))
+    laws = _laws(paths)
+    law = in_parallel(laws)
+
+    def term(flow: float, remarks: Remarks) -> Term:
+        flows = divide(laws, flow)
+        details = []
+        for path, share in zip(paths, flows, strict=True):
+            terms = [part.term(share, remarks) for part in path]
+            worked = " + ".join(f"{each.what}: {each.working}" for each in terms)
+            details.append(f"{basis.units.show('flow', share)} in {worked}")
+            details += [detail for each in terms for detail in each.details]
+        what = f"{len(paths)} lines in parallel, losing the same"
+        return Term("friction", "Friction", what, "", law.loss(flow), step, (*details,), (*flows,))
+
+    hoses = tuple(hose for path in paths for part in path for hose in part.hoses)
+    return Part(step, term, law, hoses=hoses)
+
+
+def _laws(paths: Sequence[Sequence[Part]]) -> list[Law]:
+    return [in_series(part.law for part in path) for path in paths]
+
+
+def _appliance(step: Appliance, design_flow: float, basis: Basis) -> Part:
+    appliance, units = basis.department.appliance(step.appliance), basis.units
+    loss, working = appliance.loss, ""
+    if step.loss:
+        loss = step.loss.value
+    elif appliance.at:
+        loss *= (design_flow / appliance.at) ** 2
+        working = f"{units.show('pressure', appliance.loss)} at {units.show('flow', appliance.at)}"
+    elif appliance.from_flow:
+        is_under = round(design_flow, 9) < appliance.from_flow
+        loss = 0.0 if is_under else loss
+        working = f"{'under' if is_under else 'from'} {units.show('flow', appliance.from_flow)}"
+    working = sourced(working, "" if step.loss else appliance.origin)
+    law = Law(loss / design_flow**2)
+
+    def term(flow: float, remarks: Remarks) -> Term:
+        if step.appliance == "standpipe":
+            remarks.note(STANDPIPE_NOTE)
+        text = working
+        if flow != design_flow:
+            text = f"{units.show('pressure', loss)} at {units.show('flow', design_flow)}"
+        return Term("appliances", "Appliance", describe(step, units), text, law.loss(flow), step)
+
+    return Part(step, term, law)
+
+
+def gradient(basis: Basis) -> float:
+    """What a foot of height costs, in psi."""
+    rate = basis.rules.elevation
+    return weight_gradient(basis.liquid.density) if isinstance(rate, str) else rate.value
+
+
+def _rise(step: Rise, basis: Basis) -> Part:
+    units, rate = basis.units, gradient(basis)
+    height = step.rise.value * rate
+
+    def term(flow: float, remarks: Remarks) -> Term:
+        per_unit = figures(units["pressure"].of(rate) / units["length"].scale)
+        working = f"{figures(units['length'].of(step.rise.value))} × {per_unit}"
+        working = sourced(working, basis.rules.origins["elevation"])
+        return Term("elevation", "Elevation", describe(step, units), working, height, step)
+
+    return Part(step, term, height=height)
+
+
+def _floor(step: Floor, level: int, basis: Basis) -> Part:
+    units, storeys = basis.units, step.level - level
+    height = storeys * basis.rules.floor.value
+
+    def term(flow: float, remarks: Remarks) -> Term:
+        working = f"{storeys} × {figures(units['pressure'].of(basis.rules.floor.value))}"
+        working = sourced(working, basis.rules.origins["floor"])
+        return Term("elevation", "Elevation", describe(step, units), working, height, step)
+
+    return Part(step, term, height=height)
+
+
+def eductor_inlet(step: Eductor) -> float:
+    return step.inlet.value if step.inlet else float(table("nozzles")["eductor_inlet_psi"])
+
+
+def eductor(step: Eductor, design_flow: float, back_pressure: float, basis: Basis) -> Part:
+    """An eductor takes whatever its inlet pressure leaves over after the line beyond it."""
+    law = Law(max(eductor_inlet(step) - back_pressure, 0) / design_flow**2)
+    percent = step.percent or table("nozzles")["eductor_percent"]
+
+    def term(flow: float, remarks: Remarks) -> Term:
+        if not step.percent:
+            remarks.note(f"The foam is taken to be set at {percent:g} %.")
+        inlet = (
+            said(step.inlet) if step.inlet else basis.units.show("pressure", eductor_inlet(step))
+        )
+        concentrate = flow * percent / 100
+        return Term(
+            "appliances",
+            "Eductor",
+            describe(step, basis.units),
+            f"to make {inlet} at its inlet" if flow == design_flow else "",
+            law.loss(flow),
+            step,
+            (f"Concentrate {basis.units.show('flow', concentrate, 2)} at {percent:g} %",),
+            concentrate=concentrate,
+        )
+
+    return Part(step, term, law)

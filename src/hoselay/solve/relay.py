@@ -1,0 +1,238 @@
+"""A relay: the fewest engines for a route, where each stands, and what each pumps."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated, NamedTuple
+
+from hoselay.catalog.department import Department
+from hoselay.catalog.hose import HOSE_NAME, SECTION, hose_label
+from hoselay.catalog.outlets import Deliver
+from hoselay.errors import InputError, within
+from hoselay.hydraulics.fluid import interpolate
+from hoselay.layout.model import Layout, Line
+from hoselay.layout.steps import ABREAST, Hose, Rise, Step
+from hoselay.schema.records import Ask
+from hoselay.schema.values import HEIGHT, LENGTH, NOZZLE_FLOW, PRESSURE, Amount, Series
+from hoselay.solve.gauge import set_pressure
+from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.network import basis_of
+from hoselay.solve.parts import gradient
+from hoselay.solve.required import required
+from hoselay.solve.result import Basis, Caution, Result
+from hoselay.units import US, Quantity, Units
+
+_INTAKE = 20.0
+_MOST_LENGTHS = 1100
+_NOISE = 1e-7
+_POINT = Series(Amount("length", 0, 50_000), Amount("length", -10_000, 20_000), example="1500:80")
+
+
+class Relay(NamedTuple):
+    distance: Annotated[Quantity, Ask(LENGTH, "Distance", "From the water to the attack engine.")]
+    hose: Annotated[str, Ask(HOSE_NAME, "Hose", "A size such as 5, or a name.")]
+    flow: Annotated[Quantity, Ask(NOZZLE_FLOW, "Flow", "What the attack engine must get.")]
+    rise: Annotated[
+        Quantity | None, Ask(HEIGHT, "Rise", "Over the whole route, on an even slope.")
+    ] = None
+    profile: Annotated[
+        tuple[tuple[Quantity, Quantity], ...],
+        Ask(_POINT, "Profile", "In place of a rise, DISTANCE:HEIGHT points: 1500:80 3000:20."),
+    ] = ()
+    abreast: Annotated[
+        int, Ask(ABREAST, "Side by side", "How many equal lines are laid.", key="count")
+    ] = 1
+    max_pressure: Annotated[
+        Quantity | None,
+        Ask(PRESSURE, "Pump at most", "Unless given, the hose's or the rules' limit.", more=True),
+    ] = None
+    intake: Annotated[
+        Quantity | None,
+        Ask(Amount("pressure", 0, 150), "Each intake", "20 psi unless given.", more=True),
+    ] = None
+    section: Annotated[
+        Quantity | None, Ask(SECTION, "One length", "The hose's own unless given.", more=True)
+    ] = None
+
+    def check(self) -> None:
+        if self.rise and self.profile:
+            raise InputError("Give a rise or a profile, not both.", keys=("profile",))
+        for (near, _), (far, _) in pairwise(self.profile):
+            if far.value <= near.value:
+                cause = (
+                    f"The profile is out of order: {far} follows {near}. List it from the water."
+                )
+                raise InputError(cause, keys=("profile",))
+        if self.profile and self.profile[-1][0].value > self.distance.value + _NOISE:
+            cause = f"The profile runs past the distance of {self.distance}. Shorten it."
+            raise InputError(cause, keys=("profile",))
+        for (x0, h0), (x1, h1) in pairwise(self.points):
+            if abs(h1 - h0) > x1 - x0:
+                cause = (
+                    "The route climbs or falls more than its length. Give heights from its start."
+                )
+                raise InputError(cause, keys=("profile" if self.profile else "rise",))
+
+    @property
+    def points(self) -> list[tuple[float, float]]:
+        """The route as distances and heights, from its start."""
+        points = [(far.value, height.value) for far, height in self.profile]
+        points = points or [(self.distance.value, self.rise.value if self.rise else 0.0)]
+        return points if points[0][0] == 0 else [(0.0, 0.0), *points]
+
+
+class Leg(NamedTuple):
+    start: float
+    length: float
+    rise: float
+    result: Result
+    set_pressure: Quantity
+
+
+class RelayPlan(NamedTuple):
+    relay: Relay
+    section: float
+    section_loss: float
+    ceiling: float
+    intake: float
+    max_leg: float  # on the level
+    legs: tuple[Leg, ...]
+    lengths: int  # of hose, in all
+    warnings: tuple[Caution, ...]
+
+    def height_at(self, distance: float) -> float:
+        return interpolate(distance, *zip(*self.relay.points, strict=True))
+
+
+class _Route:
+    """Which legs can be pumped. An engine can stand at any coupling: stations 0, 1, 2 and so on."""
+
+    def __init__(self, relay: Relay, basis: Basis) -> None:
+        self.relay, self.basis = relay, basis
+        with within("hose"):
+            self.hose = basis.department.hose(relay.hose)
+        self.section = (relay.section or self.hose.section).value
+        self.last = math.ceil(relay.distance.value / self.section - _NOISE)
+        if self.last > _MOST_LENGTHS:
+            raise InputError(
+                "That is too many lengths for one relay. Use a shuttle.", keys=("distance",)
+            )
+        limit = min(self.hose.max_pressure, basis.rules.max_pressure.value)
+        self.ceiling = relay.max_pressure.value if relay.max_pressure else limit
+        self.intake = relay.intake.value if relay.intake else _INTAKE
+        self.per_foot = hose_loss(self.hose_step(1), relay.flow.value, basis).law.loss(
+            relay.flow.value
+        )
+        stations = {round(n * self.section, 6): n for n in range(self.last + 1)}
+        distances, heights = zip(*relay.points, strict=True)
+        places = sorted({*stations, *(round(x, 6) for x in distances)})
+        self.places = [(x, interpolate(x, distances, heights), stations.get(x)) for x in places]
+        self.index = {n: index for index, (_, _, n) in enumerate(self.places) if n is not None}
+
+    def hose_step(self, feet: float) -> Hose:
+        return Hose(self.relay.hose, self._length(feet), self.relay.abreast)
+
+    def _length(self, feet: float) -> Quantity:
+        return US.quantity("length", feet).to(self.basis.units["length"])
+
+    def reach(self, station: int) -> Iterator[int]:
+        """Every station that an engine at this one can supply."""
+        places = self.places[self.index[station] :]
+        start, ground, _ = places[0]
+        rate, crest = gradient(self.basis), self.basis.rules.crest_pressure.value
+        bursts = max(self.hose.max_pressure, self.ceiling)
+        for_crests, dip = -math.inf, 0.0
+        for (x0, h0, _), (x1, h1, end) in pairwise(places):
+            if h1 < h0 - _NOISE and x0 > start:
+                for_crests = max(
+                    for_crests, crest + self.per_foot * (x0 - start) + rate * (h0 - ground)
+                )
+            dip = max(dip, rate * (ground - h1))
+            if for_crests > self.ceiling + _NOISE or dip > bursts:
+                return
+            need = max(
+                for_crests, self.intake + self.per_foot * (x1 - start) + rate * (h1 - ground)
+            )
+            if end is not None and need <= self.ceiling + _NOISE:
+                held = set_pressure(need, self.basis).value + dip if dip else 0
+                if held <= bursts + _NOISE:
+                    yield end
+
+    def stations(self) -> list[int]:
+        """The fewest engines, each as far along as it can be. A dip can make the greedy way longer."""
+        best: dict[int, tuple[int, int]] = {self.last: (0, 0)}
+        for station in reversed(range(self.last)):
+            if ends := [(best[end][0] + 1, -end) for end in self.reach(station) if end in best]:
+                best[station] = min(ends)
+        if 0 not in best:
+            raise InputError(
+                "Part of the route is too steep for this hose at this flow, even with an engine at "
+                "every coupling. Use larger hose, less flow or shorter lengths."
+            )
+        stations = [0]
+        while stations[-1] != self.last:
+            stations.append(-best[stations[-1]][1])
+        return stations
+
+    def leg(self, first: int, last: int) -> Leg:
+        """The leg as an ordinary layout, so that its pressure comes from the one engine."""
+        places = self.places[self.index[first] : self.index[last] + 1]
+        bends = {round(x, 6) for x, _ in self.relay.points}
+        corners = [places[0], *(place for place in places[1:-1] if place[0] in bends), places[-1]]
+        run: list[Step] = []
+        for (x0, h0, _), (x1, h1, _) in pairwise(corners):
+            run.append(self.hose_step(x1 - x0))
+            run += [Rise(self._length(h1 - h0))] if abs(h1 - h0) > _NOISE else []
+        run.append(
+            Deliver(
+                self.relay.flow,
+                US.quantity("pressure", self.intake).to(self.basis.units["pressure"]),
+            )
+        )
+        layout = Layout(units=self.basis.units.name, lines=(Line("Leg", run=tuple(run)),))
+        result = required(layout, self.basis.department, self.basis.units)
+        setting = min(result.set_pressure.value, self.ceiling)
+        (start, ground, _), (end, height, _) = places[0], places[-1]
+        shown = US.quantity("pressure", setting).to(result.set_pressure.unit)
+        return Leg(start, end - start, height - ground, result, shown)
+
+
+def plan_relay(relay: Relay, department: Department, units: Units) -> RelayPlan:
+    route = _Route(relay, basis_of(Layout(), department, units))
+    loss = route.per_foot * route.section
+    if route.intake >= route.ceiling:
+        cause = (
+            f"The intake pressure must be below the {units.show('pressure', route.ceiling)} pumped."
+        )
+        raise InputError(f"{cause} Lower it.", keys=("intake",))
+    lengths = math.floor((route.ceiling - route.intake) / loss + _NOISE)
+    if lengths < 1:
+        raise InputError(
+            f"{hose_label(relay.hose)} hose cannot carry {relay.flow} for even one length: that "
+            f"loses {units.show('pressure', loss)}. Use larger hose, a second line or less flow.",
+            keys=("flow",),
+        )
+    legs = tuple(route.leg(first, last) for first, last in pairwise(route.stations()))
+    return RelayPlan(
+        relay=relay,
+        section=route.section,
+        section_loss=loss,
+        ceiling=route.ceiling,
+        intake=route.intake,
+        max_leg=lengths * route.section,
+        legs=legs,
+        lengths=route.last * relay.abreast,
+        warnings=tuple(_warnings(route, legs)),
+    )
+
+
+def _warnings(route: _Route, legs: tuple[Leg, ...]) -> Iterator[Caution]:
+    # Rounding up can pass a limit that the plan keeps to, since no engine is set above the ceiling.
+    kept = {
+        "over-hose-pressure": route.ceiling <= route.hose.max_pressure + _NOISE,
+        "over-max-pressure": route.ceiling <= route.basis.rules.max_pressure.value + _NOISE,
+    }
+    for number, leg in enumerate(legs, 1):
+        for code, message in leg.result.warnings:
+            if not kept.get(code):
+                yield Caution(code, f"Engine {number}: {message}")

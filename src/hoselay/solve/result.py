@@ -1,0 +1,124 @@
+"""What the engine gives back. Plain floats are in US units."""
+
+from typing import Literal, NamedTuple
+
+from hoselay.catalog.department import Department
+from hoselay.catalog.fluids import Liquid
+from hoselay.catalog.rules import RulesInForce
+from hoselay.layout.model import Layout, Tested
+from hoselay.layout.steps import Step
+from hoselay.layout.tree import Node
+from hoselay.units import Quantity, Units
+
+TermKind = Literal["outlet", "branch", "friction", "appliances", "elevation", "crest"]
+
+
+class Caution(NamedTuple):
+    """A warning: a code for programs, and a message that says what is wrong and what to do."""
+
+    code: str
+    message: str
+
+
+class Remarks:
+    """The notes and warnings that gather while an answer is worked, each said once."""
+
+    def __init__(self) -> None:
+        self._notes: dict[str, None] = {}
+        self._warnings: dict[Caution, None] = {}
+        self.line = ""  # the line being worked, where a layout has several
+
+    def note(self, text: str) -> None:
+        self._notes[text] = None
+
+    def warn(self, code: str, message: str) -> None:
+        self._warnings[Caution(code, f"{self.line}: {message}" if self.line else message)] = None
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(self._notes)
+
+    @property
+    def warnings(self) -> tuple[Caution, ...]:
+        return tuple(self._warnings)
+
+
+class Basis(NamedTuple):
+    """All that an answer rests on, other than the lines."""
+
+    department: Department
+    rules: RulesInForce
+    liquid: Liquid
+    units: Units
+
+
+class Term(NamedTuple):
+    """One row of the working. A line's terms add up to its inlet pressure."""
+
+    kind: TermKind
+    label: str
+    what: str
+    working: str
+    pressure: float
+    step: Step | None = None
+    details: tuple[str, ...] = ()
+    path_flows: tuple[float, ...] = ()
+    back_pressure: float | None = None
+    concentrate: float | None = None
+
+
+class LineResult(NamedTuple):
+    node: Node
+    is_open: bool
+    flow: float = 0.0
+    design_flow: float = 0.0
+    inlet_pressure: float = 0.0
+    gated: bool = False
+    nozzle_pressure: float | None = None  # None for a line that feeds others
+    reaction: float | None = None
+    crew: str = ""  # who can hold the nozzle
+    terms: tuple[Term, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.node.line.name
+
+    def total(self, kind: TermKind) -> float:
+        return sum((term.pressure for term in self.terms if term.kind == kind), 0.0)
+
+
+class Result(NamedTuple):
+    layout: Layout
+    basis: Basis
+    is_given: bool  # the pump pressure was given, and the flows follow from it
+    pump_pressure: float
+    set_pressure: Quantity
+    tested: Tested | None  # the flow test, where it still applies
+    flow: float
+    governing: str
+    lines: tuple[LineResult, ...]  # in the order that water meets them
+    notes: tuple[str, ...]
+    warnings: tuple[Caution, ...]
+
+    @property
+    def units(self) -> Units:
+        return self.basis.units
+
+    @property
+    def outlets(self) -> list[LineResult]:
+        """The open lines that end in an outlet."""
+        return [line for line in self.lines if line.is_open and not line.node.branches]
+
+    @property
+    def tank_minutes(self) -> float | None:
+        return tank_minutes(self.basis.department, self.flow)
+
+
+def tank_minutes(department: Department, flow: float) -> float | None:
+    tank = department.apparatus.tank
+    return tank.value / flow if tank and flow else None
+
+
+def sourced(text: str, origin: str) -> str:
+    """A piece of working, with who set its figure if that is not built in."""
+    return f"{text} ({origin})".strip() if origin else text

@@ -1,0 +1,206 @@
+"""One line's working and its warnings, once its flow and pressures are known."""
+
+from typing import NamedTuple
+
+from hoselay.catalog.hose import HoseType, hose_label
+from hoselay.catalog.tables import table
+from hoselay.layout.steps import Eductor
+from hoselay.solve.demand import Demand
+from hoselay.solve.network import Network, SizedLine
+from hoselay.solve.parts import eductor_inlet
+from hoselay.solve.result import Basis, LineResult, Remarks, Term, sourced
+
+NOISE = 1e-5  # psi
+_OFF_DESIGN = 0.1
+_ONE_GAUGE_STEP = 7.5  # psi: rounding the pump up must not itself raise a warning
+_OFF_RATED_FLOW = 0.05
+
+
+class State(NamedTuple):
+    """How a line is running."""
+
+    flow: float
+    inlet: float
+    end: float  # at its outlet, or where its branches start
+    gated: bool = False
+
+
+class _Carried(NamedTuple):
+    """What a line's branches need to know of it."""
+
+    shut_pressure: float  # at its end, with every nozzle shut
+    hoses: tuple[HoseType, ...] = ()  # its last
+
+
+def work_lines(
+    network: Network, states: dict[int, State], pump: float, is_given: bool, remarks: Remarks
+) -> tuple[LineResult, ...]:
+    """Every line's result. `pump` is the pressure that the pump will really be set to."""
+    carried: dict[int | None, _Carried] = {None: _Carried(pump)}
+    results = []
+    for position, line in network.lines.items():
+        if not line.is_open:
+            results.append(
+                LineResult(line.node, False, nozzle_pressure=0.0 if line.demand else None)
+            )
+            continue
+        remarks.line = line.node.line.name if len(network.lines) > 1 else ""
+        carried[position] = _check_hose(line, carried[line.node.feeder], network.basis, remarks)
+        result = _work_line(network, line, states[position], is_given, remarks)
+        if line.demand:
+            _check_outlet(line.demand, result, carried[position].hoses, network.basis, remarks)
+        results.append(result)
+    remarks.line = ""
+    return tuple(results)
+
+
+def _work_line(
+    network: Network, line: SizedLine, state: State, is_given: bool, remarks: Remarks
+) -> LineResult:
+    basis, demand = network.basis, line.demand
+    terms = [part.term(state.flow, remarks) for part in line.parts]
+    pressure = state.inlet
+    lowest_crest = float("inf")
+    for part, term in zip(line.parts, terms, strict=True):
+        lowest_crest = min(lowest_crest, pressure) if part.crest else lowest_crest
+        pressure -= term.pressure
+    spare = pressure - state.end
+    if state.flow:
+        terms = _with_back_pressures(line, terms, state, basis, remarks)
+    crest = basis.rules.crest_pressure.value
+    if is_given and lowest_crest < crest - NOISE:
+        remarks.warn(
+            "crest",
+            f"The high point gets less than {basis.units.show('pressure', crest)}, "
+            "so the hose may go flat there. Raise the pump pressure.",
+        )
+    if state.flow and spare > NOISE and any(part.crest for part in line.parts):
+        terms.append(_crest_term(spare, is_given, basis, remarks))
+    reaction = demand.reaction(state.flow) if demand else None
+    return LineResult(
+        node=line.node,
+        is_open=True,
+        flow=state.flow,
+        design_flow=line.flow,
+        inlet_pressure=state.inlet,
+        gated=state.gated,
+        nozzle_pressure=state.end if demand else None,
+        reaction=reaction,
+        crew=demand.crew(reaction) if demand else "",
+        terms=(_end_term(network, line, state, is_given, remarks), *terms) if state.flow else (),
+    )
+
+
+def _end_term(
+    network: Network, line: SizedLine, state: State, is_given: bool, remarks: Remarks
+) -> Term:
+    if line.demand:
+        return line.demand.term(state.flow, network.basis, remarks)
+    branches = [network.lines[each] for each in line.node.branches if network.lines[each].is_open]
+    hardest = max(branches, key=lambda branch: branch.need).node.line.name
+    what = "where they start" if is_given else f"what {hardest} needs"
+    return Term("branch", "Branches", what, "", state.end)
+
+
+def _crest_term(spare: float, is_given: bool, basis: Basis, remarks: Remarks) -> Term:
+    if is_given:
+        return Term("crest", "Crest", "lost where the hose goes flat", "", spare)
+    units = basis.units
+    least = units.show("pressure", basis.rules.crest_pressure.value)
+    remarks.warn(
+        "crest",
+        f"The high point sets this pressure, not the nozzle. Gate off the extra "
+        f"{units.show('pressure', spare)} at the low end.",
+    )
+    what = sourced(
+        f"more, to keep {least} at the high point", basis.rules.origins["crest_pressure"]
+    )
+    return Term("crest", "Crest", what, "", spare)
+
+
+def _with_back_pressures(
+    line: SizedLine, terms: list[Term], state: State, basis: Basis, remarks: Remarks
+) -> list[Term]:
+    if not any(isinstance(part.step, Eductor) for part in line.parts):
+        return terms
+    crest = basis.rules.crest_pressure.value if state.flow == line.flow else 0.0
+    pressure, worked = state.end, []
+    for part, term in zip(reversed(line.parts), reversed(terms), strict=True):
+        if isinstance(part.step, Eductor):
+            term = _check_eductor(part.step, term, pressure, state.flow, basis, remarks)
+        pressure += term.pressure
+        pressure = max(pressure, crest) if part.crest else pressure
+        worked.append(term)
+    return worked[::-1]
+
+
+def _check_eductor(
+    step: Eductor, term: Term, back: float, flow: float, basis: Basis, remarks: Remarks
+) -> Term:
+    units = basis.units
+    inlet = back + term.pressure if term.pressure else min(back, eductor_inlet(step))
+    most = table("nozzles")["eductor_back_share"] * inlet
+    shown, limit = units.show("pressure", back), units.show("pressure", most)
+    if back > most + NOISE:
+        remarks.warn(
+            "eductor-back-pressure",
+            f"Back pressure of {shown} is over {limit}, so the eductor may draw no foam. "
+            "Move it nearer the nozzle, or use larger hose after it.",
+        )
+    if abs(flow / step.flow.value - 1) > _OFF_RATED_FLOW:
+        remarks.warn(
+            "eductor-flow",
+            f"{units.show('flow', flow)} through a {units.show('flow', step.flow.value)} eductor "
+            "spoils the mix. Match the nozzle to it, and give it its inlet pressure.",
+        )
+    details = (f"Back pressure {shown}, of {limit} allowed", *term.details)
+    return term._replace(back_pressure=back, details=details)
+
+
+def _check_hose(line: SizedLine, start: _Carried, basis: Basis, remarks: Remarks) -> _Carried:
+    """With its nozzle shut, a hose holds the pump's pressure and the whole descent."""
+    pressure, hoses = start
+    worst: tuple[float, float, str] = (NOISE, 0.0, "")
+    for part in line.parts:
+        pressure -= part.height
+        hoses = part.hoses or (() if part.law.curves else hoses)  # pipe ends the hose before it
+        for hose in hoses if part.hoses or part.height else ():
+            worst = max(worst, (pressure - hose.max_pressure, pressure, hose.name))
+    excess, held, name = worst
+    if name:
+        unit = basis.units["pressure"]
+        remarks.warn(
+            "over-hose-pressure",
+            f"{hose_label(name)} hose holds {unit.coarse(held)} {unit.symbol} with the "
+            f"nozzle shut, over its {unit.coarse(held - excess)} {unit.symbol} limit. "
+            "Lower the pressure, or fit a relief valve.",
+        )
+    return _Carried(pressure, hoses)
+
+
+def _check_outlet(
+    demand: Demand, line: LineResult, hoses: tuple[HoseType, ...], basis: Basis, remarks: Remarks
+) -> None:
+    units, usual = basis.units, table("nozzles")
+    if not line.flow:
+        remarks.warn("dry-nozzle", "No water reaches the nozzle. Raise the pump pressure.")
+        return
+    pressure = demand.pressure_at(line.flow)
+    gets = f"{units.show('flow', line.flow)} at {units.show('pressure', pressure)}"
+    wants = f"{units.show('flow', demand.flow)} at {units.show('pressure', demand.rated)}"
+    fix = "Keep the flow within the nozzle's range." if line.flow == demand.flow else ""
+    # An automatic nozzle keeps its pressure, and a fine stream, while its flow falls away.
+    if line.flow**2 < (1 - _OFF_DESIGN) * max(demand.flow, demand.low) ** 2:
+        message = f"The nozzle gets {gets}, short of {wants}. {fix or 'Raise the pump pressure.'}"
+        remarks.warn("under-pressure", message)
+    elif pressure > demand.rated + max(_OFF_DESIGN * demand.rated, _ONE_GAUGE_STEP):
+        message = f"The nozzle gets {gets}, over {wants}. {fix or 'Gate it down, or pump less.'}"
+        remarks.warn("over-pressure", message)
+    is_small = any(hose.size.value <= usual["small_hose_inches"] for hose in hoses)
+    most = usual["small_hose_lbf" if is_small else "large_hose_lbf"]
+    if line.reaction and line.reaction > most and not demand.mounted:
+        remarks.warn(
+            "high-reaction",
+            f"{units.show('reaction', line.reaction)} of reaction is too much to hold by hand. "
+            "Use less flow, or a monitor.",
+        )

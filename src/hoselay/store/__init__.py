@@ -1,0 +1,1 @@
+"""The user's data folder: presets, the department, the Board, drafts, and safe writes."""

@@ -1,0 +1,96 @@
+"""A department and its presets as one zip. Names inside it are checked, and never written to."""
+
+import io
+import re
+import zipfile
+import zlib
+from pathlib import Path
+from typing import NamedTuple
+
+from hoselay.errors import InputError, quoted
+from hoselay.schema import documents
+from hoselay.store import department as department_file
+from hoselay.store import files
+from hoselay.store.home import Home
+from hoselay.store.library import Library
+
+LARGEST_ARCHIVE = 20 * 1024 * 1024
+MOST_FILES = 2000
+_CLUTTER = re.compile(r"(?i)(^|/)(__MACOSX/.*|\.DS_Store|Thumbs\.db|desktop\.ini|)$")
+# One folder may wrap it all, as it does when someone zips the data folder by hand.
+_MEMBER = re.compile(r"(?i)(?:[^/]+/)??(?:(department\.toml)|presets/[^/]+\.toml(?:\.txt)?)")
+
+
+class Contents(NamedTuple):
+    department: str | None
+    layouts: dict[str, str]  # each file's text, by its name
+
+    def __str__(self) -> str:
+        presets = f"{len(self.layouts)} preset{'s' * (len(self.layouts) != 1)}"
+        return f"the department and {presets}" if self.department else presets
+
+
+def export(home: Home, path: Path) -> Contents:
+    """Write the archive. A broken file stops it here, and not on each laptop that it reaches."""
+    department_file.load(home)
+    layouts = {}
+    for preset in Library(home).own():
+        _ = preset.layout
+        layouts[f"presets/{preset.path.name}"] = preset.text
+    contents = Contents(department_file.read_text(home) or None, layouts)
+    if not (contents.department or layouts):
+        raise InputError("There is nothing to export yet. Set up the department, or save a preset.")
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        if contents.department:
+            archive.writestr(department_file.FILE, contents.department)
+        for name, text in layouts.items():
+            archive.writestr(name, text)
+    files.write(path, buffer.getvalue())
+    return contents
+
+
+def read(path: Path) -> Contents:
+    """What an archive holds; or a single layout file, as an archive of one."""
+    data = files.read_bytes(path, LARGEST_ARCHIVE)
+    if not data.startswith(b"PK") and path.suffix.lower() != ".zip":
+        text = files.read_text(path)
+        is_department = path.name.lower().startswith(department_file.FILE)
+        return Contents(text, {}) if is_department else Contents(None, {path.name: text})
+    with documents.located(str(path)):
+        if len(data) > LARGEST_ARCHIVE:
+            raise _too_large()
+        try:
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                return _unpack(archive)
+        except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError):
+            raise InputError("The archive is damaged, or locked. Export it again.") from None
+
+
+def _too_large() -> InputError:
+    return InputError(f"The archive is over the limit of 20 MB or {MOST_FILES:,} files.")
+
+
+def _unpack(archive: zipfile.ZipFile) -> Contents:
+    members = archive.infolist()
+    if len(members) > MOST_FILES or sum(each.file_size for each in members) > LARGEST_ARCHIVE:
+        raise _too_large()
+    texts: dict[str, str] = {}
+    for member in members:
+        name = member.filename.replace("\\", "/")
+        is_link = member.external_attr >> 28 == 0xA
+        if is_link or re.search(r"^/|^[A-Za-z]:|(^|/)\.\.(/|$)", name):
+            raise InputError(f"It names {quoted(name)}, outside the data folder. Do not trust it.")
+        if _CLUTTER.search(name):
+            continue
+        found = _MEMBER.fullmatch(name)
+        name = department_file.FILE if found and found[1] else name
+        # Other ways of packing can swell without bound before any size is checked.
+        is_plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+        if not found or not is_plain or name in texts:
+            raise InputError(f"It holds {quoted(name)}, which no export does. Export it again.")
+        with documents.located(name), archive.open(member) as file:
+            texts[name] = documents.decode(file.read(documents.LARGEST_FILE + 1))
+    if not texts:
+        raise InputError("The archive is empty. Export it again.")
+    return Contents(texts.pop(department_file.FILE, None), texts)

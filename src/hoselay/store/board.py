@@ -1,0 +1,45 @@
+"""The Board's file, written at every change so that it outlives a restart."""
+
+from collections.abc import Callable
+
+from hoselay.errors import InputError, within
+from hoselay.layout import files as layout_files
+from hoselay.schema.documents import NewerFormatError
+from hoselay.schema.records import Table, fold_keys, read_record, write_record
+from hoselay.solve.board import Board, Water
+from hoselay.store.home import Home
+from hoselay.units import US
+
+_FILE = "board.toml"
+
+
+def _from_table(document: Table) -> Board:
+    top = fold_keys(document, ["format", "lay", "water"])
+    if not isinstance(top.get("lay", []), list):
+        raise InputError("Each lay starts with [[lay]].", keys=("lay",))
+    lays = []
+    for index, table in enumerate(top.get("lay", [])):
+        with within("lay", index):
+            lays.append(layout_files.from_table(table))
+    with within("water"):
+        return Board(tuple(lays), read_record(Water, top.get("water", {}), US))
+
+
+def load(home: Home) -> Board:
+    return home.read(_FILE, _from_table)
+
+
+def update(home: Home, change: Callable[[Board], Board]) -> Board:
+    """Change the Board as it is on disk, where another running copy may have added to it."""
+    with home.locked():
+        try:
+            board = load(home)
+        except NewerFormatError:
+            raise
+        except InputError:
+            home.set_aside(home.folder / _FILE, "board")
+            board = Board()
+        board = change(board)
+        lays = [layout_files.to_table(layout) for layout in board.lays]
+        home.write(_FILE, {"water": write_record(board.water, US), "lay": lays})
+    return board

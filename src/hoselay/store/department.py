@@ -1,0 +1,144 @@
+"""The department's file. People write it by hand too, so an edit keeps its comments and order."""
+
+import math
+from collections.abc import MutableMapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from hoselay.catalog.department import LISTS, Department, Identity, read_department
+from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, with_own
+from hoselay.errors import HoselayError, InputError, StoreError
+from hoselay.numerals import figures
+from hoselay.schema import documents
+from hoselay.schema.records import Field, fields_of, given, write_record
+from hoselay.schema.values import keyword
+from hoselay.store import files
+from hoselay.store.home import Home
+from hoselay.units import SYSTEMS, Quantity, Units
+
+FILE = "department.toml"
+Node = MutableMapping[str, Any]
+
+
+def path_in(home: Home) -> Path:
+    """The department's file, even as Windows or Notepad may have named it."""
+    names = [n for n in files.names_in(home.folder) if n.lower() in (FILE, f"{FILE}.txt")]
+    if len(names) > 1:
+        raise InputError(f"{home.folder} holds both {' and '.join(names)}. Remove one.")
+    return home.folder / (names[0] if names else FILE)
+
+
+def read_text(home: Home) -> str:
+    return files.read_if_there(path_in(home)) or ""
+
+
+def load(home: Home) -> Department:
+    """A broken file is an error, never a quiet return to textbook figures."""
+    return read_department(read_text(home), str(path_in(home)))
+
+
+def save(home: Home, text: str, was: str) -> None:
+    """Write the file, which must still read as it `was` when the edit began."""
+    read_department(text)
+    with home.locked():
+        if read_text(home) != was:
+            raise StoreError(
+                "The department's file has changed on disk since it was opened. "
+                "Leave this screen and open it again, so that neither change is lost."
+            )
+        if was:
+            home.set_aside(path_in(home), "department")
+        files.write(path_in(home), text)
+
+
+def edited(text: str, key: str, record: Any, name: str | None = None) -> str:
+    """The file's text with one table set to a record; `key` is blank for the top of the file.
+
+    `name` picks an entry of a list of hoses, nozzles or appliances, and no record removes it.
+    """
+    import tomlkit
+
+    department = read_department(text)
+    document = tomlkit.parse(documents.plain_spaces(text) or f"format = {documents.FORMAT}\n")
+    units = department.system
+    if isinstance(record, Identity):
+        units = SYSTEMS[record.units or "us"]
+        _restate(document, department, units)
+        _set(document, record, units)
+    elif name is None:
+        _set(_table(document, key), record, units)
+    else:
+        _set_entry(_table(document, key, of_tables=True), key, name, record, units)
+    for spelling in [each for each in document if document[each] == {}]:
+        if "#" not in document[spelling].as_string():
+            del document[spelling]
+    return tomlkit.dumps(document)
+
+
+def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Units) -> str:
+    """The file's text with a flow-tested coefficient for a hose. All else about the hose stays."""
+    name = HOSE_NAME.read(hose, units)
+    own = read_department(text).own_hoses.get(name, OwnHose())
+    own = own._replace(c=units.quantity("coefficient", float(figures(c))))
+    own = own._replace(size=SIZE.read(size, units)) if size else own
+    with_own(name, own)
+    return edited(text, "hose", own, name)
+
+
+def _restate(document: Node, department: Department, units: Units) -> None:
+    """When the units change, spell out every bare number so that it means what it did."""
+    for key, record in department.sections.items():
+        if spelling := _spelling(document, key):
+            _set(document[spelling], record, units)
+    for key, entries in department.lists.items():
+        listed = document.get(_spelling(document, key) or key, {})
+        for spelling in list(listed):
+            name = LISTS[key].read(spelling, department.system)
+            _set(listed[spelling], entries[name], units)
+            if name.endswith(" mm") and spelling[-1].isdigit() and units.name == "us":
+                listed[name] = listed.pop(spelling)
+
+
+def _spelling(table: Node, key: str) -> str | None:
+    return next((each for each in table if keyword(each) == keyword(key)), None)
+
+
+def _table(parent: Node, key: str, *, of_tables: bool = False) -> Any:
+    import tomlkit
+
+    if _spelling(parent, key) is None:
+        parent[key] = tomlkit.table(of_tables)
+    return parent[_spelling(parent, key) or key]
+
+
+def _set_entry(listed: Node, key: str, name: str, record: Any, units: Units) -> None:
+    spelling = next((each for each in listed if LISTS[key].read(each, units) == name), None)
+    if spelling is None and record is not None:
+        listed[name] = write_record(record, units)
+    elif spelling is not None and record is None:
+        del listed[spelling]
+    elif spelling is not None:
+        _set(listed[spelling], record, units, is_whole=True)
+
+
+def _set(table: Node, record: Any, units: Units, *, is_whole: bool = False) -> None:
+    """Touch only the keys whose meaning changes. `is_whole` drops those of another kind of record."""
+    wanted = {keyword(field.key): (field, value) for field, value in given(record)}
+    own = {keyword(field.key) for field in fields_of(type(record))}
+    for spelling in list(table):
+        if keyword(spelling) not in wanted and (is_whole or keyword(spelling) in own):
+            del table[spelling]
+    for field, value in wanted.values():
+        spelling = _spelling(table, field.key) or field.key
+        if spelling not in table or not _says(field, table[spelling], value, units):
+            table[spelling] = field.ask.value.write(value, units)
+
+
+def _says(field: Field, raw: Any, value: object, units: Units) -> bool:
+    with suppress(HoselayError):
+        read = field.ask.value.read(raw.unwrap() if hasattr(raw, "unwrap") else raw, units)
+        if isinstance(read, Quantity) and isinstance(value, Quantity):
+            return math.isclose(read.value, value.value, rel_tol=1e-12)
+        return bool(read == value)
+    return False

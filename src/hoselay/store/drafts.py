@@ -1,0 +1,60 @@
+"""Unsaved work, kept on disk as it changes so that a crash or a flat battery loses none of it.
+
+A running app holds a lock on its own draft. One that nobody holds was left behind.
+"""
+
+import os
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from hoselay.errors import StoreError
+from hoselay.layout import files as layout_files
+from hoselay.layout.model import Layout
+from hoselay.store import files
+from hoselay.store.home import Home
+
+
+class Draft:
+    def __init__(self, home: Home, path: Path | None = None) -> None:
+        from filelock import FileLock
+
+        self.home = home
+        self.path = path or home.drafts / f"{time.time_ns()}-{os.getpid()}.toml"
+        self._lock = FileLock(self.path.with_suffix(".lock"), timeout=0, thread_local=False)
+
+    def claim(self) -> bool:
+        """Take the draft, unless a running app has it."""
+        with suppress(OSError):
+            self._lock.acquire()
+        return self._lock.is_locked
+
+    def read(self) -> Layout:
+        return layout_files.loads(files.read_text(self.path), str(self.path))
+
+    def keep(self, layout: Layout) -> None:
+        # With nowhere to write, the work is still on screen, and saving it will say what is wrong.
+        with suppress(StoreError):
+            files.make_folder(self.home.drafts)
+            self.claim()
+            files.write(self.path, layout_files.dumps(layout))
+
+    def release(self) -> None:
+        """Leave the draft for a later start."""
+        self._lock.release(force=True)
+
+    def discard(self) -> None:
+        with suppress(StoreError):
+            files.remove(self.path)
+        self.release()
+        with suppress(StoreError):
+            files.remove(self.path.with_suffix(".lock"))
+
+
+def left_behind(home: Home) -> Draft | None:
+    """The latest draft that no running app holds, now claimed."""
+    with suppress(StoreError):
+        for name in reversed(files.names_in(home.drafts)):
+            if name.endswith(".toml") and (draft := Draft(home, home.drafts / name)).claim():
+                return draft
+    return None

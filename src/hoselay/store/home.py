@@ -1,0 +1,78 @@
+"""Where the user's data lies, and the lock that keeps two running copies from clashing."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from hoselay.errors import StoreError
+from hoselay.schema import documents
+from hoselay.schema.records import Table
+from hoselay.store import files
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
+
+Content = TypeVar("Content")
+_LOCK_SECONDS = 20
+
+
+class Home:
+    def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
+        folder = folder or os.environ.get("HOSELAY_HOME")
+        if not folder:
+            import platformdirs
+
+            folder = platformdirs.user_data_dir("hoselay", appauthor=False)
+        self.folder = Path(os.path.expanduser(folder))  # noqa: PTH111 - Path's can raise
+        self.presets = self.folder / "presets"
+        self.removed = self.folder / "removed"
+        self.drafts = self.folder / "drafts"
+
+    @cached_property
+    def _lock(self) -> "BaseFileLock":
+        from filelock import FileLock
+
+        return FileLock(self.folder / ".lock", timeout=_LOCK_SECONDS)
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """Hold this from reading a file to writing it back. It may be nested."""
+        files.make_folder(self.folder)
+        with files.explained("write to", self.folder):
+            try:
+                self._lock.acquire()
+            except TimeoutError:
+                raise StoreError("Another hoselay is still saving. Try again.") from None
+        try:
+            yield
+        finally:
+            self._lock.release()
+
+    def read(self, name: str, reader: Callable[[Table], Content]) -> Content:
+        """One of the app's own TOML files. A missing one reads as empty."""
+        path = self.folder / name
+        text = files.read_if_there(path) or ""
+        with documents.located(str(path), text):
+            return reader(documents.parse(text))
+
+    def write(self, name: str, document: Table) -> None:
+        import tomli_w
+
+        text = tomli_w.dumps({"format": documents.FORMAT} | document)
+        files.write(self.folder / name, documents.within_limit(text))
+
+    def set_aside(self, path: Path, why: str) -> None:
+        """Keep a copy of a file that is about to be replaced or removed."""
+        import datetime
+
+        files.make_folder(self.removed)
+        # To the microsecond, and then counted on: Windows' clock ticks far more slowly.
+        moment = datetime.datetime.now()
+        while (copy := self.removed / f"{moment:%Y%m%d-%H%M%S-%f}.{why}.toml").exists():
+            moment += datetime.timedelta(microseconds=1)
+        with files.explained("read", path):
+            content = path.read_bytes()
+        files.write(copy, content)

@@ -1,0 +1,150 @@
+"""Taking in an archive: check all of it, say what will change, and be able to go back."""
+
+import json
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from hoselay.catalog.department import Apparatus, Department, read_department
+from hoselay.errors import HoselayError, InputError, StoreError, quoted
+from hoselay.layout import files as layout_files
+from hoselay.schema import documents
+from hoselay.solve.network import size
+from hoselay.store import archive, files
+from hoselay.store import department as department_file
+from hoselay.store.home import Home
+from hoselay.store.library import Library, standard_presets
+from hoselay.store.preset import Preset, stem_of
+
+_JOURNAL = "last-import.json"
+
+
+class Change(NamedTuple):
+    name: str  # the preset's; blank for the department
+    path: Path
+    before: str | None
+    after: str
+    replaces: bool
+
+
+class Plan(NamedTuple):
+    changes: list[Change]
+    unchanged: int
+    department: Department  # as it will be
+
+    @property
+    def replaces(self) -> bool:
+        return any(change.replaces for change in self.changes)
+
+
+def plan(home: Home, path: Path) -> Plan:
+    """What importing this file would do. Nothing is written."""
+    contents = archive.read(path)
+    department, changes = department_file.load(home), []
+    if contents.department is not None:
+        read_department(contents.department, f"{path}: {department_file.FILE}")
+        before = department_file.read_text(home)
+        after = department_file.edited(contents.department, "apparatus", department.apparatus)
+        if _says(before) != _says(after):
+            replaces = _says(before) != _says("")
+            changes.append(
+                Change("", department_file.path_in(home), before or None, after, replaces)
+            )
+        department = read_department(after)
+    library = Library(home)
+    own = {preset.name: preset for preset in reversed(library.own())}
+    standard = {preset.name for preset in standard_presets()}
+    seen: set[str] = set()
+    for file, text in contents.layouts.items():
+        source = str(path) if file == path.name else f"{path}: {file}"
+        name, text = _checked(text, source, stem_of(file.rpartition("/")[2]), department)
+        if name in seen:
+            raise InputError(f"{path} holds two presets called {quoted(name)}. Rename one.")
+        seen.add(name)
+        if name not in own:
+            new = library.new_path(name, [change.path for change in changes])
+            changes.append(Change(name, new, None, text, name in standard))
+        elif own[name].text != text:
+            documents.refuse_newer(own[name].text, str(own[name].path))
+            changes.append(Change(name, own[name].path, own[name].text, text, True))
+    return Plan(changes, len(seen - {change.name for change in changes}), department)
+
+
+def _says(department_text: str) -> str:
+    """All that a department's file says, but for the apparatus."""
+    department = read_department(department_text)
+    sections = department.sections | {"apparatus": Apparatus()}
+    return repr((department.identity, sections, department.lists))
+
+
+def _checked(text: str, source: str, stem: str, department: Department) -> tuple[str, str]:
+    layout = layout_files.loads(text, source)
+    with documents.located(source, text):
+        size(layout, department, department.units)
+    if layout.name:
+        return layout.name, text
+    # It was known by its file's name, which it will not keep.
+    return stem, f"name = {json.dumps(stem, ensure_ascii=False)}\n{text}"
+
+
+def apply(home: Home, agreed: Plan) -> None:
+    """Make the changes. The way back is written first, so even a power cut can be undone."""
+    if not agreed.changes:
+        return
+    with home.locked():
+        for change in agreed.changes:
+            if (Preset(change.path).text or None) != (change.before or None):
+                raise StoreError(f"{change.path} has just changed. Import again.")
+        entries = [
+            {"file": c.path.name, "preset": bool(c.name), "before": c.before}
+            for c in agreed.changes
+        ]
+        files.write(home.folder / _JOURNAL, json.dumps({"format": 1, "changes": entries}))
+        try:
+            for change in agreed.changes:
+                _write(home, change.path, change.after, bool(change.name))
+        except StoreError:
+            with suppress(HoselayError):
+                undo(home)
+            raise
+
+
+def _write(home: Home, path: Path, text: str | None, is_preset: bool) -> None:
+    if is_preset and text is not None:
+        Library(home).write(path, text)
+        return
+    if path.exists():
+        home.set_aside(path, "deleted" if is_preset else "department")
+    if text is None:
+        files.remove(path)
+    else:
+        files.write(path, text)
+
+
+def undo(home: Home) -> int:
+    """Put back what the last import changed, and say how many files that was."""
+    journal = home.folder / _JOURNAL
+    with home.locked():
+        if not journal.exists():
+            raise InputError("There is no import to undo.")
+        try:
+            entries = json.loads(files.read_bytes(journal, 8 * archive.LARGEST_ARCHIVE))["changes"]
+            steps = [(Path(e["file"]).name, e["before"], e["preset"]) for e in entries]
+        except (ValueError, KeyError, TypeError):
+            raise StoreError(f"{journal} is damaged. Look in {home.removed} instead.") from None
+        for name, before, is_preset in steps:
+            path = (home.presets if is_preset else home.folder) / name
+            text = before if is_preset else _with_present_apparatus(home, before)
+            if (not path.exists() and text is None) or Preset(path).text == text:
+                continue
+            _write(home, path, text, is_preset)
+        files.remove(journal)
+    return len(steps)
+
+
+def _with_present_apparatus(home: Home, before: str | None) -> str | None:
+    with suppress(HoselayError):
+        apparatus = department_file.load(home).apparatus
+        if apparatus != read_department(before or "").apparatus:
+            return department_file.edited(before or "", "apparatus", apparatus)
+    return before

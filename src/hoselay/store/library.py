@@ -1,0 +1,171 @@
+"""The presets: the standard ones that ship, and the user's own. Nothing here loses a file."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from hoselay.errors import ExistsError, InputError, either, quoted
+from hoselay.layout import files as layout_files
+from hoselay.layout.model import Layout
+from hoselay.layout.tested import stamped
+from hoselay.schema import documents
+from hoselay.schema.values import NAME, fold
+from hoselay.store import files, settings
+from hoselay.store.home import Home
+from hoselay.store.preset import ENDINGS, Preset
+from hoselay.store.settings import Settings, with_name
+from hoselay.units import US
+
+_DEVICES = r"con|prn|aux|nul|com[0-9]|lpt[0-9]"  # names that Windows keeps for itself
+_REMOVED = re.compile(r"(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)\d\d-\d+\.(deleted|replaced|renamed)\.toml")
+
+
+class Removed(NamedTuple):
+    preset: Preset
+    why: str
+    when: str
+
+
+def _presets_in(folder: Path, *, is_standard: bool = False) -> list[Preset]:
+    # A name that starts with a dot or ~ is some program's scratch copy.
+    names = [n for n in files.names_in(folder) if n.lower().endswith(ENDINGS) and n[0] not in ".~"]
+    return [Preset(folder / name, is_standard=is_standard) for name in names]
+
+
+@cache
+def standard_presets() -> list[Preset]:
+    package = Path(__file__).parent.parent
+    shipped = package / "presets"
+    folder = shipped if shipped.is_dir() else package.parent.parent / "presets"
+    return _presets_in(folder, is_standard=True)
+
+
+def find(presets: Sequence[Preset], name: str) -> Preset | None:
+    """The preset of this name, in any letter case so long as that leaves no doubt."""
+    found = [preset for preset in presets if preset.name == " ".join(name.split())]
+    folded = fold(name)
+    found = found or [preset for preset in presets if fold(preset.name) == folded]
+    if len(found) > 1:
+        which = either((f"{quoted(each.name)} in {each.path.name}" for each in found[:5]), "and")
+        raise InputError(f"{quoted(name)} fits {which}. Type it exactly, or rename one.")
+    return found[0] if found else None
+
+
+def _natural(preset: Preset) -> str:
+    return re.sub(r"\d+", lambda digits: digits.group().zfill(8), preset.name.casefold())
+
+
+class Library:
+    def __init__(self, home: Home) -> None:
+        self.home = home
+
+    def own(self) -> list[Preset]:
+        return _presets_in(self.home.presets)
+
+    def presets(self) -> list[Preset]:
+        """The user's own, then the standard ones, each in the user's version if there is one."""
+        versions: dict[str, list[Preset]] = {preset.name: [] for preset in standard_presets()}
+        others: list[Preset] = []
+        for preset in self.own():
+            preset.replaces_standard = preset.name in versions
+            versions.get(preset.name, others).append(preset)
+        standard = [each for p in standard_presets() for each in versions[p.name] or [p]]
+        return [*sorted(others, key=_natural), *standard]
+
+    def named(self, name: str) -> Preset | None:
+        return next((preset for preset in self.presets() if preset.name == name), None)
+
+    def save(self, layout: Layout, *, replace: bool = False) -> Preset:
+        name = NAME.read(layout.name, US)
+        text = layout_files.dumps(stamped(layout._replace(name=name)))
+        return self.put(name, documents.within_limit(text), replace=replace)
+
+    def put(self, name: str, text: str, *, replace: bool = False) -> Preset:
+        """Store a layout file's text. Any file that it replaces is set aside first."""
+        with self.home.locked():
+            old = self.named(name)
+            if old and not replace:
+                raise ExistsError(f"There is already a preset called {quoted(name)}.")
+            path = old.path if old and not old.is_standard else self.new_path(name)
+            self.write(path, text)
+        return Preset(path)
+
+    def write(self, path: Path, text: str) -> None:
+        """Write one preset's file. The caller holds the lock."""
+        files.make_folder(self.home.presets)
+        if path.exists():
+            documents.refuse_newer(Preset(path).text, str(path))
+            self.home.set_aside(path, "replaced")
+        files.write(path, text)
+        for leftover in self.home.presets.glob(".hoselay-*.tmp"):  # of a save that was cut short
+            files.remove(leftover)
+
+    def new_path(self, name: str, also_taken: Sequence[Path] = ()) -> Path:
+        """A file for a new preset. Its name is only a hint: the preset's own is inside it."""
+        letters = unicodedata.normalize("NFKD", name.casefold().replace("½", " 1 2 "))
+        stem = "-".join(re.findall("[a-z0-9]+", letters.encode("ascii", "ignore").decode()))[:50]
+        stem = f"{stem}-preset".lstrip("-") if re.fullmatch(f"{_DEVICES}|", stem) else stem
+        taken = {each.lower() for each in files.names_in(self.home.presets)}
+        taken |= {path.name.lower() for path in also_taken}
+        number = 1
+        while (file := f"{stem}{f'-{number}' if number > 1 else ''}.toml") in taken:
+            number += 1
+        return self.home.presets / file
+
+    def delete(self, preset: Preset, why: str = "deleted") -> None:
+        """Set a preset of the user's aside. A standard one is only hidden."""
+        if preset.is_standard:
+            self.hide(preset.name, True)
+            return
+        with self.home.locked():
+            if preset.path.exists():
+                self.home.set_aside(preset.path, why)
+                files.remove(preset.path)
+
+    def rename(self, preset: Preset, name: str, *, replace: bool = False) -> Preset:
+        with self.home.locked():
+            latest = preset if preset.is_standard else Preset(preset.path)
+            renamed = self.save(latest.layout._replace(name=name), replace=replace)
+            if renamed.path != preset.path:
+                self.delete(preset, "renamed")
+            if preset.name in settings.load(self.home).pinned:
+                self.pin(preset.name, False)
+                self.pin(renamed.name, True)
+        return renamed
+
+    def pin(self, name: str, is_pinned: bool) -> None:
+        settings.update(
+            self.home, lambda s: s._replace(pinned=with_name(s.pinned, name, is_pinned))
+        )
+
+    def hide(self, name: str, is_hidden: bool) -> None:
+        settings.update(
+            self.home, lambda s: s._replace(hidden=with_name(s.hidden, name, is_hidden))
+        )
+
+    def removed(self, most: int = 200) -> list[Removed]:
+        """Presets that were deleted or replaced, the latest first."""
+        matches = filter(None, map(_REMOVED.fullmatch, reversed(files.names_in(self.home.removed))))
+        return [
+            Removed(Preset(self.home.removed / m[0]), m[6], "{}-{}-{} {}:{}".format(*m.groups()))
+            for m, _ in zip(matches, range(most), strict=False)
+        ]
+
+    def bring_back(self, removed: Removed) -> Preset:
+        """Restore a preset. One that has its name meanwhile is set aside in its turn."""
+        old = removed.preset
+        if not old.text:
+            _ = old.layout  # says why it cannot be read
+        with self.home.locked():
+            preset = self.put(old.name, old.text, replace=True)
+            files.remove(old.path)
+        return preset
+
+
+def arranged(presets: Sequence[Preset], chosen: Settings) -> list[Preset]:
+    """The presets as they are listed: the pinned first, and none that is hidden."""
+    shown = [each for each in presets if not (each.is_standard and each.name in chosen.hidden)]
+    return sorted(shown, key=lambda preset: preset.name not in chosen.pinned)

@@ -1,0 +1,67 @@
+"""One layout file. It is parsed only when its layout is wanted, so a long list opens at once."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cached_property
+from pathlib import Path
+
+from hoselay.errors import HoselayError, printable
+from hoselay.layout import files as layout_files
+from hoselay.layout.model import Layout
+from hoselay.schema import documents
+from hoselay.store import files
+
+ENDINGS = (".toml", ".toml.txt")  # Notepad adds .txt unasked
+# A name as the app writes it. Any other spelling is found by parsing the file.
+_NAME = re.compile(r'(?:format = \d+\n|#.*\n|\n)*+name = "([^"\\\n]{1,80})"\n')
+
+
+def stem_of(file: str) -> str:
+    """What a layout that gives no name is called."""
+    stem = re.sub(r"(?i)\.toml(\.txt)?$", "", file)
+    return " ".join(printable(stem)[:80].split()) or "Unnamed"
+
+
+class Preset:
+    def __init__(self, path: Path, *, is_standard: bool = False) -> None:
+        self.path, self.is_standard = path, is_standard
+        self.replaces_standard = False
+        self._fault: HoselayError | None = None
+        try:
+            self.text = files.read_text(path)
+        except HoselayError as error:
+            self.text, self._fault = "", error
+
+    @cached_property
+    def name(self) -> str:
+        if found := _NAME.match(self.text):
+            return printable(" ".join(found[1].split())) or stem_of(self.path.name)
+        with suppress(HoselayError):
+            return self.layout.name
+        return stem_of(self.path.name)
+
+    @cached_property
+    def layout(self) -> Layout:
+        """Raises the file's fault, if it has one."""
+        if self._fault:
+            raise self._fault
+        return layout_files.loads(self.text, str(self.path), stem_of(self.path.name))
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Name the file and line in an error that comes of working this layout."""
+        with documents.located(str(self.path), self.text):
+            yield
+
+    def hazards(self) -> list[str]:
+        """What someone should know before saving over this file."""
+        if self.is_standard:
+            return []
+        now = Preset(self.path)
+        hazards = []
+        if now.text != self.text and self.path.exists():
+            hazards.append("Its file has changed on disk since it was opened.")
+        if documents.has_comments(now.text):
+            hazards.append("Its file holds comments, which saving will drop.")
+        return hazards

@@ -1,0 +1,56 @@
+"""What the app remembers between runs. None of it changes a calculated pressure."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from hoselay.errors import HoselayError, InputError
+from hoselay.schema.documents import NewerFormatError
+from hoselay.schema.records import Table
+from hoselay.store.home import Home
+
+_FILE = "settings.toml"
+
+
+class Settings(NamedTuple):
+    theme: str = ""
+    units: str = ""  # blank follows the department
+    ascii: bool = False
+    pinned: tuple[str, ...] = ()
+    hidden: tuple[str, ...] = ()
+
+
+def _from_table(document: Table) -> Settings:
+    values: Table = {}
+    for key, default in Settings._field_defaults.items():
+        value = document.get(key, default)
+        value = tuple(map(str, value)) if isinstance(value, list) else value
+        if not isinstance(value, type(default)):
+            raise InputError(f"{key} is of the wrong kind. Delete it.", keys=(key,))
+        values[key] = value
+    return Settings(**values)
+
+
+def load(home: Home) -> Settings:
+    """Settings that cannot be read must not stand between an operator and a pressure."""
+    try:
+        return home.read(_FILE, _from_table)
+    except HoselayError:
+        return Settings()
+
+
+def update(home: Home, change: Callable[[Settings], Settings]) -> Settings:
+    with home.locked():
+        try:
+            settings = home.read(_FILE, _from_table)
+        except NewerFormatError:
+            raise
+        except InputError:
+            home.set_aside(home.folder / _FILE, "settings")
+            settings = Settings()
+        settings = change(settings)
+        home.write(_FILE, settings._asdict())
+    return settings
+
+
+def with_name(names: tuple[str, ...], name: str, is_in: bool) -> tuple[str, ...]:
+    return (*(other for other in names if other != name), *([name] if is_in else []))

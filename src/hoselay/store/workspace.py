@@ -1,0 +1,161 @@
+"""What every front end starts from: the data folder, its department, and the units in use."""
+
+import os
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, nullcontext
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from hoselay.catalog.department import SYSTEM, Department
+from hoselay.errors import HoselayError, InputError, nearest, quoted, within
+from hoselay.layout.model import Layout
+from hoselay.layout.quick.parser import LONGEST, parse
+from hoselay.schema.values import NAME
+from hoselay.solve.network import size
+from hoselay.solve.pump import TANK, Source
+from hoselay.solve.required import required
+from hoselay.solve.result import Result
+from hoselay.store import department as department_file
+from hoselay.store import library, settings
+from hoselay.store.home import Home
+from hoselay.store.library import Library
+from hoselay.store.preset import ENDINGS, Preset
+from hoselay.units import SYSTEMS, US, Quantity, Units
+
+
+class Lay(NamedTuple):
+    """A layout, and the file that it came from if it came from one."""
+
+    layout: Layout
+    preset: Preset | None = None
+
+    def blamed(self) -> AbstractContextManager[None]:
+        return self.preset.blamed() if self.preset else nullcontext()
+
+
+class Workspace:
+    """Files are read when first needed, and then kept until `refresh`."""
+
+    def __init__(self, home: Home, system: str | None = None) -> None:
+        self.home, self.library = home, Library(home)
+        with within("units", place="units"):
+            self.system = SYSTEM.read(system, US) if system else None
+
+    def refresh(self) -> None:
+        """Read the presets and settings afresh."""
+        self.__dict__.pop("presets", None)
+        self.__dict__.pop("settings", None)
+
+    def reload(self) -> None:
+        """Read the department afresh too."""
+        self.refresh()
+        self.__dict__.pop("department", None)
+
+    @cached_property
+    def department(self) -> Department:
+        return department_file.load(self.home)
+
+    @cached_property
+    def presets(self) -> list[Preset]:
+        return self.library.presets()
+
+    @cached_property
+    def settings(self) -> settings.Settings:
+        return settings.load(self.home)
+
+    @property
+    def listed(self) -> list[Preset]:
+        return library.arranged(self.presets, self.settings)
+
+    @property
+    def units(self) -> Units:
+        return SYSTEMS[self.system] if self.system else self.department.units
+
+    def without_mixed_units(self) -> None:
+        """For programs, which must be able to tell every number's unit from the system's name."""
+        self.system = self.units.name
+
+    def typed(self, text: str) -> Lay:
+        """A preset's name, or a quick line."""
+        if len(text) <= LONGEST and (preset := library.find(self.presets, text)):
+            return Lay(preset.layout, preset)
+        return Lay(parse(text, self.department, self.units, self._layout_named))
+
+    def _layout_named(self, name: str) -> Layout | None:
+        preset = library.find(self.presets, name)
+        return preset.layout if preset else None
+
+    def lay(self, what: str | os.PathLike[str]) -> Lay:
+        """A layout file, a preset's name, or a quick line."""
+        _ = self.department  # a broken department file is the first thing to be told
+        text = os.fspath(what)
+        is_file = os.path.isfile(text)  # noqa: PTH113 - Path's raises on a long quick line
+        if is_file or not isinstance(what, str) or self._sounds_like_a_file(text):
+            preset = Preset(Path(text))
+            return Lay(preset.layout, preset)
+        try:
+            return self.typed(text)
+        except InputError as error:
+            error.typed = text
+            if error.span and (name := self.nearest_name(text, error.span)):
+                error.cause = f"No preset is called that. Did you mean {quoted(name[0])}?"
+                error.span = name[1]
+            raise
+
+    def _sounds_like_a_file(self, text: str) -> bool:
+        return text.lower().endswith(ENDINGS) and not library.find(self.presets, text)
+
+    def nearest_name(self, text: str, fault: tuple[int, int]) -> tuple[str, tuple[int, int]] | None:
+        """The preset that was probably meant, if the fault is in the first word of a discharge."""
+        before = text[: fault[0]].split()
+        if before and before[-1].lower() != "plus":
+            return None
+        words = text[fault[0] :].split(" plus ")[0].rstrip()
+        name = nearest(words, [preset.name for preset in self.presets])
+        return (name, (fault[0], fault[0] + len(words))) if name else None
+
+    def needed(self, lay: Lay, source: Source = TANK) -> Result:
+        department, units = self.department, self.units
+        with lay.blamed():
+            return required(lay.layout, department, units, source)
+
+    def flowing(self, lay: Lay, pressure: Quantity, source: Source = TANK) -> Result:
+        from hoselay.solve.actual import actual  # numpy
+
+        department, units = self.department, self.units
+        with lay.blamed():
+            return actual(lay.layout, pressure, department, units, source)
+
+    def check(self, lay: Lay) -> None:
+        """Raise whatever would stop this layout giving an answer once a line is open."""
+        department, units = self.department, self.units
+        with lay.blamed():
+            size(lay.layout, department, units)
+
+    def save(self, name: str, lay: Lay, *, replace: bool = False) -> Preset:
+        self.check(lay)
+        with within("name", place="name"):
+            layout = lay.layout._replace(name=NAME.read(name, US))
+        try:
+            return self.library.save(layout, replace=replace)
+        finally:
+            self.refresh()
+
+    def answers(self, presets: list[Preset]) -> Iterator[tuple[Preset, Result | str]]:
+        """Each preset with its answer, or with why it has none."""
+        _ = self.department
+        for preset in presets:
+            yield preset, self.answer(preset)
+
+    def answer(self, preset: Preset) -> Result | str:
+        try:
+            return self.needed(Lay(preset.layout, preset))
+        except HoselayError as error:
+            return str(error)
+
+    def under(self, department: Department) -> "Workspace":
+        """This workspace as it would be with another department file."""
+        other = Workspace(self.home, self.units.name)
+        other.department, other.presets = department, self.presets
+        return other

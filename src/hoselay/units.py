@@ -1,0 +1,200 @@
+"""Units, and the one reader of quantities.
+
+Inside hoselay a plain float is in the US unit of its kind (psi, gpm, ft, in), as the formulas are.
+"""
+
+import re
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+from hoselay.errors import IncompleteError, InputError, either, nearest, quoted
+from hoselay.numerals import NUMBER, exact, figures, inches, read_number, rounded, tidy
+
+Kind = Literal[
+    "length", "bore", "flow", "pressure", "temperature", "reaction", "velocity", "volume",
+    "density", "viscosity", "gradient", "time", "coefficient", "k_factor",
+]  # fmt: skip
+
+M_PER_FT = 0.3048
+L_PER_GAL = 3.785411784
+N_PER_LBF = 4.4482216152605
+KPA_PER_PSI = N_PER_LBF / 0.0254**2 / 1000
+KG_M3_PER_LB_FT3 = 0.45359237 / M_PER_FT**3
+
+
+class Unit(NamedTuple):
+    """A unit: a US value times `scale`, plus `offset`, is the number in this unit."""
+
+    symbol: str
+    kind: Kind
+    scale: float = 1.0
+    places: int = 1  # decimals worth showing
+    spellings: str = ""
+    offset: float = 0.0
+
+    def of(self, value: float) -> float:
+        return value * self.scale + self.offset
+
+    def coarse(self, value: float) -> str:
+        """A US value in this unit as a bare number, with a decimal less than `show` gives."""
+        number = self.of(value)
+        return rounded(number, max(self.places - 1, 0)) if abs(number) >= 10 else figures(number, 2)
+
+    def show(self, value: float, places: int | None = None) -> str:
+        """A US value in this unit, for reading."""
+        number = self.of(value)
+        if self.symbol == "in":
+            return f"{inches(round(number, 9))} in"
+        if places is None and 0 < abs(number) < 1:
+            return f"{figures(number, 2)} {self.symbol}"
+        return f"{rounded(number, self.places if places is None else places)} {self.symbol}"
+
+
+_ALL = (
+    Unit("ft", "length", 1, 1, "' feet foot"),
+    Unit("m", "length", M_PER_FT, 1, "metre metres meter meters"),
+    Unit("mi", "length", 1 / 5280, 2, "mile miles"),
+    Unit("km", "length", M_PER_FT / 1000, 2, "kilometre kilometres kilometer kilometers"),
+    Unit("in", "bore", 1, 3, "\" '' inch inches"),
+    Unit("mm", "bore", 25.4, 1, "millimetre millimetres millimeter millimeters"),
+    Unit("gpm", "flow", 1, 1, "gal/min usgpm"),
+    Unit("L/min", "flow", L_PER_GAL, 0, "lpm l/m"),
+    Unit("L/s", "flow", L_PER_GAL / 60, 2, "lps"),
+    Unit("m³/s", "flow", L_PER_GAL / 60_000, 4),
+    Unit("m³/h", "flow", L_PER_GAL * 0.06, 1, "m3/hr"),
+    Unit("ft³/s", "flow", 231 / 1728 / 60, 3, "cfs"),
+    Unit("psi", "pressure", 1, 1, "psig"),
+    Unit("kPa", "pressure", KPA_PER_PSI, 0),
+    Unit("bar", "pressure", KPA_PER_PSI / 100, 2, "bars"),
+    Unit("Pa", "pressure", KPA_PER_PSI * 1000, 0),
+    Unit("°F", "temperature", 1, 1, "f degf fahrenheit"),
+    Unit("°C", "temperature", 5 / 9, 1, "c degc celsius", -160 / 9),
+    Unit("lbf", "reaction", 1, 0),
+    Unit("N", "reaction", N_PER_LBF, 0),
+    Unit("ft/s", "velocity", 1, 1, "fps"),
+    Unit("m/s", "velocity", M_PER_FT, 2),
+    Unit("gal", "volume", 1, 1, "gallon gallons"),
+    Unit("L", "volume", L_PER_GAL, 0, "litre litres liter liters"),
+    Unit("lb/ft3", "density", 1, 2),
+    Unit("kg/m3", "density", KG_M3_PER_LB_FT3, 1),
+    Unit("cP", "viscosity", 1, 3, "mpas centipoise"),
+    Unit("Pa s", "viscosity", 0.001, 6, "pa.s pa*s pa-s"),
+    Unit("psi/ft", "gradient", 1, 3),
+    Unit("kPa/m", "gradient", KPA_PER_PSI / M_PER_FT, 2),
+    Unit("bar/m", "gradient", KPA_PER_PSI / M_PER_FT / 100, 4),
+    Unit("min", "time", 1, 1, "mins minute minutes"),
+    Unit("s", "time", 60, 0, "sec secs second seconds"),
+    Unit("(US)", "coefficient", 1, 3),
+    Unit("(metric)", "coefficient", KPA_PER_PSI / L_PER_GAL**2 / M_PER_FT, 3),
+    Unit("gpm/√psi", "k_factor", 1, 2),
+    Unit("L/min/√kPa", "k_factor", L_PER_GAL / KPA_PER_PSI**0.5, 2),
+    Unit("L/min/√bar", "k_factor", L_PER_GAL / (KPA_PER_PSI / 100) ** 0.5, 1),
+)
+UNIT = {unit.symbol: unit for unit in _ALL}
+_SPELLED = {
+    spelling: unit
+    for unit in _ALL
+    for spelling in (
+        unit.symbol.lower().replace("³", "3").replace(" ", ""),
+        *unit.spellings.split(),
+    )
+}
+
+
+class Quantity(NamedTuple):
+    """An amount that remembers the unit it was typed in."""
+
+    number: float
+    unit: Unit
+
+    @property
+    def value(self) -> float:
+        """The amount in the US unit of its kind."""
+        return (self.number - self.unit.offset) / self.unit.scale
+
+    def to(self, unit: Unit) -> "Quantity":
+        return self if unit == self.unit else Quantity(unit.of(self.value), unit)
+
+    def __str__(self) -> str:
+        """Text that reads back as exactly this quantity."""
+        if self.unit.symbol == "in" and self.number < 10:
+            return f"{inches(self.number, glyphs=False)} in"
+        return f"{exact(self.number)} {self.unit.symbol}"
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+
+class Units:
+    """A system of units: what bare numbers mean, and what answers are shown in."""
+
+    def __init__(self, name: str, bare: Mapping[Kind, Unit], display: Mapping[Kind, Unit]) -> None:
+        self.name = name
+        self.bare = bare
+        self.shown = {**bare, **display}
+
+    def displaying(self, display: Mapping[Kind, Unit]) -> "Units":
+        """This system with some kinds shown in other units. Bare numbers keep their meaning."""
+        return Units(self.name, self.bare, display)
+
+    def __getitem__(self, kind: Kind) -> Unit:
+        return self.shown[kind]
+
+    def show(self, kind: Kind, value: float, places: int | None = None) -> str:
+        return self.shown[kind].show(value, places)
+
+    def quantity(self, kind: Kind, number: float) -> Quantity:
+        """What a bare number means."""
+        return Quantity(float(number), self.bare[kind])
+
+    def __repr__(self) -> str:
+        return f"<{self.name} units>"
+
+
+def _system(name: str, symbols: str) -> Units:
+    units = [UNIT[symbol] for symbol in f"{symbols} cP min".split()]
+    return Units(name, {unit.kind: unit for unit in units}, {})
+
+
+US = _system("us", "ft in gpm psi °F lbf ft/s gal lb/ft3 psi/ft (US) gpm/√psi")
+METRIC = _system("metric", "m mm L/min kPa °C N m/s L kg/m3 kPa/m (metric) L/min/√kPa")
+BAR = _system("bar", "m mm L/min bar °C N m/s L kg/m3 bar/m (metric) L/min/√bar")
+SYSTEMS = {system.name: system for system in (US, METRIC, BAR)}
+
+
+def symbols_of(kind: Kind) -> list[str]:
+    return [unit.symbol for unit in _ALL if unit.kind == kind]
+
+
+def find_unit(text: str) -> Unit | None:
+    """The unit that is spelled so, in any letter case."""
+    return _SPELLED.get(tidy(text).lower().replace(" ", "").lstrip("-").rstrip("."))
+
+
+def read_unit(text: str, kind: Kind) -> Unit:
+    unit = find_unit(text)
+    if unit and unit.kind == kind:
+        return unit
+    symbols = symbols_of(kind)
+    if unit:
+        raise InputError(f"{unit.symbol} measures {unit.kind}, not {kind}. Use {either(symbols)}.")
+    match = nearest(text, [word for word, known in _SPELLED.items() if known.kind == kind])
+    fix = f'Did you mean "{_SPELLED[match].symbol}"?' if match else f"Use {either(symbols)}."
+    raise InputError(f"Unknown unit {quoted(text)}. {fix}")
+
+
+def read_quantity(text: str, kind: Kind, units: Units) -> Quantity:
+    """A number with its unit, or a bare one in `units`.
+
+    >>> read_quantity("304,8 m", "length", US).value, read_quantity("2½", "bore", US)
+    (1000.0, <2-1/2 in>)
+    """
+    text = tidy(text).strip()
+    match = re.match(NUMBER, text[:80])
+    rest = text[match.end() :].strip() if match else ""
+    if not match or re.match(r"[-.,/ ]*(?:[0-9]|$)", rest or "bare"):
+        problem = InputError if text else IncompleteError
+        symbol = units.bare[kind].symbol
+        raise problem(f"{quoted(text)} is not an amount. Write one number, in {symbol}.")
+    unit = read_unit(rest, kind) if rest else units.bare[kind]
+    return Quantity(read_number(match.group()), unit)
