@@ -81,7 +81,10 @@ def _run(words: list[str]) -> int:
 
 def _open_app(words: list[str]) -> int:
     commands = "".join(f"\n  {name:9}{purpose}" for name, (_, purpose) in COMMANDS.items())
-    about = f"Pump pressure for fire hose and pipe layouts. Alone, it opens the app.\n\ncommands:{commands}"
+    about = (
+        "Pump pressure for fire hose and pipe layouts. Alone, "
+        f"it opens the app.\n\ncommands:{commands}"
+    )
     parser = console.parser("hoselay", about)
     parser.usage = "hoselay [COMMAND ...] [options]"
     console.add_examples(parser, _EXAMPLES)

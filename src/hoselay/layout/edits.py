@@ -17,7 +17,7 @@ from hoselay.layout.steps import (
     Step,
     is_outlet,
 )
-from hoselay.layout.tree import family, walk
+from hoselay.layout.tree import family, with_feeders_spelled
 from hoselay.schema.values import LENGTH
 from hoselay.units import Quantity
 
@@ -32,17 +32,9 @@ def _spliced(items: Sequence[Item], index: int, drop: int, *new: Item) -> tuple[
 
 def with_line(layout: Layout, name: str, new: Line) -> Layout:
     """The layout with one line replaced. Its branches follow a change of name."""
-    lines = (
-        new
-        if line.name == name
-        else line._replace(feeder=new.name)
-        if line.feeder == name
-        else line
-        for line in layout.lines
-    )
-    changed = layout._replace(lines=tuple(lines))
-    walk(changed)
-    return changed
+    lines = (new if line.name == name else line for line in layout.lines)
+    fed = (line._replace(feeder=new.name) if line.feeder == name else line for line in lines)
+    return with_feeders_spelled(layout._replace(lines=tuple(fed)))
 
 
 def add_line(layout: Layout, feeder: str | None, run: tuple[Step, ...] = ()) -> Layout:
@@ -66,6 +58,13 @@ def copy_line(layout: Layout, name: str) -> Layout:
 def delete_line(layout: Layout, name: str) -> Layout:
     gone = {line.name for line in family(layout, name)}
     return layout._replace(lines=tuple(line for line in layout.lines if line.name not in gone))
+
+
+def delete_discharge(layout: Layout, name: str) -> Layout:
+    """The layout without the discharge that this line is part of."""
+    while feeder := layout.line(name).feeder:
+        name = feeder
+    return delete_line(layout, name)
 
 
 def move_line(layout: Layout, name: str, by: int) -> Layout:
@@ -111,6 +110,15 @@ def _rerun(
 def splice_steps(layout: Layout, name: str, at: Address, drop: int, *new: Step) -> Layout:
     """The layout with `drop` steps taken out at an address, and the new ones put in."""
     return _rerun(layout, name, at, lambda steps: _spliced(steps, at[-1], drop, *new))
+
+
+def insert_step(layout: Layout, name: str, at: Address, step: Step) -> Layout:
+    """The layout with one more step. An outlet goes at the end, in place of any that is there."""
+    if not is_outlet(step):
+        return splice_steps(layout, name, at, 0, step)
+    line = layout.line(name)
+    kept = (each for each in line.run if not is_outlet(each))
+    return with_line(layout, name, line._replace(run=(*kept, step)))
 
 
 def move_step(layout: Layout, name: str, at: Address, by: int) -> Layout:

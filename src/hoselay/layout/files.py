@@ -6,7 +6,7 @@ from hoselay.errors import InputError, within
 from hoselay.layout.model import Layout, Line, Tested
 from hoselay.layout.steps import read_step
 from hoselay.layout.tested import stamped
-from hoselay.layout.tree import blame_line, check_size, walk
+from hoselay.layout.tree import blame_line, check_size, with_feeders_spelled
 from hoselay.schema import documents
 from hoselay.schema.records import Table, fold_keys, read_record, write_record
 from hoselay.units import SYSTEMS, US, Units
@@ -32,12 +32,7 @@ def from_table(document: object) -> Layout:
             with within(key, place=f"[{key}]"):
                 tables[key] = read_record(kind, top[key], units)
     layout = layout._replace(lines=_read_lines(top.get("line", []), units), **tables)
-    # `from` may be in any letter case; from here on it is the feeder's own spelling.
-    lines = list(layout.lines)
-    for node in walk(layout):
-        if node.feeder is not None:
-            lines[node.position] = node.line._replace(feeder=lines[node.feeder].name)
-    return stamped(layout._replace(lines=tuple(lines)))
+    return stamped(with_feeders_spelled(layout))
 
 
 def _read_lines(raw: object, units: Units) -> tuple[Line, ...]:

@@ -85,6 +85,15 @@ def _loop(lines: tuple[Line, ...], feeders: list[int | None], reached: set[int])
     return InputError(f"{cause}. {fix}", keys=("line", position or 0, "from"))
 
 
+def with_feeders_spelled(layout: Layout) -> Layout:
+    """The layout with each `from`, which may be in any letter case, spelled as its feeder is."""
+    lines = list(layout.lines)
+    for node in walk(layout):
+        if node.feeder is not None:
+            lines[node.position] = node.line._replace(feeder=lines[node.feeder].name)
+    return layout._replace(lines=tuple(lines))
+
+
 def walk_finished(layout: Layout) -> list[Node]:
     """As `walk`, for a layout in which every line ends in an outlet or feeds others."""
     if not layout.lines:

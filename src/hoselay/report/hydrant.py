@@ -81,7 +81,7 @@ def _plot(supply: Supply, units: Units) -> Plot:
         (flow(supply.test_flow), pressure(supply.residual), "T"),
         (flow(supply.available), pressure(supply.target), "O"),
     ]
-    caption = "The supply curve. T the test; O what is available"
+    caption = "T the test; O available"
     return Plot(units["flow"].symbol, units["pressure"].symbol, [curve], marks, caption=caption)
 
 

@@ -44,7 +44,8 @@ def what_if(result: Result, needed: Result) -> Report:
         )
     ]
     rows += [
-        Row(f"{line.name}: {nozzle_state(line, result)}", tone="strong") for line in result.outlets
+        Row(f"{line.name}: " * (len(result.lines) > 1) + nozzle_state(line, result), tone="strong")
+        for line in result.outlets
     ]
     rows += [*warning_rows(result.warnings), *wye_rows(result, ungated=False)]
     highest = max(1.5 * needed.pump_pressure, 1.1 * result.pump_pressure, 50)
@@ -68,6 +69,6 @@ def what_if(result: Result, needed: Result) -> Report:
         units["flow"].symbol,
         curves,
         marks,
-        caption=f"Flow by pump pressure. {key}",
+        caption=key * (len(flows) > 1),
     )
     return Report(rows, headline(result), plot)

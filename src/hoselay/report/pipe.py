@@ -107,7 +107,8 @@ def _conditions(result: PipeResult, units: Units) -> Iterator[Row]:
             )
         yield Row(f"{figures(result.friction_factor)}, {by}", "Darcy f")
     yield Row(
-        f"{units['length'].symbol}: {_formula(result, units)} = {_pressure(_per_100(result, units), units)}",
+        f"{units['length'].symbol}: "
+        f"{_formula(result, units)} = {_pressure(_per_100(result, units), units)}",
         "Per 100",
     )
 
@@ -201,7 +202,7 @@ def _plot(result: PipeResult, units: Units) -> Plot:
         [curve],
         [(flow.of(result.flow), pressure.of(result.friction), "O")],
         flow.of(result.flow_at_limit) if result.flow_at_limit < widest else None,
-        f"Friction by flow. O now; | {limit}, at {flow.coarse(result.flow_at_limit)} {flow.symbol}",
+        f"O now; | {limit}, at {flow.coarse(result.flow_at_limit)} {flow.symbol}",
     )
 
 

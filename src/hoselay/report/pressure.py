@@ -144,7 +144,7 @@ def _working(line: LineResult, result: Result) -> Iterator[Row]:
 
 
 def friction_table(run: tuple[Step, ...], basis: Basis) -> Report:
-    """For a lay with no nozzle yet: its last hose's loss at the usual flows, and no pump pressure."""
+    """For a lay with no nozzle yet: its last hose's loss at the usual flows."""
     hose = next((step for step in reversed(run) if isinstance(step, Hose)), None)
     if hose is None:
         return Report([Row(", ".join(describe(step, basis.units) for step in run))])

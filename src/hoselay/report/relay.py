@@ -98,7 +98,7 @@ def _plot(plan: RelayPlan, units: Units) -> Plot | None:
     stands = [(leg.start, str(number)[-1]) for number, leg in enumerate(plan.legs, 1)]
     marks = [(length(x), length(plan.height_at(x)), sign) for x, sign in [*stands, (end, "A")]]
     symbol = units["length"].symbol
-    return Plot(symbol, symbol, [ground], marks, caption="The route. Engines by number; A attack")
+    return Plot(symbol, symbol, [ground], marks, caption="The ground, with each engine; A attack")
 
 
 TOOL = Tool(

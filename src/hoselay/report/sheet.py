@@ -14,6 +14,7 @@ Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen"]
 
 GLUE = "\u00a0"  # a space that a row does not break at
 _LABEL_WIDTH = 10
+_AMOUNT = re.compile(r"(?<=\d) (?=(?:psi|gpm|ft|lbf|kPa|bar|L/min|m|mm)\b)")  # keeps its unit
 _FRACTIONS = {"⅛": "1/8", "¼": "1/4", "⅜": "3/8", "½": "1/2", "⅝": "5/8", "¾": "3/4", "⅞": "7/8"}
 _SIGNS = {"²": "^2", "³": "3", "√": "sqrt ", "°": "", "ρ": "rho ", "…": "...", "−": "-", "×": "x"}
 _DRAWN = dict(zip("═─│├└▶▲▼█▀▄·»↑↓←→", "=-||`>^v#'.->^v<>", strict=True))
@@ -150,7 +151,7 @@ def typeset(
     """The rows as lines of at most this width."""
     for row in rows:
         text, label, value = (plain(part) if in_ascii else part for part in row[:3])
-        text = GLUE.join(map(printable, text.split(GLUE)))
+        text = _AMOUNT.sub(GLUE, GLUE.join(map(printable, text.split(GLUE))))
         margin = " " * min(row.indent, width // 3) + (fit(label, _LABEL_WIDTH) if label else "")
         room = max(width - cells(margin) - (cells(value) + 1 if value else 0), 8)
         *lines, last = wrap(text, room)

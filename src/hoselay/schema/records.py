@@ -34,14 +34,24 @@ class Field(NamedTuple):
     default: Any
 
 
-@cache
 def fields_of(record_type: Any) -> tuple[Field, ...]:
+    return _fields_of(record_type)
+
+
+@cache
+def _fields_of(record_type: Any) -> tuple[Field, ...]:
     defaults = record_type._field_defaults
     return tuple(
         Field(name, ask.key or name, ask, name not in defaults, defaults.get(name))
         for name, hint in get_type_hints(record_type, include_extras=True).items()
         for ask in getattr(hint, "__metadata__", ())
     )
+
+
+def title_of(record_type: Any) -> tuple[str, str]:
+    """What a kind of record is called, and a line about it: its docstring, cut at the colon."""
+    title, _, about = (record_type.__doc__ or record_type.__name__).partition(": ")
+    return title, about.rstrip(".")
 
 
 def fold_keys(raw: object, known: Iterable[str] | None = None) -> Table:

@@ -48,7 +48,8 @@ class Demand(NamedTuple):
             return "held by its mount"
         limits = zip(table("nozzles")["crew_lbf"], _CREWS, strict=True)
         return next(
-            (crew for most, crew in limits if round(reaction) <= most), "four firefighters, or brace it"
+            (crew for most, crew in limits if round(reaction) <= most),
+            "four firefighters, or brace it",
         )
 
     def term(self, flow: float, basis: Basis, remarks: Remarks) -> Term:

@@ -8,7 +8,7 @@ from hoselay.layout.steps import Hose
 from hoselay.numerals import figures
 from hoselay.solve.laws import Law
 from hoselay.solve.result import Basis, Remarks, sourced
-from hoselay.units import METRIC, US, Units
+from hoselay.units import METRIC, US
 
 
 class HoseLoss(NamedTuple):

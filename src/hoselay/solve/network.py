@@ -1,5 +1,6 @@
 """A layout sized for its design flows. Both kinds of answer start from here."""
 
+from contextlib import nullcontext
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
@@ -7,8 +8,19 @@ from hoselay.catalog.fluids import liquid
 from hoselay.catalog.tables import LAYOUT
 from hoselay.errors import InputError, within
 from hoselay.layout.model import Layout
-from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Parallel, Pipe, Rise, is_outlet
+from hoselay.layout.steps import (
+    Appliance,
+    Eductor,
+    Floor,
+    Hose,
+    Parallel,
+    Pipe,
+    Rise,
+    Step,
+    is_outlet,
+)
 from hoselay.layout.tree import Node, walk_finished
+from hoselay.schema.records import fields_of
 from hoselay.solve import parts
 from hoselay.solve.demand import Demand, demand_of
 from hoselay.solve.parts import Part
@@ -79,6 +91,16 @@ def size(layout: Layout, department: Department, units: Units) -> Network:
                 node, ends[node.feeder], ends[node.position], branches, basis
             )
     return Network(layout, basis, dict(reversed(sized.items())))
+
+
+def try_step(step: Step, layout: Layout, department: Department, units: Units) -> None:
+    """Raise what is wrong with one step, even if the layout around it is unfinished."""
+    basis = basis_of(layout, department, units)
+    with within(fields_of(type(step))[0].key) if not isinstance(step, Pipe) else nullcontext():
+        if is_outlet(step):
+            demand_of(step, False, basis)
+        else:
+            parts.size(step, 100.0, 0, basis)
 
 
 def _after(node: Node, start: _Upstream, department: Department) -> _Upstream:

@@ -119,7 +119,10 @@ class PipeLoss(NamedTuple):
         per_unit = units["pressure"].of(self.per_foot(flow)) / units["length"].scale
         text = f"{figures(per_unit)} × {units.show('length', self.feet)}"
         if self.step.k:
-            text += f" + K {self.step.k:g} × {figures(units['pressure'].of(self.velocity_pressure(flow)))}"
+            text += (
+                f" + K {self.step.k:g} × "
+                f"{figures(units['pressure'].of(self.velocity_pressure(flow)))}"
+            )
         if rules.safety_factor != 1:
             safety = sourced(f"{rules.safety_factor:g} safety", rules.origins["safety_factor"])
             text = f"({text}) × {safety}"
@@ -231,7 +234,7 @@ def _choose(step: Pipe, basis: Basis, bore: float, reynolds: float) -> tuple[str
         return DARCY_WEISBACH, "a roughness is given"
     if why := _against_hazen_williams(basis, bore, reynolds):
         return DARCY_WEISBACH, why
-    return HAZEN_WILLIAMS, "turbulent water at an ordinary temperature, in a large enough bore"
+    return HAZEN_WILLIAMS, "cool, turbulent water in a large bore"
 
 
 def pipe_loss(step: Pipe, flow: float, basis: Basis) -> PipeLoss:

@@ -23,7 +23,7 @@ def required(
     source: Source = TANK,
     shared_pump: float = 0.0,
 ) -> Result:
-    """`shared_pump` is the pressure that other lays hold the pump at, which this one's hose bears."""
+    """`shared_pump` is what other lays hold the pump at, which this one's hose must bear."""
     network = size(layout, department, units)
     basis, hardest, remarks = network.basis, network.hardest, Remarks()
     tested = _applicable_test(layout, remarks)

@@ -76,6 +76,14 @@ def edited(text: str, key: str, record: Any, name: str | None = None) -> str:
     return tomlkit.dumps(document)
 
 
+def save_tank(home: Home, tank: Quantity) -> Department:
+    """Remember the size of this laptop's tank, and give the department with it."""
+    with home.locked():
+        was = read_text(home)
+        save(home, edited(was, "apparatus", load(home).apparatus._replace(tank=tank)), was)
+    return load(home)
+
+
 def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Units) -> str:
     """The file's text with a flow-tested coefficient for a hose. All else about the hose stays."""
     name = HOSE_NAME.read(hose, units)
@@ -123,7 +131,7 @@ def _set_entry(listed: Node, key: str, name: str, record: Any, units: Units) -> 
 
 
 def _set(table: Node, record: Any, units: Units, *, is_whole: bool = False) -> None:
-    """Touch only the keys whose meaning changes. `is_whole` drops those of another kind of record."""
+    """Touch only the keys whose meaning changes. `is_whole` drops any that the record lacks."""
     wanted = {keyword(field.key): (field, value) for field, value in given(record)}
     own = {keyword(field.key) for field in fields_of(type(record))}
     for spelling in list(table):

@@ -100,7 +100,10 @@ def _line(line: LineResult, result: Result) -> str:
     if line.nozzle_pressure:
         text += f" at {units.show('pressure', line.nozzle_pressure)}"
     if line.gated:
-        text += f"; gate to {fixed(line.inlet_pressure, units['pressure'])} at the {gate_place(line, result)}"
+        text += (
+            f"; gate to {fixed(line.inlet_pressure, units['pressure'])} at the "
+            f"{gate_place(line, result)}"
+        )
     text += "" if line.is_open else " (shut)"
     return f"{line.name}: {text}" if len(result.lines) > 1 else text
 
@@ -185,6 +188,10 @@ def _assumptions(basis: Basis) -> Iterator[str]:
         )
     yield f"Appliances lose: {'; '.join(losses)}."
     way = "up to the next" if rules.rounding == "up" else "to the nearest"
-    yield f"Pump pressures are rounded {way} {gauge_step(basis)}. A preset may set rules of its own."
-    yield "Figures that are not the department's are common textbook values. Check them by flow test."
+    yield (
+        f"Pump pressures are rounded {way} {gauge_step(basis)}. A preset may set rules of its own."
+    )
+    yield (
+        "Figures that are not the department's are common textbook values. Check them by flow test."
+    )
     yield "Department procedure governs."

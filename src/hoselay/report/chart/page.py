@@ -20,7 +20,7 @@ thead th { border-bottom-width: 2px; white-space: nowrap; }
 .remark { font-size: 8pt; font-style: italic; }
 .tight { white-space: nowrap; }
 .tables { break-before: page; }
-.tables th, .tables td { border: 1px solid #000; font-size: 8pt; padding: 3px; white-space: nowrap; }
+.tables th, .tables td { border: 1px solid #000; font-size: 8pt; padding: 3px; }
 @page { margin: 12mm; }
 """
 

@@ -1,6 +1,7 @@
 """The chart as a PDF, in black on white."""
 
 import io
+from typing import Any
 
 from reportlab.lib import colors, pagesizes
 from reportlab.lib.enums import TA_CENTER, TA_RIGHT
@@ -25,7 +26,7 @@ _HEAD = 40
 _COLUMNS = (0.19, 0.40, 0.08, 0.135, 0.125, 0.07)
 
 
-def _style(size: float, font: str = REGULAR, **more: object) -> ParagraphStyle:
+def _style(size: float, font: str = REGULAR, **more: Any) -> ParagraphStyle:
     return ParagraphStyle("", fontName=font, fontSize=size, leading=size * 1.18, **more)
 
 
@@ -52,7 +53,7 @@ def _entry(entry: Entry) -> list[Flowable | list[Paragraph]]:
 
 def _panel(chart: Chart, width: float, height: float) -> Table:
     styles = [_style(8, BOLD)] * 2 + [_style(8, BOLD, alignment=TA_RIGHT)] * 4
-    rows = [[*map(_text, chart.headings, styles)], *map(_entry, chart.entries)]
+    rows: list[list[Any]] = [[*map(_text, chart.headings, styles)], *map(_entry, chart.entries)]
     table = Table(
         rows, [width * share for share in _COLUMNS], repeatRows=1, splitInRow=int(height / 2)
     )

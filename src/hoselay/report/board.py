@@ -1,0 +1,130 @@
+"""The Board in words: its totals, and a row for each line."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from hoselay.layout.steps import Floor, Hose, Rise, is_outlet
+from hoselay.layout.tree import walk
+from hoselay.layout.words import brief
+from hoselay.report.pressure import gate_place
+from hoselay.report.sheet import Headline, Report, Row, fixed, gauge, note_rows, warning_rows
+from hoselay.solve.board import BoardResult, Entry, Water
+from hoselay.units import Units
+
+
+class BoardRow(NamedTuple):
+    lay: str  # the lay's name on the Board
+    line: str
+    title: str
+    about: str
+    flow: str = ""
+    gate: str = "SHUT"
+    pressure: str = ""
+
+
+def totals(board: BoardResult, units: Units) -> Report:
+    if board.set_pressure is None:
+        if any(entry.fault for entry in board.entries):
+            return Report(
+                [Row("No pump pressure, while a line is at fault. Remove it.", tone="warning")]
+            )
+        words = (
+            "Every line is shut. Space opens one."
+            if board.entries
+            else "The Board is empty. Press a to add a line."
+        )
+        return Report([Row(words, tone="strong")])
+    flow = units["flow"]
+    flowing = (
+        f"{units.show('flow', board.flow)}, needs {units.show('pressure', board.pump_pressure)}"
+    )
+    tank = (
+        "tank: press t"
+        if board.tank_minutes is None
+        else f"tank lasts {board.tank_minutes:.1f} min"
+    )
+    if board.spare_flow is not None:
+        spare = (
+            f"{flow.coarse(abs(board.spare_flow))} {flow.symbol} "
+            f"{'more' if board.spare_flow >= 0 else 'short'}"
+        )
+        tank += f", hydrant {spare}"
+    return Report(
+        [],
+        Headline(
+            "PUMP AT", gauge(board.set_pressure), board.set_pressure.unit.symbol, (flowing, tank)
+        ),
+    )
+
+
+def water(supply: Water, board: BoardResult, units: Units) -> list[Row]:
+    """What the hydrant has left, with its working."""
+    curve = supply.supply
+    if curve is None or board.spare_flow is None:
+        return [
+            Row(
+                "With the static and the present intake pressures, "
+                "this says how much more water there is."
+            )
+        ]
+    spare, least = (
+        units.show("flow", abs(board.spare_flow), 0),
+        units.show("pressure", curve.target),
+    )
+    return [
+        Row(
+            f"{spare} {'more can be had' if board.spare_flow >= 0 else 'too much is flowing'}",
+            tone="title",
+        ),
+        Row(f"Available at {least}", value=units.show("flow", curve.available)),
+        Row("Flowing now", value=units.show("flow", board.flow)),
+    ]
+
+
+def remarks(board: BoardResult) -> Report:
+    faults = [
+        Row(f"{entry.layout.name}: {entry.fault}", tone="warning")
+        for entry in board.entries
+        if entry.fault
+    ]
+    return Report([*faults, *warning_rows(board.warnings), *note_rows(board.notes)])
+
+
+def rows(board: BoardResult, units: Units) -> list[BoardRow]:
+    return [row for entry in board.entries for row in _rows(entry, board, units)]
+
+
+def _rows(entry: Entry, board: BoardResult, units: Units) -> Iterator[BoardRow]:
+    layout, result = entry.layout, entry.result
+    nodes = walk(layout)
+    is_one_discharge = sum(node.feeder is None for node in nodes) == 1
+    for index, node in enumerate(nodes):
+        line = node.line
+        title = (
+            "  " * node.depth + line.name
+            if node.depth
+            else layout.name
+            if is_one_discharge
+            else f"{layout.name}: {line.name}"
+        )
+        steps = [
+            step
+            for step in line.run
+            if len(line.run) < 4 or isinstance(step, Hose | Floor | Rise) or is_outlet(step)
+        ]
+        row = BoardRow(
+            layout.name, line.name, title, ", ".join(brief(step, units) for step in steps[-3:])
+        )
+        if result and (worked := result.lines[index]).is_open:
+            need = entry.gate(worked)
+            gate = "gate to" if need < board.pump_pressure - 1e-6 else "full"
+            if node.depth:
+                gate = f"at {gate_place(worked, result)}"[:8] if worked.gated else "open"
+            elif result.tested and not worked.gated:
+                gate = f"{gate[:4]} (T)"
+            row = row._replace(
+                flow=units["flow"].coarse(worked.flow),
+                gate=gate,
+                pressure=fixed(need, units["pressure"]),
+            )
+        yield row._replace(gate="FAULT") if entry.fault else row

@@ -1,0 +1,34 @@
+"""The log of an unforeseen error."""
+
+import datetime
+import platform
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+from importlib.metadata import version
+from hoselay.errors import StoreError
+from hoselay.store import files
+from hoselay.store.home import Home
+
+
+def write_log(home: Home, details: str) -> str:
+    """Write the details wherever they can go, and give the words that tell the user so."""
+    sorry = (
+        "hoselay met an error that it did not foresee. "
+        "Any unsaved layout is offered at the next start."
+    )
+    text = (
+        f"hoselay {version('hoselay')}, Python {platform.python_version()}, "
+        f"{platform.system()}\n{details}"
+    )
+    name = f"hoselay-error-{datetime.datetime.now():%Y%m%d-%H%M%S}.log"
+    with suppress(StoreError):
+        files.make_folder(home.folder / "logs")
+        files.write(home.folder / "logs" / name, text.encode("utf-8", "replace"))
+        return f"{sorry}\nThe log is {home.folder / 'logs' / name}"
+    with suppress(StoreError, OSError):
+        path = Path(tempfile.gettempdir()) / name
+        files.write(path, text.encode("utf-8", "replace"))
+        return f"{sorry}\nThe log is {path}"
+    return f"{sorry}\nNo log could be written. The details:\n{details}"

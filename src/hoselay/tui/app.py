@@ -1,0 +1,144 @@
+"""The app itself: what is shared by all its pages, and how it starts and ends."""
+
+import io
+import sys
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from rich.console import Console
+from textual import work
+from textual.app import App, SystemCommand
+from textual.filter import LineFilter
+from textual.screen import Screen
+
+from hoselay.errors import HoselayError
+from hoselay.report.sheet import Row
+from hoselay.store import settings
+from hoselay.store.home import Home
+from hoselay.store.workspace import Workspace
+from hoselay.tui.actions import MENU
+from hoselay.tui.dialogs import confirm
+from hoselay.tui.looks import THEMES, AsciiFilter
+from hoselay.tui.page import Page
+from hoselay.tui.pages.home import HomePage
+from hoselay.units import SYSTEMS, Units
+
+
+def _after(current: str, names: Iterable[str]) -> str:
+    order = list(names)
+    return order[(order.index(current) + 1) % len(order)]
+
+
+class HoselayApp(App[None]):
+    CSS_PATH = "app.tcss"
+    TITLE = "hoselay"
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (76, "-usual"), (116, "-wide")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (22, "-tall")]  # noqa: RUF012
+
+    def __init__(
+        self, home: Home | None = None, units: str | None = None, *, in_ascii: bool = False
+    ) -> None:
+        super().__init__()
+        self.workspace = Workspace(home or Home(), units)
+        remembered = self.workspace.settings
+        if not units and remembered.units in SYSTEMS:
+            self.workspace.system = remembered.units
+        self.in_ascii = in_ascii or remembered.ascii
+        self.tool_texts: dict[str, tuple[dict[str, str], Units]] = {}  # as each tool was left
+        self._ascii_filter = AsciiFilter()
+        self._is_quitting = False
+        self.animation_level = "none"
+        for theme in THEMES.values():
+            self.register_theme(theme)
+        self.theme = remembered.theme if remembered.theme in THEMES else "dark"
+
+    def get_default_screen(self) -> Screen[Any]:
+        return HomePage()
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *[self._ascii_filter] * self.in_ascii]
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        for action in screen.offered() if isinstance(screen, Page) else ():
+            if action.name != MENU.name:
+                keys = f" ({' or '.join(action.key_names)})" if action.keys else ""
+                yield SystemCommand(
+                    action.title, action.about + keys, partial(self.run_action, action.name, screen)
+                )
+
+    def action_command_palette(self) -> None:
+        if isinstance(self.screen, Page):
+            super().action_command_palette()
+
+    @property
+    def pages(self) -> list[Page[Any]]:
+        return [screen for screen in self.screen_stack if isinstance(screen, Page)]
+
+    def action_help(self) -> None:
+        from hoselay.tui.pages.help import HelpPage
+
+        if isinstance(self.screen, Page) and not isinstance(self.screen, HelpPage):
+            self.push_screen(HelpPage(self.screen))
+
+    def action_next_theme(self) -> None:
+        self.theme = _after(self.theme, THEMES)
+        self._remember(f"Theme: {self.theme}", theme=self.theme)
+
+    def action_next_units(self) -> None:
+        with suppress(HoselayError):  # a broken department file, which the page is showing
+            name = _after(self.workspace.units.name, SYSTEMS)
+            self.workspace.system = None if name == self.workspace.department.system.name else name
+            self._remember(f"Units: {name}", units=self.workspace.system or "")
+
+    def action_toggle_ascii(self) -> None:
+        self.in_ascii = not self.in_ascii
+        self.refresh_css()
+        self._remember(f"Plain characters: {'on' if self.in_ascii else 'off'}", ascii=self.in_ascii)
+
+    def _remember(self, news: str, **changes: Any) -> None:
+        try:
+            settings.update(self.workspace.home, lambda old: old._replace(**changes))
+        except HoselayError:
+            news += ", for now: the settings cannot be saved"
+        for page in self.pages:
+            page.restyle()
+        self.pages[-1].tell(news)
+
+    async def action_quit(self) -> None:
+        if not any(page.has_unsaved_work for page in self.pages):
+            self.exit()
+        elif not self._is_quitting:
+            self._ask_to_quit()
+
+    @work
+    async def _ask_to_quit(self) -> None:
+        self._is_quitting = True
+        rows = [
+            Row("A layout is offered back at the next start. Changes to the department are not.")
+        ]
+        if await self.push_screen_wait(
+            confirm("Quit with unsaved work?", "Quit", "Go back to it", rows)
+        ):
+            self.exit()
+        self._is_quitting = False
+
+
+def run(units: str | None, *, in_ascii: bool = False) -> int:
+    is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
+    if not is_unicode and isinstance(sys.__stderr__, io.TextIOWrapper):
+        sys.__stderr__.reconfigure(
+            errors="replace"
+        )  # Textual draws there, and names may be in any script
+    app = HoselayApp(units=units, in_ascii=in_ascii or not is_unicode)
+    # Textual restores the terminal after an unforeseen error, and then prints it here.
+    crash = io.StringIO()
+    app.error_console = Console(file=crash, width=120, color_system=None)
+    app.run(mouse=False)
+    if not app.return_code:
+        return 0
+    from hoselay.store.crash import write_log
+
+    print(write_log(app.workspace.home, crash.getvalue()), file=sys.stderr)
+    return 1

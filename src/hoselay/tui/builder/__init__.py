@@ -1,0 +1,1 @@
+"""The guided builder: the questions, and the page that asks them."""

@@ -1,0 +1,103 @@
+"""The errands that carry the set-up out of the app and in again: chart, export, import."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from hoselay.errors import InputError
+from hoselay.report.chart.output import write_chart
+from hoselay.report.importing import plan_rows
+from hoselay.report.sheet import Row
+from hoselay.store import archive, importing
+from hoselay.tui.dialogs import Menu, Option, Prompt, confirm, notice
+from hoselay.tui.page import Page
+
+_CHARTS = (
+    Option((".pdf", "letter"), "PDF, Letter", "to print"),
+    Option((".pdf", "a4"), "PDF, A4", "to print"),
+    Option((".html", None), "Web page", "one HTML file"),
+    Option((".csv", None), "Spreadsheet", "CSV"),
+    Option((".txt", None), "Plain text"),
+)
+
+
+def _path(text: str) -> Path:
+    text = text.strip().strip('"')  # Windows' "Copy as path" adds the quotes
+    if not text:
+        raise InputError("Type the file's name.")
+    return Path(os.path.expanduser(text)).absolute()  # noqa: PTH111 - Path's can raise
+
+
+async def _write(
+    page: Page[Any], title: str, name: str, write: Callable[[Path], list[Row]]
+) -> None:
+    """Ask where a file goes, and say where it went."""
+
+    def accept(text: str) -> tuple[Path, list[Row] | None]:
+        path = _path(text)
+        return path, None if os.path.lexists(path) else write(path)
+
+    about = f"A bare name goes in {Path().absolute()}"
+    while reply := await page.ask(Prompt(title, accept, name, about)):
+        path, rows = reply
+        name = str(path)
+        if rows is None and await page.ask(
+            confirm("Replace that file?", "Replace it", "Choose another name", [Row(name)])
+        ):
+            rows = write(path)
+        if rows is not None:
+            await page.ask(notice("Written", Row(name), *rows))
+            return
+
+
+async def _chart(page: Page[Any]) -> None:
+    if not (kind := await page.ask(Menu("The pump chart, as", _CHARTS))):
+        return
+
+    def write(path: Path) -> list[Row]:
+        entries = write_chart(page.workspace, path, kind[1]).entries
+        return [
+            Row(f"{entry.name} has no answer, and the chart says so.", tone="warning")
+            for entry in entries
+            if not entry.lay
+        ]
+
+    await _write(page, "Write the chart to", f"pump-chart{kind[0]}", write)
+
+
+async def _export(page: Page[Any]) -> None:
+    def write(path: Path) -> list[Row]:
+        return [Row(f"It holds {archive.export(page.workspace.home, path)}.")]
+
+    await _write(page, "Export to", "hoselay-export.zip", write)
+
+
+async def _import(page: Page[Any]) -> str | None:
+    home = page.workspace.home
+    about = f"An export or a layout file. A bare name is sought in {Path().absolute()}"
+    plan = await page.ask(
+        Prompt("Import from", lambda text: importing.plan(home, _path(text)), "", about)
+    )
+    if not plan:
+        return None
+    rows = plan_rows(plan, page.workspace)
+    if not plan.changes:
+        return "This laptop has all of it already"
+    if not await page.ask(
+        confirm("Import this?", "Import it", "Leave it", rows, lean_yes=not plan.replaces)
+    ):
+        return None
+    importing.apply(home, plan)
+    return "Imported. It can be undone, under Tools"
+
+
+async def _undo(page: Page[Any]) -> str | None:
+    rows = [Row("Presets that this removes or changes can be brought back, under Tools.")]
+    if not await page.ask(confirm("Undo the last import?", "Undo it", "Leave it", rows)):
+        return None
+    importing.undo(page.workspace.home)
+    return "The last import is undone"
+
+
+JOBS = {"chart": _chart, "export": _export, "import": _import, "undo": _undo}

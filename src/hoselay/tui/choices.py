@@ -1,0 +1,91 @@
+"""The catalog as short lists to pick from, with the common choice first and a line about each."""
+
+from hoselay.catalog import pipes
+from hoselay.catalog.department import Department
+from hoselay.catalog.hose import hose_label
+from hoselay.layout.model import Layout
+from hoselay.layout.steps import Hose
+from hoselay.layout.words import describe
+from hoselay.numerals import figures
+from hoselay.report.pressure import round_flows
+from hoselay.schema.values import Value, keyword
+from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.network import basis_of
+from hoselay.tui.dialogs import Option
+from hoselay.units import US, Units
+
+
+def choices(
+    value: Value, department: Department, units: Units, material: str = ""
+) -> list[Option[str]]:
+    """Each option's value is the text that would be typed for it. Sizes go by `material`."""
+    match value.section:
+        case "hose":
+            return _hoses(department, units)
+        case "appliance":
+            return [
+                Option(
+                    name,
+                    name,
+                    f"{each.use} · loses "
+                    f"{'up to ' * bool(each.from_flow)}{units.show('pressure', each.loss)}",
+                )
+                for name, each in department.appliances.items()
+            ]
+        case "nozzle":
+            nozzles = department.own_nozzles | department.nozzles
+            return [Option(name, name, describe(nozzle, units)) for name, nozzle in nozzles.items()]
+        case "material":
+            return [
+                Option(name, name, f"{each.series or 'by its bore'} · C {each.c:g}")
+                for name, each in pipes.materials().items()
+            ]
+        case "size":
+            return _sizes(keyword(material), units)
+        case "fitting":
+            return [
+                Option(name, name, f"as much as {each.diameters:g} bores of pipe")
+                for name, each in pipes.fittings().items()
+            ]
+        case "safety_factor":
+            return [
+                Option(f"{factor:g}", f"{factor:g}", use)
+                for use, factor in pipes.safety_factors().items()
+            ]
+    return [Option(word, word) for word in value.choices]
+
+
+def _hoses(department: Department, units: Units) -> list[Option[str]]:
+    basis, options = basis_of(Layout(), department, units), []
+    hundred = US.quantity("length", 100 / units["length"].scale)
+    # The department's own, then this system's sizes, then the other's.
+    for hose in sorted(
+        department.hoses.values(),
+        key=lambda hose: (
+            hose.name not in department.own_hoses,
+            hose.size.unit != units.bare["bore"],
+        ),
+    ):
+        flow = round_flows([hose.usual_flow], units["flow"])[0]
+        loss = units["pressure"].coarse(
+            hose_loss(Hose(hose.name, hundred), flow, basis).law.loss(flow)
+        )
+        rate = (
+            f"{loss} {units['pressure'].symbol} per 100 {units['length'].symbol} at "
+            f"{units.show('flow', flow)}"
+        )
+        options.append(Option(hose.name, hose_label(hose.name), f"{hose.use} · {rate}"))
+    return options
+
+
+def _sizes(material: str, units: Units) -> list[Option[str]]:
+    pipe = pipes.materials().get(material) or pipes.material("steel")
+    bore = units["bore"]
+    return [
+        Option(
+            str(size),
+            size.label,
+            f"bore {figures(bore.of(pipes.bore_of(pipe, size)))} {bore.symbol}",
+        )
+        for size in pipes.sizes_of(pipe, dn=units.bare["bore"].symbol == "mm")
+    ]

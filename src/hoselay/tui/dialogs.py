@@ -1,0 +1,140 @@
+"""Short questions, asked at the foot of the screen so that the work stays in view."""
+
+from collections.abc import Callable, Sequence
+from typing import ClassVar, Generic, NamedTuple, TypeVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Horizontal, Vertical
+from textual.screen import ModalScreen
+
+from hoselay.errors import HoselayError
+from hoselay.report.sheet import Report, Row, message
+from hoselay.tui.widgets.entry import Entry
+from hoselay.tui.widgets.lines import Bar, Label
+from hoselay.tui.widgets.picker import Item, Picker
+from hoselay.tui.widgets.sheet import SheetView
+
+Reply = TypeVar("Reply")
+
+
+class Option(NamedTuple, Generic[Reply]):
+    value: Reply
+    text: str
+    about: str = ""
+
+
+def numbered(options: Sequence[Option[Reply]]) -> list[Item]:
+    return [
+        Item((f"{n}) " if n < 10 else "   ") + each.text, each.about)
+        for n, each in enumerate(options, 1)
+    ]
+
+
+def digit_index(event: events.Key, count: int) -> int | None:
+    """The row that a digit key picks, if it picks one."""
+    is_digit = event.character is not None and event.character in "123456789"
+    return index if is_digit and (index := int(event.character or 0) - 1) < count else None
+
+
+class Dialog(ModalScreen[Reply | None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        ("escape", "cancel"),
+        ("pagedown", "turn_page(1)"),
+        ("pageup", "turn_page(-1)"),
+    ]
+    KEYS = ""
+
+    def __init__(self, title: str, rows: Sequence[Row] = ()) -> None:
+        super().__init__(classes="-explained" if rows else "")
+        self._title = title
+        self.sheet = SheetView(Report(list(rows)), classes="fitted")
+
+    def compose(self) -> ComposeResult:
+        with Vertical():
+            yield Bar(self._title, id="heading")
+            yield from self.body()
+            yield Bar(self.KEYS)
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def reply(self, value: Reply | None) -> None:
+        if self.is_active:  # a second key may already have been on its way
+            self.dismiss(value)
+
+    def action_cancel(self) -> None:
+        self.reply(None)
+
+    def action_turn_page(self, pages: int) -> None:
+        self.sheet.turn(pages)
+
+
+class Menu(Dialog[Reply]):
+    """One of several, by arrows or a digit."""
+
+    KEYS = "↑↓ or a digit, Enter to choose   Esc Back"
+
+    def __init__(
+        self, title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = ()
+    ) -> None:
+        super().__init__(title, rows)
+        self.options = options
+        self.picker = Picker(classes="fitted")
+        self.picker.aside_at = min(max(len(option.text) for option in options) + 4, 34)
+        self.picker.show_items(numbered(options))
+
+    def body(self) -> ComposeResult:
+        yield from (self.sheet, self.picker)
+
+    def on_key(self, event: events.Key) -> None:
+        index = self.picker.index if event.key == "enter" else digit_index(event, len(self.options))
+        if index is not None:
+            event.stop()
+            self.reply(self.options[index].value)
+        elif event.key in ("up", "down"):
+            self.picker.move(1 if event.key == "down" else -1)
+
+
+class Prompt(Dialog[Reply]):
+    """A line of text. While `accept` refuses it, the cause shows and the text stays."""
+
+    KEYS = "Enter OK   Del Clear   Esc Back"
+
+    def __init__(
+        self, title: str, accept: Callable[[str], Reply], text: str = "", about: str = ""
+    ) -> None:
+        super().__init__(title, [Row(about, tone="muted")] if about else ())
+        self._accept, self._about = accept, self.sheet.report
+        self.entry = Entry(text)
+
+    def body(self) -> ComposeResult:
+        yield Horizontal(Label(">", "title", classes="prompt"), self.entry, classes="typing")
+        yield self.sheet
+
+    def on_mount(self) -> None:
+        self.entry.put(self.entry.value)
+
+    def on_entry_typed(self) -> None:
+        self.sheet.show(self._about)
+
+    def on_input_submitted(self) -> None:
+        if not self.is_active:
+            return
+        try:
+            self.reply(self._accept(self.entry.value))
+        except HoselayError as error:
+            self.sheet.show(message(str(error)))
+
+
+def notice(title: str, *rows: Row) -> Menu[bool]:
+    return Menu(title, [Option(True, "OK")], rows)
+
+
+def confirm(
+    title: str, yes: str, no: str, rows: Sequence[Row] = (), *, lean_yes: bool = False
+) -> Menu[bool]:
+    """Enter takes the harmless way, unless `lean_yes`."""
+    options = [Option(False, no), Option(True, yes)]
+    return Menu(title, options[::-1] if lean_yes else options, rows)

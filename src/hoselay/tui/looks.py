@@ -1,0 +1,69 @@
+"""The three themes, and the filter that keeps an old console to plain characters."""
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from textual.color import Color
+from textual.filter import LineFilter
+from textual.theme import Theme
+
+
+def _theme(
+    name: str, paper: str, ink: str, quiet: str, accent: str, alarm: str, panel: str
+) -> Theme:
+    return Theme(
+        name=name,
+        primary=accent,
+        accent=accent,
+        warning=alarm,
+        error=alarm,
+        foreground=ink,
+        background=paper,
+        surface=panel,
+        panel=panel,
+        dark=name != "sunlight",
+        variables={
+            "foreground-muted": quiet,
+            "text": ink,
+            "text-muted": quiet,
+            "block-cursor-foreground": paper,
+            "block-cursor-background": ink,
+            "input-cursor-foreground": paper,
+            "input-cursor-background": ink,
+        },
+    )
+
+
+THEMES = {
+    theme.name: theme
+    for theme in (
+        _theme("dark", "#101418", "#f0f0f0", "#aab4be", "#ffd75f", "#ff8f70", "#28323c"),
+        _theme("sunlight", "#ffffff", "#000000", "#303030", "#000000", "#9c0000", "#dcdcdc"),
+        _theme("night", "#000000", "#d03020", "#b02a1c", "#e83a26", "#ff4a30", "#200604"),
+    )
+}
+
+
+class _Plain(dict[int, str]):
+    """Drawing characters to ASCII of the same width. Letters of any script are left alone."""
+
+    def __missing__(self, code: int) -> str:
+        character = chr(code)
+        if code < 0x2000 or character.isalnum():
+            self[code] = character
+        elif character in "─━═▁▔╌":
+            self[code] = "-"
+        elif character in "│┃║▏▕▊▎":
+            self[code] = "|"
+        else:
+            sign = "+" if 0x2500 <= code < 0x2580 else "#" if 0x2580 <= code < 0x25A0 else "*"
+            self[code] = sign.ljust(cell_len(character))[: cell_len(character)]
+        return self[code]
+
+
+class AsciiFilter(LineFilter):
+    """For what Textual draws itself. Our own rows are spelled out before they are laid out."""
+
+    _table = _Plain()
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [Segment(text.translate(self._table), style) for text, style, _ in segments]

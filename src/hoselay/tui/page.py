@@ -1,0 +1,142 @@
+"""What every page has: a title, a key bar, help, and a way to ask things in turn."""
+
+from collections.abc import Callable, Coroutine
+from functools import wraps
+from typing import TYPE_CHECKING, Any, ClassVar, Concatenate, ParamSpec, TypeVar, cast
+
+from textual import events
+from textual.app import ComposeResult
+from textual.screen import Screen
+
+from hoselay.errors import HoselayError
+from hoselay.report.sheet import Row
+from hoselay.store.workspace import Workspace
+from hoselay.tui.actions import BACK, EVERYWHERE, HELP, MENU, QUIT, Action, bindings
+from hoselay.tui.dialogs import notice
+from hoselay.tui.widgets.lines import Bar, KeyBar, Lines
+from hoselay.tui.widgets.sheet import SheetView
+
+if TYPE_CHECKING:
+    from hoselay.tui.app import HoselayApp
+
+Reply = TypeVar("Reply")
+AnyPage = TypeVar("AnyPage", bound="Page[Any]")
+Arguments = ParamSpec("Arguments")
+
+
+class Page(Screen[Reply | None]):
+    ACTIONS: ClassVar[tuple[Action, ...]] = ()  # a page's own; its BINDINGS are made from them
+    ABOUT: ClassVar[str] = ""
+    BINDINGS = bindings((HELP, BACK, MENU, QUIT, *EVERYWHERE))
+    ALLOW_SELECT = False
+
+    sheet: SheetView  # the one that PgUp and PgDn scroll
+
+    def __init__(self, heading: str) -> None:
+        super().__init__()
+        self.heading = heading
+        self._bar = Bar()
+        self._news = ""
+        self.is_busy = False  # with an errand
+
+    @property
+    def hoselay(self) -> "HoselayApp":
+        return cast("HoselayApp", self.app)
+
+    @property
+    def workspace(self) -> Workspace:
+        return self.hoselay.workspace
+
+    def offered(self) -> list[Action]:
+        """All that can be done here, in the key bar's order."""
+        return [HELP, *self.ACTIONS, BACK, *EVERYWHERE, QUIT._replace(on_bar=False), MENU]
+
+    def compose(self) -> ComposeResult:
+        yield self._bar
+        yield from self.body()
+        yield KeyBar(self.offered())
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def on_mount(self) -> None:
+        self.update()
+
+    def update(self) -> None:
+        """Work everything out afresh, and show it."""
+        self.show_heading()
+
+    def restyle(self) -> None:
+        """The units or the characters in use have changed."""
+        self.update()
+        for widget in self.query(Lines):
+            widget.redraw()
+
+    def show_heading(self) -> None:
+        try:
+            units = self.workspace.units
+        except HoselayError:
+            self._bar.show(self._news or self.heading)
+            return
+        shown = ", ".join(units.bare[kind].symbol for kind in ("pressure", "flow", "length"))
+        self._bar.show(self._news or self.heading, f"{self.method()}{shown}")
+
+    def method(self) -> str:
+        return ""
+
+    def tell(self, news: str) -> None:
+        """Say something in the title bar, until the next key."""
+        self._news = news
+        self.show_heading()
+
+    async def on_event(self, event: events.Event) -> None:
+        if self._news and isinstance(event, events.Key):
+            self.tell("")
+        await super().on_event(event)
+
+    def on_entry_typed(self) -> None:
+        self.tell("")
+
+    def explain(self) -> list[Row]:
+        """Help for whatever is in focus."""
+        return [Row(self.ABOUT)]
+
+    @property
+    def has_unsaved_work(self) -> bool:
+        return False
+
+    async def ask(self, screen: Screen[Any]) -> Any:
+        """Show a dialog or a page, and wait for its reply. Only an errand can."""
+        return await self.app.push_screen_wait(screen)
+
+    def leave(self, reply: Reply | None = None) -> None:
+        if self.is_active:  # a second key may already have been on its way
+            self.dismiss(reply)
+
+    def action_back(self) -> None:
+        self.leave()
+
+    def action_turn_page(self, pages: int) -> None:
+        self.sheet.turn(pages)
+
+
+def errand(
+    method: Callable[Concatenate[AnyPage, Arguments], Coroutine[Any, Any, None]],
+) -> Callable[Concatenate[AnyPage, Arguments], None]:
+    """Let an action ask questions in turn. If it is refused, the cause shows over the page."""
+
+    @wraps(method)
+    def start(page: AnyPage, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> None:
+        async def run() -> None:
+            try:
+                await method(page, *args, **kwargs)
+            except HoselayError as error:
+                await page.ask(notice("That cannot be done", Row(str(error), tone="warning")))
+            finally:
+                page.is_busy = False
+
+        if not page.is_busy:
+            page.is_busy = True
+            page.run_worker(cast("Callable[[], Any]", run))
+
+    return start

@@ -1,0 +1,1 @@
+"""One module for each page. All but the first are imported when they are opened."""

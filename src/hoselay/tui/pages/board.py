@@ -1,0 +1,264 @@
+"""The Board: every line in use at a glance. Changes here never touch a preset."""
+
+from collections.abc import Callable
+
+from textual import events
+from textual.app import ComposeResult
+
+from hoselay.errors import HoselayError, InputError, StoreError, quoted
+from hoselay.layout import edits
+from hoselay.layout.combine import combine, unused_name
+from hoselay.layout.model import Layout
+from hoselay.report import board as board_report
+from hoselay.report.board import BoardRow
+from hoselay.report.sheet import Report
+from hoselay.schema.documents import NewerFormatError
+from hoselay.schema.values import VOLUME
+from hoselay.solve.board import Board, Water, work_board
+from hoselay.store import board as board_file
+from hoselay.store import department as department_file
+from hoselay.store.workspace import Lay
+from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
+from hoselay.tui.dialogs import Prompt, confirm
+from hoselay.tui.page import Page, errand
+from hoselay.tui.pages.forms import RecordPage
+from hoselay.tui.saving import save_as
+from hoselay.tui.widgets.chooser import Chooser
+from hoselay.tui.widgets.lines import Label
+from hoselay.tui.widgets.picker import Item, Picker
+from hoselay.tui.widgets.sheet import AnswerView, SheetView, key_hint
+
+_HINT = "- length   [ floor   d remove   t tank   Tab what if   s save   c clear"
+
+
+class BoardPage(Page[None]):
+    ABOUT = (
+        'Pump the big number, and gate each discharge to its own. A line marked "at wye" is gated '
+        "by its crew, not at the panel. (T) is a flow-tested pressure. "
+        "The Board is kept when you quit."
+    )
+    ACTIONS = (
+        Action("add", "Add", "Put a preset or a typed lay on the Board", "a insert"),
+        Action("toggle_line", "Open/shut", "Open or shut the marked line", "space enter"),
+        Action("lengths(1)", "Length", "Add a length to the marked line", "plus right add"),
+        Action(
+            "lengths(-1)",
+            "Drop a length",
+            "Drop a length from the marked line",
+            "minus left subtract",
+            False,
+        ),
+        Action("floors(1)", "Floor", "Take the marked line up a floor", "right_square_bracket"),
+        Action(
+            "floors(-1)",
+            "Down a floor",
+            "Take the marked line down a floor",
+            "left_square_bracket",
+            False,
+        ),
+        Action("water", "Hydrant", "Give the intake's pressures, or the lift from draft", "h"),
+        Action("tank", "Tank", "Give the size of the tank", "t", False),
+        Action("remove", "Remove", "Take the marked lay off the Board", "d delete", False),
+        Action("clear", "Clear", "Take everything off the Board", "c", False),
+        WHAT_IF._replace(on_bar=False),
+        SAVE._replace(keys="f6 s", about="Save the whole Board as a preset", on_bar=False),
+    )
+    BINDINGS = bindings(ACTIONS)
+
+    def __init__(self, adding: Layout | None = None) -> None:
+        super().__init__("Board")
+        self._adding, self._board, self._is_stored = adding, Board(), True
+        self._rows: list[BoardRow] = []
+        self._totals = SheetView(id="totals", classes="padded")
+        self._columns, self._picker = (
+            Label(tone="muted", classes="typing"),
+            Picker(id="lines", classes="fitted"),
+        )
+        self.sheet = SheetView(classes="padded")
+
+    def body(self) -> ComposeResult:
+        yield from (self._totals, self._columns, self._picker, self.sheet)
+        yield SheetView(key_hint(_HINT), classes="fitted padded")
+
+    def on_mount(self) -> None:
+        self.call_later(self._open)
+
+    def on_resize(self) -> None:
+        self.update()
+
+    @errand
+    async def _open(self) -> None:
+        try:
+            self._board = board_file.load(self.workspace.home)
+        except HoselayError as error:
+            error.cause += " The Board starts empty."
+            raise
+        finally:
+            self.update()
+        if self._adding:
+            await self._put(self._adding)
+
+    def update(self) -> None:
+        self.show_heading()
+        units = self.workspace.units
+        result = work_board(self._board, self.workspace.department, units)
+        self._totals.show(board_report.totals(result, units))
+        self.sheet.show(board_report.remarks(result))
+        self._rows = board_report.rows(result, units)
+        self._picker.aside_at = min(max((len(row.title) for row in self._rows), default=0) + 1, 22)
+        items = [
+            Item(
+                r.title,
+                r.about,
+                f"{r.flow:>5} {r.gate:>8} {r.pressure:>6}",
+                "plain" if r.flow else "muted",
+            )
+            for r in self._rows
+        ]
+        self._picker.show_items(items, self._picker.index or 0)
+        columns = f"{units['flow'].symbol:>5} {'':8} {units['pressure'].symbol:>6} "
+        self._columns.show(columns.rjust(self.app.size.width) if items else "", "muted")
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key in ("up", "down"):
+            self._picker.move(1 if event.key == "down" else -1)
+
+    def _change(self, change: Callable[[Board], Board]) -> None:
+        """With nowhere to write, the Board still works until it is left."""
+        try:
+            shown = self._board
+            self._board = board_file.update(
+                self.workspace.home, change if self._is_stored else lambda _: change(shown)
+            )
+            self._is_stored = True
+        except (StoreError, NewerFormatError) as error:
+            self._board, self._is_stored = change(self._board), False
+            self.tell(f"Not kept: {error.cause}")
+        except InputError as error:
+            self.tell(error.cause)
+        self.update()
+
+    def _change_line(self, change: Callable[[Layout, str], Layout]) -> None:
+        if self._picker.index is None:
+            return
+        row = self._rows[self._picker.index]
+
+        def is_marked(lay: Layout) -> bool:
+            return lay.name == row.lay and any(line.name == row.line for line in lay.lines)
+
+        def changed(board: Board) -> Board:
+            lays = (change(lay, row.line) if is_marked(lay) else lay for lay in board.lays)
+            return board._replace(lays=tuple(lay for lay in lays if lay.lines))
+
+        self._change(changed)
+
+    def action_toggle_line(self) -> None:
+        self._change_line(edits.toggle_line)
+
+    def action_lengths(self, by: int) -> None:
+        self._change_line(
+            lambda lay, line: edits.add_lengths(lay, line, by, self.workspace.department)
+        )
+
+    def action_floors(self, by: int) -> None:
+        self._change_line(lambda lay, line: edits.add_floors(lay, line, by))
+
+    def action_remove(self) -> None:
+        self._change_line(edits.delete_discharge)
+
+    @errand
+    async def action_clear(self) -> None:
+        if await self.ask(confirm("Take everything off the Board?", "Clear it", "Keep it")):
+            self._change(lambda _: Board())
+
+    @errand
+    async def action_add(self) -> None:
+        if layout := await self.ask(AddPage()):
+            await self._put(layout)
+
+    async def _put(self, layout: Layout) -> None:
+        def added(board: Board) -> Board:
+            names = [lay.name for lay in board.lays]
+            name = unused_name(layout.name or f"Line {len(names) + 1}", names)
+            return board._replace(lays=(*board.lays, layout._replace(name=name)))
+
+        self._picker.index = len(self._rows)
+        self._change(added)
+        if len(self._board.lays) == 1 and not self.workspace.department.apparatus.tank:
+            await self._ask_tank()
+
+    @errand
+    async def action_tank(self) -> None:
+        await self._ask_tank()
+
+    async def _ask_tank(self) -> None:
+        workspace, units = self.workspace, self.workspace.units
+        title = f"How much does the tank hold, in {units.bare['volume'].symbol}?"
+        about = "It is remembered, with the apparatus. Esc skips this."
+        if tank := await self.ask(Prompt(title, lambda text: VOLUME.read(text, units), "", about)):
+            workspace.department = department_file.save_tank(workspace.home, tank)
+            self.update()
+
+    @errand
+    async def action_water(self) -> None:
+        department, units = self.workspace.department, self.workspace.units
+
+        def preview(water: Water, view: AnswerView) -> None:
+            result = work_board(self._board._replace(water=water), department, units)
+            view.show(
+                Report(
+                    [*board_report.water(water, result, units), *board_report.remarks(result).rows]
+                )
+            )
+
+        flow, last = work_board(self._board, department, units).flow, self._board.water.flow
+        # An intake pressure belongs to its flow. If that has changed, ask for a fresh reading.
+        is_fresh = not flow or (last and abs(last.value - flow) < 1)
+        now = {} if is_fresh else {"flow": units.bare["flow"].show(flow), "intake": ""}
+        page = RecordPage("Water supply", Water, self._board.water, preview, texts=now)
+        if (water := await self.ask(page)) is not None:
+            self._change(lambda board: board._replace(water=water))
+
+    def _as_one(self) -> Layout:
+        if not self._board.lays:
+            raise InputError("The Board is empty. Add a line first.")
+        return combine(
+            self._board.lays, self.workspace.department, self.workspace.units.name
+        )._replace(name="")
+
+    @errand
+    async def action_what_if(self) -> None:
+        from hoselay.tui.pages.what_if import WhatIfPage
+
+        await self.ask(WhatIfPage(self.workspace.needed(Lay(self._as_one()))))
+
+    @errand
+    async def action_save(self) -> None:
+        if saved := await save_as(self, self._as_one()):
+            self.tell(f"Saved {quoted(saved.name)}")
+
+
+class AddPage(Page[Layout]):
+    ABOUT = "Pick a preset, or type a lay, as on the first screen. Enter puts it on the Board."
+    ACTIONS = (Action("accept", "Put it on the Board", "Add the lay on show", "enter"),)
+
+    def __init__(self) -> None:
+        super().__init__("Add to the Board")
+
+    def body(self) -> ComposeResult:
+        self._chooser = Chooser(self.workspace)
+        self.sheet = self._chooser.answer
+        yield self._chooser
+
+    def update(self) -> None:
+        self.show_heading()
+        self._chooser.update()
+
+    def on_input_submitted(self) -> None:
+        self.action_accept()
+
+    @errand
+    async def action_accept(self) -> None:
+        lay = self._chooser.chosen()
+        self.workspace.check(lay)
+        self.leave(lay.layout)

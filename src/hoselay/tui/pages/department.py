@@ -1,0 +1,170 @@
+"""The department's set-up. The presets that a change would move are shown before it is saved."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from hoselay.catalog.appliances import OwnAppliance
+from hoselay.catalog.department import LISTS, Department, read_department
+from hoselay.catalog.hose import OwnHose, hose_label, with_own
+from hoselay.catalog.outlets import outlet_kinds
+from hoselay.report.listing import moves
+from hoselay.report.sheet import Report
+from hoselay.schema.records import record_texts, title_of
+from hoselay.store import department as department_file
+from hoselay.store.home import Home
+from hoselay.tui.actions import Action, bindings
+from hoselay.tui.dialogs import Menu, Option, Prompt, confirm
+from hoselay.tui.page import Page, errand
+from hoselay.tui.pages.forms import RecordPage
+from hoselay.tui.pages.listed import ListPage
+from hoselay.tui.widgets.picker import Item
+from hoselay.tui.widgets.sheet import AnswerView
+from hoselay.tui.working_on import ask_to_leave
+
+_TITLES = {
+    "": "Name and units",
+    "apparatus": "Apparatus",
+    "rules": "Rules",
+    "display": "Mixed units",
+}
+_NAMING = {
+    "hose": "A size such as 1.75, to change that hose; or a new name, such as red.",
+    "nozzle": "A name to type at the quick line, such as lowfog.",
+    "appliance": "A built-in one such as monitor, to change it; or a new name, such as blitz.",
+}
+
+
+class _Place(NamedTuple):
+    key: str
+    record: Any = None  # None for a row that adds to a list
+    name: str | None = None
+
+
+async def save_department(page: Page[Any], text: str, was: str) -> bool:
+    rows = moves(page.workspace, read_department(text))
+    if not await page.ask(
+        confirm("Save this for the department?", "Save it", "Not yet", rows, lean_yes=True)
+    ):
+        return False
+    department_file.save(page.workspace.home, text, was)
+    return True
+
+
+class DepartmentPage(ListPage[str]):
+    ABOUT = (
+        "Your own figures replace the textbook ones in every answer, list and chart. "
+        "The right side shows which presets would move. Nothing changes until it is saved."
+    )
+    ACTIONS = (
+        Action("save", "Save", "Save the department's set-up", "f6 s"),
+        Action("change", "Change", "Change the marked row", "enter"),
+        Action("delete", "Delete", "Delete the marked hose, nozzle or appliance", "d delete"),
+        Action("undo", "Undo", "Undo the last change", "u ctrl+z"),
+    )
+    BINDINGS = bindings(ACTIONS)
+
+    def __init__(self, home: Home) -> None:
+        super().__init__("Department")
+        self._history = [department_file.read_text(home)]
+        read_department(self._history[0], str(department_file.path_in(home)))
+        self._places: list[_Place] = []
+
+    @property
+    def has_unsaved_work(self) -> bool:
+        return self._history[-1] != self._history[0]
+
+    def update(self) -> None:
+        self.show_heading()
+        department = read_department(self._history[-1])
+        records = {"": department.identity} | department.sections
+        self._places = [_Place(key, records[key]) for key in _TITLES]
+        for key, entries in department.lists.items():
+            self._places += [
+                *(_Place(key, entry, name) for name, entry in entries.items()),
+                _Place(key),
+            ]
+        self.picker.show_items(
+            [self._item(place) for place in self._places], self.picker.index or 0
+        )
+        self._show_moves(department, self.answer)
+
+    def _item(self, place: _Place) -> Item:
+        if place.record is None:
+            return Item(f"+ {'an' if place.key[0] == 'a' else 'a'} {place.key}", tone="muted")
+        said = ", ".join(record_texts(place.record, self.workspace.units).values())
+        title = (
+            f"{place.key.title()} {hose_label(place.name)}" if place.name else _TITLES[place.key]
+        )
+        return Item(f"{title}: {said}" if said else title)
+
+    def _show_moves(self, department: Department, view: AnswerView) -> None:
+        view.show(Report(moves(self.workspace, department)))
+
+    def _become(self, text: str) -> None:
+        if text != self._history[-1]:
+            self._history.append(text)
+        self.update()
+
+    @errand
+    async def action_change(self) -> None:
+        key, record, name = self._places[self.picker.index or 0]
+        units, text = self.workspace.units, self._history[-1]
+        if record is None:
+            name = await self.ask(
+                Prompt(
+                    f"Which {key}?", lambda typed: LISTS[key].read(typed, units), "", _NAMING[key]
+                )
+            )
+            record = read_department(text).lists[key].get(name)
+            if not name:
+                return
+        kind = (
+            type(record)
+            if record is not None
+            else {"hose": OwnHose, "appliance": OwnAppliance}.get(key)
+        )
+        kinds = [Option(each, *title_of(each)) for each in outlet_kinds().values()]
+        if not (kind := kind or await self.ask(Menu("What kind of nozzle?", kinds))):
+            return
+        title = f"{key.title()} {hose_label(name)}" if name else _TITLES[key]
+        new = await self.ask(RecordPage(title, kind, record, self._previewer(text, key, name)))
+        if new is not None:
+            self._become(department_file.edited(text, key, new, name))
+
+    def _previewer(
+        self, text: str, key: str, name: str | None
+    ) -> Callable[[Any, AnswerView], None]:
+        def preview(record: Any, view: AnswerView) -> None:
+            if name and isinstance(record, OwnHose):
+                with_own(name, record)
+            self._show_moves(read_department(department_file.edited(text, key, record, name)), view)
+
+        return preview
+
+    @errand
+    async def action_delete(self) -> None:
+        key, _, name = self._places[self.picker.index or 0]
+        if name:
+            self._become(department_file.edited(self._history[-1], key, None, name))
+
+    def action_undo(self) -> None:
+        del self._history[max(len(self._history) - 1, 1) :]
+        self.update()
+
+    @errand
+    async def action_save(self) -> None:
+        await self._save()
+
+    async def _save(self) -> None:
+        if not self.has_unsaved_work:
+            self.tell("Nothing has changed")
+        elif await save_department(self, self._history[-1], self._history[0]):
+            self.leave("Saved the department's set-up")
+
+    @errand
+    async def action_back(self) -> None:
+        choice = await ask_to_leave(self) if self.has_unsaved_work else "discard"
+        if choice == "save":
+            await self._save()
+        elif choice:
+            self.leave()

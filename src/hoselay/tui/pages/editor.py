@@ -1,0 +1,290 @@
+"""The editor: a layout as a tree of lines and steps, with its answer following each change."""
+
+import datetime
+from typing import Any
+
+from hoselay.catalog.fluids import Fluid
+from hoselay.catalog.rules import Rules
+from hoselay.errors import InputError
+from hoselay.layout import edits
+from hoselay.layout.model import Layout, Line, Tested, same
+from hoselay.layout.steps import Hose, Parallel, Pipe, Step, is_outlet, step_kinds
+from hoselay.layout.tested import stamped
+from hoselay.report.sheet import Row
+from hoselay.schema.records import title_of
+from hoselay.store.drafts import Draft
+from hoselay.store.preset import Preset
+from hoselay.store.workspace import Lay
+from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
+from hoselay.tui.page import errand
+from hoselay.tui.pages.listed import ListPage
+from hoselay.tui.pages.outline import Place, outline
+from hoselay.tui.pages.step_forms import ask_record, ask_step
+from hoselay.tui.saving import save_as
+from hoselay.tui.working_on import ask_to_leave, show_layout
+
+
+class EditorPage(ListPage[Preset]):
+    ABOUT = "↑↓ pick a line, a step or a table. Nothing is stored until it is saved."
+    ACTIONS = (
+        SAVE._replace(keys="f6 s"),
+        Action("change", "Change", "Change the marked row", "enter"),
+        Action("insert", "Insert", "Insert a step after the marked one", "i insert"),
+        Action("delete", "Delete", "Delete the marked step or line", "d delete"),
+        Action("undo", "Undo", "Undo the last change", "u ctrl+z"),
+        Action("redo", "Redo", "Do it again after all", "y ctrl+y", False),
+        Action(
+            "move(-1)", "Move up", "Move the marked step or line up", "left_square_bracket", False
+        ),
+        Action(
+            "move(1)",
+            "Move down",
+            "Move the marked step or line down",
+            "right_square_bracket",
+            False,
+        ),
+        Action("add_line(False)", "Add a discharge", "Add a line at the pump", "a", False),
+        Action(
+            "add_line(True)", "Add a branch", "Add a line fed by this one, or beside it", "b", False
+        ),
+        Action("copy_line", "Copy the line", "Copy this line, with all that it feeds", "c", False),
+        Action("rename_line", "Rename the line", "Change this line's name or feeder", "r", False),
+        Action("toggle_line", "Open or shut", "Open or shut this line", "space", False),
+        WHAT_IF._replace(on_bar=False),
+    )
+    BINDINGS = bindings(ACTIONS)
+    HINT = "[ ] move   b branch   c copy line   r rename   Space shut   y redo"
+
+    def __init__(self, layout: Layout, opened: Preset | None, draft: Draft | None = None) -> None:
+        """With a `draft`, the layout is unsaved work from the start."""
+        super().__init__(f"Edit · {layout.name}" if layout.name else "Edit")
+        self._opened, self._draft = opened, draft
+        self._saved = None if draft else layout
+        self._history, self._undone = [layout], list[Layout]()
+        self._places: list[Place] = []
+
+    @property
+    def lay(self) -> Layout:
+        return self._history[-1]
+
+    @property
+    def _place(self) -> Place:
+        return self._places[self.picker.index or 0]
+
+    @property
+    def has_unsaved_work(self) -> bool:
+        return not same(self.lay, self._saved)
+
+    def update(self, mark: tuple[str, Any] | None = None) -> None:
+        """`mark` is a line's name, and the address of one of its steps or None."""
+        self.show_heading()
+        self._places = outline(self.lay, self.workspace.units, width=self.picker.size.width)
+        found = (
+            n
+            for n, p in enumerate(self._places)
+            if mark == (p.line, None if p.kind == "line" else p.at)
+        )
+        self.picker.show_items(
+            [place.item for place in self._places], next(found, self.picker.index or 0)
+        )
+        show_layout(self.answer, self.lay, self.workspace)
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self.update)
+
+    def explain(self) -> list[Row]:
+        step = self._place.step
+        return [
+            *([Row(": ".join(title_of(type(step))), tone="title")] if step else []),
+            *super().explain(),
+        ]
+
+    def _become(self, layout: Layout, mark: tuple[str, Any] | None = None) -> None:
+        if not same(layout, self.lay):
+            self._history.append(layout)
+            self._undone.clear()
+        self._changed(mark)
+
+    def _changed(self, mark: tuple[str, Any] | None = None) -> None:
+        self._draft = self._draft or Draft(self.workspace.home)
+        if self.has_unsaved_work:
+            self._draft.keep(self.lay)
+        else:
+            self._draft.discard()
+        self.update(mark)
+
+    def _line_name(self) -> str:
+        if not self._place.line:
+            raise InputError("Mark a line, or one of its steps, first.")
+        return self._place.line
+
+    def action_undo(self) -> None:
+        if len(self._history) > 1:
+            self._undone.append(self._history.pop())
+            self._changed()
+
+    def action_redo(self) -> None:
+        if self._undone:
+            self._history.append(self._undone.pop())
+            self._changed()
+
+    @errand
+    async def action_change(self) -> None:
+        place, layout = self._place, self.lay
+        if place.kind == "line":
+            await self._change_line()
+        elif place.kind == "end":
+            await self._insert()
+        elif place.kind == "new line":
+            await self._add_line(None)
+        elif place.kind == "new path" or isinstance(place.step, Parallel):
+            await self._add_path()
+        elif place.step:
+
+            def placed(step: Step) -> Layout:
+                return edits.splice_steps(layout, place.line, place.at, 1, step)
+
+            kind = type(place.step)
+            if step := await ask_record(self, title_of(kind)[0], kind, place.step, placed):
+                self._become(placed(step))
+        else:
+            await self._change_table(place.kind)
+
+    async def _change_table(self, key: str) -> None:
+        layout, form = self.lay, dict[str, Any]()
+        title, kind = {
+            "heading": ("Name and notes", Layout),
+            "rules": ("This layout's rules", Rules),
+            "fluid": ("Fluid", Fluid),
+            "tested": ("Flow test of this lay", Tested),
+        }[key]
+        if key == "tested":
+            form = {
+                "without": ["lay"],
+                "texts": {} if layout.tested else {"on": str(datetime.date.today())},
+            }
+
+        def placed(record: Any) -> Layout:
+            if key == "tested":  # entering a test says that it was of the lay as it now stands
+                return stamped(layout._replace(tested=record._replace(lay="")))
+            return record if key == "heading" else layout._replace(**{key: record})
+
+        old = layout if key == "heading" else getattr(layout, key)
+        if (record := await ask_record(self, title, kind, old, placed, **form)) is not None:
+            self._become(placed(record))
+
+    async def _change_line(self) -> None:
+        layout, name = self.lay, self._line_name()
+
+        def placed(line: Line) -> Layout:
+            return edits.with_line(layout, name, line)
+
+        if line := await ask_record(self, "Line", Line, layout.line(name), placed):
+            self._become(placed(line), (line.name, None))
+
+    async def _insert(self) -> None:
+        place, layout, name = self._place, self.lay, self._line_name()
+        at: Any = place.at
+        if place.kind == "new path" or (place.step and not is_outlet(place.step)):
+            at = (*at[:-1], at[-1] + 1)
+
+        def placed(step: Step) -> Layout:
+            return edits.insert_step(layout, name, at, step)
+
+        if step := await ask_step(
+            self, step_kinds().values() if len(at) == 1 else (Hose, Pipe), placed
+        ):
+            changed = placed(step)
+            run = changed.line(name).run
+            is_next_wanted = len(at) == 1 and at[0] == len(run) - 1 and not is_outlet(step)
+            self._become(changed, (name, (len(run),) if is_next_wanted else at))
+
+    async def _add_path(self) -> None:
+        place, layout = self._place, self.lay
+
+        def placed(step: Any) -> Layout:
+            return edits.add_path(layout, place.line, place.at[0], step)
+
+        if step := await ask_step(self, (Hose, Pipe), placed, "Another path"):
+            self._become(placed(step))
+
+    async def _add_line(self, feeder: str | None) -> None:
+        layout = edits.add_line(self.lay, feeder)
+        self._become(layout, (layout.lines[-1].name, (0,)))
+        await self._insert()
+
+    @errand
+    async def action_insert(self) -> None:
+        await self._insert()
+
+    @errand
+    async def action_rename_line(self) -> None:
+        await self._change_line()
+
+    @errand
+    async def action_add_line(self, is_branch: bool) -> None:
+        feeder = None
+        if is_branch:
+            line = self.lay.line(self._line_name())
+            feeder = line.feeder if any(map(is_outlet, line.run)) else line.name
+            if feeder is None:
+                raise InputError(
+                    "This line ends in a nozzle. Delete that first, then add branches."
+                )
+        await self._add_line(feeder)
+
+    @errand
+    async def action_delete(self) -> None:
+        place = self._place
+        if place.kind == "line":
+            self._become(edits.delete_line(self.lay, place.line))
+        elif place.step:
+            self._become(edits.splice_steps(self.lay, place.line, place.at, 1))
+        elif place.kind in ("rules", "fluid", "tested"):
+            self._become(self.lay._replace(**{place.kind: Layout._field_defaults[place.kind]}))
+
+    def action_move(self, by: int) -> None:
+        place = self._place
+        if place.kind == "line":
+            self._become(edits.move_line(self.lay, place.line, by), (place.line, None))
+        elif (
+            place.step
+            and (moved := edits.move_step(self.lay, place.line, place.at, by)) is not self.lay
+        ):
+            self._become(moved, (place.line, (*place.at[:-1], place.at[-1] + by)))
+
+    @errand
+    async def action_copy_line(self) -> None:
+        layout = edits.copy_line(self.lay, self._line_name())
+        self._become(layout, (layout.lines[len(self.lay.lines)].name, None))
+
+    @errand
+    async def action_toggle_line(self) -> None:
+        self._become(edits.toggle_line(self.lay, self._line_name()))
+
+    @errand
+    async def action_what_if(self) -> None:
+        from hoselay.tui.pages.what_if import WhatIfPage
+
+        await self.ask(WhatIfPage(self.workspace.needed(Lay(self.lay))))
+
+    @errand
+    async def action_save(self) -> None:
+        await self._save()
+
+    async def _save(self) -> None:
+        if saved := await save_as(self, self.lay, self._opened):
+            self._close(saved)
+
+    @errand
+    async def action_back(self) -> None:
+        choice = await ask_to_leave(self) if self.has_unsaved_work else "discard"
+        if choice == "save":
+            await self._save()
+        elif choice:
+            self._close(None)
+
+    def _close(self, saved: Preset | None) -> None:
+        if self._draft:
+            self._draft.discard()
+        self.leave(saved)

@@ -1,0 +1,151 @@
+"""Pages with a form on the left, and on the right an answer that follows each key."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, ClassVar, TypeVar
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.widget import Widget
+
+from hoselay.errors import HoselayError, IncompleteError
+from hoselay.report.sheet import Report, Row, message
+from hoselay.schema.records import Field, fields_of, read_record, record_texts
+from hoselay.schema.values import Text
+from hoselay.tui.actions import Action
+from hoselay.tui.page import Page
+from hoselay.tui.widgets.form import Form
+from hoselay.tui.widgets.sheet import AnswerView
+from hoselay.units import Units
+
+Reply = TypeVar("Reply")
+_CLEAR = Action("clear", "Clear", "Clear this field", "delete")
+_NEW_LINE = "¶"  # how a note's line breaks show in a one-line field
+
+
+class FormPage(Page[Reply]):
+    ABOUT = (
+        "↑↓ move between fields, and ←→ step through a field's choices. "
+        "Any number can take a unit. "
+        "Del at the end of a field clears it, and a blank field takes its usual value."
+    )
+
+    ACTIONS: ClassVar[tuple[Action, ...]] = (_CLEAR,)
+
+    def action_clear(self) -> None:
+        if row := self.form.focused_row:
+            row.entry.put("")
+
+    def make_form(self) -> Form:
+        raise NotImplementedError
+
+    def below_form(self) -> Sequence[Widget]:
+        return ()
+
+    def work(self, texts: Mapping[str, str]) -> None:
+        """Show the answer for what is typed, or raise why there is none."""
+        raise NotImplementedError
+
+    def body(self) -> ComposeResult:
+        self.form = self.make_form()
+        self.sheet = self.answer = AnswerView(classes="right")
+        yield Horizontal(
+            Vertical(self.form, *self.below_form(), self.form.hint, classes="left"), self.answer
+        )
+
+    def on_entry_typed(self) -> None:
+        self.update()
+
+    def update(self) -> None:
+        self.show_heading()
+        self.form.use_units(self.workspace.units)
+        try:
+            self.work(self.form.texts)
+        except HoselayError as error:
+            self.refuse(error)
+        else:
+            self.form.show_fault(None)
+
+    def refuse(self, error: HoselayError) -> None:
+        row = self.form.rows.get(str(error.keys[0])) if error.keys else None
+        if self.form.show_fault(error) and row:
+            self.answer.show(
+                message(f'No answer until "{row.field.ask.label}" is put right.', "plain")
+            )
+        elif row and isinstance(error, IncompleteError):
+            cause = error.cause.partition(" is missing. ")[2] or error.cause
+            self.answer.show(
+                Report([Row(f"Still to give: {row.field.ask.label}", tone="strong"), Row(cause)])
+            )
+        else:
+            self.answer.show_error(error)
+
+    def explain(self) -> list[Row]:
+        return [*self.form.explain(), *super().explain()]
+
+
+class RecordPage(FormPage[Any]):
+    """Edits one record, and replies with the new one on Enter.
+
+    `preview` shows what a record would lead to in the answer's pane, or raises why it will not do.
+    """
+
+    ACTIONS = (Action("accept", "OK", "Keep these values", "enter"), _CLEAR)
+
+    def __init__(
+        self,
+        heading: str,
+        kind: Any,
+        record: Any,
+        preview: Callable[[Any, AnswerView], None],
+        *,
+        texts: Mapping[str, str] | None = None,
+        without: Sequence[str] = (),
+    ) -> None:
+        super().__init__(heading)
+        self._kind, self._record, self._preview = kind, record, preview
+        self._fields: list[Field] = [field for field in fields_of(kind) if field.key not in without]
+        self._texts = dict(texts or {})
+        self._first_units: Units | None = None
+
+    def make_form(self) -> Form:
+        self._first_units = units = self.workspace.units
+        texts = {} if self._record is None else record_texts(self._record, units)
+        self._own_texts = {key: text.replace("\n", _NEW_LINE) for key, text in texts.items()}
+        return Form(self._fields, self._own_texts | self._texts, self.workspace.department, units)
+
+    def _read(self, texts: Mapping[str, str]) -> Any:
+        typed = dict(texts)
+        for field in self._fields:
+            if (
+                isinstance(value := field.ask.value, Text)
+                and not value.one_line
+                and field.key in typed
+            ):
+                typed[field.key] = typed[field.key].replace(_NEW_LINE, "\n")
+        record = read_record(self._kind, typed, self.form.units)
+        if self._record is None:
+            return record
+        # What was not touched stays exactly as it was, whatever its text would read as.
+        is_comparable = self.form.units is self._first_units
+        changed = [
+            f
+            for f in self._fields
+            if not is_comparable or texts.get(f.key) != self._own_texts.get(f.key)
+        ]
+        return self._record._replace(
+            **{field.attribute: getattr(record, field.attribute) for field in changed}
+        )
+
+    def work(self, texts: Mapping[str, str]) -> None:
+        self._preview(self._read(texts), self.answer)
+
+    def on_form_pressed(self) -> None:
+        self.action_accept()
+
+    def action_accept(self) -> None:
+        try:
+            self.work(self.form.texts)
+        except HoselayError as error:
+            self.form.go_to(error)
+        else:
+            self.leave(self._read(self.form.texts))

@@ -1,0 +1,71 @@
+"""Help: first for whatever is in focus, then the keys of its page."""
+
+from typing import Any
+
+from textual import events
+from textual.app import ComposeResult
+
+from hoselay.report.sheet import Report, Row
+from hoselay.tui.actions import BACK, QUIT, Action
+from hoselay.tui.page import Page
+from hoselay.tui.widgets.sheet import SheetView
+
+_LAYS = {
+    "200 1.75 150 at 100": "200 ft of 1¾, fog nozzle, 150 gpm at 100 psi",
+    "200 1 3/4 tip 15/16": "smooth bore; tip 1 1/8@60 for another pressure",
+    "4x50 1.75 auto 150@75": "four lengths, automatic nozzle",
+    "300 2.5 up 40 tip 1-1/8": "uphill; also down 40, or floor 3",
+    "dual 200 3 monitor tip 1.5": "two lines side by side, and an appliance",
+    "200 2.5 wye ... and ...": "and starts the next branch",
+    "crosslay 1 plus ...": "plus starts another discharge",
+    "dual 100 3 fdc 150": "a sprinkler connection",
+    "1000 5 deliver 1000@20": "a supply line",
+    "eductor 95 200 1.75 95@100": "a foam line",
+    "120 4 steel 4 elbow-90 ...": "pipe, with its fittings",
+    "60m 45mm 475lpm@700kpa": "any number can take a unit",
+}
+QUICK_LINE = [
+    Row(
+        "Pick a preset with ↑↓, or by typing its first letters. Or type a lay, "
+        "in the order the water goes. "
+        "Enter lists what can be done with either; Esc clears. In the list, "
+        "! marks a warning and ^ a pin."
+    ),
+    Row(),
+    *(Row(f"{lay:27} {meaning}") for lay, meaning in _LAYS.items()),
+    Row(),
+    Row(
+        "The built-in figures are textbook values. Check them by flow test. "
+        "Department procedure governs.",
+        tone="strong",
+    ),
+]
+
+
+def _key_row(action: Action, with_word: bool) -> Row:
+    typed = f' Or type "{action.word}".' if with_word and action.word else ""
+    return Row(f"{action.about}.{typed}", " ".join(action.key_names) or "* menu")
+
+
+class HelpPage(Page[None]):
+    def __init__(self, about: Page[Any]) -> None:
+        super().__init__(f"Help · {about.heading}")
+        is_home = about is about.hoselay.pages[0]
+        keys = [_key_row(action, is_home) for action in about.offered()]
+        folder = Row(
+            f"Your presets and department are kept in {about.workspace.home.folder}", tone="muted"
+        )
+        rows = [*about.explain(), Row(), Row("Keys", tone="title"), *keys, Row(), folder]
+        self.sheet = SheetView(Report(rows), classes="padded")
+
+    def offered(self) -> list[Action]:
+        return [Action("turn_page(1)", "Read on", "Scroll down", "pagedown"), BACK, QUIT]
+
+    def body(self) -> ComposeResult:
+        yield self.sheet
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key in ("up", "down"):
+            self.sheet.turn(lines=1 if event.key == "down" else -1)
+        elif event.key == "enter":
+            self.leave()

@@ -1,0 +1,243 @@
+"""The first screen: every preset with its pressure, and the cursor in the quick line."""
+
+from typing import Any
+
+from textual import events
+from textual.app import ComposeResult
+
+from hoselay.errors import HoselayError, quoted
+from hoselay.report.sheet import Row
+from hoselay.store.preset import Preset
+from hoselay.tui.actions import EVERYWHERE, HELP, MENU, QUIT, SAVE, WHAT_IF, Action, bindings
+from hoselay.tui.dialogs import Menu, Option, confirm
+from hoselay.tui.page import Page, errand
+from hoselay.tui.widgets.chooser import Chooser
+
+_METHODS = {"coefficient": "C·Q²·L", "underwriters": "(2Q²+Q)·L", "condensed-q": "condensed Q"}
+_EDIT = Action("edit", "Edit", "Change this lay, step by step", "f3", word="edit")
+_PUT = Action("put_on_board", "Put on the Board", "Add this lay to the Board", word="put")
+_LIBRARY = (
+    Action("library('pin')", "Pin or unpin", "Keep this preset at the top of the list", word="pin"),
+    Action("library('rename')", "Rename", "Give this preset another name", word="rename"),
+    Action("library('copy')", "Copy", "Save a copy of this preset", word="copy"),
+    Action("library('delete')", "Delete", "Delete, hide or revert this preset", word="delete"),
+)
+TOOLS = (
+    Action("tool('pipe')", "Pipe", "The loss in one pipe", word="pipe"),
+    Action("tool('hydrant')", "Hydrant", "The water that a hydrant has to give", word="hydrant"),
+    Action("tool('relay')", "Relay", "Engines for a relay, and where they stand", word="relay"),
+    Action("tool('shuttle')", "Tender shuttle", "The flow that tenders keep up", word="shuttle"),
+    Action("tool('fit')", "Flow test", "A hose coefficient from your own readings", word="fit"),
+    Action(
+        "department", "Department", "Your own units, rules, hose and nozzles", word="department"
+    ),
+    Action("carry('chart')", "Pump chart", "Write the chart for the pump panel", word="chart"),
+    Action(
+        "carry('export')",
+        "Export",
+        "Pack the department and presets for another laptop",
+        word="export",
+    ),
+    Action("carry('import')", "Import", "Take in an export, or one layout file", word="import"),
+    Action(
+        "carry('undo')", "Undo the import", "Put back what the last import changed", word="undo"
+    ),
+    Action(
+        "library('restore')",
+        "Bring back",
+        "Restore a deleted, replaced or hidden preset",
+        word="restore",
+    ),
+)
+
+
+class HomePage(Page[None]):
+    ACTIONS = (
+        Action("new", "New", "Build a lay, one question at a time", "f2", word="new"),
+        _EDIT,
+        Action("board", "Board", "Run several lines at once", "f4", word="board"),
+        Action(
+            "tools",
+            "Tools",
+            "Pipes, water supply, the department and its chart",
+            "f5",
+            word="tools",
+        ),
+        SAVE,
+        WHAT_IF,
+        _PUT,
+        *_LIBRARY,
+        *TOOLS,
+    )
+    BINDINGS = bindings(ACTIONS)
+
+    def __init__(self) -> None:
+        super().__init__("hoselay")
+
+    def offered(self) -> list[Action]:
+        return [HELP, *self.ACTIONS, *EVERYWHERE, MENU._replace(on_bar=False), QUIT]
+
+    def body(self) -> ComposeResult:
+        self.chooser = Chooser(self.workspace, self.offered())
+        self.sheet = self.chooser.answer
+        yield self.chooser
+
+    def on_mount(self) -> None:
+        self.call_after_refresh(self._offer_drafts)
+
+    def update(self, mark: str | None = None) -> None:
+        self.chooser.update(mark)
+        try:
+            department = self.workspace.department
+            rig = department.apparatus.name or department.identity.name
+        except HoselayError:
+            rig = None
+        self.heading = f"hoselay · {rig}" if rig else "hoselay"
+        self.show_heading()
+
+    def method(self) -> str:
+        try:
+            return f"{_METHODS[self.workspace.department.rules.hose_method]} · "
+        except HoselayError:
+            return ""
+
+    def explain(self) -> list[Row]:
+        from hoselay.tui.pages.help import QUICK_LINE
+
+        return QUICK_LINE
+
+    def reload(self, mark: Preset | None = None, news: str = "") -> None:
+        """Read the files again: another page, or another program, may have changed them."""
+        self.workspace.reload()
+        if isinstance(self.chooser.marked, Action):
+            self.chooser.entry.put(self.chooser.entry.value.rstrip().rpartition(" ")[0])
+        self.update(mark.name if mark else None)
+        self.tell(news)
+
+    def on_app_focus(self, _: events.AppFocus) -> None:
+        if self.is_active and not self.is_busy:
+            self.workspace.reload()
+            self.update()
+
+    def action_back(self) -> None:
+        self.chooser.entry.put("")
+        self.reload()
+
+    async def on_input_submitted(self) -> None:
+        if not isinstance(action := self.chooser.marked, Action):
+            self._offer_actions()
+            return
+        await self.run_action(action.name)
+        if action.name.startswith("app."):
+            self.chooser.entry.put(self.chooser.entry.value.rstrip().rpartition(" ")[0])
+
+    async def _choose(self, title: str, actions: list[Action]) -> None:
+        options = [Option(each.name, each.title, each.about) for each in actions]
+        if name := await self.ask(Menu(title, options)):
+            self.is_busy = False  # the action is an errand in its own right
+            await self.run_action(name)
+
+    @errand
+    async def _offer_actions(self) -> None:
+        preset = self.chooser.preset
+        await self._choose(
+            preset.name if preset else "This lay",
+            [WHAT_IF, _PUT, _EDIT, SAVE, *(_LIBRARY if preset else ())],
+        )
+
+    @errand
+    async def action_tools(self) -> None:
+        await self._choose("Tools", list(TOOLS))
+
+    async def _visit(self, page: Page[Any]) -> None:
+        _ = self.workspace.department  # no page works without it
+        reply = await self.ask(page)
+        saved = reply if isinstance(reply, Preset) else None
+        self.reload(saved, f"Saved {quoted(saved.name)}" if saved else reply or "")
+
+    @errand
+    async def action_new(self) -> None:
+        from hoselay.tui.builder.page import BuilderPage
+
+        await self._visit(BuilderPage())
+
+    @errand
+    async def action_edit(self) -> None:
+        from hoselay.tui.pages.editor import EditorPage
+
+        lay = self.chooser.chosen()
+        await self._visit(EditorPage(lay.layout, lay.preset))
+
+    @errand
+    async def action_board(self) -> None:
+        from hoselay.tui.pages.board import BoardPage
+
+        await self._visit(BoardPage())
+
+    @errand
+    async def action_put_on_board(self) -> None:
+        from hoselay.tui.pages.board import BoardPage
+
+        lay = self.chooser.chosen()
+        self.workspace.check(lay)
+        await self._visit(BoardPage(lay.layout))
+
+    @errand
+    async def action_what_if(self) -> None:
+        from hoselay.tui.pages.what_if import WhatIfPage
+
+        await self._visit(WhatIfPage(self.workspace.needed(self.chooser.chosen())))
+
+    @errand
+    async def action_tool(self, name: str) -> None:
+        from hoselay.tui.pages.tool import ToolPage
+
+        await self._visit(ToolPage(name))
+
+    @errand
+    async def action_department(self) -> None:
+        from hoselay.tui.pages.department import DepartmentPage
+
+        await self._visit(DepartmentPage(self.workspace.home))
+
+    @errand
+    async def action_save(self) -> None:
+        from hoselay.tui.saving import save_as
+
+        lay = self.chooser.chosen()
+        if saved := await save_as(self, lay.layout, lay.preset):
+            self.reload(saved, f"Saved {quoted(saved.name)}")
+
+    @errand
+    async def action_library(self, job: str) -> None:
+        from hoselay.tui import shelving
+
+        preset = None if job == "restore" else self.chooser.preset
+        self.reload(*await shelving.do(job, self, preset))
+
+    @errand
+    async def action_carry(self, job: str) -> None:
+        from hoselay.tui import carrying
+
+        self.reload(None, await carrying.JOBS[job](self) or "")
+
+    @errand
+    async def _offer_drafts(self) -> None:
+        from hoselay.store.drafts import left_behind
+
+        while draft := left_behind(self.workspace.home):
+            from hoselay.report.diagram import diagram
+            from hoselay.tui.pages.editor import EditorPage
+
+            try:
+                layout = draft.read()
+                rows = diagram(layout, self.workspace.units)
+            except HoselayError:
+                return  # it stays on disk, for a version or a department that can read it
+            title = f"Unsaved work was found{f': {layout.name}' if layout.name else ''}"
+            reply = await self.ask(confirm(title, "Open it", "Throw it away", rows, lean_yes=True))
+            if reply is None:
+                return
+            if reply:
+                await self._visit(EditorPage(layout, None, draft))
+            draft.discard()

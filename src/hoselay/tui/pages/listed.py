@@ -1,0 +1,30 @@
+"""A page that is a list on the left, and the answer on the right."""
+
+from typing import TypeVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+
+from hoselay.tui.page import Page
+from hoselay.tui.widgets.picker import Picker
+from hoselay.tui.widgets.sheet import AnswerView, SheetView, key_hint
+
+Reply = TypeVar("Reply")
+
+
+class ListPage(Page[Reply]):
+    HINT = ""  # the keys that the key bar has no room for
+
+    def __init__(self, heading: str) -> None:
+        super().__init__(heading)
+        self.picker = Picker()
+        self.sheet = self.answer = AnswerView(classes="right")
+
+    def body(self) -> ComposeResult:
+        hint = SheetView(key_hint(self.HINT), classes="fitted padded")
+        yield Horizontal(Vertical(self.picker, hint, classes="left"), self.answer)
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key in ("up", "down"):
+            self.picker.move(1 if event.key == "down" else -1)

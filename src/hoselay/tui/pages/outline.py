@@ -1,0 +1,63 @@
+"""A layout as the editor lists it: a row for each line, step and table."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from hoselay.layout.edits import Address
+from hoselay.layout.model import Layout
+from hoselay.layout.steps import Parallel, Step, is_outlet
+from hoselay.layout.tree import Node, walk
+from hoselay.layout.words import brief, describe
+from hoselay.schema.records import record_texts
+from hoselay.tui.widgets.picker import Item
+from hoselay.units import Units
+
+Kind = Literal["line", "step", "end", "new path", "new line", "heading", "fluid", "rules", "tested"]
+
+
+class Place(NamedTuple):
+    kind: Kind
+    item: Item
+    line: str = ""
+    at: Address = (0,)
+    step: Step | None = None
+
+
+def outline(layout: Layout, units: Units, *, width: int) -> list[Place]:
+    def said(record: object) -> str:
+        texts = record_texts(record, units) if record else {}
+        return ", ".join(text for key, text in texts.items() if key != "lay")
+
+    return [
+        *(place for node in walk(layout) for place in _line(node, units, width)),
+        Place("new line", Item("+ another discharge", tone="muted")),
+        Place("heading", Item(f"Name, notes: {layout.name or 'none'}")),
+        Place("rules", Item(f"Rules: {said(layout.rules) or 'the usual'}")),
+        Place("fluid", Item(f"Fluid: {said(layout.fluid) or 'water'}")),
+        Place("tested", Item(f"Flow test: {said(layout.tested) or 'none'}")),
+    ]
+
+
+def _line(node: Node, units: Units, width: int) -> Iterator[Place]:
+    line, margin = node.line, " " * min(2 * node.depth, 12)
+
+    def step_place(step: Step, at: Address, lead: str = "") -> Place:
+        words = describe(step, units)
+        words = words if len(margin + lead + words) + 5 <= width else brief(step, units)
+        words = "in parallel:" if isinstance(step, Parallel) else words
+        return Place("step", Item(f"{margin}  {lead}{words}"), line.name, at, step)
+
+    yield Place("line", Item(margin + line.name + " (shut)" * line.closed, tone="title"), line.name)
+    for index, step in enumerate(line.run):
+        yield step_place(step, (index,))
+        if isinstance(step, Parallel):
+            for path, conduits in enumerate(step.paths):
+                for n, conduit in enumerate(conduits):
+                    yield step_place(
+                        conduit, (index, path, n), "   " if n else f" {chr(ord('a') + path)} "
+                    )
+            yield Place(
+                "new path", Item(f"{margin}   + another path", tone="muted"), line.name, (index,)
+            )
+    if not node.branches and not any(map(is_outlet, line.run)):
+        yield Place("end", Item(f"{margin}  + a step", tone="muted"), line.name, (len(line.run),))

@@ -1,0 +1,63 @@
+"""Asking for a step, new or changed. Every kind of step gets its form from its fields."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from hoselay.errors import HoselayError
+from hoselay.layout.model import Layout
+from hoselay.layout.steps import Hose, Parallel, Pipe, Step
+from hoselay.schema.records import title_of
+from hoselay.solve.network import try_step
+from hoselay.tui.dialogs import Menu, Option
+from hoselay.tui.page import Page
+from hoselay.tui.pages.forms import RecordPage
+from hoselay.tui.widgets.sheet import AnswerView
+from hoselay.tui.working_on import show_layout
+
+Placing = Callable[[Any], Layout]  # the layout as it would be with a record in it
+
+
+async def ask_record(
+    page: Page[Any], title: str, kind: Any, record: Any, placed: Placing, **form: Any
+) -> Any | None:
+    """A record from a form, with the whole layout's answer following each key."""
+    workspace = page.workspace
+
+    def preview(new: Any, view: AnswerView) -> None:
+        try:
+            layout = placed(new)
+        except HoselayError as error:
+            error.keys = error.keys[-1:]  # the field, without the way to it
+            raise
+        if isinstance(new, Step):
+            try_step(new, layout, workspace.department, workspace.units)
+        show_layout(view, layout, workspace)
+
+    return await page.ask(RecordPage(title, kind, record, preview, **form))
+
+
+async def ask_step(
+    page: Page[Any], kinds: Iterable[Any], placed: Placing, title: str = "What kind of step?"
+) -> Step | None:
+    """A new step of one of these kinds. Esc in its form goes back to the list."""
+    options = [Option(kind, *title_of(kind)) for kind in kinds]
+    while kind := await page.ask(Menu(title, options)):
+        if kind is Parallel:
+            step = await _ask_parallel(page, placed)
+        else:
+            step = await ask_record(page, title_of(kind)[0], kind, None, placed)
+        if step:
+            return step
+    return None
+
+
+async def _ask_parallel(page: Page[Any], placed: Placing) -> Step | None:
+    first: Any = await ask_step(page, (Hose, Pipe), placed, "The first path")
+
+    def beside(second: Any) -> Parallel:
+        return Parallel(((first,), (second,)))
+
+    second = first and await ask_step(
+        page, (Hose, Pipe), lambda step: placed(beside(step)), "The second path"
+    )
+    return beside(second) if second else None

@@ -1,0 +1,117 @@
+"""A calculator: its form, its answer and its plot."""
+
+from collections.abc import Mapping, Sequence
+
+from textual.app import ComposeResult
+from textual.widget import Widget
+
+from hoselay.catalog.department import read_department
+from hoselay.catalog.hose import HOSE_NAME, SIZE, size_in_name
+from hoselay.errors import HoselayError, InputError
+from hoselay.report import tool as tools
+from hoselay.report.sheet import Plot, Row
+from hoselay.store import department as department_file
+from hoselay.tui.actions import Action, bindings
+from hoselay.tui.dialogs import Prompt, confirm
+from hoselay.tui.page import Page, errand
+from hoselay.tui.pages.department import save_department
+from hoselay.tui.pages.forms import FormPage
+from hoselay.tui.widgets.form import Form
+from hoselay.tui.widgets.plot import PlotView
+from hoselay.tui.widgets.sheet import SheetView
+
+_PLOT = Action("plot", "Large plot", "Fill the screen with the plot")
+_KEEP = Action("keep", "Save as a hose", "Keep this coefficient as the department's", "f6")
+_STARTS = {"pipe": {"material": "steel"}}
+
+
+class ToolPage(FormPage[str]):
+    BINDINGS = bindings([_KEEP])
+
+    def __init__(self, name: str) -> None:
+        self._name_of_tool, self._tool = name, tools.load(name)
+        super().__init__(self._tool.title)
+        self._own = {"fit": [_KEEP], "shuttle": []}.get(name, [_PLOT])
+        self._plot = PlotView()
+
+    def offered(self) -> list[Action]:
+        first, *rest = super().offered()
+        return [first, *self._own, *rest]
+
+    def make_form(self) -> Form:
+        start = _STARTS.get(self._name_of_tool, {}), self.workspace.units
+        texts, units = self.hoselay.tool_texts.get(self._name_of_tool, start)
+        buttons = [action.title for action in self._own]
+        return Form(self._tool.fields, texts, self.workspace.department, units, buttons)
+
+    def below_form(self) -> Sequence[Widget]:
+        return [self._plot]
+
+    def work(self, texts: Mapping[str, str]) -> None:
+        self.hoselay.tool_texts[self._name_of_tool] = dict(texts), self.form.units
+        report = self._worked().report
+        self.answer.show(report)
+        self._plot.show(report.plot)
+
+    def _worked(self) -> tools.Worked:
+        return self._tool.work(self.form.texts, self.workspace.department, self.form.units)
+
+    def refuse(self, error: HoselayError) -> None:
+        self._plot.show(None)
+        super().refuse(error)
+
+    async def on_form_pressed(self, pressed: Form.Pressed) -> None:
+        if pressed.title:
+            await self.run_action(self._own[0].name)
+        else:
+            self.form.move(1)
+
+    @errand
+    async def action_plot(self) -> None:
+        plot = self._worked().report.plot
+        if plot is None:
+            raise InputError("There is nothing to plot for this answer.")
+        await self.ask(PlotPage(self.heading, plot))
+
+    @errand
+    async def action_keep(self) -> None:
+        if _KEEP not in self._own:
+            return
+        units, data = self.form.units, self._worked().data
+        rows = [Row(warning["message"], tone="warning") for warning in data["warnings"]]
+        if rows and not await self.ask(
+            confirm("A reading disagrees", "Save it anyway", "Go back", rows)
+        ):
+            return
+        about = "A size such as 1.75, or a new name such as red."
+        name = await self.ask(
+            Prompt("Which hose is this?", lambda text: HOSE_NAME.read(text, units), "", about)
+        )
+        if not name:
+            return
+        was, size = department_file.read_text(self.workspace.home), None
+        if name not in read_department(was).hoses and not size_in_name(name):
+            size = await self.ask(
+                Prompt("What is its size?", lambda text: str(SIZE.read(text, units)))
+            )
+            if not size:
+                return
+        if await save_department(
+            self, department_file.with_coefficient(was, name, size, data["c"], units), was
+        ):
+            self.leave("Saved the coefficient for the department")
+
+
+class PlotPage(Page[None]):
+    ABOUT = "The plot, as large as the window allows."
+
+    def __init__(self, heading: str, plot: Plot) -> None:
+        super().__init__(heading)
+        self._plot, self.sheet = PlotView(), SheetView()
+        self._plot.plot = plot
+
+    def body(self) -> ComposeResult:
+        yield self._plot
+
+    def action_turn_page(self, pages: int) -> None:
+        """There is nothing to scroll."""

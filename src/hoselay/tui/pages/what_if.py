@@ -1,0 +1,75 @@
+"""What if: the arrows move the pump pressure, and every nozzle follows."""
+
+import math
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+
+from hoselay.errors import HoselayError
+from hoselay.report.outlook import what_if
+from hoselay.schema.values import PRESSURE
+from hoselay.solve.gauge import gauge_step
+from hoselay.solve.result import Result
+from hoselay.store.workspace import Lay
+from hoselay.tui.actions import Action, bindings
+from hoselay.tui.dialogs import Prompt
+from hoselay.tui.page import Page, errand
+from hoselay.tui.widgets.plot import PlotView
+from hoselay.tui.widgets.sheet import SheetView
+
+
+class WhatIfPage(Page[None]):
+    ABOUT = (
+        "What each crew really gets at a pump pressure, with every gate wide open. "
+        "The plot has each nozzle's flow at every other pressure."
+    )
+    ACTIONS = (
+        Action("nudge(1)", "Raise", "Raise the pump pressure one step", "up right plus add"),
+        Action(
+            "nudge(-1)", "Lower", "Lower the pump pressure one step", "down left minus subtract"
+        ),
+        Action("type_pressure", "Type it", "Type a pump pressure", "enter"),
+    )
+    BINDINGS = bindings(ACTIONS)
+
+    def __init__(self, needed: Result) -> None:
+        super().__init__(f"What if · {needed.layout.name}" if needed.layout.name else "What if")
+        self._lay = Lay(needed.layout)
+        self._pressure = max(
+            needed.set_pressure, gauge_step(needed.basis), key=lambda each: each.value
+        )
+        self.sheet = SheetView(classes="left streams")
+        self._plot = PlotView(classes="right")
+
+    def body(self) -> ComposeResult:
+        yield Horizontal(self.sheet, self._plot)
+
+    def update(self) -> None:
+        self.show_heading()
+        try:
+            result = self.workspace.flowing(self._lay, self._pressure)
+            report = what_if(result, self.workspace.needed(self._lay))
+        except HoselayError as error:
+            self.sheet.show_error(error)
+            self._plot.show(None)
+        else:
+            self.sheet.show(report, keep_place=True)
+            self._plot.show(report.plot)
+
+    def action_nudge(self, by: int) -> None:
+        step = gauge_step(self.workspace.needed(self._lay).basis)
+        steps = round(self._pressure.to(step.unit).number / step.number, 6)
+        count = math.floor(steps) + 1 if by > 0 else math.ceil(steps) - 1
+        pressure = step._replace(number=round(count * step.number, 9))
+        if PRESSURE.low <= pressure.value <= PRESSURE.high:
+            self._pressure = pressure
+            self.update()
+
+    @errand
+    async def action_type_pressure(self) -> None:
+        units = self.workspace.units
+        title = f"Pump pressure, in {units.bare['pressure'].symbol}"
+        self._pressure = (
+            await self.ask(Prompt(title, lambda text: PRESSURE.read(text, units))) or self._pressure
+        )
+        self.update()

@@ -1,0 +1,55 @@
+"""The one text input."""
+
+from textual import events
+from textual.message import Message
+from textual.widgets import Input
+
+from hoselay.errors import printable
+
+# A keypad's keys can arrive with a name and no text, which would turn 2.5 into 25.
+_KEYPAD = {"decimal": ".", "separator": ",", "add": "+", "subtract": "-", "divide": "/"}
+_SHORTCUTS = ("?", "*")
+
+
+class Entry(Input):
+    """`is_prose` is for text in which ? and * may be meant; elsewhere they are Help and Menu."""
+
+    class Typed(Message):
+        def __init__(self, entry: "Entry") -> None:
+            super().__init__()
+            self.entry = entry
+
+    def __init__(self, value: str = "", placeholder: str = "", *, is_prose: bool = False) -> None:
+        super().__init__(value, placeholder, select_on_focus=False)
+        self.is_prose = is_prose
+        self.cursor_blink = False  # an idle app writes nothing, for the battery's sake
+
+    def put(self, text: str) -> None:
+        self.value = text
+        self.cursor_position = len(text)
+
+    def watch_value(self) -> None:
+        # Input.Changed queues behind keys already typed, so F6 could overtake it. This cannot.
+        if self.is_mounted and self.parent:
+            self.parent.post_message(self.Typed(self))
+
+    def validate_value(self, text: str) -> str:
+        return printable(text)
+
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        if character in _SHORTCUTS:
+            return self.screen.is_modal or (self.is_prose and bool(self.value))
+        return key in _KEYPAD or super().check_consume_key(key, character)
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key in _KEYPAD:
+            self.insert_text_at_cursor(_KEYPAD[event.key])
+            event.stop()
+        elif event.key == "delete" and self.cursor_at_end and self.selection.is_empty:
+            self.put("")
+            event.stop()
+        elif event.character not in _SHORTCUTS or self.check_consume_key(
+            event.key, event.character
+        ):
+            return
+        event.prevent_default()

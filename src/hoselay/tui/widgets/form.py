@@ -1,0 +1,223 @@
+"""The one form. It is made from fields' descriptions, so a new field needs no new screen."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.message import Message
+from textual.widget import Widget
+
+from hoselay.catalog.department import Department
+from hoselay.errors import HoselayError, IncompleteError
+from hoselay.report.sheet import Report, Row
+from hoselay.schema.records import Field
+from hoselay.schema.values import Counted, Counts, Factor, Text
+from hoselay.tui.choices import choices
+from hoselay.tui.dialogs import Option
+from hoselay.tui.widgets.counter import CountingDialog
+from hoselay.tui.widgets.entry import Entry
+from hoselay.tui.widgets.lines import Label, Line, Lines
+from hoselay.tui.widgets.sheet import SheetView, error_row
+from hoselay.units import Units
+
+MORE = "More..."
+
+
+class FormButton(Lines, can_focus=True):
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.title = title
+
+    def line(self, y: int) -> Line:
+        return [
+            (
+                self.spelled(f"{'▶' if self.has_focus else ' '} {self.title} "),
+                "chosen" if self.has_focus else "title",
+            )
+        ]
+
+
+class FormRow(Horizontal):
+    def __init__(self, field: Field, text: str) -> None:
+        self.field = field
+        self.label = Label(classes="label")
+        self.entry = Entry(text, is_prose=isinstance(field.ask.value, Text))
+        super().__init__(self.label, self.entry, classes="typing")
+
+
+class Form(Vertical):
+    class Pressed(Message):
+        """A button was pressed; or Enter in a field, if `title` is blank."""
+
+        def __init__(self, title: str) -> None:
+            super().__init__()
+            self.title = title
+
+    def __init__(
+        self,
+        fields: Sequence[Field],
+        texts: Mapping[str, str],
+        department: Department,
+        units: Units,
+        buttons: Sequence[str] = (),
+    ) -> None:
+        super().__init__()
+        self.department, self.units = department, units
+        ordered = sorted(fields, key=lambda field: field.ask.more)
+        self.rows = {field.key: FormRow(field, texts.get(field.key, "")) for field in ordered}
+        self.hint = SheetView(classes="hint")  # for the page to place
+        self._fault = SheetView(classes="fitted")
+        self._more = FormButton(MORE)
+        self._buttons = [FormButton(title) for title in buttons]
+        self._show_more(any(field.ask.more and field.key in texts for field in fields))
+
+    def compose(self) -> ComposeResult:
+        yield from (*self.rows.values(), self._more, *self._buttons, self._fault)
+
+    def on_mount(self) -> None:
+        for row in self.rows.values():
+            row.entry.put(row.entry.value)
+        self._mark()
+
+    def _show_more(self, is_shown: bool) -> None:
+        hidden = [row for row in self.rows.values() if row.field.ask.more and not is_shown]
+        for row in self.rows.values():
+            row.display = row not in hidden
+        self._more.display = bool(hidden)
+
+    @property
+    def texts(self) -> dict[str, str]:
+        """What is typed, by key. A blank field is left out."""
+        return {key: row.entry.value for key, row in self.rows.items() if row.entry.value.strip()}
+
+    @property
+    def focused_row(self) -> FormRow | None:
+        return next((row for row in self.rows.values() if row.entry is self.screen.focused), None)
+
+    def use_units(self, units: Units) -> None:
+        """Bare numbers follow the units, so spell out those that were typed under the old ones."""
+        for row in self.rows.values() if units.name != self.units.name else ():
+            value = row.field.ask.value
+            with suppress(HoselayError):
+                if row.entry.value.strip():
+                    row.entry.put(value.text(value.read(row.entry.value, self.units), units))
+        self.units = units
+        self._mark()
+
+    def show_fault(self, error: HoselayError | None) -> bool:
+        """Put the cause under the field at fault. False if no one field is."""
+        row = self.rows.get(str(error.keys[0])) if error and error.keys else None
+        if not (error and row) or (isinstance(error, IncompleteError) and not row.entry.value):
+            self._fault.show(Report([]))
+            return False
+        if not row.display:
+            self._show_more(True)
+        self.move_child(self._fault, after=row)
+        self._fault.show(Report([error_row(error, error.cause)._replace(indent=2)]))
+        return True
+
+    def go_to(self, error: HoselayError) -> None:
+        if error.keys and (row := self.rows.get(str(error.keys[0]))):
+            self._show_more(row.field.ask.more or not self._more.display)
+            row.entry.focus()
+
+    def options(self, row: FormRow) -> list[Option[str]]:
+        material = self.texts.get("pipe") or self.texts.get("material") or ""
+        return choices(row.field.ask.value, self.department, self.units, material)
+
+    def move(self, by: int) -> None:
+        stops: list[Widget] = [row.entry for row in self.rows.values() if row.display]
+        stops += [button for button in (self._more, *self._buttons) if button.display]
+        at = stops.index(self.screen.focused) if self.screen.focused in stops else -by
+        self.screen.set_focus(stops[(at + by) % len(stops)])
+
+    def on_key(self, event: events.Key) -> None:
+        row, focused = self.focused_row, self.screen.focused
+        if event.key in ("up", "down", "tab", "shift+tab"):
+            self.move(1 if event.key in ("down", "tab") else -1)
+        elif event.key == "enter" and focused is self._more:
+            self._show_more(True)
+            self.screen.set_focus(
+                next(each.entry for each in self.rows.values() if each.field.ask.more)
+            )
+        elif event.key == "enter":
+            self.post_message(
+                self.Pressed(focused.title if isinstance(focused, FormButton) else "")
+            )
+        elif not (event.key in ("left", "right") and row and self._choose(row, event.key)):
+            return
+        event.stop()
+
+    def _choose(self, row: FormRow, key: str) -> bool:
+        """Step through a field's choices, unless that would wipe out something typed."""
+        if isinstance(value := row.field.ask.value, Counts):
+            return key == "right" and row.entry.cursor_at_end and self._count(row, value)
+        texts = ["", *(option.value for option in self.options(row))]
+        if len(texts) == 1 or row.entry.value not in texts:
+            return False
+        row.entry.put(
+            texts[(texts.index(row.entry.value) + (1 if key == "right" else -1)) % len(texts)]
+        )
+        return True
+
+    def _count(self, row: FormRow, value: Counts) -> bool:
+        def put(counted: Counted | None) -> None:
+            if counted is not None:
+                row.entry.put(value.text(counted, self.units))
+
+        with suppress(HoselayError):  # the cause is already under the field
+            counted = value.read(row.entry.value, self.units)
+            self.app.push_screen(
+                CountingDialog(row.field.ask.label, self.options(row), counted), put
+            )
+        return True
+
+    def on_descendant_focus(self) -> None:
+        self._mark()
+
+    def on_entry_typed(self) -> None:
+        self._mark()
+
+    def _mark(self) -> None:
+        """The marker, each field's unit, and the hint for the one in focus."""
+        focused = self.focused_row
+        for row in self.rows.values():
+            row.label.show(
+                f"{'▶' if row is focused else ' '} {row.field.ask.label}",
+                "strong" if row is focused else "plain",
+            )
+            row.entry.placeholder = row.label.spelled(self._placeholder(row.field))
+        self.hint.show(Report([Row(self.about(focused), tone="muted")] if focused else []))
+
+    def _placeholder(self, field: Field) -> str:
+        value = field.ask.value
+        if field.default:
+            return value.text(field.default, self.units)
+        if value.kind and not isinstance(value, Factor):
+            return self.units.bare[value.kind].symbol
+        return (
+            "→ to list"
+            if isinstance(value, Counts)
+            else "←→"
+            if value.section or value.choices
+            else ""
+        )
+
+    def about(self, row: FormRow) -> str:
+        options = self.options(row)
+        if isinstance(row.field.ask.value, Counts):
+            return f"→ opens the list. {row.field.ask.help}"
+        chosen = next((option.about for option in options if option.value == row.entry.value), "")
+        return f"{'←→ to choose. ' * bool(options)}{chosen or row.field.ask.help}"
+
+    def explain(self) -> list[Row]:
+        """The whole of what can be said about the field in focus."""
+        if not (row := self.focused_row):
+            return []
+        listed = [
+            Row(f"{option.value}: {option.about}".rstrip(": "), indent=2)
+            for option in self.options(row)
+        ]
+        return [Row(row.field.ask.label, tone="title"), Row(row.field.ask.help), *listed, Row()]

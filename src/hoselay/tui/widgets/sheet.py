@@ -1,0 +1,149 @@
+"""An answer on screen: its number, large, above rows that scroll."""
+
+from functools import partial
+from itertools import zip_longest
+
+from textual import events
+from textual.timer import Timer
+
+from hoselay.errors import HoselayError, IncompleteError
+from hoselay.report import pressure
+from hoselay.report.digits import large
+from hoselay.report.sheet import GLUE, Headline, Report, Row, cells, message, typeset
+from hoselay.solve.result import Result
+from hoselay.tui.widgets.lines import Line, Lines
+
+_TALL_FROM = 22  # rows in the window
+_SETTLED = 0.25  # seconds without a key
+
+
+def error_row(error: HoselayError, text: str = "") -> Row:
+    """Input that is only unfinished is not scolded."""
+    return Row(
+        text or str(error), tone="plain" if isinstance(error, IncompleteError) else "warning"
+    )
+
+
+def key_hint(keys: str) -> Report:
+    """Keys and their meanings, three spaces apart, wrapped between one and the next."""
+    return message(" ".join(each.replace(" ", GLUE) + GLUE for each in keys.split("   ")), "muted")
+
+
+class SheetView(Lines):
+    def __init__(
+        self, report: Report | None = None, *, id: str | None = None, classes: str = ""
+    ) -> None:
+        super().__init__(id=id, classes=classes)
+        self.report = report or Report([])
+        self._top = 0
+        self._laid_out: tuple[object, list[Line], list[Line]] = (None, [], [])
+
+    def show(self, report: Report, *, keep_place: bool = False) -> None:
+        if report != self.report:
+            self.report, self._laid_out = report, (None, [], [])
+            self._top = self._top if keep_place else 0
+            self.redraw()
+
+    def show_error(self, error: HoselayError, rows: list[Row] | None = None) -> None:
+        """No number, and why."""
+        self.show(Report([error_row(error), *(rows or [])]))
+
+    def _lay_out(self, width: int) -> tuple[list[Line], list[Line]]:
+        """The lines that stay put, and those that scroll."""
+        shape = (width, self.in_ascii, self.app.size.height >= _TALL_FROM)
+        if shape != self._laid_out[0]:
+            body: list[Line] = [
+                [piece] for piece in typeset(self.report.rows, width, in_ascii=self.in_ascii)
+            ]
+            head = (
+                self._headline(self.report.headline, width, shape[2])
+                if self.report.headline
+                else []
+            )
+            self._laid_out = (shape, head, body)
+        return self._laid_out[1:]
+
+    def _headline(self, top: Headline, width: int, tall: bool) -> list[Line]:
+        beside = [self.spelled(text) for text in (top.label, top.unit, *top.asides)]
+        room = width - max(map(cells, beside)) - 2
+        digits = large(top.number, room, tall=tall, in_ascii=self.in_ascii)
+        words = [f"{beside[0]} {top.number} {beside[1]}".strip(), *beside[2:]]
+        if len(digits) == 1:
+            return [[(text, "title")] for text in words]
+        # The number is spelled out beside its drawing too, where there is room.
+        if cells(words[0]) + len(digits[0]) + 2 > width:
+            words = [beside[0], f"{top.number} {beside[1]}", *beside[2:]]
+        drawn = zip_longest(digits, words, fillvalue="")
+        lines: list[Line] = [
+            [(row.ljust(len(digits[0]) + 2), "big"), (word, "strong")] for row, word in drawn
+        ]
+        return [*lines, []] if len(digits) > 3 and self.report.rows else lines
+
+    def line_count(self, width: int) -> int:
+        return sum(map(len, self._lay_out(width)))
+
+    def _room(self) -> tuple[int, int]:
+        """How many scrolling lines show, and the furthest that they scroll."""
+        head, body = self._lay_out(self.size.width)
+        room = max(self.size.height - len(head), 1)
+        return room, max(len(body) - room, 0)
+
+    def line(self, y: int) -> Line:
+        head, body = self._lay_out(self.size.width)
+        if y < len(head):
+            return head[y]
+        room, furthest = self._room()
+        top, y = min(self._top, furthest), y - len(head)
+        if y == room - 1 and top < furthest:
+            return [(self.spelled(f"▼ {furthest - top + 1} more lines: PgDn"), "title")]
+        if y == 0 and top:
+            return [(self.spelled("▲ PgUp"), "title")]
+        return body[top + y] if top + y < len(body) else []
+
+    def turn(self, pages: int = 0, lines: int = 0) -> None:
+        room, furthest = self._room()
+        self._top = max(
+            min(min(self._top, furthest) + pages * max(room - 2, 1) + lines, furthest), 0
+        )
+        self.refresh()
+
+    def on_mouse_scroll_down(self, _: events.MouseScrollDown) -> None:
+        self.turn(lines=2)
+
+    def on_mouse_scroll_up(self, _: events.MouseScrollUp) -> None:
+        self.turn(lines=-2)
+
+
+class AnswerView(SheetView):
+    """A layout's answer. What may happen beyond a wye follows once the keys have stopped."""
+
+    _result: Result | None = None
+    _waiting: Timer | None = None
+
+    def show(self, report: Report, *, keep_place: bool = False) -> None:
+        self._result = None
+        if self._waiting:
+            self._waiting.stop()
+        super().show(report, keep_place=keep_place)
+
+    def show_result(self, result: Result) -> None:
+        self.show(pressure.report(result))
+        self._result = result
+        if any(line.node.branches[1:] for line in result.lines):
+            work = partial(self.run_worker, partial(self._work_outlook, result), thread=True)
+            self._waiting = self.set_timer(_SETTLED, work)
+
+    def _work_outlook(self, result: Result) -> None:
+        from hoselay.report.outlook import (
+            wye_rows,  # numpy, which the first frame must not wait for
+        )
+
+        try:
+            rows = wye_rows(result)
+        except HoselayError as error:
+            rows = [Row(f"Beyond the wye: {error}", tone="muted")]
+        self.call_later(self._add_outlook, result, rows)
+
+    def _add_outlook(self, result: Result, rows: list[Row]) -> None:
+        if result is self._result:
+            super().show(pressure.report(result, rows), keep_place=True)

@@ -1,0 +1,32 @@
+"""What the pages that change things share: showing unfinished work, and leaving it."""
+
+from typing import Any
+
+from hoselay.errors import HoselayError, IncompleteError
+from hoselay.layout.model import Layout
+from hoselay.report.diagram import diagram
+from hoselay.report.sheet import Row
+from hoselay.store.workspace import Lay, Workspace
+from hoselay.tui.dialogs import Menu, Option
+from hoselay.tui.page import Page
+from hoselay.tui.widgets.sheet import AnswerView
+
+
+def show_layout(view: AnswerView, layout: Layout, workspace: Workspace) -> None:
+    """Its answer; or its diagram, and why it has no answer yet."""
+    try:
+        view.show_result(workspace.needed(Lay(layout)))
+    except HoselayError as error:
+        if isinstance(error, IncompleteError) and not layout.lines:
+            error = IncompleteError("There is no line yet.")
+        view.show_error(error, [Row(), *diagram(layout, workspace.units)])
+
+
+async def ask_to_leave(page: Page[Any]) -> str | None:
+    """Gives "save" or "discard"; or None, to stay."""
+    options = [
+        Option("", "Go back to it"),
+        Option("save", "Save it"),
+        Option("discard", "Throw it away"),
+    ]
+    return await page.ask(Menu("This is not saved", options)) or None
