@@ -159,7 +159,7 @@ class _Route:
                     yield end
 
     def stations(self) -> list[int]:
-        """The fewest engines, each as far along as it can be. A dip can make the greedy way longer."""
+        """The fewest engines, each as far along as can be. Going greedily can fail at a dip."""
         best: dict[int, tuple[int, int]] = {self.last: (0, 0)}
         for station in reversed(range(self.last)):
             if ends := [(best[end][0] + 1, -end) for end in self.reach(station) if end in best]:

@@ -4,9 +4,9 @@ import datetime
 import platform
 import tempfile
 from contextlib import suppress
+from importlib.metadata import version
 from pathlib import Path
 
-from importlib.metadata import version
 from hoselay.errors import StoreError
 from hoselay.store import files
 from hoselay.store.home import Home

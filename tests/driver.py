@@ -1,0 +1,68 @@
+"""The app, worked by keys and read off its screen."""
+
+import asyncio
+import re
+from contextlib import asynccontextmanager
+
+from textual import events
+from textual.keys import _character_to_key
+
+from hoselay.tui.app import HoselayApp
+
+
+class Operator:
+    def __init__(self, app, pilot):
+        self.app, self.pilot = app, pilot
+
+    def send(self, key):
+        character = key if len(key) == 1 else " " if key == "space" else None
+        self.app.post_message(
+            events.Key(_character_to_key(key) if len(key) == 1 else key, character)
+        )
+
+    async def settle(self):
+        for _ in range(3):  # a key can start an errand, which opens a page, which lays itself out
+            await self.pilot.pause(0)
+
+    async def press(self, keys):
+        """Keys by name, with spaces between. Anything in «» is typed."""
+        for typed, key in re.findall(r"«(.*?)»|(\S+)", keys):
+            for each in [key] if key else typed:
+                self.send(each)
+            await self.settle()
+
+    @property
+    def lines(self):
+        return [strip.text for strip in self.app.screen._compositor.render_strips()]
+
+    @property
+    def text(self):
+        """The words on screen, pane by pane, so that a wrapped sentence reads whole."""
+        left, right = zip(*(line.partition("│")[::2] for line in self.lines), strict=True)
+        return " ".join(" ".join(left + right).split())
+
+    @property
+    def number(self):
+        found = re.search(r"(?:PUMP AT|TESTED|PUMPING) [█▀▄# ]*([\d.]+) ", self.text)
+        return found and float(found[1])
+
+    @property
+    def page(self):
+        return type(self.app.screen).__name__
+
+    async def sees(self, text):
+        """For what is worked out after the main answer."""
+        for _ in range(600):
+            if text in self.text:
+                return True
+            await asyncio.sleep(0.05)
+        return False
+
+
+@asynccontextmanager
+async def running(size=(80, 24), **options):
+    app = HoselayApp(**options)
+    async with app.run_test(size=size) as pilot:
+        operator = Operator(app, pilot)
+        await operator.settle()
+        yield operator

@@ -1,0 +1,106 @@
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from hoselay.errors import StoreError
+from hoselay.store import files
+from tests.helpers import COURTYARD, file_of, files_in
+
+THEIRS = '# From headquarters.\nunits = "metric"\n[apparatus]\nname = "Engine 1"\n[hose.red]\nsize = 48\nc = 10\n'
+GOOD = {
+    "department.toml": THEIRS,
+    "presets/red.toml": file_of('hose = "red", length = 100', "fog = 100"),
+}
+
+
+def zipped(members):
+    with zipfile.ZipFile("in.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in members.items():
+            archive.writestr(name, text)
+    return Path("in.zip")
+
+
+def test_an_export_sets_up_another_laptop(cli, department, monkeypatch, tmp_path):
+    department(THEIRS)
+    cli.ok("save", "Red / rear", "60 red 400@500")
+    cli.ok("export all.zip")
+    monkeypatch.setenv("HOSELAY_HOME", str(tmp_path / "other"))
+    assert "Add       Red / rear" in cli.ok("import all.zip")
+    assert cli.json("pdp", "Red / rear")["pump_pressure"] == pytest.approx(500 + 10 * 16 * 0.6)
+    text = (tmp_path / "other" / "department.toml").read_text(encoding="utf-8")
+    assert "# From headquarters." in text and "Engine 1" not in text
+    assert "Keep" in cli.ok("import all.zip")
+
+
+def test_replacing_needs_agreement_keeps_the_apparatus_and_can_be_undone(cli, department, home):
+    department('name = "Ours"\n[apparatus]\ntank = 500\n')
+    cli.ok("save Test 250@100")
+    before = files_in(home.folder)
+    assert "Replace   Test" in cli.refusal("import", zipped(GOOD))
+    assert files_in(home.folder) == before
+    cli.ok("import in.zip --force")
+    assert cli.json("pdp test")["tank_minutes"] == pytest.approx(5)
+    cli.ok("import --undo")
+    assert {
+        name: text for name, text in files_in(home.folder).items() if "removed/" not in name
+    } == before
+    assert "no import" in cli.refusal("import --undo")
+
+
+def test_a_single_layout_file_imports_under_its_files_name_if_it_has_no_other(cli):
+    Path("Back yard.toml").write_text(
+        COURTYARD.replace('name = "Courtyard lay"', ""), encoding="utf-16"
+    )
+    cli.ok("import", "Back yard.toml")
+    assert cli.json("pdp back yard")["name"] == "Back yard"
+
+
+@pytest.mark.parametrize(
+    ("members", "says"),
+    [
+        ({"../evil.toml": COURTYARD}, "outside"),
+        ({"presets/../../evil.toml": COURTYARD}, "outside"),
+        ({"/evil.toml": COURTYARD}, "outside"),
+        ({"C:\\evil.toml": COURTYARD}, "outside"),
+        ({"presets\\..\\..\\evil.toml": COURTYARD}, "outside"),
+        ({"setup.exe": ""}, "no export does"),
+        ({"presets/big.toml": "#" * 2_000_000}, "1 MB"),
+        ({"presets/bomb.toml": "#" * 30_000_000}, "20 MB"),
+        (
+            {
+                "presets/z.toml": file_of('hose = "blue", length = 50', "fog = 9").replace(
+                    "Test", "Z"
+                )
+            },
+            "z.toml: line 7",
+        ),
+        ({"presets/twin.toml": file_of("fog = 9")}, "two presets"),
+        ({"department.toml": "format = 2"}, "newer hoselay"),
+    ],
+    ids=lambda each: each if isinstance(each, str) else "",
+)
+def test_a_bad_archive_changes_nothing(members, says, cli, tmp_path):
+    assert says in cli.refusal("import --force", zipped(GOOD | members))
+    assert files_in(tmp_path) == {}
+
+
+def test_a_damaged_archive_changes_nothing(cli, tmp_path):
+    whole = zipped(GOOD).read_bytes()
+    for damaged in (whole[:-30], whole[:60] + b"\xff" * 9 + whole[69:], b""):
+        Path("in.zip").write_bytes(damaged)
+        assert "damaged" in cli.refusal("import in.zip --force")
+    assert files_in(tmp_path) == {}
+
+
+def test_an_import_that_fails_half_way_is_taken_back(cli, home, monkeypatch):
+    write = files.write
+
+    def refuse_presets(path, content):
+        if path.parent == home.presets:
+            raise StoreError("The disk is full.")
+        write(path, content)
+
+    monkeypatch.setattr(files, "write", refuse_presets)
+    assert "disk is full" in cli.refusal("import", zipped(GOOD))
+    assert not (home.folder / "department.toml").exists()

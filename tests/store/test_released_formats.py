@@ -1,0 +1,58 @@
+"""What a released hoselay stored must open, whole, for ever. Add samples; never change them."""
+
+import shutil
+import tomllib
+
+import pytest
+from pytest import approx
+
+from hoselay.layout.files import dumps, loads
+from hoselay.store import board, drafts, settings
+from hoselay.store.library import Library
+from tests.helpers import ROOT
+
+SAMPLES = ROOT / "tests" / "samples" / "format-1"
+
+
+@pytest.fixture
+def stored(home):
+    shutil.copytree(SAMPLES, home.folder)
+    return home
+
+
+@pytest.mark.parametrize(
+    "path", sorted((SAMPLES / "presets").iterdir()), ids=lambda path: path.stem
+)
+def test_a_layout_keeps_every_key(path):
+    text = path.read_text(encoding="utf-8")
+    assert tomllib.loads(dumps(loads(text))) == tomllib.loads(text)
+
+
+def test_layouts_and_the_department_give_their_answers(stored, cli):
+    tested = cli.json("pdp tested")
+    assert (tested["set_pressure"], tested["pump_pressure"]) == (90, approx(50 + 7.2 * 1.6**2 * 2))
+    everything = cli.json("pdp everything --units metric")
+    assert everything["flow"] == approx(600 + 200 + 400 + 80 + 500 + 160 * 3.785411784)
+    assert everything["governing"] == "Foam"
+
+
+def test_the_board_settings_and_draft_open(stored):
+    kept = board.load(stored)
+    assert [lay.name for lay in kept.lays] == ["Tested", "Courtyard lay"]
+    assert kept.lays[1].line("Left").closed
+    assert kept.water.static.value == 80
+    assert settings.load(stored) == ("night", "bar", True, ("Standpipe",), ("Deck gun",))
+    draft = drafts.left_behind(stored)
+    assert draft.read().lines[0].run[0].length.value == 300
+    draft.release()
+
+
+def test_a_removed_preset_and_an_import_can_still_be_gone_back_on(stored, cli):
+    assert [each.preset.name for each in Library(stored).removed()] == ["Bumper line"]
+    cli.ok("import --undo")
+    assert not (stored.presets / "tested.toml").exists()
+
+
+def test_an_export_imports(cli):
+    cli.ok("import", SAMPLES / "export.zip")
+    assert cli.json("pdp tested")["set_pressure"] == 90

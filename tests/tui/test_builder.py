@@ -1,0 +1,94 @@
+from pytest import approx
+
+from tests.driver import running
+from tests.helpers import file_of, pdp
+
+HOSE_2_5 = "1 2 enter"
+
+
+async def test_enter_on_every_default_finishes_an_attack_line(cli):
+    async with running() as op:
+        await op.press("f2 enter")
+        assert "1¾ in · attack line · 35 psi per 100 ft at 150 gpm" in op.text
+        await op.press("enter " * 6)
+        assert "Next time, just type: 200 1.75 150@100" in op.text
+        await op.press("f6 «First» enter")
+        assert (op.page, op.number) == ("HomePage", 170)
+    assert cli.json("pdp first")["pump_pressure"] == 169.75
+
+
+async def test_the_courtyard_lay_from_nothing():
+    async with running() as op:
+        await op.press(f"f2 {HOSE_2_5} 3")
+        await op.press("1 1 enter 6 «20» enter 1 2 1 enter")
+        assert op.number is None
+        await op.press("2 1 up enter 1 1 enter «75» enter")
+        assert "Line 1: full open 183.4" in op.text
+        assert op.number == 185
+
+
+async def test_a_wyed_standpipe_with_a_pipe_riser_gives_what_its_file_gives(cli):
+    async with running() as op:
+        await op.press(
+            "f2 1 3 «100» enter 8 1 7 1 1 «120» enter 4 down down down down right enter 6 «100» enter 3"
+        )
+        await op.press("1 1 enter 1 2 1 enter")
+        assert "Same as the last" in op.text
+        await op.press("enter enter «Riser» enter")
+    riser = 'pipe = "steel", size = 4, length = 120, fittings = { elbow-90 = 4, gate-valve = 1 }'
+    branch = '[[line]]\nname = "{}"\nfrom = "Line"\nrun = [{{ hose = 1.75, length = 150 }}, {{ tip = 0.875 }}]\n'
+    text = file_of(
+        "hose = 3, length = 100, count = 2",
+        riser,
+        "rise = 100",
+        'appliance = "wye"',
+        tail=branch.format("A") + branch.format("B"),
+    )
+    assert cli.json("pdp riser")["pump_pressure"] == approx(pdp(text).pump_pressure)
+
+
+async def test_esc_goes_back_one_question_and_keeps_the_answers():
+    async with running() as op:
+        await op.press("f2 1 2 «350» enter 1 2 1 enter")
+        number = op.number
+        await op.press("escape " * 7)
+        assert "Hose or pipe?" in op.text
+        await op.press("enter " * 7)
+        assert "350 2.5 tip 1-1/8@50" in op.text
+        assert op.number == number == 100
+
+
+async def test_a_wrong_entry_shows_its_cause_and_keeps_the_text():
+    async with running() as op:
+        await op.press("f2 1 1 enter 1 1 enter «9 gpm» enter")
+        assert "> 9 gpm gpm measures flow, not pressure" in op.text
+        assert op.number is None
+
+
+async def test_engineering_options_wait_behind_more():
+    async with running() as op:
+        await op.press(
+            "f2 2 1 1 enter enter 9 up enter down down down down down «20» enter 1 7 «500» enter «0» enter"
+        )
+        assert "20 years old" in op.text and "15.2" in op.text
+
+
+async def test_a_foam_line_and_unequal_lines():
+    async with running() as op:
+        await op.press("f2 4 1 enter enter enter enter enter enter «95» enter enter")
+        assert "eductor 95 200 1.75 95@100" in op.text
+        await op.press("2 1 2 «300» enter 8 2 3 enter 4 3 1 1 enter «80» enter")
+        assert "gate at the panel to 127.5" in op.text
+
+
+async def test_leaving_asks_first_and_quitting_keeps_the_work_for_the_next_start():
+    async with running() as op:
+        await op.press(f"f2 {HOSE_2_5} escape escape escape escape")
+        assert "This is not saved" in op.text
+        await op.press("enter enter enter enter f10")
+        assert "Quit with unsaved work?" in op.text
+        await op.press("2")
+    async with running() as op:
+        assert "Unsaved work was found" in op.text
+        await op.press("enter")
+        assert (op.page, "200 ft of 2½ in hose" in op.text) == ("EditorPage", True)
