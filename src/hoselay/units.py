@@ -90,6 +90,7 @@ _ALL = (
     Unit("L/min/√kPa", "k_factor", L_PER_GAL / KPA_PER_PSI**0.5, 2),
     Unit("L/min/√bar", "k_factor", L_PER_GAL / (KPA_PER_PSI / 100) ** 0.5, 1),
 )
+_COUNTED_IN_THOUSANDS = ("ft", "m", "gpm", "L/min", "gal", "L", "kPa")  # so 1.000 may be 1000
 UNIT = {unit.symbol: unit for unit in _ALL}
 _SPELLED = {
     spelling: unit
@@ -197,4 +198,9 @@ def read_quantity(text: str, kind: Kind, units: Units) -> Quantity:
         symbol = units.bare[kind].symbol
         raise problem(f"{quoted(text)} is not an amount. Write one number, in {symbol}.")
     unit = read_unit(rest, kind) if rest else units.bare[kind]
+    if unit.symbol in _COUNTED_IN_THOUSANDS and re.fullmatch(r"[1-9]\.[0-9][05]0", match.group()):
+        whole, decimal = match.group().replace(".", ""), exact(float(match.group()))
+        raise InputError(
+            f"{quoted(match.group())} can be read two ways. Write {whole} or {decimal}."
+        )
     return Quantity(read_number(match.group()), unit)

@@ -163,7 +163,10 @@ def test_version(cli):
 
 
 def test_pdp_loads_nothing_heavy():
-    code = "import sys; from hoselay.cli.main import main; main(['pdp', 'courtyard lay']); sys.exit(' '.join(sys.modules))"
+    code = (
+        "import sys; from hoselay.cli.main import main; main(['pdp', "
+        "'courtyard lay']); sys.exit(' '.join(sys.modules))"
+    )
     loaded = set(run_python("-c", code).stderr.decode().split())
     assert "hoselay.solve.required" in loaded
     assert not loaded & {"textual", "numpy", "tomlkit", "reportlab", "dataclasses", "filelock"}

@@ -76,3 +76,7 @@ def test_a_test_goes_stale_when_the_lay_changes_and_not_when_its_name_does():
 
 def test_the_mark_tells_one_kind_of_outlet_from_another():
     assert mark_of(layout_of("150@100")) != mark_of(layout_of("deliver 150@100"))
+
+
+def test_a_test_far_from_the_calculation_is_doubted():
+    assert codes(pdp(TESTED.replace("140 psi", "14 psi"))) == {"doubtful-test"}

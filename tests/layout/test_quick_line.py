@@ -84,7 +84,8 @@ def test_metric_hose_has_its_own_coefficients(text, units, kpa):
 
 def test_and_branches_at_the_latest_wye_and_plus_starts_a_discharge():
     layout = layout_of(
-        "100 3 wye 50 2 100@50 and 50 2.5 wye 50 1 20@50 and 50 1 20@50 plus 50 2 90@50 and 50 2 90@50"
+        "100 3 wye 50 2 100@50 and 50 2.5 wye 50 1 20@50 and 50 1 20@50 plus 50 2 "
+        "90@50 and 50 2 90@50"
     )
     assert [(line.name, line.feeder) for line in layout.lines] == [
         ("Line 1", None),
@@ -114,6 +115,9 @@ def test_and_branches_at_the_latest_wye_and_plus_starts_a_discharge():
         ("200 1.75 floor 0 150@100", "0", "no floor 0"),
         ("200 1.75 down -20 150@100", "-20", "minus"),
         ("200 1.75 150@100 50", "50", "left over"),
+        ("200 1.75 floor-3 150@100", "-", "hyphen or a minus"),
+        ("1.000 5 deliver 1000@20", "1.000", "1000 or 1"),
+        ("200 1.75 150@7", "7", "out of range"),
         ("™00 1.75 150@100", "™", "Stray"),
         ("200 1.75 and 150@100", "and", "nozzle first"),
         ("100 7 steel 150@100", "7", "does not come in"),

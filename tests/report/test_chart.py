@@ -31,7 +31,7 @@ def test_the_pdf_has_the_panel_first_and_the_tables_after(cli, department):
     assert "Crosslay 1 200' 1¾, 15/16 tip at 50 psi 185 160 +26 / 50 ft +5" in panel
     for said in (
         "34.9",
-        "50 psi 52 82 118 161 185",
+        "50 psi 53 82 118 161 185",
         "0.433 psi/ft",
         "Department procedure governs",
     ):

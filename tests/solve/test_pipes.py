@@ -40,7 +40,8 @@ def hazen_williams(gpm, c, bore, feet):
         (f"{DARCY} --age 20", {"pressure_loss": 5.58 * 1.5**1.85}),
         (f"{FOUR_INCH} --friction-factor 0.02", {"pressure_loss": 0.02 * 1200 / 4.026 * 1.068}),
         (
-            "pipe --material steel --bore 50 --length 30 --flow 2L/s --k 0.6 --temperature 20 --units metric",
+            "pipe --material steel --bore 50 --length 30 --flow 2L/s --k 0.6 "
+            "--temperature 20 --units metric",
             {
                 "method": "darcy-weisbach",
                 "reynolds": 50_760,
@@ -65,7 +66,8 @@ def hazen_williams(gpm, c, bore, feet):
             {"friction": hazen_williams(800, 140, 6.275, 100)},
         ),
         (
-            "pipe --material copper --size 4 --length 10 --flow 300 --fitting tee-branch tee-run --fittings-by nfpa13",
+            "pipe --material copper --size 4 --length 10 --flow 300 --fitting "
+            "tee-branch tee-run --fittings-by nfpa13",
             {
                 "equivalent_length": 10
                 + 20 * (130 / 120) ** 1.85 * (3.905 / 4.026) ** 4.87

@@ -81,7 +81,7 @@ def test_a_broken_file_stops_every_calculation_with_its_line(old, new, line, say
         "list",
         "chart -o c.txt",
         "hydrant --pitot 9 --outlet 2",
-        "pdp 9@9 --units us",
+        "pdp 90@90 --units us",
     ):
         message = cli.refusal(command)
         assert f"department.toml: line {line}:" in message
@@ -141,3 +141,29 @@ def test_a_fitted_coefficient_saved_for_a_hose_moves_its_pressure(cli):
     assert cli.json("pdp 200 1.75 150@75")["pump_pressure"] == 144.75
     cli.ok("fit --length 200 --reading 150:27 --save 1.75")
     assert cli.json("pdp 200 1.75 150@75")["pump_pressure"] == approx(102)
+
+
+def test_a_reading_typed_backwards_is_not_saved(cli):
+    assert "usually near 15.5" in cli.refusal("fit --length 200 --reading 27:150 --save 1.75")
+
+
+def test_an_appliances_other_name_changes_that_appliance():
+    own = '[appliance."gated wye"]\nloss = 5\n[appliance."Deck gun"]\nloss = 10'
+    assert pdp("100 2.5 wye 100@100 and 100@100", department=own).pump_pressure == 113
+    assert pdp("deck gun tip 1", department=own).pump_pressure == 90
+
+
+@pytest.mark.parametrize("file", ["department.txt", "department (1).toml"])
+def test_a_misnamed_file_is_pointed_out(file, home, cli):
+    home.folder.mkdir()
+    (home.folder / file).write_text(EXAMPLE, encoding="utf-8")
+    assert "Rename it department.toml" in cli.refusal("pdp crosslay 1")
+
+
+def test_a_test_goes_stale_when_its_named_nozzle_changes(department, cli, tmp_path):
+    department(EXAMPLE)
+    text = file_of('nozzle = "lowfog"', tail="[tested]\npressure = 55")
+    (tmp_path / "lay.toml").write_text(text, encoding="utf-8")
+    assert cli.json("save Mine lay.toml")["set_pressure"] == 55
+    department(EXAMPLE.replace("160 gpm", "200 gpm"))
+    assert [warning["code"] for warning in cli.json("pdp mine")["warnings"]] == ["stale-test"]

@@ -7,7 +7,10 @@ from hoselay.errors import StoreError
 from hoselay.store import files
 from tests.helpers import COURTYARD, file_of, files_in
 
-THEIRS = '# From headquarters.\nunits = "metric"\n[apparatus]\nname = "Engine 1"\n[hose.red]\nsize = 48\nc = 10\n'
+THEIRS = (
+    '# From headquarters.\nunits = "metric"\n[apparatus]\nname = "Engine '
+    '1"\n[hose.red]\nsize = 48\nc = 10\n'
+)
 GOOD = {
     "department.toml": THEIRS,
     "presets/red.toml": file_of('hose = "red", length = 100', "fog = 100"),
@@ -104,3 +107,8 @@ def test_an_import_that_fails_half_way_is_taken_back(cli, home, monkeypatch):
     monkeypatch.setattr(files, "write", refuse_presets)
     assert "disk is full" in cli.refusal("import", zipped(GOOD))
     assert not (home.folder / "department.toml").exists()
+
+
+def test_an_export_is_written_only_as_a_zip(cli, department, home):
+    department(THEIRS)
+    assert ".zip" in cli.refusal("export", home.folder / "department.toml")

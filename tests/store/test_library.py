@@ -172,3 +172,13 @@ def test_a_draft_is_offered_only_once_its_app_has_gone(home):
     assert found.read().name == "Half done"
     found.discard()
     assert list(home.drafts.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("file", "text"),
+    [("crosslay-1.toml", ""), ("crosslay-1.toml", "?"), ("ours.toml", "name=“Crosslay 1” # ours")],
+)
+def test_a_broken_version_never_lets_the_standard_figure_show_in_its_place(file, text, home, cli):
+    home.presets.mkdir(parents=True)
+    (home.presets / file).write_text(text, encoding="utf-8")
+    assert file in cli.refusal("pdp crosslay 1")

@@ -3,7 +3,10 @@ from pytest import approx
 from tests.driver import running
 from tests.helpers import file_of, files_in
 
-THREE = "f4 a «200 1.75 175@75» enter «750» enter a «200 1.75 tip 15/16» enter a «300 2.5 tip 1-1/8» enter"
+THREE = (
+    "f4 a «200 1.75 175@75» enter «750» enter a «200 1.75 tip 15/16» enter a «300 2.5 "
+    "tip 1-1/8» enter"
+)
 
 
 async def test_the_board_shows_the_pump_each_gate_the_flow_and_the_tank_and_outlives_a_restart(cli):

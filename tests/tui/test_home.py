@@ -1,5 +1,6 @@
 import pytest
 
+from hoselay import preset_names
 from hoselay.store.library import standard_presets
 from tests.driver import running
 from tests.helpers import file_of, files_in
@@ -23,7 +24,7 @@ async def test_the_number_follows_each_key_and_goes_when_the_lay_is_unfinished()
         for keys in ("«2»", "«00 1.75»", "« 150@10»", "«0»", "« x»", "backspace", "escape"):
             await op.press(keys)
             numbers.append(op.number)
-        assert numbers == [None, None, 80, 170, None, 170, 160]
+        assert numbers == [None, None, None, 170, None, 170, 160]
 
 
 async def test_hose_with_no_nozzle_shows_its_friction_and_no_pump_pressure():
@@ -191,19 +192,16 @@ async def test_a_broken_preset_shows_its_cause_and_can_be_deleted(home):
         assert op.number == 160
 
 
-async def test_pin_rename_copy_delete_hide_revert_and_bring_back(cli):
-    def listed():
-        return [each["name"] for each in cli.json("list")]
-
+async def test_pin_rename_copy_delete_hide_revert_and_bring_back():
     async with running() as op:
         await op.press("«deck gun pin» enter")
-        assert listed()[0] == "Deck gun"
+        assert preset_names()[0] == "Deck gun"
         await op.press("«copy» enter enter «rename» enter delete «Top» enter")
-        assert listed()[:2] == ["Deck gun", "Top"]
+        assert preset_names()[:2] == ["Deck gun", "Top"]
         await op.press("«delete» enter 2 «standpipe delete» enter 2")
-        assert not {"Top", "Standpipe"} & set(listed())
+        assert not {"Top", "Standpipe"} & set(preset_names())
         await op.press("«restore» enter 1 «restore» enter 2")
-        assert {"Top", "Standpipe"} <= set(listed())
+        assert {"Top", "Standpipe"} <= set(preset_names())
         await op.press("«100@100» f6 «Standpipe» enter 2")
         assert op.number == 100
         await op.press("«delete» enter")

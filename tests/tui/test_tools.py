@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
+import hoselay
 from tests.driver import running
 
 PIPE = "f5 1 down «4» down «100» down «500»"
@@ -30,7 +31,7 @@ async def test_a_tool_keeps_what_was_typed_and_its_meaning_in_other_units():
 
 async def test_the_usual_safety_factors_are_offered_by_kind_of_system():
     async with running() as op:
-        await op.press(f"{PIPE} down down down enter up up up up up up up up up up right")
+        await op.press(f"{PIPE} down down down enter{' down' * 12} right")
         assert "wet fire system" in op.text and "LOSS 7.9 psi" in op.text
         await op.press("f1")
         assert "1.15: chilled water" in op.text
@@ -89,13 +90,13 @@ async def test_chart_export_import_and_undo(cli):
         await op.press("f5 7 1 enter enter f5 7 1 enter")
         assert "Replace that file?" in op.text
         await op.press("escape escape f5 8 enter enter")
-        cli.ok("save Mine 200@100 --force")
+        hoselay.save("Mine", "200@100", force=True)
         await op.press("f5 9 «nothing.zip» enter")
         assert "no such file" in op.text
         await op.press("delete «hoselay-export.zip» enter")
         assert "Replace Mine" in op.text
         await op.press("2")
-        assert cli.json("pdp mine")["flow"] == approx(100)
+        assert hoselay.pump_pressure("mine").flow == approx(100)
         await op.press("«undo» enter 2")
     assert cli.json("pdp mine")["flow"] == approx(200)
     assert Path("pump-chart.pdf").read_bytes().startswith(b"%PDF")

@@ -5,10 +5,25 @@ from typing import Annotated, NamedTuple
 
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.schema.records import Ask
-from hoselay.schema.values import FLOW, Amount, Flag
-from hoselay.units import Quantity
+from hoselay.schema.values import FLOW, Amount, Flag, Listed
+from hoselay.units import Quantity, Units
 
 LOSS = Amount("pressure", 0, 300)
+OTHER_NAMES = {
+    "gated-wye": "wye",
+    "deck-gun": "monitor",
+    "portable-monitor": "monitor",
+    "ladder-pipe": "aerial",
+}
+
+
+class _ApplianceName(Listed):
+    def read(self, raw: object, units: Units) -> str:
+        name = super().read(raw, units)
+        return OTHER_NAMES.get(name, name)
+
+
+APPLIANCE_NAME = _ApplianceName("appliance")
 
 
 class ApplianceType(NamedTuple):

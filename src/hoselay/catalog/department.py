@@ -51,7 +51,7 @@ class Apparatus(NamedTuple):
 # The tables of a department file that hold one record each.
 SECTIONS: dict[str, Any] = {"display": Display, "apparatus": Apparatus, "rules": Rules}
 # Those that hold named entries, with the reader of their names.
-LISTS = {"hose": HOSE_NAME, "nozzle": Listed("nozzle"), "appliance": Listed("appliance")}
+LISTS = {"hose": HOSE_NAME, "nozzle": Listed("nozzle"), "appliance": appliances.APPLIANCE_NAME}
 
 
 class Department:

@@ -69,7 +69,10 @@ class HoseName(Listed):
         if not rest and size.number <= SIZE.high:
             size = Quantity(size.number, UNIT["in"])  # no hose is so few millimetres
         elif not rest and f"{exact(size.number)} mm" in built_in() and size.value > SIZE.high:
-            raise InputError(f'No hose is {size}. Did you mean "{exact(size.number)} mm"?')
+            raise InputError(
+                f"No hose is {size}. "
+                f'Did you mean "{exact(size.number)} mm"? A nozzle takes an "at".'
+            )
         SIZE.check(size)
         return exact(size.number) if size.unit.symbol == "in" else str(size)
 

@@ -20,7 +20,11 @@ from hoselay.units import US, Quantity, Units
 
 TIP = Amount("bore", 1 / 16, 6)
 K_FACTOR = Factor("k_factor", 0.1, 2000)
-_FOG_PRESSURE = Ask(PRESSURE, "Pressure", "The pressure it is rated at: 100 psi unless given.")
+# No nozzle works on less, so less is a slip: 7 meant as bar, or a number half typed.
+NOZZLE_PRESSURE = Amount("pressure", 14, PRESSURE.high)
+_FOG_PRESSURE = Ask(
+    NOZZLE_PRESSURE, "Pressure", "The pressure it is rated at: 100 psi unless given."
+)
 
 
 class Tip(NamedTuple):
@@ -29,7 +33,11 @@ class Tip(NamedTuple):
     tip: Annotated[Quantity, Ask(TIP, "Tip", "The size of the tip, such as 7/8.")]
     pressure: Annotated[
         Quantity | None,
-        Ask(PRESSURE, "Pressure", "Unless given, 50 psi on a handline and 80 on a master stream."),
+        Ask(
+            NOZZLE_PRESSURE,
+            "Pressure",
+            "Unless given, 50 psi on a handline and 80 on a master stream.",
+        ),
     ] = None
     flow: Annotated[
         Quantity | None,
@@ -59,7 +67,8 @@ class Fdc(NamedTuple):
     """Building connection: a sprinkler system, held at its posted pressure."""
 
     pressure: Annotated[
-        Quantity, Ask(PRESSURE, "Pressure", "The posted pressure, or else 150 psi.", key="fdc")
+        Quantity,
+        Ask(NOZZLE_PRESSURE, "Pressure", "The posted pressure, or else 150 psi.", key="fdc"),
     ]
     flow: Annotated[Quantity | None, Ask(FLOW, "Flow", "500 gpm unless given.")] = None
 

@@ -55,7 +55,9 @@ def import_(parser: Parser, words: list[str]) -> int:
     workspace = console.workspace(options)
     if options.undo:
         importing.undo(workspace.home)
-        console.say("The last import is undone.")
+        console.say(
+            f"The last import is undone. What that displaced is kept in {workspace.home.removed}"
+        )
         return 0
     plan = importing.plan(workspace.home, options.file)
     summary = as_text(Report(plan_rows(plan, workspace)))

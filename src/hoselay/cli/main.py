@@ -1,5 +1,6 @@
 """The `hoselay` command: find the subcommand, run it, and turn any refusal into status 2."""
 
+import io
 import os
 import re
 import sys
@@ -42,6 +43,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         re.sub(r"^(?=-[0-9.])", " ", word)
         for word in (sys.argv[1:] if arguments is None else arguments)
     ]
+    sys.stdout = sys.stdout or io.StringIO()  # started with no output at all
     try:
         status = _run(words)
         sys.stdout.flush()

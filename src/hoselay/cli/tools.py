@@ -5,14 +5,17 @@ import csv
 import sys
 from functools import partial
 
+from hoselay.catalog.department import read_department
 from hoselay.cli import console
 from hoselay.cli.console import Parser
 from hoselay.errors import InputError, either
 from hoselay.report import tool as tools
-from hoselay.report.sheet import plain
+from hoselay.report.listing import moves
+from hoselay.report.sheet import Row, plain
 from hoselay.schema.records import Field, Table
 from hoselay.schema.values import Counts, Flag, Series
 from hoselay.store import department as department_file
+from hoselay.store.workspace import Workspace
 
 _FITTINGS_TABLES = ("diameters", "nfpa13")
 
@@ -76,26 +79,28 @@ def run(name: str, parser: Parser, words: list[str]) -> int:
     department, units = workspace.department, workspace.units
     with console.as_flags():
         worked = tool.work(_typed(tool, options), department, units)
-    saved = getattr(options, "save", None)
-    if saved and worked.data["warnings"]:
-        raise InputError(f"Not saved. {worked.data['warnings'][0]['message']}")
-    if saved:
-        was = department_file.read_text(workspace.home)
-        text = department_file.with_coefficient(was, saved, options.size, worked.data["c"], units)
-        department_file.save(workspace.home, text, was)
+    if name == "fit":
+        worked.report.rows.extend(_keep_coefficient(worked.data, options, workspace))
     if options.json:
         console.show_json(worked.data)
     elif getattr(options, "csv", False):
         _write_csv(worked.data)
     else:
         console.show(worked.report)
-        if name == "fit":
-            console.say(
-                "Saved for the department."
-                if saved
-                else "To keep it, add --save and the hose, as in --save 1.75."
-            )
     return 0
+
+
+def _keep_coefficient(fit: Table, options: argparse.Namespace, workspace: Workspace) -> list[Row]:
+    if not options.save:
+        return [Row("To keep it, add --save and the hose, as in --save 1.75.")]
+    if fit["warnings"]:
+        raise InputError(f"Not saved. {fit['warnings'][0]['message']}")
+    was = department_file.read_text(workspace.home)
+    text = department_file.with_coefficient(
+        was, options.save, options.size, fit["c"], workspace.units
+    )
+    department_file.save(workspace.home, text, was)
+    return [Row("Saved for the department."), *moves(workspace, read_department(text))]
 
 
 COMMANDS = {name: partial(run, name) for name in tools.TOOLS}

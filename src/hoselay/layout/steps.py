@@ -6,7 +6,7 @@ The outlets are in `catalog.outlets`, because a department's named nozzles are m
 from functools import cache
 from typing import Annotated, Any, NamedTuple, TypeGuard
 
-from hoselay.catalog.appliances import LOSS
+from hoselay.catalog.appliances import APPLIANCE_NAME, LOSS
 from hoselay.catalog.hose import HOSE_NAME
 from hoselay.catalog.outlets import Outlet, by_key, outlet_kinds, read_one_of
 from hoselay.catalog.pipes import NominalSize, Size
@@ -126,7 +126,7 @@ class Pipe(NamedTuple):
 class Appliance(NamedTuple):
     """Appliance: a wye, standpipe, monitor or the like."""
 
-    appliance: Annotated[str, Ask(Listed("appliance"), "Appliance", "Its name, such as wye.")]
+    appliance: Annotated[str, Ask(APPLIANCE_NAME, "Appliance", "Its name, such as wye.")]
     loss: Annotated[Quantity | None, Ask(LOSS, "Loss", "In place of the usual loss.")] = None
 
 

@@ -69,7 +69,7 @@ def per_extra(result: Result) -> str:
     more, unit = increments(result), result.units["pressure"]
     parts = []
     if more.section and more.per_length is not None:
-        parts.append(f"Per {said(more.section)} {signed(more.per_length, unit)}")
+        parts.append(f"Per {said(more.section, result.units)} {signed(more.per_length, unit)}")
     if more.per_floor is not None:
         parts.append(f"per floor {signed(more.per_floor, unit)}")
     on = f", on {result.governing}" if parts and len(result.lines) > 1 else ""

@@ -8,6 +8,7 @@ from hoselay.hydraulics import nozzle as formulas
 from hoselay.layout.steps import Nozzle
 from hoselay.layout.words import describe, said
 from hoselay.solve.result import Basis, Remarks, Term, sourced
+from hoselay.units import METRIC
 
 _CREWS = ("one firefighter", "two firefighters", "three firefighters")
 
@@ -92,6 +93,10 @@ def demand_of(step: Outlet | Nozzle, mounted: bool, basis: Basis) -> Demand:
                 assumed = f"The building connection is taken to draw {units.show('flow', flow)}."
         case SprinklerHead():
             flow = formulas.sprinkler_flow(outlet.k.value, pressure)
+            if outlet.k.unit == METRIC["k_factor"]:
+                assumed = (
+                    "K is taken per √kPa. The K stamped on a head is per √bar: ten times that."
+                )
         case Fog() | Automatic() | Deliver():
             flow = outlet.flow.value
     low = high = flow

@@ -54,6 +54,10 @@ class Network(NamedTuple):
         return [line for line in self.lines.values() if line.is_open and line.node.feeder is None]
 
     @property
+    def flow(self) -> float:
+        return sum(line.flow for line in self.discharges)
+
+    @property
     def hardest(self) -> SizedLine:
         """The discharge that sets the pump."""
         if not self.discharges:

@@ -192,9 +192,9 @@ class _Route:
         layout = Layout(units=self.basis.units.name, lines=(Line("Leg", run=tuple(run)),))
         result = required(layout, self.basis.department, self.basis.units)
         setting = min(result.set_pressure.value, self.ceiling)
-        (start, ground, _), (end, height, _) = places[0], places[-1]
+        start, length = first * self.section, (last - first) * self.section
         shown = US.quantity("pressure", setting).to(result.set_pressure.unit)
-        return Leg(start, end - start, height - ground, result, shown)
+        return Leg(start, length, places[-1][1] - places[0][1], result, shown)
 
 
 def plan_relay(relay: Relay, department: Department, units: Units) -> RelayPlan:

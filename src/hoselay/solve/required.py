@@ -7,6 +7,7 @@ from hoselay.catalog.outlets import Fdc
 from hoselay.errors import InputError
 from hoselay.layout import edits
 from hoselay.layout.model import Layout, Tested
+from hoselay.layout.steps import Eductor
 from hoselay.layout.tested import is_stale
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.network import Network, size
@@ -14,6 +15,8 @@ from hoselay.solve.pump import TANK, Source, check_pump
 from hoselay.solve.result import Remarks, Result
 from hoselay.solve.working import NOISE, State, work_lines
 from hoselay.units import Quantity, Units
+
+_DOUBTFUL_TEST = 0.5  # of the calculated pressure
 
 
 def required(
@@ -26,10 +29,9 @@ def required(
     """`shared_pump` is what other lays hold the pump at, which this one's hose must bear."""
     network = size(layout, department, units)
     basis, hardest, remarks = network.basis, network.hardest, Remarks()
-    tested = _applicable_test(layout, remarks)
+    tested = _applicable_test(network, remarks)
     setting = tested.pressure.to(units["pressure"]) if tested else set_pressure(hardest.need, basis)
-    flow = sum(line.flow for line in network.discharges)
-    check_pump(setting.value, flow, source, basis, remarks)
+    check_pump(setting.value, network.flow, source, basis, remarks)
     for discharge in network.discharges:
         if discharge.need < -NOISE:
             remarks.line = discharge.node.line.name if len(network.lines) > 1 else ""
@@ -46,7 +48,7 @@ def required(
         pump_pressure=hardest.need,
         set_pressure=setting,
         tested=tested,
-        flow=flow,
+        flow=network.flow,
         governing=layout.lines[hardest.governing].name,
         lines=lines,
         notes=remarks.notes,
@@ -54,15 +56,27 @@ def required(
     )
 
 
-def _applicable_test(layout: Layout, remarks: Remarks) -> Tested | None:
-    if layout.tested and is_stale(layout):
+def _applicable_test(network: Network, remarks: Remarks) -> Tested | None:
+    tested, need = network.layout.tested, network.hardest.need
+    if tested is None:
+        return None
+    # The mark cannot see a change to one of the department's named nozzles, but the flow can.
+    if is_stale(network.layout) or (
+        tested.flow and abs(network.flow / tested.flow.value - 1) > 0.01
+    ):
         remarks.warn(
             "stale-test",
-            f"The lay has changed since it was tested at {layout.tested.pressure}, so this "
-            "pressure is calculated. Test it again, or undo the change.",
+            f"The lay has changed or been added to since it was tested at {tested.pressure}, so "
+            "this pressure is calculated. Test it again, or undo the change.",
         )
         return None
-    return layout.tested
+    if abs(tested.pressure.value - need) > max(_DOUBTFUL_TEST * need, 20):
+        remarks.warn(
+            "doubtful-test",
+            f"The tested {tested.pressure} is far from the calculated "
+            f"{network.basis.units.show('pressure', need)}. Check the figure, or test it again.",
+        )
+    return tested
 
 
 def _states(network: Network) -> dict[int, State]:
@@ -92,6 +106,8 @@ def increments(result: Result) -> Increments:
         return size(changed, department, result.units).hardest.need - result.pump_pressure
 
     line = end = layout.line(result.governing)
+    if any(isinstance(step, Eductor) for step in line.run):
+        return Increments()  # more hose adds nothing at the pump, right up until the foam stops
     while not (section := edits.section_of(layout, line.name, department)) and line.feeder:
         line = layout.line(line.feeder)
     try:

@@ -16,7 +16,11 @@ _NEAREST = 100  # feet: less than this is surely miles typed without their unit
 class Shuttle(NamedTuple):
     tender: Annotated[
         tuple[Quantity, ...],
-        Ask(Series(VOLUME, example="3000 2000"), "Tenders", "Each tender's tank: 3000 3000 2000."),
+        Ask(
+            Series(Amount("volume", 50, VOLUME.high), example="3000 2000"),
+            "Tenders",
+            "Each tender's tank: 3000 3000 2000.",
+        ),
     ]
     distance: Annotated[
         Quantity,

@@ -1,10 +1,12 @@
 """One line's working and its warnings, once its flow and pressures are known."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.tables import table
-from hoselay.layout.steps import Eductor
+from hoselay.layout.steps import Eductor, Hose, Rise
+from hoselay.layout.words import describe
 from hoselay.solve.demand import Demand
 from hoselay.solve.network import Network, SizedLine
 from hoselay.solve.parts import eductor_inlet
@@ -59,6 +61,15 @@ def _work_line(
 ) -> LineResult:
     basis, demand = network.basis, line.demand
     terms = [part.term(state.flow, remarks) for part in line.parts]
+    for before, step in pairwise(line.node.line.run):
+        if (
+            isinstance(before, Hose)
+            and isinstance(step, Rise)
+            and abs(step.rise.value) > before.length.value
+        ):
+            remarks.note(
+                f"{before.length} of hose does not reach {describe(step, basis.units)}. Check both."
+            )
     pressure = state.inlet
     lowest_crest = float("inf")
     for part, term in zip(line.parts, terms, strict=True):

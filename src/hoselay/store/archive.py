@@ -32,6 +32,8 @@ class Contents(NamedTuple):
 
 def export(home: Home, path: Path) -> Contents:
     """Write the archive. A broken file stops it here, and not on each laptop that it reaches."""
+    if path.suffix.lower() != ".zip":
+        raise InputError(f"An export is a zip. End its name in .zip, unlike {quoted(path.name)}.")
     department_file.load(home)
     layouts = {}
     for preset in Library(home).own():

@@ -1,13 +1,14 @@
 """The department's file. People write it by hand too, so an edit keeps its comments and order."""
 
 import math
+import re
 from collections.abc import MutableMapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from hoselay.catalog.department import LISTS, Department, Identity, read_department
-from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, with_own
+from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, built_in, hose_label, with_own
 from hoselay.errors import HoselayError, InputError, StoreError
 from hoselay.numerals import figures
 from hoselay.schema import documents
@@ -18,12 +19,18 @@ from hoselay.store.home import Home
 from hoselay.units import SYSTEMS, Quantity, Units
 
 FILE = "department.toml"
+_FAR_OFF = 10  # times the textbook coefficient
+_MISNAMED = r"(?i)department ?(\(\d+\))?\.(toml|txt)"
 Node = MutableMapping[str, Any]
 
 
 def path_in(home: Home) -> Path:
     """The department's file, even as Windows or Notepad may have named it."""
-    names = [n for n in files.names_in(home.folder) if n.lower() in (FILE, f"{FILE}.txt")]
+    present = files.names_in(home.folder)
+    names = [name for name in present if name.lower() in (FILE, f"{FILE}.txt")]
+    for name in [] if names else present:
+        if name[:1] in "dD" and re.fullmatch(_MISNAMED, name):
+            raise InputError(f"{home.folder / name} is not read. Rename it {FILE}, or remove it.")
     if len(names) > 1:
         raise InputError(f"{home.folder} holds both {' and '.join(names)}. Remove one.")
     return home.folder / (names[0] if names else FILE)
@@ -90,7 +97,13 @@ def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Un
     own = read_department(text).own_hoses.get(name, OwnHose())
     own = own._replace(c=units.quantity("coefficient", float(figures(c))))
     own = own._replace(size=SIZE.read(size, units)) if size else own
-    with_own(name, own)
+    fitted, usual = with_own(name, own).c.value, built_in().get(name)
+    if usual and not usual.c.value / _FAR_OFF < fitted < usual.c.value * _FAR_OFF:
+        raise InputError(
+            f"Not saved: {hose_label(name)} hose is usually near "
+            f"{figures(usual.c.to(units['coefficient']).number)}, "
+            f"not {figures(c)}. Check the length, and that each reading is flow, then loss."
+        )
     return edited(text, "hose", own, name)
 
 

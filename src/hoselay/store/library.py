@@ -15,7 +15,7 @@ from hoselay.schema import documents
 from hoselay.schema.values import NAME, fold
 from hoselay.store import files, settings
 from hoselay.store.home import Home
-from hoselay.store.preset import ENDINGS, Preset
+from hoselay.store.preset import ENDINGS, Preset, stem_of
 from hoselay.store.settings import Settings, with_name
 from hoselay.units import US
 
@@ -54,6 +54,13 @@ def find(presets: Sequence[Preset], name: str) -> Preset | None:
     return found[0] if found else None
 
 
+def _file_stem(name: str) -> str:
+    """A name for a file that every system allows."""
+    letters = unicodedata.normalize("NFKD", name.casefold().replace("½", " 1 2 "))
+    stem = "-".join(re.findall("[a-z0-9]+", letters.encode("ascii", "ignore").decode()))[:50]
+    return f"{stem}-preset".lstrip("-") if re.fullmatch(f"{_DEVICES}|", stem) else stem
+
+
 def _natural(preset: Preset) -> str:
     return re.sub(r"\d+", lambda digits: digits.group().zfill(8), preset.name.casefold())
 
@@ -70,6 +77,10 @@ class Library:
         versions: dict[str, list[Preset]] = {preset.name: [] for preset in standard_presets()}
         others: list[Preset] = []
         for preset in self.own():
+            # A version too broken to give its name must still stand in the standard one's way.
+            if preset.name == stem_of(preset.path.name):
+                meant = (name for name in versions if _file_stem(name) == preset.name)
+                preset.name = next(meant, preset.name)
             preset.replaces_standard = preset.name in versions
             versions.get(preset.name, others).append(preset)
         standard = [each for p in standard_presets() for each in versions[p.name] or [p]]
@@ -105,9 +116,7 @@ class Library:
 
     def new_path(self, name: str, also_taken: Sequence[Path] = ()) -> Path:
         """A file for a new preset. Its name is only a hint: the preset's own is inside it."""
-        letters = unicodedata.normalize("NFKD", name.casefold().replace("½", " 1 2 "))
-        stem = "-".join(re.findall("[a-z0-9]+", letters.encode("ascii", "ignore").decode()))[:50]
-        stem = f"{stem}-preset".lstrip("-") if re.fullmatch(f"{_DEVICES}|", stem) else stem
+        stem = _file_stem(name)
         taken = {each.lower() for each in files.names_in(self.home.presets)}
         taken |= {path.name.lower() for path in also_taken}
         number = 1

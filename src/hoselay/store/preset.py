@@ -15,6 +15,7 @@ from hoselay.store import files
 ENDINGS = (".toml", ".toml.txt")  # Notepad adds .txt unasked
 # A name as the app writes it. Any other spelling is found by parsing the file.
 _NAME = re.compile(r'(?:format = \d+\n|#.*\n|\n)*+name = "([^"\\\n]{1,80})"\n')
+_NAME_IN_A_BROKEN_FILE = r"""(?im)^\s*name\s*=\s*["'“„]([^"“”\n]{1,80})["'”“]"""
 
 
 def stem_of(file: str) -> str:
@@ -39,7 +40,8 @@ class Preset:
             return printable(" ".join(found[1].split())) or stem_of(self.path.name)
         with suppress(HoselayError):
             return self.layout.name
-        return stem_of(self.path.name)
+        found = re.search(_NAME_IN_A_BROKEN_FILE, self.text[:2000].partition("[[")[0])
+        return " ".join(printable(found[1] if found else "").split()) or stem_of(self.path.name)
 
     @cached_property
     def layout(self) -> Layout:

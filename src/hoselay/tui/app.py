@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from rich.console import Console
-from textual import work
+from textual import events, work
 from textual.app import App, SystemCommand
 from textual.filter import LineFilter
 from textual.screen import Screen
@@ -75,6 +75,12 @@ class HoselayApp(App[None]):
     @property
     def pages(self) -> list[Page[Any]]:
         return [screen for screen in self.screen_stack if isinstance(screen, Page)]
+
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key) and not event.is_forwarded:
+            for page in self.pages:
+                page.tell("")
+        await super().on_event(event)
 
     def action_help(self) -> None:
         from hoselay.tui.pages.help import HelpPage

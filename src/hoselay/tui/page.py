@@ -4,7 +4,6 @@ from collections.abc import Callable, Coroutine
 from functools import wraps
 from typing import TYPE_CHECKING, Any, ClassVar, Concatenate, ParamSpec, TypeVar, cast
 
-from textual import events
 from textual.app import ComposeResult
 from textual.screen import Screen
 
@@ -86,16 +85,9 @@ class Page(Screen[Reply | None]):
 
     def tell(self, news: str) -> None:
         """Say something in the title bar, until the next key."""
-        self._news = news
-        self.show_heading()
-
-    async def on_event(self, event: events.Event) -> None:
-        if self._news and isinstance(event, events.Key):
-            self.tell("")
-        await super().on_event(event)
-
-    def on_entry_typed(self) -> None:
-        self.tell("")
+        if news != self._news:
+            self._news = news
+            self.show_heading()
 
     def explain(self) -> list[Row]:
         """Help for whatever is in focus."""

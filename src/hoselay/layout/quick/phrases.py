@@ -4,7 +4,17 @@ from collections.abc import Callable
 
 from hoselay.catalog import pipes
 from hoselay.catalog.hose import HOSE_NAME
-from hoselay.catalog.outlets import K_FACTOR, TIP, Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
+from hoselay.catalog.outlets import (
+    K_FACTOR,
+    NOZZLE_PRESSURE,
+    TIP,
+    Automatic,
+    Deliver,
+    Fdc,
+    Fog,
+    SprinklerHead,
+    Tip,
+)
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError
 from hoselay.layout.quick.cursor import Cursor, pointing
@@ -78,7 +88,7 @@ class Phrases(Cursor):
     def _ends_in_nozzle_word(self) -> bool:
         return self.kind(1) in ("fog", "auto") and self.kind(2) != "number"
 
-    def _pressure(self, value: Amount = PRESSURE) -> Quantity | None:
+    def _pressure(self, value: Amount = NOZZLE_PRESSURE) -> Quantity | None:
         if self.take("at") or self.measures() == "pressure":
             pressure: Quantity = self.read(value, _WHAT_PRESSURE)
             return pressure
@@ -148,7 +158,7 @@ class Phrases(Cursor):
     def _fdc(self, word: str) -> Fdc:
         pressure = US.quantity("pressure", table("nozzles")["fdc_psi"])
         if self.take("at") or (self.kind() == "number" and self.measures() != "flow"):
-            pressure = self.read(PRESSURE, "At what pressure? Give it as in fdc 150.")
+            pressure = self.read(NOZZLE_PRESSURE, "At what pressure? Give it as in fdc 150.")
         return Fdc(pressure, self.read(FLOW, _WHAT_FLOW) if self.measures() == "flow" else None)
 
     def _deliver(self, word: str) -> Deliver:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from hoselay.catalog import pipes
+from hoselay.catalog.appliances import OTHER_NAMES
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import built_in, size_in_name
 from hoselay.errors import IncompleteError, InputError, Span, nearest, quoted
@@ -42,19 +43,13 @@ _GRAMMAR = {
     "dn": "dn",
     "filler": "of with to a an the then hose line pipe ldh nozzle ,",
 }
-_OTHER_NAMES = {
-    "gated-wye": "wye",
-    "deck-gun": "monitor",
-    "portable-monitor": "monitor",
-    "ladder-pipe": "aerial",
-}
 
 Words = Mapping[str, tuple[str, str]]
 
 
 @lru_cache(maxsize=4)
 def _words(department: Department) -> Words:
-    words = {word: ("appliance", name) for word, name in _OTHER_NAMES.items()}
+    words = {word: ("appliance", name) for word, name in OTHER_NAMES.items()}
     words |= {name: ("appliance", name) for name in department.appliances}
     words |= {name: ("nozzle", name) for name in department.nozzles}
     for name in department.hoses:
@@ -90,6 +85,9 @@ def _token(text: str, at: int, department: Department, after_number: bool) -> To
     if known and not (number and known.span[1] <= at + number.end()):
         return known
     if number:
+        if rest[0] == "-" and text[at - 1 : at].isalpha():
+            cause = 'This "-" could be a hyphen or a minus. Put a space before it, or in its place.'
+            raise InputError(cause, span=(at, at + 1))
         if re.match(r"[./-](?![a-z])", rest[number.end() :], re.IGNORECASE):
             raise _broken_number(text, at, at + number.end())
         return Token("number", number.group(), (at, at + number.end()))
@@ -133,6 +131,8 @@ def _unknown_word(text: str, at: int, department: Department) -> InputError:
             return IncompleteError(cause, span=span)
     if not word[0].isalpha():
         return InputError(f"Stray {quoted(word)}. Delete it.", span=span)
+    if word.lower() in ("floors", "storeys", "stories"):
+        return InputError("Name the floor that the line goes to, as in floor 3.", span=span)
     if find_unit(word):
         return InputError(f"{quoted(word)} needs a number before it.", span=span)
     match = nearest(word, known)

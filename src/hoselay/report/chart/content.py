@@ -56,11 +56,14 @@ class Chart(NamedTuple):
 def chart(workspace: Workspace, today: datetime.date) -> Chart:
     department, units = workspace.department, workspace.units
     basis = basis_of(Layout(), department, units)
+    answers = list(workspace.answers(workspace.listed))
+    lines = [line for _, each in answers if isinstance(each, Result) for line in each.layout.lines]
+    used = {step.hose for line in lines for step in line.run if isinstance(step, Hose)}
     entries = [
         Entry(preset.name, [], [f"NO ANSWER: {printable(answer)}"])
         if isinstance(answer, str)
         else _entry(preset.name, answer)
-        for preset, answer in workspace.answers(workspace.listed)
+        for preset, answer in answers
     ]
     if not entries:
         raise InputError("Every preset is hidden, so the chart would be empty. Bring one back.")
@@ -70,7 +73,7 @@ def chart(workspace: Workspace, today: datetime.date) -> Chart:
         subtitle=" · ".join(filter(None, (department.apparatus.name, today.isoformat()))),
         headings=("Preset", "Lay", f"Flow, {flow}", f"Pump, {pressure}", "Per length", "Per floor"),
         entries=entries,
-        grids=[_friction(basis), _tips(basis)],
+        grids=[_friction(basis, used), _tips(basis)],
         assumptions=list(_assumptions(basis)),
     )
 
@@ -108,24 +111,25 @@ def _line(line: LineResult, result: Result) -> str:
     return f"{line.name}: {text}" if len(result.lines) > 1 else text
 
 
-def _charted(basis: Basis) -> list[HoseType]:
-    """The department's own hose, and the usual sizes of its system."""
+def _charted(basis: Basis, used: set[str]) -> list[HoseType]:
+    """The hose that the presets use, the department's own, and its system's usual sizes."""
     department = basis.department
     hoses = [
         hose
         for name, hose in department.hoses.items()
-        if name in department.own_hoses
+        if name in used
+        or name in department.own_hoses
         or (hose.size.unit == basis.units.bare["bore"] and not hose.doubt)
     ]
     return sorted(hoses, key=lambda hose: hose.size.value)
 
 
-def _friction(basis: Basis) -> Grid:
+def _friction(basis: Basis, used: set[str]) -> Grid:
     units = basis.units
     flows = round_flows(_FLOWS, units["flow"])
     hundred = US.quantity("length", 100 / units["length"].scale)
     rows = [["Hose", "C", *(figures(units["flow"].of(flow)) for flow in flows)]]
-    for hose in _charted(basis):
+    for hose in _charted(basis, used):
         losses = [hose_loss(Hose(hose.name, hundred), flow, basis).law.loss(flow) for flow in flows]
         label = hose_label(hose.name) + " *" * bool(hose.origin)
         is_useful = [_LEAST_LOSS <= loss * 100 / hundred.value <= _MOST_LOSS for loss in losses]
@@ -157,7 +161,7 @@ def _tips(basis: Basis) -> Grid:
         flows = [units["flow"].coarse(demand_of(tip, False, basis).flow) for tip in tips]
         rows.append([units.show("pressure", psi), *flows])
     return Grid(
-        f"Smooth-bore flow in {units['flow'].symbol}, by tip in {units['bore'].symbol}", rows
+        f"Smooth-bore flow in {units['flow'].symbol}, by tip ({units['bore'].symbol})", rows
     )
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from hoselay.catalog import pipes
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
-from hoselay.catalog.outlets import TIP, Automatic, Fog, Tip, outlet_kinds
+from hoselay.catalog.outlets import NOZZLE_PRESSURE, TIP, Automatic, Fog, Tip, outlet_kinds
 from hoselay.catalog.tables import table
 from hoselay.layout import edits
 from hoselay.layout.model import Layout, Line
@@ -28,7 +28,7 @@ from hoselay.layout.steps import (
 from hoselay.layout.words import said
 from hoselay.report.pressure import round_flows
 from hoselay.schema.records import Field, fields_of, title_of
-from hoselay.schema.values import LENGTH, NOZZLE_FLOW, PRESSURE, Number
+from hoselay.schema.values import LENGTH, NOZZLE_FLOW, Number
 from hoselay.solve.demand import demand_of
 from hoselay.solve.network import basis_of
 from hoselay.tui.builder.questions import (
@@ -284,7 +284,9 @@ class Interview:
             nozzle, mounted, basis_of(self.layout, self.department, self.units)
         ).pressure
         about = "" if kind is Tip else "100, 75 and 50 psi are common."
-        pressure = yield amount(self.units, "At what nozzle pressure?", PRESSURE, usual, about)
+        pressure = yield amount(
+            self.units, "At what nozzle pressure?", NOZZLE_PRESSURE, usual, about
+        )
         self.layout = self.with_last(nozzle._replace(pressure=pressure))
 
     def _tip(self, hose: HoseType | None, mounted: bool) -> Asking:

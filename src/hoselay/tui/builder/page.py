@@ -84,6 +84,9 @@ class BuilderPage(Page[Preset]):
     def has_unsaved_work(self) -> bool:
         return bool(self._answers or self._kept)
 
+    def on_unmount(self) -> None:
+        self._draft.release()
+
     def explain(self) -> list[Row]:
         question = self._question
         listed = [

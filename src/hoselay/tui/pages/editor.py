@@ -92,6 +92,10 @@ class EditorPage(ListPage[Preset]):
     def on_resize(self) -> None:
         self.call_after_refresh(self.update)
 
+    def on_unmount(self) -> None:
+        if self._draft:
+            self._draft.release()
+
     def explain(self) -> list[Row]:
         step = self._place.step
         return [
@@ -160,13 +164,14 @@ class EditorPage(ListPage[Preset]):
         }[key]
         if key == "tested":
             form = {
-                "without": ["lay"],
+                "without": ["lay", "flow"],
                 "texts": {} if layout.tested else {"on": str(datetime.date.today())},
             }
 
         def placed(record: Any) -> Layout:
-            if key == "tested":  # entering a test says that it was of the lay as it now stands
-                return stamped(layout._replace(tested=record._replace(lay="")))
+            if key == "tested" and record != layout.tested:
+                # Entering a test says that it was of the lay as it now stands.
+                return stamped(layout._replace(tested=record._replace(lay="", flow=None)))
             return record if key == "heading" else layout._replace(**{key: record})
 
         old = layout if key == "heading" else getattr(layout, key)

@@ -237,6 +237,7 @@ class HomePage(Page[None]):
             title = f"Unsaved work was found{f': {layout.name}' if layout.name else ''}"
             reply = await self.ask(confirm(title, "Open it", "Throw it away", rows, lean_yes=True))
             if reply is None:
+                draft.release()
                 return
             if reply:
                 await self._visit(EditorPage(layout, None, draft))

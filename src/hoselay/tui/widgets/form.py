@@ -94,7 +94,7 @@ class Form(Vertical):
 
     @property
     def focused_row(self) -> FormRow | None:
-        return next((row for row in self.rows.values() if row.entry is self.screen.focused), None)
+        return next((row for row in self.rows.values() if row.entry is self.app.focused), None)
 
     def use_units(self, units: Units) -> None:
         """Bare numbers follow the units, so spell out those that were typed under the old ones."""
@@ -130,8 +130,9 @@ class Form(Vertical):
     def move(self, by: int) -> None:
         stops: list[Widget] = [row.entry for row in self.rows.values() if row.display]
         stops += [button for button in (self._more, *self._buttons) if button.display]
-        at = stops.index(self.screen.focused) if self.screen.focused in stops else -by
-        self.screen.set_focus(stops[(at + by) % len(stops)])
+        if stops:  # there are none once the page is closing
+            at = stops.index(self.screen.focused) if self.screen.focused in stops else -by
+            self.screen.set_focus(stops[(at + by) % len(stops)])
 
     def on_key(self, event: events.Key) -> None:
         row, focused = self.focused_row, self.screen.focused
