@@ -21,7 +21,10 @@ class Operator:
         )
 
     async def settle(self):
-        for _ in range(3):  # a key can start an errand, which opens a page, which lays itself out
+        await self.pilot.pause(0)
+        while self.app.keys_waiting and self.app.return_code is None:
+            await asyncio.sleep(0)
+        for _ in range(2):  # a key can start an errand, which opens a page, which lays itself out
             await self.pilot.pause(0)
 
     async def press(self, keys):
@@ -38,7 +41,7 @@ class Operator:
     @property
     def text(self):
         """The words on screen, pane by pane, so that a wrapped sentence reads whole."""
-        left, right = zip(*(line.partition("│")[::2] for line in self.lines), strict=True)
+        left, right = zip(*(line.partition("│")[::2] for line in self.lines or [""]), strict=True)
         return " ".join(" ".join(left + right).split())
 
     @property

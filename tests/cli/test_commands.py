@@ -8,6 +8,19 @@ from pytest import approx
 from hoselay.cli.main import COMMANDS
 from tests.helpers import COURTYARD, ROOT, run_python
 
+ANSWER_KEYS = {
+    "units",
+    "name",
+    "pump_pressure",
+    "set_pressure",
+    "flow",
+    "governing",
+    "tank_minutes",
+}
+ANSWER_KEYS |= {"tested", "section", "per_length", "per_floor", "notes", "warnings", "lines"}
+LINE_KEYS = {"name", "from", "closed", "flow", "inlet_pressure", "gated", "friction", "appliances"}
+LINE_KEYS |= {"elevation", "crest", "nozzle_pressure", "reaction", "steps"}
+
 
 def test_the_standard_presets_have_their_pressures_and_raise_no_warning(cli):
     listed = cli.json("list")
@@ -34,42 +47,9 @@ def test_the_standard_presets_have_their_pressures_and_raise_no_warning(cli):
 @pytest.mark.parametrize("command", ["pdp courtyard lay", "flow courtyard lay --at 150"])
 def test_the_released_json_keys_are_kept(command, cli):
     answer = cli.json(command)
-    assert set(answer) >= set(
-        [
-            "units",
-            "name",
-            "pump_pressure",
-            "set_pressure",
-            "flow",
-            "governing",
-            "tank_minutes",
-            "tested",
-            "section",
-            "per_length",
-            "per_floor",
-            "notes",
-            "warnings",
-            "lines",
-        ]
-    )
+    assert set(answer) >= ANSWER_KEYS
     for line in answer["lines"]:
-        assert set(line) >= set(
-            [
-                "name",
-                "from",
-                "closed",
-                "flow",
-                "inlet_pressure",
-                "gated",
-                "friction",
-                "appliances",
-                "elevation",
-                "crest",
-                "nozzle_pressure",
-                "reaction",
-                "steps",
-            ]
-        )
+        assert set(line) >= LINE_KEYS
         assert sum(step["pressure"] for step in line["steps"]) == approx(line["inlet_pressure"])
         assert set(line["steps"][0]) >= {"kind", "step", "description", "working", "pressure"}
 

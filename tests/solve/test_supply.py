@@ -173,3 +173,8 @@ def test_a_line_at_fault_takes_the_boards_number_away():
     board = board_of("150@100", file_of('hose = "red", length = 50', "fog = 90"))
     assert board.set_pressure is None
     assert "red" in board.entries[1].fault
+
+
+def test_an_engine_in_a_relay_has_its_intake_pressure_to_help_it(cli, department):
+    department("[apparatus]\nrating = 1100")
+    assert [w["message"][:8] for w in cli.json(RELAY)["warnings"]] == ["Engine 1"]

@@ -5,6 +5,7 @@ import pytest
 
 from hoselay.errors import StoreError
 from hoselay.store import files
+from hoselay.store.library import Library
 from tests.helpers import COURTYARD, file_of, files_in
 
 THEIRS = (
@@ -112,3 +113,15 @@ def test_an_import_that_fails_half_way_is_taken_back(cli, home, monkeypatch):
 def test_an_export_is_written_only_as_a_zip(cli, department, home):
     department(THEIRS)
     assert ".zip" in cli.refusal("export", home.folder / "department.toml")
+
+
+def test_hidden_standard_presets_are_hidden_on_the_next_laptop_too(
+    cli, home, monkeypatch, tmp_path
+):
+    Library(home).rename(Library(home).named("Deck gun"), "Top gun")
+    cli.ok("export all.zip")
+    monkeypatch.setenv("HOSELAY_HOME", str(tmp_path / "other"))
+    assert "Hide      the standard Deck gun" in cli.ok("import all.zip")
+    assert "Deck gun" not in cli.ok("list")
+    cli.ok("import --undo")
+    assert "Deck gun" in cli.ok("list")

@@ -182,3 +182,8 @@ def test_a_broken_version_never_lets_the_standard_figure_show_in_its_place(file,
     home.presets.mkdir(parents=True)
     (home.presets / file).write_text(text, encoding="utf-8")
     assert file in cli.refusal("pdp crosslay 1")
+
+
+def test_a_preset_named_like_a_lay_does_not_answer_for_it(cli):
+    cli.ok("save", "200 1.75 150@100", "crosslay 1")
+    assert cli.json("pdp 200 1.75 150@100")["set_pressure"] == 170

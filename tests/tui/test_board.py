@@ -58,9 +58,9 @@ async def test_eight_lines_fit(department):
         await op.press("f4 " + "a enter " * 8)
         assert sum("155.6" in line and "full" in line for line in op.lines) == 8
         assert "more than the pump gives" in op.text
-        await op.press("d")
+        await op.press("d enter")
         assert "Crosslay 1 8" not in op.text
-        await op.press("c 2")
+        await op.press("c 1")
         assert "The Board is empty" in op.text
 
 

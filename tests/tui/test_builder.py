@@ -20,8 +20,9 @@ async def test_enter_on_every_default_finishes_an_attack_line(cli):
 async def test_the_courtyard_lay_from_nothing():
     async with running() as op:
         await op.press(f"f2 {HOSE_2_5} 3")
-        await op.press("1 1 enter 6 «20» enter 1 2 1 enter")
-        await op.press("2 1 up enter 1 1 enter «75» enter")
+        await op.press("2 1 enter 6 «20» enter 1 2 1")
+        assert op.number is None  # the other branch is still to come
+        await op.press("enter 2 1 up enter 1 1 enter «75» enter")
         assert "Line 1: full open 183.4" in op.text
         assert op.number == 185
 
@@ -29,10 +30,10 @@ async def test_the_courtyard_lay_from_nothing():
 async def test_a_wyed_standpipe_with_a_pipe_riser_gives_what_its_file_gives(cli):
     async with running() as op:
         await op.press(
-            "f2 1 3 «100» enter 8 1 7 1 1 «120» enter 4 down down down down right "
-            "enter 6 «100» enter 3"
+            "f2 1 3 «100» enter 9 1 7 1 1 «120» enter 4 down down down down right "
+            "enter «100» enter 3"
         )
-        await op.press("1 1 enter 1 2 1 enter")
+        await op.press("2 1 enter 1 2 1 enter")
         assert "Same as the last" in op.text
         await op.press("enter enter «Riser» enter")
     riser = 'pipe = "steel", size = 4, length = 120, fittings = { elbow-90 = 4, gate-valve = 1 }'
@@ -71,7 +72,7 @@ async def test_a_wrong_entry_shows_its_cause_and_keeps_the_text():
 async def test_engineering_options_wait_behind_more():
     async with running() as op:
         await op.press(
-            "f2 2 1 1 enter enter 9 up enter down down down down down «20» enter "
+            "f2 2 1 1 enter enter enter 8 2 up enter down down down down down «20» enter "
             "1 7 «500» enter «0» enter"
         )
         assert "20 years old" in op.text and "15.2" in op.text
@@ -79,9 +80,9 @@ async def test_engineering_options_wait_behind_more():
 
 async def test_a_foam_line_and_unequal_lines():
     async with running() as op:
-        await op.press("f2 4 1 enter enter enter enter enter enter «95» enter enter")
+        await op.press("f2 4 1 enter enter enter «200» enter enter enter «95» enter enter")
         assert "eductor 95 200 1.75 95@100" in op.text
-        await op.press("2 1 2 «300» enter 8 2 3 enter 4 3 1 1 enter «80» enter")
+        await op.press("2 1 2 «300» enter 9 2 3 enter 4 3 1 1 enter «80» enter")
         assert "gate at the panel to 127.5" in op.text
 
 
@@ -91,7 +92,7 @@ async def test_leaving_asks_first_and_quitting_keeps_the_work_for_the_next_start
         assert "This is not saved" in op.text
         await op.press("enter enter enter enter f10")
         assert "Quit with unsaved work?" in op.text
-        await op.press("2")
+        await op.press("1")
     async with running() as op:
         assert "Unsaved work was found" in op.text
         await op.press("enter")

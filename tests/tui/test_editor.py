@@ -69,7 +69,7 @@ async def test_rules_fluid_notes_and_a_flow_test(cli):
         await op.press("escape down enter «140» enter")
         assert "TESTED 140 psi" in op.text and "Calculated: 154 psi" in op.text
         await op.press("down down enter down delete «250» enter")
-        assert "has changed since it was tested" in op.text
+        assert "changed or been added to since it was tested" in op.text
         await op.press("u f6 enter")
     assert cli.json("pdp mine")["set_pressure"] == 140
     assert "Rear step" in cli.ok("pdp mine")
@@ -82,11 +82,9 @@ async def test_a_file_opened_at_every_row_and_saved_says_what_it_did(home):
     before = tomllib.loads(path.read_text(encoding="utf-8"))
     async with running() as op:
         await op.press("f3")
-        for _ in range(29):
+        for _ in range(35):
             await op.press("enter")
             await op.press("enter" if op.page == "RecordPage" else "escape")
-            if op.text.count("Line 7") or "Line 8" in op.text:
-                await op.press("u")
             await op.press("down")
         await op.press("f6 enter enter")
         assert 'Saved "Everything"' in op.text
@@ -112,7 +110,7 @@ async def test_saving_says_that_the_file_changed_or_holds_comments(cli, home):
             file.write("# Checked in May.\n")
         await op.press("f6 enter")
         assert "changed on disk" in op.text and "holds comments" in op.text
-        assert "▶ 1) Choose another name" in op.text
+        assert "▶ 2) Choose another name" in op.text
 
 
 async def test_work_cut_off_by_a_crash_is_offered_back_until_it_is_dealt_with():
@@ -127,3 +125,24 @@ async def test_work_cut_off_by_a_crash_is_offered_back_until_it_is_dealt_with():
         await op.press("escape 3")
     async with running() as op:
         assert op.page == "HomePage"
+
+
+async def test_typing_replaces_a_value_even_when_the_keys_come_all_at_once():
+    async with running() as op:
+        for key in [
+            *"200 1.75 floor 6 150@100",
+            "f3",
+            "down",
+            "enter",
+            "down",
+            *"100",
+            "enter",
+            "down",
+            "enter",
+            "8",
+            "enter",
+        ]:
+            op.send(key)
+        await op.settle()
+        assert "100' 1¾ ══ floor 8" in op.text
+        assert op.number == 170

@@ -77,7 +77,7 @@ async def test_saving_asks_before_it_replaces(cli, home):
         assert 'Replace "Mine"?' in op.text
         await op.press("enter")
         assert files_in(home.folder) == before
-        await op.press("enter 2")
+        await op.press("enter 1")
     assert cli.json("pdp mine")["flow"] == 200
 
 
@@ -188,7 +188,7 @@ async def test_a_broken_preset_shows_its_cause_and_can_be_deleted(home):
     (home.presets / "bad.toml").write_text(file_of("fgo = 1"), encoding="utf-8")
     async with running() as op:
         assert "▶ Test fault" in op.text and 'Did you mean "fog"?' in op.text
-        await op.press("enter 8 2")
+        await op.press("enter 8 1")
         assert op.number == 160
 
 
@@ -198,13 +198,13 @@ async def test_pin_rename_copy_delete_hide_revert_and_bring_back():
         assert preset_names()[0] == "Deck gun"
         await op.press("«copy» enter enter «rename» enter delete «Top» enter")
         assert preset_names()[:2] == ["Deck gun", "Top"]
-        await op.press("«delete» enter 2 «standpipe delete» enter 2")
+        await op.press("«delete» enter 1 «standpipe delete» enter 1")
         assert not {"Top", "Standpipe"} & set(preset_names())
         await op.press("«restore» enter 1 «restore» enter 2")
         assert {"Top", "Standpipe"} <= set(preset_names())
-        await op.press("«100@100» f6 «Standpipe» enter 2")
+        await op.press("«100@100» f6 «Standpipe» enter 1")
         assert op.number == 100
         await op.press("«delete» enter")
         assert "Revert" in op.text
-        await op.press("2")
+        await op.press("1")
         assert op.number == 135

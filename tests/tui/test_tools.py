@@ -95,8 +95,8 @@ async def test_chart_export_import_and_undo(cli):
         assert "no such file" in op.text
         await op.press("delete «hoselay-export.zip» enter")
         assert "Replace Mine" in op.text
-        await op.press("2")
+        await op.press("1")
         assert hoselay.pump_pressure("mine").flow == approx(100)
-        await op.press("«undo» enter 2")
+        await op.press("«undo» enter 1")
     assert cli.json("pdp mine")["flow"] == approx(200)
     assert Path("pump-chart.pdf").read_bytes().startswith(b"%PDF")

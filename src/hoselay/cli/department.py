@@ -69,7 +69,7 @@ def import_(parser: Parser, words: list[str]) -> int:
     importing.apply(workspace.home, plan)
     if not is_asked:
         console.say(summary)
-    if plan.changes:
+    if not plan.is_empty:
         console.say("Imported. To go back: hoselay import --undo")
     return 0
 

@@ -121,7 +121,7 @@ def _rows(entry: Entry, board: BoardResult, units: Units) -> Iterator[BoardRow]:
             if node.depth:
                 gate = f"at {gate_place(worked, result)}"[:8] if worked.gated else "open"
             elif result.tested and not worked.gated:
-                gate = f"{gate[:4]} (T)"
+                gate = "tested"
             row = row._replace(
                 flow=units["flow"].coarse(worked.flow),
                 gate=gate,

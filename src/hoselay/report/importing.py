@@ -15,6 +15,7 @@ def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
         )
         for change in sorted(plan.changes, key=lambda change: not change.replaces)
     ]
+    rows += [Row(f"the standard {name}", "Hide") for name in plan.hides]
     if plan.unchanged:
         rows.append(Row(f"{plan.unchanged} already here as it is", "Keep"))
     if any(not change.name for change in plan.changes):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from hoselay.report.pressure import headline, nozzle_state
-from hoselay.report.sheet import Curve, Plot, Report, Row, warning_rows
+from hoselay.report.sheet import Curve, Plot, Report, Row, note_rows, warning_rows
 from hoselay.solve.actual import flow_curves, wye_outlooks
 from hoselay.solve.result import LineResult, Result
 
@@ -47,7 +47,11 @@ def what_if(result: Result, needed: Result) -> Report:
         Row(f"{line.name}: " * (len(result.lines) > 1) + nozzle_state(line, result), tone="strong")
         for line in result.outlets
     ]
-    rows += [*warning_rows(result.warnings), *wye_rows(result, ungated=False)]
+    rows += [
+        *note_rows(result.notes),
+        *warning_rows(result.warnings),
+        *wye_rows(result, ungated=False),
+    ]
     highest = max(1.5 * needed.pump_pressure, 1.1 * result.pump_pressure, 50)
     pressures = [highest * step / _PLOTTED for step in range(1, _PLOTTED + 1)]
     flow, pressure = units["flow"].of, units["pressure"].of
@@ -69,6 +73,6 @@ def what_if(result: Result, needed: Result) -> Report:
         units["flow"].symbol,
         curves,
         marks,
-        caption=key * (len(flows) > 1),
+        caption=key * (len(result.outlets) > 1),
     )
     return Report(rows, headline(result), plot)

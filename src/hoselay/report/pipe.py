@@ -107,9 +107,8 @@ def _conditions(result: PipeResult, units: Units) -> Iterator[Row]:
             )
         yield Row(f"{figures(result.friction_factor)}, {by}", "Darcy f")
     yield Row(
-        f"{units['length'].symbol}: "
         f"{_formula(result, units)} = {_pressure(_per_100(result, units), units)}",
-        "Per 100",
+        f"In 100 {units['length'].symbol}",
     )
 
 

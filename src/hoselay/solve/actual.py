@@ -8,6 +8,7 @@ import numpy as np
 from hoselay.catalog.department import Department
 from hoselay.layout import edits
 from hoselay.layout.model import Layout
+from hoselay.layout.tested import is_stale
 from hoselay.solve.network import Network, SizedLine, size
 from hoselay.solve.pump import TANK, Source, check_pump
 from hoselay.solve.result import LineResult, Remarks, Result
@@ -25,6 +26,11 @@ def actual(
     hardest, remarks = network.hardest, Remarks()
     solved = sweep(network, np.array([pressure.value]))
     flow = float(solved.total[0])
+    if layout.tested and not is_stale(layout):
+        remarks.note(
+            f"A flow test found that {layout.tested.pressure} gives the right flow. "
+            "These figures are calculated, and take no account of it."
+        )
     check_pump(pressure.value, flow, source, network.basis, remarks)
     lines = work_lines(
         network, _states(network, solved, pressure.value), pressure.value, True, remarks

@@ -8,6 +8,7 @@ from hoselay.errors import IncompleteError, InputError
 from hoselay.hydraulics.hose import square_law
 from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.model import Layout
+from hoselay.numerals import figures
 from hoselay.schema.records import Ask
 from hoselay.schema.values import (
     COEFFICIENT,
@@ -82,11 +83,13 @@ def fit(test: FlowTest, department: Department, units: Units) -> Fit:
     own = np.array(losses) / per_c
     off = np.abs(own / np.median(own) - 1) > _DISAGREES / (2 if len(own) == 2 else 1)
     readings = tuple(map(Reading, flows, losses, (c * per_c).tolist(), off.tolist()))
+    rest = per_c[~off] @ np.array(losses)[~off] / (per_c[~off] @ per_c[~off] or np.inf)
+    without = f", which gives {figures(units['coefficient'].of(rest))}" if rest else ""
     warnings = tuple(
         Caution(
             "reading-disagrees",
             f"Reading {number}, at {units.show('flow', reading.flow)}, disagrees with the rest. "
-            "Take it again, or leave it out.",
+            f"Take it again, or leave it out{without}.",
         )
         for number, reading in enumerate(readings, 1)
         if reading.disagrees

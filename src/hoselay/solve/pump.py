@@ -31,7 +31,7 @@ class Source(NamedTuple):
 
     @property
     def name(self) -> str:
-        return "the hydrant" if self.intake else "draft" if self.lift else "the tank"
+        return "its intake" if self.intake else "draft" if self.lift else "no intake pressure"
 
     def net_pressure(self, discharge: float) -> float:
         if self.lift:
@@ -64,5 +64,5 @@ def check_pump(
             f"{units.show('flow', flow, 0)} is more than the pump gives: "
             f"{units.show('flow', capacity, 0)} at "
             f"{units.show('pressure', source.net_pressure(pressure))} net, from {source.name}. "
-            "Shut a line, or bring in another engine.",
+            "Flow less, or bring in another engine.",
         )

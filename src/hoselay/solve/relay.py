@@ -18,6 +18,7 @@ from hoselay.solve.gauge import set_pressure
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
+from hoselay.solve.pump import TANK, Source
 from hoselay.solve.required import required
 from hoselay.solve.result import Basis, Caution, Result
 from hoselay.units import US, Quantity, Units
@@ -183,14 +184,12 @@ class _Route:
         for (x0, h0, _), (x1, h1, _) in pairwise(corners):
             run.append(self.hose_step(x1 - x0))
             run += [Rise(self._length(h1 - h0))] if abs(h1 - h0) > _NOISE else []
-        run.append(
-            Deliver(
-                self.relay.flow,
-                US.quantity("pressure", self.intake).to(self.basis.units["pressure"]),
-            )
-        )
+        intake = US.quantity("pressure", self.intake).to(self.basis.units["pressure"])
+        run.append(Deliver(self.relay.flow, intake))
         layout = Layout(units=self.basis.units.name, lines=(Line("Leg", run=tuple(run)),))
-        result = required(layout, self.basis.department, self.basis.units)
+        result = required(
+            layout, self.basis.department, self.basis.units, Source(intake) if first else TANK
+        )
         setting = min(result.set_pressure.value, self.ceiling)
         start, length = first * self.section, (last - first) * self.section
         shown = US.quantity("pressure", setting).to(result.set_pressure.unit)

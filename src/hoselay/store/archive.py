@@ -7,23 +7,29 @@ import zlib
 from pathlib import Path
 from typing import NamedTuple
 
+import tomli_w
+
 from hoselay.errors import InputError, quoted
 from hoselay.schema import documents
 from hoselay.store import department as department_file
-from hoselay.store import files
+from hoselay.store import files, settings
 from hoselay.store.home import Home
 from hoselay.store.library import Library
 
 LARGEST_ARCHIVE = 20 * 1024 * 1024
 MOST_FILES = 2000
+_HIDDEN = "hidden.toml"
 _CLUTTER = re.compile(r"(?i)(^|/)(__MACOSX/.*|\.DS_Store|Thumbs\.db|desktop\.ini|)$")
 # One folder may wrap it all, as it does when someone zips the data folder by hand.
-_MEMBER = re.compile(r"(?i)(?:[^/]+/)??(?:(department\.toml)|presets/[^/]+\.toml(?:\.txt)?)")
+_MEMBER = re.compile(
+    r"(?i)(?:[^/]+/)??(?:((?:department|hidden)\.toml)|presets/[^/]+\.toml(?:\.txt)?)"
+)
 
 
 class Contents(NamedTuple):
     department: str | None
     layouts: dict[str, str]  # each file's text, by its name
+    hidden: tuple[str, ...] = ()  # standard presets that the department does not use
 
     def __str__(self) -> str:
         presets = f"{len(self.layouts)} preset{'s' * (len(self.layouts) != 1)}"
@@ -39,13 +45,18 @@ def export(home: Home, path: Path) -> Contents:
     for preset in Library(home).own():
         _ = preset.layout
         layouts[f"presets/{preset.path.name}"] = preset.text
-    contents = Contents(department_file.read_text(home) or None, layouts)
+    contents = Contents(
+        department_file.read_text(home) or None, layouts, settings.load(home).hidden
+    )
     if not (contents.department or layouts):
         raise InputError("There is nothing to export yet. Set up the department, or save a preset.")
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         if contents.department:
             archive.writestr(department_file.FILE, contents.department)
+        if contents.hidden:
+            listed = {"format": documents.FORMAT, "hidden": contents.hidden}
+            archive.writestr(_HIDDEN, tomli_w.dumps(listed))
         for name, text in layouts.items():
             archive.writestr(name, text)
     files.write(path, buffer.getvalue())
@@ -86,7 +97,7 @@ def _unpack(archive: zipfile.ZipFile) -> Contents:
         if _CLUTTER.search(name):
             continue
         found = _MEMBER.fullmatch(name)
-        name = department_file.FILE if found and found[1] else name
+        name = found[1].lower() if found and found[1] else name
         # Other ways of packing can swell without bound before any size is checked.
         is_plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
         if not found or not is_plain or name in texts:
@@ -95,4 +106,6 @@ def _unpack(archive: zipfile.ZipFile) -> Contents:
             texts[name] = documents.decode(file.read(documents.LARGEST_FILE + 1))
     if not texts:
         raise InputError("The archive is empty. Export it again.")
-    return Contents(texts.pop(department_file.FILE, None), texts)
+    with documents.located(_HIDDEN):
+        hidden = settings.from_table(documents.parse(texts.pop(_HIDDEN, ""))).hidden
+    return Contents(texts.pop(department_file.FILE, None), texts, hidden)

@@ -10,7 +10,7 @@ from hoselay.errors import HoselayError, InputError, StoreError, quoted
 from hoselay.layout import files as layout_files
 from hoselay.schema import documents
 from hoselay.solve.network import size
-from hoselay.store import archive, files
+from hoselay.store import archive, files, settings
 from hoselay.store import department as department_file
 from hoselay.store.home import Home
 from hoselay.store.library import Library, standard_presets
@@ -29,8 +29,13 @@ class Change(NamedTuple):
 
 class Plan(NamedTuple):
     changes: list[Change]
+    hides: list[str]  # standard presets
     unchanged: int
     department: Department  # as it will be
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.changes or self.hides)
 
     @property
     def replaces(self) -> bool:
@@ -67,7 +72,8 @@ def plan(home: Home, path: Path) -> Plan:
         elif own[name].text != text:
             documents.refuse_newer(own[name].text, str(own[name].path))
             changes.append(Change(name, own[name].path, own[name].text, text, True))
-    return Plan(changes, len(seen - {change.name for change in changes}), department)
+    hides = sorted(standard & set(contents.hidden) - set(settings.load(home).hidden))
+    return Plan(changes, hides, len(seen - {change.name for change in changes}), department)
 
 
 def _says(department_text: str) -> str:
@@ -89,7 +95,7 @@ def _checked(text: str, source: str, stem: str, department: Department) -> tuple
 
 def apply(home: Home, agreed: Plan) -> None:
     """Make the changes. The way back is written first, so even a power cut can be undone."""
-    if not agreed.changes:
+    if agreed.is_empty:
         return
     with home.locked():
         for change in agreed.changes:
@@ -99,10 +105,13 @@ def apply(home: Home, agreed: Plan) -> None:
             {"file": c.path.name, "preset": bool(c.name), "before": c.before}
             for c in agreed.changes
         ]
-        files.write(home.folder / _JOURNAL, json.dumps({"format": 1, "changes": entries}))
+        journal = {"format": documents.FORMAT, "changes": entries, "hid": agreed.hides}
+        files.write(home.folder / _JOURNAL, json.dumps(journal))
         try:
             for change in agreed.changes:
                 _write(home, change.path, change.after, bool(change.name))
+            for name in agreed.hides:
+                Library(home).hide(name, True)
         except StoreError:
             with suppress(HoselayError):
                 undo(home)
@@ -121,15 +130,15 @@ def _write(home: Home, path: Path, text: str | None, is_preset: bool) -> None:
         files.write(path, text)
 
 
-def undo(home: Home) -> int:
-    """Put back what the last import changed, and say how many files that was."""
+def undo(home: Home) -> None:
+    """Put back what the last import changed."""
     journal = home.folder / _JOURNAL
     with home.locked():
         if not journal.exists():
             raise InputError("There is no import to undo.")
         try:
-            entries = json.loads(files.read_bytes(journal, 8 * archive.LARGEST_ARCHIVE))["changes"]
-            steps = [(Path(e["file"]).name, e["before"], e["preset"]) for e in entries]
+            done = json.loads(files.read_bytes(journal, 8 * archive.LARGEST_ARCHIVE))
+            steps = [(Path(e["file"]).name, e["before"], e["preset"]) for e in done["changes"]]
         except (ValueError, KeyError, TypeError):
             raise StoreError(f"{journal} is damaged. Look in {home.removed} instead.") from None
         for name, before, is_preset in steps:
@@ -138,8 +147,9 @@ def undo(home: Home) -> int:
             if (not path.exists() and text is None) or Preset(path).text == text:
                 continue
             _write(home, path, text, is_preset)
+        for name in done.get("hid", ()):
+            Library(home).hide(name, False)
         files.remove(journal)
-    return len(steps)
 
 
 def _with_present_apparatus(home: Home, before: str | None) -> str | None:

@@ -20,7 +20,9 @@ from hoselay.store.settings import Settings, with_name
 from hoselay.units import US
 
 _DEVICES = r"con|prn|aux|nul|com[0-9]|lpt[0-9]"  # names that Windows keeps for itself
-_REMOVED = re.compile(r"(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)\d\d-\d+\.(deleted|replaced|renamed)\.toml")
+_REMOVED = re.compile(
+    r"(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)\d\d-\d+\.(deleted|replaced|renamed|reverted)\.toml"
+)
 
 
 class Removed(NamedTuple):

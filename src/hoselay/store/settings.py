@@ -19,7 +19,7 @@ class Settings(NamedTuple):
     hidden: tuple[str, ...] = ()
 
 
-def _from_table(document: Table) -> Settings:
+def from_table(document: Table) -> Settings:
     values: Table = {}
     for key, default in Settings._field_defaults.items():
         value = document.get(key, default)
@@ -33,7 +33,7 @@ def _from_table(document: Table) -> Settings:
 def load(home: Home) -> Settings:
     """Settings that cannot be read must not stand between an operator and a pressure."""
     try:
-        return home.read(_FILE, _from_table)
+        return home.read(_FILE, from_table)
     except HoselayError:
         return Settings()
 
@@ -41,7 +41,7 @@ def load(home: Home) -> Settings:
 def update(home: Home, change: Callable[[Settings], Settings]) -> Settings:
     with home.locked():
         try:
-            settings = home.read(_FILE, _from_table)
+            settings = home.read(_FILE, from_table)
         except NewerFormatError:
             raise
         except InputError:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -81,9 +81,13 @@ class Workspace:
 
     def typed(self, text: str) -> Lay:
         """A preset's name, or a quick line."""
-        if len(text) <= LONGEST and (preset := library.find(self.presets, text)):
-            return Lay(preset.layout, preset)
-        return Lay(parse(text, self.department, self.units, self._layout_named))
+        preset = library.find(self.presets, text) if len(text) <= LONGEST else None
+        if preset is None:
+            return Lay(parse(text, self.department, self.units, self._layout_named))
+        if preset.name[0].isdigit():
+            with suppress(InputError):  # a preset named like a lay must not answer for that lay
+                return Lay(parse(text, self.department, self.units))
+        return Lay(preset.layout, preset)
 
     def _layout_named(self, name: str) -> Layout | None:
         preset = library.find(self.presets, name)

@@ -1,5 +1,6 @@
 """The app itself: what is shared by all its pages, and how it starts and ends."""
 
+import asyncio
 import io
 import sys
 from collections.abc import Iterable, Sequence
@@ -18,6 +19,7 @@ from hoselay.report.sheet import Row
 from hoselay.store import settings
 from hoselay.store.home import Home
 from hoselay.store.workspace import Workspace
+from hoselay.tui import typeahead
 from hoselay.tui.actions import MENU
 from hoselay.tui.dialogs import confirm
 from hoselay.tui.looks import THEMES, AsciiFilter
@@ -49,6 +51,7 @@ class HoselayApp(App[None]):
         self.tool_texts: dict[str, tuple[dict[str, str], Units]] = {}  # as each tool was left
         self._ascii_filter = AsciiFilter()
         self._is_quitting = False
+        self.keys_waiting: list[events.Event] = []
         self.animation_level = "none"
         for theme in THEMES.values():
             self.register_theme(theme)
@@ -77,10 +80,27 @@ class HoselayApp(App[None]):
         return [screen for screen in self.screen_stack if isinstance(screen, Page)]
 
     async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, events.Key) and not event.is_forwarded:
+        if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
+            await super().on_event(event)
+        else:
+            self.keys_waiting.append(event)
+            if len(self.keys_waiting) == 1:
+                await self._take_keys()
+
+    async def _take_keys(self, done: int = 0) -> None:
+        """Hand keys on in turn. One that may move the focus holds back those behind it."""
+        del self.keys_waiting[:done]
+        while self.keys_waiting and self.screen_stack:
+            key = self.keys_waiting[0]
             for page in self.pages:
                 page.tell("")
-        await super().on_event(event)
+            must_wait = isinstance(key, events.Key) and typeahead.may_move_focus(self, key)
+            await super().on_event(key)
+            if must_wait:
+                self._settling = asyncio.create_task(typeahead.settled(self))
+                self._settling.add_done_callback(lambda _: self.call_later(self._take_keys, 1))
+                return
+            del self.keys_waiting[0]
 
     def action_help(self) -> None:
         from hoselay.tui.pages.help import HelpPage

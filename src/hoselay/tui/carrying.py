@@ -13,6 +13,7 @@ from hoselay.store import archive, importing
 from hoselay.tui.dialogs import Menu, Option, Prompt, confirm, notice
 from hoselay.tui.page import Page
 
+_EXPORT = "hoselay-export.zip"
 _CHARTS = (
     Option((".pdf", "letter"), "PDF, Letter", "to print"),
     Option((".pdf", "a4"), "PDF, A4", "to print"),
@@ -70,19 +71,20 @@ async def _export(page: Page[Any]) -> None:
     def write(path: Path) -> list[Row]:
         return [Row(f"It holds {archive.export(page.workspace.home, path)}.")]
 
-    await _write(page, "Export to", "hoselay-export.zip", write)
+    await _write(page, "Export to", _EXPORT, write)
 
 
 async def _import(page: Page[Any]) -> str | None:
     home = page.workspace.home
+    likely = _EXPORT if os.path.lexists(_EXPORT) else ""
     about = f"An export or a layout file. A bare name is sought in {Path().absolute()}"
     plan = await page.ask(
-        Prompt("Import from", lambda text: importing.plan(home, _path(text)), "", about)
+        Prompt("Import from", lambda text: importing.plan(home, _path(text)), likely, about)
     )
     if not plan:
         return None
     rows = plan_rows(plan, page.workspace)
-    if not plan.changes:
+    if plan.is_empty:
         return "This laptop has all of it already"
     if not await page.ask(
         confirm("Import this?", "Import it", "Leave it", rows, lean_yes=not plan.replaces)

@@ -27,7 +27,7 @@ def choices(
                 Option(
                     name,
                     name,
-                    f"{each.use} · loses "
+                    f"{each.use}; loses "
                     f"{'up to ' * bool(each.from_flow)}{units.show('pressure', each.loss)}",
                 )
                 for name, each in department.appliances.items()

@@ -114,7 +114,7 @@ class Prompt(Dialog[Reply]):
         yield self.sheet
 
     def on_mount(self) -> None:
-        self.entry.put(self.entry.value)
+        self.entry.select_all()
 
     def on_entry_typed(self) -> None:
         self.sheet.show(self._about)
@@ -136,5 +136,6 @@ def confirm(
     title: str, yes: str, no: str, rows: Sequence[Row] = (), *, lean_yes: bool = False
 ) -> Menu[bool]:
     """Enter takes the harmless way, unless `lean_yes`."""
-    options = [Option(False, no), Option(True, yes)]
-    return Menu(title, options[::-1] if lean_yes else options, rows)
+    menu = Menu(title, [Option(True, yes), Option(False, no)], rows)
+    menu.picker.index = 0 if lean_yes else 1
+    return menu

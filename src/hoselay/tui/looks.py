@@ -38,7 +38,7 @@ THEMES = {
     for theme in (
         _theme("dark", "#101418", "#f0f0f0", "#aab4be", "#ffd75f", "#ff8f70", "#28323c"),
         _theme("sunlight", "#ffffff", "#000000", "#303030", "#000000", "#9c0000", "#dcdcdc"),
-        _theme("night", "#000000", "#d03020", "#b02a1c", "#e83a26", "#ff4a30", "#200604"),
+        _theme("night", "#000000", "#d03020", "#c02c1e", "#e83a26", "#ff7a40", "#200604"),
     )
 }
 

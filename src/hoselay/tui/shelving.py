@@ -61,7 +61,7 @@ async def _delete(page: Page[Any], preset: Preset) -> Outcome:
     rows = [Row("It can be brought back, under Tools.")]
     if not await page.ask(confirm(title, verb, "Keep it", rows)):
         return _NOTHING
-    page.workspace.library.delete(preset)
+    page.workspace.library.delete(preset, "reverted" if preset.replaces_standard else "deleted")
     return preset, done
 
 

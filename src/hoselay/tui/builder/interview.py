@@ -1,4 +1,4 @@
-"""The builder's questions, in the order that the water goes. No screen is involved here.
+"""The builder's walk through a lay, in the order that the water goes. No screen is involved here.
 
 The interview is a generator. Going back is replaying it with one answer fewer.
 """
@@ -6,15 +6,14 @@ The interview is a generator. Going back is replaying it with one answer fewer.
 from collections.abc import Sequence
 from typing import Any
 
-from hoselay.catalog import pipes
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
-from hoselay.catalog.outlets import NOZZLE_PRESSURE, TIP, Automatic, Fog, Tip, outlet_kinds
-from hoselay.catalog.tables import table
+from hoselay.catalog.outlets import Automatic, Fog, Outlet, Tip
 from hoselay.layout import edits
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.quick.parser import line_name
 from hoselay.layout.steps import (
+    MOST_PATHS,
     Appliance,
     Floor,
     Hose,
@@ -25,60 +24,56 @@ from hoselay.layout.steps import (
     Step,
     step_kinds,
 )
-from hoselay.layout.words import said
-from hoselay.report.pressure import round_flows
-from hoselay.schema.records import Field, fields_of, title_of
-from hoselay.schema.values import LENGTH, NOZZLE_FLOW, Number
-from hoselay.solve.demand import demand_of
+from hoselay.schema.records import title_of
+from hoselay.schema.values import HEIGHT, Number
 from hoselay.solve.network import basis_of
-from hoselay.tui.builder.questions import (
-    Asking,
-    Count,
-    Pick,
-    Question,
-    Refine,
-    Type,
-    amount,
-    short_list,
-)
-from hoselay.tui.choices import choices
+from hoselay.tui.builder import step_questions as ask
+from hoselay.tui.builder.questions import Asking, Pick, Question, Refine, Type, amount
 from hoselay.tui.dialogs import Option
-from hoselay.units import US, Quantity, Units
+from hoselay.units import Units
 
 FINISHED = "The lay is finished."
-_NEXT = {
-    "nozzle": ("A nozzle", "or another outlet, which ends the line"),
-    "hose": ("Hose", "a length of one size"),
-    "wye": ("A wye", "splits the line in two"),
-    "appliance": ("An appliance", "standpipe, monitor, siamese, manifold"),
-    "floor": ("Floors of a building", "up to a floor, or down to a basement"),
-    "rise": ("A climb or descent", "by its height"),
-    "pipe": ("Pipe", "a riser or a main, with its fittings"),
-    "twin": ("A second line beside it", "the same again, or another size"),
-    "refine": ("More about that", "its own coefficient, age, method and so on"),
-    "other": ("Something else", "such as a foam eductor"),
-}
-_COMMON_TIPS = (0.875, 0.9375, 1.125, 1.25, 1, 1.375, 1.5, 1.75, 2)
-_COMMON_PIPES = (4, 6, 2.5, 3, 2, 8, 5, 1.5)
-_STARTS = {"fdc": 150, "sprinkler_head": 7, "deliver": 20}  # psi
-_FLOWS = {"eductor": 95, "deliver": 1000}  # gpm
+# A choice keeps its digit wherever it is offered, but for the first question at the pump.
+_NEXT: list[Option[Any]] = [
+    Option(Nozzle, "A nozzle", "or another outlet, which ends the line"),
+    Option(Hose, "Hose", "a length of one size"),
+    Option("wye", "A wye", "splits the line in two"),
+    Option(Appliance, "Standpipe, monitor, siamese", "or another appliance, with its usual loss"),
+    Option(Floor, "Floors of a building", "up to a floor, or down to a basement"),
+    Option(Rise, "A climb or descent", "by its height"),
+    Option(
+        Pipe, "Pipe", "a riser or a main with its fittings, in place of a standpipe's usual loss"
+    ),
+    Option("more", "Foam eductor, and more...", "with a hose's or a pipe's engineering options"),
+]
+_TWIN = Option("twin", "A second line beside it", "the same again, or another size")
+_AT_THE_PUMP = (Hose, Pipe, Appliance, "more")
 
 
 class Interview:
     def __init__(self, department: Department, units: Units) -> None:
-        self.department, self.units = department, units
         self.layout = Layout(units=units.name)
         self.line = ""  # the one being asked about
+        self.branches_to_come = 0
+        self._basis = basis_of(self.layout, department, units)
+
+    def questions(self) -> Asking:
+        discharges = 0
+        while True:
+            discharges += 1
+            yield from self._line(None, discharges, None)
+            self.line = ""
+            yield Pick(FINISHED, ())  # the page offers what to do; an answer means "one more"
 
     @property
     def _run(self) -> tuple[Step, ...]:
         return self.layout.line(self.line).run
 
-    def with_last(self, step: Step) -> Layout:
-        return edits.splice_steps(self.layout, self.line, (len(self._run) - 1,), 1, step)
-
     def _add(self, step: Step) -> None:
         self.layout = edits.splice_steps(self.layout, self.line, (len(self._run),), 0, step)
+
+    def with_step(self, index: int, step: Step) -> Layout:
+        return edits.splice_steps(self.layout, self.line, (index % len(self._run),), 1, step)
 
     def _upstream(self) -> list[Step]:
         """Every step from here back to the pump."""
@@ -89,219 +84,128 @@ class Interview:
             steps += reversed(line.run)
         return steps
 
-    def questions(self) -> Asking:
-        discharges = 0
-        while True:
-            discharges += 1
-            yield from self._line(None, discharges, None)
-            self.line = ""
-            yield Pick(FINISHED, ())  # the page offers what to do; an answer means "one more"
-
-    def _line(self, feeder: str | None, discharge: int, last: str | None) -> Asking:
-        before = self.layout
-        name = self.line = line_name(list(before.lines), feeder, discharge)
-        self.layout = before._replace(lines=(*before.lines, Line(name, feeder)))
-        while True:
-            choice = yield self._what_next(last)
-            if choice == "same" and last:
-                copied = edits.copy_line(before, last)
-                twin = copied.lines[len(before.lines)]
-                self.layout = edits.with_line(copied, twin.name, twin._replace(name=name))
-                return name
-            if choice == "nozzle":
-                yield from self._outlet()
-                return name
-            yield from getattr(self, f"_ask_{choice}")()
-            step = self._run[-1]
-            if isinstance(step, Appliance) and self.department.appliance(step.appliance).splits:
-                count = (
-                    2
-                    if choice == "wye"
-                    else (yield Type("How many lines from it?", Number(1, 8, whole=True), 2, 1))
-                )
-                branch = None
-                for _ in range(count):
-                    branch = yield from self._line(name, discharge, branch)
-                return name
-
-    def _what_next(self, last: str | None) -> Pick:
-        step = self._run[-1] if self._run else None
-        if step is None:
-            keys = [
-                "hose",
-                "pipe",
-                "appliance",
-                "other",
-                *(["floor", "rise", "nozzle"] if self._upstream() else []),
-            ]
-            same = [Option("same", "Same as the last", f"a copy of {last}")] if last else []
-            return Pick("Hose or pipe?", [*same, *(Option(key, *_NEXT[key]) for key in keys)])
-        is_conduit = isinstance(step, Hose | Pipe)
-        keys = [key for key in _NEXT if is_conduit or key not in ("twin", "refine")]
-        default = "nozzle" if self._hose() or self._is_mounted() else "hose"
-        if isinstance(step, Appliance) and step.appliance == "standpipe":
-            default = "floor"
-        return Pick("What comes next?", [Option(key, *_NEXT[key]) for key in keys], default)
-
     def _hose(self) -> HoseType | None:
         """The hose that the water is in, if it has not since gone into anything else."""
         step = next((each for each in self._upstream() if not isinstance(each, Rise | Floor)), None)
         step = step.paths[0][-1] if isinstance(step, Parallel) else step
-        return self.department.hose(step.hose, step.c) if isinstance(step, Hose) else None
+        return self._basis.department.hose(step.hose, step.c) if isinstance(step, Hose) else None
 
     def _is_mounted(self) -> bool:
-        appliances = [step.appliance for step in self._upstream() if isinstance(step, Appliance)]
-        return any(self.department.appliance(name).mounted for name in appliances)
+        names = [step.appliance for step in self._upstream() if isinstance(step, Appliance)]
+        return any(self._basis.department.appliance(name).mounted for name in names)
 
-    def _pick(self, prompt: str, field: Field) -> Asking:
-        return short_list(prompt, choices(field.ask.value, self.department, self.units))
+    def _line(self, feeder: str | None, discharge: int, last: str | None) -> Asking:
+        """Asks for a line and all that it feeds, and gives its name. `last` is the one before."""
+        before = self.layout
+        name = self.line = line_name(list(before.lines), feeder, discharge)
+        self.layout = before._replace(lines=(*before.lines, Line(name, feeder)))
+        while (choice := (yield self._what_next(last))) not in (Nozzle, "same"):
+            yield from self._step(choice)
+            step = self._run[-1]
+            if (
+                isinstance(step, Appliance)
+                and self._basis.department.appliance(step.appliance).splits
+            ):
+                yield from self._branches(step, discharge)
+                return name
+        if choice == "same" and last:
+            copied = edits.copy_line(before, last)
+            twin = copied.lines[len(before.lines)]
+            self.layout = edits.with_line(copied, twin.name, twin._replace(name=name))
+        else:
+            yield from self._outlet()
+        return name
 
-    def _new_hose(self, length: Quantity | None = None) -> Asking:
-        name = yield from self._pick("Which hose?", fields_of(Hose)[0])
-        section = self.department.hose(name).section
-        usual = length or section._replace(
-            number=section.number * (3 if self.layout.line(self.line).feeder else 4)
-        )
-        return Hose(
-            name,
-            (
-                yield Type(
-                    "How long?",
-                    LENGTH,
-                    usual,
-                    section.to(usual.unit).number,
-                    f"One length is {said(section)}.",
-                )
-            ),
-        )
+    def _branches(self, splitter: Appliance, discharge: int) -> Asking:
+        feeder, count, last = self.line, 2, None
+        if splitter.appliance != "wye":
+            count = yield Type("How many lines from it?", Number(1, 8, whole=True), count, 1)
+        self.branches_to_come += count
+        for _ in range(count):
+            self.branches_to_come -= 1
+            last = yield from self._line(feeder, discharge, last)
 
-    def _ask_hose(self) -> Asking:
-        self._add((yield from self._new_hose()))
+    def _what_next(self, last: str | None) -> Pick:
+        if not self._upstream():
+            by_value = {option.value: option for option in _NEXT}
+            return Pick("Hose or pipe?", [by_value[value] for value in _AT_THE_PUMP])
+        step = self._run[-1] if self._run else None
+        if step is None and last:
+            same = Option("same", "Same as the last", f"a copy of {last}")
+            return Pick("What comes next?", [*_NEXT, same], "same")
+        default: Any = Nozzle if self._hose() or self._is_mounted() else Hose
+        if isinstance(step, Appliance) and step.appliance == "standpipe":
+            default = Floor
+        return Pick("What comes next?", _NEXT + [_TWIN] * isinstance(step, Hose | Pipe), default)
 
-    def _ask_twin(self) -> Asking:
+    def _step(self, choice: Any) -> Asking:
+        if choice is Hose:
+            self._add((yield from ask.hose(self._basis, 4 if not self._upstream() else 3)))
+        elif choice is Pipe:
+            yield from self._pipe()
+        elif choice == "wye":
+            self._add(Appliance("wye"))
+        elif choice == "twin":
+            yield from self._twin()
+        elif choice == "more":
+            yield from self._more()
+        else:
+            self._add((yield from ask.any_step(choice, self._basis)))
+
+    def _pipe(self) -> Asking:
+        self._add(pipe := (yield from ask.pipe(self._basis)))
+        self.layout = self.with_step(-1, pipe._replace(fittings=(yield ask.fittings(self._basis))))
+        about = "Leave it at 0 if the pipe is level, or if you will name the floor."
+        rise = yield amount(self._basis.units, "How far does it rise?", HEIGHT, 0, about)
+        if rise.number:
+            self._add(Rise(rise))
+
+    def _twin(self) -> Asking:
         step: Any = self._run[-1]
         options = [
             Option(False, "The same again"),
             Option(True, "Another hose", "the flow divides by itself"),
         ]
-        if not (yield Pick("What lies beside it?", options)):
-            twice = isinstance(step, Hose) and step.abreast < 8
-            self.layout = self.with_last(
-                step._replace(abreast=step.abreast + 1) if twice else Parallel(((step,), (step,)))
-            )
+        other = step
+        if (yield Pick("What lies beside it?", options)):
+            other = yield from ask.hose(self._basis, step.length)
+        if other is step and isinstance(step, Hose) and step.abreast < MOST_PATHS:
+            self.layout = self.with_step(-1, step._replace(abreast=step.abreast + 1))
         else:
-            self.layout = self.with_last(
-                Parallel(((step,), ((yield from self._new_hose(step.length)),)))
-            )
+            self.layout = self.with_step(-1, Parallel(((step,), (other,))))
 
-    def _ask_pipe(self) -> Asking:
-        fields = {field.key: field.ask for field in fields_of(Pipe)}
-        material = yield from self._pick("Which material?", fields_of(Pipe)[0])
-        size = bore = None
-        if pipes.material(material).bores:
-            listed = choices(fields["size"].value, self.department, self.units, material)
-            sizes: list[Any] = [
-                each._replace(value=fields["size"].value.read(each.value, self.units))
-                for each in listed
-            ]
-            sizes.sort(
-                key=lambda each: [*_COMMON_PIPES, each.value.nominal].index(each.value.nominal)
-            )
-            size = yield from short_list("Which size?", sizes)
-        else:
-            bore = yield amount(self.units, "What is its bore?", fields["bore"].value, 4)
-        pipe = Pipe(material, (yield amount(self.units, "How long?", LENGTH)), size, bore=bore)
-        self._add(pipe)
-        fittings = yield Count(
-            "Which fittings?", choices(fields["fittings"].value, self.department, self.units)
-        )
-        self.layout = self.with_last(pipe._replace(fittings=fittings))
-
-    def _ask_refine(self) -> Asking:
-        self.layout = self.with_last((yield Refine("More about that", self._run[-1])))
-
-    def _ask_wye(self) -> Asking:
-        self._add(Appliance("wye"))
-        yield from ()
-
-    def _ask_appliance(self) -> Asking:
-        self._add(Appliance((yield from self._pick("Which appliance?", fields_of(Appliance)[0]))))
-
-    def _ask_floor(self) -> Asking:
-        ask = fields_of(Floor)[0].ask
-        self._add(Floor((yield amount(self.units, "To which floor?", ask.value, 3, ask.help))))
-
-    def _ask_rise(self) -> Asking:
-        ask = fields_of(Rise)[0].ask
-        self._add(Rise((yield amount(self.units, "How far up?", ask.value, 20, ask.help))))
-
-    def _ask_other(self) -> Asking:
-        asked = {Hose, Pipe, Appliance, Floor, Rise, Parallel, Nozzle, *outlet_kinds().values()}
+    def _more(self) -> Asking:
+        """Each kind of step with no question of its own, and the last conduit's other fields."""
+        asked = {Parallel, *(option.value for option in _NEXT)}
         kinds = [
-            Option(kind, *title_of(kind)) for kind in step_kinds().values() if kind not in asked
+            kind
+            for kind in step_kinds().values()
+            if kind not in asked and not issubclass(kind, Outlet)
         ]
-        self._add((yield from self._by_fields((yield Pick("Which?", kinds)))))
-
-    def _by_fields(self, kind: Any) -> Asking:
-        """Any kind of step, by asking for each field that it must have."""
-        values, key = [], fields_of(kind)[0].key
-        for field in (field for field in fields_of(kind) if field.required):
-            ask, prompt = field.ask, f"{field.ask.label}?"
-            start = {"pressure": _STARTS, "flow": _FLOWS}.get(ask.value.kind or "", {}).get(key)
-            if ask.value.section:
-                values.append((yield from self._pick(prompt, field)))
-            else:
-                values.append((yield amount(self.units, prompt, ask.value, start, ask.help)))
-        return kind(*values)
-
-    def _outlet(self) -> Asking:
-        kinds = [Fog, Tip, Automatic, Nozzle]
-        kinds += [kind for kind in outlet_kinds().values() if kind not in kinds]
-        kind = yield Pick("Which nozzle?", [Option(kind, *title_of(kind)) for kind in kinds])
-        hose, mounted = self._hose(), self._is_mounted()
-        if kind is Tip:
-            nozzle = Tip((yield from self._tip(hose, mounted)))
-        elif kind in (Fog, Automatic):
-            flow = round_flows([hose.usual_flow if hose else 500 if mounted else 150], US["flow"])[
-                0
-            ]
-            nozzle = kind(
-                (
-                    yield amount(
-                        self.units,
-                        "What flow?",
-                        NOZZLE_FLOW,
-                        flow,
-                        "The nozzle's rating, or the flow wanted.",
-                    )
+        options = [Option(kind, *title_of(kind)) for kind in kinds]
+        for index in [n for n, step in enumerate(self._run) if isinstance(step, Hose | Pipe)][-1:]:
+            about = "its own coefficient, method, age, roughness"
+            options.append(
+                Option(
+                    index,
+                    f"Options of the last {title_of(type(self._run[index]))[0].lower()}",
+                    about,
                 )
             )
-        else:
-            self._add((yield from self._by_fields(kind)))
-            return
-        self._add(nozzle)
-        usual = demand_of(
-            nozzle, mounted, basis_of(self.layout, self.department, self.units)
-        ).pressure
-        about = "" if kind is Tip else "100, 75 and 50 psi are common."
-        pressure = yield amount(
-            self.units, "At what nozzle pressure?", NOZZLE_PRESSURE, usual, about
-        )
-        self.layout = self.with_last(nozzle._replace(pressure=pressure))
-
-    def _tip(self, hose: HoseType | None, mounted: bool) -> Asking:
-        first = 1.375 if mounted else 0.875 if hose and hose.size.value < 2.1 else 1.125
-        basis, options = basis_of(self.layout, self.department, self.units), list[Option[Any]]()
-        for inches in dict.fromkeys([first, *_COMMON_TIPS, *table("nozzles")["tips"]]):
-            size = US.quantity("bore", inches)
-            demand = demand_of(Tip(size), mounted, basis)
-            about = (
-                f"{self.units.show('flow', demand.flow)} · at "
-                f"{self.units.show('pressure', demand.pressure)}"
+        choice = yield Pick("What more?", options)
+        if isinstance(choice, int):
+            self.layout = self.with_step(
+                choice, (yield Refine("Options", self._run[choice], choice))
             )
-            options.append(Option(size, said(size, self.units), about))
-        size = yield from short_list("Which tip?", [*options, Option("other", "Another size")])
-        return (yield amount(self.units, "What size of tip?", TIP)) if size == "other" else size
+        else:
+            self._add((yield from ask.any_step(choice, self._basis)))
+
+    def _outlet(self) -> Asking:
+        mounted = self._is_mounted()
+        self._add(outlet := (yield from ask.outlet(self._basis, self._hose(), mounted)))
+        if isinstance(outlet, Tip | Fog | Automatic):
+            pressure = yield ask.nozzle_pressure(outlet, self._basis, mounted)
+            self.layout = self.with_step(-1, outlet._replace(pressure=pressure))
 
 
 def replay(

@@ -1,5 +1,6 @@
 """The builder's page: one question on the left, and the lay growing on the right."""
 
+from functools import partial
 from typing import Any
 
 from textual import events
@@ -16,7 +17,7 @@ from hoselay.store.drafts import Draft
 from hoselay.store.preset import Preset
 from hoselay.store.workspace import Lay
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
-from hoselay.tui.builder.interview import FINISHED, replay
+from hoselay.tui.builder.interview import FINISHED, Interview, replay
 from hoselay.tui.builder.questions import Count, Pick, Refine, Type
 from hoselay.tui.dialogs import Option, digit_index, numbered
 from hoselay.tui.page import Page, errand
@@ -53,7 +54,7 @@ def _with_short_aside(item: Item) -> Item:
 
 class BuilderPage(Page[Preset]):
     ABOUT = "Answer one question at a time. Esc goes back one, and keeps what you answered."
-    ACTIONS = (SAVE, _EDIT, WHAT_IF, Action("close", "Close", "Leave the builder"))
+    ACTIONS = (SAVE, _EDIT, WHAT_IF, Action("close", "Close", "Leave the builder", "q"))
     BINDINGS = bindings(ACTIONS)
     AUTO_FOCUS = ""
 
@@ -156,13 +157,18 @@ class BuilderPage(Page[Preset]):
             return question.options[self._picker.index or 0].value
         return self._counter.counted if isinstance(question, Count) else question.default
 
-    def _layout(self) -> Layout:
-        """The lay on show: with the present question answered as it stands."""
+    def _as_it_stands(self) -> Interview:
+        """The interview with the present question answered as it stands."""
         if self._question.prompt == FINISHED:
-            return self._interview.layout
-        return replay(
-            self.workspace.department, self.workspace.units, [*self._answers, self._tentative()]
-        )[0].layout
+            return self._interview
+        answers = [*self._answers, self._tentative()]
+        return replay(self.workspace.department, self.workspace.units, answers)[0]
+
+    def _finished_lay(self) -> Lay:
+        shown = self._as_it_stands()
+        if shown.branches_to_come:
+            raise IncompleteError("A branch is still to come. Answer for it first.")
+        return Lay(shown.layout)
 
     def _preview(self) -> None:
         question, units = self._question, self.workspace.units
@@ -173,14 +179,14 @@ class BuilderPage(Page[Preset]):
         elif isinstance(question, Type) and question.about:
             about.insert(0, Row(question.about))
         try:
-            layout = self._layout()
+            layout = self._as_it_stands().layout
         except HoselayError as error:
             self._about.show(Report([error_row(error)]))
             self._answer.show(Report(diagram(self._interview.layout, units)))
             return
         self._about.show(Report(about))
         try:
-            self._answer.show(pressure.report(self.workspace.needed(Lay(layout))))
+            self._answer.show(pressure.report(self.workspace.needed(self._finished_lay())))
         except IncompleteError:
             waiting = Row("The pressure shows once every line has its nozzle.", tone="muted")
             self._answer.show(Report([*diagram(layout, units), Row(), waiting]))
@@ -227,7 +233,7 @@ class BuilderPage(Page[Preset]):
     async def _accept(self) -> None:
         try:
             answer = self._tentative()
-            self._layout()
+            self._as_it_stands()
         except HoselayError:
             return  # the cause is showing, and the text stays
         if self._question.prompt == FINISHED and answer != "more":
@@ -249,7 +255,11 @@ class BuilderPage(Page[Preset]):
     async def _refine(self, question: Refine) -> None:
         old = question.default
         if step := await ask_record(
-            self, question.prompt, type(old), old, self._interview.with_last
+            self,
+            question.prompt,
+            type(old),
+            old,
+            partial(self._interview.with_step, question.place),
         ):
             self._kept[self._key] = step
             self._go_on(step)
@@ -281,7 +291,7 @@ class BuilderPage(Page[Preset]):
         self.leave(saved)
 
     async def _save(self) -> None:
-        if saved := await save_as(self, self._layout()):
+        if saved := await save_as(self, self._finished_lay().layout):
             self._close(saved)
 
     @errand
@@ -292,16 +302,16 @@ class BuilderPage(Page[Preset]):
     async def action_edit(self) -> None:
         from hoselay.tui.pages.editor import EditorPage
 
-        self._close(await self.ask(EditorPage(self._layout(), None, self._draft)))
+        self._close(await self.ask(EditorPage(self._as_it_stands().layout, None, self._draft)))
 
     @errand
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self.ask(WhatIfPage(self.workspace.needed(Lay(self._layout()))))
+        await self.ask(WhatIfPage(self.workspace.needed(self._finished_lay())))
 
     @errand
     async def action_put_on_board(self) -> None:
         from hoselay.tui.pages.board import BoardPage
 
-        await self.ask(BoardPage(self._layout()))
+        await self.ask(BoardPage(self._finished_lay().layout))

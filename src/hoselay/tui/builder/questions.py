@@ -46,6 +46,7 @@ class Refine(NamedTuple):
 
     prompt: str
     default: Step
+    place: int  # in its line
 
 
 Question = Pick | Type | Count | Refine
@@ -75,6 +76,10 @@ def amount(
     else:
         usual, step = _USUAL[value.kind][not is_us]
     number = (
-        usual if start is None else start if is_us else max(round(unit.of(start) / step), 1) * step
+        usual
+        if start is None
+        else start
+        if is_us
+        else max(round(unit.of(start) / step), bool(start)) * step
     )
     return Type(prompt, value, Quantity(float(number), unit), step, about)

@@ -28,13 +28,13 @@ from hoselay.tui.widgets.lines import Label
 from hoselay.tui.widgets.picker import Item, Picker
 from hoselay.tui.widgets.sheet import AnswerView, SheetView, key_hint
 
-_HINT = "- length   [ floor   d remove   t tank   Tab what if   s save   c clear"
+_HINT = "- drop length   [ down a floor   d remove   t tank   Tab what if   s save"
 
 
 class BoardPage(Page[None]):
     ABOUT = (
         'Pump the big number, and gate each discharge to its own. A line marked "at wye" is gated '
-        "by its crew, not at the panel. (T) is a flow-tested pressure. "
+        "by its crew, not at the panel. "
         "The Board is kept when you quit."
     )
     ACTIONS = (
@@ -96,6 +96,7 @@ class BoardPage(Page[None]):
         finally:
             self.update()
         if self._adding:
+            self.workspace.check(Lay(self._adding))
             await self._put(self._adding)
 
     def update(self) -> None:
@@ -163,8 +164,12 @@ class BoardPage(Page[None]):
     def action_floors(self, by: int) -> None:
         self._change_line(lambda lay, line: edits.add_floors(lay, line, by))
 
-    def action_remove(self) -> None:
-        self._change_line(edits.delete_discharge)
+    @errand
+    async def action_remove(self) -> None:
+        if self._picker.index is not None:
+            title = f"Take {quoted(self._rows[self._picker.index].lay)} off the Board?"
+            if await self.ask(confirm(title, "Take it off", "Keep it", lean_yes=True)):
+                self._change_line(edits.delete_discharge)
 
     @errand
     async def action_clear(self) -> None:

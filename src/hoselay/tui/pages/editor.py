@@ -217,6 +217,9 @@ class EditorPage(ListPage[Preset]):
         layout = edits.add_line(self.lay, feeder)
         self._become(layout, (layout.lines[-1].name, (0,)))
         await self._insert()
+        if self.lay is layout:  # its first step was never given
+            self._history.pop()
+            self._changed()
 
     @errand
     async def action_insert(self) -> None:

@@ -24,6 +24,7 @@ _NEW_LINE = "¶"  # how a note's line breaks show in a one-line field
 
 class FormPage(Page[Reply]):
     ABOUT = (
+        "Typing replaces a marked value, and End keeps it. "
         "↑↓ move between fields, and ←→ step through a field's choices. "
         "Any number can take a unit. "
         "Del at the end of a field clears it, and a blank field takes its usual value."

@@ -79,6 +79,7 @@ class HomePage(Page[None]):
 
     def body(self) -> ComposeResult:
         self.chooser = Chooser(self.workspace, self.offered())
+        self.chooser.picker.footnote = "Enter: more   * Menu"
         self.sheet = self.chooser.answer
         yield self.chooser
 

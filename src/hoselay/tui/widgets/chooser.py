@@ -168,7 +168,11 @@ class Chooser(Vertical):
         if isinstance(row, Action):
             return Item(f"» {row.word}", tone="muted")
         answer = self._answer(row)
-        name = "^ " * (row.name in self.workspace.settings.pinned) + row.name
+        name = (
+            "^ " * (row.name in self.workspace.settings.pinned)
+            + row.name
+            + " (own)" * row.replaces_standard
+        )
         if isinstance(answer, str):
             return Item(name, value="fault", tone="warning")
         number = "!" * bool(answer.warnings) + gauge(answer.set_pressure)

@@ -42,7 +42,7 @@ class Counter:
 
     def _draw(self, index: int | None) -> None:
         items = [
-            Item(f"{count or '-':>3} {name}", tone="strong" if count else "plain")
+            Item(f"{count:>3} × {name}", tone="strong" if count else "plain")
             for name, count in self.counts.items()
         ]
         self.picker.show_items(items, index)

@@ -13,7 +13,7 @@ from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.report.sheet import Report, Row
 from hoselay.schema.records import Field
-from hoselay.schema.values import Counted, Counts, Factor, Text
+from hoselay.schema.values import Counted, Counts, Factor, Series, Text
 from hoselay.tui.choices import choices
 from hoselay.tui.dialogs import Option
 from hoselay.tui.widgets.counter import CountingDialog
@@ -45,6 +45,13 @@ class FormRow(Horizontal):
         self.label = Label(classes="label")
         self.entry = Entry(text, is_prose=isinstance(field.ask.value, Text))
         super().__init__(self.label, self.entry, classes="typing")
+
+    def ready(self) -> None:
+        """Typing replaces a value, lest 8 after 6 make floor 68. It adds to a list or a note."""
+        value = self.field.ask.value
+        self.entry.put(self.entry.value)
+        if not isinstance(value, Series | Counts) and getattr(value, "one_line", True):
+            self.entry.select_all()
 
 
 class Form(Vertical):
@@ -78,7 +85,7 @@ class Form(Vertical):
 
     def on_mount(self) -> None:
         for row in self.rows.values():
-            row.entry.put(row.entry.value)
+            row.ready()
         self._mark()
 
     def _show_more(self, is_shown: bool) -> None:
@@ -103,6 +110,7 @@ class Form(Vertical):
             with suppress(HoselayError):
                 if row.entry.value.strip():
                     row.entry.put(value.text(value.read(row.entry.value, self.units), units))
+                    row.ready()
         self.units = units
         self._mark()
 
@@ -133,6 +141,8 @@ class Form(Vertical):
         if stops:  # there are none once the page is closing
             at = stops.index(self.screen.focused) if self.screen.focused in stops else -by
             self.screen.set_focus(stops[(at + by) % len(stops)])
+            if row := self.focused_row:
+                row.ready()
 
     def on_key(self, event: events.Key) -> None:
         row, focused = self.focused_row, self.screen.focused
@@ -161,6 +171,7 @@ class Form(Vertical):
         row.entry.put(
             texts[(texts.index(row.entry.value) + (1 if key == "right" else -1)) % len(texts)]
         )
+        row.ready()
         return True
 
     def _count(self, row: FormRow, value: Counts) -> bool:

@@ -88,7 +88,7 @@ class Bar(Lines):
 
 
 class KeyBar(Bar):
-    """As many of the page's keys as fit, and always the last."""
+    """As many of the page's keys as fit, and always the last two."""
 
     def __init__(self, actions: Sequence[Action]) -> None:
         super().__init__()
@@ -99,10 +99,10 @@ class KeyBar(Bar):
     def line(self, y: int) -> Line:
         keys = [(self.spelled(key), title) for key, title in self._keys]
         while (
-            len(keys) > 1
+            len(keys) > 3
             and sum(len(key) + len(title) + 3 for key, title in keys) - 1 > self.size.width
         ):
-            del keys[-2]
+            del keys[-3]
         return [
             piece
             for key, title in keys

@@ -20,6 +20,7 @@ class Picker(Lines):
         self.count = 0
         self.index: int | None = None
         self.aside_at = 0  # the column that asides start in; 0 sets them against the value
+        self.footnote = ""  # on the last row, when that is free
         self.when_empty: Sequence[Row] = ()
         self._item: Callable[[int], Item] = lambda _: Item("")
         self._top = 0
@@ -60,7 +61,7 @@ class Picker(Lines):
         top = self._first_shown()
         index = top + y
         if index >= self.count:
-            return []
+            return [(f"  {self.footnote}", "muted")] if y == height - 1 else []
         if height > 3 and y == 0 and top:
             return [(self.spelled(f"  ▲ {top + 1} more"), "muted")]
         if height > 3 and y == height - 1 and index < self.count - 1:

@@ -1,5 +1,7 @@
 """A report's plot, drawn by textual-plot."""
 
+import math
+
 from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual_plot import HiResMode, PlotWidget
@@ -9,6 +11,14 @@ from hoselay.report.sheet import Plot, Report, Row
 from hoselay.tui.widgets.sheet import SheetView
 
 _SMALLEST = 8  # rows
+
+
+def _ticks(low: float, high: float, most: int) -> list[float]:
+    """Round numbers far enough apart that their labels never run together."""
+    least = (high - low) / max(most, 2)
+    power = 10.0 ** math.floor(math.log10(least))
+    step = next(power * each for each in (1, 2, 5, 10) if power * each >= least)
+    return [step * n for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 
 class _Canvas(PlotWidget, can_focus=False):
@@ -51,6 +61,8 @@ class PlotView(Vertical):
             canvas.scatter([x], [y], marker=sign, marker_style=f"bold reverse {accent}")
         canvas.set_xlimits(0, max(xs) * 1.03)
         canvas.set_ylimits(low, high)
+        canvas.set_xticks(_ticks(0, max(xs) * 0.97, self.size.width // 11))
+        canvas.set_yticks(_ticks(low, high, self.size.height // 4))
         self._caption.show(
             Report([Row(f"{plot.y_label} by {plot.x_label}. {plot.caption}", tone="muted")])
         )
