@@ -82,9 +82,10 @@ async def test_a_file_opened_at_every_row_and_saved_says_what_it_did(home):
     before = tomllib.loads(path.read_text(encoding="utf-8"))
     async with running() as op:
         await op.press("f3")
-        for _ in range(35):
+        for _ in range(34):
             await op.press("enter")
-            await op.press("enter" if op.page == "RecordPage" else "escape")
+            is_filled = op.page == "RecordPage" and "Still to give" not in op.text
+            await op.press("enter" if is_filled else "escape")
             await op.press("down")
         await op.press("f6 enter enter")
         assert 'Saved "Everything"' in op.text

@@ -1,5 +1,7 @@
 """Numbers drawn large, from the three block characters that every console has."""
 
+from functools import lru_cache
+
 _SHAPES = {
     "0": "### #.# #.# #.# ###",
     "1": ".#. ##. .#. .#. ###",
@@ -22,6 +24,7 @@ def _dots(number: str) -> list[str]:
     return [".".join(row) for row in zip(*shapes, strict=True)]
 
 
+@lru_cache(maxsize=256)
 def large(number: str, width: int, *, tall: bool, in_ascii: bool) -> list[str]:
     """The largest drawing that fits: five rows, or three, or the bare number."""
     if not number or set(number) - _SHAPES.keys():

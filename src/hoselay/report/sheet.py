@@ -19,6 +19,7 @@ _FRACTIONS = {"⅛": "1/8", "¼": "1/4", "⅜": "3/8", "½": "1/2", "⅝": "5/8"
 _SIGNS = {"²": "^2", "³": "3", "√": "sqrt ", "°": "", "ρ": "rho ", "…": "...", "−": "-", "×": "x"}
 _DRAWN = dict(zip("═─│├└▶▲▼█▀▄·»↑↓←→", "=-||`>^v#'.->^v<>", strict=True))
 _PLAIN = str.maketrans(_FRACTIONS | _SIGNS | _DRAWN)
+_NARROW = frozenset([*map(chr, range(256)), *map(chr, _PLAIN)])
 
 
 class Row(NamedTuple):
@@ -110,7 +111,7 @@ def plain(text: str) -> str:
 
 def cells(text: str) -> int:
     """How many columns the text takes in a terminal."""
-    if text.isascii():
+    if _NARROW.issuperset(text):
         return len(text)
     wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text if c >= "\u1100")
     return len(text) + wide - sum(map(bool, map(unicodedata.combining, text)))

@@ -6,7 +6,7 @@ NamedTuples are used because dataclasses would add half again to the time of `ho
 
 from collections.abc import Iterable, Mapping
 from functools import cache
-from typing import Any, NamedTuple, TypeVar, get_type_hints
+from typing import Any, NamedTuple, TypeVar
 
 from hoselay.errors import IncompleteError, InputError, quoted, unknown, within
 from hoselay.schema.values import Value, keyword
@@ -43,7 +43,7 @@ def _fields_of(record_type: Any) -> tuple[Field, ...]:
     defaults = record_type._field_defaults
     return tuple(
         Field(name, ask.key or name, ask, name not in defaults, defaults.get(name))
-        for name, hint in get_type_hints(record_type, include_extras=True).items()
+        for name, hint in record_type.__annotations__.items()
         for ask in getattr(hint, "__metadata__", ())
     )
 

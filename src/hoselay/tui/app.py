@@ -1,6 +1,7 @@
 """The app itself: what is shared by all its pages, and how it starts and ends."""
 
 import asyncio
+import gc
 import io
 import sys
 from collections.abc import Iterable, Sequence
@@ -56,6 +57,11 @@ class HoselayApp(App[None]):
         for theme in THEMES.values():
             self.register_theme(theme)
         self.theme = remembered.theme if remembered.theme in THEMES else "dark"
+
+    def on_ready(self) -> None:
+        if not gc.isenabled():  # see __main__
+            gc.freeze()
+            gc.enable()
 
     def get_default_screen(self) -> Screen[Any]:
         return HomePage()

@@ -28,6 +28,7 @@ class Page(Screen[Reply | None]):
     ABOUT: ClassVar[str] = ""
     BINDINGS = bindings((HELP, BACK, MENU, QUIT, *EVERYWHERE))
     ALLOW_SELECT = False
+    BLANK = True  # its parts cover it
 
     sheet: SheetView  # the one that PgUp and PgDn scroll
 

@@ -45,4 +45,4 @@ async def settled(app: App[Any]) -> None:
 def _marker(node: MessagePump) -> list[bool]:
     """A list that fills once the node has worked through what is waiting for it now."""
     reached: list[bool] = []
-    return reached if node.call_later(reached.append, True) else [True]
+    return reached if node.call_later(lambda: reached.append(True)) else [True]

@@ -81,7 +81,8 @@ def tokens(text: str, department: Department, start: int, end: int) -> Iterator[
 def _token(text: str, at: int, department: Department, after_number: bool) -> Token:
     rest = text[at : at + 120]
     number = re.match(NUMBER, rest)
-    known = _phrase(rest, at, _words(department))
+    is_plain_number = number and not re.match(r"[-_ ]?[^\W\d]", rest[number.end() :])
+    known = None if is_plain_number else _phrase(rest, at, _words(department))
     if known and not (number and known.span[1] <= at + number.end()):
         return known
     if number:

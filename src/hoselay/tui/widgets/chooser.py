@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
+from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout.model import Layout
@@ -21,7 +21,7 @@ from hoselay.store.workspace import Lay, Workspace
 from hoselay.tui.actions import Action
 from hoselay.tui.matching import matching
 from hoselay.tui.widgets.entry import Entry
-from hoselay.tui.widgets.lines import Label
+from hoselay.tui.widgets.lines import Label, Rule
 from hoselay.tui.widgets.picker import Item, Picker
 from hoselay.tui.widgets.sheet import AnswerView
 from hoselay.units import Units
@@ -36,7 +36,9 @@ _EXAMPLES = {
 _WORDS = "wye, and, plus, standpipe, floor 3, down, auto, fdc, deliver, eductor, steel"
 
 
-class Chooser(Vertical):
+class Chooser(Widget):
+    BLANK = True  # its parts cover it
+
     def __init__(self, workspace: Workspace, actions: Sequence[Action] = ()) -> None:
         super().__init__()
         self.workspace = workspace
@@ -52,8 +54,13 @@ class Chooser(Vertical):
         self._units: Units | None = None
 
     def compose(self) -> ComposeResult:
-        yield Horizontal(Label(">", "title", classes="prompt"), self.entry, classes="typing")
-        yield Horizontal(self.picker, self.answer, classes="panes")
+        yield from (
+            Label(">", "title", classes="prompt"),
+            self.entry,
+            Rule(),
+            self.picker,
+            self.answer,
+        )
 
     @property
     def marked(self) -> Preset | Action | None:
@@ -118,8 +125,10 @@ class Chooser(Vertical):
                 quick_line(self._typed.layout, self.workspace.department, units) or self.entry.value
             )
 
-    def on_entry_typed(self) -> None:
-        self._follow()
+    def on_mount(self) -> None:
+        # A watcher runs within the key's own frame. A message would bring the answer a frame late.
+        self.disable_messages(Entry.Typed)
+        self.watch(self.entry, "value", lambda: self._follow(), init=False)
 
     def on_key(self, event: events.Key) -> None:
         if event.key in ("up", "down"):

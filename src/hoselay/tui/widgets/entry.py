@@ -1,18 +1,27 @@
 """The one text input."""
 
+from rich.segment import Segment
+from rich.style import Style
 from textual import events
+from textual.geometry import Size
 from textual.message import Message
+from textual.reactive import reactive
+from textual.strip import Strip
 from textual.widgets import Input
 
 from hoselay.errors import printable
 
 # A keypad's keys can arrive with a name and no text, which would turn 2.5 into 25.
 _KEYPAD = {"decimal": ".", "separator": ",", "add": "+", "subtract": "-", "divide": "/"}
+_REVERSE = Style(reverse=True)
 _SHORTCUTS = ("?", "*")
 
 
 class Entry(Input):
     """`is_prose` is for text in which ? and * may be meant; elsewhere they are Help and Menu."""
+
+    # Textual would lay out the whole screen again for each character. Only scrolling needs this.
+    virtual_size = reactive(Size(0, 0), layout=False)
 
     class Typed(Message):
         def __init__(self, entry: "Entry") -> None:
@@ -22,7 +31,22 @@ class Entry(Input):
     def __init__(self, value: str = "", placeholder: str = "", *, is_prose: bool = False) -> None:
         super().__init__(value, placeholder, select_on_focus=False)
         self.is_prose = is_prose
+        self.disable_messages(Input.Changed)
+        self.auto_links = False
         self.cursor_blink = False  # an idle app writes nothing, for the battery's sake
+
+    def render_line(self, y: int) -> Strip:
+        """As Input draws it, without the trip through Rich's console for each key."""
+        if y or not self.value:
+            return super().render_line(y)
+        start, end = sorted(self.selection) if self.has_focus else (0, 0)
+        end += self.has_focus and start == end  # the cursor
+        text, ink = f"{self.value} ", self.rich_style
+        marked = Segment(text[start:end], ink + _REVERSE)
+        pieces = [Segment(text[:start], ink), marked, Segment(text[end:], ink)]
+        left = self.scroll_offset.x
+        strip = Strip([piece for piece in pieces if piece.text])
+        return strip.crop_extend(left, left + self.size.width, ink)
 
     def put(self, text: str) -> None:
         self.value = text

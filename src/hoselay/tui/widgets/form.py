@@ -1,6 +1,6 @@
 """The one form. It is made from fields' descriptions, so a new field needs no new screen."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 
 from textual import events
@@ -30,13 +30,13 @@ class FormButton(Lines, can_focus=True):
         super().__init__()
         self.title = title
 
-    def line(self, y: int) -> Line:
-        return [
-            (
-                self.spelled(f"{'▶' if self.has_focus else ' '} {self.title} "),
-                "chosen" if self.has_focus else "title",
-            )
-        ]
+    def lines(self, width: int, height: int) -> Iterable[Line]:
+        marker = "▶" if self.has_focus else " "
+        yield ((self.spelled(f"{marker} {self.title} "), "chosen" if self.has_focus else "title"),)
+
+    def watch_has_focus(self, has_focus: bool) -> None:
+        super().watch_has_focus(has_focus)
+        self.redraw()
 
 
 class FormRow(Horizontal):

@@ -1,10 +1,13 @@
-"""Rows of text, drawn a line at a time. Every other widget here builds on this."""
+"""Rows of text. Every other widget here builds on this."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice, repeat
 from typing import ClassVar, get_args
 
 from rich.segment import Segment
-from textual.geometry import Size
+from rich.style import Style
+from textual.color import Color
+from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
@@ -13,12 +16,25 @@ from hoselay.report.sheet import Tone, cells, fit, plain
 from hoselay.tui.actions import Action
 
 Piece = tuple[str, Tone]
-Line = Sequence[Piece]
+Line = tuple[Piece, ...]
 
 
 class Lines(Widget):
+    """Of its styles, it draws colours, padding at the sides, and a border on the right.
+
+    Textual's own drawing allows for any border and tint, and would double the cost of a key.
+    """
+
     COMPONENT_CLASSES: ClassVar[set[str]] = set(get_args(Tone))
     ALLOW_SELECT = False
+
+    def __init__(self, *, id: str | None = None, classes: str = "") -> None:
+        self._inks: dict[Tone, Style] = {}
+        self._frame: tuple[str, list[Segment], Color] | None = None
+        self._drawn: list[Line] = []
+        self._strips: dict[Line, Strip] = {}
+        self._drawn_for: object = None
+        super().__init__(id=id, classes=classes)
 
     @property
     def in_ascii(self) -> bool:
@@ -29,7 +45,7 @@ class Lines(Widget):
         text = printable(text)
         return plain(text) if self.in_ascii else text
 
-    def line(self, y: int) -> Line:
+    def lines(self, width: int, height: int) -> Iterable[Line]:
         raise NotImplementedError
 
     def line_count(self, width: int) -> int:
@@ -39,20 +55,54 @@ class Lines(Widget):
         return self.line_count(width)
 
     def redraw(self) -> None:
-        self.refresh(layout=self.has_class("fitted"))
+        """Call this when `lines` would give something else."""
+        before, self._drawn_for = self._drawn_for, None
+        if before is None or self.has_class("fitted") or not self.is_attached:
+            self.refresh(layout=self.has_class("fitted"))
+            return
+        old, new = self._drawn, self._current()
+        width = self.size.width
+        if rows := [y for y, line in enumerate(new) if old[y : y + 1] != [line]]:
+            self.refresh(Region(0, rows[0], width, rows[-1] - rows[0] + 1))
 
-    def render_line(self, y: int) -> Strip:
-        base = self.rich_style
-        segments = [
-            Segment(
-                text,
-                base
-                if tone == "plain"
-                else base + self.get_component_rich_style(tone, partial=True),
-            )
-            for text, tone in self.line(y)
-        ]
-        return Strip(segments).adjust_cell_length(self.size.width, base)
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._inks, self._strips, self._frame, self._drawn_for = {}, {}, None, None
+
+    def _current(self) -> list[Line]:
+        size = self.size
+        if self._drawn_for != (size, self.in_ascii):
+            self._drawn = list(islice(chain(self.lines(*size), repeat(())), size.height))
+            self._drawn_for = (size, self.in_ascii)
+        return self._drawn
+
+    def _ink(self, tone: Tone) -> Style:
+        if tone not in self._inks:
+            self._inks[tone] = self.rich_style + self.get_component_rich_style(tone, partial=True)
+        return self._inks[tone]
+
+    def _strip(self, line: Line, width: int) -> Strip:
+        """A row with its padding and border, in the colours that the terminal gets."""
+        if self._frame is None:
+            edge = [Segment("│", self._ink("muted"))] if self.styles.border_right[0] else []
+            self._frame = (" " * self.styles.padding.left, edge, self.background_colors[1])
+        margin, edge, paper = self._frame
+        pieces: Line = ((margin, "plain"), *line)
+        segments = [Segment(text, self._ink(tone)) for text, tone in pieces if text]
+        filled = Segment.adjust_line_length(segments, width - len(edge), self._ink("plain"))
+        strip = Strip(filled + edge, width)
+        for each in self.get_line_filters():
+            strip = strip.apply_filter(each, paper)
+        return strip
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        width, drawn, strips = self.region.width, self._current(), []
+        for line in (drawn[y] if y < len(drawn) else () for y in crop.line_range):
+            if line not in self._strips or self._strips[line].cell_length != width:
+                self._strips[line] = self._strip(line, width)
+            strips.append(self._strips[line].crop(crop.x, crop.right))
+        self._strips = {line: self._strips[line] for line in drawn if line in self._strips}
+        return strips
 
 
 class Label(Lines):
@@ -61,12 +111,16 @@ class Label(Lines):
         self._piece: Piece = (text, tone)
 
     def show(self, text: str, tone: Tone = "plain") -> None:
-        if (text, tone) != self._piece:
-            self._piece = (text, tone)
-            self.refresh()
+        self._piece = (text, tone)
+        self.redraw()
 
-    def line(self, y: int) -> Line:
-        return [(fit(self.spelled(self._piece[0]), self.size.width), self._piece[1])]
+    def lines(self, width: int, height: int) -> Iterable[Line]:
+        yield ((fit(self.spelled(self._piece[0]), width), self._piece[1]),)
+
+
+class Rule(Lines):
+    def lines(self, width: int, height: int) -> Iterable[Line]:
+        yield (("─" * width, "muted"),)
 
 
 class Bar(Lines):
@@ -77,14 +131,13 @@ class Bar(Lines):
         self._ends = (left, right)
 
     def show(self, left: str, right: str = "") -> None:
-        if (left, right) != self._ends:
-            self._ends = (left, right)
-            self.refresh()
+        self._ends = (left, right)
+        self.redraw()
 
-    def line(self, y: int) -> Line:
+    def lines(self, width: int, height: int) -> Iterable[Line]:
         left, right = (self.spelled(f" {end} ") for end in self._ends)
-        right = right if cells(left) + cells(right) <= self.size.width else ""
-        return [(fit(left.rstrip(), self.size.width - cells(right)), "strong"), (right, "plain")]
+        right = right if cells(left) + cells(right) <= width else ""
+        yield (fit(left.rstrip(), width - cells(right)), "strong"), (right, "plain")
 
 
 class KeyBar(Bar):
@@ -96,15 +149,11 @@ class KeyBar(Bar):
             (each.key_names[0], each.title) for each in actions if each.on_bar and each.keys
         ]
 
-    def line(self, y: int) -> Line:
-        keys = [(self.spelled(key), title) for key, title in self._keys]
-        while (
-            len(keys) > 3
-            and sum(len(key) + len(title) + 3 for key, title in keys) - 1 > self.size.width
-        ):
+    def lines(self, width: int, height: int) -> Iterable[Line]:
+        keys = list(self._keys)
+        while len(keys) > 3 and sum(len(key) + len(title) + 3 for key, title in keys) - 1 > width:
             del keys[-3]
-        return [
-            piece
-            for key, title in keys
-            for piece in ((f" {key}", "title"), (f" {title} ", "plain"))
-        ]
+        pieces: list[Piece] = []
+        for key, title in keys:
+            pieces += [(f" {key}", "title"), (f" {title} ", "plain")]
+        yield tuple(pieces)

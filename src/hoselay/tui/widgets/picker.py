@@ -1,6 +1,6 @@
 """A list with one row marked. Rows are asked for only as they come into view."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from hoselay.report.sheet import Row, Tone, cells, fit, typeset
@@ -39,33 +39,33 @@ class Picker(Lines):
         if self.count:
             start = self.index if self.index is not None else -1 if by > 0 else 0
             self.index = (start + by) % self.count
-            self.refresh()
+            self.redraw()
 
     def line_count(self, width: int) -> int:
         return self.count
 
-    def _first_shown(self) -> int:
-        height, index = self.size.height, self.index or 0
+    def _first_shown(self, height: int) -> int:
+        index = self.index or 0
         margin = 1 if height > 3 else 0  # the end rows may be saying that there is more
         self._top = max(min(self._top, index - margin), index + margin + 1 - height)
         self._top = max(min(self._top, self.count - height), 0)
         return self._top
 
-    def line(self, y: int) -> Line:
-        width, height = self.size
+    def lines(self, width: int, height: int) -> Iterable[Line]:
         if not self.count:
-            return [
-                (" ", "plain"),
-                *list(typeset(self.when_empty, width - 2, in_ascii=self.in_ascii))[y : y + 1],
-            ]
-        top = self._first_shown()
-        index = top + y
-        if index >= self.count:
-            return [(f"  {self.footnote}", "muted")] if y == height - 1 else []
-        if height > 3 and y == 0 and top:
-            return [(self.spelled(f"  ▲ {top + 1} more"), "muted")]
-        if height > 3 and y == height - 1 and index < self.count - 1:
-            return [(self.spelled(f"  ▼ {self.count - index} more"), "muted")]
+            hints = typeset(self.when_empty, width - 2, in_ascii=self.in_ascii)
+            return [((f" {text}", tone),) for text, tone in hints]
+        top = self._first_shown(height)
+        lines = [self._row(index, width) for index in range(top, min(top + height, self.count))]
+        if height > 3 and top:
+            lines[0] = ((self.spelled(f"  ▲ {top + 1} more"), "muted"),)
+        if height > 3 and (below := self.count - top - height) > 0:
+            lines[-1] = ((self.spelled(f"  ▼ {below + 1} more"), "muted"),)
+        if len(lines) < height:
+            lines += [*[()] * (height - len(lines) - 1), ((f"  {self.footnote}", "muted"),)]
+        return lines
+
+    def _row(self, index: int, width: int) -> Line:
         item = self._item(index)
         text, aside, value = (self.spelled(part) for part in item[:3])
         value = f" {value} " if value else ""
@@ -75,6 +75,6 @@ class Picker(Lines):
             start = room
         text, aside = fit(text, start), fit(aside, room - start)
         if index == self.index:
-            return [(self.spelled("▶ ") + text + aside + value, "chosen")]
+            return ((self.spelled("▶ ") + text + aside + value, "chosen"),)
         emphasis = "strong" if item.tone == "plain" else item.tone
-        return [(f"  {text}", item.tone), (aside, "muted"), (value, emphasis)]
+        return (f"  {text}", item.tone), (aside, "muted"), (value, emphasis)

@@ -1,9 +1,9 @@
 """An answer on screen: its number, large, above rows that scroll."""
 
+from collections.abc import Iterable
 from functools import partial
 from itertools import zip_longest
 
-from textual import events
 from textual.timer import Timer
 
 from hoselay.errors import HoselayError, IncompleteError
@@ -27,6 +27,12 @@ def error_row(error: HoselayError, text: str = "") -> Row:
 def key_hint(keys: str) -> Report:
     """Keys and their meanings, three spaces apart, wrapped between one and the next."""
     return message(" ".join(each.replace(" ", GLUE) + GLUE for each in keys.split("   ")), "muted")
+
+
+def _room(head: list[Line], body: list[Line], height: int) -> tuple[int, int]:
+    """How many scrolling lines show, and the furthest that they scroll."""
+    room = max(height - len(head), 1)
+    return room, max(len(body) - room, 0)
 
 
 class SheetView(Lines):
@@ -53,7 +59,7 @@ class SheetView(Lines):
         shape = (width, self.in_ascii, self.app.size.height >= _TALL_FROM)
         if shape != self._laid_out[0]:
             body: list[Line] = [
-                [piece] for piece in typeset(self.report.rows, width, in_ascii=self.in_ascii)
+                (piece,) for piece in typeset(self.report.rows, width, in_ascii=self.in_ascii)
             ]
             head = (
                 self._headline(self.report.headline, width, shape[2])
@@ -69,49 +75,36 @@ class SheetView(Lines):
         digits = large(top.number, room, tall=tall, in_ascii=self.in_ascii)
         words = [f"{beside[0]} {top.number} {beside[1]}".strip(), *beside[2:]]
         if len(digits) == 1:
-            return [[(text, "title")] for text in words]
+            return [((text, "title"),) for text in words]
         # The number is spelled out beside its drawing too, where there is room.
         if cells(words[0]) + len(digits[0]) + 2 > width:
             words = [beside[0], f"{top.number} {beside[1]}", *beside[2:]]
         drawn = zip_longest(digits, words, fillvalue="")
         lines: list[Line] = [
-            [(row.ljust(len(digits[0]) + 2), "big"), (word, "strong")] for row, word in drawn
+            ((row.ljust(len(digits[0]) + 2), "big"), (word, "strong")) for row, word in drawn
         ]
-        return [*lines, []] if len(digits) > 3 and self.report.rows else lines
+        return [*lines, ()] if len(digits) > 3 and self.report.rows else lines
 
     def line_count(self, width: int) -> int:
         return sum(map(len, self._lay_out(width)))
 
-    def _room(self) -> tuple[int, int]:
-        """How many scrolling lines show, and the furthest that they scroll."""
-        head, body = self._lay_out(self.size.width)
-        room = max(self.size.height - len(head), 1)
-        return room, max(len(body) - room, 0)
-
-    def line(self, y: int) -> Line:
-        head, body = self._lay_out(self.size.width)
-        if y < len(head):
-            return head[y]
-        room, furthest = self._room()
-        top, y = min(self._top, furthest), y - len(head)
-        if y == room - 1 and top < furthest:
-            return [(self.spelled(f"▼ {furthest - top + 1} more lines: PgDn"), "title")]
-        if y == 0 and top:
-            return [(self.spelled("▲ PgUp"), "title")]
-        return body[top + y] if top + y < len(body) else []
+    def lines(self, width: int, height: int) -> Iterable[Line]:
+        head, body = self._lay_out(width)
+        room, furthest = _room(head, body, height)
+        top = min(self._top, furthest)
+        shown = body[top : top + room]
+        if top:
+            shown[0] = ((self.spelled("▲ PgUp"), "title"),)
+        if top < furthest:
+            shown[-1] = ((self.spelled(f"▼ {furthest - top + 1} more lines: PgDn"), "title"),)
+        return [*head, *shown]
 
     def turn(self, pages: int = 0, lines: int = 0) -> None:
-        room, furthest = self._room()
+        room, furthest = _room(*self._lay_out(self.size.width), self.size.height)
         self._top = max(
             min(min(self._top, furthest) + pages * max(room - 2, 1) + lines, furthest), 0
         )
-        self.refresh()
-
-    def on_mouse_scroll_down(self, _: events.MouseScrollDown) -> None:
-        self.turn(lines=2)
-
-    def on_mouse_scroll_up(self, _: events.MouseScrollUp) -> None:
-        self.turn(lines=-2)
+        self.redraw()
 
 
 class AnswerView(SheetView):
