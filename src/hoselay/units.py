@@ -5,6 +5,7 @@ Inside hoselay a plain float is in the US unit of its kind (psi, gpm, ft, in), a
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from hoselay.errors import IncompleteError, InputError, either, nearest, quoted
@@ -184,6 +185,7 @@ def read_unit(text: str, kind: Kind) -> Unit:
     raise InputError(f"Unknown unit {quoted(text)}. {fix}")
 
 
+@lru_cache(maxsize=512)  # a quick line is read again at each key
 def read_quantity(text: str, kind: Kind, units: Units) -> Quantity:
     """A number with its unit, or a bare one in `units`.
 

@@ -116,6 +116,14 @@ def the_app(folder):
             terminal.quiet(0.3)
         ours, theirs = partial(one_key, app, "PUMP AT"), partial(one_key, bare, "150@100")
         compare("key to answer / key in a bare input", ours, theirs, rounds=60)
+        for name, keys in (
+            ("editor", "\x1b|edit\r\x1b[B\r\x1b[B10"),
+            ("builder", "\x1b|\x1b|new\r\r\r\r\r\r\r10"),
+        ):
+            for burst in keys.split("|"):
+                app.type(burst)
+                app.quiet(0.6)
+            compare(f"the same in the {name}", ours, theirs, rounds=60)
     run = partial(subprocess.run, env=usual, check=True, stdout=subprocess.DEVNULL)
     pdp = [*HOSELAY, "pdp", "200 1.75 150 at 100"]
     compare(

@@ -104,7 +104,8 @@ def _rerun(
         paths = tuple(filter(None, _spliced(_paths(line, at[0]), at[1], 1, run)))
         # With one path left there is nothing for it to be parallel to.
         run = _spliced(line.run, at[0], 1, *([Parallel(paths)] if paths[1:] else paths[0]))
-    return with_line(layout, name, line._replace(run=run))
+    lines = (line._replace(run=run) if each is line else each for each in layout.lines)
+    return layout._replace(lines=tuple(lines))
 
 
 def splice_steps(layout: Layout, name: str, at: Address, drop: int, *new: Step) -> Layout:

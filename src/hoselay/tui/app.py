@@ -100,13 +100,13 @@ class HoselayApp(App[None]):
             key = self.keys_waiting[0]
             for page in self.pages:
                 page.tell("")
-            must_wait = isinstance(key, events.Key) and typeahead.may_move_focus(self, key)
+            if field := typeahead.field_taking(self, key):
+                field.post_message(self.keys_waiting.pop(0))
+                continue
             await super().on_event(key)
-            if must_wait:
-                self._settling = asyncio.create_task(typeahead.settled(self))
-                self._settling.add_done_callback(lambda _: self.call_later(self._take_keys, 1))
-                return
-            del self.keys_waiting[0]
+            self._settling = asyncio.create_task(typeahead.settled(self))
+            self._settling.add_done_callback(lambda _: self.call_later(self._take_keys, 1))
+            return
 
     def action_help(self) -> None:
         from hoselay.tui.pages.help import HelpPage

@@ -1,5 +1,7 @@
 """The catalog as short lists to pick from, with the common choice first and a line about each."""
 
+from functools import lru_cache
+
 from hoselay.catalog import pipes
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
@@ -15,6 +17,7 @@ from hoselay.tui.dialogs import Option
 from hoselay.units import US, Units
 
 
+@lru_cache(maxsize=64)  # the builder asks again at each key
 def choices(
     value: Value, department: Department, units: Units, material: str = ""
 ) -> list[Option[str]]:

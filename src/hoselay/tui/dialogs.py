@@ -115,9 +115,7 @@ class Prompt(Dialog[Reply]):
 
     def on_mount(self) -> None:
         self.entry.select_all()
-
-    def on_entry_typed(self) -> None:
-        self.sheet.show(self._about)
+        self.entry.when_typed(lambda: self.sheet.show(self._about))
 
     def on_input_submitted(self) -> None:
         if not self.is_active:

@@ -18,14 +18,12 @@ _CALM_ROUNDS = 2
 _LONGEST_WAIT = 2.0  # seconds
 
 
-def may_move_focus(app: App[Any], key: events.Key) -> bool:
-    """True of any key but a character that goes into a text field."""
+def field_taking(app: App[Any], key: events.Event) -> Entry | None:
+    """The text field that this character goes into. Any other key may move the focus."""
     field = app.focused
-    return not (
-        isinstance(field, Entry)
-        and key.is_printable
-        and field.check_consume_key(key.key, key.character)
-    )
+    if isinstance(field, Entry) and isinstance(key, events.Key) and key.is_printable:
+        return field if field.check_consume_key(key.key, key.character) else None
+    return None
 
 
 async def settled(app: App[Any]) -> None:

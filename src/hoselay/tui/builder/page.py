@@ -5,7 +5,6 @@ from typing import Any
 
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
 
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.layout.model import Layout
@@ -26,6 +25,7 @@ from hoselay.tui.saving import save_as
 from hoselay.tui.widgets.counter import Counter
 from hoselay.tui.widgets.entry import Entry
 from hoselay.tui.widgets.lines import Label
+from hoselay.tui.widgets.panes import Across, side_by_side
 from hoselay.tui.widgets.picker import Item, Picker
 from hoselay.tui.widgets.sheet import AnswerView, SheetView, error_row
 from hoselay.tui.working_on import ask_to_leave
@@ -52,6 +52,12 @@ def _with_short_aside(item: Item) -> Item:
     return item._replace(aside=item.aside.split(" · ")[0] if " · " in item.aside else "")
 
 
+def _finished(interview: Interview) -> Lay:
+    if interview.branches_to_come:
+        raise IncompleteError("A branch is still to come. Answer for it first.")
+    return Lay(interview.layout)
+
+
 class BuilderPage(Page[Preset]):
     ABOUT = "Answer one question at a time. Esc goes back one, and keeps what you answered."
     ACTIONS = (SAVE, _EDIT, WHAT_IF, Action("close", "Close", "Leave the builder", "q"))
@@ -64,22 +70,17 @@ class BuilderPage(Page[Preset]):
         self._kept: dict[tuple[str, str, int], Any] = {}  # answers that Esc has gone back over
         self._prompt, self._about = (
             SheetView(classes="fitted question"),
-            SheetView(classes="fitted about"),
+            SheetView(classes="about"),
         )
         self._picker, self._entry = Picker(), Entry()
         self._picker.aside_at = 13
         self._entry.add_class("offering")
-        self._typing = Horizontal(
-            Label(">", "title", classes="prompt"), self._entry, classes="typing"
-        )
+        self._typing = Across(Label(">", "title", classes="prompt"), self._entry, classes="typing")
         self.sheet = self._answer = AnswerView(classes="right")
 
     def body(self) -> ComposeResult:
         self._draft = Draft(self.workspace.home)
-        yield Horizontal(
-            Vertical(self._prompt, self._typing, self._picker, self._about, classes="left"),
-            self._answer,
-        )
+        yield side_by_side([self._prompt, self._typing, self._picker, self._about], self._answer)
 
     @property
     def has_unsaved_work(self) -> bool:
@@ -165,10 +166,7 @@ class BuilderPage(Page[Preset]):
         return replay(self.workspace.department, self.workspace.units, answers)[0]
 
     def _finished_lay(self) -> Lay:
-        shown = self._as_it_stands()
-        if shown.branches_to_come:
-            raise IncompleteError("A branch is still to come. Answer for it first.")
-        return Lay(shown.layout)
+        return _finished(self._as_it_stands())
 
     def _preview(self) -> None:
         question, units = self._question, self.workspace.units
@@ -179,22 +177,22 @@ class BuilderPage(Page[Preset]):
         elif isinstance(question, Type) and question.about:
             about.insert(0, Row(question.about))
         try:
-            layout = self._as_it_stands().layout
+            shown = self._as_it_stands()
         except HoselayError as error:
             self._about.show(Report([error_row(error)]))
             self._answer.show(Report(diagram(self._interview.layout, units)))
             return
         self._about.show(Report(about))
         try:
-            self._answer.show(pressure.report(self.workspace.needed(self._finished_lay())))
+            self._answer.show(pressure.report(self.workspace.needed(_finished(shown))))
         except IncompleteError:
             waiting = Row("The pressure shows once every line has its nozzle.", tone="muted")
-            self._answer.show(Report([*diagram(layout, units), Row(), waiting]))
+            self._answer.show(Report([*diagram(shown.layout, units), Row(), waiting]))
         except HoselayError as error:
-            self._answer.show_error(error, diagram(layout, units))
+            self._answer.show_error(error, diagram(shown.layout, units))
 
-    def on_entry_typed(self) -> None:
-        self._preview()
+    def on_mount(self) -> None:
+        self._entry.when_typed(self._preview)
 
     async def on_key(self, event: events.Key) -> None:
         question = self._question

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar, TypeVar
 
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
 from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError
@@ -14,6 +13,7 @@ from hoselay.schema.values import Text
 from hoselay.tui.actions import Action
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.form import Form
+from hoselay.tui.widgets.panes import side_by_side
 from hoselay.tui.widgets.sheet import AnswerView
 from hoselay.units import Units
 
@@ -49,16 +49,19 @@ class FormPage(Page[Reply]):
     def body(self) -> ComposeResult:
         self.form = self.make_form()
         self.sheet = self.answer = AnswerView(classes="right")
-        yield Horizontal(
-            Vertical(self.form, *self.below_form(), self.form.hint, classes="left"), self.answer
-        )
+        yield side_by_side([self.form, *self.below_form(), self.form.hint], self.answer)
 
-    def on_entry_typed(self) -> None:
-        self.update()
+    def on_mount(self) -> None:
+        for row in self.form.rows.values():
+            row.entry.when_typed(self._follow)
 
     def update(self) -> None:
         self.show_heading()
         self.form.use_units(self.workspace.units)
+        self._follow()
+
+    def _follow(self) -> None:
+        self.form.show_hint()
         try:
             self.work(self.form.texts)
         except HoselayError as error:

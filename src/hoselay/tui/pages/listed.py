@@ -4,9 +4,9 @@ from typing import TypeVar
 
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
 
 from hoselay.tui.page import Page
+from hoselay.tui.widgets.panes import side_by_side
 from hoselay.tui.widgets.picker import Picker
 from hoselay.tui.widgets.sheet import AnswerView, SheetView, key_hint
 
@@ -23,7 +23,7 @@ class ListPage(Page[Reply]):
 
     def body(self) -> ComposeResult:
         hint = SheetView(key_hint(self.HINT), classes="fitted padded")
-        yield Horizontal(Vertical(self.picker, hint, classes="left"), self.answer)
+        yield side_by_side([self.picker, hint], self.answer)
 
     def on_key(self, event: events.Key) -> None:
         if event.key in ("up", "down"):

@@ -3,7 +3,6 @@
 import math
 
 from textual.app import ComposeResult
-from textual.containers import Horizontal
 
 from hoselay.errors import HoselayError
 from hoselay.report.outlook import what_if
@@ -14,6 +13,7 @@ from hoselay.store.workspace import Lay
 from hoselay.tui.actions import Action, bindings
 from hoselay.tui.dialogs import Prompt
 from hoselay.tui.page import Page, errand
+from hoselay.tui.widgets.panes import Across, Divider
 from hoselay.tui.widgets.plot import PlotView
 from hoselay.tui.widgets.sheet import SheetView
 
@@ -42,7 +42,7 @@ class WhatIfPage(Page[None]):
         self._plot = PlotView(classes="right")
 
     def body(self) -> ComposeResult:
-        yield Horizontal(self.sheet, self._plot)
+        yield Across(self.sheet, Divider(), self._plot)
 
     def update(self) -> None:
         self.show_heading()

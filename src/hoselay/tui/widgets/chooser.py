@@ -22,6 +22,7 @@ from hoselay.tui.actions import Action
 from hoselay.tui.matching import matching
 from hoselay.tui.widgets.entry import Entry
 from hoselay.tui.widgets.lines import Label, Rule
+from hoselay.tui.widgets.panes import Divider
 from hoselay.tui.widgets.picker import Item, Picker
 from hoselay.tui.widgets.sheet import AnswerView
 from hoselay.units import Units
@@ -59,6 +60,7 @@ class Chooser(Widget):
             self.entry,
             Rule(),
             self.picker,
+            Divider(),
             self.answer,
         )
 
@@ -126,9 +128,7 @@ class Chooser(Widget):
             )
 
     def on_mount(self) -> None:
-        # A watcher runs within the key's own frame. A message would bring the answer a frame late.
-        self.disable_messages(Entry.Typed)
-        self.watch(self.entry, "value", lambda: self._follow(), init=False)
+        self.entry.when_typed(self._follow)
 
     def on_key(self, event: events.Key) -> None:
         if event.key in ("up", "down"):

@@ -1,15 +1,17 @@
 """The one text input."""
 
+from collections.abc import Callable
+
 from rich.segment import Segment
 from rich.style import Style
 from textual import events
-from textual.geometry import Size
-from textual.message import Message
+from textual.geometry import Region, Size
 from textual.reactive import reactive
 from textual.strip import Strip
 from textual.widgets import Input
 
 from hoselay.errors import printable
+from hoselay.tui.widgets.lines import filtered
 
 # A keypad's keys can arrive with a name and no text, which would turn 2.5 into 25.
 _KEYPAD = {"decimal": ".", "separator": ",", "add": "+", "subtract": "-", "divide": "/"}
@@ -23,11 +25,6 @@ class Entry(Input):
     # Textual would lay out the whole screen again for each character. Only scrolling needs this.
     virtual_size = reactive(Size(0, 0), layout=False)
 
-    class Typed(Message):
-        def __init__(self, entry: "Entry") -> None:
-            super().__init__()
-            self.entry = entry
-
     def __init__(self, value: str = "", placeholder: str = "", *, is_prose: bool = False) -> None:
         super().__init__(value, placeholder, select_on_focus=False)
         self.is_prose = is_prose
@@ -35,27 +32,28 @@ class Entry(Input):
         self.auto_links = False
         self.cursor_blink = False  # an idle app writes nothing, for the battery's sake
 
-    def render_line(self, y: int) -> Strip:
-        """As Input draws it, without the trip through Rich's console for each key."""
-        if y or not self.value:
-            return super().render_line(y)
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """As Input draws its one row, without the trip through Rich's console for each key."""
+        if not self.value:
+            return super().render_lines(crop)
         start, end = sorted(self.selection) if self.has_focus else (0, 0)
         end += self.has_focus and start == end  # the cursor
         text, ink = f"{self.value} ", self.rich_style
         marked = Segment(text[start:end], ink + _REVERSE)
         pieces = [Segment(text[:start], ink), marked, Segment(text[end:], ink)]
-        left = self.scroll_offset.x
-        strip = Strip([piece for piece in pieces if piece.text])
-        return strip.crop_extend(left, left + self.size.width, ink)
+        left = self.scroll_offset.x + crop.x
+        strip = Strip([each for each in pieces if each.text]).crop_extend(
+            left, left + crop.width, ink
+        )
+        return [filtered(strip, self, self.background_colors[1])] * crop.height
 
     def put(self, text: str) -> None:
         self.value = text
         self.cursor_position = len(text)
 
-    def watch_value(self) -> None:
-        # Input.Changed queues behind keys already typed, so F6 could overtake it. This cannot.
-        if self.is_mounted and self.parent:
-            self.parent.post_message(self.Typed(self))
+    def when_typed(self, follow: Callable[[], None]) -> None:
+        """Call this within each key's own frame. A message would come a frame late, behind F6."""
+        self.watch(self, "value", lambda: follow(), init=False)
 
     def validate_value(self, text: str) -> str:
         return printable(text)

@@ -5,7 +5,6 @@ from contextlib import suppress
 
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
 from textual.message import Message
 from textual.widget import Widget
 
@@ -19,6 +18,7 @@ from hoselay.tui.dialogs import Option
 from hoselay.tui.widgets.counter import CountingDialog
 from hoselay.tui.widgets.entry import Entry
 from hoselay.tui.widgets.lines import Label, Line, Lines
+from hoselay.tui.widgets.panes import Across, Down
 from hoselay.tui.widgets.sheet import SheetView, error_row
 from hoselay.units import Units
 
@@ -39,7 +39,7 @@ class FormButton(Lines, can_focus=True):
         self.redraw()
 
 
-class FormRow(Horizontal):
+class FormRow(Across):
     def __init__(self, field: Field, text: str) -> None:
         self.field = field
         self.label = Label(classes="label")
@@ -54,7 +54,7 @@ class FormRow(Horizontal):
             self.entry.select_all()
 
 
-class Form(Vertical):
+class Form(Down):
     class Pressed(Message):
         """A button was pressed; or Enter in a field, if `title` is blank."""
 
@@ -76,6 +76,7 @@ class Form(Vertical):
         self.rows = {field.key: FormRow(field, texts.get(field.key, "")) for field in ordered}
         self.hint = SheetView(classes="hint")  # for the page to place
         self._fault = SheetView(classes="fitted")
+        self._blamed: FormRow | None = None
         self._more = FormButton(MORE)
         self._buttons = [FormButton(title) for title in buttons]
         self._show_more(any(field.ask.more and field.key in texts for field in fields))
@@ -105,13 +106,13 @@ class Form(Vertical):
 
     def use_units(self, units: Units) -> None:
         """Bare numbers follow the units, so spell out those that were typed under the old ones."""
-        for row in self.rows.values() if units.name != self.units.name else ():
+        old, self.units = self.units, units
+        for row in self.rows.values() if units.name != old.name else ():
             value = row.field.ask.value
             with suppress(HoselayError):
                 if row.entry.value.strip():
-                    row.entry.put(value.text(value.read(row.entry.value, self.units), units))
+                    row.entry.put(value.text(value.read(row.entry.value, old), units))
                     row.ready()
-        self.units = units
         self._mark()
 
     def show_fault(self, error: HoselayError | None) -> bool:
@@ -122,7 +123,9 @@ class Form(Vertical):
             return False
         if not row.display:
             self._show_more(True)
-        self.move_child(self._fault, after=row)
+        if self._blamed is not row:
+            self._blamed = row
+            self.move_child(self._fault, after=row)
         self._fault.show(Report([error_row(error, error.cause)._replace(indent=2)]))
         return True
 
@@ -189,11 +192,8 @@ class Form(Vertical):
     def on_descendant_focus(self) -> None:
         self._mark()
 
-    def on_entry_typed(self) -> None:
-        self._mark()
-
     def _mark(self) -> None:
-        """The marker, each field's unit, and the hint for the one in focus."""
+        """The marker, and each field's unit."""
         focused = self.focused_row
         for row in self.rows.values():
             row.label.show(
@@ -201,6 +201,10 @@ class Form(Vertical):
                 "strong" if row is focused else "plain",
             )
             row.entry.placeholder = row.label.spelled(self._placeholder(row.field))
+        self.show_hint()
+
+    def show_hint(self) -> None:
+        focused = self.focused_row
         self.hint.show(Report([Row(self.about(focused), tone="muted")] if focused else []))
 
     def _placeholder(self, field: Field) -> str:

@@ -19,8 +19,15 @@ Piece = tuple[str, Tone]
 Line = tuple[Piece, ...]
 
 
+def filtered(strip: Strip, widget: Widget, paper: Color) -> Strip:
+    """The strip as this terminal gets it: perhaps without colour, or in ASCII."""
+    for each in widget.get_line_filters():
+        strip = strip.apply_filter(each, paper)
+    return strip
+
+
 class Lines(Widget):
-    """Of its styles, it draws colours, padding at the sides, and a border on the right.
+    """Of its styles, it draws only colours, and padding at the sides.
 
     Textual's own drawing allows for any border and tint, and would double the cost of a key.
     """
@@ -30,7 +37,7 @@ class Lines(Widget):
 
     def __init__(self, *, id: str | None = None, classes: str = "") -> None:
         self._inks: dict[Tone, Style] = {}
-        self._frame: tuple[str, list[Segment], Color] | None = None
+        self._frame: tuple[str, Color] | None = None
         self._drawn: list[Line] = []
         self._strips: dict[Line, Strip] = {}
         self._drawn_for: object = None
@@ -57,11 +64,14 @@ class Lines(Widget):
     def redraw(self) -> None:
         """Call this when `lines` would give something else."""
         before, self._drawn_for = self._drawn_for, None
-        if before is None or self.has_class("fitted") or not self.is_attached:
+        if before is None or not self.is_attached:
             self.refresh(layout=self.has_class("fitted"))
             return
+        width, height = self.size
+        if self.has_class("fitted") and self.line_count(width) != height:
+            self.refresh(layout=True)
+            return
         old, new = self._drawn, self._current()
-        width = self.size.width
         if rows := [y for y, line in enumerate(new) if old[y : y + 1] != [line]]:
             self.refresh(Region(0, rows[0], width, rows[-1] - rows[0] + 1))
 
@@ -82,18 +92,14 @@ class Lines(Widget):
         return self._inks[tone]
 
     def _strip(self, line: Line, width: int) -> Strip:
-        """A row with its padding and border, in the colours that the terminal gets."""
+        """A row with its padding, in the colours that the terminal gets."""
         if self._frame is None:
-            edge = [Segment("│", self._ink("muted"))] if self.styles.border_right[0] else []
-            self._frame = (" " * self.styles.padding.left, edge, self.background_colors[1])
-        margin, edge, paper = self._frame
+            self._frame = (" " * self.styles.padding.left, self.background_colors[1])
+        margin, paper = self._frame
         pieces: Line = ((margin, "plain"), *line)
         segments = [Segment(text, self._ink(tone)) for text, tone in pieces if text]
-        filled = Segment.adjust_line_length(segments, width - len(edge), self._ink("plain"))
-        strip = Strip(filled + edge, width)
-        for each in self.get_line_filters():
-            strip = strip.apply_filter(each, paper)
-        return strip
+        filled = Segment.adjust_line_length(segments, width, self._ink("plain"))
+        return filtered(Strip(filled, width), self, paper)
 
     def render_lines(self, crop: Region) -> list[Strip]:
         width, drawn, strips = self.region.width, self._current(), []
