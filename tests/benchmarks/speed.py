@@ -24,9 +24,9 @@ from hoselay.solve.network import size
 from hoselay.solve.required import required
 from hoselay.solve.sweep import sweep
 from hoselay.units import US
-from tests.benchmarks.terminal import Terminal
 from tests.epanet_model import Model
 from tests.helpers import COURTYARD, ROOT, TEXTBOOK
+from tests.terminal import Terminal
 
 ROUNDS = 15
 HOSELAY = [str(Path(sys.executable).with_name("hoselay"))]

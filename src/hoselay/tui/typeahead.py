@@ -12,6 +12,7 @@ from textual import events
 from textual.app import App
 from textual.message_pump import MessagePump
 
+from hoselay.tui.page import Page
 from hoselay.tui.widgets.entry import Entry
 
 _CALM_ROUNDS = 2
@@ -37,7 +38,8 @@ async def settled(app: App[Any]) -> None:
             while not reached and app.screen_stack[-1:] == [screen] and time.monotonic() < deadline:
                 await asyncio.sleep(0)
         is_same = app.screen_stack[-1:] == [screen] and app.focused is focused
-        calm = calm + 1 if is_same else 0
+        is_between_questions = isinstance(screen, Page) and screen.is_busy
+        calm = calm + 1 if is_same and not is_between_questions else 0
 
 
 def _marker(node: MessagePump) -> list[bool]:

@@ -136,7 +136,7 @@ def _friction(basis: Basis, used: set[str]) -> Grid:
         shown = [
             _loss(loss, basis) * useful for loss, useful in zip(losses, is_useful, strict=True)
         ]
-        rows.append([label, figures(units["coefficient"].of(hose.c.value), 3), *shown])
+        rows.append([label, figures(units["coefficient"].of(hose.c.value)), *shown])
     title = f"Friction loss in {units['pressure'].symbol} per 100 {units['length'].symbol}"
     return Grid(f"{title}, by flow in {units['flow'].symbol}", rows)
 

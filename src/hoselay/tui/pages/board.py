@@ -69,7 +69,7 @@ class BoardPage(Page[None]):
         super().__init__("Board")
         self._adding, self._board, self._is_stored = adding, Board(), True
         self._rows: list[BoardRow] = []
-        self._totals = SheetView(id="totals", classes="padded")
+        self._totals = SheetView(id="totals", classes="fitted padded")
         self._columns, self._picker = (
             Label(tone="muted", classes="typing"),
             Picker(id="lines", classes="fitted"),

@@ -13,7 +13,7 @@ from hoselay.tui.dialogs import Menu, Option, confirm
 from hoselay.tui.page import Page, errand
 from hoselay.tui.widgets.chooser import Chooser
 
-_METHODS = {"coefficient": "C·Q²·L", "underwriters": "(2Q²+Q)·L", "condensed-q": "condensed Q"}
+_METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
 _EDIT = Action("edit", "Edit", "Change this lay, step by step", "f3", word="edit")
 _PUT = Action("put_on_board", "Put on the Board", "Add this lay to the Board", word="put")
 _LIBRARY = (

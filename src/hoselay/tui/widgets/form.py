@@ -205,7 +205,7 @@ class Form(Down):
 
     def show_hint(self) -> None:
         focused = self.focused_row
-        self.hint.show(Report([Row(self.about(focused), tone="muted")] if focused else []))
+        self.hint.show(Report([Row(self.about(focused))] if focused else []))
 
     def _placeholder(self, field: Field) -> str:
         value = field.ask.value

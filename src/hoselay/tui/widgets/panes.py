@@ -1,5 +1,6 @@
 """Containers that draw nothing of their own, which spares each key their share of the frame."""
 
+import os
 from collections.abc import Iterable
 
 from textual.containers import Horizontal, Vertical
@@ -7,13 +8,15 @@ from textual.widget import Widget
 
 from hoselay.tui.widgets.lines import Line, Lines
 
+_IN_COLOUR = "NO_COLOR" not in os.environ  # a blank widget is drawn without the filter for it
+
 
 class Across(Horizontal):
-    BLANK = True
+    BLANK = _IN_COLOUR
 
 
 class Down(Vertical):
-    BLANK = True
+    BLANK = _IN_COLOUR
 
 
 class Divider(Lines):

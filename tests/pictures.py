@@ -1,0 +1,35 @@
+"""Remakes the manual's screenshots from the running app: python -m tests.pictures"""
+
+import asyncio
+import re
+import tempfile
+
+from hoselay.store.home import Home
+from tests.driver import running
+from tests.helpers import ROOT
+
+PICTURES = {
+    "home": "",
+    "builder": "f2 1 2 enter 3 2 1 enter 1 2 1 enter up up up up up up up",
+    "editor": "«court» f3 down down down down",
+    "board": "enter 2 «750» enter a «court» enter a «300 2.5 tip 1-1/8» enter",
+    "what-if": "«court» tab",
+    "pipe": "f5 1 down «4» down «100» down «500»",
+}
+
+
+async def take(name, keys):
+    with tempfile.TemporaryDirectory() as folder:
+        async with running(home=Home(folder)) as operator:
+            await operator.press(keys)
+            picture = operator.app.export_screenshot(title="hoselay")
+    # The manual is read offline, so it fetches no font.
+    picture = re.sub(r"@font-face \{.*?\}|<!--.*?-->", "", picture, flags=re.DOTALL)
+    picture = picture.replace("<svg ", '<svg xml:space="preserve" ', 1)
+    picture = picture.replace("Fira Code,", "'DejaVu Sans Mono', Menlo, Consolas,")
+    (ROOT / "docs" / "pictures" / f"{name}.svg").write_text(picture, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    for each in PICTURES.items():
+        asyncio.run(take(*each))

@@ -1,0 +1,48 @@
+"""The app as a real process in a real pseudo-terminal."""
+
+import os
+import sys
+
+import pytest
+
+pytest.importorskip("pty", reason="there are no pseudo-terminals here")
+
+from hoselay.store import drafts
+from tests.terminal import Terminal
+
+SABOTAGED = """
+import sys
+from hoselay.__main__ import start
+from hoselay.tui.pages.editor import EditorPage
+EditorPage.action_undo = lambda page: 1 / 0
+sys.exit(start())
+"""
+
+
+def environment():
+    return os.environ | {"TERM": "xterm-256color", "PYTHONUTF8": "1"}
+
+
+def test_an_unforeseen_error_restores_the_terminal_keeps_the_work_and_names_its_log(home):
+    with Terminal([sys.executable, "-c", SABOTAGED], environment()) as terminal:
+        terminal.until("PUMP AT")
+        terminal.type("300 2.5 tip 1 edit\r\x1b[Bi53\ru")
+        terminal.until(".log")
+        assert terminal.process.wait(60) == 1
+    (log,) = (home.folder / "logs").iterdir()
+    assert "ZeroDivisionError" in log.read_text(encoding="utf-8")
+    leaves_the_full_screen = b"\x1b[?1049l"
+    said = terminal.drawn.partition(leaves_the_full_screen)[2]
+    assert str(log).encode() in said and b"Traceback" not in said
+    draft = drafts.left_behind(home)
+    assert draft.read().lines[0].run[1].floor == 3
+    draft.release()
+
+
+def test_a_lay_typed_saved_and_quit_in_one_burst_is_kept(cli):
+    with Terminal([sys.executable, "-m", "hoselay"], environment()) as terminal:
+        terminal.until("PUMP AT")
+        terminal.type("200 1.75 150@100 save\rMine\rquit\r")
+        terminal.until("\x1b[?1049l")
+        assert terminal.process.wait(60) == 0
+    assert cli.json("pdp mine")["set_pressure"] == 170
