@@ -60,7 +60,10 @@ def printable(text: str) -> str:
     """The text with control characters, which could drive a terminal, made harmless."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
+    joiners = "\u200c\u200d"  # part of the spelling, in Persian and in emoji
+    return "".join(
+        c if c.isprintable() or c in joiners else " " if c.isspace() else "?" for c in text
+    )
 
 
 def either(choices: Iterable[str], last: str = "or") -> str:

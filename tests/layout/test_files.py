@@ -134,6 +134,8 @@ def test_a_layout_at_the_limits_is_worked():
         (chain(51, deep=True), "50 deep"),
         ("a = " + "[" * 5000, "too deep"),
         ("a." * 5000 + "a = 1", "too many dots"),
+        ("a = { " + "a." * 5000 + "a = 1 }", "too many dots"),
+        ("# é\n" + '"\\' * 400_000, "not TOML"),
         ("a = " + "9" * 5000, "endless number"),
     ],
     ids=lambda each: each[-12:],

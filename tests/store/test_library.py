@@ -12,6 +12,7 @@ from tests.helpers import COURTYARD, files_in, layout_of
 ODD_NAMES = [
     "2½ / rear",
     "CON",
+    "a\u200cb",
     "nul.txt",
     "Engine [E7]",
     "../x",

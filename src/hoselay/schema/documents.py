@@ -14,9 +14,17 @@ from hoselay.schema.values import keyword
 FORMAT = 1
 LARGEST_FILE = 1024 * 1024
 
-_STRING = r'"""(?s:\\.|.)*?"""|\'\'\'(?s:.)*?\'\'\'|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\''
+# A string that is never closed runs to the end, or each quote in it would start another search.
+_STRING = (
+    r'"""(?s:\\.|.)*?(?:"""|\Z)'
+    r"|'''(?s:.)*?(?:'''|\Z)"
+    r'|"(?:\\.|[^"\\\n])*+"?'
+    r"|'[^'\n]*+'?"
+)
 _TOKEN = rf"(?P<string>{_STRING})|(?P<comment>#[^\n]*)|(?P<word>[\w-]+)|(?P<other>\S)"
-_DOTTED_KEY = r"""(?m)^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){60}"""
+_DOTTED_KEY = (
+    r"""(?m)(?:^|[{,])[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){60}"""
+)
 _ODD_SPACE = "[\u00a0\u2007\u2009\u202f\u200b\ufeff]"
 
 

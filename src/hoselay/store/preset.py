@@ -36,8 +36,8 @@ class Preset:
 
     @cached_property
     def name(self) -> str:
-        if found := _NAME.match(self.text):
-            return printable(" ".join(found[1].split())) or stem_of(self.path.name)
+        if (found := _NAME.match(self.text)) and found[1].isprintable() and found[1].strip():
+            return " ".join(found[1].split())
         with suppress(HoselayError):
             return self.layout.name
         found = re.search(_NAME_IN_A_BROKEN_FILE, self.text[:2000].partition("[[")[0])
