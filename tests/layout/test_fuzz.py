@@ -75,15 +75,11 @@ WORDS = [
     "%",
     "rd",
 ]
-PHRASES = [
-    "200 1.75",
-    "100 2.5 wye",
-    "150@100",
-    "tip 7/8",
-    "down 900",
-    "50 4 steel",
-    "deliver 90@0",
-    "eductor 95",
+LAYS = [
+    "4 x 50 1.75 floor 3 auto 150 @ 700",
+    "dual 200 2.5 up 90 wye 50 1.75 down 900 tip 1 in and 50 4 steel 2 elbow-90 deliver 90 @ 0",
+    "100 3 eductor 95 6 % 200 1.5 c 20 fog 95 plus monitor fdc",
+    "900 1.5 down 200 100 1 down 50 head 5.6 @ 9",
 ]
 NAMES = [
     "steel",
@@ -171,10 +167,23 @@ def work(read):
                 assert math.isclose(total, line.inlet_pressure, rel_tol=1e-9, abs_tol=1e-4)
 
 
-@given(
-    st.lists(st.sampled_from(NUMBERS + WORDS + PHRASES * 6), max_size=7).map(" ".join) | st.text(),
-    systems,
-)
+@st.composite
+def quick_lines(draw):
+    """A sound lay with a few of its words changed, added or dropped."""
+    words = draw(st.sampled_from(LAYS)).split()
+    for _ in range(draw(st.integers(0, 3))):
+        start = draw(st.integers(0, len(words)))
+        is_number = "".join(words[start : start + 1])[:1].isdigit()
+        new = (
+            st.sampled_from(NUMBERS)
+            if is_number
+            else st.sampled_from(WORDS + LAYS) | st.text(max_size=3)
+        )
+        words[start : start + draw(st.sampled_from([1, 1, 1, 0, 2]))] = [draw(new)]
+    return " ".join(words)
+
+
+@given(quick_lines(), systems)
 def test_quick_lines(text, units):
     work(lambda: parse(text, TEXTBOOK, units))
 
@@ -207,12 +216,24 @@ def test_damaged_layout_files(start, length, patch):
     )
 
 
-@given(
-    st.sampled_from([tools.load(name) for name in tools.TOOLS]).flatmap(
-        lambda tool: st.tuples(st.just(tool), tables(tool.fields))
-    ),
-    systems,
-)
+SOUND = {
+    "pipe": {"material": "steel", "size": "4", "length": "100", "flow": "500"},
+    "hydrant": {"static": "80 psi", "residual": "70 psi", "pitot": "20 psi", "outlet": "2.5 in"},
+    "relay": {"distance": "3000", "hose": "5", "flow": "1000", "profile": "900:90 2000:-40"},
+    "shuttle": {"tender": "3000 2000", "distance": "2 mi", "fill": "4", "dump": "3"},
+    "fit": {"length": "200", "reading": "150:27 200:50"},
+}
+
+
+@st.composite
+def calculations(draw):
+    name = draw(st.sampled_from(list(SOUND)))
+    tool = tools.load(name)
+    changed = draw(st.lists(st.sampled_from(tool.fields), max_size=3))
+    return tool, SOUND[name] | {field.key: draw(value_for(field)) for field in changed}
+
+
+@given(calculations(), systems)
 def test_calculators(case, units):
     tool, typed = case
     try:

@@ -61,6 +61,7 @@ async def test_random_keys_neither_crash_the_app_nor_damage_a_preset(seed, cli, 
             if rng.random() < 0.7:  # the rest come faster than the app can answer
                 await op.pilot.pause(0)
                 _ = op.lines  # draws the whole screen
+        await op.settle()
     assert op.app.return_code in (None, 0)
     assert all(preset.layout.lines for preset in Library(home).own())
     assert mine in files_in(home.folder).values()

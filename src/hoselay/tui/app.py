@@ -86,6 +86,8 @@ class HoselayApp(App[None]):
         return [screen for screen in self.screen_stack if isinstance(screen, Page)]
 
     async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key) and not self.screen_stack:
+            return  # it was still on its way when the app closed
         if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
             await super().on_event(event)
         else:
