@@ -80,3 +80,9 @@ def test_the_mark_tells_one_kind_of_outlet_from_another():
 
 def test_a_test_far_from_the_calculation_is_doubted():
     assert codes(pdp(TESTED.replace("140 psi", "14 psi"))) == {"doubtful-test"}
+
+
+def test_one_lays_rounding_is_not_forced_on_another():
+    coarse = loads(file_of(*FOG, tail='[rules]\nrounding = "nearest"'))
+    with pytest.raises(InputError, match="rounding rule"):
+        combine([loads(COURTYARD), coarse], TEXTBOOK, "us")

@@ -2,6 +2,7 @@ import pytest
 from pytest import approx
 
 from hoselay.errors import IncompleteError, InputError
+from hoselay.layout.quick.parser import restated
 from hoselay.layout.quick.writer import quick_line
 from hoselay.units import BAR, METRIC, US
 from tests.helpers import COURTYARD, TEXTBOOK, file_of, layout_of, pdp
@@ -161,3 +162,21 @@ def test_a_layout_gives_back_its_quick_line():
 )
 def test_a_layout_that_says_more_has_no_quick_line(text):
     assert quick_line(layout_of(text), TEXTBOOK, US) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "old", "new", "meant"),
+    [
+        (
+            "4x50 1 3/4 up 9m floor 3 tip 7/8@50",
+            US,
+            BAR,
+            "4x50ft 1 3/4 up 9m floor 3 tip 7/8in@50psi",
+        ),
+        ("crosslay 1 plus 200 1.75", US, METRIC, "crosslay 1 plus 200ft 1.75"),
+        ("9 100 steel 60 45 475@7", BAR, US, "9m 100mm steel 60m 45mm 475L/min@7bar"),
+        ("60 45 head 8@100", METRIC, BAR, "60 45 head 80@100kPa"),
+    ],
+)
+def test_a_quick_line_keeps_its_meaning_in_other_units(text, old, new, meant):
+    assert restated(text, TEXTBOOK, old, new) == meant

@@ -5,7 +5,7 @@ from hoselay.catalog.department import Apparatus, Identity, read_department
 from hoselay.catalog.hose import OwnHose
 from hoselay.catalog.outlets import Tip
 from hoselay.catalog.rules import Rules
-from hoselay.errors import StoreError
+from hoselay.errors import InputError, StoreError
 from hoselay.store import department as department_file
 from hoselay.units import US
 from tests.helpers import ROOT, file_of, pdp
@@ -165,5 +165,20 @@ def test_a_test_goes_stale_when_its_named_nozzle_changes(department, cli, tmp_pa
     text = file_of('nozzle = "lowfog"', tail="[tested]\npressure = 55")
     (tmp_path / "lay.toml").write_text(text, encoding="utf-8")
     assert cli.json("save Mine lay.toml")["set_pressure"] == 55
-    department(EXAMPLE.replace("160 gpm", "200 gpm"))
+    department(EXAMPLE.replace("pressure = 50", "pressure = 60"))
     assert [warning["code"] for warning in cli.json("pdp mine")["warnings"]] == ["stale-test"]
+
+
+@pytest.mark.parametrize(
+    ("text", "change"),
+    [
+        ("rules.floor = 6\nrules.round_to = 10\n", ("rules", Rules())),
+        (
+            "hose.2.c = 7\nrules.floor = 6\nhose.4.c = 1\nrules.round_to = 10\n",
+            ("hose", OwnHose(US.quantity("coefficient", 1)), "3"),
+        ),
+    ],
+)
+def test_an_edit_that_would_garble_dotted_keys_is_refused(text, change):
+    with pytest.raises(InputError, match="by hand"):
+        department_file.edited(text, *change)

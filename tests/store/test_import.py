@@ -125,3 +125,19 @@ def test_hidden_standard_presets_are_hidden_on_the_next_laptop_too(
     assert "Deck gun" not in cli.ok("list")
     cli.ok("import --undo")
     assert "Deck gun" in cli.ok("list")
+
+
+def test_an_import_can_mend_a_broken_department_file(cli, department):
+    department("rules = oops")
+    assert "--force" in cli.refusal("import", zipped(GOOD))
+    cli.ok("import in.zip --force")
+    assert cli.json("pdp test")["units"] == "metric"
+
+
+def test_export_refuses_what_import_would(cli, department, home):
+    department(THEIRS)
+    cli.ok("save Red 60 red 400@500")
+    (home.presets / "copy.toml").write_bytes((home.presets / "red.toml").read_bytes())
+    assert "rename one" in cli.refusal("export all.zip")
+    department("")
+    assert 'Unknown hose "red"' in cli.refusal("export all.zip")

@@ -167,12 +167,13 @@ def test_with_no_folder_to_write_in_it_still_calculates(cli, tmp_path, monkeypat
 def test_a_draft_is_offered_only_once_its_app_has_gone(home):
     draft = drafts.Draft(home)
     draft.keep(lay("Half done"))
-    assert drafts.left_behind(home) is None
+    assert list(drafts.left_behind(home)) == []
     draft.release()
-    found = drafts.left_behind(home)
-    assert found.read().name == "Half done"
+    (home.drafts / "9-from-a-newer-version.toml").write_text("format = 2", encoding="utf-8")
+    ((found, layout),) = drafts.left_behind(home)
+    assert layout.name == "Half done"
     found.discard()
-    assert list(home.drafts.iterdir()) == []
+    assert not found.path.exists()
 
 
 @pytest.mark.parametrize(
@@ -188,3 +189,11 @@ def test_a_broken_version_never_lets_the_standard_figure_show_in_its_place(file,
 def test_a_preset_named_like_a_lay_does_not_answer_for_it(cli):
     cli.ok("save", "200 1.75 150@100", "crosslay 1")
     assert cli.json("pdp 200 1.75 150@100")["set_pressure"] == 170
+
+
+def test_a_preset_known_only_by_its_files_name_is_brought_back_under_it(library, home):
+    home.presets.mkdir(parents=True)
+    (home.presets / "Barn lay.toml").write_text("[[line]]\nrun = [{ fog = 90 }]", encoding="utf-8")
+    library.delete(library.named("Barn lay"))
+    library.bring_back(library.removed()[0])
+    assert flow_of(library, "Barn lay") == 90

@@ -42,8 +42,8 @@ def test_the_board_settings_and_draft_open(stored):
     assert kept.lays[1].line("Left").closed
     assert kept.water.static.value == 80
     assert settings.load(stored) == ("night", "bar", True, ("Standpipe",), ("Deck gun",))
-    draft = drafts.left_behind(stored)
-    assert draft.read().lines[0].run[0].length.value == 300
+    ((draft, layout),) = drafts.left_behind(stored)
+    assert layout.lines[0].run[0].length.value == 300
     draft.release()
 
 

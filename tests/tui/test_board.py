@@ -77,6 +77,8 @@ async def test_with_nowhere_to_write_the_board_still_works(home):
     async with running() as op:
         await op.press("enter 2 escape +")
         assert ("Not kept" in op.text, op.number) == (True, 185)
+        await op.press("- - - - -")
+        assert "down to its last length" in op.text
 
 
 async def test_what_if_moves_the_pump_and_every_nozzle_follows():

@@ -1,3 +1,4 @@
+import pytest
 from pytest import approx
 
 from tests.driver import running
@@ -97,3 +98,21 @@ async def test_leaving_asks_first_and_quitting_keeps_the_work_for_the_next_start
         assert "Unsaved work was found" in op.text
         await op.press("enter")
         assert (op.page, "200 ft of 2½ in hose" in op.text) == ("EditorPage", True)
+
+
+@pytest.mark.parametrize(
+    ("keys", "lay"),
+    [
+        ("enter " * 7 + "escape " * 3 + "2 enter enter", "200 1.75 tip 7/8@50"),
+        (
+            "1 1 enter 8 2 enter" + " escape" * 4 + " «300» enter 8 2 enter 1 1 enter enter",
+            "300 1.75 150@100",
+        ),
+        ("1 1 enter 1 7 enter «0» enter escape escape escape 6 enter enter", "200 1.75 head 5.6@7"),
+        ("1 1 «350» f8 enter f8 f8 1 1 enter enter", "350 1.75 150@100"),
+    ],
+)
+async def test_an_answer_is_kept_only_for_the_question_it_was_given_to(keys, lay):
+    async with running() as op:
+        await op.press(f"f2 {keys}")
+        assert f"just type: {lay}" in op.text

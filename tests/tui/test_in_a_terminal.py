@@ -34,8 +34,8 @@ def test_an_unforeseen_error_restores_the_terminal_keeps_the_work_and_names_its_
     leaves_the_full_screen = b"\x1b[?1049l"
     said = terminal.drawn.partition(leaves_the_full_screen)[2]
     assert str(log).encode() in said and b"Traceback" not in said
-    draft = drafts.left_behind(home)
-    assert draft.read().lines[0].run[1].floor == 3
+    ((draft, layout),) = drafts.left_behind(home)
+    assert layout.lines[0].run[1].floor == 3
     draft.release()
 
 

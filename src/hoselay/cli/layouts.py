@@ -13,6 +13,7 @@ from hoselay.schema.records import Table, read_record
 from hoselay.schema.values import PRESSURE
 from hoselay.solve.pump import Source
 from hoselay.solve.result import Result
+from hoselay.store import department as department_file
 from hoselay.store import files
 from hoselay.store.preset import Preset
 from hoselay.store.workspace import Lay, Workspace
@@ -143,7 +144,7 @@ def check(parser: Parser, words: list[str]) -> int:
 
 
 def _checked(workspace: Workspace, path: Path) -> Result | None:
-    if path.name.lower().startswith("department.toml"):
+    if department_file.is_one(path):
         read_department(files.read_text(path), str(path))
         return None
     preset = Preset(path)

@@ -60,8 +60,6 @@ def _shared(rule: str, parts: Sequence[Layout], department: Department) -> Any:
     values = [getattr(department.rules.under(part.rules, ""), rule) for part in parts]
     if rule == "max_pressure":
         return min(values, key=lambda pressure: pressure.value)
-    if rule in ("round_to", "rounding"):
-        return own[0]
     for part, value in zip(parts, values, strict=True):
         if value != values[0]:
             raise _clash(parts[0], part, f"{rule} rule")

@@ -12,7 +12,7 @@ from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.layout.steps import Step
 from hoselay.schema.records import Ask
-from hoselay.schema.values import FLOW, NAME, PRESSURE, Day, Flag, Text
+from hoselay.schema.values import NAME, PRESSURE, Day, Flag, Text
 from hoselay.units import Quantity
 
 
@@ -35,7 +35,7 @@ class Tested(NamedTuple):
         datetime.date | None, Ask(Day(), "Tested on", "The date, such as 2026-05-01.")
     ] = None
     lay: Annotated[str, Ask(Text(40), "Lay", "The mark of the lay that was tested.")] = ""
-    flow: Annotated[Quantity | None, Ask(FLOW, "Flow", "What its nozzles were rated at.")] = None
+    nozzles: Annotated[str, Ask(Text(40), "Nozzles", "The mark of its named nozzles then.")] = ""
 
 
 class Layout(NamedTuple):

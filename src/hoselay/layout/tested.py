@@ -5,8 +5,10 @@ The mark is stored in users' files, so what goes into it must never change for a
 
 import zlib
 
+from hoselay.catalog.department import Department
 from hoselay.catalog.pipes import Size
 from hoselay.layout.model import Layout
+from hoselay.layout.steps import Nozzle
 from hoselay.layout.tree import walk
 from hoselay.schema.records import given
 from hoselay.units import Quantity
@@ -15,7 +17,17 @@ from hoselay.units import Quantity
 def mark_of(layout: Layout) -> str:
     """A short mark of the lay itself, the same in any units, and blind to names and notes."""
     lines = [(node.depth, node.line.closed, node.line.run) for node in walk(layout)]
-    return f"{zlib.crc32(_spelled((tuple(lines), layout.fluid)).encode()):08x}"
+    return _mark((tuple(lines), layout.fluid))
+
+
+def _nozzles_mark(layout: Layout, department: Department) -> str:
+    """A named nozzle can change while the layout's own file does not."""
+    names = {step.nozzle for line in layout.lines for step in line.run if isinstance(step, Nozzle)}
+    return _mark(tuple(department.nozzles.get(name) for name in sorted(names))) if names else ""
+
+
+def _mark(value: object) -> str:
+    return f"{zlib.crc32(_spelled(value).encode()):08x}"
 
 
 def _spelled(value: object) -> str:
@@ -30,12 +42,18 @@ def _spelled(value: object) -> str:
     return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
-def stamped(layout: Layout) -> Layout:
-    """The layout with its test, if that has no mark yet, tied to the lay as it now stands."""
-    if layout.tested is None or layout.tested.lay:
+def stamped(layout: Layout, department: Department | None = None) -> Layout:
+    """The layout with its test, if that has no marks yet, tied to the lay as it now stands."""
+    if (tested := layout.tested) is None:
         return layout
-    return layout._replace(tested=layout.tested._replace(lay=mark_of(layout)))
+    nozzles = tested.nozzles or (_nozzles_mark(layout, department) if department else "")
+    return layout._replace(
+        tested=tested._replace(lay=tested.lay or mark_of(layout), nozzles=nozzles)
+    )
 
 
-def is_stale(layout: Layout) -> bool:
-    return layout.tested is not None and layout.tested.lay not in ("", mark_of(layout))
+def is_stale(layout: Layout, department: Department) -> bool:
+    if (tested := layout.tested) is None:
+        return False
+    is_same_lay = tested.lay in ("", mark_of(layout))
+    return not (is_same_lay and tested.nozzles in ("", _nozzles_mark(layout, department)))

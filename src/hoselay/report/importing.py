@@ -1,5 +1,8 @@
 """What an import will do, in words."""
 
+from contextlib import suppress
+
+from hoselay.errors import InputError
 from hoselay.report.listing import moves
 from hoselay.report.sheet import Row
 from hoselay.store.importing import Plan
@@ -19,5 +22,8 @@ def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
     if plan.unchanged:
         rows.append(Row(f"{plan.unchanged} already here as it is", "Keep"))
     if any(not change.name for change in plan.changes):
-        rows += moves(workspace, plan.department, frozenset(change.name for change in plan.changes))
+        with suppress(InputError):  # the present file is broken, so no pressure moves from it
+            rows += moves(
+                workspace, plan.department, frozenset(change.name for change in plan.changes)
+            )
     return rows or [Row("This laptop has all of it already.")]

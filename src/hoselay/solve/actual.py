@@ -26,7 +26,7 @@ def actual(
     hardest, remarks = network.hardest, Remarks()
     solved = sweep(network, np.array([pressure.value]))
     flow = float(solved.total[0])
-    if layout.tested and not is_stale(layout):
+    if layout.tested and not is_stale(layout, department):
         remarks.note(
             f"A flow test found that {layout.tested.pressure} gives the right flow. "
             "These figures are calculated, and take no account of it."

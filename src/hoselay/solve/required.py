@@ -60,10 +60,7 @@ def _applicable_test(network: Network, remarks: Remarks) -> Tested | None:
     tested, need = network.layout.tested, network.hardest.need
     if tested is None:
         return None
-    # The mark cannot see a change to one of the department's named nozzles, but the flow can.
-    if is_stale(network.layout) or (
-        tested.flow and abs(network.flow / tested.flow.value - 1) > 0.01
-    ):
+    if is_stale(network.layout, network.basis.department):
         remarks.warn(
             "stale-test",
             f"The lay has changed or been added to since it was tested at {tested.pressure}, so "

@@ -11,10 +11,11 @@ import tomli_w
 
 from hoselay.errors import InputError, quoted
 from hoselay.schema import documents
+from hoselay.solve.network import size
 from hoselay.store import department as department_file
 from hoselay.store import files, settings
 from hoselay.store.home import Home
-from hoselay.store.library import Library
+from hoselay.store.library import Library, find
 
 LARGEST_ARCHIVE = 20 * 1024 * 1024
 MOST_FILES = 2000
@@ -40,10 +41,11 @@ def export(home: Home, path: Path) -> Contents:
     """Write the archive. A broken file stops it here, and not on each laptop that it reaches."""
     if path.suffix.lower() != ".zip":
         raise InputError(f"An export is a zip. End its name in .zip, unlike {quoted(path.name)}.")
-    department_file.load(home)
-    layouts = {}
-    for preset in Library(home).own():
-        _ = preset.layout
+    department, layouts, presets = department_file.load(home), {}, Library(home).own()
+    for preset in presets:
+        with preset.blamed():
+            size(preset.layout, department, department.units)
+        find(presets, preset.name)  # refuses a name that two files hold
         layouts[f"presets/{preset.path.name}"] = preset.text
     contents = Contents(
         department_file.read_text(home) or None, layouts, settings.load(home).hidden
@@ -68,7 +70,7 @@ def read(path: Path) -> Contents:
     data = files.read_bytes(path, LARGEST_ARCHIVE)
     if not data.startswith(b"PK") and path.suffix.lower() != ".zip":
         text = files.read_text(path)
-        is_department = path.name.lower().startswith(department_file.FILE)
+        is_department = department_file.is_one(path)
         return Contents(text, {}) if is_department else Contents(None, {path.name: text})
     with documents.located(str(path)):
         if len(data) > LARGEST_ARCHIVE:

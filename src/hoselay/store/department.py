@@ -24,6 +24,11 @@ _MISNAMED = r"(?i)department ?(\(\d+\))?\.(toml|txt)"
 Node = MutableMapping[str, Any]
 
 
+def is_one(path: Path) -> bool:
+    """Whether a file is a department's, by its name."""
+    return path.name.lower() in (FILE, f"{FILE}.txt")
+
+
 def path_in(home: Home) -> Path:
     """The department's file, even as Windows or Notepad may have named it."""
     present = files.names_in(home.folder)
@@ -64,9 +69,37 @@ def edited(text: str, key: str, record: Any, name: str | None = None) -> str:
 
     `name` picks an entry of a list of hoses, nozzles or appliances, and no record removes it.
     """
-    import tomlkit
+    from tomlkit.exceptions import TOMLKitError
 
     department = read_department(text)
+    # tomlkit mishandles some dotted keys, so its work is checked before anything rests on it.
+    with suppress(LookupError, ValueError, TOMLKitError, HoselayError):
+        new = _edited(text, department, key, record, name)
+        if _outline(read_department(new), key, name) == _outline(department, key, name):
+            return new
+    raise InputError(
+        f"{FILE} is laid out in a way that cannot be edited safely here. "
+        "Change it by hand, or give each part a heading of its own, such as [rules]."
+    )
+
+
+def _outline(department: Department, key: str, name: str | None) -> set[object]:
+    """Which keys the file gives, but for the table being edited."""
+    tables = {(section, None): record for section, record in department.sections.items()}
+    entries = {
+        (k, n): entry for k, listed in department.lists.items() for n, entry in listed.items()
+    }
+    return {
+        (*place, field.key)
+        for place, record in [*tables.items(), *entries.items()]
+        for field, _ in given(record)
+        if place != (key, name)
+    }
+
+
+def _edited(text: str, department: Department, key: str, record: Any, name: str | None) -> str:
+    import tomlkit
+
     document = tomlkit.parse(documents.plain_spaces(text) or f"format = {documents.FORMAT}\n")
     units = department.system
     if isinstance(record, Identity):

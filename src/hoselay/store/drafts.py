@@ -5,10 +5,11 @@ A running app holds a lock on its own draft. One that nobody holds was left behi
 
 import os
 import time
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from hoselay.errors import StoreError
+from hoselay.errors import HoselayError, StoreError
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
 from hoselay.store import files
@@ -29,9 +30,6 @@ class Draft:
             self._lock.acquire()
         return self._lock.is_locked
 
-    def read(self) -> Layout:
-        return layout_files.loads(files.read_text(self.path), str(self.path))
-
     def keep(self, layout: Layout) -> None:
         # With nowhere to write, the work is still on screen, and saving it will say what is wrong.
         with suppress(StoreError):
@@ -51,10 +49,14 @@ class Draft:
             files.remove(self.path.with_suffix(".lock"))
 
 
-def left_behind(home: Home) -> Draft | None:
-    """The latest draft that no running app holds, now claimed."""
+def left_behind(home: Home) -> Iterator[tuple[Draft, Layout]]:
+    """Each draft that no running app holds, now claimed, the latest first."""
+    names = []
     with suppress(StoreError):
-        for name in reversed(files.names_in(home.drafts)):
-            if name.endswith(".toml") and (draft := Draft(home, home.drafts / name)).claim():
-                return draft
-    return None
+        names = [name for name in files.names_in(home.drafts) if name.endswith(".toml")]
+    for draft in (Draft(home, home.drafts / name) for name in reversed(names)):
+        try:
+            if draft.claim():
+                yield draft, layout_files.loads(files.read_text(draft.path))
+        except HoselayError:
+            draft.release()  # it stays on disk, for a version that can read it

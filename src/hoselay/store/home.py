@@ -71,7 +71,9 @@ class Home:
         files.make_folder(self.removed)
         # To the microsecond, and then counted on: Windows' clock ticks far more slowly.
         moment = datetime.datetime.now()
-        while (copy := self.removed / f"{moment:%Y%m%d-%H%M%S-%f}.{why}.toml").exists():
+        while (
+            copy := self.removed / f"{moment:%Y%m%d-%H%M%S-%f}.{why}.{path.name[-90:]}"
+        ).exists():
             moment += datetime.timedelta(microseconds=1)
         with files.explained("read", path):
             content = path.read_bytes()

@@ -14,7 +14,7 @@ from hoselay.store import archive, files, settings
 from hoselay.store import department as department_file
 from hoselay.store.home import Home
 from hoselay.store.library import Library, standard_presets
-from hoselay.store.preset import Preset, stem_of
+from hoselay.store.preset import Preset, stem_of, with_own_name
 
 _JOURNAL = "last-import.json"
 
@@ -45,17 +45,11 @@ class Plan(NamedTuple):
 def plan(home: Home, path: Path) -> Plan:
     """What importing this file would do. Nothing is written."""
     contents = archive.read(path)
-    department, changes = department_file.load(home), []
-    if contents.department is not None:
+    if contents.department is None:
+        department, changes = department_file.load(home), list[Change]()
+    else:
         read_department(contents.department, f"{path}: {department_file.FILE}")
-        before = department_file.read_text(home)
-        after = department_file.edited(contents.department, "apparatus", department.apparatus)
-        if _says(before) != _says(after):
-            replaces = _says(before) != _says("")
-            changes.append(
-                Change("", department_file.path_in(home), before or None, after, replaces)
-            )
-        department = read_department(after)
+        department, changes = _incoming_department(home, contents.department)
     library = Library(home)
     own = {preset.name: preset for preset in reversed(library.own())}
     standard = {preset.name for preset in standard_presets()}
@@ -76,6 +70,18 @@ def plan(home: Home, path: Path) -> Plan:
     return Plan(changes, hides, len(seen - {change.name for change in changes}), department)
 
 
+def _incoming_department(home: Home, text: str) -> tuple[Department, list[Change]]:
+    path, before = department_file.path_in(home), department_file.read_text(home)
+    documents.refuse_newer(before, str(path))
+    try:
+        apparatus, said = read_department(before).apparatus, _says(before)
+    except InputError:  # an import is one way to mend a broken file
+        apparatus, said = Apparatus(), ""
+    after = department_file.edited(text, "apparatus", apparatus)
+    change = Change("", path, before or None, after, replaces=said != _says(""))
+    return read_department(after), [change] if said != _says(after) else []
+
+
 def _says(department_text: str) -> str:
     """All that a department's file says, but for the apparatus."""
     department = read_department(department_text)
@@ -87,10 +93,7 @@ def _checked(text: str, source: str, stem: str, department: Department) -> tuple
     layout = layout_files.loads(text, source)
     with documents.located(source, text):
         size(layout, department, department.units)
-    if layout.name:
-        return layout.name, text
-    # It was known by its file's name, which it will not keep.
-    return stem, f"name = {json.dumps(stem, ensure_ascii=False)}\n{text}"
+    return layout.name or stem, with_own_name(text, stem)
 
 
 def apply(home: Home, agreed: Plan) -> None:

@@ -10,18 +10,17 @@ from typing import NamedTuple
 from hoselay.errors import ExistsError, InputError, either, quoted
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
-from hoselay.layout.tested import stamped
 from hoselay.schema import documents
 from hoselay.schema.values import NAME, fold
 from hoselay.store import files, settings
 from hoselay.store.home import Home
-from hoselay.store.preset import ENDINGS, Preset, stem_of
+from hoselay.store.preset import ENDINGS, Preset, stem_of, with_own_name
 from hoselay.store.settings import Settings, with_name
 from hoselay.units import US
 
 _DEVICES = r"con|prn|aux|nul|com[0-9]|lpt[0-9]"  # names that Windows keeps for itself
 _REMOVED = re.compile(
-    r"(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)\d\d-\d+\.(deleted|replaced|renamed|reverted)\.toml"
+    r"(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)\d\d-\d+\.(deleted|replaced|renamed|reverted)\.(.+)"
 )
 
 
@@ -93,7 +92,7 @@ class Library:
 
     def save(self, layout: Layout, *, replace: bool = False) -> Preset:
         name = NAME.read(layout.name, US)
-        text = layout_files.dumps(stamped(layout._replace(name=name)))
+        text = layout_files.dumps(layout._replace(name=name))
         return self.put(name, documents.within_limit(text), replace=replace)
 
     def put(self, name: str, text: str, *, replace: bool = False) -> Preset:
@@ -161,7 +160,11 @@ class Library:
         """Presets that were deleted or replaced, the latest first."""
         matches = filter(None, map(_REMOVED.fullmatch, reversed(files.names_in(self.home.removed))))
         return [
-            Removed(Preset(self.home.removed / m[0]), m[6], "{}-{}-{} {}:{}".format(*m.groups()))
+            Removed(
+                Preset(self.home.removed / m[0], known_as=m[7]),
+                m[6],
+                "{}-{}-{} {}:{}".format(*m.groups()),
+            )
             for m, _ in zip(matches, range(most), strict=False)
         ]
 
@@ -171,7 +174,7 @@ class Library:
         if not old.text:
             _ = old.layout  # says why it cannot be read
         with self.home.locked():
-            preset = self.put(old.name, old.text, replace=True)
+            preset = self.put(old.name, with_own_name(old.text, old.name), replace=True)
             files.remove(old.path)
         return preset
 

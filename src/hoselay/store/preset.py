@@ -24,9 +24,21 @@ def stem_of(file: str) -> str:
     return " ".join(printable(stem)[:80].split()) or "Unnamed"
 
 
+def with_own_name(text: str, name: str) -> str:
+    """A layout's text, fit to go in a file of any name."""
+    import tomli_w
+
+    with suppress(HoselayError):
+        if not layout_files.loads(text).name:
+            return tomli_w.dumps({"name": name}) + text
+    return text
+
+
 class Preset:
-    def __init__(self, path: Path, *, is_standard: bool = False) -> None:
+    def __init__(self, path: Path, *, is_standard: bool = False, known_as: str = "") -> None:
+        """`known_as` is the name that its file had, if it has since been set aside."""
         self.path, self.is_standard = path, is_standard
+        self._stem = stem_of(known_as or path.name)
         self.replaces_standard = False
         self._fault: HoselayError | None = None
         try:
@@ -41,14 +53,14 @@ class Preset:
         with suppress(HoselayError):
             return self.layout.name
         found = re.search(_NAME_IN_A_BROKEN_FILE, self.text[:2000].partition("[[")[0])
-        return " ".join(printable(found[1] if found else "").split()) or stem_of(self.path.name)
+        return " ".join(printable(found[1] if found else "").split()) or self._stem
 
     @cached_property
     def layout(self) -> Layout:
         """Raises the file's fault, if it has one."""
         if self._fault:
             raise self._fault
-        return layout_files.loads(self.text, str(self.path), stem_of(self.path.name))
+        return layout_files.loads(self.text, str(self.path), self._stem)
 
     @contextmanager
     def blamed(self) -> Iterator[None]:

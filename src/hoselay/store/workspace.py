@@ -11,11 +11,9 @@ from hoselay.catalog.department import SYSTEM, Department
 from hoselay.errors import HoselayError, InputError, nearest, quoted, within
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import LONGEST, parse
-from hoselay.layout.steps import Nozzle
-from hoselay.layout.tested import is_stale
-from hoselay.numerals import figures
+from hoselay.layout.tested import stamped
 from hoselay.schema.values import NAME
-from hoselay.solve.network import Network, size
+from hoselay.solve.network import size
 from hoselay.solve.pump import TANK, Source
 from hoselay.solve.required import required
 from hoselay.solve.result import Result
@@ -134,22 +132,18 @@ class Workspace:
         with lay.blamed():
             return actual(lay.layout, pressure, department, units, source)
 
-    def check(self, lay: Lay) -> Network:
+    def check(self, lay: Lay) -> None:
         """Raise whatever would stop this layout giving an answer once a line is open."""
         department, units = self.department, self.units
         with lay.blamed():
-            return size(lay.layout, department, units)
+            size(lay.layout, department, units)
 
     def save(self, name: str, lay: Lay, *, replace: bool = False) -> Preset:
-        flow = self.check(lay).flow
+        self.check(lay)
         with within("name", place="name"):
             layout = lay.layout._replace(name=NAME.read(name, US))
-        is_named = any(isinstance(step, Nozzle) for line in layout.lines for step in line.run)
-        if is_named and flow and layout.tested and not layout.tested.flow and not is_stale(layout):
-            rated = US.quantity("flow", float(figures(flow)))
-            layout = layout._replace(tested=layout.tested._replace(flow=rated))
         try:
-            return self.library.save(layout, replace=replace)
+            return self.library.save(stamped(layout, self.department), replace=replace)
         finally:
             self.refresh()
 

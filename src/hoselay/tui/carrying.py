@@ -23,11 +23,18 @@ _CHARTS = (
 )
 
 
+def _here() -> Path:
+    try:
+        return Path.cwd()
+    except OSError:  # it was on a stick that has been pulled out
+        return Path.home()
+
+
 def _path(text: str) -> Path:
     text = text.strip().strip('"')  # Windows' "Copy as path" adds the quotes
     if not text:
         raise InputError("Type the file's name.")
-    return Path(os.path.expanduser(text)).absolute()  # noqa: PTH111 - Path's can raise
+    return _here() / os.path.expanduser(text)  # noqa: PTH111 - Path's can raise
 
 
 async def _write(
@@ -39,7 +46,7 @@ async def _write(
         path = _path(text)
         return path, None if os.path.lexists(path) else write(path)
 
-    about = f"A bare name goes in {Path().absolute()}"
+    about = f"A bare name goes in {_here()}"
     while reply := await page.ask(Prompt(title, accept, name, about)):
         path, rows = reply
         name = str(path)
@@ -77,7 +84,7 @@ async def _export(page: Page[Any]) -> None:
 async def _import(page: Page[Any]) -> str | None:
     home = page.workspace.home
     likely = _EXPORT if os.path.lexists(_EXPORT) else ""
-    about = f"An export or a layout file. A bare name is sought in {Path().absolute()}"
+    about = f"An export or a layout file. A bare name is sought in {_here()}"
     plan = await page.ask(
         Prompt("Import from", lambda text: importing.plan(home, _path(text)), likely, about)
     )

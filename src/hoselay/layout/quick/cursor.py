@@ -8,7 +8,7 @@ from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError, IncompleteError, InputError, Span, quoted
 from hoselay.layout.quick.tokens import Token, tokens
 from hoselay.schema.values import Value
-from hoselay.units import Units, find_unit
+from hoselay.units import Quantity, Units, find_unit
 
 
 class Cursor:
@@ -16,6 +16,7 @@ class Cursor:
         self.text, self.department, self.units = text, department, units
         self.tokens = list(tokens(text, department, *span))
         self.at = 0
+        self.bare: dict[Span, Quantity] = {}  # each number read so far that came without its unit
 
     @property
     def done(self) -> bool:
@@ -56,7 +57,14 @@ class Cursor:
     def read(self, value: Value, wanted: str) -> Any:
         text, span = self.amount_text(wanted)
         with pointing(span):
-            return value.read(text, self.units)
+            read = value.read(text, self.units)
+        if isinstance(read, Quantity):
+            self.note_if_bare(span, read)
+        return read
+
+    def note_if_bare(self, span: Span, meaning: Quantity) -> None:
+        if self.tokens[self.at - 1].span == span:
+            self.bare[span] = meaning
 
     def missing(self, wanted: str) -> InputError:
         if self.done:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 from hoselay.catalog.department import Department
 from hoselay.errors import IncompleteError, InputError, Span
@@ -9,7 +10,8 @@ from hoselay.layout.combine import combine
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.quick.phrases import Phrases
 from hoselay.layout.steps import Appliance, Step, is_outlet
-from hoselay.units import Units
+from hoselay.numerals import figures
+from hoselay.units import Quantity, Units
 
 LONGEST = 2000
 
@@ -43,6 +45,24 @@ def parse(
             layout = Layout(units=units.name, lines=tuple(_lines(phrases, laid)))
         parts.append(layout)
     return combine(parts, department, units.name)
+
+
+def restated(text: str, department: Department, old: Units, new: Units) -> str:
+    """The quick line with its bare numbers spelled out, to mean the same in `new` units."""
+    bare: dict[Span, Quantity] = {}
+    for span in _discharges(text[:LONGEST]):
+        with suppress(InputError):  # a preset's name, or as far as it makes sense
+            phrases = Phrases(text, span, department, old)
+            with suppress(InputError):
+                _lines(phrases, 0)
+            bare |= phrases.bare
+    for (start, end), meaning in sorted(bare.items(), reverse=True):
+        unit = new.bare[meaning.unit.kind]
+        if unit.kind in ("coefficient", "k_factor"):  # these are never typed with a unit
+            text = text[:start] + figures(meaning.to(unit).number, 8) + text[end:]
+        elif unit != meaning.unit:
+            text = text[:end] + meaning.unit.symbol + text[end:]
+    return text
 
 
 def _discharges(text: str) -> Iterator[Span]:

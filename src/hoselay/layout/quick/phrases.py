@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from hoselay.catalog import pipes
-from hoselay.catalog.hose import HOSE_NAME
+from hoselay.catalog.hose import HOSE_NAME, size_in_name
 from hoselay.catalog.outlets import (
     K_FACTOR,
     NOZZLE_PRESSURE,
@@ -42,7 +42,7 @@ from hoselay.schema.values import (
     Counts,
     Number,
 )
-from hoselay.units import US, Quantity
+from hoselay.units import METRIC, US, Quantity
 
 _ABREAST = {"dual": 2, "twin": 2, "triple": 3, "quad": 4}
 _WHICH_HOSE = "Which hose? Give its size after the length, as in 200 1.75."
@@ -110,10 +110,16 @@ class Phrases(Cursor):
             text, span = f"{prefix.text} {text}", (prefix.span[0], span[1])
         with pointing(span):
             if self.kind() == "material" and abreast == 1:
-                return self._pipe(pipes.NominalSize().read(text, self.units), length)
+                size = pipes.NominalSize().read(text, self.units)
+                if size.is_dn:
+                    self.note_if_bare(span, METRIC.quantity("bore", size.number))
+                return self._pipe(size, length)
             if prefix and prefix.kind == "dn":
                 raise self.missing("Which pipe? Give its material, as in DN100 steel.")
-            return self._hose(HOSE_NAME.read(text, self.units), span, length, abreast)
+            name = HOSE_NAME.read(text, self.units)
+            if name.endswith(" mm") and (bore := size_in_name(name)):
+                self.note_if_bare(span, bore)
+            return self._hose(name, span, length, abreast)
 
     def _length(self) -> Quantity:
         start = self.at

@@ -1,5 +1,6 @@
 """The builder's page: one question on the left, and the lay growing on the right."""
 
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -67,7 +68,7 @@ class BuilderPage(Page[Preset]):
     def __init__(self) -> None:
         super().__init__("New lay")
         self._answers: list[Any] = []
-        self._kept: dict[tuple[str, str, int], Any] = {}  # answers that Esc has gone back over
+        self._kept: dict[object, Any] = {}  # answers that Esc has gone back over
         self._prompt, self._about = (
             SheetView(classes="fitted question"),
             SheetView(classes="about"),
@@ -112,7 +113,10 @@ class BuilderPage(Page[Preset]):
         layout, line = self._interview.layout, self._interview.line
         if question.prompt == FINISHED:
             question = Pick(FINISHED, _ENDINGS)
-        self._key = (line, question.prompt, len(layout.line(line).run) if line else -1)
+        # The usual answer is in the key, lest a fog nozzle's pressure be kept for a smooth bore.
+        place = len(layout.line(line).run) if line else -1
+        self._key = (line, place, question.prompt, repr(question.default))
+        self._units = self.workspace.units
         self._question = question = question._replace(
             default=self._kept.get(self._key, question.default)
         )
@@ -138,6 +142,15 @@ class BuilderPage(Page[Preset]):
             )
         self._preview()
 
+    def restyle(self) -> None:
+        """What is typed keeps its meaning when the units change."""
+        typed = self._entry.value
+        with suppress(HoselayError):
+            typed = str(self._tentative()) if isinstance(self._question, Type) else ""
+        super().restyle()
+        self._entry.put(typed)
+        self._entry.select_all()
+
     def _shortcut(self, layout: Layout, line: str) -> list[Row]:
         typed = (
             None if line else quick_line(layout, self.workspace.department, self.workspace.units)
@@ -153,7 +166,7 @@ class BuilderPage(Page[Preset]):
         """The answer as it stands. Raises why, if what is typed will not do."""
         question = self._question
         if isinstance(question, Type) and self._entry.value.strip():
-            return question.value.read(self._entry.value, self.workspace.units)
+            return question.value.read(self._entry.value, self._units)
         if isinstance(question, Pick):
             return question.options[self._picker.index or 0].value
         return self._counter.counted if isinstance(question, Count) else question.default

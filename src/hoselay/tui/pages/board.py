@@ -125,19 +125,25 @@ class BoardPage(Page[None]):
             self._picker.move(1 if event.key == "down" else -1)
 
     def _change(self, change: Callable[[Board], Board]) -> None:
-        """With nowhere to write, the Board still works until it is left."""
         try:
-            shown = self._board
-            self._board = board_file.update(
-                self.workspace.home, change if self._is_stored else lambda _: change(shown)
-            )
-            self._is_stored = True
-        except (StoreError, NewerFormatError) as error:
-            self._board, self._is_stored = change(self._board), False
-            self.tell(f"Not kept: {error.cause}")
+            self._board = self._stored(change)
         except InputError as error:
             self.tell(error.cause)
         self.update()
+
+    def _stored(self, change: Callable[[Board], Board]) -> Board:
+        """With nowhere to write, the Board still works until it is left."""
+        shown, was_stored = self._board, self._is_stored
+        try:
+            board = board_file.update(
+                self.workspace.home, lambda old: change(old if was_stored else shown)
+            )
+        except (StoreError, NewerFormatError) as error:
+            self._is_stored = False
+            self.tell(f"Not kept: {error.cause}")
+            return change(shown)
+        self._is_stored = True
+        return board
 
     def _change_line(self, change: Callable[[Layout, str], Layout]) -> None:
         if self._picker.index is None:

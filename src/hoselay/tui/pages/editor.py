@@ -164,14 +164,14 @@ class EditorPage(ListPage[Preset]):
         }[key]
         if key == "tested":
             form = {
-                "without": ["lay", "flow"],
+                "without": ["lay", "nozzles"],
                 "texts": {} if layout.tested else {"on": str(datetime.date.today())},
             }
 
         def placed(record: Any) -> Layout:
             if key == "tested" and record != layout.tested:
                 # Entering a test says that it was of the lay as it now stands.
-                return stamped(layout._replace(tested=record._replace(lay="", flow=None)))
+                return stamped(layout._replace(tested=record._replace(lay="", nozzles="")))
             return record if key == "heading" else layout._replace(**{key: record})
 
         old = layout if key == "heading" else getattr(layout, key)
@@ -214,11 +214,12 @@ class EditorPage(ListPage[Preset]):
             self._become(placed(step))
 
     async def _add_line(self, feeder: str | None) -> None:
-        layout = edits.add_line(self.lay, feeder)
+        layout, undone = edits.add_line(self.lay, feeder), list(self._undone)
         self._become(layout, (layout.lines[-1].name, (0,)))
         await self._insert()
         if self.lay is layout:  # its first step was never given
             self._history.pop()
+            self._undone = undone
             self._changed()
 
     @errand

@@ -6,12 +6,14 @@ from textual import events
 from textual.app import ComposeResult
 
 from hoselay.errors import HoselayError, quoted
+from hoselay.report.diagram import diagram
 from hoselay.report.sheet import Row
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import EVERYWHERE, HELP, MENU, QUIT, SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.dialogs import Menu, Option, confirm
 from hoselay.tui.page import Page, errand
 from hoselay.tui.widgets.chooser import Chooser
+from hoselay.units import SYSTEMS
 
 _METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
 _EDIT = Action("edit", "Edit", "Change this lay, step by step", "f3", word="edit")
@@ -226,15 +228,10 @@ class HomePage(Page[None]):
     async def _offer_drafts(self) -> None:
         from hoselay.store.drafts import left_behind
 
-        while draft := left_behind(self.workspace.home):
-            from hoselay.report.diagram import diagram
+        for draft, layout in left_behind(self.workspace.home):
             from hoselay.tui.pages.editor import EditorPage
 
-            try:
-                layout = draft.read()
-                rows = diagram(layout, self.workspace.units)
-            except HoselayError:
-                return  # it stays on disk, for a version or a department that can read it
+            rows = diagram(layout, SYSTEMS[layout.units])
             title = f"Unsaved work was found{f': {layout.name}' if layout.name else ''}"
             reply = await self.ask(confirm(title, "Open it", "Throw it away", rows, lean_yes=True))
             if reply is None:

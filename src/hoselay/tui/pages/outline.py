@@ -26,7 +26,7 @@ class Place(NamedTuple):
 def outline(layout: Layout, units: Units, *, width: int) -> list[Place]:
     def said(record: object) -> str:
         texts = record_texts(record, units) if record else {}
-        return ", ".join(text for key, text in texts.items() if key != "lay")
+        return ", ".join(text for key, text in texts.items() if key not in ("lay", "nozzles"))
 
     return [
         *(place for node in walk(layout) for place in _line(node, units, width)),

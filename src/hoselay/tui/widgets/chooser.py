@@ -9,7 +9,7 @@ from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout.model import Layout
-from hoselay.layout.quick.parser import NoNozzleError
+from hoselay.layout.quick.parser import NoNozzleError, restated
 from hoselay.layout.words import gist
 from hoselay.report import pressure
 from hoselay.report.sheet import GLUE, Report, Row, cells, gauge, message
@@ -106,8 +106,10 @@ class Chooser(Widget):
         self._follow(mark or kept)
 
     def _follow_units(self, units: Units) -> None:
-        if self._units and self._units.name != units.name:
-            self._keep_meaning(units)
+        if self._units and self._units.name != units.name and not isinstance(self.marked, Preset):
+            self.entry.put(
+                restated(self.entry.value, self.workspace.department, self._units, units)
+            )
         self._units = units
         examples = _EXAMPLES[units.name]
         self.entry.placeholder = f"a preset's name, or a lay such as {examples[0]}"
@@ -117,15 +119,6 @@ class Chooser(Widget):
             Row(),
             Row(f"Also: {_WORDS}", tone="muted"),
         ]
-
-    def _keep_meaning(self, units: Units) -> None:
-        """Bare numbers follow the units, so spell out those that were typed under the old ones."""
-        from hoselay.layout.quick.writer import quick_line
-
-        if isinstance(self._typed, Lay) and not self._typed.preset:
-            self.entry.put(
-                quick_line(self._typed.layout, self.workspace.department, units) or self.entry.value
-            )
 
     def on_mount(self) -> None:
         self.entry.when_typed(self._follow)
