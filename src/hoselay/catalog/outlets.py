@@ -6,16 +6,9 @@ from typing import Annotated, Any, NamedTuple
 
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, either, unknown, within
+from hoselay.schema.lists import Range
 from hoselay.schema.records import Ask, fields_of, fold_keys, read_record
-from hoselay.schema.values import (
-    FLOW,
-    NOZZLE_FLOW,
-    PRESSURE,
-    PRESSURE_OR_NONE,
-    Amount,
-    Factor,
-    Range,
-)
+from hoselay.schema.values import FLOW, NOZZLE_FLOW, PRESSURE, PRESSURE_OR_NONE, Amount, Factor
 from hoselay.units import US, Quantity, Units
 
 TIP = Amount("bore", 1 / 16, 6)

@@ -12,8 +12,9 @@ from hoselay.errors import InputError, either
 from hoselay.report import tool as tools
 from hoselay.report.listing import moves
 from hoselay.report.sheet import Row, plain
+from hoselay.schema.lists import Counts, Series
 from hoselay.schema.records import Field, Table
-from hoselay.schema.values import Counts, Flag, Series
+from hoselay.schema.values import Flag
 from hoselay.store import department as department_file
 from hoselay.store.workspace import Workspace
 

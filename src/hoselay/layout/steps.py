@@ -12,6 +12,7 @@ from hoselay.catalog.outlets import Outlet, by_key, outlet_kinds, read_one_of
 from hoselay.catalog.pipes import NominalSize, Size
 from hoselay.catalog.rules import HOSE_METHOD
 from hoselay.errors import IncompleteError, InputError, within
+from hoselay.schema.lists import Counted, Counts
 from hoselay.schema.records import Ask, Table, fold_keys, write_record
 from hoselay.schema.values import (
     COEFFICIENT,
@@ -22,8 +23,6 @@ from hoselay.schema.values import (
     Amount,
     Choice,
     ChoiceOr,
-    Counted,
-    Counts,
     Listed,
     Number,
     Value,

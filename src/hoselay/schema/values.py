@@ -2,10 +2,9 @@
 
 import datetime
 import re
-from collections.abc import Mapping
 from typing import Any
 
-from hoselay.errors import InputError, either, quoted, unknown, within
+from hoselay.errors import InputError, either, quoted, unknown
 from hoselay.numerals import exact, figures, read_number, tidy
 from hoselay.units import Kind, Quantity, Units, read_quantity, read_unit, symbols_of
 
@@ -199,98 +198,6 @@ class Day(Value):
             return datetime.datetime.fromisoformat(str(raw).strip()).date()
         except ValueError:
             raise InputError(f"{quoted(raw)} is not a date. Write it like 2026-05-01.") from None
-
-
-class Range(Value):
-    """A low amount and a high one: a TOML list, or typed as `60 to 200`."""
-
-    def __init__(self, each: Amount) -> None:
-        self.each, self.kind = each, each.kind
-
-    def read(self, raw: object, units: Units) -> tuple[Quantity, Quantity]:
-        ends = re.split(r"to|-(?=\s*[0-9])", fold(raw)) if isinstance(raw, str) else raw
-        if not isinstance(ends, list) or len(ends) != 2:
-            raise InputError(
-                "Give the low end and the high end: 60 to 200, or [60, 200] in a file."
-            )
-        low, high = (self.each.read(end, units) for end in ends)
-        if low.value >= high.value:
-            raise InputError(f"{low} is not below {high}. Give the low end first.")
-        return low, high
-
-    def write(self, value: tuple[Quantity, Quantity], units: Units) -> object:
-        return [str(end) for end in value]
-
-    def text(self, value: tuple[Quantity, Quantity], units: Units) -> str:
-        return f"{value[0]} to {value[1]}"
-
-
-Counted = tuple[tuple[str, int], ...]
-
-
-class Counts(Value):
-    """Catalog names with how many of each: a TOML table, or typed as `elbow-90=4 gate-valve`."""
-
-    each = Number(0, 1000, whole=True)
-
-    def __init__(self, section: str) -> None:
-        self.section = section
-
-    def read(self, raw: object, units: Units) -> Counted:
-        if isinstance(raw, str):
-            words = "=".join(part.strip() for part in fold(raw).split("=")).split()
-            pairs = [(*word.rstrip(",").split("=", 1), "1")[:2] for word in words]
-        elif isinstance(raw, Mapping):
-            pairs = list(raw.items())
-        else:
-            raise InputError("Give each name its count, like { elbow-90 = 4 }.")
-        counts: dict[str, int] = {}
-        for word, count in pairs:
-            name = Listed(self.section).read(word, units)
-            with within(word, place=name):
-                counts[name] = self.each_count(counts.get(name, 0), count, units)
-        return tuple(counts.items())
-
-    def each_count(self, so_far: int, more: object, units: Units) -> int:
-        return int(self.each.check(so_far + self.each.read(more, units)))
-
-    def write(self, value: Counted, units: Units) -> object:
-        return dict(value)
-
-    def text(self, value: Counted, units: Units) -> str:
-        return " ".join(f"{name}={count}" for name, count in value)
-
-
-class Series(Value):
-    """Several entries, each one amount or several joined by colons: `150:27 200:49`.
-
-    One amount to an entry gives a tuple of quantities; more give a tuple of tuples.
-    """
-
-    def __init__(self, *parts: Amount, example: str) -> None:
-        self.parts, self.example = parts, example
-
-    def read(self, raw: object, units: Units) -> tuple[Any, ...]:
-        if isinstance(raw, str):
-            joined = ":".join(part.strip() for part in tidy(raw).split(":"))
-            # An entry starts at a digit, so that a unit may stand apart from its number.
-            raw = re.split(r"[,;]? +(?=[-+.]?[0-9])", " ".join(joined.split()))
-        if not isinstance(raw, list) or not 0 < len(raw) <= 200:
-            raise InputError(f"Give 1 to 200 entries, like {self.example}.")
-        return tuple(self._entry(as_text(entry, "text"), units) for entry in raw)
-
-    def _entry(self, text: str, units: Units) -> Any:
-        pieces = text.split(":")
-        if len(pieces) != len(self.parts):
-            raise InputError(f"{quoted(text)} is not a whole entry. Write it like {self.example}.")
-        amounts = tuple(part.read(x, units) for part, x in zip(self.parts, pieces, strict=True))
-        return amounts if len(amounts) > 1 else amounts[0]
-
-    def write(self, value: tuple[Any, ...], units: Units) -> list[str]:
-        return [":".join(map(str, x)) if len(self.parts) > 1 else str(x) for x in value]
-
-    def text(self, value: tuple[Any, ...], units: Units) -> str:
-        return "  ".join(self.write(value, units))
 
 
 # The limits lie well beyond anything real, and well short of nonsense.

@@ -9,6 +9,7 @@ from hoselay.hydraulics.hose import square_law
 from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.model import Layout
 from hoselay.numerals import figures
+from hoselay.schema.lists import Series
 from hoselay.schema.records import Ask
 from hoselay.schema.values import (
     COEFFICIENT,
@@ -17,7 +18,6 @@ from hoselay.schema.values import (
     NOZZLE_FLOW,
     PRESSURE,
     PRESSURE_OR_NONE,
-    Series,
 )
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient

@@ -12,8 +12,9 @@ from hoselay.errors import InputError, within
 from hoselay.hydraulics.fluid import interpolate
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import ABREAST, Hose, Rise, Step
+from hoselay.schema.lists import Series
 from hoselay.schema.records import Ask
-from hoselay.schema.values import HEIGHT, LENGTH, NOZZLE_FLOW, PRESSURE, Amount, Series
+from hoselay.schema.values import HEIGHT, LENGTH, NOZZLE_FLOW, PRESSURE, Amount
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of

@@ -5,8 +5,9 @@ from typing import Annotated, NamedTuple
 
 from hoselay.errors import InputError
 from hoselay.hydraulics import supply
+from hoselay.schema.lists import Series
 from hoselay.schema.records import Ask
-from hoselay.schema.values import NOZZLE_FLOW, VOLUME, Amount, Series
+from hoselay.schema.values import NOZZLE_FLOW, VOLUME, Amount
 from hoselay.units import UNIT, Quantity
 
 _MINUTES = Amount("time", 0.1, 120)

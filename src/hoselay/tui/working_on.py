@@ -1,5 +1,6 @@
 """What the pages that change things share: showing unfinished work, and leaving it."""
 
+from collections.abc import Awaitable, Callable
 from typing import Any
 
 from hoselay.errors import HoselayError, IncompleteError
@@ -22,11 +23,16 @@ def show_layout(view: AnswerView, layout: Layout, workspace: Workspace) -> None:
         view.show_error(error, [Row(), *diagram(layout, workspace.units)])
 
 
-async def ask_to_leave(page: Page[Any]) -> str | None:
-    """Gives "save" or "discard"; or None, to stay."""
+async def may_discard(page: Page[Any], save: Callable[[], Awaitable[None]]) -> bool:
+    """Whether the page may be left without saving. If the user would rather save, that is done."""
+    if not page.has_unsaved_work:
+        return True
     options = [
         Option("", "Go back to it"),
         Option("save", "Save it"),
         Option("discard", "Throw it away"),
     ]
-    return await page.ask(Menu("This is not saved", options)) or None
+    choice = await page.ask(Menu("This is not saved", options))
+    if choice == "save":
+        await save()
+    return bool(choice == "discard")

@@ -30,6 +30,7 @@ from hoselay.layout.steps import (
     Rise,
     Step,
 )
+from hoselay.schema.lists import Counts
 from hoselay.schema.values import (
     COEFFICIENT,
     FLOW,
@@ -39,7 +40,6 @@ from hoselay.schema.values import (
     PRESSURE,
     PRESSURE_OR_NONE,
     Amount,
-    Counts,
     Number,
 )
 from hoselay.units import METRIC, US, Quantity

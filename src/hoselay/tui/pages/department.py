@@ -19,7 +19,7 @@ from hoselay.tui.pages.forms import RecordPage
 from hoselay.tui.pages.listed import ListPage
 from hoselay.tui.widgets.picker import Item
 from hoselay.tui.widgets.sheet import AnswerView
-from hoselay.tui.working_on import ask_to_leave
+from hoselay.tui.working_on import may_discard
 
 _TITLES = {
     "": "Name and units",
@@ -163,8 +163,5 @@ class DepartmentPage(ListPage[str]):
 
     @errand
     async def action_back(self) -> None:
-        choice = await ask_to_leave(self) if self.has_unsaved_work else "discard"
-        if choice == "save":
-            await self._save()
-        elif choice:
+        if await may_discard(self, self._save):
             self.leave()

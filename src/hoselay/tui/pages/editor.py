@@ -21,7 +21,7 @@ from hoselay.tui.pages.listed import ListPage
 from hoselay.tui.pages.outline import Place, outline
 from hoselay.tui.pages.step_forms import ask_record, ask_step
 from hoselay.tui.saving import save_as
-from hoselay.tui.working_on import ask_to_leave, show_layout
+from hoselay.tui.working_on import may_discard, show_layout
 
 
 class EditorPage(ListPage[Preset]):
@@ -287,10 +287,7 @@ class EditorPage(ListPage[Preset]):
 
     @errand
     async def action_back(self) -> None:
-        choice = await ask_to_leave(self) if self.has_unsaved_work else "discard"
-        if choice == "save":
-            await self._save()
-        elif choice:
+        if await may_discard(self, self._save):
             self._close(None)
 
     def _close(self, saved: Preset | None) -> None:

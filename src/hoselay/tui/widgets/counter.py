@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from textual import events
 from textual.app import ComposeResult
 
-from hoselay.schema.values import Counted, Counts
+from hoselay.schema.lists import Counted, Counts
 from hoselay.tui.dialogs import Dialog, Option
 from hoselay.tui.widgets.picker import Item, Picker
 

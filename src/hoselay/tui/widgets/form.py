@@ -11,8 +11,9 @@ from textual.widget import Widget
 from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.report.sheet import Report, Row
+from hoselay.schema.lists import Counted, Counts, Series
 from hoselay.schema.records import Field
-from hoselay.schema.values import Counted, Counts, Factor, Series, Text
+from hoselay.schema.values import Factor, Text
 from hoselay.tui.choices import choices
 from hoselay.tui.dialogs import Option
 from hoselay.tui.widgets.counter import CountingDialog
