@@ -46,11 +46,11 @@ class OwnAppliance(NamedTuple):
         Ask(FLOW, "At a flow of", "If given, the loss goes with the square of the flow."),
     ] = None
     splits: Annotated[
-        bool | None, Ask(Flag(), "Splits the line", "Yes if lines branch from it, as from a wye.")
+        bool | None, Ask(Flag(), "Splits line", "Yes if lines branch from it, as from a wye.")
     ] = None
     mounted: Annotated[
         bool | None,
-        Ask(Flag(), "Holds the nozzle", "Yes if it holds the nozzle, as a monitor does."),
+        Ask(Flag(), "Holds nozzle", "Yes if it holds the nozzle, as a monitor does."),
     ] = None
 
 

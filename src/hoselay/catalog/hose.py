@@ -44,7 +44,7 @@ class OwnHose(NamedTuple):
     ] = None
     size: Annotated[Quantity | None, Ask(SIZE, "Size", "The inside diameter.")] = None
     max_pressure: Annotated[
-        Quantity | None, Ask(PRESSURE, "Highest pressure", "Its highest working pressure.")
+        Quantity | None, Ask(PRESSURE, "Max pressure", "Its highest working pressure.")
     ] = None
     section: Annotated[Quantity | None, Ask(SECTION, "One length", "How long one length is.")] = (
         None

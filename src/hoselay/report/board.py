@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from hoselay.layout.steps import Floor, Hose, Rise, is_outlet
+from hoselay.layout.steps import Floor, Hose, Rise, Step, is_outlet
 from hoselay.layout.tree import walk
 from hoselay.layout.words import brief
 from hoselay.report.pressure import gate_place
 from hoselay.report.sheet import Headline, Report, Row, fixed, gauge, note_rows, warning_rows
 from hoselay.solve.board import BoardResult, Entry, Water
+from hoselay.solve.result import LineResult, Result
+from hoselay.solve.working import NOISE
 from hoselay.units import Units
 
 
@@ -97,34 +99,35 @@ def rows(board: BoardResult, units: Units) -> list[BoardRow]:
 def _rows(entry: Entry, board: BoardResult, units: Units) -> Iterator[BoardRow]:
     layout, result = entry.layout, entry.result
     nodes = walk(layout)
-    is_one_discharge = sum(node.feeder is None for node in nodes) == 1
+    has_several = sum(node.feeder is None for node in nodes) > 1
     for index, node in enumerate(nodes):
-        line = node.line
-        title = (
-            "  " * node.depth + line.name
-            if node.depth
-            else layout.name
-            if is_one_discharge
-            else f"{layout.name}: {line.name}"
+        name = node.line.name
+        discharge = f"{layout.name}: {name}" if has_several else layout.name
+        title = "  " * node.depth + name if node.depth else discharge
+        row = BoardRow(layout.name, name, title, _last_steps(node.line.run, units))
+        if entry.fault:
+            yield row._replace(gate="FAULT")
+        elif result and (line := result.lines[index]).is_open:
+            need = entry.gate(line)
+            gate = _gate(line, result, is_hardest=need > board.pump_pressure - NOISE)
+            pressure = fixed(need, units["pressure"])
+            yield row._replace(flow=units["flow"].coarse(line.flow), gate=gate, pressure=pressure)
+        else:
+            yield row
+
+
+def _last_steps(run: tuple[Step, ...], units: Units) -> str:
+    """Three steps at most, and those that the Board's keys change before any other."""
+    if len(run) > 3:
+        run = tuple(
+            step for step in run if isinstance(step, Hose | Floor | Rise) or is_outlet(step)
         )
-        steps = [
-            step
-            for step in line.run
-            if len(line.run) < 4 or isinstance(step, Hose | Floor | Rise) or is_outlet(step)
-        ]
-        row = BoardRow(
-            layout.name, line.name, title, ", ".join(brief(step, units) for step in steps[-3:])
-        )
-        if result and (worked := result.lines[index]).is_open:
-            need = entry.gate(worked)
-            gate = "gate to" if need < board.pump_pressure - 1e-6 else "full"
-            if node.depth:
-                gate = f"at {gate_place(worked, result)}"[:8] if worked.gated else "open"
-            elif result.tested and not worked.gated:
-                gate = "tested"
-            row = row._replace(
-                flow=units["flow"].coarse(worked.flow),
-                gate=gate,
-                pressure=fixed(need, units["pressure"]),
-            )
-        yield row._replace(gate="FAULT") if entry.fault else row
+    return ", ".join(brief(step, units) for step in run[-3:])
+
+
+def _gate(line: LineResult, result: Result, *, is_hardest: bool) -> str:
+    if line.node.depth:
+        return f"at {gate_place(line, result)}"[:8] if line.gated else "open"
+    if result.tested and not line.gated:
+        return "tested"
+    return "full" if is_hardest else "gate to"

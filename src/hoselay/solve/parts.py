@@ -19,9 +19,9 @@ from hoselay.layout.steps import (
 )
 from hoselay.layout.words import describe, said
 from hoselay.numerals import figures
-from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.hose_loss import HoseLoss, hose_loss
 from hoselay.solve.laws import Law, divide, in_parallel, in_series
-from hoselay.solve.pipe_loss import pipe_loss
+from hoselay.solve.pipe_loss import PipeLoss, pipe_loss
 from hoselay.solve.result import Basis, Remarks, Term, sourced
 
 STANDPIPE_NOTE = (
@@ -58,21 +58,19 @@ def size(step: Step, flow: float, level: int, basis: Basis) -> Part:
 
 
 def _conduit(step: Conduit, design_flow: float, basis: Basis) -> Part:
-    if isinstance(step, Hose):
-        hose = hose_loss(step, design_flow, basis)
-        law, working, hoses = hose.law, hose.working, (hose.hose,)
-    else:
-        pipe = pipe_loss(step, design_flow, basis)
-        law, working = pipe.law, pipe.working
+    loss = (
+        hose_loss(step, design_flow, basis)
+        if isinstance(step, Hose)
+        else pipe_loss(step, design_flow, basis)
+    )
+    law = loss.law
 
     def term(flow: float, remarks: Remarks) -> Term:
-        what = describe(step, basis.units)
-        details = () if isinstance(step, Hose) else pipe.details(flow)
-        return Term(
-            "friction", "Friction", what, working(flow, remarks), law.loss(flow), step, details
-        )
+        what, working = describe(step, basis.units), loss.working(flow, remarks)
+        details = loss.details(flow) if isinstance(loss, PipeLoss) else ()
+        return Term("friction", "Friction", what, working, law.loss(flow), step, details)
 
-    return Part(step, term, law, hoses=hoses if isinstance(step, Hose) else ())
+    return Part(step, term, law, hoses=(loss.hose,) if isinstance(loss, HoseLoss) else ())
 
 
 def _parallel(step: Parallel, design_flow: float, basis: Basis) -> Part:

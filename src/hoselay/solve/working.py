@@ -170,7 +170,7 @@ def _check_eductor(
 
 def _check_hose(line: SizedLine, start: _Carried, basis: Basis, remarks: Remarks) -> _Carried:
     """With its nozzle shut, a hose holds the pump's pressure and the whole descent."""
-    pressure, hoses = start
+    pressure, hoses = start.shut_pressure, start.hoses
     worst: tuple[float, float, str] = (NOISE, 0.0, "")
     for part in line.parts:
         pressure -= part.height
