@@ -4,10 +4,21 @@ import gc
 import sys
 
 
+def _log_instead_of_a_traceback(_: object, error: BaseException, __: object) -> None:
+    import traceback
+
+    from hoselay.store.crash import write_log
+    from hoselay.store.home import Home
+
+    if not isinstance(error, KeyboardInterrupt):
+        print(write_log(Home(), "".join(traceback.format_exception(error))), file=sys.stderr)
+
+
 def start() -> int:
     # Starting up makes much that lasts and little garbage, so collecting only slows it.
     # The app turns collection back on; a command has ended before it would matter.
     gc.disable()
+    sys.excepthook = _log_instead_of_a_traceback
     from hoselay.cli.main import main
 
     return main()

@@ -162,6 +162,17 @@ def test_output_survives_a_narrow_encoding(encoding, cli):
     assert b"1-1/8 in tip" in ran.stdout and b"15.5 x 2.658^2 x 2" in ran.stdout
 
 
+def test_an_unforeseen_error_names_its_log(home):
+    code = (
+        "from hoselay.report import pressure; pressure.report = None; import runpy; "
+        "runpy.run_module('hoselay', run_name='__main__')"
+    )
+    ran = run_python("-c", code, "pdp", "deck gun")
+    (log,) = (home.folder / "logs").iterdir()
+    assert (ran.returncode, ran.stdout, b"Traceback" in ran.stderr) == (1, b"", False)
+    assert log.name.encode() in ran.stderr and b"TypeError" in log.read_bytes()
+
+
 def test_a_closed_pipe_is_no_error():
     reading, writing = os.pipe()
     os.close(reading)

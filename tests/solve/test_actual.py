@@ -75,7 +75,7 @@ def test_flows_that_do_not_settle_give_no_number():
         flow_at("deliver 100@0", 50)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 135, 226, 1184])  # the last three are slow to settle
 def test_more_pressure_never_gives_less_flow_and_every_wye_balances(seed):
     network = size(random_layout(seed, everything=True), TEXTBOOK, US)
     solved = sweep(network, np.linspace(1, 400, 60))

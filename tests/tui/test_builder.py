@@ -79,6 +79,15 @@ async def test_engineering_options_wait_behind_more():
         assert "20 years old" in op.text and "15.2" in op.text
 
 
+async def test_with_nowhere_to_write_a_lay_can_still_be_built_and_edited(home):
+    home.folder.touch()
+    async with running() as op:
+        await op.press("f2 " + "enter " * 7 + "f3 down enter down «100» enter")
+        assert op.number == 135
+        await op.press("escape 3")
+        assert op.page == "HomePage"
+
+
 async def test_a_foam_line_and_unequal_lines():
     async with running() as op:
         await op.press("f2 4 1 enter enter enter «200» enter enter enter «95» enter enter")

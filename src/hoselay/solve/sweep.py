@@ -149,10 +149,14 @@ def _settle(lines: list[_Line], flows: Array, pump: Array) -> tuple[Array, Array
         reach = flows + design
         # Newton's method can leap to and fro across a corner in a curve for ever.
         if count >= _FREE_PASSES:
-            rein = np.where(step * last < 0, rein / 2, np.minimum(rein * 1.2, 1))
+            rein = np.where(
+                step * last < 0, rein / 2, np.minimum(rein * (1 + 0.2 * (step != 0)), 1)
+            )
             reach *= rein
-        last = np.minimum(np.maximum(step, -np.minimum(reach, flows)), reach)
-        flows = flows + last
+        move = np.minimum(np.maximum(step, -np.minimum(reach, flows)), reach)
+        flows = flows + move
+        if count >= _FREE_PASSES:
+            last = np.where(move == 0, last, move)
     raise NoAnswerError
 
 

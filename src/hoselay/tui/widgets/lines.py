@@ -17,6 +17,7 @@ from hoselay.tui.actions import Action
 
 Piece = tuple[str, Tone]
 Line = tuple[Piece, ...]
+_MOST_KEPT = 500  # drawn rows; most of one answer's come again in the next
 
 
 def filtered(strip: Strip, widget: Widget, paper: Color) -> Strip:
@@ -107,7 +108,8 @@ class Lines(Widget):
             if line not in self._strips or self._strips[line].cell_length != width:
                 self._strips[line] = self._strip(line, width)
             strips.append(self._strips[line].crop(crop.x, crop.right))
-        self._strips = {line: self._strips[line] for line in drawn if line in self._strips}
+        if len(self._strips) > _MOST_KEPT:
+            self._strips.clear()
         return strips
 
 
