@@ -21,7 +21,9 @@ def start() -> int:
     sys.excepthook = _log_instead_of_a_traceback
     from hoselay.cli.main import main
 
-    return main()
+    status = main()
+    gc.freeze()  # or Python collects once more as it exits
+    return status
 
 
 if __name__ == "__main__":

@@ -19,9 +19,7 @@ from hoselay.store.settings import Settings, with_name
 from hoselay.units import US
 
 _DEVICES = r"con|prn|aux|nul|com[0-9]|lpt[0-9]"  # names that Windows keeps for itself
-_REMOVED = re.compile(
-    r"(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)\d\d-\d+\.(deleted|replaced|renamed|reverted)\.(.+)"
-)
+_REMOVED = r"(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)\d\d-\d+\.(deleted|replaced|renamed|reverted)\.(.+)"
 
 
 class Removed(NamedTuple):
@@ -158,7 +156,8 @@ class Library:
 
     def removed(self, most: int = 200) -> list[Removed]:
         """Presets that were deleted or replaced, the latest first."""
-        matches = filter(None, map(_REMOVED.fullmatch, reversed(files.names_in(self.home.removed))))
+        latest_first = reversed(files.names_in(self.home.removed))
+        matches = filter(None, (re.fullmatch(_REMOVED, name) for name in latest_first))
         return [
             Removed(
                 Preset(self.home.removed / m[0], known_as=m[7]),

@@ -79,13 +79,12 @@ class Workspace:
 
     def typed(self, text: str) -> Lay:
         """A preset's name, or a quick line."""
-        preset = library.find(self.presets, text) if len(text) <= LONGEST else None
-        if preset is None:
-            return Lay(parse(text, self.department, self.units, self._layout_named))
-        if preset.name[0].isdigit():
+        if text.lstrip()[:1].isdigit():
             with suppress(InputError):  # a preset named like a lay must not answer for that lay
                 return Lay(parse(text, self.department, self.units))
-        return Lay(preset.layout, preset)
+        if len(text) <= LONGEST and (preset := library.find(self.presets, text)):
+            return Lay(preset.layout, preset)
+        return Lay(parse(text, self.department, self.units, self._layout_named))
 
     def _layout_named(self, name: str) -> Layout | None:
         preset = library.find(self.presets, name)
