@@ -92,7 +92,7 @@ async def test_a_foam_line_and_unequal_lines():
     async with running() as op:
         await op.press("f2 4 1 enter enter enter «200» enter enter enter «95» enter enter")
         assert "eductor 95 200 1.75 95@100" in op.text
-        await op.press("2 1 2 «300» enter 9 2 3 enter 4 3 1 1 enter «80» enter")
+        await op.press("2 1 2 «300» enter 9 2 3 enter 4 2 1 1 enter «80» enter")
         assert "gate at the panel to 127.5" in op.text
 
 
