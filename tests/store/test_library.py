@@ -197,3 +197,11 @@ def test_a_preset_known_only_by_its_files_name_is_brought_back_under_it(library,
     library.delete(library.named("Barn lay"))
     library.bring_back(library.removed()[0])
     assert flow_of(library, "Barn lay") == 90
+
+
+@pytest.mark.parametrize(
+    ("own", "standard", "psi"), [("standpipe", "Standpipe", 135), ("deck-gun", "Deck gun", 105)]
+)
+def test_a_name_like_a_standard_ones_file_does_not_take_its_place(own, standard, psi, cli):
+    cli.ok("save", own, "100@100")
+    assert [cli.json("pdp", name)["set_pressure"] for name in (own, standard)] == [100, psi]

@@ -15,11 +15,10 @@ _HEADING = ("name", "notes", "units")
 _TABLES = {"fluid": Fluid, "rules": Rules, "tested": Tested}
 
 
-def loads(text: str, source: str = "", name: str = "") -> Layout:
-    """The layout in a file's text, called `name` if it gives none. It may be unfinished."""
+def loads(text: str, source: str = "") -> Layout:
+    """The layout in a file's text. It may be unfinished."""
     with documents.located(source, text):
-        layout = from_table(documents.parse(text))
-    return layout if layout.name else layout._replace(name=name)
+        return from_table(documents.parse(text))
 
 
 def from_table(document: object) -> Layout:

@@ -14,7 +14,7 @@ from hoselay.schema import documents
 from hoselay.schema.values import NAME, fold
 from hoselay.store import files, settings
 from hoselay.store.home import Home
-from hoselay.store.preset import ENDINGS, Preset, stem_of, with_own_name
+from hoselay.store.preset import ENDINGS, Preset, with_own_name
 from hoselay.store.settings import Settings, with_name
 from hoselay.units import US
 
@@ -77,7 +77,7 @@ class Library:
         others: list[Preset] = []
         for preset in self.own():
             # A version too broken to give its name must still stand in the standard one's way.
-            if preset.name == stem_of(preset.path.name):
+            if not preset.given_name:
                 meant = (name for name in versions if _file_stem(name) == preset.name)
                 preset.name = next(meant, preset.name)
             preset.replaces_standard = preset.name in versions

@@ -48,19 +48,28 @@ class Preset:
 
     @cached_property
     def name(self) -> str:
+        return self.given_name or self._stem
+
+    @cached_property
+    def given_name(self) -> str:
+        """The name that the file itself gives, even if it is broken; or nothing."""
         if (found := _NAME.match(self.text)) and found[1].isprintable() and found[1].strip():
             return " ".join(found[1].split())
         with suppress(HoselayError):
-            return self.layout.name
+            return self._as_written.name
         found = re.search(_NAME_IN_A_BROKEN_FILE, self.text[:2000].partition("[[")[0])
-        return " ".join(printable(found[1] if found else "").split()) or self._stem
+        return " ".join(printable(found[1] if found else "").split())
 
     @cached_property
-    def layout(self) -> Layout:
-        """Raises the file's fault, if it has one."""
+    def _as_written(self) -> Layout:
         if self._fault:
             raise self._fault
-        return layout_files.loads(self.text, str(self.path), self._stem)
+        return layout_files.loads(self.text, str(self.path))
+
+    @property
+    def layout(self) -> Layout:
+        """Raises the file's fault, if it has one."""
+        return self._as_written._replace(name=self.name)
 
     @contextmanager
     def blamed(self) -> Iterator[None]:
