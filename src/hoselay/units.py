@@ -145,6 +145,11 @@ class Units:
     def show(self, kind: Kind, value: float, places: int | None = None) -> str:
         return self.shown[kind].show(value, places)
 
+    @property
+    def hundred(self) -> float:
+        """100 of the length unit that answers are shown in, in feet."""
+        return 100 / self.shown["length"].scale
+
     def quantity(self, kind: Kind, number: float) -> Quantity:
         """What a bare number means."""
         return Quantity(float(number), self.bare[kind])

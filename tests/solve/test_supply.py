@@ -85,6 +85,11 @@ def test_the_reading_that_disagrees_is_pointed_out(cli):
     assert [reading["disagrees"] for reading in readings] == [False, False, True, False]
 
 
+def test_the_fit_without_a_stray_reading_is_given(cli):
+    (warning,) = cli.json("fit --length 100 --reading 100:10 200:40 300:150")["warnings"]
+    assert warning["message"].endswith("which gives 10.")
+
+
 def test_relay_legs_stand_in_whole_lengths(cli):
     legs = cli.json(f"{RELAY} --distance 4950")["legs"]
     assert [(leg["start"], leg["length"], leg["pump_pressure"]) for leg in legs] == [

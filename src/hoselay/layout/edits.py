@@ -37,10 +37,10 @@ def with_line(layout: Layout, name: str, new: Line) -> Layout:
     return with_feeders_spelled(layout._replace(lines=tuple(fed)))
 
 
-def add_line(layout: Layout, feeder: str | None, run: tuple[Step, ...] = ()) -> Layout:
+def add_line(layout: Layout, feeder: str | None) -> Layout:
     siblings = sum(line.feeder == feeder for line in layout.lines)
     name = f"{'Branch' if feeder else 'Line'} {siblings + 1}"
-    line = Line(unused_name(name, [other.name for other in layout.lines]), feeder, run=run)
+    line = Line(unused_name(name, [other.name for other in layout.lines]), feeder)
     return layout._replace(lines=(*layout.lines, line))
 
 

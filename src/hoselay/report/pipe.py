@@ -117,11 +117,11 @@ def _pressure(psi: float, units: Units) -> str:
 
 
 def _per_100(result: PipeResult, units: Units) -> float:
-    return float(result.pipe.per_foot(result.flow) * 100 / units["length"].scale)
+    return float(result.pipe.per_foot(result.flow) * units.hundred)
 
 
 def _formula(result: PipeResult, units: Units) -> str:
-    pipe, feet = result.pipe, 100 / units["length"].scale
+    pipe, feet = result.pipe, units.hundred
     if pipe.method == HAZEN_WILLIAMS:
         gpm, c, bore = figures(result.flow), figures(pipe.c), figures(pipe.bore)
         in_psi = "" if units["pressure"].symbol == "psi" else " psi"

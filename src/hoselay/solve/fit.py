@@ -78,12 +78,16 @@ def fit(test: FlowTest, department: Department, units: Units) -> Fit:
 
     flows, losses = zip(*_measured(test, department, units), strict=True)
     per_c = np.array([square_law(1, flow, test.length.value) for flow in flows])
-    c = float(np.linalg.lstsq(per_c[:, None], np.array(losses), rcond=None)[0][0])
+
+    def least_squares(kept: list[bool]) -> float:
+        return float(np.linalg.lstsq(per_c[kept, None], np.array(losses)[kept], rcond=None)[0][0])
+
+    c = least_squares([True] * len(flows))
     # The median, unlike the fit, is not dragged along by the reading at fault.
     own = np.array(losses) / per_c
     off = np.abs(own / np.median(own) - 1) > _DISAGREES / (2 if len(own) == 2 else 1)
     readings = tuple(map(Reading, flows, losses, (c * per_c).tolist(), off.tolist()))
-    rest = per_c[~off] @ np.array(losses)[~off] / (per_c[~off] @ per_c[~off] or np.inf)
+    rest = 0.0 if off.all() else least_squares((~off).tolist())
     without = f", which gives {figures(units['coefficient'].of(rest))}" if rest else ""
     warnings = tuple(
         Caution(

@@ -74,6 +74,12 @@ class HoseLoss(NamedTuple):
             )
 
 
+def loss_per_hundred(hose: HoseType, flow: float, basis: Basis) -> float:
+    """In 100 ft or 100 m, whichever answers are shown in."""
+    step = Hose(hose.name, US.quantity("length", basis.units.hundred))
+    return float(hose_loss(step, flow, basis).law.loss(flow))
+
+
 def hose_loss(step: Hose, flow: float, basis: Basis) -> HoseLoss:
     """The hose's loss, by the formula that suits this flow."""
     hose = basis.department.hose(step.hose, step.c)

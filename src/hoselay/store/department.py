@@ -32,7 +32,7 @@ def is_one(path: Path) -> bool:
 def path_in(home: Home) -> Path:
     """The department's file, even as Windows or Notepad may have named it."""
     present = files.names_in(home.folder)
-    names = [name for name in present if name.lower() in (FILE, f"{FILE}.txt")]
+    names = [name for name in present if is_one(Path(name))]
     for name in [] if names else present:
         if name[:1] in "dD" and re.fullmatch(_MISNAMED, name):
             raise InputError(f"{home.folder / name} is not read. Rename it {FILE}, or remove it.")

@@ -6,15 +6,14 @@ from hoselay.catalog import pipes
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
 from hoselay.layout.model import Layout
-from hoselay.layout.steps import Hose
 from hoselay.layout.words import describe
 from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
 from hoselay.schema.values import Value, keyword
-from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.hose_loss import loss_per_hundred
 from hoselay.solve.network import basis_of
 from hoselay.tui.dialogs import Option
-from hoselay.units import US, Units
+from hoselay.units import Units
 
 
 @lru_cache(maxsize=64)  # the builder asks again at each key
@@ -60,7 +59,6 @@ def choices(
 
 def _hoses(department: Department, units: Units) -> list[Option[str]]:
     basis, options = basis_of(Layout(), department, units), []
-    hundred = US.quantity("length", 100 / units["length"].scale)
     # The department's own, then this system's sizes, then the other's.
     for hose in sorted(
         department.hoses.values(),
@@ -70,9 +68,7 @@ def _hoses(department: Department, units: Units) -> list[Option[str]]:
         ),
     ):
         flow = round_flows([hose.usual_flow], units["flow"])[0]
-        loss = units["pressure"].coarse(
-            hose_loss(Hose(hose.name, hundred), flow, basis).law.loss(flow)
-        )
+        loss = units["pressure"].coarse(loss_per_hundred(hose, flow, basis))
         rate = (
             f"{loss} {units['pressure'].symbol} per 100 {units['length'].symbol} at "
             f"{units.show('flow', flow)}"

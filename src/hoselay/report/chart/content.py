@@ -16,7 +16,7 @@ from hoselay.report.pressure import gate_place, round_flows, signed
 from hoselay.report.sheet import fixed, gauge
 from hoselay.solve.demand import demand_of
 from hoselay.solve.gauge import gauge_step
-from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.hose_loss import loss_per_hundred
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
 from hoselay.solve.required import increments
@@ -127,12 +127,11 @@ def _charted(basis: Basis, used: set[str]) -> list[HoseType]:
 def _friction(basis: Basis, used: set[str]) -> Grid:
     units = basis.units
     flows = round_flows(_FLOWS, units["flow"])
-    hundred = US.quantity("length", 100 / units["length"].scale)
     rows = [["Hose", "C", *(figures(units["flow"].of(flow)) for flow in flows)]]
     for hose in _charted(basis, used):
-        losses = [hose_loss(Hose(hose.name, hundred), flow, basis).law.loss(flow) for flow in flows]
+        losses = [loss_per_hundred(hose, flow, basis) for flow in flows]
         label = hose_label(hose.name) + " *" * bool(hose.origin)
-        is_useful = [_LEAST_LOSS <= loss * 100 / hundred.value <= _MOST_LOSS for loss in losses]
+        is_useful = [_LEAST_LOSS <= loss * 100 / units.hundred <= _MOST_LOSS for loss in losses]
         shown = [
             _loss(loss, basis) * useful for loss, useful in zip(losses, is_useful, strict=True)
         ]

@@ -113,7 +113,7 @@ class HomePage(Page[None]):
         """Read the files again: another page, or another program, may have changed them."""
         self.workspace.reload()
         if isinstance(self.chooser.marked, Action):
-            self.chooser.entry.put(self.chooser.entry.value.rstrip().rpartition(" ")[0])
+            self.chooser.entry.put(self.chooser.before_command)
         self.update(mark.name if mark else None)
         self.tell(news)
 
@@ -132,7 +132,7 @@ class HomePage(Page[None]):
             return
         await self.run_action(action.name)
         if action.name.startswith("app."):
-            self.chooser.entry.put(self.chooser.entry.value.rstrip().rpartition(" ")[0])
+            self.chooser.entry.put(self.chooser.before_command)
 
     async def _choose(self, title: str, actions: list[Action]) -> None:
         options = [Option(each.name, each.title, each.about) for each in actions]

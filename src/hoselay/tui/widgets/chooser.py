@@ -68,11 +68,16 @@ class Chooser(Widget):
     def marked(self) -> Preset | Action | None:
         return None if self.picker.index is None else self._rows[self.picker.index]
 
+    @property
+    def before_command(self) -> str:
+        """What is typed, less its last word."""
+        return self.entry.value.rstrip().rpartition(" ")[0]
+
     def chosen(self) -> Lay:
         """The lay on show; or for a typed command, the lay before it. Raises why there is none."""
         marked = self.marked
         if isinstance(marked, Action):
-            if before := self.entry.value.rstrip().rpartition(" ")[0].strip():
+            if before := self.before_command.strip():
                 return self.workspace.typed(before)
             marked = self._resting
         if marked:
