@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from hoselay.layout.steps import Step
 from hoselay.schema.records import Table, write_record
+from hoselay.solve.remarks import Caution
 from hoselay.solve.required import Increments, increments
-from hoselay.solve.result import Caution, LineResult, Result, Term
+from hoselay.solve.result import LineResult, Result, Term
 from hoselay.units import Kind, Units
 
 

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from hoselay.errors import printable
 from hoselay.numerals import rounded
-from hoselay.solve.result import Caution
+from hoselay.solve.remarks import Caution
 from hoselay.units import Quantity, Unit
 
 Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen"]

@@ -11,7 +11,8 @@ from hoselay.layout.model import Layout
 from hoselay.layout.tested import is_stale
 from hoselay.solve.network import Network, SizedLine, size
 from hoselay.solve.pump import TANK, Source, check_pump
-from hoselay.solve.result import LineResult, Remarks, Result
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import LineResult, Result
 from hoselay.solve.sweep import Sweep, sweep
 from hoselay.solve.working import State, work_lines
 from hoselay.units import Quantity, Units

@@ -10,8 +10,9 @@ from hoselay.schema.values import NOZZLE_FLOW
 from hoselay.solve.hydrant import RATED_RESIDUAL, STATIC, Supply
 from hoselay.solve.network import AllShutError
 from hoselay.solve.pump import INTAKE, LIFT, Source, check_pump
+from hoselay.solve.remarks import Caution, Remarks
 from hoselay.solve.required import required
-from hoselay.solve.result import Caution, LineResult, Remarks, Result, tank_minutes
+from hoselay.solve.result import LineResult, Result, tank_minutes
 from hoselay.units import US, Quantity, Units
 
 _ABOUT_THE_PUMP = ("over-max-pressure", "over-pump-capacity")

@@ -7,7 +7,8 @@ from hoselay.catalog.tables import DEPARTMENT, table
 from hoselay.hydraulics import nozzle as formulas
 from hoselay.layout.steps import Nozzle
 from hoselay.layout.words import describe, said
-from hoselay.solve.result import Basis, Remarks, Term, sourced
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import Basis, Term, sourced
 from hoselay.units import METRIC
 
 _CREWS = ("one firefighter", "two firefighters", "three firefighters")

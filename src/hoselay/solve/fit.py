@@ -21,7 +21,7 @@ from hoselay.schema.values import (
 )
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
-from hoselay.solve.result import Caution
+from hoselay.solve.remarks import Caution
 from hoselay.units import US, Quantity, Units
 
 _DISAGREES = 0.15

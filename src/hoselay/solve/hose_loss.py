@@ -7,7 +7,8 @@ from hoselay.hydraulics.hose import square_law, underwriters_linear_term
 from hoselay.layout.steps import Hose
 from hoselay.numerals import figures
 from hoselay.solve.laws import Law
-from hoselay.solve.result import Basis, Remarks, sourced
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import Basis, sourced
 from hoselay.units import METRIC, US
 
 

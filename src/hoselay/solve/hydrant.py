@@ -6,7 +6,7 @@ from hoselay.errors import IncompleteError, InputError
 from hoselay.hydraulics import supply
 from hoselay.schema.records import Ask
 from hoselay.schema.values import NOZZLE_FLOW, Amount, Flag, Number
-from hoselay.solve.result import Caution
+from hoselay.solve.remarks import Caution
 from hoselay.units import Quantity, Units
 
 RATED_RESIDUAL = 20.0

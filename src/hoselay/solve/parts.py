@@ -22,7 +22,8 @@ from hoselay.numerals import figures
 from hoselay.solve.hose_loss import HoseLoss, hose_loss
 from hoselay.solve.laws import Law, divide, in_parallel, in_series
 from hoselay.solve.pipe_loss import PipeLoss, pipe_loss
-from hoselay.solve.result import Basis, Remarks, Term, sourced
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import Basis, Term, sourced
 
 STANDPIPE_NOTE = (
     "This assumes a standpipe with no pressure-reducing valves. "

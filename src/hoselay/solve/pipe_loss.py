@@ -13,7 +13,8 @@ from hoselay.hydraulics.pipe import HAZEN_WILLIAMS_POWER, LAMINAR_BELOW, TURBULE
 from hoselay.layout.steps import Pipe
 from hoselay.numerals import figures
 from hoselay.solve.laws import Law
-from hoselay.solve.result import Basis, Remarks, sourced
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import Basis, sourced
 
 HAZEN_WILLIAMS, DARCY_WEISBACH = "hazen-williams", "darcy-weisbach"
 METHOD_NAMES = {HAZEN_WILLIAMS: "Hazen-Williams", DARCY_WEISBACH: "Darcy-Weisbach"}

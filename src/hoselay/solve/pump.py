@@ -6,7 +6,8 @@ from hoselay.errors import InputError
 from hoselay.hydraulics import pump as formulas
 from hoselay.schema.records import Ask
 from hoselay.schema.values import PRESSURE_OR_NONE, Amount
-from hoselay.solve.result import Basis, Remarks
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import Basis
 from hoselay.units import Quantity
 
 _NOISE = 1e-6

@@ -20,8 +20,9 @@ from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
 from hoselay.solve.pump import TANK, Source
+from hoselay.solve.remarks import Caution
 from hoselay.solve.required import required
-from hoselay.solve.result import Basis, Caution, Result
+from hoselay.solve.result import Basis, Result
 from hoselay.units import US, Quantity, Units
 
 _INTAKE = 20.0

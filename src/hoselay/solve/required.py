@@ -12,7 +12,8 @@ from hoselay.layout.tested import is_stale
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.network import Network, size
 from hoselay.solve.pump import TANK, Source, check_pump
-from hoselay.solve.result import Remarks, Result
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import Result
 from hoselay.solve.working import NOISE, State, work_lines
 from hoselay.units import Quantity, Units
 

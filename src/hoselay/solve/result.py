@@ -8,39 +8,10 @@ from hoselay.catalog.rules import RulesInForce
 from hoselay.layout.model import Layout, Tested
 from hoselay.layout.steps import Step
 from hoselay.layout.tree import Node
+from hoselay.solve.remarks import Caution
 from hoselay.units import Quantity, Units
 
 TermKind = Literal["outlet", "branch", "friction", "appliances", "elevation", "crest"]
-
-
-class Caution(NamedTuple):
-    """A warning: a code for programs, and a message that says what is wrong and what to do."""
-
-    code: str
-    message: str
-
-
-class Remarks:
-    """The notes and warnings that gather while an answer is worked, each said once."""
-
-    def __init__(self) -> None:
-        self._notes: dict[str, None] = {}
-        self._warnings: dict[Caution, None] = {}
-        self.line = ""  # the line being worked, where a layout has several
-
-    def note(self, text: str) -> None:
-        self._notes[text] = None
-
-    def warn(self, code: str, message: str) -> None:
-        self._warnings[Caution(code, f"{self.line}: {message}" if self.line else message)] = None
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        return tuple(self._notes)
-
-    @property
-    def warnings(self) -> tuple[Caution, ...]:
-        return tuple(self._warnings)
 
 
 class Basis(NamedTuple):

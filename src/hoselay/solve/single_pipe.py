@@ -17,7 +17,7 @@ from hoselay.schema.values import FLOW, HEIGHT
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
 from hoselay.solve.pipe_loss import DARCY_WEISBACH, PipeLoss, pipe_loss
-from hoselay.solve.result import Caution, Remarks
+from hoselay.solve.remarks import Caution, Remarks
 from hoselay.units import Quantity, Units
 
 

@@ -10,7 +10,8 @@ from hoselay.layout.words import describe
 from hoselay.solve.demand import Demand
 from hoselay.solve.network import Network, SizedLine
 from hoselay.solve.parts import eductor_inlet
-from hoselay.solve.result import Basis, LineResult, Remarks, Term, sourced
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import Basis, LineResult, Term, sourced
 
 NOISE = 1e-5  # psi
 _OFF_DESIGN = 0.1
