@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import Any
 
 from hoselay.errors import within
-from hoselay.report import data, pressure
+from hoselay.report import data, doubts
 from hoselay.report.sheet import as_text
 from hoselay.schema.values import PRESSURE
 from hoselay.solve.result import Result
 from hoselay.store.home import Home
-from hoselay.store.workspace import Workspace
+from hoselay.store.workspace import Lay, Workspace
 
 What = str | os.PathLike[str]
 
@@ -44,10 +44,10 @@ class Answer:
         return self._text
 
 
-def _answer(result: Result) -> Answer:
+def _answer(result: Result, lay: Lay, workspace: Workspace) -> Answer:
     table = data.answer(result)
     named = {key: table[key] for key in Answer.__annotations__ if key in table}
-    return Answer(**named, _table=table, _text=as_text(pressure.report(result)))
+    return Answer(**named, _table=table, _text=as_text(doubts.answer(lay, result, workspace)))
 
 
 def _workspace(home: What | None, units: str | None) -> Workspace:
@@ -59,7 +59,8 @@ def _workspace(home: What | None, units: str | None) -> Workspace:
 def pump_pressure(what: What, *, units: str | None = None, home: What | None = None) -> Answer:
     """The pump pressure that gives every outlet its own pressure and flow."""
     workspace = _workspace(home, units)
-    return _answer(workspace.needed(workspace.lay(what)))
+    lay = workspace.lay(what)
+    return _answer(workspace.needed(lay), lay, workspace)
 
 
 def flow(
@@ -69,7 +70,8 @@ def flow(
     workspace = _workspace(home, units)
     with within("at", place="at"):
         pumped = PRESSURE.read(at, workspace.units)
-    return _answer(workspace.flowing(workspace.lay(what), pumped))
+    lay = workspace.lay(what)
+    return _answer(workspace.flowing(lay, pumped), lay, workspace)
 
 
 def save(

@@ -18,6 +18,7 @@ Kind = Literal[
 
 M_PER_FT = 0.3048
 L_PER_GAL = 3.785411784
+US_GAL_PER_IMPERIAL = 1.20095
 N_PER_LBF = 4.4482216152605
 KPA_PER_PSI = N_PER_LBF / 0.0254**2 / 1000
 KG_M3_PER_LB_FT3 = 0.45359237 / M_PER_FT**3
@@ -59,6 +60,7 @@ _ALL = (
     Unit("in", "bore", 1, 3, "\" '' inch inches"),
     Unit("mm", "bore", 25.4, 1, "millimetre millimetres millimeter millimeters"),
     Unit("gpm", "flow", 1, 1, "gal/min usgpm"),
+    Unit("igpm", "flow", 1 / US_GAL_PER_IMPERIAL, 1, "impgpm"),
     Unit("L/min", "flow", L_PER_GAL, 0, "lpm l/m"),
     Unit("L/s", "flow", L_PER_GAL / 60, 2, "lps"),
     Unit("m³/s", "flow", L_PER_GAL / 60_000, 4),
@@ -85,8 +87,8 @@ _ALL = (
     Unit("bar/m", "gradient", KPA_PER_PSI / M_PER_FT / 100, 4),
     Unit("min", "time", 1, 1, "mins minute minutes"),
     Unit("s", "time", 60, 0, "sec secs second seconds"),
-    Unit("(US)", "coefficient", 1, 3),
-    Unit("(metric)", "coefficient", KPA_PER_PSI / L_PER_GAL**2 / M_PER_FT, 3),
+    Unit("(US)", "coefficient", 1, 3, "us"),
+    Unit("(metric)", "coefficient", KPA_PER_PSI / L_PER_GAL**2 / M_PER_FT, 3, "metric"),
     Unit("gpm/√psi", "k_factor", 1, 2),
     Unit("L/min/√kPa", "k_factor", L_PER_GAL / KPA_PER_PSI**0.5, 2),
     Unit("L/min/√bar", "k_factor", L_PER_GAL / (KPA_PER_PSI / 100) ** 0.5, 1),
@@ -125,6 +127,12 @@ class Quantity(NamedTuple):
 
     def __repr__(self) -> str:
         return f"<{self}>"
+
+
+class Bare(Quantity):
+    """An amount typed without its unit. It is equal to any other, but may be doubted."""
+
+    __slots__ = ()
 
 
 class Units:
@@ -210,4 +218,4 @@ def read_quantity(text: str, kind: Kind, units: Units) -> Quantity:
         raise InputError(
             f"{quoted(match.group())} can be read two ways. Write {whole} or {decimal}."
         )
-    return Quantity(read_number(match.group()), unit)
+    return (Quantity if rest else Bare)(read_number(match.group()), unit)

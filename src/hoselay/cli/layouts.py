@@ -7,7 +7,7 @@ from hoselay.catalog.department import read_department
 from hoselay.cli import console
 from hoselay.cli.console import Parser
 from hoselay.errors import ExistsError, HoselayError, quoted, within
-from hoselay.report import data, listing, pressure
+from hoselay.report import data, doubts, listing
 from hoselay.report.sheet import Report, gauge, warning_rows
 from hoselay.schema.records import Table, read_record
 from hoselay.schema.values import PRESSURE
@@ -43,11 +43,11 @@ def _source(workspace: Workspace, options: argparse.Namespace) -> Source:
         return read_record(Source, typed, units)
 
 
-def _print(result: Result, options: argparse.Namespace) -> int:
+def _print(result: Result, lay: Lay, workspace: Workspace, options: argparse.Namespace) -> int:
     if options.json:
         console.show_json(data.answer(result))
     else:
-        console.show(pressure.report(result))
+        console.show(doubts.answer(lay, result, workspace))
     return 0
 
 
@@ -65,7 +65,8 @@ def pdp(parser: Parser, words: list[str]) -> int:
     )
     options = parser.parse_intermixed_args(words)
     workspace = console.workspace(options)
-    return _print(workspace.needed(_lay(workspace, options), _source(workspace, options)), options)
+    lay = _lay(workspace, options)
+    return _print(workspace.needed(lay, _source(workspace, options)), lay, workspace, options)
 
 
 def flow(parser: Parser, words: list[str]) -> int:
@@ -78,7 +79,7 @@ def flow(parser: Parser, words: list[str]) -> int:
     lay, source, units = _lay(workspace, options), _source(workspace, options), workspace.units
     with within(place="--at"):
         pumped = PRESSURE.read(options.at, units)
-    return _print(workspace.flowing(lay, pumped, source), options)
+    return _print(workspace.flowing(lay, pumped, source), lay, workspace, options)
 
 
 def list_presets(parser: Parser, words: list[str]) -> int:
@@ -101,17 +102,21 @@ def save(parser: Parser, words: list[str]) -> int:
     console.add_examples(parser, ('"Long lay" 300 2.5 up 40 tip 1-1/8',))
     options = parser.parse_intermixed_args(words)
     workspace = console.workspace(options)
+    lay = _lay(workspace, options)
     try:
-        preset = workspace.save(options.name, _lay(workspace, options), replace=options.force)
+        preset = workspace.save(options.name, lay, replace=options.force)
     except ExistsError as error:
         error.cause += " Use another name, or --force to replace it."
         raise
-    result = workspace.answer(preset)
+    result = workspace.answer(preset, lay.readings)
     if options.json:
         console.show_json(listing.preset_data(preset, result))
     else:
         console.say(f"Saved {quoted(preset.name)} in {preset.path}")
         console.show(Report(listing.preset_rows([(preset, result)])))
+        if lay.readings:
+            console.show(doubts.of_lay(lay, workspace))
+            console.say("\nIt is saved as typed. To change that, save it again with --force.")
     return 0
 
 

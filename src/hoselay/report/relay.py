@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
-from hoselay.report import data
+from hoselay.errors import InputError
+from hoselay.layout.doubts.amounts import farther
+from hoselay.report import data, doubts
 from hoselay.report.sheet import (
     GLUE,
     Curve,
@@ -20,7 +22,9 @@ from hoselay.report.sheet import (
 )
 from hoselay.report.tool import Tool, Worked
 from hoselay.schema.records import fields_of, read_record
+from hoselay.schema.values import LENGTH
 from hoselay.solve.relay import Leg, Relay, RelayPlan, plan_relay
+from hoselay.solve.remarks import Caution
 from hoselay.units import Units
 
 _COUNTED = "The count is of engines that pump a leg. The attack engine is one more."
@@ -28,7 +32,32 @@ _SUMMED = {"outlet": "intake", "friction": "friction", "elevation": "height", "c
 
 
 def work(typed: Mapping[str, object], department: Department, units: Units) -> Worked:
-    plan = plan_relay(read_record(Relay, typed, units), department, units)
+    relay = read_record(Relay, typed, units)
+    worked = _planned(relay, department, units)
+    if not (far := farther(relay.distance)):
+        return worked
+    why, distances = f"{relay.distance} is short for a relay", (far, relay.distance)
+    choices = [_choice(relay._replace(distance=each), department, units) for each in distances]
+    likely, as_typed = (f'"{each.typed}" ({each.answer})' for each in choices)
+    message = f"{why}. Did you mean {likely}? If not, type {as_typed}."
+    warnings = [Caution("doubtful-input", message)._asdict(), *worked.data["warnings"]]
+    readings = tuple(("distance", each.typed) for each in choices)
+    return Worked(doubts.report(why, choices), worked.data | {"warnings": warnings}, readings)
+
+
+def _choice(relay: Relay, department: Department, units: Units) -> doubts.Choice:
+    try:
+        LENGTH.check(relay.distance)
+        count = len(plan_relay(relay, department, units).legs)
+        answer = f"{count} engine{'s' * (count > 1)}"
+    except InputError:
+        answer = "too far"
+    typed = str(relay.distance).replace(" ", "")
+    return doubts.Choice(answer, [Row(f"A distance of {relay.distance}")], typed)
+
+
+def _planned(relay: Relay, department: Department, units: Units) -> Worked:
+    plan = plan_relay(relay, department, units)
     notes = [_COUNTED, *dict.fromkeys(note for leg in plan.legs for note in leg.result.notes)]
     if plan.relay.profile and plan.relay.profile[-1][0].value < plan.relay.distance.value - 1e-6:
         notes.append("The route is taken as level beyond the profile's last point.")

@@ -22,6 +22,7 @@ TOOLS = {
 class Worked(NamedTuple):
     report: Report
     data: Table
+    readings: tuple[tuple[str, str], ...] = ()  # for a doubtful field: its key, and each text
 
 
 class Tool(NamedTuple):

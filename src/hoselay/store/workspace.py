@@ -8,13 +8,25 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hoselay.catalog.department import SYSTEM, Department
-from hoselay.errors import HoselayError, InputError, nearest, quoted, within
+from hoselay.errors import (
+    HoselayError,
+    IncompleteError,
+    InputError,
+    either,
+    nearest,
+    quoted,
+    within,
+)
+from hoselay.layout import edits
+from hoselay.layout.doubts.shapes import Doubt
 from hoselay.layout.model import Layout
-from hoselay.layout.quick.parser import LONGEST, parse
-from hoselay.layout.tested import stamped
-from hoselay.schema.values import NAME
+from hoselay.layout.quick.parser import LONGEST, Discharge, FindPreset, discharges, joined
+from hoselay.layout.quick.readings import Readings, readings_of
+from hoselay.layout.tested import mark_of, stamped
+from hoselay.schema.values import NAME, fold
 from hoselay.solve.network import size
 from hoselay.solve.pump import TANK, Source
+from hoselay.solve.remarks import Caution
 from hoselay.solve.required import required
 from hoselay.solve.result import Result
 from hoselay.store import department as department_file
@@ -30,6 +42,7 @@ class Lay(NamedTuple):
 
     layout: Layout
     preset: Preset | None = None
+    readings: Readings | None = None  # if there is doubt about what was typed
 
     def blamed(self) -> AbstractContextManager[None]:
         return self.preset.blamed() if self.preset else nullcontext()
@@ -81,10 +94,31 @@ class Workspace:
         """A preset's name, or a quick line."""
         if text.lstrip()[:1].isdigit():
             with suppress(InputError):  # a preset named like a lay must not answer for that lay
-                return Lay(parse(text, self.department, self.units))
+                return self._parsed(text, lambda _: None)
         if len(text) <= LONGEST and (preset := library.find(self.presets, text)):
             return Lay(preset.layout, preset)
-        return Lay(parse(text, self.department, self.units, self._layout_named))
+        return self._parsed(text, self._layout_named)
+
+    def _parsed(self, text: str, find_preset: FindPreset) -> Lay:
+        department, units = self.department, self.units
+        parts = [*map(self._or_a_preset, discharges(text, department, units, find_preset))]
+        readings = readings_of(parts, department, units, find_preset)
+        return Lay(joined(parts, department, units), None, readings)
+
+    def _or_a_preset(self, part: Discharge) -> Discharge:
+        """`ladder pipe tip 1-3/4` is a whole lay with no hose, but also a preset and a nozzle."""
+        first = part.layout.lines[0]
+        if not part.wording or part.text[0].isdigit() or len(first.run) != 2:
+            return part
+        for preset in self.presets:
+            if fold(part.text).startswith(f"{fold(preset.name)} "):
+                with suppress(HoselayError):
+                    line = preset.layout.lines[-1].name
+                    changed = edits.insert_step(preset.layout, line, (0,), first.run[-1])
+                    if mark_of(changed) != mark_of(part.layout):
+                        why = f"As typed, this is not the preset {preset.name}: it has no hose"
+                        return part._replace(doubt=Doubt(why, (changed,), part.layout))
+        return part
 
     def _layout_named(self, name: str) -> Layout | None:
         preset = library.find(self.presets, name)
@@ -122,14 +156,35 @@ class Workspace:
     def needed(self, lay: Lay, source: Source = TANK) -> Result:
         department, units = self.department, self.units
         with lay.blamed():
-            return required(lay.layout, department, units, source)
+            return self._with_doubt(required(lay.layout, department, units, source), lay)
 
     def flowing(self, lay: Lay, pressure: Quantity, source: Source = TANK) -> Result:
         from hoselay.solve.actual import actual  # numpy
 
         department, units = self.department, self.units
         with lay.blamed():
-            return actual(lay.layout, pressure, department, units, source)
+            return self._with_doubt(actual(lay.layout, pressure, department, units, source), lay)
+
+    def _with_doubt(self, result: Result, lay: Lay) -> Result:
+        if lay.readings is None:
+            return result
+        *likelier, as_typed = (
+            f'"{each.typed}" ({self.pressure_text(each.layout)})' for each in lay.readings.choices
+        )
+        message = f"{lay.readings.why}. Did you mean {either(likelier)}? If not, type {as_typed}."
+        return result._replace(warnings=(Caution("doubtful-input", message), *result.warnings))
+
+    def pressure_text(self, layout: Layout) -> str:
+        """What a layout needs, in a few words."""
+        try:
+            result = self.needed(Lay(layout))
+        except IncompleteError:
+            return ""
+        except HoselayError:
+            return "no answer"
+        if any(code == "over-max-pressure" for code, _ in result.warnings):
+            return "over the limit"
+        return result.set_pressure.unit.show(result.set_pressure.value)
 
     def check(self, lay: Lay) -> None:
         """Raise whatever would stop this layout giving an answer once a line is open."""
@@ -152,9 +207,9 @@ class Workspace:
         for preset in presets:
             yield preset, self.answer(preset)
 
-    def answer(self, preset: Preset) -> Result | str:
+    def answer(self, preset: Preset, readings: Readings | None = None) -> Result | str:
         try:
-            return self.needed(Lay(preset.layout, preset))
+            return self.needed(Lay(preset.layout, preset, readings))
         except HoselayError as error:
             return str(error)
 

@@ -130,6 +130,13 @@ def notice(title: str, *rows: Row) -> Menu[bool]:
     return Menu(title, [Option(True, "OK")], rows)
 
 
+def which(title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = ()) -> Menu[Reply]:
+    """Nothing is marked, so that one Enter too many chooses nothing."""
+    menu = Menu(title, options, rows)
+    menu.picker.index = None
+    return menu
+
+
 def confirm(
     title: str, yes: str, no: str, rows: Sequence[Row] = (), *, lean_yes: bool = False
 ) -> Menu[bool]:

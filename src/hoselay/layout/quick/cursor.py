@@ -7,6 +7,7 @@ from typing import Any
 from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError, IncompleteError, InputError, Span, quoted
 from hoselay.layout.quick.tokens import Token, tokens
+from hoselay.layout.steps import Hose
 from hoselay.schema.values import Value
 from hoselay.units import Quantity, Units, find_unit
 
@@ -16,6 +17,8 @@ class Cursor:
         self.text, self.department, self.units = text, department, units
         self.tokens = list(tokens(text, department, *span))
         self.at = 0
+        self.counts: dict[Hose, int] = {}
+        self.bare_sizes: set[str] = set()
         self.bare: dict[Span, Quantity] = {}  # each number read so far that came without its unit
 
     @property

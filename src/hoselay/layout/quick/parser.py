@@ -3,10 +3,12 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.errors import IncompleteError, InputError, Span
 from hoselay.layout.combine import combine
+from hoselay.layout.doubts.shapes import Doubt, Wording
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.quick.phrases import Phrases
 from hoselay.layout.steps import Appliance, Step, is_outlet
@@ -26,25 +28,47 @@ class NoNozzleError(IncompleteError):
         self.run = run
 
 
+class Discharge(NamedTuple):
+    """One part of a quick line, from one "plus" to the next."""
+
+    text: str
+    layout: Layout
+    wording: Wording | None = None  # None for a preset
+    doubt: Doubt | None = None
+
+
 def parse(
     text: str, department: Department, units: Units, find_preset: FindPreset = lambda _: None
 ) -> Layout:
     """The layout that a quick line describes. Bare numbers are in `units`."""
+    return joined(discharges(text, department, units, find_preset), department, units)
+
+
+def joined(parts: list[Discharge], department: Department, units: Units) -> Layout:
+    return combine([part.layout for part in parts], department, units.name)
+
+
+def discharges(
+    text: str, department: Department, units: Units, find_preset: FindPreset = lambda _: None
+) -> list[Discharge]:
     if len(text) > LONGEST:
         raise InputError(f"A quick line holds at most {LONGEST:,} characters. Use a layout file.")
-    parts: list[Layout] = []
+    parts: list[Discharge] = []
     for start, end in _discharges(text):
         if not text[start:end].strip():
             problem = IncompleteError if end == len(text) else InputError
             cause = "Give a preset's name, or a lay such as 200 1.75 150 at 100."
             raise problem(cause, span=(start, end))
-        layout = find_preset(text[start:end].strip())
-        if layout is None:
-            phrases = Phrases(text, (start, end), department, units)
-            laid = sum(line.feeder is None for part in parts for line in part.lines)
-            layout = Layout(units=units.name, lines=tuple(_lines(phrases, laid)))
-        parts.append(layout)
-    return combine(parts, department, units.name)
+        words = text[start:end].strip()
+        if layout := find_preset(words):
+            parts.append(Discharge(words, layout))
+            continue
+        phrases = Phrases(text, (start, end), department, units)
+        laid = sum(line.feeder is None for part in parts for line in part.layout.lines)
+        layout = Layout(units=units.name, lines=tuple(_lines(phrases, laid)))
+        wording = Wording(phrases.counts, frozenset(phrases.bare_sizes))
+        parts.append(Discharge(words, layout, wording))
+    return parts
 
 
 def restated(text: str, department: Department, old: Units, new: Units) -> str:
@@ -81,7 +105,7 @@ def _lines(phrases: Phrases, discharges: int) -> list[Line]:
         if wye is None:
             discharges += 1
         lines.append(Line(line_name(lines, wye, discharges), wye, run=run))
-        if not is_outlet(run[-1]):
+        if not (run and is_outlet(run[-1])):
             wye = lines[-1].name
         elif phrases.done:
             return lines
@@ -105,6 +129,8 @@ def _run(phrases: Phrases) -> tuple[Step, ...]:
     """The steps up to and with the next outlet, wye or manifold."""
     run: list[Step] = []
     while not phrases.done:
+        if run and phrases.take("split"):
+            return tuple(run)
         run.append(step := phrases.step())
         splits = isinstance(step, Appliance) and phrases.department.appliance(step.appliance).splits
         if splits or is_outlet(step):

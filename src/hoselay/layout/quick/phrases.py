@@ -30,6 +30,7 @@ from hoselay.layout.steps import (
     Rise,
     Step,
 )
+from hoselay.numerals import read_number
 from hoselay.schema.lists import Counts
 from hoselay.schema.values import (
     COEFFICIENT,
@@ -76,11 +77,23 @@ class Phrases(Cursor):
             size = self.read(TIP, _WHICH_TIP)
             self.next()
             return Tip(size, self._pressure())
+        if after == "at" and self._is_a_tip_size():
+            return self._tip("tip")
         if after == "at" or self.measures() == "flow" or self._ends_in_nozzle_word():
             return self._fog("fog")
         if self.measures() == "bore":
             raise self.misplaced("is a size. Give the length first, as in 200 ft of 1.75.")
         return self._conduit(1)
+
+    def _is_a_tip_size(self) -> bool:
+        if self.measures():
+            return self.measures() == "bore"
+        text = self.tokens[self.at].text
+        with pointing(self.tokens[self.at].span):
+            number = read_number(text)
+        is_fraction = "/" in text or not text.isascii()
+        in_inches = self.units.bare["bore"].symbol == "in"
+        return in_inches and (is_fraction or number in table("nozzles")["tips"])
 
     def _size_follows_tip(self) -> bool:
         return self.kind(2) == "number" and self.kind(3) != "unit"
@@ -101,7 +114,13 @@ class Phrases(Cursor):
         return pressure
 
     def _conduit(self, abreast: int) -> Hose | Pipe:
-        length = self._length()
+        count = self.tokens[self.at].text if self.kind(1) == "times" else ""
+        conduit = self._sized(self._length(), abreast)
+        if count and isinstance(conduit, Hose):
+            self.counts[conduit] = int(read_number(count))
+        return conduit
+
+    def _sized(self, length: Quantity, abreast: int) -> Hose | Pipe:
         if named := self.take("hose"):
             return self._hose(named.text, named.span, length, abreast)
         prefix = self.take("b", "c", "dn")
@@ -117,6 +136,8 @@ class Phrases(Cursor):
             if prefix and prefix.kind == "dn":
                 raise self.missing("Which pipe? Give its material, as in DN100 steel.")
             name = HOSE_NAME.read(text, self.units)
+            if self.tokens[self.at - 1].span == span:
+                self.bare_sizes.add(name)
             if name.endswith(" mm") and (bore := size_in_name(name)):
                 self.note_if_bare(span, bore)
             return self._hose(name, span, length, abreast)

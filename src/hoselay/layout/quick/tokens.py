@@ -27,6 +27,7 @@ _GRAMMAR = {
     "percent": "% percent",
     "ordinal": "st nd rd th",
     "and": "and",
+    "split": "split",
     "abreast": "dual twin triple quad",
     "tip": "tip sb smooth-bore smoothbore smooth-bore-tip",
     "fog": "fog",

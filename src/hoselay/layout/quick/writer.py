@@ -1,10 +1,14 @@
 """From a layout to its quick line, where it has one."""
 
+from collections.abc import Iterator
+from contextlib import suppress
+
 from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
 from hoselay.errors import HoselayError
+from hoselay.layout.doubts.lays import doubt_of
 from hoselay.layout.model import Layout
-from hoselay.layout.quick.parser import parse
+from hoselay.layout.quick.parser import discharges, joined
 from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Nozzle, Pipe, Rise, Step
 from hoselay.layout.tested import mark_of
 from hoselay.layout.tree import walk
@@ -17,24 +21,36 @@ def quick_line(layout: Layout, department: Department, units: Units) -> str | No
     """What to type for this lay, or None if it says more than a quick line can."""
     if any(rule is not None for rule in layout.rules):
         return None
-    words: list[str] = []
+    found = None
+    for with_units in (False, True):
+        text = " ".join(_words(layout, department, units, with_units))
+        # Reading it back is the one sure test that nothing was left out.
+        with suppress(HoselayError):
+            parts = discharges(text, department, units)
+            if mark_of(joined(parts, department, units)) == mark_of(layout):
+                found = text
+                if not any(doubt_of(p.layout, department, units, p.wording) for p in parts):
+                    break
+    return found
+
+
+def _words(layout: Layout, department: Department, units: Units, with_units: bool) -> Iterator[str]:
     previous = None
     for node in walk(layout):
         if previous is not None and node.feeder != previous:
-            words.append("plus" if node.feeder is None else "and")
-        words += [_phrase(step, units) for step in node.line.run]
+            yield "plus" if node.feeder is None else "and"
+        yield from (_phrase(step, units, with_units) for step in node.line.run)
+        last = node.line.run[-1] if node.line.run else None
+        if node.branches and not (
+            isinstance(last, Appliance) and department.appliance(last.appliance).splits
+        ):
+            yield "split"
         previous = node.position
-    text = " ".join(words)
-    # Reading it back is the one sure test that nothing was left out.
-    try:
-        return text if mark_of(parse(text, department, units)) == mark_of(layout) else None
-    except HoselayError:
-        return None
 
 
-def _phrase(step: Step, units: Units) -> str:  # noqa: C901 - one plain case for each kind of step
+def _phrase(step: Step, units: Units, with_units: bool) -> str:  # noqa: C901 - a case a step
     def typed(amount: Quantity) -> str:
-        is_bare = amount.unit == units.bare[amount.unit.kind]
+        is_bare = not with_units and amount.unit == units.bare[amount.unit.kind]
         return str(amount).rpartition(" ")[0] if is_bare else str(amount).replace(" ", "")
 
     def at(pressure: Quantity | None) -> str:
@@ -43,7 +59,9 @@ def _phrase(step: Step, units: Units) -> str:  # noqa: C901 - one plain case for
     match step:
         case Hose(name, length, abreast, c):
             own = f" c {exact(c.to(units.bare['coefficient']).number)}" if c else ""
-            hose = name.replace(" ", "")
+            own += (" us" if units.name == "us" else " metric") * bool(c and with_units)
+            is_inches = with_units and name.replace(".", "").isdigit()
+            hose = name.replace(" ", "") + "in" * is_inches
             return f"{ABREAST_WORDS.get(abreast, '')} {typed(length)} {hose}{own}".strip()
         case Pipe(material, length, size, fittings):
             counts = "".join(f" {count} {name}" for name, count in fittings)

@@ -30,6 +30,7 @@ from hoselay.solve.network import basis_of
 from hoselay.tui.builder import step_questions as ask
 from hoselay.tui.builder.questions import Asking, Pick, Question, Refine, Type, amount
 from hoselay.tui.dialogs import Option
+from hoselay.tui.step_doubts import StepDoubt, step_doubt
 from hoselay.units import Units
 
 FINISHED = "The lay is finished."
@@ -101,6 +102,7 @@ class Interview:
         self.layout = before._replace(lines=(*before.lines, Line(name, feeder)))
         while (choice := (yield self._what_next(last))) not in (Nozzle, "same"):
             yield from self._step(choice)
+            yield from self._settle_doubt()
             step = self._run[-1]
             if (
                 isinstance(step, Appliance)
@@ -114,7 +116,21 @@ class Interview:
             self.layout = edits.with_line(copied, twin.name, twin._replace(name=name))
         else:
             yield from self._outlet()
+            yield from self._settle_doubt()
         return name
+
+    @property
+    def doubt(self) -> StepDoubt | None:
+        """What is unlikely about the latest step."""
+        if not (self.line and self._run):
+            return None
+        return step_doubt(self._run[-1], self.layout, self._basis.department, self._basis.units)
+
+    def _settle_doubt(self) -> Asking:
+        if doubt := self.doubt:
+            options = doubt.options(self._basis.units)
+            step = yield Pick("Which do you mean?", options, must_choose=True)
+            self.layout = self.with_step(-1, step)
 
     def _branches(self, splitter: Appliance, discharge: int) -> Asking:
         feeder, count, last = self.line, 2, None

@@ -39,6 +39,8 @@ _ENDINGS = (
 def _finished(interview: Interview) -> Lay:
     if interview.branches_to_come:
         raise IncompleteError("A branch is still to come. Answer for it first.")
+    if interview.doubt:
+        raise IncompleteError("The last answer is in doubt. Say which you mean first.")
     return Lay(interview.layout)
 
 
@@ -115,9 +117,12 @@ class BuilderPage(Page[Preset]):
             shown = self._as_it_stands()
         except HoselayError as error:
             self._pane.about.show(Report([error_row(error)]))
-            self.sheet.show(Report(diagram(self._interview.layout, units)))
+            if not self._show_doubt(self._interview):
+                self.sheet.show(Report(diagram(self._interview.layout, units)))
             return
         self._pane.about.show(Report(self._pane.hint()))
+        if self._show_doubt(shown):
+            return
         try:
             self.sheet.show(pressure.report(self.workspace.needed(_finished(shown))))
         except IncompleteError:
@@ -125,6 +130,11 @@ class BuilderPage(Page[Preset]):
             self.sheet.show(Report([*diagram(shown.layout, units), Row(), waiting]))
         except HoselayError as error:
             self.sheet.show_error(error, diagram(shown.layout, units))
+
+    def _show_doubt(self, interview: Interview) -> bool:
+        if doubt := interview.doubt:
+            self.sheet.show(doubt.report(partial(interview.with_step, -1), self.workspace))
+        return doubt is not None
 
     async def on_key(self, event: events.Key) -> None:
         if self.is_busy:

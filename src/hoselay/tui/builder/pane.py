@@ -6,7 +6,7 @@ from typing import Any
 
 from textual import events
 
-from hoselay.errors import HoselayError
+from hoselay.errors import HoselayError, IncompleteError
 from hoselay.report.sheet import Report, Row
 from hoselay.tui.builder.questions import Count, Pick, Question, Type
 from hoselay.tui.dialogs import digit_index, numbered
@@ -54,7 +54,8 @@ class QuestionPane:
         elif isinstance(question, Pick):
             values = [option.value for option in question.options]
             index = values.index(question.default) if question.default in values else 0
-            self._picker.show_items([*map(_with_short_aside, numbered(question.options))], index)
+            marked = None if question.must_choose else index
+            self._picker.show_items([*map(_with_short_aside, numbered(question.options))], marked)
 
     def _offer(self, default: Any) -> None:
         """Clear the typing, and show what Enter takes without any."""
@@ -68,7 +69,9 @@ class QuestionPane:
         if isinstance(question, Type) and self.entry.value.strip():
             return question.value.read(self.entry.value, self._units)
         if isinstance(question, Pick):
-            return question.options[self._picker.index or 0].value
+            if self._picker.index is None:
+                raise IncompleteError("Press its digit.")
+            return question.options[self._picker.index].value
         return self._counter.counted if isinstance(question, Count) else question.default
 
     def spelled_out(self) -> str:
@@ -88,7 +91,10 @@ class QuestionPane:
             self._step(question, -by)
         elif isinstance(question, Pick):
             index = digit_index(event, len(question.options))
-            self._picker.move(by if index is None else index - (self._picker.index or 0))
+            if index is not None:
+                self._picker.index = index
+            elif by:
+                self._picker.move(by)
             return index is not None
         return False
 

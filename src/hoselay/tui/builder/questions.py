@@ -23,6 +23,7 @@ class Pick(NamedTuple):
     prompt: str
     options: Sequence[Option[Any]]
     default: Any = None
+    must_choose: bool = False  # nothing is marked, so that one Enter too many chooses nothing
 
 
 class Type(NamedTuple):

@@ -6,11 +6,13 @@ from typing import Any
 from hoselay.errors import HoselayError
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step
+from hoselay.report.sheet import Row
 from hoselay.schema.records import title_of
 from hoselay.solve.network import try_step
-from hoselay.tui.dialogs import Menu, Option
+from hoselay.tui.dialogs import Menu, Option, which
 from hoselay.tui.page import Page
 from hoselay.tui.pages.forms import RecordPage
+from hoselay.tui.step_doubts import StepDoubt, step_doubt
 from hoselay.tui.widgets.sheet import AnswerView
 from hoselay.tui.working_on import show_layout
 
@@ -31,9 +33,27 @@ async def ask_record(
             raise
         if isinstance(new, Step):
             try_step(new, layout, workspace.department, workspace.units)
-        show_layout(view, layout, workspace)
+        if doubt := doubt_about(new):
+            view.show(doubt.report(placed, workspace))
+        else:
+            show_layout(view, layout, workspace)
 
-    return await page.ask(RecordPage(title, kind, record, preview, **form))
+    def doubt_about(new: Any) -> StepDoubt | None:
+        if not isinstance(new, Step):
+            return None
+        return step_doubt(new, placed(new), workspace.department, workspace.units)
+
+    while (record := await page.ask(RecordPage(title, kind, record, preview, **form))) is not None:
+        if not (doubt := doubt_about(record)):
+            return record
+        options = [
+            option._replace(about=f"{option.about} {workspace.pressure_text(placed(option.value))}")
+            for option in doubt.options(workspace.units)
+        ]
+        rows = [Row(f"{doubt.why}.", tone="warning")]
+        if step := await page.ask(which("Which do you mean?", options, rows)):
+            return step
+    return None
 
 
 async def ask_step(

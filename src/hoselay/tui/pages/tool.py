@@ -9,10 +9,10 @@ from hoselay.catalog.department import read_department
 from hoselay.catalog.hose import HOSE_NAME, SIZE, size_in_name
 from hoselay.errors import HoselayError, InputError
 from hoselay.report import tool as tools
-from hoselay.report.sheet import Plot, Row
+from hoselay.report.sheet import Plot, Report, Row
 from hoselay.store import department as department_file
 from hoselay.tui.actions import Action, bindings
-from hoselay.tui.dialogs import Prompt, confirm
+from hoselay.tui.dialogs import Option, Prompt, confirm, which
 from hoselay.tui.page import Page, errand
 from hoselay.tui.pages.department import save_department
 from hoselay.tui.pages.forms import FormPage
@@ -33,6 +33,7 @@ class ToolPage(FormPage[str]):
         super().__init__(self._tool.title)
         self._own = {"fit": [_KEEP], "shuttle": []}.get(name, [_PLOT])
         self._plot = PlotView()
+        self._readings: tuple[tuple[str, str], ...] = ()
 
     def offered(self) -> list[Action]:
         first, *rest = super().offered()
@@ -49,7 +50,10 @@ class ToolPage(FormPage[str]):
 
     def work(self, texts: Mapping[str, str]) -> None:
         self.hoselay.tool_texts[self._name_of_tool] = dict(texts), self.form.units
-        report = self._worked().report
+        self._readings = ()
+        report, _, self._readings = self._worked()
+        if self._readings:
+            report = Report([*report.rows, Row(), Row("Press Enter to choose.", tone="strong")])
         self.answer.show(report)
         self._plot.show(report.plot)
 
@@ -61,10 +65,20 @@ class ToolPage(FormPage[str]):
         super().refuse(error)
 
     async def on_form_pressed(self, pressed: Form.Pressed) -> None:
-        if pressed.title:
+        if self._readings:
+            self._settle_doubt()
+        elif pressed.title:
             await self.run_action(self._own[0].name)
         else:
             self.form.move(1)
+
+    @errand
+    async def _settle_doubt(self) -> None:
+        options = [Option(each, each[1]) for each in self._readings]
+        if reading := await self.ask(which("Which do you mean?", options)):
+            row = self.form.rows[reading[0]]
+            row.entry.put(reading[1])
+            row.ready()
 
     @errand
     async def action_plot(self) -> None:

@@ -10,8 +10,9 @@ from textual.widget import Widget
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import NoNozzleError, restated
+from hoselay.layout.quick.readings import Reading, Readings
 from hoselay.layout.words import gist
-from hoselay.report import pressure
+from hoselay.report import doubts, pressure
 from hoselay.report.sheet import GLUE, Report, Row, cells, gauge, message
 from hoselay.schema.values import fold
 from hoselay.solve.network import basis_of
@@ -34,7 +35,22 @@ _EXAMPLES = {
     "metric": ("60 45 475 at 700", *_METRIC),
     "bar": ("60 45 475 at 7", *_METRIC),
 }
+_ARROWS = {"down": "↓", "right": "→", "up": "↑"}
 _WORDS = "wye, and, plus, standpipe, floor 3, down, auto, fdc, deliver, eductor, steel"
+
+
+def _settled(lay: Lay) -> Lay:
+    if lay.readings:
+        raise IncompleteError(
+            "This lay can be read more than one way. First pick one, with ↓ or ↑."
+        )
+    return lay
+
+
+def _picking_keys(readings: Readings) -> dict[str, Reading]:
+    """One key for each reading."""
+    first, *others, last = readings.choices
+    return {"down": first, **dict(zip(["right"], others, strict=False)), "up": last}
 
 
 class Chooser(Widget):
@@ -78,13 +94,13 @@ class Chooser(Widget):
         marked = self.marked
         if isinstance(marked, Action):
             if before := self.before_command.strip():
-                return self.workspace.typed(before)
+                return _settled(self.workspace.typed(before))
             marked = self._resting
         if marked:
             return Lay(marked.layout, marked)
         if isinstance(self._typed, HoselayError):
             raise self._typed
-        return self._typed
+        return _settled(self._typed)
 
     @property
     def preset(self) -> Preset | None:
@@ -129,7 +145,11 @@ class Chooser(Widget):
         self.entry.when_typed(self._follow)
 
     def on_key(self, event: events.Key) -> None:
-        if event.key in ("up", "down"):
+        readings = self._typed.readings if isinstance(self._typed, Lay) else None
+        if readings and not self.marked and (reading := _picking_keys(readings).get(event.key)):
+            if event.key != "right" or self.entry.cursor_at_end:
+                self.entry.put(reading.typed)
+        elif event.key in ("up", "down"):
             self.picker.move(1 if event.key == "down" else -1)
             self._show()
 
@@ -197,6 +217,9 @@ class Chooser(Widget):
             self.answer.show(Report([Row(marked.name, tone="title"), *message(answer).rows]))
         elif marked and isinstance(answer, Result):
             self.answer.show_result(answer)
+        elif isinstance(self._typed, Lay) and self._typed.readings:
+            keys = [_ARROWS[key] for key in _picking_keys(self._typed.readings)]
+            self.answer.show(doubts.of_lay(self._typed, self.workspace, keys))
         else:
             try:
                 self.answer.show_result(self.workspace.needed(self.chosen()))

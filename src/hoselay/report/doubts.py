@@ -1,0 +1,50 @@
+"""A doubtful lay's readings with their pressures, in place of one pressure to pump."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from hoselay.layout.model import Layout
+from hoselay.report import pressure
+from hoselay.report.diagram import diagram
+from hoselay.report.sheet import Report, Row
+from hoselay.solve.result import Result
+from hoselay.store.workspace import Lay, Workspace
+
+QUESTION = "WHICH DO YOU MEAN?"
+
+
+class Choice(NamedTuple):
+    """One reading, ready to show."""
+
+    answer: str
+    about: Sequence[Row]
+    typed: str = ""
+
+
+def titles(count: int) -> list[str]:
+    return ["Probably", *["Or"] * (count - 2), "As typed"][-count:]
+
+
+def report(why: str, choices: Sequence[Choice], keys: Sequence[str] = ()) -> Report:
+    """`keys` pick the choices, where there is a keyboard to do it."""
+    rows = [Row(QUESTION, tone="title"), Row(f"{why}.", tone="warning")]
+    for index, (title, choice) in enumerate(zip(titles(len(choices)), choices, strict=True)):
+        key = f": press {keys[index]}" if keys else ""
+        rows += [Row(), Row(title + key, value=choice.answer, tone="strong"), *choice.about]
+        rows += [Row(f"Type: {choice.typed}", tone="muted")] if choice.typed else []
+    return Report(rows)
+
+
+def choice_of(layout: Layout, workspace: Workspace, typed: str = "") -> Choice:
+    return Choice(workspace.pressure_text(layout), diagram(layout, workspace.units), typed)
+
+
+def of_lay(lay: Lay, workspace: Workspace, keys: Sequence[str] = ()) -> Report:
+    assert lay.readings
+    choices = [choice_of(each.layout, workspace, each.typed) for each in lay.readings.choices]
+    return report(lay.readings.why, choices, keys)
+
+
+def answer(lay: Lay, result: Result, workspace: Workspace) -> Report:
+    """The text answer: the working, unless there is doubt about what was meant."""
+    return of_lay(lay, workspace) if lay.readings else pressure.report(result)

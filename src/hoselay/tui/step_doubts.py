@@ -1,0 +1,41 @@
+"""A doubtful step in a form or the builder: its readings, each with the lay's pressure."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from hoselay.catalog.department import Department
+from hoselay.layout.doubts.amounts import as_meant, slip_in
+from hoselay.layout.doubts.feed import places
+from hoselay.layout.model import Layout
+from hoselay.layout.steps import Step
+from hoselay.layout.words import describe
+from hoselay.report import doubts
+from hoselay.report.sheet import Report, Row
+from hoselay.store.workspace import Workspace
+from hoselay.tui.dialogs import Option
+from hoselay.units import Units
+
+
+class StepDoubt(NamedTuple):
+    why: str
+    steps: tuple[Step, ...]  # the likeliest first, and the step as typed last
+
+    def options(self, units: Units) -> list[Option[Step]]:
+        named = zip(self.steps, doubts.titles(len(self.steps)), strict=True)
+        return [Option(step, describe(step, units), title.lower()) for step, title in named]
+
+    def report(self, placed: Callable[[Step], Layout], workspace: Workspace) -> Report:
+        choices = [
+            doubts.Choice(workspace.pressure_text(placed(s)), [Row(describe(s, workspace.units))])
+            for s in self.steps
+        ]
+        return doubts.report(self.why, choices)
+
+
+def step_doubt(
+    step: Step, layout: Layout, department: Department, units: Units
+) -> StepDoubt | None:
+    """For a step that is in the layout."""
+    feed = next((each.feed for each in places(layout, department) if each.step is step), None)
+    slip = feed and slip_in(step, feed, department, units)
+    return StepDoubt(slip.why, (*map(as_meant, slip.likelier), as_meant(step))) if slip else None
