@@ -1,4 +1,4 @@
-"""The pump's own limits: its highest pressure, and its capacity at a net pressure."""
+"""The pump's own limits: its highest and lowest pressures, and its capacity at a net pressure."""
 
 from typing import Annotated, NamedTuple
 
@@ -6,6 +6,7 @@ from hoselay.errors import InputError
 from hoselay.hydraulics import pump as formulas
 from hoselay.schema.records import Ask
 from hoselay.schema.values import PRESSURE_OR_NONE, Amount
+from hoselay.solve.gauge import gauge_step
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis
 from hoselay.units import Quantity
@@ -57,6 +58,14 @@ def check_pump(
             "over-max-pressure",
             f"{units.show('pressure', pressure)} is over the {units.show('pressure', most)} limit. "
             "Use larger hose, a second line, less flow or a relay.",
+        )
+    # Half a step allows for a pressure that was rounded down to the gauge's nearest mark.
+    if source.intake and source.intake.value > pressure + gauge_step(basis).value / 2 + _NOISE:
+        remarks.warn(
+            "high-intake",
+            f"The intake's {units.show('pressure', source.intake.value)} is above the "
+            f"{units.show('pressure', pressure)} wanted, and passes through even at idle. "
+            "Gate the discharge down, with water flowing.",
         )
     rating = basis.department.apparatus.rating
     if rating and flow > (capacity := source.capacity(rating.value, pressure)) + _NOISE:

@@ -20,7 +20,7 @@ from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
 from hoselay.solve.pump import TANK, Source
-from hoselay.solve.remarks import Caution
+from hoselay.solve.remarks import Caution, Remarks
 from hoselay.solve.required import required
 from hoselay.solve.result import Basis, Result
 from hoselay.units import US, Quantity, Units
@@ -223,17 +223,43 @@ def plan_relay(relay: Relay, department: Department, units: Units) -> RelayPlan:
         max_leg=lengths * route.section,
         legs=legs,
         lengths=route.last * relay.abreast,
-        warnings=tuple(_warnings(route, legs)),
+        warnings=_warnings(route, legs),
     )
 
 
-def _warnings(route: _Route, legs: tuple[Leg, ...]) -> Iterator[Caution]:
+def _warnings(route: _Route, legs: tuple[Leg, ...]) -> tuple[Caution, ...]:
+    remarks = Remarks()
+    _check_descent(route, remarks)
     # Rounding up can pass a limit that the plan keeps to, since no engine is set above the ceiling.
     kept = {
         "over-hose-pressure": route.ceiling <= route.hose.max_pressure + _NOISE,
         "over-max-pressure": route.ceiling <= route.basis.rules.max_pressure.value + _NOISE,
     }
     for number, leg in enumerate(legs, 1):
+        remarks.line = f"Engine {number}"
+        is_gravity_fed = any(code == "gravity-fed" for code, _ in leg.result.warnings)
         for code, message in leg.result.warnings:
-            if not kept.get(code):
-                yield Caution(code, f"Engine {number}: {message}")
+            is_said = code == "high-intake" and is_gravity_fed  # that says to idle and gate
+            if not (kept.get(code) or is_said):
+                remarks.warn(code, message)
+    return remarks.warnings
+
+
+def _check_descent(route: _Route, remarks: Remarks) -> None:
+    """With the flow stopped, pressure passes through each pump, so the legs' descents add up."""
+    top, drop, lowest = -math.inf, 0.0, 0.0
+    for distance, height, _ in route.places:
+        top = max(top, height)
+        if top - height > drop + _NOISE:
+            drop, lowest = top - height, distance
+    units, held = route.basis.units, drop * gradient(route.basis)
+    if held > route.hose.max_pressure + _NOISE:
+        unit = units["pressure"]
+        remarks.warn(
+            "over-hose-pressure",
+            f"If the flow stops, the engines pass the whole {units.show('length', drop)} descent "
+            f"on: {hose_label(route.hose.name)} hose holds {unit.coarse(held)} {unit.symbol} at "
+            f"{units.show('length', lowest)} even with the pumps idle, over its "
+            f"{unit.coarse(route.hose.max_pressure)} {unit.symbol} limit. "
+            "Set a relief valve at each intake, and shut down from the top first.",
+        )

@@ -7,14 +7,16 @@ from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.tables import table
 from hoselay.layout.steps import Eductor, Hose, Rise
 from hoselay.layout.words import describe
+from hoselay.solve.crews import OFF_DESIGN, is_short, most_reaction
 from hoselay.solve.demand import Demand
+from hoselay.solve.gating import check_gating
+from hoselay.solve.heights import Climb, check_height, climb_after
 from hoselay.solve.network import Network, SizedLine
 from hoselay.solve.parts import eductor_inlet
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, LineResult, Term, sourced
 
 NOISE = 1e-5  # psi
-_OFF_DESIGN = 0.1
 _ONE_GAUGE_STEP = 7.5  # psi: rounding the pump up must not itself raise a warning
 _OFF_RATED_FLOW = 0.05
 
@@ -40,21 +42,27 @@ def work_lines(
 ) -> tuple[LineResult, ...]:
     """Every line's result. `pump` is the pressure that the pump will really be set to."""
     carried: dict[int | None, _Carried] = {None: _Carried(pump)}
-    results = []
+    climbs: dict[int | None, Climb] = {None: Climb()}
+    results: dict[int, LineResult] = {}
+    most_reactions: dict[int, float] = {}
     for position, line in network.lines.items():
         if not line.is_open:
-            results.append(
-                LineResult(line.node, False, nozzle_pressure=0.0 if line.demand else None)
+            results[position] = LineResult(
+                line.node, False, nozzle_pressure=0.0 if line.demand else None
             )
             continue
         remarks.line = line.node.line.name if len(network.lines) > 1 else ""
         carried[position] = _check_hose(line, carried[line.node.feeder], network.basis, remarks)
-        result = _work_line(network, line, states[position], is_given, remarks)
+        climbs[position] = climb_after(line, climbs[line.node.feeder])
+        results[position] = _work_line(network, line, states[position], is_given, remarks)
         if line.demand:
-            _check_outlet(line.demand, result, carried[position].hoses, network.basis, remarks)
-        results.append(result)
+            most = most_reactions[position] = most_reaction(line.demand, carried[position].hoses)
+            check_height(climbs[position], line.demand, network.basis.units, remarks)
+            _check_outlet(line.demand, results[position], most, network.basis, remarks)
     remarks.line = ""
-    return tuple(results)
+    if not is_given:  # at a given pressure every gate is open already, and each nozzle is checked
+        check_gating(network, results, most_reactions, remarks)
+    return tuple(results.values())
 
 
 def _work_line(
@@ -121,8 +129,8 @@ def _crest_term(spare: float, is_given: bool, basis: Basis, remarks: Remarks) ->
     least = units.show("pressure", basis.rules.crest_pressure.value)
     remarks.warn(
         "crest",
-        f"The high point sets this pressure, not the nozzle. Gate off the extra "
-        f"{units.show('pressure', spare)} at the low end.",
+        "The high point sets this pressure, not the nozzle, which gets "
+        f"{units.show('pressure', spare)} too much. Gate that off at the low end.",
     )
     what = sourced(
         f"more, to keep {least} at the high point", basis.rules.origins["crest_pressure"]
@@ -150,7 +158,7 @@ def _check_eductor(
     step: Eductor, term: Term, back: float, flow: float, basis: Basis, remarks: Remarks
 ) -> Term:
     units = basis.units
-    inlet = back + term.pressure if term.pressure else min(back, eductor_inlet(step))
+    inlet = min(back + term.pressure, eductor_inlet(step))
     most = table("nozzles")["eductor_back_share"] * inlet
     shown, limit = units.show("pressure", back), units.show("pressure", most)
     if back > most + NOISE:
@@ -191,9 +199,9 @@ def _check_hose(line: SizedLine, start: _Carried, basis: Basis, remarks: Remarks
 
 
 def _check_outlet(
-    demand: Demand, line: LineResult, hoses: tuple[HoseType, ...], basis: Basis, remarks: Remarks
+    demand: Demand, line: LineResult, most_lbf: float, basis: Basis, remarks: Remarks
 ) -> None:
-    units, usual = basis.units, table("nozzles")
+    units = basis.units
     if not line.flow:
         remarks.warn("dry-nozzle", "No water reaches the nozzle. Raise the pump pressure.")
         return
@@ -201,16 +209,13 @@ def _check_outlet(
     gets = f"{units.show('flow', line.flow)} at {units.show('pressure', pressure)}"
     wants = f"{units.show('flow', demand.flow)} at {units.show('pressure', demand.rated)}"
     fix = "Keep the flow within the nozzle's range." if line.flow == demand.flow else ""
-    # An automatic nozzle keeps its pressure, and a fine stream, while its flow falls away.
-    if line.flow**2 < (1 - _OFF_DESIGN) * max(demand.flow, demand.low) ** 2:
+    if is_short(line.flow, max(demand.flow, demand.low)):
         message = f"The nozzle gets {gets}, short of {wants}. {fix or 'Raise the pump pressure.'}"
         remarks.warn("under-pressure", message)
-    elif pressure > demand.rated + max(_OFF_DESIGN * demand.rated, _ONE_GAUGE_STEP):
+    elif pressure > demand.rated + max(OFF_DESIGN * demand.rated, _ONE_GAUGE_STEP):
         message = f"The nozzle gets {gets}, over {wants}. {fix or 'Gate it down, or pump less.'}"
         remarks.warn("over-pressure", message)
-    is_small = any(hose.size.value <= usual["small_hose_inches"] for hose in hoses)
-    most = usual["small_hose_lbf" if is_small else "large_hose_lbf"]
-    if line.reaction and line.reaction > most and not demand.mounted:
+    if line.reaction and line.reaction > most_lbf:
         remarks.warn(
             "high-reaction",
             f"{units.show('reaction', line.reaction)} of reaction is too much to hold by hand. "

@@ -1,0 +1,102 @@
+"""The `must-gate` warning: what a wye does to its crews if nobody gates it."""
+
+from collections.abc import Iterator, Mapping
+
+from hoselay.catalog.outlets import SprinklerHead
+from hoselay.errors import either
+from hoselay.solve.crews import OFF_DESIGN, is_short
+from hoselay.solve.gauge import set_pressure
+from hoselay.solve.network import Network, SizedLine
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import LineResult
+from hoselay.solve.ungated import ungated_flows
+from hoselay.units import Units
+
+_ALIKE = 1.0  # psi: nobody can gate finer than this
+
+
+def check_gating(
+    network: Network,
+    results: Mapping[int, LineResult],
+    most_reactions: Mapping[int, float],
+    remarks: Remarks,
+) -> None:
+    """`results` and `most_reactions` are by position."""
+    units = network.basis.units
+    for lines in _by_discharge(network):
+        if not (gates := _to_gate(lines, network)):
+            continue
+        discharge = lines[0]
+        pressure = discharge.need
+        if pressure > 0 and not results[discharge.node.position].gated:
+            pressure = max(pressure, set_pressure(pressure, network.basis).value)
+        flows = ungated_flows(lines, pressure)
+        if harms := _grouped(_harms(lines, flows, most_reactions, units)):
+            settings = _grouped(
+                (gate.name, units.show("pressure", gate.inlet_pressure))
+                for gate in (results[position] for position in gates)
+            )
+            faults = [f"{names} would get {harm}" for names, harm in harms]
+            fixes = [f"{names} to {setting}" for names, setting in settings]
+            remarks.warn(
+                "must-gate",
+                f"If nobody gates at the wye, {'; '.join(faults)}. Gate {'; '.join(fixes)}.",
+            )
+
+
+def _by_discharge(network: Network) -> list[list[SizedLine]]:
+    """Each open discharge, followed by the open lines that it feeds."""
+    families: list[list[SizedLine]] = []
+    for line in network.lines.values():
+        if line.is_open and line.node.feeder is None:
+            families.append([line])
+        elif line.is_open:
+            families[-1].append(line)
+    return families
+
+
+def _is_head(line: SizedLine) -> bool:
+    return line.demand is not None and isinstance(line.demand.outlet, SprinklerHead)
+
+
+def _to_gate(lines: list[SizedLine], network: Network) -> list[int]:
+    """The branches that need less than their wye gives. Sprinkler heads have no gates."""
+    gates, feeds_crew = [], set()
+    for line in reversed(lines):
+        position, feeder = line.node.position, line.node.feeder
+        if feeder is not None and (position in feeds_crew or (line.demand and not _is_head(line))):
+            feeds_crew.add(feeder)
+            if line.need < network.lines[feeder].end_need - _ALIKE:
+                gates.append(position)
+    return gates[::-1]
+
+
+def _harms(
+    lines: list[SizedLine],
+    flows: Mapping[int, float],
+    most_reactions: Mapping[int, float],
+    units: Units,
+) -> Iterator[tuple[str, str]]:
+    """Each outlet that suffers: its line's name, and what it would get."""
+    for line in lines:
+        if not (demand := line.demand) or _is_head(line):
+            continue
+        name, flow = line.node.line.name, flows[line.node.position]
+        # A nozzle that is too much even when gated has a warning of its own.
+        designed = demand.reaction(demand.flow) or 0.0
+        most = max(most_reactions[line.node.position], (1 + OFF_DESIGN) * designed)
+        if (reaction := demand.reaction(flow) or 0.0) > most:
+            yield name, f"{units.show('reaction', reaction)} of reaction"
+        elif not flow:
+            yield name, "no water"
+        elif is_short(flow, demand.flow):
+            pressure = units.show("pressure", demand.pressure_at(flow))
+            yield name, f"only {units.show('flow', flow)} at {pressure}"
+
+
+def _grouped(said: Iterator[tuple[str, str]]) -> list[tuple[str, str]]:
+    """Names and what is said of each, with the names joined where that is the same."""
+    names: dict[str, list[str]] = {}
+    for name, text in said:
+        names.setdefault(text, []).append(name)
+    return [(either(each, "and"), text) for text, each in names.items()]

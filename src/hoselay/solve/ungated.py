@@ -1,0 +1,80 @@
+"""What one discharge's outlets flow with every gate open, without numpy.
+
+`sweep` gives the exact answer, but is too slow to load for a warning. Here each line gets a short
+table of the pressure it needs against its flow, from the outlets back to the pump. The flows are
+then read off on the way out. Nothing iterates, so the cost is one visit to each line each way.
+"""
+
+import math
+from bisect import bisect_right
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from hoselay.solve.demand import Demand
+from hoselay.solve.network import SizedLine
+
+_SHARES = (0, 0.1, 0.25, 0.4, 0.55, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.5, 3, 5, 10)
+_MOST_ROWS = 64
+_LEAST_LOSS = 1e-6  # psi at the design flow, so that more flow always needs more pressure
+
+
+class _Table(NamedTuple):
+    """Both columns rise. Between rows, pressure goes with the square of the flow."""
+
+    pressures: list[float]
+    squares: list[float]
+
+    def flow_at(self, pressure: float) -> float:
+        return math.sqrt(_read(pressure, self.pressures, self.squares))
+
+    def pressure_at(self, flow: float) -> float:
+        return _read(flow**2, self.squares, self.pressures)
+
+
+def _read(x: float, xs: list[float], ys: list[float]) -> float:
+    if x <= xs[0]:
+        return ys[0]
+    row = min(bisect_right(xs, x), len(xs) - 1)
+    run = xs[row] - xs[row - 1]
+    return ys[row] - (ys[row] - ys[row - 1]) * (xs[row] - x) / run if run else ys[row]
+
+
+def ungated_flows(lines: Sequence[SizedLine], pressure: float) -> dict[int, float]:
+    """Each line's flow, by position. `lines` are a discharge and then the open lines it feeds."""
+    starts: dict[int, _Table] = {}
+    ends: dict[int, _Table] = {}
+    for line in reversed(lines):
+        position = line.node.position
+        branches = [starts[each] for each in line.node.branches if each in starts]
+        ends[position] = _outlet(line.demand) if line.demand else _junction(branches)
+        starts[position] = _at_start(line, ends[position])
+    offered: dict[int | None, float] = {None: pressure}
+    flows = {}
+    for line in lines:
+        position = line.node.position
+        flows[position] = starts[position].flow_at(offered[line.node.feeder])
+        offered[position] = ends[position].pressure_at(flows[position])
+    return flows
+
+
+def _outlet(demand: Demand) -> _Table:
+    flows = sorted({demand.low, demand.high, *(share * demand.flow for share in _SHARES)})
+    return _Table([demand.pressure_at(flow) for flow in flows], [flow**2 for flow in flows])
+
+
+def _junction(branches: list[_Table]) -> _Table:
+    *lower, highest = sorted({pressure for branch in branches for pressure in branch.pressures})
+    pressures = [*lower[:: len(lower) // _MOST_ROWS + 1], highest]
+    flows = [sum(branch.flow_at(pressure) for branch in branches) for pressure in pressures]
+    return _Table(pressures, [flow**2 for flow in flows])
+
+
+def _at_start(line: SizedLine, end: _Table) -> _Table:
+    pressures = []
+    for pressure, square in zip(*end, strict=True):
+        need, flow = pressure, math.sqrt(square)
+        for part in reversed(line.parts):
+            need += part.height + (part.law.loss(flow) if flow else 0.0)
+            need = max(need, 0.0) if part.crest else need  # hose holds no vacuum
+        pressures.append(need + _LEAST_LOSS * square / line.flow**2)
+    return _Table(pressures, end.squares)
