@@ -14,7 +14,7 @@ from hoselay.solve.demand import Demand
 from hoselay.solve.network import SizedLine
 
 _SHARES = (0, 0.1, 0.25, 0.4, 0.55, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.5, 3, 5, 10)
-_MOST_ROWS = 64
+_MOST_ROWS = 160
 _LEAST_LOSS = 1e-6  # psi at the design flow, so that more flow always needs more pressure
 
 
@@ -69,12 +69,22 @@ def _junction(branches: list[_Table]) -> _Table:
     return _Table(pressures, [flow**2 for flow in flows])
 
 
-def _at_start(line: SizedLine, end: _Table) -> _Table:
-    pressures = []
-    for pressure, square in zip(*end, strict=True):
-        need, flow = pressure, math.sqrt(square)
-        for part in reversed(line.parts):
-            need += part.height + (part.law.loss(flow) if flow else 0.0)
-            need = max(need, 0.0) if part.crest else need  # hose holds no vacuum
-        pressures.append(need + _LEAST_LOSS * square / line.flow**2)
-    return _Table(pressures, end.squares)
+def _at_start(line: SizedLine, table: _Table) -> _Table:
+    least = _LEAST_LOSS / line.flow**2
+    for part in reversed(line.parts):
+        pressures = [
+            pressure + part.height + (part.law.loss(math.sqrt(square)) if square else 0.0)
+            for pressure, square in zip(*table, strict=True)
+        ]
+        table = _Table(pressures, table.squares)
+        table = _over_crest(table) if part.crest and pressures[0] < 0 else table
+    rows = zip(*table, strict=True)
+    return _Table([pressure + least * square for pressure, square in rows], table.squares)
+
+
+def _over_crest(table: _Table) -> _Table:
+    """Hose holds no vacuum, so the flow that the descent alone would draw needs zero, not less."""
+    drawn = table.flow_at(0)
+    squares = [square for square in table.squares if square > drawn**2] or [4 * drawn**2]
+    pressures = [table.pressure_at(math.sqrt(square)) for square in squares]
+    return _Table([0.0, 0.0, *pressures], [0.0, drawn**2, *squares])
