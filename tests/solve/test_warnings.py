@@ -181,7 +181,7 @@ def test_sprinkler_heads_are_never_told_to_gate():
 
 
 @pytest.mark.parametrize("everything", [False, True])
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 690, 714, 775])  # the last three have crests
 def test_ungated_flows_agree_with_the_full_solver(seed, everything):
     layout = random_layout(seed, everything=everything)
     network = size(layout, TEXTBOOK, US)

@@ -85,6 +85,5 @@ def _at_start(line: SizedLine, table: _Table) -> _Table:
 def _over_crest(table: _Table) -> _Table:
     """Hose holds no vacuum, so the flow that the descent alone would draw needs zero, not less."""
     drawn = table.flow_at(0)
-    squares = [square for square in table.squares if square > drawn**2] or [4 * drawn**2]
-    pressures = [table.pressure_at(math.sqrt(square)) for square in squares]
-    return _Table([0.0, 0.0, *pressures], [0.0, drawn**2, *squares])
+    squares = sorted({*table.squares, drawn**2, 4 * drawn**2})
+    return _Table([max(table.pressure_at(math.sqrt(each)), 0.0) for each in squares], squares)
