@@ -19,6 +19,8 @@ def _design_flow(line, lines):
     end = line["run"][-1]
     if "tip" in end:
         return 29.7 * end["tip"] ** 2 * end["pressure"] ** 0.5
+    if "sprinkler_head" in end:
+        return end["sprinkler_head"] * end["pressure"] ** 0.5
     return end.get("fog") or sum(
         _design_flow(each, lines) for each in lines if each.get("from") == line["name"]
     )

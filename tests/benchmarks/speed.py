@@ -20,6 +20,7 @@ import hoselay
 from hoselay.layout.files import dumps, from_table, loads
 from hoselay.report import pressure
 from hoselay.report.sheet import as_text
+from hoselay.solve.actual import actual
 from hoselay.solve.network import size
 from hoselay.solve.required import required
 from hoselay.solve.sweep import sweep
@@ -154,6 +155,32 @@ def wyed_lays(count):
     return {"name": "Wyed", "line": lines}
 
 
+def descents(count):
+    """One line of so many pipes, each going downhill."""
+    run = [{"pipe": "steel", "size": 4, "length": 20}, {"rise": -1}] * count
+    return {"line": [{"run": [*run, {"fog": 150}]}]}
+
+
+def sprinklers(count):
+    """So many branch lines off one main, each of five heads."""
+    lines = [{"name": "Main", "run": [{"pipe": "steel", "size": 12, "length": 100}]}]
+    for n in range(5 * count):
+        pipe = {"pipe": "steel", "size": 1.5, "length": 10 + n // 5 % 4}
+        lines.append({"name": f"P{n}", "from": f"P{n - 1}" if n % 5 else "Main", "run": [pipe]})
+        lines.append({"from": f"P{n}", "run": [{"sprinkler_head": 5.6, "pressure": 7}]})
+    return {"line": lines}
+
+
+def growth():
+    flow = partial(actual, pressure=US.quantity("pressure", 150))
+    for name, work, tables in (
+        ("flow: time for 500 descents / 50", flow, (descents(500), descents(50))),
+        ("needed: time for 450 heads / 45", required, (sprinklers(90), sprinklers(9))),
+    ):
+        sides = [partial(work, from_table(each), department=TEXTBOOK, units=US) for each in tables]
+        compare(name, *(partial(timed, side) for side in sides))
+
+
 def the_engine(folder):
     def answer(text):
         return as_text(pressure.report(required(loads(text), TEXTBOOK, US)))
@@ -193,4 +220,5 @@ if __name__ == "__main__":
     compileall.compile_dir(Path(hoselay.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         the_engine(Path(scratch))
+        growth()
         the_app(Path(scratch))

@@ -7,6 +7,7 @@ from pytest import approx
 from hoselay.errors import InputError
 from hoselay.layout.files import dumps, loads
 from hoselay.layout.model import same
+from hoselay.layout.tree import walk
 from tests.helpers import COURTYARD, ROOT, file_of, pdp
 from tests.random_layouts import random_layout
 
@@ -153,3 +154,23 @@ def test_a_layout_past_the_limits_is_refused(text, says):
 def test_what_is_no_layout_file_is_refused(content, says, cli, tmp_path):
     (tmp_path / "lay.toml").write_bytes(content)
     assert says in cli.refusal("pdp lay.toml")
+
+
+def test_steps_of_different_kinds_with_equal_figures_are_not_the_same():
+    fog, delivery = (loads(file_of(f"{kind} = 150, pressure = 100")) for kind in ("fog", "deliver"))
+    assert same(fog, loads(dumps(fog))) and not same(fog, delivery)
+
+
+def parallels(count, step="hose=3,length=50"):
+    """A file with so many parallel steps, of 100 steps each, and no nozzle."""
+    path = "[" + f"{{{step}}}," * 20 + "],"
+    return file_of(*[f"Parallel = [{path * 5}]"] * count)
+
+
+def test_steps_inside_parallel_count_against_the_limit():
+    full = loads(parallels(100))
+    (line,) = full.lines
+    with pytest.raises(InputError, match="at most 10,000 steps"):
+        walk(full._replace(lines=(line._replace(run=(*line.run, line.run[0])),)))
+    with pytest.raises(InputError, match="at most 10,000 steps"):
+        loads(parallels(101, step="never_read=1"))

@@ -193,3 +193,25 @@ def test_hose_with_another_fluid_is_warned_of():
     assert codes(
         pdp(file_of("hose = 2.5, length = 100", "fog = 100", tail='[fluid]\nname = "glycol"'))
     ) == {"method-range"}
+
+
+@pytest.mark.parametrize(
+    ("size", "bore", "fitting", "feet"),
+    [
+        (0.5, 0.622, "elbow-90", 1),
+        (0.75, 0.824, "elbow-90", 2),
+        (0.5, 0.622, "tee-branch", 3),
+        (0.75, 0.824, "tee-branch", 4),
+        (0.75, 0.824, "elbow-45", 1),
+    ],
+)
+def test_the_nfpa13_table_has_the_smallest_sizes(size, bore, fitting, feet, cli):
+    pipe = f"pipe --material steel --size {size} --length 10 --flow 10 --method hazen-williams"
+    loss = cli.json(f"{pipe} --fittings-by nfpa13 --fitting {fitting}")["pressure_loss"]
+    assert loss == approx(hazen_williams(10, 120, bore, 10 + feet), rel=1e-3)
+
+
+def test_the_safety_factor_multiplies_k_losses_too(cli):
+    velocity_pressure = WATER * 12.6**2 / (2 * 32.174)
+    loss = cli.json(f"{FOUR_INCH} --k 10 --safety-factor 1.5")["pressure_loss"]
+    assert loss == approx(1.5 * (7.18 + 10 * velocity_pressure), rel=2e-3)

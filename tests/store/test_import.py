@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from hoselay.errors import StoreError
-from hoselay.store import files
+from hoselay.store import files, importing
 from hoselay.store.library import Library
 from tests.helpers import COURTYARD, file_of, files_in
 
@@ -141,3 +141,14 @@ def test_export_refuses_what_import_would(cli, department, home):
     assert "rename one" in cli.refusal("export all.zip")
     department("")
     assert 'Unknown hose "red"' in cli.refusal("export all.zip")
+
+
+def test_a_file_changed_while_an_import_awaited_agreement_is_not_written_over(cli, home):
+    cli.ok("save Test 250@100")
+    agreed = importing.plan(home, zipped(GOOD))
+    (path,) = home.presets.glob("*.toml")
+    path.write_text(file_of("fog = 300"), encoding="utf-8")
+    before = files_in(home.folder)
+    with pytest.raises(StoreError, match="has just changed"):
+        importing.apply(home, agreed)
+    assert files_in(home.folder) == before

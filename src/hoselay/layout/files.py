@@ -50,7 +50,7 @@ def _read_lines(raw: object, units: Units) -> tuple[Line, ...]:
         with blame_line(position, line.name), within("run"):
             if not isinstance(run, list):
                 raise InputError("A run is a list of steps: run = [{ ... }, { ... }].")
-            steps += len(run)
+            steps += sum(map(_steps_in, run))
             check_size(0, steps)
             read = []
             for index, step in enumerate(run):
@@ -58,6 +58,14 @@ def _read_lines(raw: object, units: Units) -> tuple[Line, ...]:
                     read.append(read_step(step, units))
         lines.append(line._replace(run=tuple(read)))
     return tuple(lines)
+
+
+def _steps_in(raw: object) -> int:
+    """Counted before it is read, which is slow. Only `parallel` holds a list of lists."""
+    lists = (
+        [each for each in raw.values() if isinstance(each, list)] if isinstance(raw, dict) else []
+    )
+    return sum(len(path) for paths in lists for path in paths if isinstance(path, list)) or 1
 
 
 def to_table(layout: Layout) -> Table:

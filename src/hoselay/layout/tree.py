@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from hoselay.errors import IncompleteError, InputError, either, quoted, unknown, within
 from hoselay.layout.model import Layout, Line
-from hoselay.layout.steps import is_outlet
+from hoselay.layout.steps import Parallel, Step, is_outlet
 
 MOST_LINES = 1000
 MOST_STEPS = 10_000
@@ -37,10 +37,14 @@ def check_size(lines: int, steps: int) -> None:
         raise InputError(f"A layout holds at most {MOST_STEPS:,} steps. Split it in two.")
 
 
+def _steps_in(step: Step) -> int:
+    return sum(map(len, step.paths)) if isinstance(step, Parallel) else 1
+
+
 def walk(layout: Layout) -> list[Node]:
     """Every line in the order that water meets it: each feeder, then all that it feeds."""
     lines = layout.lines
-    check_size(len(lines), sum(len(line.run) for line in lines))
+    check_size(len(lines), sum(_steps_in(step) for line in lines for step in line.run))
     feeders = list(_feeders(lines))
     fed: dict[int | None, list[int]] = {}
     for position, feeder in enumerate(feeders):

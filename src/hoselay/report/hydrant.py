@@ -57,7 +57,7 @@ def _rows(result: HydrantResult, units: Units) -> Iterator[Row]:
         )
         working = f"{figures(test.outlet.value)}² × √{figures(test.pitot.value)}{pumper}"
         in_gpm = "" if units["flow"].symbol == "gpm" else " gpm"
-        yield Row(f"29.84 × {test.coefficient:g} × {working}{in_gpm}", "Pitot", flowed)
+        yield Row(f"29.84 × {test.pitot_coefficient:g} × {working}{in_gpm}", "Pitot", flowed)
     if supply:
         static, residual, target = (
             figures(units["pressure"].of(psi))

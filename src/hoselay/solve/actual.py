@@ -8,7 +8,9 @@ import numpy as np
 from hoselay.catalog.department import Department
 from hoselay.layout import edits
 from hoselay.layout.model import Layout
+from hoselay.layout.steps import is_outlet
 from hoselay.layout.tested import is_stale
+from hoselay.solve.demand import demand_of
 from hoselay.solve.network import Network, SizedLine, size
 from hoselay.solve.pump import TANK, Source, check_pump
 from hoselay.solve.remarks import Remarks
@@ -101,20 +103,27 @@ class WyeOutlook(NamedTuple):
 
 def wye_outlooks(result: Result) -> list[WyeOutlook]:
     """One outlook for each discharge that feeds several crews, held at its gate's pressure."""
+    families: list[list[LineResult]] = []
+    for line in result.lines:
+        if line.node.feeder is None:
+            families.append([])
+        families[-1].append(line)
     outlooks = []
-    roots = [line for line in result.lines if line.node.feeder is None]
-    for root in roots:
-        alone = result.layout
-        for other in roots:
-            alone = alone if other is root else edits.delete_line(alone, other.name)
-        names = {line.name for line in alone.lines}
-        crews = [line.name for line in result.outlets if line.name in names]
-        pressure = result.set_pressure
+    for family in families:
+        root, pressure = family[0], result.set_pressure
+        outlets = [line for line in family if line.is_open and not line.node.branches]
+        crews = [line.name for line in outlets if not _ends_in_head(line, result)]
         if root.gated:
             pressure = Quantity(pressure.unit.of(root.inlet_pressure), pressure.unit)
-        if 1 < len(crews) <= _MOST_SHUTDOWNS and pressure.value > 0:
+        if crews and 1 < len(outlets) <= _MOST_SHUTDOWNS and pressure.value > 0:
+            alone = result.layout._replace(lines=tuple(line.node.line for line in family))
             outlooks.append(_outlook(alone, crews, pressure, result))
     return outlooks
+
+
+def _ends_in_head(line: LineResult, result: Result) -> bool:
+    outlet = line.node.line.run[-1]
+    return is_outlet(outlet) and demand_of(outlet, False, result.basis).is_head
 
 
 def _outlook(layout: Layout, crews: list[str], pressure: Quantity, result: Result) -> WyeOutlook:

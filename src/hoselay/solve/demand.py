@@ -12,6 +12,8 @@ from hoselay.solve.result import Basis, Term, sourced
 from hoselay.units import METRIC
 
 _CREWS = ("one firefighter", "two firefighters", "three firefighters")
+_HEADS_NOTE = "Sprinkler heads cannot be gated, so a head with pressure to spare flows more."
+_SPARE = 1e-4  # psi
 
 
 class Demand(NamedTuple):
@@ -32,6 +34,14 @@ class Demand(NamedTuple):
     @property
     def pressure(self) -> float:
         return self.pressure_at(self.flow)
+
+    @property
+    def is_head(self) -> bool:
+        return isinstance(self.outlet, SprinklerHead)
+
+    def passing(self, flow: float) -> "Demand":
+        """The same fixed orifice, asking for this flow and the pressure that gives it."""
+        return self._replace(flow=flow, rated=self.pressure_at(flow), low=flow, high=flow)
 
     def pressure_at(self, flow: float) -> float:
         return self.rated * (flow / min(max(flow, self.low), self.high)) ** 2
@@ -66,12 +76,18 @@ class Demand(NamedTuple):
             working = f"now {working}"
         elif getattr(self.outlet, "flow", None):
             working = ""
+        elif (
+            isinstance(self.outlet, SprinklerHead)
+            and self.rated > self.outlet.pressure.value + _SPARE
+        ):
+            working = f"gets {working} at {basis.units.show('pressure', self.rated)}"
+            remarks.note(_HEADS_NOTE)
         label = "Nozzle" if isinstance(self.outlet, Tip | Fog | Automatic) else "Outlet"
         return Term("outlet", label, what, working, self.pressure_at(flow), self.step)
 
 
 def demand_of(step: Outlet | Nozzle, mounted: bool, basis: Basis) -> Demand:
-    """`mounted` says that a monitor or aerial comes before the outlet."""
+    """`mounted` says that a monitor or aerial holds the outlet."""
     outlet = basis.department.nozzle(step.nozzle) if isinstance(step, Nozzle) else step
     usual, units = table("nozzles"), basis.units
     pressure = outlet.pressure.value if outlet.pressure else usual["fog_psi"]

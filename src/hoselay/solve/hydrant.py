@@ -14,6 +14,7 @@ STATIC = Amount("pressure", 0.1, 400)
 _GAUGE = Amount("pressure", 0, 400)
 _PUMPER_OUTLET = 3.9  # inches: 4 in, and its metric twin of 100 mm
 _LEAST_DROP = 0.1
+_ROUNDED_OUTLET, _FLOW_TUBE = 0.9, 0.95
 
 
 class HydrantTest(NamedTuple):
@@ -27,15 +28,25 @@ class HydrantTest(NamedTuple):
         Quantity | None, Ask(Amount("bore", 0.5, 8), "Outlet", "The bore that the pitot was in.")
     ] = None
     coefficient: Annotated[
-        float,
-        Ask(Number(0.5, 1), "Coefficient", "0.9 rounded, 0.8 square, 0.7 projecting.", more=True),
-    ] = 0.9
+        float | None,
+        Ask(
+            Number(0.5, 1),
+            "Coefficient",
+            "0.9 rounded (unless given), 0.8 square, 0.7 projecting.",
+            more=True,
+        ),
+    ] = None
     flow_tube: Annotated[
-        bool, Ask(Flag(), "Flow tube", "Whether a pumper outlet had one on.", more=True)
+        bool,
+        Ask(Flag(), "Flow tube", "Whether one was on. It makes the coefficient 0.95.", more=True),
     ] = False
     target: Annotated[
         Quantity | None, Ask(_GAUGE, "Draw down to", "The least residual: 20 psi unless given.")
     ] = None
+
+    @property
+    def pitot_coefficient(self) -> float:
+        return self.coefficient or (_FLOW_TUBE if self.flow_tube else _ROUNDED_OUTLET)
 
     def check(self) -> None:
         if self.static and self.residual and self.residual.value >= self.static.value:
@@ -105,7 +116,9 @@ def hydrant(test: HydrantTest, units: Units) -> HydrantResult:
     if test.pitot and test.outlet:
         if test.outlet.value >= _PUMPER_OUTLET and not test.flow_tube:
             factor = supply.pumper_outlet_factor(test.pitot.value)
-        flow = supply.pitot_flow(test.outlet.value, test.pitot.value, test.coefficient) * factor
+        flow = (
+            supply.pitot_flow(test.outlet.value, test.pitot.value, test.pitot_coefficient) * factor
+        )
     if not (test.static and test.residual):
         return HydrantResult(test, flow, factor, None)
     target = test.target.value if test.target else RATED_RESIDUAL

@@ -40,13 +40,13 @@ class Part(NamedTuple):
     crest: bool = False  # a descent begins at its start
 
 
-def size(step: Step, flow: float, level: int, basis: Basis) -> Part:
+def size(step: Step, flow: float, level: int, basis: Basis, feeds_heads: bool = False) -> Part:
     """The part for a step that carries `flow`, and starts `level` storeys up."""
     match step:
         case Hose() | Pipe():
-            return _conduit(step, flow, basis)
+            return _conduit(step, flow, basis, feeds_heads)
         case Parallel():
-            return _parallel(step, flow, basis)
+            return _parallel(step, flow, basis, feeds_heads)
         case Appliance():
             return _appliance(step, flow, basis)
         case Rise():
@@ -58,11 +58,11 @@ def size(step: Step, flow: float, level: int, basis: Basis) -> Part:
     raise AssertionError(f"{step} is an outlet")
 
 
-def _conduit(step: Conduit, design_flow: float, basis: Basis) -> Part:
+def _conduit(step: Conduit, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:
     loss = (
         hose_loss(step, design_flow, basis)
         if isinstance(step, Hose)
-        else pipe_loss(step, design_flow, basis)
+        else pipe_loss(step, design_flow, basis, feeds_heads)
     )
     law = loss.law
 
@@ -74,14 +74,17 @@ def _conduit(step: Conduit, design_flow: float, basis: Basis) -> Part:
     return Part(step, term, law, hoses=(loss.hose,) if isinstance(loss, HoseLoss) else ())
 
 
-def _parallel(step: Parallel, design_flow: float, basis: Basis) -> Part:
+def _parallel(step: Parallel, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:
     # A path's formula depends on its share, and the shares on the formulas. Where the two never
     # agree, a path sits on the edge between formulas, and the one that loses more is kept.
     shares = [design_flow / len(step.paths)] * len(step.paths)
     tries = []
     for _ in range(4):
         sized = zip(step.paths, shares, strict=True)
-        paths = [[_conduit(conduit, share, basis) for conduit in path] for path, share in sized]
+        paths = [
+            [_conduit(conduit, share, basis, feeds_heads) for conduit in path]
+            for path, share in sized
+        ]
         shares = divide(_laws(paths), design_flow)
         tries.append(paths)
     paths = max(reversed(tries[2:]), key=lambda each: in_parallel(_laws(each)).loss(design_flow))

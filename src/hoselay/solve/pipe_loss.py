@@ -34,6 +34,7 @@ class PipeLoss(NamedTuple):
     method: str
     why: str
     laminar: bool  # at the flow for which the formula was chosen
+    feeds_heads: bool = False  # sprinkler pipe is worked by Hazen-Williams at any size
 
     def velocity(self, flow: Floats) -> Floats:
         return formulas.velocity(flow, self.bore)
@@ -184,7 +185,7 @@ class PipeLoss(NamedTuple):
     def _out_of_range(self, flow: float) -> str:
         reynolds, roughness = self.reynolds(flow), self.roughness / self.bore
         if self.method == HAZEN_WILLIAMS:
-            why = _against_hazen_williams(self.basis, self.bore, reynolds)
+            why = _against_hazen_williams(self.basis, self.bore, reynolds, self.feeds_heads)
             return why and f"Hazen-Williams does not hold: {why}. Use darcy-weisbach."
         if self.laminar and reynolds >= LAMINAR_BELOW and self.formula == "laminar":
             return "The flow is no longer laminar, so it loses more. Work it again at this flow."
@@ -198,14 +199,14 @@ class PipeLoss(NamedTuple):
         return ""
 
 
-def _against_hazen_williams(basis: Basis, bore: float, reynolds: float) -> str:
+def _against_hazen_williams(basis: Basis, bore: float, reynolds: float, feeds_heads: bool) -> str:
     units = basis.units
     if not basis.liquid.is_water:
         return "the fluid is not water"
     if not 40 <= basis.liquid.temperature <= 75:
         low, high = (units.show("temperature", degrees) for degrees in (40, 75))
         return f"the water is outside {low} to {high}"
-    if round(bore, 9) < 2:
+    if round(bore, 9) < 2 and not feeds_heads:
         return f"the bore is under {units.show('bore', 2)}"
     return "the flow is not turbulent" if reynolds < TURBULENT_FROM else ""
 
@@ -226,19 +227,24 @@ def _c_at_age(step: Pipe, material: Material) -> float:
     raise InputError(f"There are no figures for age {lack}. {fix}", keys=("age",))
 
 
-def _choose(step: Pipe, basis: Basis, bore: float, reynolds: float) -> tuple[str, str]:
+def _choose(
+    step: Pipe, basis: Basis, bore: float, reynolds: float, feeds_heads: bool
+) -> tuple[str, str]:
     if step.method != "auto":
         return step.method, "as asked"
     if step.friction_factor:
         return DARCY_WEISBACH, "a friction factor is given"
     if step.roughness and not step.c:
         return DARCY_WEISBACH, "a roughness is given"
-    if why := _against_hazen_williams(basis, bore, reynolds):
+    if why := _against_hazen_williams(basis, bore, reynolds, feeds_heads):
         return DARCY_WEISBACH, why
-    return HAZEN_WILLIAMS, "cool, turbulent water in a large bore"
+    return (
+        HAZEN_WILLIAMS,
+        "it feeds sprinkler heads" if feeds_heads else "cool, turbulent water in a large bore",
+    )
 
 
-def pipe_loss(step: Pipe, flow: float, basis: Basis) -> PipeLoss:
+def pipe_loss(step: Pipe, flow: float, basis: Basis, feeds_heads: bool = False) -> PipeLoss:
     """The pipe's loss, by the formula that suits this flow."""
     step.check()
     with within("pipe"):
@@ -259,8 +265,17 @@ def pipe_loss(step: Pipe, flow: float, basis: Basis) -> PipeLoss:
     liquid = basis.liquid
     speed = formulas.velocity(flow, bore)
     reynolds = formulas.reynolds(speed, bore, liquid.density, liquid.viscosity)
-    method, why = _choose(step, basis, bore, reynolds)
+    method, why = _choose(step, basis, bore, reynolds, feeds_heads)
     c = _c_at_age(step, material)
     return PipeLoss(
-        step, material, basis, bore, roughness, c, method, why, reynolds < LAMINAR_BELOW
+        step,
+        material,
+        basis,
+        bore,
+        roughness,
+        c,
+        method,
+        why,
+        reynolds < LAMINAR_BELOW,
+        feeds_heads,
     )

@@ -4,6 +4,8 @@ Each pass goes up the tree, reducing every line and all that it feeds to the pre
 the slope of that need; then down, sharing out the change. So a pass costs one visit to each line.
 """
 
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +14,8 @@ from numpy.typing import NDArray
 from hoselay.errors import HoselayError
 from hoselay.solve.demand import Demand
 from hoselay.solve.laws import Law, in_series
-from hoselay.solve.network import Network, SizedLine
+from hoselay.solve.network import Network
+from hoselay.solve.parts import Part
 
 Array = NDArray[np.float64]
 
@@ -41,7 +44,7 @@ class Sweep(NamedTuple):
 
 
 class _Stretch(NamedTuple):
-    """A line from its start to some point on it."""
+    """Some steps in a row."""
 
     law: Law
     height: float
@@ -63,8 +66,9 @@ class _Line(NamedTuple):
     position: int
     feeder: int | None
     branches: list[int]
-    whole: _Stretch  # with the outlet's orifice, unless that is automatic
-    crests: list[_Stretch]
+    climbs: list[_Stretch]  # to each crest, from the one before
+    rest: _Stretch  # from the last crest on, with the outlet's orifice unless that is automatic
+    height: float
     automatic: Demand | None
     lift: float  # up to this pressure at its start, it is dry
     design_flow: float
@@ -84,8 +88,7 @@ def sweep(network: Network, pressures: Array) -> Sweep:
     return Sweep(by_line, offers, flows.sum(axis=0))
 
 
-def _stretch(line: SizedLine, end: int) -> _Stretch:
-    parts = line.parts[:end]
+def _stretch(parts: Sequence[Part]) -> _Stretch:
     return _Stretch(in_series(part.law for part in parts), sum(part.height for part in parts))
 
 
@@ -95,18 +98,32 @@ def _prepare(network: Network) -> list[_Line]:
     for position, line in reversed(network.lines.items()):
         if not line.is_open:
             continue
-        whole, demand = _stretch(line, len(line.parts)), line.demand
-        crests = [_stretch(line, index) for index, part in enumerate(line.parts) if part.crest]
+        demand, parts = line.demand, line.parts
+        cuts = [0, *(index for index, part in enumerate(parts) if part.crest), len(parts)]
+        *climbs, rest = stretches = [_stretch(parts[start:end]) for start, end in pairwise(cuts)]
+        *crest_heights, height = accumulate(stretch.height for stretch in stretches)
         branches = [each for each in line.node.branches if each in lines]
         beyond = min((lines[branch].lift for branch in branches), default=0.0)
-        loss = whole.law.loss(line.flow) + (demand.pressure if demand else 0)
+        loss = sum(each.law.loss(line.flow) for each in stretches) + (
+            demand.pressure if demand else 0
+        )
         automatic = demand if demand and demand.low < demand.high else None
         if demand and not automatic:
-            whole = whole._replace(law=in_series([whole.law, Law(demand.rated / line.flow**2)]))
-        lift = max([whole.height + beyond, *(crest.height for crest in crests)])
+            rest = rest._replace(law=in_series([rest.law, Law(demand.rated / line.flow**2)]))
+        lift = max([height + beyond, *crest_heights])
         feeder = line.node.feeder
         lines[position] = _Line(
-            position, feeder, branches, whole, crests, automatic, lift, line.flow, loss, outlets
+            position,
+            feeder,
+            branches,
+            climbs,
+            rest,
+            height,
+            automatic,
+            lift,
+            line.flow,
+            loss,
+            outlets,
         )
         outlets += demand is not None
     return list(reversed(lines.values()))
@@ -124,7 +141,7 @@ def _first_guess(lines: list[_Line], pump: Array) -> Array:
     for line in lines:
         height, lift, loss = ways[line.feeder]
         lift, loss = max(lift, height + line.lift), loss + line.design_loss
-        ways[line.position] = (height + line.whole.height, lift, loss)
+        ways[line.position] = (height + line.height, lift, loss)
         if not line.branches:
             flows[line.row] = _guess(line, pump - lift, loss)
     return flows
@@ -207,22 +224,22 @@ def _junction(branches: list[tuple[Array, Array]]) -> tuple[Array, Array]:
 def _wake(line: _Line, offer: Array) -> Array:
     """What a dry line passes on: the still head to its branches, or a first flow to its outlet."""
     if line.branches:
-        return np.where(offer > line.lift, offer - line.whole.height, _NO_WATER)
+        return np.where(offer > line.lift, offer - line.height, _NO_WATER)
     return _guess(line, offer - line.lift, line.design_loss)
 
 
 def _need(line: _Line, flow: Array, beyond: tuple[Array, Array] | None) -> tuple[Array, Array]:
-    need, slope = line.whole.need(flow)
+    need, slope = line.rest.need(flow)
     if beyond:
         need, slope = need + beyond[0], slope + beyond[1]
     if nozzle := line.automatic:
         passing = np.clip(flow, nozzle.low, nozzle.high)
         opening = nozzle.rated * flow / passing**2
         need, slope = need + opening * flow, slope + 2 * opening * (passing != flow)
-    for crest in line.crests:
+    for climb in reversed(line.climbs):
         # Hose cannot hold a vacuum, so no descent pulls water over the crest before it.
-        to_crest, crest_slope = crest.need(flow)
-        need, slope = np.maximum(need, to_crest), np.where(to_crest > need, crest_slope, slope)
+        to_crest, crest_slope = climb.need(flow)
+        need, slope = to_crest + np.maximum(need, 0), crest_slope + slope * (need >= 0)
     if not flow.all():
         need, slope = np.where(flow == 0, line.lift, need), np.where(flow == 0, _STEEPEST, slope)
     return need, slope

@@ -1,0 +1,150 @@
+"""One line sized for its design flow, from what comes before it and what its branches need."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from hoselay.catalog.department import Department
+from hoselay.errors import within
+from hoselay.layout.steps import (
+    Appliance,
+    Eductor,
+    Floor,
+    Hose,
+    Parallel,
+    Pipe,
+    Rise,
+    Step,
+    is_outlet,
+)
+from hoselay.layout.tree import Node
+from hoselay.solve import parts
+from hoselay.solve.demand import Demand, demand_of
+from hoselay.solve.parts import Part
+from hoselay.solve.result import Basis
+
+
+class Upstream(NamedTuple):
+    """What the water has met on its way to a place."""
+
+    closed: bool = False
+    level: int = 0
+    mounted: bool = False
+    left_pump: bool = False
+
+    def after(self, node: Node, department: Department) -> "Upstream":
+        run = node.line.run
+        levels = [self.level, *(step.level for step in run if isinstance(step, Floor))]
+        return Upstream(
+            self.closed or node.line.closed,
+            levels[-1],
+            is_mounted(run, department, self.mounted),
+            self.left_pump or any(map(_leads_away, run)),
+        )
+
+
+class SizedLine(NamedTuple):
+    node: Node
+    is_open: bool  # water can reach an outlet through it
+    flow: float
+    parts: tuple[Part, ...]
+    demand: Demand | None
+    end_need: float
+    need: float  # at its start
+    governing: int  # the outlet's line that sets its need
+    start: Upstream
+    feeds_heads: bool  # some outlet beyond it, open or shut, is a sprinkler head
+    only_heads: bool  # it is open, and leads to sprinkler heads alone, so it cannot be gated
+
+
+def is_mounted(steps: Iterable[Step], department: Department, mounted: bool = False) -> bool:
+    """Whether a monitor or aerial holds the nozzle after these steps, in the water's order.
+
+    Hose after one ends in somebody's hands. `mounted` is the answer before the first step.
+    """
+    for step in steps:
+        if isinstance(step, Appliance) and step.appliance in department.appliances:
+            mounted = mounted or department.appliance(step.appliance).mounted
+        elif isinstance(step, Parallel):
+            mounted = all(is_mounted(path, department, mounted) for path in step.paths)
+        elif isinstance(step, Hose):
+            mounted = False
+    return mounted
+
+
+def size_line(node: Node, start: Upstream, branches: list[SizedLine], basis: Basis) -> SizedLine:
+    run, demand = node.line.run, None
+    if run and is_outlet(outlet := run[-1]):
+        end = start.after(node, basis.department)
+        with within("run", len(run) - 1, place=f"step {len(run)}"):
+            demand = demand_of(outlet, end.mounted, basis)
+        is_open, flow = not end.closed, demand.flow
+        end_need, governing = demand.pressure, node.position
+        feeds_heads = only_heads = demand.is_head
+    else:
+        flowing = [branch for branch in branches if branch.is_open]
+        hardest = max(flowing or branches, key=lambda branch: branch.need)
+        is_open, flow = bool(flowing), sum(branch.flow for branch in flowing or branches)
+        end_need, governing = hardest.need, hardest.governing
+        feeds_heads = any(branch.feeds_heads for branch in branches)
+        only_heads = all(branch.only_heads for branch in flowing)
+    # An eductor must have its own inlet pressure and no more, whatever lies beyond it.
+    only_heads = only_heads and is_open and not any(isinstance(step, Eductor) for step in run)
+    sized, need = with_need(size_run(node, start, flow, feeds_heads, basis), flow, end_need, basis)
+    return SizedLine(
+        node,
+        is_open,
+        flow,
+        sized,
+        demand,
+        end_need,
+        need,
+        governing,
+        start,
+        feeds_heads,
+        only_heads,
+    )
+
+
+def size_run(
+    node: Node, start: Upstream, flow: float, feeds_heads: bool, basis: Basis
+) -> tuple[Part, ...]:
+    """The parts of a line that carries this flow."""
+    sized: list[Part] = []
+    level = start.level
+    for index, step in enumerate(node.line.run):
+        if not is_outlet(step):
+            with within("run", index, place=f"step {index + 1}"):
+                sized.append(parts.size(step, flow, level, basis, feeds_heads))
+        level = step.level if isinstance(step, Floor) else level
+    _mark_crests(sized, start.left_pump)
+    return tuple(sized)
+
+
+def with_need(
+    run: Sequence[Part], flow: float, end_need: float, basis: Basis
+) -> tuple[tuple[Part, ...], float]:
+    """The parts, with any eductor sized for what lies beyond it, and the need at their start."""
+    sized, need = list(run), end_need
+    for index, part in reversed(list(enumerate(sized))):
+        if isinstance(part.step, Eductor):
+            sized[index] = part = parts.eductor(part.step, flow, need, basis)
+        need += part.law.loss(flow) + part.height
+        if part.crest:
+            need = max(need, basis.rules.crest_pressure.value)
+    return tuple(sized), need
+
+
+def _leads_away(step: object) -> bool:
+    return isinstance(step, Hose | Pipe | Parallel | Rise | Floor)
+
+
+def _mark_crests(sized: list[Part], left_pump: bool) -> None:
+    first_away = next((n for n, part in enumerate(sized) if _leads_away(part.step)), len(sized))
+    for index, part in enumerate(sized):
+        if part.height >= 0:
+            continue
+        # A rise is spread along the hose or pipe before it, so the descent begins where that does.
+        is_spread = index > 0 and isinstance(sized[index - 1].step, Hose | Pipe | Parallel)
+        top = index - 1 if is_spread and isinstance(part.step, Rise) else index
+        if left_pump or first_away < top:
+            sized[top] = sized[top]._replace(crest=True)
