@@ -151,7 +151,7 @@ async def test_typing_replaces_a_value_even_when_the_keys_come_all_at_once():
 
 async def test_a_step_swapped_for_another_kind_with_equal_figures_is_unsaved_work():
     async with running() as op:
-        await op.press(f"{LAY} down down d i")
+        await op.press(f"{LAY} down down i")
         choice = list(step_kinds()).index("deliver")
         await op.press("down " * choice + "enter «150» down «100» enter")
         assert (op.number, "Reaction" in op.text) == (170, False)
