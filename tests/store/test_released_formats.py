@@ -7,11 +7,14 @@ import pytest
 from pytest import approx
 
 from hoselay.layout.files import dumps, loads
+from hoselay.solve.required import required
 from hoselay.store import board, drafts, settings
 from hoselay.store.library import Library
-from tests.helpers import ROOT
+from hoselay.units import US
+from tests.helpers import ROOT, TEXTBOOK
 
 SAMPLES = ROOT / "tests" / "samples" / "format-1"
+FORMAT_2 = SAMPLES.with_name("format-2")
 
 
 @pytest.fixture
@@ -21,7 +24,7 @@ def stored(home):
 
 
 @pytest.mark.parametrize(
-    "path", sorted((SAMPLES / "presets").iterdir()), ids=lambda path: path.stem
+    "path", sorted(SAMPLES.parent.glob("*/presets/*")), ids=lambda path: path.stem
 )
 def test_a_layout_keeps_every_key(path):
     text = path.read_text(encoding="utf-8")
@@ -51,6 +54,14 @@ def test_a_removed_preset_and_an_import_can_still_be_gone_back_on(stored, cli):
     assert [each.preset.name for each in Library(stored).removed()] == ["Bumper line"]
     cli.ok("import --undo")
     assert not (stored.presets / "tested.toml").exists()
+
+
+def test_carried_tests_keep_their_pressures(home, cli):
+    shutil.copytree(FORMAT_2, home.folder)
+    answer = cli.json("pdp carried")
+    assert (answer["set_pressure"], answer["tested"], answer["warnings"]) == (175, None, [])
+    (lay,) = board.load(home).lays
+    assert required(lay, TEXTBOOK, US).set_pressure.number == 175
 
 
 def test_an_export_imports(cli):

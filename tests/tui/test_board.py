@@ -38,15 +38,15 @@ async def test_single_keys_change_a_line_and_not_its_preset(cli, home, tmp_path)
         seen = []
         for key in ("", "+", "-", "]", "[", "[", "] - - - -"):
             await op.press(key)
-            seen.append((op.number, "since it was tested" in op.text))
+            seen.append((op.number, "calculated for the change" in op.text))
         assert seen == [
             (140, False),
-            (190, True),
+            (160, True),
             (140, False),
-            (175, True),
+            (145, True),
             (140, False),
-            (165, True),
-            (120, True),
+            (135, True),
+            (100, True),  # 50 ft: held at the nozzle pressure
         ]
         assert "down to its last length" in op.text
     assert files_in(home.presets) == before
@@ -93,3 +93,37 @@ async def test_what_if_moves_the_pump_and_every_nozzle_follows():
         assert "more than zero" in op.text
         await op.press("delete «5» enter down pageup")
         assert "Left: dry" in op.text
+
+
+def save_tested(cli, tmp_path):
+    tested = file_of("hose = 1.75, length = 200", 'tip = "7/8"', tail="[tested]\npressure = 170")
+    (tmp_path / "t.toml").write_text(tested, encoding="utf-8")
+    cli.ok("save Mine t.toml")
+
+
+async def test_a_changed_test_outlives_a_restart_and_a_save_and_leaves_no_trace(
+    cli, home, tmp_path
+):
+    save_tested(cli, tmp_path)
+    async with running() as op:
+        await op.press("f4 a «mine» enter escape ]")
+    stored = home.folder / "board.toml"
+    assert stored.read_text(encoding="utf-8").startswith("format = 2")
+    async with running() as op:
+        await op.press("f4")
+        assert (op.number, "plus 5.0 calculated" in op.text) == (175, True)
+        await op.press("s «Upstairs» enter [")
+        assert (op.number, "tested 170.0" in op.text) == (170, True)
+    assert "format = 2" not in stored.read_text(encoding="utf-8")
+    saved = cli.json("pdp upstairs")
+    assert (saved["set_pressure"], saved["tested"], saved["warnings"]) == (175, None, [])
+
+
+async def test_the_board_gives_no_pressure_to_pump_over_the_limit():
+    async with running() as op:
+        await op.press("f4 a «400 1.75 150@100» enter escape")
+        assert op.number == 240
+        await op.press("+")
+        assert op.number is None
+        assert "OVER LIMIT" in op.text
+        assert "no longer than 400 ft, at 240 psi" in op.text

@@ -8,8 +8,9 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.fluids import liquid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, quoted
-from hoselay.layout.model import Layout, Line
+from hoselay.layout.model import CarriedTest, Layout, Line
 from hoselay.layout.steps import Hose, Parallel, Step
+from hoselay.layout.tested import DischargeMarks, tests_of
 from hoselay.schema.values import NAME
 
 
@@ -25,14 +26,33 @@ def combine(parts: Sequence[Layout], department: Department, units: str) -> Layo
     if len(parts) == 1:
         return parts[0]
     lines: list[Line] = []
+    fitting: list[CarriedTest] = []
+    stale: list[CarriedTest] = []
     for part in parts:
         if liquid(part.fluid) != liquid(parts[0].fluid):
             raise _clash(parts[0], part, "fluid")
-        lines += _renamed(part, [line.name for line in lines])
+        renamed = list(_renamed(part, [line.name for line in lines]))
+        names = {old.name: new.name for old, new in zip(part.lines, renamed, strict=True)}
+        for kept, tests in zip((fitting, stale), tests_of(part, department), strict=True):
+            kept += [test.renamed(names) for test in tests]
+        lines += renamed
     rules = {rule: _shared(rule, parts, department) for rule in Rules._fields}
-    # A test of one part says nothing of the whole. Its mark no longer fits, so the answer warns.
-    tested = next((part.tested for part in parts if part.tested), None)
-    return Layout("", "", units, tuple(lines), parts[0].fluid, Rules(**rules), tested)
+    whole = Layout("", "", units, tuple(lines), parts[0].fluid, Rules(**rules))
+    return _with_tests(whole, fitting, stale, department) if fitting or stale else whole
+
+
+def _with_tests(
+    whole: Layout, fitting: list[CarriedTest], stale: list[CarriedTest], department: Department
+) -> Layout:
+    """Marks are made afresh, since joining spells out each hose's method."""
+    marks = DischargeMarks(whole, department)
+    marked = [
+        test._replace(changed_to=marks.of(test.lines))
+        if test.changed_to
+        else test._replace(lay=marks.of(test.lines))
+        for test in fitting
+    ]
+    return whole._replace(carried=(*marked, *stale))
 
 
 def _renamed(part: Layout, taken: list[str]) -> Iterator[Line]:

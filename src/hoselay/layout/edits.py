@@ -31,10 +31,11 @@ def _spliced(items: Sequence[Item], index: int, drop: int, *new: Item) -> tuple[
 
 
 def with_line(layout: Layout, name: str, new: Line) -> Layout:
-    """The layout with one line replaced. Its branches follow a change of name."""
+    """The layout with one line replaced. Its branches and tests follow a change of name."""
     lines = (new if line.name == name else line for line in layout.lines)
     fed = (line._replace(feeder=new.name) if line.feeder == name else line for line in lines)
-    return with_feeders_spelled(layout._replace(lines=tuple(fed)))
+    carried = tuple(test.renamed({name: new.name}) for test in layout.carried)
+    return with_feeders_spelled(layout._replace(lines=tuple(fed), carried=carried))
 
 
 def add_line(layout: Layout, feeder: str | None) -> Layout:

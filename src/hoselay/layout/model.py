@@ -5,15 +5,17 @@ Compare layouts with `same`.
 """
 
 import datetime
+from collections.abc import Mapping
 from typing import Annotated, NamedTuple
 
 from hoselay.catalog.department import SYSTEM
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
+from hoselay.errors import InputError
 from hoselay.layout.steps import Step
 from hoselay.schema.records import Ask
-from hoselay.schema.values import NAME, PRESSURE, Day, Flag, Text
-from hoselay.units import Quantity
+from hoselay.schema.values import NAME, PRESSURE, Amount, Day, Flag, Text, Value
+from hoselay.units import Quantity, Units
 
 
 class Line(NamedTuple):
@@ -38,6 +40,37 @@ class Tested(NamedTuple):
     nozzles: Annotated[str, Ask(Text(40), "Nozzles", "The mark of its named nozzles then.")] = ""
 
 
+class _Names(Value):
+    def read(self, raw: object, units: Units) -> tuple[str, ...]:
+        if not (isinstance(raw, list) and raw):
+            raise InputError('Give a list of names, like ["Crosslay"].')
+        return tuple(NAME.read(name, units) for name in raw)
+
+    def write(self, value: tuple[str, ...], units: Units) -> list[str]:
+        return list(value)
+
+
+class CarriedTest(NamedTuple):
+    """A flow test of some discharges, kept when they were changed or joined to others."""
+
+    lines: Annotated[tuple[str, ...], Ask(_Names(), "Lines", "The discharges that were tested.")]
+    pressure: Annotated[Quantity, Ask(PRESSURE, "Tested pressure", "What the test showed.")]
+    on: Annotated[datetime.date | None, Ask(Day(), "Tested on")] = None
+    lay: Annotated[str, Ask(Text(40), "Lay", "Their mark as they were tested.")] = ""
+    changed_to: Annotated[str, Ask(Text(40), "Changed to", "Their mark since the change.")] = ""
+    difference: Annotated[
+        Quantity | None,
+        Ask(Amount("pressure", -1e14, 1e14), "Difference", "What the change adds, calculated."),
+    ] = None
+
+    @property
+    def added(self) -> float:
+        return self.difference.value if self.difference else 0.0
+
+    def renamed(self, names: Mapping[str, str]) -> "CarriedTest":
+        return self._replace(lines=tuple(names.get(name, name) for name in self.lines))
+
+
 class Layout(NamedTuple):
     name: Annotated[str, Ask(NAME, "Name", "What it is listed as.")] = ""
     notes: Annotated[str, Ask(Text(10_000, one_line=False), "Notes", "Shown with its answer.")] = ""
@@ -48,6 +81,7 @@ class Layout(NamedTuple):
     fluid: Fluid = Fluid()
     rules: Rules = Rules()
     tested: Tested | None = None
+    carried: tuple[CarriedTest, ...] = ()  # they count only while `tested` does not fit
 
     def line(self, name: str) -> Line:
         return next(line for line in self.lines if line.name == name)

@@ -6,9 +6,11 @@ from typing import NamedTuple
 from hoselay.layout.steps import Floor, Hose, Rise, Step, is_outlet
 from hoselay.layout.tree import walk
 from hoselay.layout.words import brief
+from hoselay.report import flow_tests, over_limit
 from hoselay.report.pressure import gate_place
 from hoselay.report.sheet import Headline, Report, Row, fixed, gauge, note_rows, warning_rows
 from hoselay.solve.board import BoardResult, Entry, Water
+from hoselay.solve.gauge import is_over, set_pressure
 from hoselay.solve.result import LineResult, Result
 from hoselay.solve.working import NOISE
 from hoselay.units import Units
@@ -36,6 +38,8 @@ def totals(board: BoardResult, units: Units) -> Report:
             else "The Board is empty. Press a to add a line."
         )
         return Report([Row(words, tone="strong")])
+    if board.exceeded:
+        return Report([], over_limit.headline(board.set_pressure, board.exceeded, units))
     flow = units["flow"]
     flowing = (
         f"{units.show('flow', board.flow)}, needs {units.show('pressure', board.pump_pressure)}"
@@ -89,7 +93,20 @@ def remarks(board: BoardResult) -> Report:
         for entry in board.entries
         if entry.fault
     ]
-    return Report([*faults, *warning_rows(board.warnings), *note_rows(board.notes)])
+    results = [entry.result for entry in board.entries if entry.result]
+    over = [
+        row
+        for result in results
+        if board.exceeded and is_over(result.set_pressure, board.exceeded)
+        for row in over_limit.rows(result, board.exceeded, result.layout.name)
+    ]
+    tests = [
+        Row(f"{result.layout.name}: {text}")
+        for result in results
+        if not result.tested
+        for text in flow_tests.sentences(result)
+    ]
+    return Report([*faults, *over, *warning_rows(board.warnings), *tests, *note_rows(board.notes)])
 
 
 def rows(board: BoardResult, units: Units) -> list[BoardRow]:
@@ -108,9 +125,10 @@ def _rows(entry: Entry, board: BoardResult, units: Units) -> Iterator[BoardRow]:
         if entry.fault:
             yield row._replace(gate="FAULT")
         elif result and (line := result.lines[index]).is_open:
-            need = entry.gate(line)
-            gate = _gate(line, result, is_hardest=need > board.pump_pressure - NOISE)
-            pressure = fixed(need, units["pressure"])
+            gate, pressure = (
+                _gate(line, result, board),
+                fixed(line.gate_pressure, units["pressure"]),
+            )
             yield row._replace(flow=units["flow"].coarse(line.flow), gate=gate, pressure=pressure)
         else:
             yield row
@@ -125,9 +143,13 @@ def _last_steps(run: tuple[Step, ...], units: Units) -> str:
     return ", ".join(brief(step, units) for step in run[-3:])
 
 
-def _gate(line: LineResult, result: Result, *, is_hardest: bool) -> str:
+def _gate(line: LineResult, result: Result, board: BoardResult) -> str:
     if line.node.depth:
         return f"at {gate_place(line, result)}"[:8] if line.gated else "open"
-    if result.tested and not line.gated:
+    applied = next((each for each in result.tests if each.line == line.name), None)
+    setting = applied.setting if applied else set_pressure(line.gate_pressure, result.basis)
+    if board.exceeded and is_over(setting, board.exceeded):
+        return "OVER"
+    if applied and not applied.test.changed_to:
         return "tested"
-    return "full" if is_hardest else "gate to"
+    return "full" if line.gate_pressure > board.pump_pressure - NOISE else "gate to"

@@ -6,7 +6,7 @@ from hoselay.layout.steps import Step
 from hoselay.schema.records import Table, write_record
 from hoselay.solve.remarks import Caution
 from hoselay.solve.required import Increments, increments
-from hoselay.solve.result import LineResult, Result, Term
+from hoselay.solve.result import AppliedTest, LineResult, Result, Term
 from hoselay.units import Kind, Units
 
 
@@ -35,6 +35,7 @@ def answer(result: Result) -> Table:
             "pressure": number(units, "pressure", tested.pressure.value),
             "on": tested.on and tested.on.isoformat(),
         },
+        "carried_tests": [] if tested else [_carried(each, units) for each in result.tests],
         "section": number(units, "length", more.section.value if more.section else None),
         "per_length": number(units, "pressure", more.per_length),
         "per_floor": number(units, "pressure", more.per_floor),
@@ -45,6 +46,16 @@ def answer(result: Result) -> Table:
     }
 
 
+def _carried(applied: AppliedTest, units: Units) -> Table:
+    test = applied.test
+    return {
+        "line": applied.line,
+        "pressure": number(units, "pressure", test.pressure.value),
+        "on": test.on and test.on.isoformat(),
+        "difference": number(units, "pressure", applied.need - test.pressure.value),
+    }
+
+
 def _line(line: LineResult, units: Units) -> Table:
     return {
         "name": line.name,
@@ -52,6 +63,7 @@ def _line(line: LineResult, units: Units) -> Table:
         "closed": not line.is_open,
         "flow": number(units, "flow", line.flow),
         "inlet_pressure": number(units, "pressure", line.inlet_pressure),
+        "gate_pressure": number(units, "pressure", line.gate_pressure),
         "gated": line.gated,
         "friction": number(units, "pressure", line.total("friction")),
         "appliances": number(units, "pressure", line.total("appliances")),

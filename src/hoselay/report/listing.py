@@ -3,6 +3,7 @@
 from hoselay.catalog.department import Department
 from hoselay.layout.words import gist
 from hoselay.report import data
+from hoselay.report.pressure import listed
 from hoselay.report.sheet import Row, fit, fixed, gauge
 from hoselay.schema.records import Table
 from hoselay.solve.result import Result
@@ -20,10 +21,10 @@ def preset_rows(answers: list[Answered]) -> list[Row]:
         if isinstance(result, str):
             rows += [Row(name, value="no answer"), Row(result, indent=4)]
             continue
-        tags = ["tested"] * bool(result.tested) + [caution.code for caution in result.warnings]
+        tags = ["tested" if result.tested else "from a test"] * bool(result.tests)
+        tags += [caution.code for caution in result.warnings]
         lay = ", ".join([gist(result.layout, result.units), *dict.fromkeys(tags)])
-        setting = result.set_pressure
-        rows.append(Row(name + lay, value=f"{gauge(setting)} {setting.unit.symbol}"))
+        rows.append(Row(name + lay, value=listed(result)))
     return rows
 
 
@@ -32,6 +33,10 @@ def preset_data(preset: Preset, result: Result | str) -> Table:
     if isinstance(result, str):
         return about | dict.fromkeys(("pump_pressure", "set_pressure", "flow")) | {"error": result}
     return data.answer(result) | about | {"error": None}
+
+
+def _setting(result: Result) -> str:
+    return listed(result) if result.is_over_limit else gauge(result.set_pressure)
 
 
 def moves(
@@ -47,14 +52,14 @@ def moves(
         if isinstance(new, str) and not isinstance(old, str):
             rows.append(Row(f"{preset.name} will have no answer. {new}", tone="warning"))
         elif isinstance(new, Result) and isinstance(old, str):
-            rows.append(Row(preset.name, value=f"no answer → {gauge(new.set_pressure)}"))
+            rows.append(Row(preset.name, value=f"no answer → {_setting(new)}"))
         elif isinstance(new, Result) and isinstance(old, Result):
             change = fixed(new.pump_pressure - old.pump_pressure, unit)
             if float(change) or new.set_pressure != old.set_pressure:
-                settings = f"{gauge(old.set_pressure)} → {gauge(new.set_pressure)}"
+                settings = f"{_setting(old)} → {_setting(new)}"
                 by = f"{'' if change[0] == '-' else '+'}{change}"
                 rows.append(
-                    Row(preset.name + " (tested)" * bool(new.tested), value=f"{settings} ({by})")
+                    Row(preset.name + " (tested)" * bool(new.tests), value=f"{settings} ({by})")
                 )
     if not rows:
         return [Row("No preset's pressure moves.")]

@@ -39,7 +39,7 @@ def what_if(result: Result, needed: Result) -> Report:
     units = result.units
     rows = [
         Row(
-            f"Needs {units.show('pressure', needed.pump_pressure)}. With every gate open:",
+            f"Needs {units.show('pressure', needed.need)}. With every gate open:",
             tone="muted",
         )
     ]
@@ -52,7 +52,8 @@ def what_if(result: Result, needed: Result) -> Report:
         *warning_rows(result.warnings),
         *wye_rows(result, ungated=False),
     ]
-    highest = max(1.5 * needed.pump_pressure, 1.1 * result.pump_pressure, 50)
+    aim = min(needed.pump_pressure, needed.basis.rules.max_pressure.value)
+    highest = max(1.5 * aim, 1.1 * result.pump_pressure, 50)
     pressures = [highest * step / _PLOTTED for step in range(1, _PLOTTED + 1)]
     flow, pressure = units["flow"].of, units["pressure"].of
     flows = flow_curves(result, pressures)

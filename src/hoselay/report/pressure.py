@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from hoselay.layout.steps import Appliance, Hose, Step
 from hoselay.layout.words import describe, said
+from hoselay.report import flow_tests, over_limit
 from hoselay.report.diagram import diagram
 from hoselay.report.sheet import (
     GLUE,
@@ -27,18 +28,19 @@ _USUAL_SHARES = (0.4, 0.6, 0.8, 1, 1.2, 1.4)
 
 def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
     """`outlook` is what may happen beyond a wye, which takes longer to work out."""
-    layout = result.layout
+    layout, is_over = result.layout, result.is_over_limit
     rows = [
         *([Row(layout.name, tone="title")] if layout.name else []),
-        *_tested(result),
+        *(over_limit.rows(result, result.basis.rules.max_pressure) if is_over else ()),
+        *(Row(text, tone="strong") for text in flow_tests.sentences(result)),
         *warning_rows(result.warnings),
         *diagram(layout, result.units),
-        *summary(result),
+        *(() if is_over else summary(result)),
         *outlook,
     ]
     for line in result.lines:
         rows += [Row(), *_working(line, result)] if line.terms else []
-    if not result.is_given and (per := per_extra(result)):
+    if not (result.is_given or is_over) and (per := per_extra(result)):
         rows.append(Row(per))
     rows += note_rows([*filter(None, layout.notes.splitlines()), *result.notes])
     return Report(rows, headline(result))
@@ -46,6 +48,8 @@ def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
 
 def headline(result: Result) -> Headline:
     setting, flow = result.set_pressure, result.units["flow"]
+    if result.is_over_limit:
+        return over_limit.headline(setting, result.basis.rules.max_pressure, result.units)
     asides = [f"{flow.coarse(result.flow)} {flow.symbol}"]
     if result.tank_minutes is not None:
         asides.append(f"tank {result.tank_minutes:.1f} min")
@@ -53,11 +57,12 @@ def headline(result: Result) -> Headline:
     return Headline(label, gauge(setting), setting.unit.symbol, tuple(asides))
 
 
-def _tested(result: Result) -> Iterator[Row]:
-    if result.tested:
-        when = f" on {result.tested.on}" if result.tested.on else ""
-        calculated = result.units.show("pressure", result.pump_pressure)
-        yield Row(f"Flow-tested{when}. Calculated: {calculated}.", tone="strong")
+def listed(result: Result) -> str:
+    """The pressure to pump with its unit, for a list."""
+    setting = result.set_pressure
+    return (
+        over_limit.OVER_LIMIT if result.is_over_limit else f"{gauge(setting)} {setting.unit.symbol}"
+    )
 
 
 def signed(change: float, unit: Unit) -> str:
@@ -99,7 +104,7 @@ def summary(result: Result) -> Iterator[Row]:
         return
     yield Row()
     for line in result.lines:
-        text, value = f"{line.name}: ", fixed(line.inlet_pressure, result.units["pressure"])
+        text, value = f"{line.name}: ", fixed(line.gate_pressure, result.units["pressure"])
         if not line.is_open:
             text, value = text + "shut", ""
         elif result.is_given:
@@ -128,15 +133,20 @@ def _working(line: LineResult, result: Result) -> Iterator[Row]:
     is_alone = len(result.lines) == 1
     if not is_alone:
         yield Row(f"{line.name}, {units.show('flow', line.flow)}", tone="title")
-    values = adding_up([term.pressure for term in line.terms], line.inlet_pressure, unit)
-    for term, value in zip(line.terms, values, strict=True):
+    has_test = bool(float(fixed(line.test_offset, unit)))
+    pressures = [term.pressure for term in line.terms] + [line.test_offset] * has_test
+    values = adding_up(pressures, line.gate_pressure, unit)
+    for term, value in zip(line.terms, values, strict=False):
         yield Row(_term_text(term), term.label, value)
         yield from (Row(detail, " ", tone="muted") for detail in term.details)
     if is_alone and not any(term.kind == "elevation" for term in line.terms):
         yield Row("level", "Elevation", fixed(0, unit))
+    if has_test:
+        share = "its share of " * bool(line.node.depth)
+        yield Row(f"{share}tested less calculated", "Flow test", values[-1])
     place = "at the pump" if line.node.feeder is None else f"at the {gate_place(line, result)}"
     label = "Total" if result.is_given else "Needed"
-    yield Row(f"{unit.symbol} {place}", label, fixed(line.inlet_pressure, unit), "strong")
+    yield Row(f"{unit.symbol} {place}", label, fixed(line.gate_pressure, unit), "strong")
     if result.is_given and is_alone:
         yield Row(f"The crew gets {nozzle_state(line, result)}", tone="strong")
     if line.reaction:

@@ -31,7 +31,7 @@ class Row(NamedTuple):
 
 
 class Headline(NamedTuple):
-    """The one number that dominates an answer."""
+    """The one number that dominates an answer. With no number, its label is a warning."""
 
     label: str
     number: str
@@ -167,5 +167,5 @@ def as_text(report: Report, width: int = 78, *, in_ascii: bool = False) -> str:
     rows = report.rows
     if top := report.headline:
         asides = "".join(f" · {aside}" for aside in top.asides)
-        rows = [Row(f"{top.label} {top.number} {top.unit}{asides}".strip()), *rows]
+        rows = [Row(f"{top.label} {top.number} {top.unit}".strip() + asides), *rows]
     return "\n".join(line for line, _ in typeset(rows, width, in_ascii=in_ascii))

@@ -11,7 +11,8 @@ from hoselay.errors import HoselayError, InputError, KeyPath, printable
 from hoselay.schema.records import Table
 from hoselay.schema.values import keyword
 
-FORMAT = 1
+FORMAT = 1  # a file says the oldest format that has all its keys, so that older laptops read it
+NEWEST_FORMAT = 2
 LARGEST_FILE = 1024 * 1024
 
 # A string that is never closed runs to the end, or each quote in it would start another search.
@@ -99,12 +100,13 @@ def refuse_newer(text: str, source: str) -> None:
 
 def _check_format(key: str, version: object) -> None:
     number = version.strip() if isinstance(version, str) else version
-    if number in (FORMAT, str(FORMAT)) and not isinstance(number, bool):
+    known = range(FORMAT, NEWEST_FORMAT + 1)
+    if number in (*known, *map(str, known)) and not isinstance(number, bool):
         return
-    if isinstance(number, int | float) and FORMAT < number < 1e6:
+    if isinstance(number, int | float) and NEWEST_FORMAT < number < 1e6:
         raise NewerFormatError(
-            f"The file is in format {number}, from a newer hoselay; this one reads format "
-            f"{FORMAT}. Update hoselay. The file is untouched.",
+            f"The file is in format {number}, from a newer hoselay; this one reads up to "
+            f"format {NEWEST_FORMAT}. Update hoselay. The file is untouched.",
             keys=(key,),
         )
     raise InputError(f"Unknown format. Write format = {FORMAT}.", keys=(key,))

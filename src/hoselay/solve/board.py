@@ -7,12 +7,13 @@ from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout.model import Layout
 from hoselay.schema.records import Ask
 from hoselay.schema.values import NOZZLE_FLOW
+from hoselay.solve.gauge import is_over
 from hoselay.solve.hydrant import RATED_RESIDUAL, STATIC, Supply
 from hoselay.solve.network import AllShutError
 from hoselay.solve.pump import INTAKE, LIFT, Source, check_pump
 from hoselay.solve.remarks import Caution, Remarks
 from hoselay.solve.required import required
-from hoselay.solve.result import LineResult, Result, tank_minutes
+from hoselay.solve.result import Result, tank_minutes
 from hoselay.units import US, Quantity, Units
 
 _ABOUT_THE_PUMP = ("over-max-pressure", "over-pump-capacity")
@@ -69,15 +70,7 @@ class Entry(NamedTuple):
 
     @property
     def need(self) -> float:
-        if self.result is None:
-            return 0.0
-        return (
-            self.result.tested.pressure.value if self.result.tested else self.result.pump_pressure
-        )
-
-    def gate(self, line: LineResult) -> float:
-        """The pressure that one of its lines needs at its start."""
-        return self.need if line.node.feeder is None and not line.gated else line.inlet_pressure
+        return self.result.need if self.result else 0.0
 
 
 class BoardResult(NamedTuple):
@@ -89,6 +82,7 @@ class BoardResult(NamedTuple):
     spare_flow: float | None = None  # what more the hydrant has to give
     notes: tuple[str, ...] = ()
     warnings: tuple[Caution, ...] = ()
+    exceeded: Quantity | None = None  # the strictest lay's limit, if the pump would be over it
 
 
 def _entry(layout: Layout, department: Department, units: Units, pump: float = 0.0) -> Entry:
@@ -112,6 +106,7 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
     flow = sum(result.flow for result in results)
     remarks, supply = Remarks(), board.water.supply
     strictest = min(results, key=lambda result: result.basis.rules.max_pressure.value)
+    limit = strictest.basis.rules.max_pressure
     check_pump(setting.value, flow, board.water.source(flow), strictest.basis, remarks)
     for caution in supply.warnings if supply else ():
         remarks.warn(*caution)
@@ -137,4 +132,5 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
         spare_flow=supply.available - flow if supply else None,
         notes=remarks.notes,
         warnings=remarks.warnings,
+        exceeded=limit if is_over(setting, limit) else None,
     )

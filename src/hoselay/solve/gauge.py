@@ -6,6 +6,7 @@ from hoselay.solve.result import Basis
 from hoselay.units import UNIT, Quantity
 
 _NOISE = 1e-9
+_LIMIT_NOISE = 1e-6  # psi
 _KPA_FOR_PSI = 10  # gauges are marked in 5 psi or in 50 kPa, never in 34.47 kPa
 
 
@@ -16,6 +17,10 @@ def gauge_step(basis: Basis) -> Quantity:
     elif step.unit.symbol != "psi" and shown.symbol == "psi":
         step = Quantity(step.to(UNIT["kPa"]).number / _KPA_FOR_PSI, shown)
     return Quantity(round(step.to(shown).number, 9), shown)
+
+
+def is_over(setting: Quantity, limit: Quantity) -> bool:
+    return setting.value > limit.value + _LIMIT_NOISE
 
 
 def set_pressure(psi: float, basis: Basis) -> Quantity:

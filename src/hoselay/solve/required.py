@@ -6,9 +6,10 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Fdc
 from hoselay.errors import InputError
 from hoselay.layout import edits
-from hoselay.layout.model import Layout, Tested
+from hoselay.layout.model import Layout
 from hoselay.layout.steps import Eductor
 from hoselay.layout.tested import is_stale
+from hoselay.solve.flow_tests import Needs, needs_of
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.network import Network, size
 from hoselay.solve.pump import TANK, Source, check_pump
@@ -16,8 +17,6 @@ from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Result
 from hoselay.solve.working import NOISE, State, work_lines
 from hoselay.units import Quantity, Units
-
-_DOUBTFUL_TEST = 0.5  # of the calculated pressure
 
 
 def required(
@@ -30,18 +29,28 @@ def required(
     """`shared_pump` is what other lays hold the pump at, which this one's hose must bear."""
     network = size(layout, department, units)
     basis, hardest, remarks = network.basis, network.hardest, Remarks()
-    tested = _applicable_test(network, remarks)
-    setting = tested.pressure.to(units["pressure"]) if tested else set_pressure(hardest.need, basis)
+    needs = needs_of(network, remarks)
+    tested = None if is_stale(layout, department) else layout.tested
+    setting = tested.pressure.to(units["pressure"]) if tested else _setting(network, needs)
+    governing = max(
+        network.discharges, key=lambda line: (needs.pressures[line.node.position], line.need)
+    ).governing
     check_pump(setting.value, network.flow, source, basis, remarks)
     for discharge in network.discharges:
-        if discharge.need < -NOISE:
+        if (need := needs.pressures[discharge.node.position]) < -NOISE:
             remarks.line = discharge.node.line.name if len(network.lines) > 1 else ""
             remarks.warn(
                 "gravity-fed",
-                f"The descent alone gives {units.show('pressure', -discharge.need)} too much. "
+                f"The descent alone gives {units.show('pressure', -need)} too much. "
                 "Idle the pump, and gate the line near its low end.",
             )
-    lines = work_lines(network, _states(network), max(setting.value, shared_pump), False, remarks)
+    states = _states(network, needs)
+    lines = tuple(
+        line._replace(test_offset=needs.pressures[line.node.position] - line.inlet_pressure)
+        if needs.tests and line.is_open
+        else line
+        for line in work_lines(network, states, max(setting.value, shared_pump), False, remarks)
+    )
     return Result(
         layout=layout,
         basis=basis,
@@ -50,39 +59,31 @@ def required(
         set_pressure=setting,
         tested=tested,
         flow=network.flow,
-        governing=layout.lines[hardest.governing].name,
+        governing=layout.lines[governing].name,
         lines=lines,
         notes=remarks.notes,
         warnings=remarks.warnings,
+        tests=tuple(needs.tests.values()),
+        source=source,
     )
 
 
-def _applicable_test(network: Network, remarks: Remarks) -> Tested | None:
-    tested, need = network.layout.tested, network.hardest.need
-    if tested is None:
-        return None
-    if is_stale(network.layout, network.basis.department):
-        remarks.warn(
-            "stale-test",
-            f"The lay has changed or been added to since it was tested at {tested.pressure}, so "
-            "this pressure is calculated. Test it again, or undo the change.",
-        )
-        return None
-    if abs(tested.pressure.value - need) > max(_DOUBTFUL_TEST * need, 20):
-        remarks.warn(
-            "doubtful-test",
-            f"The tested {tested.pressure} is far from the calculated "
-            f"{network.basis.units.show('pressure', need)}. Check the figure, or test it again.",
-        )
-    return tested
+def _setting(network: Network, needs: Needs) -> Quantity:
+    untested = [line.need for line in network.discharges if line.node.position not in needs.tests]
+    settings = [test.setting for test in needs.tests.values()]
+    settings += [set_pressure(max(untested), network.basis)] if untested else []
+    return max(settings, key=lambda setting: setting.value)
 
 
-def _states(network: Network) -> dict[int, State]:
-    offered: dict[int | None, float] = {None: network.hardest.need}
+def _states(network: Network, needs: Needs) -> dict[int, State]:
+    pump = max(needs.pressures[line.node.position] for line in network.discharges)
+    offered: dict[int | None, float] = {None: pump}
     states = {}
     for position, line in network.lines.items():
         if line.is_open:
-            gated = offered[line.node.feeder] > line.need + NOISE
+            # Which branches are gated is as calculated: a test moves all of a wye together.
+            need = line.need if line.node.depth else needs.pressures[position]
+            gated = offered[line.node.feeder] > need + NOISE
             states[position] = State(line.flow, line.need, line.end_need, gated)
             spent = sum(part.law.loss(line.flow) + part.height for part in line.parts)
             offered[position] = line.need - spent
@@ -100,12 +101,18 @@ class Increments(NamedTuple):
 def increments(result: Result) -> Increments:
     layout, department = result.layout, result.basis.department
 
-    def added(changed: Layout) -> float:
-        return size(changed, department, result.units).hardest.need - result.pump_pressure
-
-    line = end = layout.line(result.governing)
-    if any(isinstance(step, Eductor) for step in line.run):
+    path = [layout.line(result.governing)]
+    while feeder := path[-1].feeder:
+        path.append(layout.line(feeder))
+    if any(isinstance(step, Eductor) for each in path for step in each.run):
         return Increments()  # more hose adds nothing at the pump, right up until the foam stops
+    discharge = next(each for each in result.lines if each.name == path[-1].name)
+
+    def added(changed: Layout) -> float:
+        lines = size(changed, department, result.units).lines
+        return lines[discharge.node.position].need - discharge.inlet_pressure
+
+    line = end = path[0]
     while not (section := edits.section_of(layout, line.name, department)) and line.feeder:
         line = layout.line(line.feeder)
     try:

@@ -1,15 +1,18 @@
 """What the engine gives back. Plain floats are in US units."""
 
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.fluids import Liquid
 from hoselay.catalog.rules import RulesInForce
-from hoselay.layout.model import Layout, Tested
+from hoselay.layout.model import CarriedTest, Layout, Tested
 from hoselay.layout.steps import Step
 from hoselay.layout.tree import Node
 from hoselay.solve.remarks import Caution
 from hoselay.units import Quantity, Units
+
+if TYPE_CHECKING:
+    from hoselay.solve.pump import Source
 
 TermKind = Literal["outlet", "branch", "friction", "appliances", "elevation", "crest"]
 
@@ -49,6 +52,12 @@ class LineResult(NamedTuple):
     reaction: float | None = None
     crew: str = ""  # who can hold the nozzle
     terms: tuple[Term, ...] = ()
+    test_offset: float = 0.0  # what a flow test adds to the calculated inlet pressure
+
+    @property
+    def gate_pressure(self) -> float:
+        """What to give it at its start."""
+        return self.inlet_pressure + self.test_offset
 
     @property
     def name(self) -> str:
@@ -58,18 +67,44 @@ class LineResult(NamedTuple):
         return sum((term.pressure for term in self.terms if term.kind == kind), 0.0)
 
 
+class AppliedTest(NamedTuple):
+    """What a flow test makes of one discharge."""
+
+    line: str
+    test: CarriedTest
+    calculated: float
+    need: float
+    setting: Quantity
+
+    @property
+    def offset(self) -> float:
+        return self.need - self.calculated
+
+
 class Result(NamedTuple):
     layout: Layout
     basis: Basis
     is_given: bool  # the pump pressure was given, and the flows follow from it
     pump_pressure: float
     set_pressure: Quantity
-    tested: Tested | None  # the flow test, where it still applies
+    tested: Tested | None  # the flow test, where it was of this very layout
     flow: float
     governing: str
     lines: tuple[LineResult, ...]  # in the order that water meets them
     notes: tuple[str, ...]
     warnings: tuple[Caution, ...]
+    tests: tuple[AppliedTest, ...] = ()  # that one or carried ones, by discharge
+    source: "Source | None" = None
+
+    @property
+    def need(self) -> float:
+        """The pump pressure with flow tests counted, before rounding."""
+        return max(x.gate_pressure for x in self.lines if x.is_open and not x.node.depth)
+
+    @property
+    def is_over_limit(self) -> bool:
+        """Whether `set_pressure` is one that must not be shown as a pressure to pump."""
+        return not self.is_given and any(each.code == "over-max-pressure" for each in self.warnings)
 
     @property
     def units(self) -> Units:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from hoselay.errors import InputError, within
 from hoselay.layout import files as layout_files
-from hoselay.schema.documents import NewerFormatError
+from hoselay.schema.documents import FORMAT, NewerFormatError
 from hoselay.schema.records import Table, fold_keys, read_record, write_record
 from hoselay.solve.board import Board, Water
 from hoselay.store.home import Home
@@ -41,5 +41,6 @@ def update(home: Home, change: Callable[[Board], Board]) -> Board:
             board = Board()
         board = change(board)
         lays = [layout_files.to_table(layout) for layout in board.lays]
-        home.write(_FILE, {"water": write_record(board.water, US), "lay": lays})
+        version = max((lay["format"] for lay in lays), default=FORMAT)
+        home.write(_FILE, {"format": version, "water": write_record(board.water, US), "lay": lays})
     return board

@@ -12,6 +12,7 @@ from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose
 from hoselay.layout.words import brief, said
 from hoselay.numerals import figures, inches, rounded
+from hoselay.report import flow_tests, over_limit
 from hoselay.report.pressure import gate_place, round_flows, signed
 from hoselay.report.sheet import fixed, gauge
 from hoselay.solve.demand import demand_of
@@ -79,21 +80,26 @@ def chart(workspace: Workspace, today: datetime.date) -> Chart:
 
 
 def _entry(name: str, result: Result) -> Entry:
-    units, more = result.units, increments(result)
+    units = result.units
     remarks = [f"WARNING: {caution.message}" for caution in result.warnings]
     if result.tested:
         when = f" {result.tested.on}" if result.tested.on else ""
         remarks.append(
             f"Flow-tested{when}; calculated {fixed(result.pump_pressure, units['pressure'])}."
         )
+    else:
+        remarks += flow_tests.sentences(result)
     remarks += [*filter(None, map(printable, result.layout.notes.splitlines())), *result.notes]
-    per_length = per_floor = ""
+    lay = [_line(line, result) for line in result.lines]
+    if result.is_over_limit:
+        advice = [row.text for row in over_limit.rows(result, result.basis.rules.max_pressure)]
+        return Entry(name, lay, [*advice, *remarks], pressure=over_limit.OVER_LIMIT)
+    more, per_length, per_floor = increments(result), "", ""
     if more.section and more.per_length is not None:
         per_length = f"{signed(more.per_length, units['pressure'])} / {said(more.section)}"
     if more.per_floor is not None:
         per_floor = signed(more.per_floor, units["pressure"])
     flow = units["flow"].coarse(result.flow)
-    lay = [_line(line, result) for line in result.lines]
     return Entry(name, lay, remarks, flow, gauge(result.set_pressure), per_length, per_floor)
 
 
@@ -102,9 +108,9 @@ def _line(line: LineResult, result: Result) -> str:
     text = ", ".join(brief(step, units) for step in line.node.line.run)
     if line.nozzle_pressure:
         text += f" at {units.show('pressure', line.nozzle_pressure)}"
-    if line.gated:
+    if line.gated and not result.is_over_limit:
         text += (
-            f"; gate to {fixed(line.inlet_pressure, units['pressure'])} at the "
+            f"; gate to {fixed(line.gate_pressure, units['pressure'])} at the "
             f"{gate_place(line, result)}"
         )
     text += "" if line.is_open else " (shut)"

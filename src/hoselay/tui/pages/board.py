@@ -15,6 +15,7 @@ from hoselay.report.sheet import Report
 from hoselay.schema.documents import NewerFormatError
 from hoselay.schema.values import VOLUME
 from hoselay.solve.board import Board, Water, work_board
+from hoselay.solve.flow_tests import keep_test
 from hoselay.store import board as board_file
 from hoselay.store import department as department_file
 from hoselay.store.workspace import Lay
@@ -154,7 +155,12 @@ class BoardPage(Page[None]):
             return lay.name == row.lay and any(line.name == row.line for line in lay.lines)
 
         def changed(board: Board) -> Board:
-            lays = (change(lay, row.line) if is_marked(lay) else lay for lay in board.lays)
+            lays = (
+                keep_test(lay, change(lay, row.line), self.workspace.department)
+                if is_marked(lay)
+                else lay
+                for lay in board.lays
+            )
             return board._replace(lays=tuple(lay for lay in lays if lay.lines))
 
         self._change(changed)

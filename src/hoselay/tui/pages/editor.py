@@ -162,19 +162,21 @@ class EditorPage(ListPage[Preset]):
             "fluid": ("Fluid", Fluid),
             "tested": ("Flow test of this lay", Tested),
         }[key]
+        old = layout if key == "heading" else getattr(layout, key)
         if key == "tested":
+            old = None if layout.carried else old  # that test was of another lay
             form = {
                 "without": ["lay", "nozzles"],
-                "texts": {} if layout.tested else {"on": str(datetime.date.today())},
+                "texts": {} if old else {"on": str(datetime.date.today())},
             }
 
         def placed(record: Any) -> Layout:
-            if key == "tested" and record != layout.tested:
+            if key == "tested" and record != old:
                 # Entering a test says that it was of the lay as it now stands.
-                return stamped(layout._replace(tested=record._replace(lay="", nozzles="")))
+                tested = record._replace(lay="", nozzles="")
+                return stamped(layout._replace(tested=tested, carried=()))
             return record if key == "heading" else layout._replace(**{key: record})
 
-        old = layout if key == "heading" else getattr(layout, key)
         if (record := await ask_record(self, title, kind, old, placed, **form)) is not None:
             self._become(placed(record))
 
@@ -249,7 +251,9 @@ class EditorPage(ListPage[Preset]):
             self._become(edits.delete_line(self.lay, place.line))
         elif place.step:
             self._become(edits.splice_steps(self.lay, place.line, place.at, 1))
-        elif place.kind in ("rules", "fluid", "tested"):
+        elif place.kind == "tested":
+            self._become(self.lay._replace(tested=None, carried=()))
+        elif place.kind in ("rules", "fluid"):
             self._become(self.lay._replace(**{place.kind: Layout._field_defaults[place.kind]}))
 
     def action_move(self, by: int) -> None:

@@ -28,13 +28,15 @@ def outline(layout: Layout, units: Units, *, width: int) -> list[Place]:
         texts = record_texts(record, units) if record else {}
         return ", ".join(text for key, text in texts.items() if key not in ("lay", "nozzles"))
 
+    carried = ", ".join(dict.fromkeys(str(test.pressure) for test in layout.carried))
+    tested = f"carried over, {carried}" if carried else said(layout.tested)
     return [
         *(place for node in walk(layout) for place in _line(node, units, width)),
         Place("new line", Item("+ another discharge", tone="muted")),
         Place("heading", Item(f"Name, notes: {layout.name or 'none'}")),
         Place("rules", Item(f"Rules: {said(layout.rules) or 'the usual'}")),
         Place("fluid", Item(f"Fluid: {said(layout.fluid) or 'water'}")),
-        Place("tested", Item(f"Flow test: {said(layout.tested) or 'none'}")),
+        Place("tested", Item(f"Flow test: {tested or 'none'}")),
     ]
 
 

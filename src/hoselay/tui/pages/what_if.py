@@ -35,9 +35,9 @@ class WhatIfPage(Page[None]):
     def __init__(self, needed: Result) -> None:
         super().__init__(f"What if · {needed.layout.name}" if needed.layout.name else "What if")
         self._lay = Lay(needed.layout)
-        self._pressure = max(
-            needed.set_pressure, gauge_step(needed.basis), key=lambda each: each.value
-        )
+        limit = needed.basis.rules.max_pressure.to(needed.set_pressure.unit)
+        start = limit if needed.is_over_limit else needed.set_pressure
+        self._pressure = max(start, gauge_step(needed.basis), key=lambda each: each.value)
         self.sheet = SheetView(classes="left streams")
         self._plot = PlotView(classes="right")
 

@@ -74,6 +74,9 @@ class SheetView(Lines):
         room = width - max(map(cells, beside)) - 2
         digits = large(top.number, room, tall=tall, in_ascii=self.in_ascii)
         words = [f"{beside[0]} {top.number} {beside[1]}".strip(), *beside[2:]]
+        if not top.number:
+            rows = [Row(top.label, tone="warning"), *(Row(x, tone="strong") for x in top.asides)]
+            return [(piece,) for piece in typeset(rows, width, in_ascii=self.in_ascii)]
         if len(digits) == 1:
             return [((text, "title"),) for text in words]
         # The number is spelled out beside its drawing too, where there is room.
@@ -122,7 +125,7 @@ class AnswerView(SheetView):
     def show_result(self, result: Result) -> None:
         self.show(pressure.report(result))
         self._result = result
-        if any(line.node.branches[1:] for line in result.lines):
+        if not result.is_over_limit and any(line.node.branches[1:] for line in result.lines):
             work = partial(self.run_worker, partial(self._work_outlook, result), thread=True)
             self._waiting = self.set_timer(_SETTLED, work)
 

@@ -1,0 +1,56 @@
+"""An answer that is over the limit: no pressure to pump, but what flows and what would work."""
+
+from collections.abc import Iterator
+
+from hoselay.catalog.hose import hose_label
+from hoselay.layout.words import said
+from hoselay.report.sheet import Headline, Row, gauge
+from hoselay.solve.over_limit import Remedy, shortfalls
+from hoselay.solve.result import Result
+from hoselay.units import Quantity, Units
+
+OVER_LIMIT = "OVER LIMIT"
+
+
+def headline(setting: Quantity, limit: Quantity, units: Units) -> Headline:
+    needs = f"needs {gauge(setting)} {setting.unit.symbol}"
+    return Headline(OVER_LIMIT, "", "", (f"{needs}, limit {units.show('pressure', limit.value)}",))
+
+
+def rows(result: Result, limit: Quantity, lay: str = "") -> Iterator[Row]:
+    """`lay` names the layout, where it is one of several."""
+    units, at = result.units, result.units.show("pressure", limit.value)
+    has_several = sum(not line.node.depth for line in result.lines) > 1
+    for short in shortfalls(result, limit):
+        who = short.name if has_several else lay or "it"
+        if short.flow is None:
+            text = f"For what {who} flows at {at}, use What if, or hoselay flow."
+        else:
+            flow, wanted = (units.show("flow", each, 0) for each in (short.flow, short.wanted))
+            text = f"At {at} {who} flows {flow}, of the {wanted} wanted."
+        yield Row(text, tone="strong")
+        if short.remedies:
+            yield Row("Any one of these would work:")
+        elif short.remedies is not None:
+            yield Row("No one change of hose is enough. Flow less, or relay.")
+        for remedy in short.remedies or ():
+            setting = f"{gauge(remedy.set_pressure)} {remedy.set_pressure.unit.symbol}"
+            yield Row(f"{_change(remedy, result)}, at {setting}", indent=2)
+
+
+def _change(remedy: Remedy, result: Result) -> str:
+    first, new = remedy.hoses[0], remedy.becomes
+    old = hose_label(first.hose.hose)
+    if remedy.hoses[1:]:
+        which = f"each {old} hose"
+    elif len(result.lines) > 1:
+        which = f"the {old} hose of {first.line}"
+    else:
+        which = f"the {old} hose"
+    match remedy.kind:
+        case "larger":
+            return f"{which} changed to {hose_label(new.hose)}"
+        case "second":
+            return f"{'a second' if new.abreast == 2 else 'one more'} line beside {which}"
+        case "shorter":
+            return f"{which} no longer than {said(new.length, result.units)}"
