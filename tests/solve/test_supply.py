@@ -25,7 +25,7 @@ ENGINE = '[apparatus]\nrating = "1500 gpm"\ntank = "750 gal"'
         ("hydrant --pitot 25 --outlet 2.5", {"test_flow": 839.25, "available": None}),
         ("hydrant --pitot 25 --outlet 2.5 --coefficient 0.7", {"test_flow": 652.75}),
         ("hydrant --pitot 16 --outlet 4.5", {"test_flow": 29.84 * 0.9 * 20.25 * 4 * 0.83}),
-        ("hydrant --pitot 16 --outlet 4.5 --flow-tube", {"test_flow": 29.84 * 0.9 * 20.25 * 4}),
+        ("hydrant --pitot 16 --outlet 4.5 --flow-tube", {"test_flow": 29.84 * 0.95 * 20.25 * 4}),
         (
             "hydrant --static 5 --residual 4 --flow 2000 --target 1 --units bar",
             {"available": 2000 * 4**0.54},

@@ -7,8 +7,8 @@ from hoselay.catalog.department import read_department
 from hoselay.cli import console
 from hoselay.cli.console import Parser
 from hoselay.errors import ExistsError, HoselayError, quoted, within
-from hoselay.report import data, doubts, listing
-from hoselay.report.sheet import Report, gauge, warning_rows
+from hoselay.report import data, doubts, listing, pressure
+from hoselay.report.sheet import Report, warning_rows
 from hoselay.schema.records import Table, read_record
 from hoselay.schema.values import PRESSURE
 from hoselay.solve.pump import Source
@@ -139,9 +139,7 @@ def check(parser: Parser, words: list[str]) -> int:
         console.show_json([_check_data(path, result) for path, result in checked.items()])
         return 0
     for path, result in checked.items():
-        setting = (
-            f", {gauge(result.set_pressure)} {result.set_pressure.unit.symbol}" if result else ""
-        )
+        setting = f", {pressure.listed(result)}" if result else ""
         console.say(f"{path}: ok{setting}")
         if result and result.warnings:
             console.show(Report(warning_rows(result.warnings)))

@@ -3,7 +3,7 @@
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, within
-from hoselay.layout.model import Layout, Line, Tested
+from hoselay.layout.model import CarriedTest, Layout, Line, Tested
 from hoselay.layout.steps import read_step
 from hoselay.layout.tested import stamped
 from hoselay.layout.tree import blame_line, check_size, with_feeders_spelled
@@ -13,6 +13,7 @@ from hoselay.units import SYSTEMS, US, Units
 
 _HEADING = ("name", "notes", "units")
 _TABLES = {"fluid": Fluid, "rules": Rules, "tested": Tested}
+_CARRIED = "carried_test"
 
 
 def loads(text: str, source: str = "") -> Layout:
@@ -22,7 +23,7 @@ def loads(text: str, source: str = "") -> Layout:
 
 
 def from_table(document: object) -> Layout:
-    top = fold_keys(document, ["format", *_HEADING, "line", *_TABLES])
+    top = fold_keys(document, ["format", *_HEADING, "line", *_TABLES, _CARRIED])
     layout = read_record(Layout, {key: top[key] for key in _HEADING if key in top}, US)
     units = SYSTEMS[layout.units]
     tables: Table = {}
@@ -31,7 +32,18 @@ def from_table(document: object) -> Layout:
             with within(key, place=f"[{key}]"):
                 tables[key] = read_record(kind, top[key], units)
     layout = layout._replace(lines=_read_lines(top.get("line", []), units), **tables)
+    layout = layout._replace(carried=_read_carried(top.get(_CARRIED, []), units))
     return stamped(with_feeders_spelled(layout))
+
+
+def _read_carried(raw: object, units: Units) -> tuple[CarriedTest, ...]:
+    if not isinstance(raw, list):
+        raise InputError(f"Start each with [[{_CARRIED}]], in double brackets.", keys=(_CARRIED,))
+    tests = []
+    for index, table in enumerate(raw):
+        with within(_CARRIED, index, place=f"[[{_CARRIED}]]"):
+            tests.append(read_record(CarriedTest, table, units))
+    return tuple(tests)
 
 
 def _read_lines(raw: object, units: Units) -> tuple[Line, ...]:
@@ -79,6 +91,9 @@ def to_table(layout: Layout) -> Table:
         record = getattr(layout, key)
         if record and (table := write_record(record, units)):
             document[key] = table
+    if layout.carried:
+        document["format"] = 2
+        document[_CARRIED] = [write_record(test, units) for test in layout.carried]
     return document
 
 
@@ -89,11 +104,13 @@ def dumps(layout: Layout) -> str:
     document = to_table(layout)
     lines = document.pop("line")
     tables = {key: document.pop(key) for key in _TABLES if key in document}
+    carried = document.pop(_CARRIED, [])
     parts = [tomli_w.dumps(document)]
     for line in lines:
         run = "".join(f"    {_inline(step)},\n" for step in line.pop("run"))
         parts.append(f"[[line]]\n{tomli_w.dumps(line)}run = [\n{run}]\n")
     parts += [tomli_w.dumps({key: table}) for key, table in tables.items()]
+    parts += [f"[[{_CARRIED}]]\n{tomli_w.dumps(test)}" for test in carried]
     return "\n".join(parts)
 
 

@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from hoselay.catalog.department import Department
+from hoselay.errors import either
 from hoselay.layout import edits
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import is_outlet
-from hoselay.layout.tested import is_stale
+from hoselay.layout.tested import tests_of
 from hoselay.solve.demand import demand_of
 from hoselay.solve.network import Network, SizedLine, size
 from hoselay.solve.pump import TANK, Source, check_pump
@@ -29,9 +30,10 @@ def actual(
     hardest, remarks = network.hardest, Remarks()
     solved = sweep(network, np.array([pressure.value]))
     flow = float(solved.total[0])
-    if layout.tested and not is_stale(layout, department):
+    for test in tests_of(layout, department)[0]:
+        what = f" for {either(test.lines, 'and')} as tested" if layout.carried else ""
         remarks.note(
-            f"A flow test found that {layout.tested.pressure} gives the right flow. "
+            f"A flow test found that {test.pressure} gives the right flow{what}. "
             "These figures are calculated, and take no account of it."
         )
     check_pump(pressure.value, flow, source, network.basis, remarks)

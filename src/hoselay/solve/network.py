@@ -70,9 +70,9 @@ def size(layout: Layout, department: Department, units: Units) -> Network:
                 sized |= with_heads_balanced(line, node.branches, sized, basis)
                 line = size_line(node, start, [sized[each] for each in node.branches], basis)
         sized[node.position] = line
-    discharges = [node.position for node in nodes if node.feeder is None]
-    if any(sized[each].only_heads for each in discharges):
-        sized |= with_heads_balanced(None, discharges, sized, basis)
+    for node in nodes:
+        if node.feeder is None and sized[node.position].only_heads:  # the panel can gate it
+            sized |= with_heads_balanced(None, [node.position], sized, basis)
     return Network(layout, basis, dict(reversed(sized.items())))
 
 

@@ -182,7 +182,7 @@ class Workspace:
             return ""
         except HoselayError:
             return "no answer"
-        if any(code == "over-max-pressure" for code, _ in result.warnings):
+        if result.is_over_limit:
             return "over the limit"
         return result.set_pressure.unit.show(result.set_pressure.value)
 

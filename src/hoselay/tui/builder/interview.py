@@ -27,6 +27,7 @@ from hoselay.layout.steps import (
 from hoselay.schema.records import title_of
 from hoselay.schema.values import HEIGHT, Number
 from hoselay.solve.network import basis_of
+from hoselay.solve.sized_line import is_mounted
 from hoselay.tui.builder import step_questions as ask
 from hoselay.tui.builder.questions import Asking, Pick, Question, Refine, Type, amount
 from hoselay.tui.dialogs import Option
@@ -92,8 +93,7 @@ class Interview:
         return self._basis.department.hose(step.hose, step.c) if isinstance(step, Hose) else None
 
     def _is_mounted(self) -> bool:
-        names = [step.appliance for step in self._upstream() if isinstance(step, Appliance)]
-        return any(self._basis.department.appliance(name).mounted for name in names)
+        return is_mounted(reversed(self._upstream()), self._basis.department)
 
     def _line(self, feeder: str | None, discharge: int, last: str | None) -> Asking:
         """Asks for a line and all that it feeds, and gives its name. `last` is the one before."""

@@ -202,6 +202,8 @@ class Chooser(Widget):
         )
         if isinstance(answer, str):
             return Item(name, value="fault", tone="warning")
+        if answer.is_over_limit:
+            return Item(name, value=pressure.listed(answer), tone="warning")
         number = "!" * bool(answer.warnings) + gauge(answer.set_pressure)
         return Item(name, gist(answer.layout, answer.units), number.rjust(3))
 
