@@ -80,7 +80,7 @@ def test_a_bare_number_is_in_the_units_in_use():
     ("text", "says"),
     [
         ("200 psi", "measures pressure, not length"),
-        ("200 fet", 'mean "ft"'),
+        ("200 fet", "Use ft, m"),
         ("200 300", "one number"),
     ],
 )

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from hoselay.errors import IncompleteError, InputError, either, nearest, quoted
+from hoselay.errors import IncompleteError, InputError, either, quoted
 from hoselay.numerals import NUMBER, exact, figures, inches, read_number, rounded, tidy
 
 Kind = Literal[
@@ -55,10 +55,12 @@ class Unit(NamedTuple):
 _ALL = (
     Unit("ft", "length", 1, 1, "' feet foot"),
     Unit("m", "length", M_PER_FT, 1, "metre metres meter meters"),
+    Unit("yd", "length", 1 / 3, 1, "yds yard yards"),
     Unit("mi", "length", 1 / 5280, 2, "mile miles"),
     Unit("km", "length", M_PER_FT / 1000, 2, "kilometre kilometres kilometer kilometers"),
     Unit("in", "bore", 1, 3, "\" '' inch inches"),
     Unit("mm", "bore", 25.4, 1, "millimetre millimetres millimeter millimeters"),
+    Unit("cm", "bore", 2.54, 2, "centimetre centimetres centimeter centimeters"),
     Unit("gpm", "flow", 1, 1, "gal/min usgpm"),
     Unit("igpm", "flow", 1 / US_GAL_PER_IMPERIAL, 1, "impgpm"),
     Unit("L/min", "flow", L_PER_GAL, 0, "lpm l/m"),
@@ -66,9 +68,10 @@ _ALL = (
     Unit("m³/s", "flow", L_PER_GAL / 60_000, 4),
     Unit("m³/h", "flow", L_PER_GAL * 0.06, 1, "m3/hr"),
     Unit("ft³/s", "flow", 231 / 1728 / 60, 3, "cfs"),
-    Unit("psi", "pressure", 1, 1, "psig"),
+    Unit("psi", "pressure", 1, 1, "psig lb/in2"),
     Unit("kPa", "pressure", KPA_PER_PSI, 0),
     Unit("bar", "pressure", KPA_PER_PSI / 100, 2, "bars"),
+    Unit("MPa", "pressure", KPA_PER_PSI / 1000, 3),
     Unit("Pa", "pressure", KPA_PER_PSI * 1000, 0),
     Unit("°F", "temperature", 1, 1, "f degf fahrenheit"),
     Unit("°C", "temperature", 5 / 9, 1, "c degc celsius", -160 / 9),
@@ -77,6 +80,9 @@ _ALL = (
     Unit("ft/s", "velocity", 1, 1, "fps"),
     Unit("m/s", "velocity", M_PER_FT, 2),
     Unit("gal", "volume", 1, 1, "gallon gallons"),
+    Unit("imp gal", "volume", 1 / US_GAL_PER_IMPERIAL, 1, "igal imperialgallons impgallons"),
+    Unit("m³", "volume", L_PER_GAL / 1000, 2),
+    Unit("ft³", "volume", 231 / 1728, 1),
     Unit("L", "volume", L_PER_GAL, 0, "litre litres liter liters"),
     Unit("lb/ft3", "density", 1, 2),
     Unit("kg/m3", "density", KG_M3_PER_LB_FT3, 1),
@@ -86,6 +92,7 @@ _ALL = (
     Unit("kPa/m", "gradient", KPA_PER_PSI / M_PER_FT, 2),
     Unit("bar/m", "gradient", KPA_PER_PSI / M_PER_FT / 100, 4),
     Unit("min", "time", 1, 1, "mins minute minutes"),
+    Unit("h", "time", 1 / 60, 2, "hr hrs hour hours"),
     Unit("s", "time", 60, 0, "sec secs second seconds"),
     Unit("(US)", "coefficient", 1, 3, "us"),
     Unit("(metric)", "coefficient", KPA_PER_PSI / L_PER_GAL**2 / M_PER_FT, 3, "metric"),
@@ -94,6 +101,18 @@ _ALL = (
     Unit("L/min/√bar", "k_factor", L_PER_GAL / (KPA_PER_PSI / 100) ** 0.5, 1),
 )
 _COUNTED_IN_THOUSANDS = ("ft", "m", "gpm", "L/min", "gal", "L", "kPa")  # so 1.000 may be 1000
+_RATIOS: dict[tuple[Kind, Kind], Kind] = {
+    ("pressure", "length"): "gradient",
+    ("volume", "time"): "flow",
+    ("length", "time"): "velocity",
+}
+_FEET_AND_INCHES = re.compile(
+    rf"""([-+]?[0-9]{{1,5}}) *(?:'|ft\.?|feet|foot)[ -]*((?![-+]){NUMBER}) *(?:"|''|in\.?|inch|inches)""",
+    re.IGNORECASE,
+)
+_SPACED_THOUSANDS = re.compile(
+    r"[-+]?[1-9][0-9]{0,2}(?: 0[0-9]{2}(?![0-9/])|(?: [0-9]{3})+(?= *[A-Za-z]))"
+)
 UNIT = {unit.symbol: unit for unit in _ALL}
 _SPELLED = {
     spelling: unit
@@ -182,20 +201,40 @@ def symbols_of(kind: Kind) -> list[str]:
 
 
 def find_unit(text: str) -> Unit | None:
-    """The unit that is spelled so, in any letter case."""
-    return _SPELLED.get(tidy(text).lower().replace(" ", "").lstrip("-").rstrip("."))
+    """The unit that is spelled so, in any letter case. It may be one unit over another."""
+    spelling = tidy(text).lower().replace(" per ", "/").replace(" ", "").lstrip("-").rstrip(".")
+    if spelling in _SPELLED or spelling.count("/") != 1:
+        return _SPELLED.get(spelling)
+    top, bottom = (_SPELLED.get(part) for part in spelling.split("/"))
+    if not (top and bottom) or (kind := _RATIOS.get((top.kind, bottom.kind))) is None:
+        return None
+    per_second = 60 if kind == "velocity" else 1  # times are in minutes
+    return Unit(f"{top.symbol}/{bottom.symbol}", kind, top.scale / bottom.scale * per_second, 3)
+
+
+def _as_kind(unit: Unit, kind: Kind) -> Unit:
+    """Lengths and bores are one dimension, kept in feet and in inches."""
+    if {unit.kind, kind} != {"length", "bore"}:
+        return unit
+    return unit._replace(kind=kind, scale=unit.scale * (12 if kind == "length" else 1 / 12))
 
 
 def read_unit(text: str, kind: Kind) -> Unit:
     unit = find_unit(text)
-    if unit and unit.kind == kind:
+    if unit and (unit := _as_kind(unit, kind)).kind == kind:
         return unit
     symbols = symbols_of(kind)
     if unit:
         raise InputError(f"{unit.symbol} measures {unit.kind}, not {kind}. Use {either(symbols)}.")
-    match = nearest(text, [word for word, known in _SPELLED.items() if known.kind == kind])
-    fix = f'Did you mean "{_SPELLED[match].symbol}"?' if match else f"Use {either(symbols)}."
-    raise InputError(f"Unknown unit {quoted(text)}. {fix}")
+    # The nearest spelling is not offered: it is often another unit, and so another amount.
+    raise InputError(f"Unknown unit {quoted(text)}. Use {either(symbols)}.")
+
+
+def _feet_and_inches(feet: str, inches: float, kind: Kind) -> Quantity:
+    if inches >= 12:
+        raise InputError(f"{exact(inches)} in is a foot or more. Give feet, and then under 12 in.")
+    total = (abs(int(feet)) + inches / 12) * (-1 if feet[0] == "-" else 1)
+    return Quantity(total, UNIT["ft"]) if kind == "length" else Quantity(12 * total, UNIT["in"])
 
 
 @lru_cache(maxsize=512)  # a quick line is read again at each key
@@ -206,6 +245,10 @@ def read_quantity(text: str, kind: Kind, units: Units) -> Quantity:
     (1000.0, <2-1/2 in>)
     """
     text = tidy(text).strip()
+    if kind in ("length", "bore") and (both := _FEET_AND_INCHES.fullmatch(text[:80])):
+        return _feet_and_inches(both[1], read_number(both[2]), kind)
+    if grouped := _SPACED_THOUSANDS.match(text[:80]):
+        text = grouped.group().replace(" ", "") + text[grouped.end() :]
     match = re.match(NUMBER, text[:80])
     rest = text[match.end() :].strip() if match else ""
     if not match or re.match(r"[-.,/ ]*(?:[0-9]|$)", rest or "bare"):

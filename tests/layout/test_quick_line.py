@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from hoselay.errors import IncompleteError, InputError
-from hoselay.layout.quick.parser import restated
+from hoselay.layout.quick.parser import Reader, restated
 from hoselay.layout.quick.writer import quick_line
 from hoselay.units import BAR, METRIC, US
 from tests.helpers import COURTYARD, TEXTBOOK, file_of, layout_of, pdp
@@ -108,19 +108,19 @@ def test_and_branches_at_the_latest_wye_and_plus_starts_a_discharge():
         ("200 45 150@100", "45", '"45 mm"'),
         ("200 1.75 tpi 7/8", "tpi", '"tip"'),
         ("200 1.75 150@100 gpm", "100 gpm", "not pressure"),
-        ("200 psi 1.75 150@100", "200 psi", "not length"),
+        ("200 psi 1.75 150@100", "100", "second pressure"),
         ("0 1.75 150@100", "0", "more than zero"),
         ("-200 1.75 150@100", "-200", "more than zero"),
         ("9999999 1.75 150@100", "9999999", "out of range"),
         ("200 1.75 1e999@100", "1e999", "out of range"),
         ("200 1.75 floor 0 150@100", "0", "no floor 0"),
         ("200 1.75 down -20 150@100", "-20", "minus"),
-        ("200 1.75 150@100 50", "50", "left over"),
+        ("200 1.75 150@100 50 floor 2", "50", "left over"),
         ("200 1.75 floor-3 150@100", "-", "hyphen or a minus"),
         ("1.000 5 deliver 1000@20", "1.000", "1000 or 1"),
         ("200 1.75 150@7", "7", "out of range"),
         ("™00 1.75 150@100", "™", "Stray"),
-        ("200 1.75 and 150@100", "and", "nozzle first"),
+        ("200 2.5 and 200 3 monitor 500@80", "and", "nozzle first"),
         ("100 7 steel 150@100", "7", "does not come in"),
     ],
 )
@@ -156,7 +156,6 @@ def test_a_layout_gives_back_its_quick_line():
     "text",
     [
         file_of("tip = 1, flow = 200"),
-        file_of('appliance = "monitor", loss = 10', "fog = 500"),
         file_of("fog = 150", tail='[rules]\nfloor = "4 psi"'),
     ],
 )
@@ -179,4 +178,4 @@ def test_a_layout_that_says_more_has_no_quick_line(text):
     ],
 )
 def test_a_quick_line_keeps_its_meaning_in_other_units(text, old, new, meant):
-    assert restated(text, TEXTBOOK, old, new) == meant
+    assert restated(text, Reader(TEXTBOOK, old), new) == meant

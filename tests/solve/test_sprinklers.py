@@ -84,13 +84,16 @@ def test_the_worst_head_may_be_the_nearest_and_the_working_shows_what_the_other_
     assert "gets 37.2 gpm at 21.7 psi" in text and "what Near needs" in text
 
 
-@pytest.mark.parametrize("feeder", ["Trunk", None])
-def test_a_head_beside_a_harder_hose_line_gets_that_lines_pressure(feeder):
-    trunk = [line("Trunk", None, {"hose": "2.5", "length": 100})] if feeder else []
-    result = needed([*trunk, line("Head", feeder, HEAD), line("Crew", feeder, *CREW)])
+def test_a_discharge_of_heads_is_gated_at_the_panel():
+    assert gated(needed([line("Head", None, HEAD), line("Crew", None, *CREW)])) == ["Head"]
+
+
+def test_a_head_beside_a_harder_hose_line_gets_that_lines_pressure():
+    trunk = line("Trunk", None, {"hose": "2.5", "length": 100})
+    result = needed([trunk, line("Head", "Trunk", HEAD), line("Crew", "Trunk", *CREW)])
     total = 100 + 8 * 65.5**0.5
     assert result.flow == approx(total)
-    assert result.pump_pressure == approx(65.5 + (2 * (total / 100) ** 2 if feeder else 0))
+    assert result.pump_pressure == approx(65.5 + 2 * (total / 100) ** 2)
     assert (result.governing, gated(result), codes(result)) == ("Crew", [], set())
     assert flows(at_its_pressure(result)) == approx(flows(result))
 

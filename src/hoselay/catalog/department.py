@@ -10,13 +10,14 @@ from hoselay.catalog.hose import HOSE_NAME, HoseType, OwnHose
 from hoselay.catalog.outlets import Outlet
 from hoselay.catalog.rules import Rules, RulesInForce
 from hoselay.catalog.tables import DEPARTMENT
-from hoselay.errors import InputError, quoted, unknown, within
+from hoselay.errors import InputError, either, quoted, unknown, within
 from hoselay.schema import documents
 from hoselay.schema.records import Ask, Table, fold_keys, given, read_record
 from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Choice, Listed, UnitOf
 from hoselay.units import SYSTEMS, UNIT, US, Quantity, Units
 
 Entry = TypeVar("Entry")
+_NOMINAL_SPREAD = 0.035  # one hose is sold as 44 mm or 45, and as 63, 64 or 65
 SYSTEM = Choice(*SYSTEMS)
 
 
@@ -145,9 +146,11 @@ class Department:
             return hose.unlisted(name, size, c, "")
         alike = [known for known in self.hoses.values() if known.size.unit == size.unit]
         near = min(alike, key=lambda known: abs(known.size.value - size.value))
+        is_same_hose = abs(near.size.value / size.value - 1) < _NOMINAL_SPREAD
+        listed = either(known.name for known in sorted(alike, key=lambda known: known.size.value))
+        fix = f'Did you mean "{near.name}"?' if is_same_hose else f"The sizes listed are {listed}."
         raise InputError(
-            f'Unknown hose "{hose.hose_label(name)}". Did you mean "{near.name}"? '
-            "Another size needs its coefficient, c."
+            f'Unknown hose "{hose.hose_label(name)}". {fix} Another size needs its coefficient, c.'
         )
 
     def appliance(self, name: str) -> ApplianceType:

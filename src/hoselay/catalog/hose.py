@@ -65,7 +65,7 @@ class HoseName(Listed):
         rest = text[number.end() :] if number else ""
         if not number or (re.search("[a-z]", rest) and not find_unit(rest)):
             return super().read(text, units)
-        size = read_quantity(text, "bore", units)
+        size = in_inches_or_mm(read_quantity(text, "bore", units))
         if not rest and size.number <= SIZE.high:
             size = Quantity(size.number, UNIT["in"])  # no hose is so few millimetres
         elif not rest and f"{exact(size.number)} mm" in built_in() and size.value > SIZE.high:
@@ -78,6 +78,14 @@ class HoseName(Listed):
 
 
 HOSE_NAME = HoseName()
+
+
+def in_inches_or_mm(size: Quantity) -> Quantity:
+    """Hose and pipe are named in one of these."""
+    if size.unit.symbol in ("in", "mm"):
+        return size
+    unit = UNIT["in" if size.unit.symbol in ("ft", "yd") else "mm"]
+    return Quantity(round(unit.of(size.value), 6), unit)
 
 
 def size_in_name(name: str) -> Quantity | None:

@@ -4,6 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from hoselay.catalog.hose import in_inches_or_mm
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, either, unknown
 from hoselay.numerals import exact, inches
@@ -116,6 +117,7 @@ class NominalSize(Value):
     def read(self, raw: object, units: Units) -> Size:
         text = fold(as_text(raw, "a pipe size"))
         size = read_quantity(re.sub(r"^dn(.*)|(.*)dn$", r"\1\2 mm", text), "bore", units)
+        size = in_inches_or_mm(size)
         if not 0 < size.number < 10_000:
             raise InputError(f"No pipe is {size}. Give a size such as 4 or DN100.")
         is_bare = not re.search("[a-z\"']", text)

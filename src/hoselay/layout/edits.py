@@ -18,6 +18,7 @@ from hoselay.layout.steps import (
     is_outlet,
 )
 from hoselay.layout.tree import family, with_feeders_spelled
+from hoselay.layout.words import said
 from hoselay.schema.values import LENGTH
 from hoselay.units import Quantity
 
@@ -162,14 +163,41 @@ def add_lengths(layout: Layout, name: str, lengths: int, department: Department)
     return splice_steps(layout, name, (index,), 1, hose._replace(length=length))
 
 
+def path_to(layout: Layout, name: str) -> list[Step]:
+    """Every step from the pump to the end of a line."""
+    line = layout.line(name)
+    return [*(path_to(layout, line.feeder) if line.feeder else ()), *line.run]
+
+
+def level_of(layout: Layout, name: str) -> int:
+    """How many storeys up a line ends."""
+    floors = [step for step in path_to(layout, name) if isinstance(step, Floor)]
+    return floors[-1].level if floors else 0
+
+
+def end_of(line: Line) -> int:
+    """Where a step goes, to be the last before the line's outlet."""
+    return len(line.run) - any(map(is_outlet, line.run))
+
+
+def more_in_words(more: Quantity | int) -> str:
+    """Hose added or dropped: so much, or so many lengths."""
+    number = more if isinstance(more, int) else more.number
+    size = (
+        f"{abs(more)} length{'s' * (abs(more) != 1)}"
+        if isinstance(more, int)
+        else said(more._replace(number=abs(number)))
+    )
+    return f"{'−' if number < 0 else '+'} {size}"
+
+
 def add_floors(layout: Layout, name: str, floors: int) -> Layout:
     """The layout with the end of the line, and all that it feeds, so many floors higher."""
     line = above = layout.line(name)
     while not (named := _last(above, Floor)) and above.feeder:
         above = layout.line(above.feeder)
     if not (named and above is line):
-        end = len(line.run) - any(map(is_outlet, line.run))
-        layout = splice_steps(layout, name, (end,), 0, named[1] if named else Floor(1))
+        layout = splice_steps(layout, name, (end_of(line),), 0, named[1] if named else Floor(1))
     for member in family(layout, name):
         if last := _last(member, Floor):
             level = last[1].level + floors

@@ -3,10 +3,12 @@
 The outlets are in `catalog.outlets`, because a department's named nozzles are made of them.
 """
 
+from collections.abc import Iterable
 from functools import cache
 from typing import Annotated, Any, NamedTuple, TypeGuard
 
 from hoselay.catalog.appliances import APPLIANCE_NAME, LOSS
+from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HOSE_NAME
 from hoselay.catalog.outlets import Outlet, by_key, outlet_kinds, read_one_of
 from hoselay.catalog.pipes import NominalSize, Size
@@ -211,6 +213,21 @@ def step_kinds() -> dict[str, Any]:
 
 def is_outlet(step: Step) -> TypeGuard[Outlet | Nozzle]:
     return isinstance(step, Outlet | Nozzle)
+
+
+def is_mounted(steps: Iterable[Step], department: Department, mounted: bool = False) -> bool:
+    """Whether a monitor or aerial holds the nozzle after these steps, in the water's order.
+
+    Hose after one ends in somebody's hands. `mounted` is the answer before the first step.
+    """
+    for step in steps:
+        if isinstance(step, Appliance) and step.appliance in department.appliances:
+            mounted = mounted or department.appliance(step.appliance).mounted
+        elif isinstance(step, Parallel):
+            mounted = all(is_mounted(path, department, mounted) for path in step.paths)
+        elif isinstance(step, Hose):
+            mounted = False
+    return mounted
 
 
 def read_step(raw: object, units: Units) -> Step:

@@ -49,12 +49,13 @@ def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
 def headline(result: Result) -> Headline:
     setting, flow = result.set_pressure, result.units["flow"]
     if result.is_over_limit:
-        return over_limit.headline(setting, result.basis.rules.max_pressure, result.units)
+        top = over_limit.headline(setting, result.basis.rules.max_pressure, result.units)
+        return top._replace(asides=(*top.asides, *result.changes))
     asides = [f"{flow.coarse(result.flow)} {flow.symbol}"]
     if result.tank_minutes is not None:
         asides.append(f"tank {result.tank_minutes:.1f} min")
     label = "PUMPING" if result.is_given else "TESTED" if result.tested else "PUMP AT"
-    return Headline(label, gauge(setting), setting.unit.symbol, tuple(asides))
+    return Headline(label, gauge(setting), setting.unit.symbol, tuple(asides), result.changes)
 
 
 def listed(result: Result) -> str:

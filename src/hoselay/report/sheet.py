@@ -37,6 +37,7 @@ class Headline(NamedTuple):
     number: str
     unit: str
     asides: tuple[str, ...] = ()
+    changes: tuple[str, ...] = ()  # to the preset; these wrap, where asides would shrink the number
 
 
 class Curve(NamedTuple):
@@ -166,6 +167,6 @@ def typeset(
 def as_text(report: Report, width: int = 78, *, in_ascii: bool = False) -> str:
     rows = report.rows
     if top := report.headline:
-        asides = "".join(f" · {aside}" for aside in top.asides)
+        asides = "".join(f" · {aside}" for aside in (*top.asides, *top.changes))
         rows = [Row(f"{top.label} {top.number} {top.unit}".strip() + asides), *rows]
     return "\n".join(line for line, _ in typeset(rows, width, in_ascii=in_ascii))

@@ -153,7 +153,10 @@ class UnitOf(Value):
         self.choices = tuple(symbols_of(measures))
 
     def read(self, raw: object, units: Units) -> str:
-        return read_unit(as_text(raw, "a unit"), self.measures).symbol
+        symbol = read_unit(as_text(raw, "a unit"), self.measures).symbol
+        if symbol not in self.choices:
+            raise InputError(f"Answers cannot be shown in {symbol}. Use {either(self.choices)}.")
+        return symbol
 
 
 class Text(Value):

@@ -68,6 +68,8 @@ class Demand(NamedTuple):
         if self.assumed:
             remarks.note(self.assumed)
         what = describe(self.outlet, basis.units)
+        if not self.outlet.pressure:
+            what += f" at {basis.units.show('pressure', self.rated)}"
         if isinstance(self.step, Nozzle):
             origin = DEPARTMENT if self.step.nozzle in basis.department.own_nozzles else ""
             what = f"{sourced(self.step.nozzle, origin)}: {what}"

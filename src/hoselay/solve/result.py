@@ -95,6 +95,7 @@ class Result(NamedTuple):
     warnings: tuple[Caution, ...]
     tests: tuple[AppliedTest, ...] = ()  # that one or carried ones, by discharge
     source: "Source | None" = None
+    changes: tuple[str, ...] = ()  # how the layout differs from its preset, in words
 
     @property
     def need(self) -> float:

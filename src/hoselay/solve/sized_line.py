@@ -1,19 +1,18 @@
 """One line sized for its design flow, from what comes before it and what its branches need."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.errors import within
 from hoselay.layout.steps import (
-    Appliance,
     Eductor,
     Floor,
     Hose,
     Parallel,
     Pipe,
     Rise,
-    Step,
+    is_mounted,
     is_outlet,
 )
 from hoselay.layout.tree import Node
@@ -54,21 +53,6 @@ class SizedLine(NamedTuple):
     start: Upstream
     feeds_heads: bool  # some outlet beyond it, open or shut, is a sprinkler head
     only_heads: bool  # it is open, and leads to sprinkler heads alone, so it cannot be gated
-
-
-def is_mounted(steps: Iterable[Step], department: Department, mounted: bool = False) -> bool:
-    """Whether a monitor or aerial holds the nozzle after these steps, in the water's order.
-
-    Hose after one ends in somebody's hands. `mounted` is the answer before the first step.
-    """
-    for step in steps:
-        if isinstance(step, Appliance) and step.appliance in department.appliances:
-            mounted = mounted or department.appliance(step.appliance).mounted
-        elif isinstance(step, Parallel):
-            mounted = all(is_mounted(path, department, mounted) for path in step.paths)
-        elif isinstance(step, Hose):
-            mounted = False
-    return mounted
 
 
 def size_line(node: Node, start: Upstream, branches: list[SizedLine], basis: Basis) -> SizedLine:

@@ -17,13 +17,13 @@ from hoselay.errors import (
     quoted,
     within,
 )
-from hoselay.layout import edits
-from hoselay.layout.doubts.shapes import Doubt
+from hoselay.layout.combine import combine
 from hoselay.layout.model import Layout
-from hoselay.layout.quick.parser import LONGEST, Discharge, FindPreset, discharges, joined
+from hoselay.layout.quick.parser import LONGEST, PRESET_WORD, Discharge, Reader
 from hoselay.layout.quick.readings import Readings, readings_of
-from hoselay.layout.tested import mark_of, stamped
-from hoselay.schema.values import NAME, fold
+from hoselay.layout.tested import stamped
+from hoselay.schema.values import NAME
+from hoselay.solve.flow_tests import keep_test
 from hoselay.solve.network import size
 from hoselay.solve.pump import TANK, Source
 from hoselay.solve.remarks import Caution
@@ -43,6 +43,8 @@ class Lay(NamedTuple):
     layout: Layout
     preset: Preset | None = None
     readings: Readings | None = None  # if there is doubt about what was typed
+    changes: tuple[str, ...] = ()  # to a preset, for this answer only
+    notes: tuple[str, ...] = ()  # what was assumed in reading it
 
     def blamed(self) -> AbstractContextManager[None]:
         return self.preset.blamed() if self.preset else nullcontext()
@@ -94,31 +96,43 @@ class Workspace:
         """A preset's name, or a quick line."""
         if text.lstrip()[:1].isdigit():
             with suppress(InputError):  # a preset named like a lay must not answer for that lay
-                return self._parsed(text, lambda _: None)
+                reader = Reader(self.department, self.units)
+                return self._lay_of(reader.discharges(text), reader)
         if len(text) <= LONGEST and (preset := library.find(self.presets, text)):
             return Lay(preset.layout, preset)
-        return self._parsed(text, self._layout_named)
+        return self._lay_of(self.reader.discharges(text), self.reader)
 
-    def _parsed(self, text: str, find_preset: FindPreset) -> Lay:
-        department, units = self.department, self.units
-        parts = [*map(self._or_a_preset, discharges(text, department, units, find_preset))]
-        readings = readings_of(parts, department, units, find_preset)
-        return Lay(joined(parts, department, units), None, readings)
+    def changed(self, preset: Preset, change: str) -> Lay:
+        """A preset with a change, such as "+100 floor 3"."""
+        text = f"{PRESET_WORD} {preset.name} {change.strip()}"
+        start = len(text) - len(change.strip())
+        try:
+            part = self.reader.changed(preset.layout, text, (start, len(text)))
+        except InputError as error:
+            error.span = None  # the text is not the one that was typed
+            raise
+        return self._lay_of([part._replace(text=text)], self.reader)
 
-    def _or_a_preset(self, part: Discharge) -> Discharge:
-        """`ladder pipe tip 1-3/4` is a whole lay with no hose, but also a preset and a nozzle."""
-        first = part.layout.lines[0]
-        if not part.wording or part.text[0].isdigit() or len(first.run) != 2:
-            return part
-        for preset in self.presets:
-            if fold(part.text).startswith(f"{fold(preset.name)} "):
-                with suppress(HoselayError):
-                    line = preset.layout.lines[-1].name
-                    changed = edits.insert_step(preset.layout, line, (0,), first.run[-1])
-                    if mark_of(changed) != mark_of(part.layout):
-                        why = f"As typed, this is not the preset {preset.name}: it has no hose"
-                        return part._replace(doubt=Doubt(why, (changed,), part.layout))
-        return part
+    @property
+    def reader(self) -> Reader:
+        return Reader(self.department, self.units, self._layout_named)
+
+    def _lay_of(self, parts: list[Discharge], reader: Reader) -> Lay:
+        layouts = [
+            keep_test(part.preset, part.layout, self.department) if part.preset else part.layout
+            for part in parts
+        ]
+        changes = [
+            f"{part.layout.name}: " * (len(parts) > 1) + change
+            for part in parts
+            for change in part.changes
+        ]
+        return Lay(
+            combine(layouts, self.department, self.units.name),
+            readings=readings_of(parts, reader),
+            changes=tuple(changes),
+            notes=tuple(dict.fromkeys(note for part in parts for note in part.notes)),
+        )
 
     def _layout_named(self, name: str) -> Layout | None:
         preset = library.find(self.presets, name)
@@ -156,16 +170,17 @@ class Workspace:
     def needed(self, lay: Lay, source: Source = TANK) -> Result:
         department, units = self.department, self.units
         with lay.blamed():
-            return self._with_doubt(required(lay.layout, department, units, source), lay)
+            return self._as_typed(required(lay.layout, department, units, source), lay)
 
     def flowing(self, lay: Lay, pressure: Quantity, source: Source = TANK) -> Result:
         from hoselay.solve.actual import actual  # numpy
 
         department, units = self.department, self.units
         with lay.blamed():
-            return self._with_doubt(actual(lay.layout, pressure, department, units, source), lay)
+            return self._as_typed(actual(lay.layout, pressure, department, units, source), lay)
 
-    def _with_doubt(self, result: Result, lay: Lay) -> Result:
+    def _as_typed(self, result: Result, lay: Lay) -> Result:
+        result = result._replace(changes=lay.changes, notes=(*lay.notes, *result.notes))
         if lay.readings is None:
             return result
         *likelier, as_typed = (

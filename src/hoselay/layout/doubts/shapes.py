@@ -14,8 +14,10 @@ from hoselay.layout.doubts.feed import Feed, Place, hand_flow
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Appliance, Floor, Hose, Rise, Step
 from hoselay.layout.words import said
+from hoselay.units import US
 
 _MOST_ABREAST = 4
+_NEARBY = 6  # steps
 
 
 class Wording(NamedTuple):
@@ -23,6 +25,7 @@ class Wording(NamedTuple):
 
     counts: Mapping[Hose, int] = {}  # the 2 of each hose typed as 2x200
     bare_sizes: frozenset[str] = frozenset()  # hoses typed without a unit
+    every_line_high: tuple[Line, ...] = ()  # the lines, if a height typed last is every line's
 
 
 class Doubt(NamedTuple):
@@ -34,15 +37,38 @@ class Doubt(NamedTuple):
 def doubts_in(
     layout: Layout, places: Sequence[Place], wording: Wording, department: Department
 ) -> Iterator[Doubt]:
+    if wording.every_line_high and wording.every_line_high != layout.lines:
+        why = "The last height could be every line's, or only the last line's"
+        yield Doubt(why, (layout._replace(lines=wording.every_line_high),), layout)
     for place in places:
         if isinstance(step := place.step, Hose):
             yield from _counted(layout, place, step, wording.counts.get(step, 1), department)
             yield from _crews(layout, place, step, department)
             if step.hose in wording.bare_sizes:
                 yield from _wrong_size(layout, place, step, department)
+        else:
+            yield from _said_twice(layout, place, department)
     for before, line in pairwise(line for line in layout.lines if line.feeder is None):
         yield from _unjoined(layout, before, line, department)
     yield from _wye_first(layout, department)
+
+
+def _said_twice(layout: Layout, place: Place, department: Department) -> Iterator[Doubt]:
+    step, rest = place.step, place.line.run[place.at + 1 : place.at + 1 + _NEARBY]
+    if (
+        isinstance(step, Appliance)
+        and step in rest
+        and step.appliance in ("standpipe", "monitor", "aerial")
+    ):
+        own = step._replace(loss=US.quantity("pressure", department.appliance(step.appliance).loss))
+        why = f"As typed, the {step.appliance} is counted twice"
+        yield Doubt(why, (_with_step(layout, place),), _with_step(layout, place, own))
+    elif isinstance(step, Floor):
+        following = next((each for each in rest if not isinstance(each, Appliance)), None)
+        if isinstance(following, Floor) and following.floor != step.floor:
+            at = place.at + 1 + rest.index(following)
+            first_only = edits.splice_steps(layout, place.line.name, (at,), 1)
+            yield Doubt("One line is given two floors", (first_only,), _with_step(layout, place))
 
 
 def _with_step(layout: Layout, place: Place, *steps: Step) -> Layout:

@@ -1,90 +1,152 @@
-"""A place in a quick line's tokens, with the readers that all of its phrases share."""
+"""A place in a quick line's tokens, and the facts found before it."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import suppress
 from typing import Any
 
 from hoselay.catalog.department import Department
-from hoselay.errors import HoselayError, IncompleteError, InputError, Span, quoted
+from hoselay.catalog.hose import HOSE_NAME, size_in_name
+from hoselay.errors import IncompleteError, InputError, Span, quoted
+from hoselay.layout.model import Line
+from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, FactKind, TypedHose, pointing
 from hoselay.layout.quick.tokens import Token, tokens
 from hoselay.layout.steps import Hose
+from hoselay.numerals import read_number
 from hoselay.schema.values import Value
-from hoselay.units import Quantity, Units, find_unit
+from hoselay.units import Quantity, Units
 
 
 class Cursor:
     def __init__(self, text: str, span: Span, department: Department, units: Units) -> None:
         self.text, self.department, self.units = text, department, units
-        self.tokens = list(tokens(text, department, *span))
+        self.tokens = tokens(text, span, department)
+        self.has_a_floor = any(token.role == "floor" for token in self.tokens)
         self.at = 0
-        self.counts: dict[Hose, int] = {}
+        self.facts: list[Fact] = []
+        self.hose: TypedHose | None = None  # the latest
+        self.stated: set[str] = set()  # the kinds of fact that the latest outlet has so far
+        self.bare: dict[Span, Quantity] = {}  # each number that came without its unit
+        self.counts: dict[Hose, int] = {}  # these three are the line's `Wording`
         self.bare_sizes: set[str] = set()
-        self.bare: dict[Span, Quantity] = {}  # each number read so far that came without its unit
+        self.every_line_high: tuple[Line, ...] = ()
+        self.additions: list[tuple[Span, Quantity]] = []  # of hose, with no unit
+        self.notes: dict[str, None] = {}  # what was assumed
+        self.is_change = False  # to a preset, so that a length needs no size
+        self._used = 0  # tokens that facts have taken
+        self._start = 0  # the first token of the fact being read
 
-    @property
-    def done(self) -> bool:
-        return self.at >= len(self.tokens)
+    def peek(self, ahead: int = 0) -> Token:
+        return self.tokens[min(self.at + ahead, len(self.tokens) - 1)]
 
-    def kind(self, ahead: int = 0) -> str:
-        """The kind of a coming token, or nothing at the end."""
-        index = self.at + ahead
-        return self.tokens[index].kind if index < len(self.tokens) else ""
+    def role(self, ahead: int = 0) -> str:
+        return self.peek(ahead).role
 
-    def past_amount(self) -> str:
-        """The kind of the token after the coming number and its unit."""
-        return self.kind(2 if self.kind(1) == "unit" else 1)
-
-    def measures(self) -> str:
-        """What the coming number measures, if it has a unit."""
-        if self.kind() != "number" or self.kind(1) != "unit":
-            return ""
-        unit = find_unit(self.tokens[self.at + 1].text)
-        return unit.kind if unit else ""
+    def begin(self) -> Token:
+        self._start = self.at
+        return self.peek()
 
     def next(self) -> Token:
         self.at += 1
         return self.tokens[self.at - 1]
 
-    def take(self, *kinds: str) -> Token | None:
-        return self.next() if self.kind() in kinds else None
+    def take(self, *roles: str) -> Token | None:
+        return self.next() if self.role() in roles else None
 
-    def amount_text(self, wanted: str) -> tuple[str, Span]:
-        """The coming number with its unit. `wanted` asks for it if it is not there."""
-        if self.kind() != "number":
+    def number(self, ahead: int = 0) -> float | None:
+        token = self.peek(ahead)
+        with pointing(token.span):
+            return read_number(token.text) if token.role == "number" else None
+
+    def is_whole(self, most: int, ahead: int = 0) -> bool:
+        """Whether a coming token is a bare whole number from 1 to `most`."""
+        token = self.peek(ahead)
+        return token.measures == "bare" and token.text.isdigit() and 0 < int(token.text[:9]) <= most
+
+    def read(self, value: Value, wanted: str = "") -> Any:
+        """The coming number. `wanted` asks for it if it is not there."""
+        if self.role() != "number":
             raise self.missing(wanted)
-        number = self.next()
-        unit = self.take("unit")
-        span = (number.span[0], (unit or number).span[1])
-        return f"{number.text} {unit.text}" if unit else number.text, span
-
-    def read(self, value: Value, wanted: str) -> Any:
-        text, span = self.amount_text(wanted)
-        with pointing(span):
-            read = value.read(text, self.units)
-        if isinstance(read, Quantity):
-            self.note_if_bare(span, read)
+        token = self.next()
+        with pointing(token.span):
+            read = value.read(amount_text(token), self.units)
+        if isinstance(read, Quantity) and not token.unit:
+            self.bare[token.span] = read
         return read
 
-    def note_if_bare(self, span: Span, meaning: Quantity) -> None:
-        if self.tokens[self.at - 1].span == span:
-            self.bare[span] = meaning
+    def hose_name(self, ahead: int = 0) -> str | None:
+        """The catalog's hose that a coming number is the size of."""
+        if (token := self.peek(ahead)).measures in ("bare", "bore") and not token.is_count:
+            with suppress(InputError):
+                return listed_name(HOSE_NAME.read(amount_text(token), self.units), self.department)
+        return None
+
+    @property
+    def last(self) -> Fact | None:
+        return self.facts[-1] if self.facts else None
+
+    def last_is(self, *kinds: FactKind) -> bool:
+        """Whether the fact just before the one being read is of such a kind."""
+        return self.last is not None and self.last.kind in kinds and self._used == self._start
+
+    def add(self, kind: FactKind, value: Any = None) -> None:
+        """A fact, from the tokens taken since `begin`."""
+        first = self.at - 1 if kind in ("flow", "pressure", "tip") else self._start
+        span = (self.tokens[first].span[0], self.tokens[self.at - 1].span[1])
+        skipped = self.tokens[self._used : self._start + 1]
+        before = frozenset[str]().union(*(token.before for token in skipped))
+        self.facts.append(Fact(kind, value, span, before, self.peek().before))
+        self._used = self.at
+        if kind in OUTLET_KINDS:
+            self.stated.add(value if kind == "style" else kind)
+        elif kind == "and":
+            self.stated.clear()
+
+    def amend(self, value: Any) -> None:
+        """The tokens taken since `begin` belong to the last fact."""
+        fact = self.facts[-1]
+        span = (fact.span[0], self.tokens[self.at - 1].span[1])
+        self.facts[-1] = fact._replace(value=value, span=span, after=self.peek().before)
+        self._used = self.at
+
+    def hose_for(self, is_free: bool) -> TypedHose:
+        """The hose that the tokens since `begin` describe: the latest if it `is_free`, or a new one."""
+        if not (self.hose and is_free):
+            self.hose = TypedHose((self.tokens[self._start].span[0], 0))
+            self.add("hose", self.hose)
+        elif self.last and self.last.value is self.hose:
+            self.hose.marks |= self.tokens[self._start].before
+            self.amend(self.hose)
+        else:
+            self._used = self.at
+        self.hose.span = (self.hose.span[0], self.tokens[self.at - 1].span[1])
+        if "pause" not in self.peek().before or "lines" in self.peek().before:
+            self.hose.marks |= self.peek().before
+        return self.hose
+
+    def typed(self, span: Span) -> str:
+        return self.text[span[0] : span[1]]
 
     def missing(self, wanted: str) -> InputError:
-        if self.done:
-            end = self.tokens[-1].span[1] if self.tokens else 0
-            return IncompleteError(wanted, span=(end, end))
-        return self.misplaced(f"is out of place. {wanted}")
+        if self.role() == "end":
+            return IncompleteError(wanted, span=self.peek().span)
+        return self.refuse(f"is out of place. {wanted}")
 
-    def misplaced(self, why: str) -> InputError:
-        start, end = self.tokens[self.at].span
+    def refuse(self, why: str, span: Span | None = None) -> InputError:
+        start, end = span or self.peek().span
         return InputError(f"{quoted(self.text[start:end])} {why}", span=(start, end))
 
+    def unfinished(self, why: str, span: Span) -> InputError:
+        """For something that more typing could put right, if it is the last thing typed."""
+        is_last = span[1] >= self.tokens[max(len(self.tokens) - 2, 0)].span[1]
+        return (IncompleteError if is_last else InputError)(why, span=span)
 
-@contextmanager
-def pointing(span: Span) -> Iterator[None]:
-    """Point any error raised inside at these characters."""
-    try:
-        yield
-    except HoselayError as error:
-        error.span = error.span or span
-        raise
+
+def amount_text(token: Token) -> str:
+    return f"{token.text} {token.unit.symbol}" if token.unit else token.text
+
+
+def listed_name(name: str, department: Department) -> str | None:
+    """The catalog's name for a hose: 75 mm is its B 75."""
+    if name in department.hoses:
+        return name
+    size = size_in_name(name)
+    return next((each.name for each in department.hoses.values() if each.size == size), None)

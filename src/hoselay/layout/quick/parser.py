@@ -1,4 +1,5 @@
-"""From a quick line to a layout."""
+"""From a quick line to a layout. Each part between one "plus" and the next is a preset, a preset
+with changes, or a lay."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -8,134 +9,242 @@ from typing import NamedTuple
 from hoselay.catalog.department import Department
 from hoselay.errors import IncompleteError, InputError, Span
 from hoselay.layout.combine import combine
-from hoselay.layout.doubts.shapes import Doubt, Wording
-from hoselay.layout.model import Layout, Line
-from hoselay.layout.quick.phrases import Phrases
-from hoselay.layout.steps import Appliance, Step, is_outlet
+from hoselay.layout.doubts.shapes import Wording
+from hoselay.layout.model import Layout
+from hoselay.layout.quick import vocabulary
+from hoselay.layout.quick.assembly import NoNozzleError, assemble
+from hoselay.layout.quick.changes import change, named_lines, word_ends
+from hoselay.layout.quick.cursor import Cursor
+from hoselay.layout.quick.finder import find_facts
+from hoselay.layout.steps import Hose
+from hoselay.layout.tested import mark_of
+from hoselay.layout.words import said
 from hoselay.numerals import figures
 from hoselay.units import Quantity, Units
 
 LONGEST = 2000
+PRESET_WORD = "preset"  # before a name that could also start a lay
+_PLUS = re.compile(r"(?<![^\W\d])plus(?![^\W\d])", re.IGNORECASE)
+_MOST_JOINS = 4  # of a part to the next; each reads it again
 
 FindPreset = Callable[[str], Layout | None]
 
 
-class NoNozzleError(IncompleteError):
-    """The lay is sound as far as it goes, but ends before its nozzle."""
-
-    def __init__(self, run: tuple[Step, ...], span: Span) -> None:
-        super().__init__("No nozzle yet. Add one, such as 150 at 100, or tip 7/8.", span=span)
-        self.run = run
-
-
 class Discharge(NamedTuple):
-    """One part of a quick line, from one "plus" to the next."""
+    """One part of a quick line."""
 
     text: str
     layout: Layout
-    wording: Wording | None = None  # None for a preset
-    doubt: Doubt | None = None
+    wording: Wording | None = None  # None for a preset as it is saved
+    preset: Layout | None = None  # the one that was changed
+    changes: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    bare: dict[Span, Quantity] = {}  # noqa: RUF012 - each number typed without its unit
+    additions: tuple[
+        tuple[int, Quantity], ...
+    ] = ()  # of hose, with no unit: how far from the text's end each ends
+    doubt: tuple[str, ...] = ()  # why, and then what to type for each reading
 
 
-def parse(
-    text: str, department: Department, units: Units, find_preset: FindPreset = lambda _: None
-) -> Layout:
-    """The layout that a quick line describes. Bare numbers are in `units`."""
-    return joined(discharges(text, department, units, find_preset), department, units)
+class Reader(NamedTuple):
+    """Bare numbers are in `units`."""
 
+    department: Department
+    units: Units
+    find_preset: FindPreset = lambda _: None
 
-def joined(parts: list[Discharge], department: Department, units: Units) -> Layout:
-    return combine([part.layout for part in parts], department, units.name)
+    def layout(self, text: str) -> Layout:
+        parts = [part.layout for part in self.discharges(text)]
+        return combine(parts, self.department, self.units.name)
 
+    def discharges(self, text: str) -> list[Discharge]:
+        if len(text) > LONGEST:
+            raise InputError(
+                f"A quick line holds at most {LONGEST:,} characters. Use a layout file."
+            )
+        text, parts, laid, joins = self.with_plus_as_more(text), list[Discharge](), 0, 0
+        start = 0
+        for _, end in _spans(text):
+            if not text[start:end].strip():
+                problem = IncompleteError if end == len(text) else InputError
+                raise problem(
+                    "Give a preset's name, or a lay such as 200 1.75 150 at 100.", span=(start, end)
+                )
+            try:
+                part = self.part(text, (start, end), laid)
+            except NoNozzleError as error:
+                if end < len(text) and (joins := joins + 1) <= _MOST_JOINS:
+                    text = f"{text[:end]}then{text[end + 4 :]}"  # 200 2.5 plus 100 1.75 150@100
+                    continue
+                error.cause += ' For more hose on the line before, type "+" and its length.' * bool(
+                    parts
+                )
+                raise
+            parts.append(_with_plus_note(part, parts[-1]) if parts else part)
+            laid += sum(line.feeder is None for line in part.layout.lines)
+            start = end + len("plus")
+        return parts
 
-def discharges(
-    text: str, department: Department, units: Units, find_preset: FindPreset = lambda _: None
-) -> list[Discharge]:
-    if len(text) > LONGEST:
-        raise InputError(f"A quick line holds at most {LONGEST:,} characters. Use a layout file.")
-    parts: list[Discharge] = []
-    for start, end in _discharges(text):
-        if not text[start:end].strip():
-            problem = IncompleteError if end == len(text) else InputError
-            cause = "Give a preset's name, or a lay such as 200 1.75 150 at 100."
-            raise problem(cause, span=(start, end))
-        words = text[start:end].strip()
-        if layout := find_preset(words):
-            parts.append(Discharge(words, layout))
-            continue
-        phrases = Phrases(text, (start, end), department, units)
-        laid = sum(line.feeder is None for part in parts for line in part.layout.lines)
-        layout = Layout(units=units.name, lines=tuple(_lines(phrases, laid)))
-        wording = Wording(phrases.counts, frozenset(phrases.bare_sizes))
-        parts.append(Discharge(words, layout, wording))
-    return parts
-
-
-def restated(text: str, department: Department, old: Units, new: Units) -> str:
-    """The quick line with its bare numbers spelled out, to mean the same in `new` units."""
-    bare: dict[Span, Quantity] = {}
-    for span in _discharges(text[:LONGEST]):
-        with suppress(InputError):  # a preset's name, or as far as it makes sense
-            phrases = Phrases(text, span, department, old)
+    def with_plus_as_more(self, text: str) -> str:
+        """ "plus 2 lengths" can only be more hose. The text keeps its length, and so its spans."""
+        for start, end in list(_spans(text))[1:]:
             with suppress(InputError):
-                _lines(phrases, 0)
-            bare |= phrases.bare
-    for (start, end), meaning in sorted(bare.items(), reverse=True):
-        unit = new.bare[meaning.unit.kind]
-        if unit.kind in ("coefficient", "k_factor"):  # these are never typed with a unit
-            text = text[:start] + figures(meaning.to(unit).number, 8) + text[end:]
-        elif unit != meaning.unit:
-            text = text[:end] + meaning.unit.symbol + text[end:]
-    return text
+                first, *_ = (
+                    *find_facts(Cursor(text, (start, end), self.department, self.units)),
+                    None,
+                )
+                is_length = (
+                    first
+                    and first.kind == "hose"
+                    and first.value.has_length
+                    and not first.value.size
+                )
+                is_bare = first and text[slice(*first.span)].isdigit()  # its size is still to come
+                if (is_length and not is_bare) or (first and first.kind == "more"):
+                    text = f"{text[: start - 4]} add{text[start:]}"
+        return text
+
+    def part(self, text: str, span: Span, laid: int) -> Discharge:
+        words = text[span[0] : span[1]].strip()
+        start = text.index(words, span[0])
+        if preset := self.find_preset(words):
+            return Discharge(words, preset)
+        is_marked = words.lower().startswith(f"{PRESET_WORD} ")
+        name = words[len(PRESET_WORD) :].lstrip() if is_marked else words
+        start += len(words) - len(name)
+        found = ((self.find_preset(name[:end]), end) for end in reversed(word_ends(name)))
+        preset, end = next((each for each in found if each[0]), (None, 0))
+        if preset is None:
+            return self._lay(text, span, laid)
+        if end == len(name):
+            return Discharge(words, preset)
+        try:
+            changed = self.changed(preset, text, (start + end, span[1]))._replace(text=words)
+        except InputError as error:
+            if is_marked:
+                raise
+            with suppress(InputError):
+                if _has_hose(lay := self._lay(text, span, laid)) or self._starts_a_lay(name):
+                    return lay
+            if (
+                error.span
+                and isinstance(error, InputError)
+                and self._is_whole_lay_meant(text, span)
+            ):
+                return self._lay(text, span, laid)
+            raise
+        if self._starts_a_lay(name) and not is_marked:
+            with suppress(InputError):
+                return _or_the_preset(self._lay(text, span, laid), changed)
+        return changed
+
+    def _starts_a_lay(self, name: str) -> bool:
+        """As "ladder pipe" does, being an appliance too."""
+        starts = vocabulary.phrases(name)
+        return name[0].isdigit() or bool(
+            vocabulary.longest(starts, vocabulary.reserved(self.department))
+        )
+
+    def _is_whole_lay_meant(self, text: str, span: Span) -> bool:
+        with suppress(InputError):
+            facts = find_facts(Cursor(text, span, self.department, self.units))
+            return (
+                any(
+                    fact.kind == "hose" and fact.value.is_whole and fact.value.size != ""
+                    for fact in facts
+                )
+                and not text[span[0] : span[1]].split()[1].isdigit()
+            )
+        return False
+
+    def _lay(self, text: str, span: Span, laid: int) -> Discharge:
+        cursor = Cursor(text, span, self.department, self.units)
+        lines = assemble(find_facts(cursor), cursor, laid)
+        return _discharge(cursor, span, Layout(units=self.units.name, lines=tuple(lines)))
+
+    def changed(self, preset: Layout, text: str, span: Span) -> Discharge:
+        """The preset, with the changes that a stretch of the text gives."""
+        lines, rest = named_lines(preset, text, span)
+        cursor = Cursor(text, rest, self.department, self.units)
+        layout, changes = change(preset, lines, cursor)
+        return _discharge(cursor, span, layout)._replace(preset=preset, changes=changes)
 
 
-def _discharges(text: str) -> Iterator[Span]:
+def _discharge(cursor: Cursor, span: Span, layout: Layout) -> Discharge:
+    wording = Wording(cursor.counts, frozenset(cursor.bare_sizes), cursor.every_line_high)
+    text = cursor.typed(span).strip()
+    additions = tuple(
+        (end - len(cursor.text[: span[1]].rstrip()), more) for (_, end), more in cursor.additions
+    )
+    return Discharge(
+        text, layout, wording, notes=tuple(cursor.notes), bare=cursor.bare, additions=additions
+    )
+
+
+def _has_hose(part: Discharge) -> bool:
+    return any(isinstance(step, Hose) for line in part.layout.lines for step in line.run)
+
+
+def _or_the_preset(lay: Discharge, changed: Discharge) -> Discharge:
+    if not _has_hose(changed) or mark_of(lay.layout) == mark_of(changed.layout):
+        return lay
+    why = f"As typed, this is not the preset {changed.layout.name}, and has none of its hose"
+    return lay._replace(doubt=(why, f"{PRESET_WORD} {lay.text}"))
+
+
+def _spans(text: str) -> Iterator[Span]:
     start = 0
-    for plus in re.finditer(r"(?<![^\W\d])plus(?![^\W\d])", text, re.IGNORECASE):
+    for plus in _PLUS.finditer(text):
         yield start, plus.start()
         start = plus.end()
     yield start, len(text)
 
 
-def _lines(phrases: Phrases, discharges: int) -> list[Line]:
-    lines: list[Line] = []
-    wye: str | None = None  # the line that ends in the latest wye or manifold
-    while True:
-        run = _run(phrases)
-        if wye is None:
-            discharges += 1
-        lines.append(Line(line_name(lines, wye, discharges), wye, run=run))
-        if not (run and is_outlet(run[-1])):
-            wye = lines[-1].name
-        elif phrases.done:
-            return lines
-        elif not phrases.take("and"):
-            why = 'is left over: the nozzle ends the line. Move it, or add a line with "and".'
-            raise phrases.misplaced(why)
+def _with_plus_note(part: Discharge, before: Discharge) -> Discharge:
+    """A typed line of the same hose as the one before could have been meant to extend it."""
+    hoses = [
+        [s for s in each.layout.lines[-1].run if isinstance(s, Hose)] for each in (before, part)
+    ]
+    if part.preset or not part.wording or not all(hoses) or len(part.layout.lines) > 1:
+        return part
+    if [hose.hose for hose in hoses[1]] != [hoses[0][-1].hose]:
+        return part
+    note = f'"plus" is another discharge. For {said(hoses[1][0].length)} more on the same line, type +{figures(hoses[1][0].length.number)} in its place.'
+    return part._replace(notes=(*part.notes, note))
 
 
-def line_name(lines: list[Line], feeder: str | None, discharge: int) -> str:
-    """Line 1, then Branch 1A and Branch 1B from it, then Branch 1B1 from that."""
-    if feeder is None:
-        return f"Line {discharge}"
-    stem = feeder.partition(" ")[2]
-    nth = sum(line.feeder == feeder for line in lines)
-    if len(stem) > 8 or nth >= 26:
-        return f"Branch {discharge}-{len(lines)}"
-    return f"Branch {stem}{nth + 1 if stem[-1].isalpha() else chr(ord('A') + nth)}"
+def parse(
+    text: str, department: Department, units: Units, find_preset: FindPreset = lambda _: None
+) -> Layout:
+    """The layout that a quick line describes."""
+    return Reader(department, units, find_preset).layout(text)
 
 
-def _run(phrases: Phrases) -> tuple[Step, ...]:
-    """The steps up to and with the next outlet, wye or manifold."""
-    run: list[Step] = []
-    while not phrases.done:
-        if run and phrases.take("split"):
-            return tuple(run)
-        run.append(step := phrases.step())
-        splits = isinstance(step, Appliance) and phrases.department.appliance(step.appliance).splits
-        if splits or is_outlet(step):
-            return tuple(run)
-    end = phrases.tokens[-1].span[1] if phrases.tokens else 0
-    if run:
-        raise NoNozzleError(tuple(run), (end, end))
-    raise phrases.missing("Go on with a length, a hose and a nozzle, as in 200 1.75 150 at 100.")
+def restated(text: str, reader: Reader, new: Units) -> str:
+    """The quick line with its bare numbers spelled out, to mean the same in `new` units."""
+    bare: dict[Span, Quantity] = {}
+    joined = reader.with_plus_as_more(text[:LONGEST])
+    for span in _spans(joined):
+        with suppress(InputError):  # as far as it makes sense
+            bare |= _bare_numbers(joined, span, reader)
+    return spelled_out(text, bare, new)
+
+
+def _bare_numbers(text: str, span: Span, reader: Reader) -> dict[Span, Quantity]:
+    with suppress(InputError):
+        return reader.part(text, span, 0).bare
+    cursor = Cursor(text, span, reader.department, reader.units)
+    with suppress(InputError):
+        find_facts(cursor)
+    return cursor.bare
+
+
+def spelled_out(text: str, bare: dict[Span, Quantity], new: Units | None = None) -> str:
+    """The text with each bare number's unit after it; or only those that `new` would misread."""
+    for (start, end), meaning in sorted(bare.items(), reverse=True):
+        unit = new.bare[meaning.unit.kind] if new else None
+        if unit and unit.kind in ("coefficient", "k_factor"):
+            text = text[:start] + figures(meaning.to(unit).number, 8) + text[end:]
+        elif unit != meaning.unit and meaning.unit.kind not in ("coefficient", "k_factor"):
+            text = text[:end] + meaning.unit.symbol + text[end:]
+    return text

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from hoselay.catalog.department import Department
+from hoselay.catalog.tables import table
+from hoselay.errors import InputError
 from hoselay.layout.doubts.lays import doubt_of
-from hoselay.layout.doubts.shapes import Doubt
 from hoselay.layout.model import Layout
-from hoselay.layout.quick.parser import Discharge, FindPreset, parse
-from hoselay.units import Units
+from hoselay.layout.quick.parser import Discharge, Reader
+from hoselay.layout.words import said
 
 
 class Reading(NamedTuple):
@@ -20,29 +20,49 @@ class Readings(NamedTuple):
     choices: tuple[Reading, ...]  # the likeliest first, and the lay as typed last
 
 
-def readings_of(
-    parts: list[Discharge], department: Department, units: Units, find_preset: FindPreset
-) -> Readings | None:
-    doubts = [
-        part.doubt or (part.wording and doubt_of(part.layout, department, units, part.wording))
-        for part in parts
-    ]
-    if not (found := [doubt for doubt in doubts if doubt]):
+def readings_of(parts: list[Discharge], reader: Reader) -> Readings | None:
+    found = [_texts(part, reader) for part in parts]
+    why = next((why for why, _ in found if why), "")
+    if not why:
         return None
-
-    from hoselay.layout.quick.writer import quick_line  # an ordinary lay never needs it
-
-    def texts(part: Discharge, doubt: Doubt | None) -> list[str]:
-        lays = (*doubt.likelier, doubt.as_typed) if doubt else (None, None)
-        return [(lay and quick_line(lay, department, units)) or part.text for lay in lays]
-
-    options = [texts(part, doubt or None) for part, doubt in zip(parts, doubts, strict=True)]
+    options = [texts for _, texts in found]
     likelier = [
         " plus ".join(each[min(rank, len(each) - 2)] for each in options)
         for rank in range(max(map(len, options)) - 1)
     ]
-    lines = dict.fromkeys([*likelier, " plus ".join(each[-1] for each in options)])
-    if len(lines) < 2:
-        return None
-    choices = (Reading(line, parse(line, department, units, find_preset)) for line in lines)
-    return Readings(found[0].why, tuple(choices))
+    choices = []
+    for line in dict.fromkeys([*likelier, " plus ".join(each[-1] for each in options)]):
+        try:
+            choices.append(Reading(line, reader.layout(line)))
+        except InputError:  # spelled out, it has grown too long to type
+            continue
+    return Readings(why, tuple(choices)) if choices[1:] else None
+
+
+def _texts(part: Discharge, reader: Reader) -> tuple[str, list[str]]:
+    """Why a part is in doubt, if it is; and its likelier readings, and then itself."""
+    department, units = reader.department, reader.units
+    doubt = part.wording and doubt_of(part.layout, department, units, part.wording)
+    if not (doubt or part.doubt):
+        return _short_addition(part) or ("", [part.text, part.text])
+    from hoselay.layout.quick.writer import quick_line  # an ordinary lay never needs it
+
+    def text(layout: Layout) -> str:
+        return quick_line(layout, department, units) or part.text
+
+    if doubt and not part.doubt:
+        return doubt.why, [*map(text, doubt.likelier), text(doubt.as_typed)]
+    return part.doubt[0], [*part.doubt[1:], text(doubt.as_typed if doubt else part.layout)]
+
+
+def _short_addition(part: Discharge) -> tuple[str, list[str]] | None:
+    """+10 is more likely +100 than ten feet."""
+    for back, more in part.additions:
+        end = len(part.text) + back
+        if abs(more.value) < table("usual")["hose"]["short_supply_ft"] * 0.98 or (
+            more.unit.symbol == "ft" and abs(more.number) < 50 and more.number % 25
+        ):
+            before, after = part.text[:end], part.text[end:]
+            texts = [f"{before}0{after}", f"{before}{more.unit.symbol}{after}"]
+            return f"{said(more._replace(number=abs(more.number)))} is less than a length", texts
+    return None

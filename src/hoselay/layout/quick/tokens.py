@@ -1,142 +1,174 @@
-"""Cutting a quick line into numbers, units and known words."""
+"""Cutting a quick line into numbers with their units, and words with their meanings."""
 
 import re
-from collections.abc import Iterator, Mapping
-from functools import lru_cache
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from hoselay.catalog import pipes
-from hoselay.catalog.appliances import OTHER_NAMES
 from hoselay.catalog.department import Department
-from hoselay.catalog.hose import built_in, size_in_name
-from hoselay.errors import IncompleteError, InputError, Span, nearest, quoted
+from hoselay.errors import IncompleteError, InputError, Span, quoted
+from hoselay.layout.quick import vocabulary
+from hoselay.layout.quick.vocabulary import PASSED_OVER
 from hoselay.numerals import NUMBER, tidy
-from hoselay.schema.values import keyword
-from hoselay.units import find_unit
+from hoselay.units import UNIT, Unit, find_unit
+
+_NUMBER = re.compile(rf"[1-9][0-9]?(?: 0[0-9][0-9])+(?![0-9.,/])|{NUMBER}")
+_UNIT = re.compile(r" *-?(?:[A-Za-z]+3?/[A-Za-z]+|[A-Za-z]+\.?(?![0-9])|[A-Za-z]+|''|['\"])")
+_FLOW_OVER_PRESSURE = re.compile(
+    r"([1-9][0-9]+(?=/(?:[4-9][0-9]|[0-9]{3}))|[1-9][0-9]{2,})/(?=[0-9])"
+)
+_COUNT = re.compile(r"\(([1-9][0-9]?)\)|([1-9])(?:-| - )(?=[0-9]{2,}(?![0-9]*/)|[1-6](?!/))")
+_PLURAL = re.compile(r"'?s\b")  # as in "dual 3s"
+_LINE_LABEL = re.compile(
+    r"(?i)#[1-9] +(?:line|discharge|crosslay|preconnect)|(?:attack )?(?:line|branch|discharge|leg) *#?"
+    r"(?:[1-9](?= *[:=)]| - | is |,? +[0-9]{2,} *(?:'|ft|feet|m\b))|[a-d](?= *[:=)]| - | is ))"
+)
+_LARGEST_BORE = 13  # after a larger number, "in" is only a word
+_KINDS = ("length", "bore", "flow", "pressure", "coefficient")
 
 
 class Token(NamedTuple):
-    kind: str  # number, unit, a part of the catalog, or a word of the grammar
-    text: str  # the catalog's name, or what was typed
+    role: str  # "number", "end", or a role in the vocabulary
+    text: str  # a number's digits, or a word's value
     span: Span
+    unit: Unit | None = None
+    before: frozenset[str] = frozenset()  # the roles of the words passed over just before it
+    is_count: bool = False  # spelled out, or marked as in (3) and 2-150'
+
+    @property
+    def measures(self) -> str:
+        """What a number's unit measures, or "bare". Nothing for a word."""
+        return "" if self.role != "number" else self.unit.kind if self.unit else "bare"
 
 
-_GRAMMAR = {
-    "at": "at @",
-    "times": "x",
-    "percent": "% percent",
-    "ordinal": "st nd rd th",
-    "and": "and",
-    "split": "split",
-    "abreast": "dual twin triple quad",
-    "tip": "tip sb smooth-bore smoothbore smooth-bore-tip",
-    "fog": "fog",
-    "auto": "auto automatic",
-    "fdc": "fdc",
-    "deliver": "deliver",
-    "head": "head sprinkler-head",
-    "eductor": "eductor",
-    "up": "up uphill",
-    "down": "down downhill",
-    "floor": "floor",
-    "basement": "basement",
-    "c": "c",
-    "dn": "dn",
-    "filler": "of with to a an the then hose line pipe ldh nozzle ,",
-}
-
-Words = Mapping[str, tuple[str, str]]
+def tokens(text: str, span: Span, department: Department) -> list[Token]:
+    """The tokens of a stretch of text, and then one that marks its end."""
+    found: list[Token] = []
+    passed, end = set[str](), span[0]
+    for token in _all_tokens(tidy(text)[: span[1]], span[0], department):
+        end = token.span[1]
+        if token.role in PASSED_OVER:
+            # Straight after a fact, "each" is about that one.
+            passed.add("apiece" if token.role == "each" and found and not passed else token.role)
+            passed |= {"each"} if token.role == "both" else set()
+        else:
+            passed |= {"each"} if token.role == "flow" and passed == {"apiece"} else set()
+            found.append(token._replace(before=frozenset(passed)))
+            passed.clear()
+    return [*found, Token("end", "", (end, end), before=frozenset(passed))]
 
 
-@lru_cache(maxsize=4)
-def _words(department: Department) -> Words:
-    words = {word: ("appliance", name) for word, name in OTHER_NAMES.items()}
-    words |= {name: ("appliance", name) for name in department.appliances}
-    words |= {name: ("nozzle", name) for name in department.nozzles}
-    for name in department.hoses:
-        if name in built_in() and name[0].isalpha():
-            # `C 52` is left to the parser, since `c 52` can also be a coefficient.
-            words[name.lower().replace(" ", "")] = ("hose", name)
-        elif not size_in_name(name):
-            words[name] = ("hose", name)
-    words["b"] = ("b", "b")
-    return words | {word: (kind, word) for kind, all in _GRAMMAR.items() for word in all.split()}
+def _all_tokens(text: str, at: int, department: Department) -> Iterator[Token]:
+    while at < len(text):
+        if text[at].isspace():
+            at += 1
+        elif label := _LINE_LABEL.match(text, at):
+            yield Token("and", "", label.span())
+            at = label.end()
+        elif (
+            at
+            and text[at - 1] not in " -"
+            and not text[at - 1].isalpha()
+            and (plural := _PLURAL.match(text, at))
+        ):
+            yield Token("lines", "", plural.span())
+            at = plural.end()
+        elif pair := _FLOW_OVER_PRESSURE.match(text, at):
+            yield Token("number", pair[1], pair.span(1))
+            yield Token("at", "/", (pair.end(1), pair.end()))
+            at = pair.end()
+        else:
+            token = _token(text, at, department)
+            yield (
+                token := _with_unit(token, text, department) if token.role == "number" else token
+            )
+            at = token.span[1]
 
 
-def _pipe_words() -> Words:
-    words = {name: ("material", name) for name in pipes.materials()}
-    return words | {name + end: ("fitting", name) for name in pipes.fittings() for end in ("", "s")}
-
-
-def tokens(text: str, department: Department, start: int, end: int) -> Iterator[Token]:
-    """The tokens of `text[start:end]`, without the words that only make it read well."""
-    text = tidy(text)[:end]
-    at, after_number = start, False
-    while (at := end - len(text[at:].lstrip())) < end:
-        token = _token(text, at, department, after_number)
-        at, after_number = token.span[1], token.kind == "number"
-        if token.kind != "filler":
-            yield token
-
-
-def _token(text: str, at: int, department: Department, after_number: bool) -> Token:
+def _token(text: str, at: int, department: Department) -> Token:
+    if count := _COUNT.match(text, at):
+        return Token("number", count[1] or count[2], count.span(), is_count=True)
     rest = text[at : at + 120]
-    number = re.match(NUMBER, rest)
+    number = _NUMBER.match(rest)
     is_plain_number = number and not re.match(r"[-_ ]?[^\W\d]", rest[number.end() :])
-    known = None if is_plain_number else _phrase(rest, at, _words(department))
-    if known and not (number and known.span[1] <= at + number.end()):
-        return known
+    known = None if is_plain_number else vocabulary.look_up(rest, department)
+    if known and not (number and known[1] <= number.end()):
+        (role, value), span = known[0], (at, at + known[1])
+        if value == "-" and span[1] == len(text):
+            raise IncompleteError("A number is still to come.", span=span)
+        if role == "inches":
+            return Token("number", value, span, UNIT["in"])
+        return Token(role, value, span, is_count=role == "number")
     if number:
-        if rest[0] == "-" and text[at - 1 : at].isalpha():
-            cause = 'This "-" could be a hyphen or a minus. Put a space before it, or in its place.'
-            raise InputError(cause, span=(at, at + 1))
-        if re.match(r"[./-](?![a-z])", rest[number.end() :], re.IGNORECASE):
-            raise _broken_number(text, at, at + number.end())
-        return Token("number", number.group(), (at, at + number.end()))
-    unit = re.match(r"-?(?:[A-Za-z]+3?/[A-Za-z]+|[A-Za-z]+\.?(?![0-9])|[A-Za-z]+|''|['\"])", rest)
-    if after_number and unit and find_unit(unit.group()):
-        return Token("unit", unit.group(), (at, at + unit.end()))
-    if known := _phrase(rest, at, _pipe_words()):
-        return known
+        return _number(text, at, at + number.end())
+    if (
+        (unit := _UNIT.match(rest))
+        and (named := find_unit(unit.group()))
+        and named.kind in ("flow", "pressure")
+    ):
+        return Token("flow", named.symbol, (at, at + unit.end()), named)  # as in "gpm: 150"
     raise _unknown_word(text, at, department)
 
 
-def _phrase(rest: str, at: int, words: Words) -> Token | None:
-    """The longest known name that the text starts with."""
-    ends = [word.end() for word in re.finditer(r"[^\W\d_]+|\d+|\S", rest[:70])]
-    for end in reversed(ends[:8]):
-        phrase = rest[:end]
-        # In `steel 10 elbow-90` the 10 counts elbows.
-        if keyword(phrase) in words and not re.match(r"steel +10", phrase, re.IGNORECASE):
-            return Token(*words[keyword(phrase)], (at, at + end))
-    return None
+def _number(text: str, start: int, end: int) -> Token:
+    if text[start] == "-" and text[start - 1 : start].isalpha():
+        cause = 'This "-" could be a hyphen or a minus. Put a space before it, or in its place.'
+        raise InputError(cause, span=(start, start + 1))
+    if re.match(r"[./-](?![a-z]| +\S)", text[end : end + 40], re.IGNORECASE):
+        word = text[start:end] + text[end:].split(" ")[0]
+        problem = IncompleteError if start + len(word) == len(text) else InputError
+        cause = f"{quoted(word)} is not a number yet. Write it like 2.5, 7/8 or 1-1/8."
+        raise problem(cause, span=(start, start + len(word)))
+    digits = text[start:end]
+    return Token("number", re.sub(" (?=0)", "", digits), (start, end))
 
 
-def _broken_number(text: str, start: int, end: int) -> InputError:
-    word = text[start:end] + text[end:].split(" ")[0]
-    problem = IncompleteError if start + len(word) == len(text) else InputError
-    cause = f"{quoted(word)} is not a number yet. Write it like 2.5, 7/8 or 1-1/8."
-    return problem(cause, span=(start, start + len(word)))
+def _with_unit(number: Token, text: str, department: Department) -> Token:
+    start, end = number.span
+    rest = text[end : end + 60]
+    if number.is_count and (article := re.match(" +(?:of +)?an? ", rest)):
+        end, rest = end + article.end(), rest[article.end() :]  # half a mile
+    gap = len(rest) - len(rest.lstrip(" -"))
+    if not rest[gap:] or rest[gap].isdigit() or _PLURAL.match(rest):
+        return number
+    written = _UNIT.match(rest)
+    unit = find_unit(written.group()) if written else None
+    size = written.end() if written and unit else 0
+    spoken = vocabulary.longest(vocabulary.phrases(rest[gap:]), vocabulary.spoken_units())
+    if spoken and gap + spoken[1] >= size:
+        unit, size = UNIT[spoken[0].value], gap + spoken[1]
+    if unit is None or unit.kind not in _KINDS:
+        return number
+    if (
+        re.match(" +in +[a-z]", rest)
+        and number.text.isdigit()
+        and int(number.text[:9]) > _LARGEST_BORE
+    ):
+        return number
+    word = vocabulary.look_up(rest[gap:], department)
+    if word and word[0].value != "in" and gap + word[1] > size - (not spoken) and not spoken:
+        return number  # as in "2 in parallel"
+    return number._replace(unit=unit, span=(start, end + size), is_count=False)
 
 
 def _unknown_word(text: str, at: int, department: Department) -> InputError:
-    found = re.match(r"[^\W\d][\w/-]*|.", text[at:], re.DOTALL)
+    found = re.match(r"[^\W\d][\w/-]*|.", text[at : at + 200], re.DOTALL)
     word = found.group() if found else ""
     span = (at, at + len(word))
-    units = ["ft", "m", "in", "mm", "gpm", "lpm", "psi", "kPa", "bar"]
-    known = [*_words(department), *_pipe_words(), *units, "plus"]
-    if span[1] == len(text):
-        if word == "-":
-            return IncompleteError("A number is still to come.", span=span)
-        if begun := [name for name in known if name.lower().startswith(keyword(word))]:
-            cause = f'{quoted(word)} is not a word yet. Did you mean "{min(begun, key=len)}"?'
-            return IncompleteError(cause, span=span)
     if not word[0].isalpha():
         return InputError(f"Stray {quoted(word)}. Delete it.", span=span)
-    if word.lower() in ("floors", "storeys", "stories"):
-        return InputError("Name the floor that the line goes to, as in floor 3.", span=span)
-    if find_unit(word):
-        return InputError(f"{quoted(word)} needs a number before it.", span=span)
-    match = nearest(word, known)
-    fix = f'Did you mean "{match}"?' if match else "A lay looks like 200 1.75 150 at 100."
+    if span[1] == len(text) and (whole := vocabulary.completion(word, department)):
+        return IncompleteError(f'{quoted(word)} is not a word yet. Is it "{whole}"?', span=span)
+    if unit := find_unit(word):
+        fix = (
+            "needs a number before it"
+            if unit.kind in _KINDS
+            else f"measures {unit.kind}, which a lay has no use for"
+        )
+        return InputError(f"{quoted(word)} {fix}.", span=span)
+    match = vocabulary.correction(word, department)
+    fix = (
+        f'Did you mean "{match}"?'
+        if match
+        else "Leave it out, or say it as in 200 1.75 150 at 100."
+    )
     return InputError(f"Unknown word {quoted(word)}. {fix}", span=span)

@@ -6,9 +6,10 @@ from contextlib import suppress
 from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
 from hoselay.errors import HoselayError
+from hoselay.layout.combine import combine
 from hoselay.layout.doubts.lays import doubt_of
 from hoselay.layout.model import Layout
-from hoselay.layout.quick.parser import discharges, joined
+from hoselay.layout.quick.parser import Reader
 from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Nozzle, Pipe, Rise, Step
 from hoselay.layout.tested import mark_of
 from hoselay.layout.tree import walk
@@ -26,8 +27,10 @@ def quick_line(layout: Layout, department: Department, units: Units) -> str | No
         text = " ".join(_words(layout, department, units, with_units))
         # Reading it back is the one sure test that nothing was left out.
         with suppress(HoselayError):
-            parts = discharges(text, department, units)
-            if mark_of(joined(parts, department, units)) == mark_of(layout):
+            parts = Reader(department, units).discharges(text)
+            if mark_of(combine([part.layout for part in parts], department, units.name)) == mark_of(
+                layout
+            ):
                 found = text
                 if not any(doubt_of(p.layout, department, units, p.wording) for p in parts):
                     break
@@ -66,7 +69,9 @@ def _phrase(step: Step, units: Units, with_units: bool) -> str:  # noqa: C901 - 
         case Pipe(material, length, size, fittings):
             counts = "".join(f" {count} {name}" for name, count in fittings)
             return f"{typed(length)} {str(size).removesuffix(' in')} {material}{counts}"
-        case Appliance(name) | Nozzle(name):
+        case Appliance(name, loss):
+            return f"{name} loss {typed(loss)}" if loss else name
+        case Nozzle(name):
             return name
         case Rise(rise):
             height = typed(rise._replace(number=abs(rise.number)))

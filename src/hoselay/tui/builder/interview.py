@@ -11,7 +11,7 @@ from hoselay.catalog.hose import HoseType
 from hoselay.catalog.outlets import Automatic, Fog, Outlet, Tip
 from hoselay.layout import edits
 from hoselay.layout.model import Layout, Line
-from hoselay.layout.quick.parser import line_name
+from hoselay.layout.quick.assembly import LineNames
 from hoselay.layout.steps import (
     MOST_PATHS,
     Appliance,
@@ -22,12 +22,12 @@ from hoselay.layout.steps import (
     Pipe,
     Rise,
     Step,
+    is_mounted,
     step_kinds,
 )
 from hoselay.schema.records import title_of
 from hoselay.schema.values import HEIGHT, Number
 from hoselay.solve.network import basis_of
-from hoselay.solve.sized_line import is_mounted
 from hoselay.tui.builder import step_questions as ask
 from hoselay.tui.builder.questions import Asking, Pick, Question, Refine, Type, amount
 from hoselay.tui.dialogs import Option
@@ -57,13 +57,12 @@ class Interview:
         self.layout = Layout(units=units.name)
         self.line = ""  # the one being asked about
         self.branches_to_come = 0
+        self._names = LineNames()
         self._basis = basis_of(self.layout, department, units)
 
     def questions(self) -> Asking:
-        discharges = 0
         while True:
-            discharges += 1
-            yield from self._line(None, discharges, None)
+            yield from self._line(None, None)
             self.line = ""
             yield Pick(FINISHED, ())  # the page offers what to do; an answer means "one more"
 
@@ -79,12 +78,7 @@ class Interview:
 
     def _upstream(self) -> list[Step]:
         """Every step from here back to the pump."""
-        line = self.layout.line(self.line)
-        steps = list(reversed(line.run))
-        while line.feeder:
-            line = self.layout.line(line.feeder)
-            steps += reversed(line.run)
-        return steps
+        return edits.path_to(self.layout, self.line)[::-1]
 
     def _hose(self) -> HoseType | None:
         """The hose that the water is in, if it has not since gone into anything else."""
@@ -95,10 +89,10 @@ class Interview:
     def _is_mounted(self) -> bool:
         return is_mounted(reversed(self._upstream()), self._basis.department)
 
-    def _line(self, feeder: str | None, discharge: int, last: str | None) -> Asking:
+    def _line(self, feeder: str | None, last: str | None) -> Asking:
         """Asks for a line and all that it feeds, and gives its name. `last` is the one before."""
         before = self.layout
-        name = self.line = line_name(list(before.lines), feeder, discharge)
+        name = self.line = self._names.next(feeder)
         self.layout = before._replace(lines=(*before.lines, Line(name, feeder)))
         while (choice := (yield self._what_next(last))) not in (Nozzle, "same"):
             yield from self._step(choice)
@@ -108,7 +102,7 @@ class Interview:
                 isinstance(step, Appliance)
                 and self._basis.department.appliance(step.appliance).splits
             ):
-                yield from self._branches(step, discharge)
+                yield from self._branches(step)
                 return name
         if choice == "same" and last:
             copied = edits.copy_line(before, last)
@@ -132,14 +126,14 @@ class Interview:
             step = yield Pick("Which do you mean?", options, must_choose=True)
             self.layout = self.with_step(-1, step)
 
-    def _branches(self, splitter: Appliance, discharge: int) -> Asking:
+    def _branches(self, splitter: Appliance) -> Asking:
         feeder, count, last = self.line, 2, None
         if splitter.appliance != "wye":
             count = yield Type("How many lines from it?", Number(1, 8, whole=True), count, 1)
         self.branches_to_come += count
         for _ in range(count):
             self.branches_to_come -= 1
-            last = yield from self._line(feeder, discharge, last)
+            last = yield from self._line(feeder, last)
 
     def _what_next(self, last: str | None) -> Pick:
         if not self._upstream():

@@ -263,7 +263,7 @@ class AddPage(Page[Layout]):
         super().__init__("Add to the Board")
 
     def body(self) -> ComposeResult:
-        self._chooser = Chooser(self.workspace)
+        self._chooser = Chooser(self.workspace, self.tell)
         self.sheet = self._chooser.answer
         yield self._chooser
 
@@ -276,6 +276,6 @@ class AddPage(Page[Layout]):
 
     @errand
     async def action_accept(self) -> None:
-        lay = self._chooser.chosen()
+        lay = self._chooser.selection.chosen()
         self.workspace.check(lay)
         self.leave(lay.layout)

@@ -8,6 +8,7 @@ from textual.app import ComposeResult
 from hoselay.errors import HoselayError, quoted
 from hoselay.report.diagram import diagram
 from hoselay.report.sheet import Row
+from hoselay.schema.values import NAME
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import EVERYWHERE, HELP, MENU, QUIT, SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.dialogs import Menu, Option, confirm
@@ -18,6 +19,13 @@ from hoselay.units import SYSTEMS
 _METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
 _EDIT = Action("edit", "Edit", "Change this lay, step by step", "f3", word="edit")
 _PUT = Action("put_on_board", "Put on the Board", "Add this lay to the Board", word="put")
+# The quick line takes these keys first, and passes them on when they are not for typing.
+_ADJUST = (
+    Action("adjust(1, 0)", "Add a length", "Add a length to this preset, for now (→)"),
+    Action("adjust(-1, 0)", "Drop a length", "Drop a length from this preset, for now (←)"),
+    Action("adjust(0, 1)", "Up a floor", "Take this preset up a floor, for now (])"),
+    Action("adjust(0, -1)", "Down a floor", "Take this preset down a floor, for now ([)"),
+)
 _LIBRARY = (
     Action("library('pin')", "Pin or unpin", "Keep this preset at the top of the list", word="pin"),
     Action("library('rename')", "Rename", "Give this preset another name", word="rename"),
@@ -67,6 +75,7 @@ class HomePage(Page[None]):
         ),
         SAVE,
         WHAT_IF,
+        *_ADJUST,
         _PUT,
         *_LIBRARY,
         *TOOLS,
@@ -80,7 +89,7 @@ class HomePage(Page[None]):
         return [HELP, *self.ACTIONS, *EVERYWHERE, MENU._replace(on_bar=False), QUIT]
 
     def body(self) -> ComposeResult:
-        self.chooser = Chooser(self.workspace, self.offered())
+        self.chooser = Chooser(self.workspace, self.tell, self.offered())
         self.chooser.picker.footnote = "Enter: more   * Menu"
         self.sheet = self.chooser.answer
         yield self.chooser
@@ -112,8 +121,8 @@ class HomePage(Page[None]):
     def reload(self, mark: Preset | None = None, news: str = "") -> None:
         """Read the files again: another page, or another program, may have changed them."""
         self.workspace.reload()
-        if isinstance(self.chooser.marked, Action):
-            self.chooser.entry.put(self.chooser.before_command)
+        if isinstance(self.chooser.selection.marked, Action):
+            self.chooser.entry.put(self.chooser.selection.before_command)
         self.update(mark.name if mark else None)
         self.tell(news)
 
@@ -123,16 +132,19 @@ class HomePage(Page[None]):
             self.update()
 
     def action_back(self) -> None:
-        self.chooser.entry.put("")
+        self.chooser.clear()
         self.reload()
 
+    def action_adjust(self, lengths: int, floors: int) -> None:
+        self.chooser.adjust(lengths, floors)
+
     async def on_input_submitted(self) -> None:
-        if not isinstance(action := self.chooser.marked, Action):
+        if not isinstance(action := self.chooser.selection.marked, Action):
             self._offer_actions()
             return
         await self.run_action(action.name)
         if action.name.startswith("app."):
-            self.chooser.entry.put(self.chooser.before_command)
+            self.chooser.entry.put(self.chooser.selection.before_command)
 
     async def _choose(self, title: str, actions: list[Action]) -> None:
         options = [Option(each.name, each.title, each.about) for each in actions]
@@ -142,7 +154,7 @@ class HomePage(Page[None]):
 
     @errand
     async def _offer_actions(self) -> None:
-        preset = self.chooser.preset
+        preset = self.chooser.selection.preset
         await self._choose(
             preset.name if preset else "This lay",
             [WHAT_IF, _PUT, _EDIT, SAVE, *(_LIBRARY if preset else ())],
@@ -168,7 +180,7 @@ class HomePage(Page[None]):
     async def action_edit(self) -> None:
         from hoselay.tui.pages.editor import EditorPage
 
-        lay = self.chooser.chosen()
+        lay = self.chooser.selection.chosen()
         await self._visit(EditorPage(lay.layout, lay.preset))
 
     @errand
@@ -181,7 +193,7 @@ class HomePage(Page[None]):
     async def action_put_on_board(self) -> None:
         from hoselay.tui.pages.board import BoardPage
 
-        lay = self.chooser.chosen()
+        lay = self.chooser.selection.chosen()
         self.workspace.check(lay)
         await self._visit(BoardPage(lay.layout))
 
@@ -189,7 +201,7 @@ class HomePage(Page[None]):
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self._visit(WhatIfPage(self.workspace.needed(self.chooser.chosen())))
+        await self._visit(WhatIfPage(self.workspace.needed(self.chooser.selection.chosen())))
 
     @errand
     async def action_tool(self, name: str) -> None:
@@ -207,15 +219,17 @@ class HomePage(Page[None]):
     async def action_save(self) -> None:
         from hoselay.tui.saving import save_as
 
-        lay = self.chooser.chosen()
-        if saved := await save_as(self, lay.layout, lay.preset):
+        lay = self.chooser.selection.chosen()
+        # A changed preset gets a name of its own, so that Enter cannot replace the preset.
+        name = " ".join([lay.layout.name, *lay.changes]).strip()[: NAME.longest]
+        if saved := await save_as(self, lay.layout._replace(name=name), lay.preset):
             self.reload(saved, f"Saved {quoted(saved.name)}")
 
     @errand
     async def action_library(self, job: str) -> None:
         from hoselay.tui import shelving
 
-        preset = None if job == "restore" else self.chooser.preset
+        preset = None if job == "restore" else self.chooser.selection.preset
         self.reload(*await shelving.do(job, self, preset))
 
     @errand

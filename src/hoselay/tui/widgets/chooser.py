@@ -1,6 +1,6 @@
 """The quick line, the presets that it points at, and the answer for whichever is meant."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from textual import events
@@ -9,18 +9,20 @@ from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout.model import Layout
-from hoselay.layout.quick.parser import NoNozzleError, restated
+from hoselay.layout.quick.assembly import NoNozzleError
+from hoselay.layout.quick.parser import restated, spelled_out
 from hoselay.layout.quick.readings import Reading, Readings
 from hoselay.layout.words import gist
 from hoselay.report import doubts, pressure
 from hoselay.report.sheet import GLUE, Report, Row, cells, gauge, message
-from hoselay.schema.values import fold
 from hoselay.solve.network import basis_of
 from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
-from hoselay.store.workspace import Lay, Workspace
+from hoselay.store.workspace import Workspace
 from hoselay.tui.actions import Action
+from hoselay.tui.dialogs import Option, which
 from hoselay.tui.matching import matching
+from hoselay.tui.selection import Selection
 from hoselay.tui.widgets.entry import Entry
 from hoselay.tui.widgets.lines import Label, Rule
 from hoselay.tui.widgets.panes import Divider
@@ -35,16 +37,9 @@ _EXAMPLES = {
     "metric": ("60 45 475 at 700", *_METRIC),
     "bar": ("60 45 475 at 7", *_METRIC),
 }
+_KEYS = "  ← → lengths   [ ] floors"
 _ARROWS = {"down": "↓", "right": "→", "up": "↑"}
 _WORDS = "wye, and, plus, standpipe, floor 3, down, auto, fdc, deliver, eductor, steel"
-
-
-def _settled(lay: Lay) -> Lay:
-    if lay.readings:
-        raise IncompleteError(
-            "This lay can be read more than one way. First pick one, with ↓ or ↑."
-        )
-    return lay
 
 
 def _picking_keys(readings: Readings) -> dict[str, Reading]:
@@ -56,82 +51,45 @@ def _picking_keys(readings: Readings) -> dict[str, Reading]:
 class Chooser(Widget):
     BLANK = True  # its parts cover it
 
-    def __init__(self, workspace: Workspace, actions: Sequence[Action] = ()) -> None:
+    def __init__(
+        self, workspace: Workspace, tell: Callable[[str], None], actions: Sequence[Action] = ()
+    ) -> None:
         super().__init__()
-        self.workspace = workspace
-        self._actions = [action for action in actions if action.word]
+        self.workspace, self._tell = workspace, tell
+        self.selection = Selection(workspace, actions)
         self.entry = Entry(is_prose=True)
+        self.entry.leaves = self._is_floor_key
         self.picker = Picker(classes="left")
         self.answer = AnswerView(classes="right")
-        self._rows: list[Preset | Action] = []
-        self._listed: list[Preset] = []
+        self._keys = Label(classes="keys")
         self._answers: dict[Preset, Result | str] = {}
-        self._typed: Lay | HoselayError = IncompleteError("")
-        self._resting: Preset | None = None  # marked when nothing was typed
+        self._readings: dict[str, Reading] = {}  # by the key that picks each
         self._units: Units | None = None
 
     def compose(self) -> ComposeResult:
-        yield from (
-            Label(">", "title", classes="prompt"),
-            self.entry,
-            Rule(),
-            self.picker,
-            Divider(),
-            self.answer,
-        )
-
-    @property
-    def marked(self) -> Preset | Action | None:
-        return None if self.picker.index is None else self._rows[self.picker.index]
-
-    @property
-    def before_command(self) -> str:
-        """What is typed, less its last word."""
-        return self.entry.value.rstrip().rpartition(" ")[0]
-
-    def chosen(self) -> Lay:
-        """The lay on show; or for a typed command, the lay before it. Raises why there is none."""
-        marked = self.marked
-        if isinstance(marked, Action):
-            if before := self.before_command.strip():
-                return _settled(self.workspace.typed(before))
-            marked = self._resting
-        if marked:
-            return Lay(marked.layout, marked)
-        if isinstance(self._typed, HoselayError):
-            raise self._typed
-        return _settled(self._typed)
-
-    @property
-    def preset(self) -> Preset | None:
-        """The preset on show, even a broken one."""
-        if isinstance(self.marked, Action) and " " not in self.entry.value.strip():
-            return self._resting
-        return self.marked if isinstance(self.marked, Preset) else self.chosen().preset
+        yield from (Label(">", "title", classes="prompt"), self.entry, Rule())
+        yield from (self.picker, Divider(), self.answer, self._keys)
 
     def update(self, mark: str | None = None) -> None:
         """Start afresh from the workspace. `mark` clears the typing, and marks that preset."""
-        kept = self.marked.name if isinstance(self.marked, Preset) else None
         self._answers.clear()
+        text = "" if mark is not None else self.entry.value
         try:
-            self._listed, units = self.workspace.listed, self.workspace.units
-            _ = self.workspace.department
-        except HoselayError as error:
-            self._listed, self._units, self._typed = [], None, error
-        else:
-            self._follow_units(units)
-        resting = mark or (self._resting.name if self._resting else None)
-        self._resting = next((each for each in self._listed if each.name == resting), None)
-        if mark is not None:
-            self.entry.put("")
-        self._follow(mark or kept)
+            text = self._in_units(text, self.workspace.units)
+        except HoselayError:
+            self._units = None
+        self.selection.reload(text, mark)
+        if text != self.entry.value:
+            self.entry.put(text)
+        self._show()
 
-    def _follow_units(self, units: Units) -> None:
-        if self._units and self._units.name != units.name and not isinstance(self.marked, Preset):
-            self.entry.put(
-                restated(self.entry.value, self.workspace.department, self._units, units)
-            )
-        self._units = units
+    def clear(self) -> None:
+        self.selection.adjustment = None
+        self.entry.put("")
+
+    def _in_units(self, text: str, units: Units) -> str:
+        """The text, so that it means in these units what it did."""
+        old, self._units = self._units, units
         examples = _EXAMPLES[units.name]
         self.entry.placeholder = f"a preset's name, or a lay such as {examples[0]}"
         self.picker.when_empty = [
@@ -140,50 +98,64 @@ class Chooser(Widget):
             Row(),
             Row(f"Also: {_WORDS}", tone="muted"),
         ]
+        marked, change = self.selection.marked, self.selection.change
+        if not old or old.name == units.name or (isinstance(marked, Preset) and not change):
+            return text
+        reader = self.workspace.reader._replace(units=old)
+        if not (isinstance(marked, Preset) and text):
+            return restated(text, reader, units)
+        with suppress(HoselayError):
+            span = (text.rindex(change), len(text))
+            return spelled_out(text, reader.changed(marked.layout, text, span).bare, units)
+        return text
 
     def on_mount(self) -> None:
         self.entry.when_typed(self._follow)
 
+    def _is_floor_key(self, character: str | None) -> bool:
+        """A bracket is typed only where it goes on with a preset's name."""
+        if character not in ("[", "]") or not self.selection.adjustable:
+            return False
+        typed = self.entry.value
+        return not (typed and matching(self.workspace.listed, typed + character))
+
     def on_key(self, event: events.Key) -> None:
-        readings = self._typed.readings if isinstance(self._typed, Lay) else None
-        if readings and not self.marked and (reading := _picking_keys(readings).get(event.key)):
-            if event.key != "right" or self.entry.cursor_at_end:
-                self.entry.put(reading.typed)
+        is_arrow = event.key in ("left", "right") and self.entry.cursor_at_end
+        if (reading := self._readings.get(event.key)) and (event.key != "right" or is_arrow):
+            self.entry.put(reading.typed)
         elif event.key in ("up", "down"):
             self.picker.move(1 if event.key == "down" else -1)
+            self.selection.mark(self.picker.index)
+            self._show()
+        elif is_arrow and self.selection.adjustable:
+            self.adjust(lengths=1 if event.key == "right" else -1)
+        elif self._is_floor_key(event.character):
+            self.adjust(floors=1 if event.character == "]" else -1)
+        else:
+            return
+        event.stop()
+
+    def adjust(self, lengths: int = 0, floors: int = 0) -> None:
+        """Change the marked preset, for this answer only."""
+
+        def adjust(line: str | None) -> None:
+            try:
+                if line is not None:
+                    self.selection.adjust(line, lengths, floors)
+            except HoselayError as error:
+                self._tell(error.cause)
             self._show()
 
-    def _follow(self, keep: str | None = None) -> None:
-        text = self.entry.value
-        if self._units:
-            try:
-                self._typed = self.workspace.typed(text)
-            except HoselayError as error:
-                self._typed = error
-        self._rows = [*matching(self._listed, text), *self._commands(text)]
-        if keep is None and not text.strip() and self._resting:
-            keep = self._resting.name
-        names = [row.name if isinstance(row, Preset) else None for row in self._rows]
-        index = names.index(keep) if keep and keep in names else self._likeliest(text)
-        self.picker.show(len(self._rows), self._item, index)
-        self._show()
+        lines = self.selection.lines_to_adjust()
+        if lines[1:]:
+            self.app.push_screen(which("Which line?", [Option(x, x) for x in lines]), adjust)
+        else:
+            adjust("".join(lines))
 
-    def _commands(self, text: str) -> list[Action]:
-        *before, last = fold(text).split() or [""]
-        if before:
-            return [action for action in self._actions if action.word == last]
-        return [action for action in self._actions if last[1:] and action.word.startswith(last)]
-
-    def _likeliest(self, text: str) -> int | None:
-        """The row to mark unasked. None, if the text is a lay or the start of one."""
-        if isinstance(self._typed, Lay):
-            exact = [n for n, row in enumerate(self._rows) if row is self._typed.preset]
-            return exact[0] if exact else None
-        for index, row in enumerate(self._rows):
-            if isinstance(row, Action) and fold(text).split()[-1] == row.word:
-                return index
-        is_lay = text.strip()[:1].isdigit() and isinstance(self._typed, IncompleteError)
-        return None if is_lay else 0
+    def _follow(self) -> None:
+        if self.entry.value != self.selection.text:
+            self.selection.type(self.entry.value)
+            self._show()
 
     def _answer(self, preset: Preset) -> Result | str:
         if preset not in self._answers:
@@ -191,7 +163,7 @@ class Chooser(Widget):
         return self._answers[preset]
 
     def _item(self, index: int) -> Item:
-        row = self._rows[index]
+        row = self.selection.rows[index]
         if isinstance(row, Action):
             return Item(f"» {row.word}", tone="muted")
         answer = self._answer(row)
@@ -208,30 +180,36 @@ class Chooser(Widget):
         return Item(name, gist(answer.layout, answer.units), number.rjust(3))
 
     def _show(self) -> None:
-        marked = self.marked
-        if not self.entry.value.strip() and isinstance(marked, Preset):
-            self._resting = marked
+        selection, self._readings = self.selection, {}
+        marked = selection.marked
+        self.picker.show(len(selection.rows), self._item, selection.index)
+        self._keys.show(_KEYS if selection.adjustable else "", "muted")
         if isinstance(marked, Action):
-            self.answer.show(
-                Report([Row(f"Enter: {marked.title}", tone="title"), Row(f"{marked.about}.")])
-            )
-        elif marked and isinstance(answer := self._answer(marked), str):
+            rows = [Row(f"Enter: {marked.title}", tone="title"), Row(f"{marked.about}.")]
+            self.answer.show(Report(rows))
+        elif not marked or selection.is_changed:
+            self._show_lay()
+        elif isinstance(answer := self._answer(marked), str):
             self.answer.show(Report([Row(marked.name, tone="title"), *message(answer).rows]))
-        elif marked and isinstance(answer, Result):
-            self.answer.show_result(answer)
-        elif isinstance(self._typed, Lay) and self._typed.readings:
-            keys = [_ARROWS[key] for key in _picking_keys(self._typed.readings)]
-            self.answer.show(doubts.of_lay(self._typed, self.workspace, keys))
         else:
-            try:
-                self.answer.show_result(self.workspace.needed(self.chosen()))
-            except HoselayError as error:
-                self.answer.show_error(error, self._beside(error))
+            self.answer.show_result(answer)
+
+    def _show_lay(self) -> None:
+        try:
+            lay = self.selection.lay()
+            if lay.readings:
+                self._readings = _picking_keys(lay.readings)
+                keys = [_ARROWS[key] for key in self._readings]
+                self.answer.show(doubts.of_lay(lay, self.workspace, keys))
+            else:
+                self.answer.show_result(self.workspace.needed(lay))
+        except HoselayError as error:
+            self.answer.show_error(error, self._beside(error))
 
     def _beside(self, error: HoselayError) -> list[Row]:
         text = self.entry.value
-        if not self._units:
-            return [Row(), Row("Nothing is calculated until it is mended. Then press Esc.")]
+        if self.selection.fault or not self._units:
+            return [Row(), Row("Fix the file to get a pressure. Then press Esc.")]
         if isinstance(error, NoNozzleError):
             with suppress(HoselayError):
                 basis = basis_of(Layout(), self.workspace.department, self._units)

@@ -28,6 +28,7 @@ class Entry(Input):
     def __init__(self, value: str = "", placeholder: str = "", *, is_prose: bool = False) -> None:
         super().__init__(value, placeholder, select_on_focus=False)
         self.is_prose = is_prose
+        self.leaves: Callable[[str | None], bool] = lambda _: False  # characters, to its owner
         self.disable_messages(Input.Changed)
         self.auto_links = False
         self.cursor_blink = False  # an idle app writes nothing, for the battery's sake
@@ -61,6 +62,8 @@ class Entry(Input):
     def check_consume_key(self, key: str, character: str | None) -> bool:
         if character in _SHORTCUTS:
             return self.screen.is_modal or (self.is_prose and bool(self.value))
+        if self.leaves(character):
+            return False
         return key in _KEYPAD or super().check_consume_key(key, character)
 
     def on_key(self, event: events.Key) -> None:
@@ -70,8 +73,6 @@ class Entry(Input):
         elif event.key == "delete" and self.cursor_at_end and self.selection.is_empty:
             self.put("")
             event.stop()
-        elif event.character not in _SHORTCUTS or self.check_consume_key(
-            event.key, event.character
-        ):
+        elif not event.is_printable or self.check_consume_key(event.key, event.character):
             return
         event.prevent_default()

@@ -9,7 +9,7 @@ from textual.timer import Timer
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.report import pressure
 from hoselay.report.digits import large
-from hoselay.report.sheet import GLUE, Headline, Report, Row, cells, message, typeset
+from hoselay.report.sheet import GLUE, Headline, Report, Row, cells, message, typeset, wrap
 from hoselay.solve.result import Result
 from hoselay.tui.widgets.lines import Line, Lines
 
@@ -77,12 +77,14 @@ class SheetView(Lines):
         if not top.number:
             rows = [Row(top.label, tone="warning"), *(Row(x, tone="strong") for x in top.asides)]
             return [(piece,) for piece in typeset(rows, width, in_ascii=self.in_ascii)]
+        room = width - (len(digits[0]) + 2) * (len(digits) > 1)
+        changes = [part for each in top.changes for part in wrap(self.spelled(each), room)]
         if len(digits) == 1:
-            return [((text, "title"),) for text in words]
+            return [((text, "title"),) for text in (*words, *changes)]
         # The number is spelled out beside its drawing too, where there is room.
         if cells(words[0]) + len(digits[0]) + 2 > width:
             words = [beside[0], f"{top.number} {beside[1]}", *beside[2:]]
-        drawn = zip_longest(digits, words, fillvalue="")
+        drawn = zip_longest(digits, [*words, *changes], fillvalue="")
         lines: list[Line] = [
             ((row.ljust(len(digits[0]) + 2), "big"), (word, "strong")) for row, word in drawn
         ]

@@ -1,0 +1,297 @@
+"""The second half of reading a quick line: assembling its facts into lines."""
+
+from collections.abc import Sequence
+
+from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet
+from hoselay.catalog.tables import table
+from hoselay.errors import IncompleteError, Span
+from hoselay.layout.doubts.feed import hand_flow
+from hoselay.layout.model import Line
+from hoselay.layout.quick.clauses import EACH, clauses, splits
+from hoselay.layout.quick.conduits import Laid, laid, lengthened
+from hoselay.layout.quick.counted import with_counts_settled
+from hoselay.layout.quick.cursor import Cursor
+from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
+from hoselay.layout.quick.order import in_order
+from hoselay.layout.quick.outlets import TypedOutlet
+from hoselay.layout.steps import (
+    Appliance,
+    Eductor,
+    Floor,
+    Hose,
+    Nozzle,
+    Pipe,
+    Rise,
+    Step,
+    is_mounted,
+)
+from hoselay.layout.tree import check_size
+from hoselay.schema.values import NOZZLE_FLOW
+
+
+class NoNozzleError(IncompleteError):
+    """The lay is sound as far as it goes, but ends before its nozzle."""
+
+    def __init__(self, run: tuple[Step, ...], span: Span) -> None:
+        super().__init__("No nozzle yet. Add one, such as 150 at 100, or tip 7/8.", span=span)
+        self.run = run
+
+
+class LineNames:
+    """Line 1, then Branch 1A and Branch 1B from it, then Branch 1B1 from that."""
+
+    def __init__(self, discharges: int = 0) -> None:
+        self._discharges, self._count = discharges, 0
+        self._branches: dict[str, int] = {}
+
+    def next(self, feeder: str | None) -> str:
+        self._count += 1
+        if feeder is None:
+            self._discharges += 1
+            return f"Line {self._discharges}"
+        stem, nth = feeder.partition(" ")[2], self._branches.get(feeder, 0)
+        self._branches[feeder] = nth + 1
+        if len(stem) > 8 or nth >= 26:
+            return f"Branch {self._discharges}-{self._count - 1}"
+        return f"Branch {stem}{nth + 1 if stem[-1].isalpha() else chr(ord('A') + nth)}"
+
+
+def assemble(facts: list[Fact], cursor: Cursor, discharges: int = 0) -> list[Line]:
+    """`discharges` is how many lines already start at the pump."""
+    if not facts:
+        raise cursor.missing("Go on with a length, a hose and a nozzle, as in 200 1.75 150 at 100.")
+    found = with_counts_settled(clauses(facts, cursor), cursor)
+    ordered = [in_order(clause, cursor) for clause in found]
+    steps = [each for each, _ in ordered]
+    # "A and B, off a wye fed by C": the wye and C come before both.
+    last, feeding = ordered[-1]
+    has_wye = any(splits(fact, cursor) for each in steps[:-1] for fact in each)
+    if steps[1:] and not has_wye and any(splits(fact, cursor) for fact in last[:feeding]):
+        steps[0], steps[-1] = last[:feeding] + steps[0], last[feeding:]
+    lines = _Lines(cursor, discharges, is_alone=len(found) == 1)
+    for clause, each in zip(found, steps, strict=True):
+        lines.add(clause, each)
+    lines.place_last_height(found)
+    hoses = [step for line in lines.lines for step in line.run if isinstance(step, Hose)]
+    is_one_line = len(hoses) == 1 and hoses[0].abreast == 1
+    if is_one_line and not any(f.kind == "hose" and f.value.counts == "lengths" for f in facts):
+        for fact in facts:
+            if "lines" in fact.around:
+                raise cursor.unfinished('How many lines? Give it as in "two lines".', fact.span)
+    return lines.lines
+
+
+class _Lines:
+    def __init__(self, cursor: Cursor, discharges: int, *, is_alone: bool) -> None:
+        self.cursor, self.names, self.is_alone = cursor, LineNames(discharges), is_alone
+        self.lines: list[Line] = []
+        self.wye: str | None = None  # the latest line that others branch from
+        self.mounted = False  # at that wye
+
+    def add(self, clause: list[Fact], facts: list[Fact]) -> None:
+        outlet, run = TypedOutlet(clause, self.cursor), list[Step]()
+        crews: tuple[int, int] | None = None  # where in the run they start, and how many
+        for at, fact in enumerate(facts):
+            if fact.kind == "hose":
+                if not fact.value.counts and at and splits(facts[at - 1], self.cursor):
+                    fact.value.counts = "lines"
+                hose = laid(fact.value, self.cursor)
+                count = self._crews(hose, fact, facts, at, outlet) if crews is None else 1
+                crews = (len(run), count) if count > 1 else crews
+                is_abreast = count == 1 and isinstance(hose.step, Hose)
+                run.append(hose.step._replace(abreast=hose.lines) if is_abreast else hose.step)  # type: ignore[call-arg]
+                if hose.step in self.cursor.counts:
+                    self.cursor.counts[run[-1]] = self.cursor.counts[hose.step]  # type: ignore[index]
+            else:
+                self._add_step(run, fact, clause, outlet)
+            if splits(fact, self.cursor) and (fact.kind != "split" or run):
+                if crews:
+                    raise self.cursor.refuse(
+                        "is on each of several lines. Type those one by one.", fact.span
+                    )
+                self._branch(run)
+                run = []
+        mounted = is_mounted(run, self.cursor.department, self.mounted)
+        run.append(self._outlet(outlet, run, mounted, crews[1] if crews else 1))
+        self._end(run, *(crews or (0, 1)))
+
+    def _add_step(
+        self, run: list[Step], fact: Fact, clause: list[Fact], outlet: TypedOutlet
+    ) -> None:
+        if fact.kind in ("appliance", "described", "height"):
+            run.append(fact.value)
+        elif fact.kind == "split" and isinstance(_last_laid(run), Hose):
+            run.append(Appliance("wye"))
+        elif fact.kind == "more":
+            at = max((n for n, step in enumerate(run) if isinstance(step, Hose)), default=None)
+            if at is None or not isinstance(hose := run[at], Hose):
+                raise self.cursor.refuse("has no hose before it to change.", fact.span)
+            with pointing(fact.span):
+                run[at] = lengthened(hose, fact.value, self.cursor)
+        elif fact.kind == "eductor":
+            flow, percent, inlet = fact.value
+            shares = [each.value for each in clause if each.kind == "foam" and each.value]
+            if not (flow := flow or outlet.value("flow")):
+                raise self.cursor.unfinished(
+                    "What is the eductor rated at? Give it as in eductor 95.", fact.span
+                )
+            if len({*shares, percent or shares[0]} if shares else ()) > 1:
+                raise self.cursor.refuse("has two percentages. Take one out.", fact.span)
+            with pointing(fact.span):
+                run.append(
+                    Eductor(NOZZLE_FLOW.check(flow), percent or next(iter(shares), None), inlet)
+                )
+        elif fact.kind == "foam" and not any(each.kind == "eductor" for each in clause):
+            why = "Foam needs its eductor, as in eductor 95. With none in the line, leave the foam out."
+            raise self.cursor.unfinished(why, fact.span)
+
+    def _crews(
+        self, hose: Laid, fact: Fact, facts: list[Fact], at: int, outlet: TypedOutlet
+    ) -> int:
+        """How many crews a hose stands for: 1, if its lines are side by side."""
+        beyond = next(
+            (f for f in facts[at + 1 :] if f.kind in ("hose", "appliance", "described", "split")),
+            None,
+        )
+        said = set[str]().union(
+            *(
+                f.before - {"apiece"} | f.after
+                for f in (*outlet.facts.values(), *outlet.styles.values())
+            )
+        )
+        is_each = bool((said | fact.value.marks) & EACH) or "lines" in fact.value.marks
+        follows_wye = at > 0 and splits(facts[at - 1], self.cursor) and self.is_alone
+        if hose.lines == 1:
+            is_two = (follows_wye and is_each) or (self.is_alone and "both" in outlet.marks)
+            return (
+                2
+                if is_two and not (beyond or fact.value.count or isinstance(hose.step, Pipe))
+                else 1
+            )
+        if beyond and beyond.kind != "hose" and beyond.value != Appliance("reducer"):
+            if {"each", "lines"} <= beyond.before:
+                raise self.cursor.refuse(
+                    "is on each of several lines. Type those one by one.", beyond.span
+                )
+            return 1
+        is_riser = any(f.value == Appliance("standpipe") for f in facts[:at]) and not any(
+            f.kind == "hose" for f in facts[:at]
+        )
+        if beyond and (hose.counts == "abreast" or is_riser):
+            return 1
+        end = outlet.step(mounted=False) if outlet.is_stated and "total" not in said else None
+        if isinstance(end, Fdc | Deliver) or (hose.counts == "abreast" and not is_each):
+            return 1
+        if end and not hand_flow(end, self.cursor.department) and not said & EACH:
+            if hose.counts == "abreast":
+                return 1
+            raise self.cursor.refuse(
+                'could feed one nozzle or several. Say "dual", or "each".', fact.span
+            )
+        return hose.lines
+
+    def _outlet(
+        self, outlet: TypedOutlet, run: Sequence[Step], mounted: bool, crews: int
+    ) -> Outlet | Nozzle:
+        cursor, eductors = self.cursor, [step for step in run if isinstance(step, Eductor)]
+        if (
+            eductors
+            and any(isinstance(s, Hose) for s in run)
+            and not outlet.facts.keys() & {"flow", "tip", "named", "k"}
+            and outlet.styles.keys() <= {"fog", "auto"}
+        ):
+            cursor.notes["The nozzle is taken to match the eductor."] = None
+            return (Automatic if "auto" in outlet.styles else Fog)(
+                eductors[-1].flow, outlet.value("pressure")
+            )
+        if not outlet.is_stated:
+            raise NoNozzleError(tuple(run), cursor.peek().span)
+        if flow := outlet.facts.get("flow"):
+            abreast = max((step.abreast for step in run if isinstance(step, Hose)), default=1)
+            if abreast > 1 and crews == 1 and ("each" in flow.before or flow.after & EACH):
+                if "apiece" in flow.before:
+                    raise cursor.refuse(
+                        'could be for each line, or for all. Give the total, without "each".',
+                        flow.span,
+                    )
+                outlet.scale_flow(abreast)
+            elif crews > 1 and "total" in flow.around:
+                outlet.scale_flow(1 / crews)
+            elif (
+                crews > 1
+                and self.lines
+                and not flow.around & EACH
+                and flow.span < self._wye_span(outlet)
+            ):
+                raise cursor.refuse(
+                    'could be for each line, or for all. Say "each" or "total".', flow.span
+                )
+        last = next((step for step in reversed(run) if isinstance(step, Hose)), None)
+        kind = last and cursor.department.hose(last.hose, last.c)
+        if (
+            flow
+            and kind
+            and crews > 1
+            and not flow.around & {*EACH, "total"}
+            and flow.value.value > 1.45 * kind.usual_flow
+        ):
+            raise cursor.refuse(
+                'could be for each line, or for all. Say "each" or "total".', flow.span
+            )
+        is_small = kind and kind.size.value < table("usual")["nozzle"]["supplies_from_inches"]
+        return outlet.step(mounted=mounted, on_small_hose=bool(is_small))
+
+    def _wye_span(self, outlet: TypedOutlet) -> Span:
+        """Where the wye was typed, if the lines' count was typed after it."""
+        facts = self.cursor.facts
+        wye = max((fact.span for fact in facts if splits(fact, self.cursor)), default=(0, 0))
+        is_counted_later = any(
+            f.kind == "hose" and f.value.count > 1 and f.span > wye for f in facts
+        )
+        return wye if is_counted_later and "tip" not in outlet.facts else (0, 0)
+
+    def _line(self, run: Sequence[Step]) -> str:
+        check_size(len(self.lines) + 1, 0)
+        self.lines.append(Line(self.names.next(self.wye), self.wye, run=tuple(run)))
+        return self.lines[-1].name
+
+    def _branch(self, run: Sequence[Step]) -> None:
+        self.mounted = is_mounted(run, self.cursor.department, self.mounted)
+        self.wye = self._line(run)
+
+    def _end(self, run: list[Step], start: int, crews: int) -> None:
+        trunk = _last_laid(run[:start])
+        if trunk is not None:
+            self._branch([*run[:start], *[Appliance("wye")] * isinstance(trunk, Hose)])
+        for _ in range(crews):
+            self._line(run if trunk is None else run[start:])
+
+    def place_last_height(self, found: list[list[Fact]]) -> None:
+        """A height after the last of several nozzles is every line's, if "both" or "each" says so."""
+        last = found[-1][-1]
+        has_others = any(fact.kind == "height" for clause in found[:-1] for fact in clause)
+        if (
+            self.is_alone
+            or has_others
+            or last.kind != "height"
+            or last.value not in self.lines[-1].run
+        ):
+            return
+        if not any(fact.kind in OUTLET_KINDS for fact in found[-1]):
+            return
+        every = [
+            line._replace(run=(*line.run[:-1], last.value, line.run[-1]))
+            if isinstance(line.run[-1], Outlet | Nozzle) and last.value not in line.run
+            else line
+            for line in self.lines
+        ]
+        if last.around & EACH:
+            self.lines = every
+        else:
+            self.cursor.every_line_high = tuple(every)
+
+
+def _last_laid(run: Sequence[Step]) -> Step | None:
+    return next(
+        (step for step in reversed(run) if not isinstance(step, Rise | Floor | Eductor)), None
+    )

@@ -1,0 +1,195 @@
+"""A preset changed for one answer: more hose, another floor, another nozzle."""
+
+from typing import NamedTuple
+
+from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet, SprinklerHead, Tip
+from hoselay.errors import IncompleteError, InputError, Span, either
+from hoselay.layout import edits
+from hoselay.layout.doubts.amounts import as_meant
+from hoselay.layout.model import Layout, Line
+from hoselay.layout.quick.conduits import laid, length_note, lengthened
+from hoselay.layout.quick.cursor import Cursor
+from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
+from hoselay.layout.quick.finder import find_facts
+from hoselay.layout.quick.outlets import TypedOutlet
+from hoselay.layout.steps import Floor, Hose, Nozzle, Rise, Step, is_mounted, is_outlet
+from hoselay.layout.words import describe, said
+from hoselay.schema.values import fold
+
+_EVERY_LINE = ("both", "all", "each")
+
+
+class WhichLineError(IncompleteError):
+    def __init__(self, names: list[str], span: Span) -> None:
+        example = f"{names[0].lower()} +100"
+        super().__init__(
+            f'Which line? Name {either(names[:8])} first, as in "{example}".', span=span
+        )
+
+
+class Changed(NamedTuple):
+    layout: Layout
+    said: tuple[str, ...]  # each change, in words
+
+
+def named_lines(layout: Layout, text: str, span: Span) -> tuple[list[Line], Span]:
+    """The lines that the text starts by naming, and the rest of it."""
+    typed = text[span[0] : span[1]]
+    outlets = [line for line in layout.lines if line.run and is_outlet(line.run[-1])]
+    if len(layout.lines) > 1:
+        names = {fold(line.name): [line] for line in layout.lines} | dict.fromkeys(
+            _EVERY_LINE, outlets
+        )
+        for end in reversed(word_ends(typed)):
+            if lines := names.get(fold(typed[:end])):
+                return lines, (span[0] + end, span[1])
+    return outlets * (len(outlets) == 1), span
+
+
+def word_ends(text: str) -> list[int]:
+    """Where a name at the start of the text could end."""
+    head = text[:100]
+    ends = [at for at in range(1, len(head)) if head[at] in " ,+" and head[at - 1] != " "]
+    return [*ends, len(text)] if len(text) == len(head) else ends
+
+
+def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:
+    cursor.is_change = True
+    facts = [fact for fact in find_facts(cursor) if fact.kind != "and"]
+    if not facts:
+        raise cursor.missing("What changes? Give it as in +100, or floor 3.")
+    for fact in facts:
+        is_added = fact.kind == "hose" and (
+            "then" in fact.before or cursor.typed(fact.span)[0] == "+"
+        )
+        is_length = fact.kind == "hose" and not (fact.value.size or fact.value.count)
+        if not (is_added or is_length or fact.kind in ("more", "height", *OUTLET_KINDS)):
+            raise cursor.refuse(
+                "is no change to a preset. Change its length, height or nozzle, or type the whole lay.",
+                fact.span,
+            )
+    if not lines:
+        raise WhichLineError([line.name for line in layout.lines], facts[0].span)
+    # A bare number in its file is no slip of today's.
+    layout = layout._replace(
+        lines=tuple(x._replace(run=tuple(map(as_meant, x.run))) for x in layout.lines)
+    )
+    words: list[str] = []
+    for line in lines:
+        editor = _Editor(layout, line.name, cursor)
+        editor.apply(facts)
+        layout = editor.layout
+        words += [f"{line.name}: " * (len(layout.lines) > 1) + ", ".join(editor.said)]
+    return Changed(layout, tuple(words))
+
+
+class _Editor:
+    def __init__(self, layout: Layout, name: str, cursor: Cursor) -> None:
+        self.layout, self.name, self.cursor = layout, name, cursor
+        self.said: list[str] = []
+
+    @property
+    def run(self) -> tuple[Step, ...]:
+        return self.layout.line(self.name).run
+
+    def apply(self, facts: list[Fact]) -> None:
+        settings = [
+            type(f.value)
+            for f in facts
+            if f.kind == "height" or (f.kind == "hose" and not f.value.size)
+        ]
+        if len(settings) > len(set(settings)):
+            raise InputError(
+                "That gives the length or the height twice. Take one out.", span=facts[-1].span
+            )
+        for fact in facts:
+            with pointing(fact.span):
+                if fact.kind == "height":
+                    self._height(fact.value)
+                elif fact.kind in ("more", "hose"):
+                    self._hose(fact)
+        if (outlet := TypedOutlet(facts, self.cursor)).is_stated:
+            self._outlet(outlet)
+
+    def _put(self, at: int, drop: int, step: Step) -> None:
+        self.layout = edits.splice_steps(self.layout, self.name, (at,), drop, step)
+
+    def _last(self, kind: type) -> int | None:
+        return max((n for n, step in enumerate(self.run) if isinstance(step, kind)), default=None)
+
+    def _hose(self, fact: Fact) -> None:
+        at = self._last(Hose)
+        if at is None or not isinstance(hose := self.run[at], Hose):
+            raise InputError(f"{self.name} has no hose of its own to lengthen or shorten.")
+        if fact.kind == "more":
+            self._put(at, 1, lengthened(hose, fact.value, self.cursor))
+            self.said.append(edits.more_in_words(fact.value))
+        elif fact.value.size:
+            added = laid(fact.value, self.cursor)
+            if added.lines > 1:
+                raise InputError("Add one line of hose, or type the whole lay.")
+            self._put(at + 1, 0, added.step)
+            self.said.append(f"+ {describe(added.step, self.cursor.units)}")
+        else:
+            kind = self.cursor.department.hose(hose.hose, hose.c)
+            if fact.value.lengths and not fact.value.length:
+                self.cursor.notes[length_note(kind)] = None
+            fact.value.size, fact.value.c = hose.hose, hose.c
+            length = laid(fact.value, self.cursor).step.length
+            fact.value.size = ""
+            self._put(at, 1, hose._replace(length=length))
+            self.said.append(f"{said(length)} in place of {said(hose.length)}")
+
+    def _height(self, step: Rise | Floor) -> None:
+        words, at = describe(step, self.cursor.units), self._last(type(step))
+        if at is not None:
+            words += f" in place of {describe(self.run[at], self.cursor.units)}"
+        if isinstance(step, Floor):
+            self.layout = edits.add_floors(
+                self.layout, self.name, step.level - edits.level_of(self.layout, self.name)
+            )
+        else:
+            self._put(
+                edits.end_of(self.layout.line(self.name)) if at is None else at,
+                at is not None,
+                step,
+            )
+        self.said.append(words)
+
+    def _outlet(self, typed: TypedOutlet) -> None:
+        if not (self.run and is_outlet(old := self.run[-1])):
+            raise InputError(
+                f"{self.name} has no nozzle. Name the line that has.",
+                span=self.cursor.facts[0].span,
+            )
+        was = self.cursor.department.nozzle(old.nozzle) if isinstance(old, Nozzle) else old
+        _fill_in(typed, was)
+        new = typed.step(
+            mounted=is_mounted(edits.path_to(self.layout, self.name), self.cursor.department)
+        )
+        self._put(len(self.run) - 1, 1, new)
+        self.said.append(describe(new, self.cursor.units))
+
+
+def _fill_in(typed: TypedOutlet, was: Outlet) -> None:
+    """What is not said of a nozzle of the same kind stays as it was."""
+    style = {Tip: "tip", Fog: "fog", Automatic: "auto", Fdc: "fdc", Deliver: "deliver"}.get(
+        type(was)
+    )
+    styles = typed.styles.keys() | ({"tip"} & typed.facts.keys())
+    if styles - {style} or typed.facts.keys() & {"named", "k"} or isinstance(was, SprinklerHead):
+        return
+    span = next(iter((typed.facts | typed.styles).values())).span
+    if isinstance(was, Tip) and "flow" in typed.facts and not styles:
+        if "pressure" not in typed.facts:
+            raise typed.cursor.unfinished(
+                'It has a smooth bore. Add "fog", or a pressure, as in 150 at 100.', span
+            )
+        return
+    typed.styles.setdefault(style or "", Fact("style", style, span))
+    kept = {"pressure": was.pressure}
+    if not typed.facts.keys() & {"tip", "flow"}:
+        kept |= {"tip": was.tip} if isinstance(was, Tip) else {"flow": was.flow}
+    for kind, value in kept.items():
+        if value:
+            typed.facts.setdefault(kind, Fact(kind, value, span))  # type: ignore[arg-type]

@@ -1,0 +1,40 @@
+"""The first half of reading a quick line: finding its facts, in the order typed."""
+
+from hoselay.layout.quick.cursor import Cursor
+from hoselay.layout.quick.facts import Fact
+from hoselay.layout.quick.from_hose import add_more, is_size
+from hoselay.layout.quick.from_numbers import read_number
+from hoselay.layout.quick.from_words import BY_ROLE
+from hoselay.schema.values import LENGTH
+
+
+def find_facts(cursor: Cursor) -> list[Fact]:
+    while (token := cursor.begin()).role != "end":
+        if token.role == "number":
+            read_number(cursor)
+        elif token.role in ("more", "less"):
+            _more(cursor, cursor.next().role)
+        else:
+            BY_ROLE[token.role](cursor, cursor.next())
+    return cursor.facts
+
+
+def _more(cursor: Cursor, word: str) -> None:
+    """As in "add 2 lengths", "an extra length", and "add 100 ft of 1.75"."""
+    cursor.take("more")
+    size_at = 2 if cursor.role(1) == "lengths" else 1
+    hose = cursor.hose
+    if cursor.last_is("more") and cursor.peek().measures not in ("bare", "length"):
+        return  # "one more length added"
+    if word == "more" and hose and hose.length and not hose.size and cursor.last_is("hose"):
+        more = cursor.read(LENGTH, "How much more?").to(hose.length.unit)  # 150 + 100 of 1.75
+        cursor.hose_for(True).length = more._replace(number=hose.length.number + more.number)
+    elif cursor.role() == "lengths" and not cursor.peek().text.endswith("s"):
+        cursor.next()
+        cursor.add("more", -1 if word == "less" else 1)
+    elif cursor.peek().measures not in ("bare", "length"):
+        raise cursor.missing("How much hose? Give it as in +100, or +2 lengths.")
+    elif word == "more" and is_size(cursor, size_at):
+        cursor.tokens[cursor.at] = cursor.peek()._replace(before=frozenset(["then"]))
+    else:
+        add_more(cursor, -1 if word == "less" else 1)

@@ -1,0 +1,382 @@
+"""What a number is a fact about: by its unit, then the words beside it, then its size."""
+
+from hoselay.catalog.appliances import LOSS
+from hoselay.catalog.outlets import TIP
+from hoselay.catalog.tables import table
+from hoselay.errors import quoted
+from hoselay.layout.quick import from_words
+from hoselay.layout.quick.cursor import Cursor, amount_text
+from hoselay.layout.quick.from_hose import (
+    COUNT,
+    SMALLEST_LENGTH,
+    add_count,
+    add_length,
+    add_more,
+    add_size,
+    is_size,
+    wants,
+)
+from hoselay.layout.steps import MOST_PATHS, PERCENT, STOREY, Floor
+from hoselay.schema.lists import Counts
+from hoselay.schema.values import FLOW, PRESSURE_OR_NONE
+
+_HEIGHT_WORDS = ("up", "down", "height", "head")
+
+
+def read_number(cursor: Cursor) -> None:
+    _join_thousands(cursor)
+    token = cursor.peek()
+    if _by_next_word(cursor) or _signed(cursor):
+        return
+    if token.measures == "flow":
+        if cursor.units.name != "us" and "gal" in cursor.typed(token.span).lower().replace(
+            "gal/min", ""
+        ):
+            raise cursor.refuse("could be US or Imperial gallons. Write gpm or igpm.")
+        cursor.add("flow", cursor.read(FLOW))
+    elif token.measures == "pressure":
+        _pressure(cursor)
+    elif token.measures == "length":
+        _length(cursor)
+    elif token.measures == "coefficient":
+        raise cursor.refuse("is out of place. A coefficient follows its hose, as in 200 1.75 c 10.")
+    elif not (_counts(cursor) or _of_hose(cursor) or _of_outlet(cursor)):
+        _left_over(cursor)
+
+
+def _join_thousands(cursor: Cursor) -> None:
+    """1 500 L/min. Only now can it be told from 1 in hose, or floor 1, and then a flow."""
+    first, second = cursor.peek(), cursor.peek(1)
+    is_grouped = second.span[0] == first.span[1] + 1 and len(second.text) == 3
+    is_large = second.measures in ("flow", "pressure") or cursor.role(2) == "at"
+    is_metric = (second.unit or cursor.units.bare["flow"]).symbol not in ("gpm", "psi")
+    is_joined = is_grouped and is_large and second.text.isdigit() and cursor.is_whole(19)
+    if (
+        is_joined
+        and (is_metric or cursor.last_is("style"))
+        and not first.is_count
+        and not wants(cursor, "size")
+    ):
+        span = (first.span[0], second.span[1])
+        cursor.tokens[cursor.at : cursor.at + 2] = [
+            first._replace(text=first.text + second.text, unit=second.unit, span=span)
+        ]
+
+
+def _by_next_word(cursor: Cursor) -> bool:
+    after = cursor.role(1) if cursor.peek().measures == "bare" else ""
+    if after == "ordinal":
+        number = cursor.read(STOREY)
+        cursor.next()
+        from_words.nth(cursor, number)
+    elif after == "percent":
+        percent = cursor.read(PERCENT)
+        cursor.next()
+        cursor.add("foam", percent)
+    elif after == "fitting" and cursor.hose and cursor.hose.material:
+        from_words.fitting(cursor, cursor.read(Counts.each))
+    elif after == "floors" or (after == "floor" and _is_storeys(cursor)):
+        count = cursor.read(COUNT)
+        cursor.next()
+        way = cursor.take("up", "down")
+        if way is None:
+            raise cursor.missing("Name the floor that the line goes to, as in floor 3.")
+        cursor.add("height", Floor(int(STOREY.check(count + 1 if way.role == "up" else -count))))
+    else:
+        return False
+    return True
+
+
+def _is_storeys(cursor: Cursor) -> bool:
+    """As in "one floor up"."""
+    return cursor.role(2) in ("up", "down") and cursor.is_whole(1) and not wants(cursor, "size")
+
+
+def _signed(cursor: Cursor) -> bool:
+    """+100, -50, +2 and "2 more lengths" change the hose before them."""
+    token, after = cursor.peek(), cursor.role(1)
+    has_word = after in ("more", "less") and cursor.role(2) != "number"
+    if token.measures not in ("bare", "length") or not (token.text[0] in "+-" or has_word):
+        return False
+    if after in _HEIGHT_WORDS and cursor.role(2) != "number" and token.unit:
+        return False
+    is_laid = cursor.is_change or (cursor.hose and cursor.hose.is_whole)
+    if not is_laid or wants(cursor, "size") or (is_size(cursor, 1) and cursor.role(2) != "tip"):
+        return False
+    add_more(cursor, -1 if after == "less" else 1)
+    return True
+
+
+def _pressure(cursor: Cursor) -> None:
+    if (
+        cursor.role(1) == "loss"
+        and "pause" not in cursor.peek(1).before
+        and cursor.role(2) != "number"
+    ):
+        loss = cursor.read(LOSS)
+        cursor.next()
+        cursor.add("loss", loss)
+    else:
+        cursor.add("pressure", cursor.read(PRESSURE_OR_NONE))
+
+
+def _is_height(cursor: Cursor) -> bool:
+    """Whether the number belongs to the word after it, as in "30 ft uphill"."""
+    word, beyond = cursor.peek(1), cursor.peek(2)
+    if word.role not in _HEIGHT_WORDS or "pause" in word.before or "hose" in word.before:
+        return False
+    is_claimed = beyond.measures in ("bare", "length") and "pause" not in beyond.before
+    is_other_hose = is_claimed and is_size(cursor, 3) and not wants(cursor, "length")
+    is_floor = beyond.role in ("floor", "nth", "basement") or cursor.role(3) in (
+        "ordinal",
+        "floors",
+    )
+    is_flow = is_claimed and (cursor.role(3) == "at" and not wants(cursor, "length"))
+    return not is_floor and (not is_claimed or is_other_hose or is_flow)
+
+
+def _length(cursor: Cursor) -> None:
+    if _is_height(cursor):
+        from_words.height_before_its_word(cursor)
+    elif cursor.role(1) == "from" and not wants(cursor, "length") and not cursor.is_change:
+        raise cursor.refuse("is a distance. Give the length of the hose, and its size.")
+    else:
+        add_length(cursor)
+
+
+def _counts(cursor: Cursor) -> bool:
+    """A count of lengths or of lines."""
+    token, after = cursor.peek(), cursor.peek(1)
+    if not cursor.is_whole(int(COUNT.high)):
+        return False
+    is_its_size = wants(cursor, "size") and cursor.hose_name() and cursor.last_is("hose")
+    if after.role == "lengths" and not (is_its_size and cursor.hose and cursor.hose.count):
+        lengths = cursor.read(COUNT)
+        cursor.next()
+        hose = cursor.hose
+        is_free = hose is not None and not hose.lengths and not hose.is_whole
+        cursor.hose_for(is_free).lengths = lengths
+    elif after.role == "times":
+        if is_its_size or _is_length_by_size(cursor):
+            return False
+        count = cursor.read(COUNT)
+        cursor.next()
+        add_count(cursor, count, "lines" if is_size(cursor, 0, surely=True) else "times")
+    elif (
+        token.is_count and cursor.is_whole(20) and not (is_its_size and after.role != "number")
+    ) or (cursor.is_whole(MOST_PATHS) and not is_its_size and _has_counted_hose(cursor)):
+        add_count(cursor, cursor.read(COUNT), "")
+    else:
+        return False
+    return True
+
+
+def _is_length_by_size(cursor: Cursor) -> bool:
+    """As in 200 x 1.75."""
+    return not cursor.is_whole(20) and is_size(cursor, 2) and not is_size(cursor, 3)
+
+
+def _has_counted_hose(cursor: Cursor) -> bool:
+    """As in "2 lines", "2 150 ft 3 inch lines" and "4 50 ft lengths"."""
+    if "lines" in cursor.peek(1).before:
+        return (
+            not cursor.typed((cursor.peek().span[1], cursor.peek().span[1] + 2))
+            .lstrip("'")
+            .startswith("s")
+        )
+    if cursor.role(1) in ("joined", "paired") and cursor.role(2) == "number":
+        return True
+    if cursor.role(1) != "number":
+        return False
+    is_marked = any("lines" in cursor.peek(n).before or cursor.role(n) == "lengths" for n in (2, 3))
+    if cursor.peek(1).measures == "length":
+        if cursor.peek().text == "1" and cursor.peek(1).unit != cursor.units.bare["length"]:
+            return False
+        return ((is_marked or is_size(cursor, 2)) and cursor.role(3) != "tip") or (
+            is_marked and is_size(cursor, 2)
+        )
+    return is_marked
+
+
+def _of_hose(cursor: Cursor) -> bool:
+    """A size, or a length with no unit."""
+    token = cursor.peek()
+    if wants(cursor, "size") and _is_wanted_size(cursor):
+        add_size(cursor)
+    elif token.measures == "bare" and _is_paired_length(cursor):
+        add_length(cursor)
+    elif cursor.hose_name() and _starts_a_hose(cursor):
+        add_size(cursor)
+    elif token.measures == "bare" and _is_height(cursor):
+        from_words.height_before_its_word(cursor)
+    elif token.measures == "bare" and _is_lone_length(cursor):
+        add_length(cursor)
+    else:
+        return False
+    return True
+
+
+def _is_wanted_size(cursor: Cursor) -> bool:
+    is_next = cursor.last_is("hose")
+    is_tip = cursor.role(1) == "tip" and not is_size(cursor, 2, as_tip=True)
+    if cursor.hose_name():
+        return not is_tip or (is_next and not cursor.is_change)
+    is_outlet = (
+        is_tip or cursor.role(1) in ("at", "fog", "auto") or "nozzle" in cursor.peek(1).before
+    )
+    return (
+        is_next
+        and not is_outlet
+        and not cursor.is_change
+        and cursor.peek().measures in ("bare", "bore")
+    )
+
+
+def _is_paired_length(cursor: Cursor) -> bool:
+    """A number with a size after it is that hose's length."""
+    ahead = 2 if cursor.role(1) == "times" else 1
+    if cursor.last_is("style") and cursor.last and cursor.last.value == "deliver":
+        return False
+    if wants(cursor, "length") and cursor.last_is("hose"):
+        return False  # what follows it is then a tip, or the next hose
+    is_tip = cursor.role(2) == "tip" and not is_size(cursor, 3, as_tip=True)
+    if cursor.hose_name() and (
+        is_tip or "lines" in cursor.peek(1).before or {"hose", "pause"} <= cursor.peek(1).before
+    ):
+        return False  # "2.5 line, 1 inch tip"
+    return is_size(cursor, ahead)
+
+
+def _starts_a_hose(cursor: Cursor) -> bool:
+    after = cursor.peek(1)
+    if after.role in ("material", "c") or after.before & {"hose", "lines"}:
+        return True
+    if cursor.hose and cursor.hose.count and not (cursor.hose.size or cursor.hose.has_length):
+        return True
+    if cursor.last_is("style") and after.measures != "length" and not cursor.peek().unit:
+        return False
+    if after.role in ("tip", "at", "fog", "auto") or "nozzle" in after.before or cursor.is_change:
+        return False
+    ahead = 2 if after.role == "times" else 1
+    has_length = cursor.peek(ahead).measures in ("bare", "length") and not (
+        cursor.role(ahead + 1) in ("at", "ordinal", *_HEIGHT_WORDS)
+        and cursor.hose
+        and cursor.role(ahead + 2) != "number"
+    )
+    is_pressure_or_flow = cursor.role(ahead + 1) == "at" and cursor.peek(ahead).measures == "bare"
+    return cursor.hose is None or (has_length and not is_pressure_or_flow)
+
+
+def _is_lone_length(cursor: Cursor) -> bool:
+    after = cursor.peek(1)
+    if after.role in ("at", "tip", "fog", "auto", "pressure", "residual") and not after.before & {
+        "pause",
+        "with",
+    }:
+        # In "1.75 200 tip 7/8" and "1.75 200 fog 150" the word has a number of its own.
+        is_claimed = after.role in ("tip", "fog", "auto") and cursor.role(2) == "number"
+        if not (is_claimed and (wants(cursor, "length") or cursor.is_change)):
+            return False
+    if cursor.last_is("style") or (cursor.number() or 0) < SMALLEST_LENGTH:
+        return (
+            cursor.hose is None
+            and not cursor.facts
+            and not cursor.is_change
+            and not _is_tip_size(cursor)
+        )
+    if cursor.is_change:
+        return cursor.hose is None and not cursor.stated and after.measures != "pressure"
+    return (
+        wants(cursor, "length")
+        or (cursor.hose is None and not cursor.stated and after.measures != "pressure")
+        or "hose" in after.before
+    )
+
+
+def _is_tip_size(cursor: Cursor) -> bool:
+    token, number = cursor.peek(), cursor.number() or 0
+    unit = token.unit or cursor.units.bare["bore"]
+    if unit.symbol != "in":
+        return token.unit is not None and TIP.low * unit.scale < number < 2.5 * unit.scale
+    is_fraction = "/" in token.text or not token.text.isascii()
+    return (is_fraction and number < 3) or number in table("nozzles")["tips"]
+
+
+def _of_outlet(cursor: Cursor) -> bool:
+    """A tip, a flow or a pressure with no unit."""
+    token, after, stated = cursor.peek(), cursor.peek(1), cursor.stated
+    word = cursor.last.value if cursor.last and cursor.last_is("style") else ""
+    if _is_tip(cursor, word):
+        cursor.add("tip", cursor.read(TIP))
+    elif token.unit:
+        return False
+    elif (
+        after.role in ("pressure", "residual")
+        and cursor.peek(2).measures not in ("bare", "pressure")
+    ) or (word in ("fdc", "sprinklers") and after.role != "at"):
+        cursor.add("pressure", cursor.read(PRESSURE_OR_NONE))
+    elif (
+        after.role == "at" or word == "deliver" or ("flow" not in stated and _is_flow(cursor, word))
+    ):
+        cursor.add("flow", cursor.read(FLOW))
+    elif stated & {"flow", "tip"} and "pressure" not in stated and _is_nozzle_pressure(cursor, 0):
+        cursor.add("pressure", cursor.read(PRESSURE_OR_NONE))
+    else:
+        return False
+    return True
+
+
+def _is_tip(cursor: Cursor, word: str) -> bool:
+    token, after = cursor.peek(), cursor.peek(1)
+    if after.role == "tip" and not is_size(cursor, 2, as_tip=True):
+        return token.unit is not None or from_words.could_be_tip(cursor)
+    if (
+        word in ("fog", "auto", "deliver")
+        or after.role in ("fog", "auto")
+        or not _is_tip_size(cursor)
+    ):
+        return False
+    if (
+        "nozzle" in after.before | token.before
+        or after.role == "at"
+        or after.measures in ("pressure", "flow")
+    ):
+        return bool(cursor.facts or cursor.is_change or token.unit or not token.text.isdigit())
+    # Alone, a size that hose comes in may be the next hose, or the start of a longer number.
+    is_spelled = token.unit is not None or not token.text.isdigit()
+    is_on_a_mount = cursor.last_is("appliance", "described", "height") and is_spelled
+    return not cursor.hose_name() or is_on_a_mount or (is_spelled and (cursor.number() or 0) < 1.3)
+
+
+def _is_flow(cursor: Cursor, word: str) -> bool:
+    after = cursor.peek(1)
+    if word in ("fog", "auto", "tip") or cursor.last_is("named"):
+        return True
+    is_named = (
+        after.role in ("fog", "auto", "tip", "named-nozzle", "pressure") or "nozzle" in after.before
+    )
+    has_pressure = after.measures == "pressure" or _is_nozzle_pressure(cursor, 1)
+    return "tip" not in cursor.stated and (is_named or has_pressure)
+
+
+def _is_nozzle_pressure(cursor: Cursor, ahead: int) -> bool:
+    if cursor.peek(ahead).measures != "bare":
+        return False
+    least, most = table("usual")["nozzle"]["psi"]
+    return bool(least <= cursor.units.quantity("pressure", cursor.number(ahead) or 0).value <= most)
+
+
+def _left_over(cursor: Cursor) -> None:
+    token = cursor.peek()
+    typed = amount_text(token)
+    if cursor.stated & {"flow", "tip", "named", "k"}:
+        why = f"{quoted(typed)} is left over. Give it its unit, or take it out."
+    elif token.unit or cursor.hose_name():
+        why = f"Is {typed} a tip or a hose? Write tip {typed}, or give the hose its length."
+    else:
+        why = f"Is {typed} the flow? Go on, as in {typed} at {_usual_pressure(cursor)}. For more hose, give its size."
+    raise cursor.unfinished(why, token.span)
+
+
+def _usual_pressure(cursor: Cursor) -> int:
+    return {"psi": 100, "kPa": 700, "bar": 7}[cursor.units.bare["pressure"].symbol]

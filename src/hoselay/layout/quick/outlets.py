@@ -1,0 +1,166 @@
+"""From the facts about a nozzle to its step."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from hoselay.catalog.outlets import (
+    NOZZLE_PRESSURE,
+    TIP,
+    Automatic,
+    Deliver,
+    Fdc,
+    Fog,
+    Outlet,
+    SprinklerHead,
+    Tip,
+)
+from hoselay.catalog.tables import table
+from hoselay.errors import InputError
+from hoselay.hydraulics.nozzle import tip_flow
+from hoselay.layout.quick.cursor import Cursor
+from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
+from hoselay.layout.steps import Nozzle
+from hoselay.layout.words import said
+from hoselay.schema.values import NOZZLE_FLOW, PRESSURE, Amount
+from hoselay.units import US, Quantity
+
+_NOZZLE_STYLES = {"fog", "auto", "tip"}
+
+
+class TypedOutlet:
+    """What one line's facts say of its outlet."""
+
+    def __init__(self, facts: Iterable[Fact], cursor: Cursor) -> None:
+        self.cursor = cursor
+        self.facts: dict[str, Fact] = {}
+        self.styles: dict[str, Fact] = {}
+        self.marks: set[str] = set()
+        added = (0, 0)  # the latest hose that extends the line
+        for fact in facts:
+            added = fact.span if fact.kind == "hose" and "then" in fact.before else added
+            self.marks |= fact.around
+            if fact.kind == "style":
+                self.styles[fact.value] = fact
+            elif fact.kind in OUTLET_KINDS:
+                first = self.facts.setdefault(fact.kind, fact)
+                is_other = first.value != fact.value and "combination" not in (
+                    first.value,
+                    fact.value,
+                )
+                if is_other or (first.span < added < fact.span and fact.kind != "flow"):
+                    why = f'is a second {fact.kind.replace("named", "nozzle")} for one line. Take one out, or start another line with "and".'
+                    raise cursor.refuse(why, fact.span)
+
+    @property
+    def is_stated(self) -> bool:
+        return bool(self.facts or self.styles)
+
+    def value(self, kind: str, limits: Amount | None = None) -> Any:
+        if (fact := self.facts.get(kind)) is None:
+            return None
+        with pointing(fact.span):
+            return limits.check(fact.value) if limits else fact.value
+
+    def scale_flow(self, factor: float) -> None:
+        """For a flow that was given for each of several lines, or for all of them together."""
+        fact = self.facts["flow"]
+        self.facts["flow"] = fact._replace(
+            value=fact.value._replace(number=fact.value.number * factor)
+        )
+
+    def _lacks(self, wanted: str) -> InputError:
+        last = max(fact.span for fact in (*self.facts.values(), *self.styles.values()))
+        return self.cursor.unfinished(wanted, last)
+
+    def _only(self, kinds: str, what: str) -> None:
+        for kind, fact in (self.facts | {f"{k}-style": f for k, f in self.styles.items()}).items():
+            if kind not in kinds.split():
+                raise self.cursor.refuse(
+                    f"does not go with {what}. Take one of them out.", fact.span
+                )
+
+    def step(self, *, mounted: bool, on_small_hose: bool = False) -> Outlet | Nozzle:
+        styles = self.styles.keys()
+        if "k" in self.facts:
+            self._only("k pressure", "a sprinkler head")
+            return SprinklerHead(self.value("k"), self._needed(PRESSURE, "head 5.6 at 7"))
+        if styles & {"fdc", "sprinklers"}:
+            self._only(
+                "flow pressure fdc-style sprinklers-style residual-style deliver-style",
+                "a building's connection",
+            )
+            usual = US.quantity("pressure", table("nozzles")["fdc_psi"])
+            return Fdc(self.value("pressure", NOZZLE_PRESSURE) or usual, self.value("flow"))
+        if self._is_delivery(mounted):
+            self._only("flow pressure deliver-style residual-style", "a supply line's intake")
+            if on_small_hose and "deliver" not in styles and "supply" not in self.marks:
+                why = 'is no pressure of a nozzle. Give that, or say "deliver" for a supply line.'
+                raise self.cursor.refuse(why, self.styles["residual"].span)
+            if "flow" not in self.facts:
+                raise self._lacks("What flow? Give it as in deliver 1000 at 20.")
+            return Deliver(self.value("flow"), self._needed(None, "deliver 1000 at 20"))
+        if "tip" in self.facts or "tip" in styles:
+            return self._tip(mounted)
+        return self._fog()
+
+    def _needed(self, limits: Amount | None, example: str) -> Quantity:
+        pressure: Quantity | None = self.value("pressure", limits)
+        if pressure is None:
+            raise self._lacks(f"At what pressure? Give it as in {example}.")
+        return pressure
+
+    def _is_delivery(self, mounted: bool) -> bool:
+        has_nozzle = self.styles.keys() & _NOZZLE_STYLES or self.facts.keys() & {"tip", "named"}
+        if "residual" in self.styles or ("deliver" in self.styles and not has_nozzle):
+            return True
+        if has_nozzle or mounted or "nozzle" in self.marks or "supply" not in self.marks:
+            return False
+        pressure = self.value("pressure")
+        return pressure is None or pressure.value < table("usual")["psi"]["intake"][-1]
+
+    def _tip(self, mounted: bool) -> Tip:
+        self._only("tip flow pressure named tip-style deliver-style", "a smooth bore")
+        if self.value("named") not in (None, "forestry", "low-pressure"):
+            self._only("tip flow pressure tip-style", "a smooth bore")
+        size, flow = self.value("tip"), self.value("flow", NOZZLE_FLOW)
+        pressure, usual = self.value("pressure", NOZZLE_PRESSURE), table("nozzles")
+        if size is None and flow is None:
+            raise self._lacks("Which tip? Give its size, as in tip 7/8.")
+        is_master = mounted or (
+            size.value > usual["largest_handline_tip"]
+            if size
+            else flow.value > table("usual")["nozzle"]["most_by_hand_gpm"] + 1
+        )
+        at = pressure or US.quantity(
+            "pressure", usual["master_psi" if is_master else "handline_psi"]
+        )
+        if size is None:
+            bore = US.quantity("bore", math.sqrt(flow.value / tip_flow(1, at.value))).to(
+                self.cursor.units.bare["bore"]
+            )
+            with pointing(self.facts["flow"].span):
+                return Tip(TIP.check(bore._replace(number=float(f"{bore.number:.3g}"))), at, flow)
+        flows = tip_flow(size.value, at.value)
+        if flow and abs(flow.value / flows - 1) > table("usual")["nozzle"]["tip_flow_within"]:
+            why = f"does not agree with a {said(size)} tip, which flows {flow.unit.show(flows, 0)} at {said(at)}. Give one or the other."
+            raise self.cursor.refuse(why, self.facts["flow"].span)
+        return Tip(size, pressure)
+
+    def _fog(self) -> Outlet | Nozzle:
+        flow, name = self.value("flow", NOZZLE_FLOW), self.value("named")
+        pressure = self.value("pressure", NOZZLE_PRESSURE)
+        if name and not (flow or pressure):
+            return Nozzle(name)
+        if name:
+            named = self.cursor.department.nozzle(name)
+            if not isinstance(named, Fog | Automatic):
+                self._only("named", f"the nozzle called {name}")
+            # A general name, such as "combination", says nothing sure of the flow.
+            is_own = name in self.cursor.department.own_nozzles
+            flow = flow or (getattr(named, "flow", None) if is_own else None)
+            is_vague = name == "low-pressure" and not is_own  # 50 psi to some, and 75 to others
+            pressure = pressure or (self._needed(None, "150 at 50") if is_vague else named.pressure)
+        if flow is None:
+            raise self._lacks("What flow? Give it as in 150 at 100.")
+        return Automatic(flow, pressure) if "auto" in self.styles else Fog(flow, pressure)

@@ -1,0 +1,228 @@
+"""What the first screen's typing and keys have picked: a preset, a lay, a change or a command."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from hoselay.errors import HoselayError, IncompleteError, InputError
+from hoselay.layout import edits
+from hoselay.layout.quick.changes import WhichLineError, word_ends
+from hoselay.layout.steps import Floor, Rise, is_outlet
+from hoselay.layout.words import describe
+from hoselay.schema.values import fold
+from hoselay.solve.flow_tests import keep_test
+from hoselay.store.preset import Preset
+from hoselay.store.workspace import Lay, Workspace
+from hoselay.tui.actions import Action
+from hoselay.tui.matching import matching
+
+
+class Adjustment(NamedTuple):
+    """What the length and floor keys have done to one line of a preset."""
+
+    line: str
+    lengths: int = 0
+    floors: int = 0
+
+
+class Selection:
+    def __init__(self, workspace: Workspace, actions: Sequence[Action]) -> None:
+        self.workspace = workspace
+        self._actions = [action for action in actions if action.word]
+        self.text = ""
+        self.rows: list[Preset | Action] = []
+        self.index: int | None = None
+        self.change = ""  # typed, for the marked preset
+        self.adjustment: Adjustment | None = None
+        self.fault: HoselayError | None = None  # in the department's file
+        self._listed: list[Preset] = []
+        self._resting: Preset | None = None  # marked when no name was typed
+        self._adjusted = ""  # the preset that the adjustment is to
+        self._typed: Lay | HoselayError = IncompleteError("")
+
+    @property
+    def marked(self) -> Preset | Action | None:
+        return None if self.index is None else self.rows[self.index]
+
+    @property
+    def before_command(self) -> str:
+        """What is typed, less its last word."""
+        return self.text.rstrip().rpartition(" ")[0]
+
+    def reload(self, text: str, mark: str | None = None) -> None:
+        """Read the presets again. The one named is marked, or else the one that was."""
+        kept = self.marked.name if isinstance(self.marked, Preset) else None
+        try:
+            self._listed, _ = self.workspace.listed, self.workspace.department
+            self.fault = None
+        except HoselayError as error:
+            self._listed, self.fault = [], error
+        resting = mark or (self._resting.name if self._resting else None)
+        self._resting = next((each for each in self._listed if each.name == resting), None)
+        self.adjustment = None if mark else self.adjustment
+        self.type(text, mark or kept)
+
+    def type(self, text: str, keep: str | None = None) -> None:
+        commands = self._commands(text)
+        if text != self.text and not self._may_be_a_command(text):
+            self.adjustment = None
+        self.text, self.change = text, ""
+        try:
+            self._typed = self.fault or self.workspace.typed(text)
+        except HoselayError as error:
+            self._typed = error
+        presets = matching(self._listed, text)
+        if not (presets or commands or self.fault):
+            presets = self._to_change(text)
+        self.rows = [*presets, *commands]
+        if keep is None and self._resting and text.strip() == self.change:
+            keep = self._resting.name
+        names = [row.name if isinstance(row, Preset) else None for row in self.rows]
+        self._mark(names.index(keep) if keep and keep in names else self._likeliest())
+
+    def mark(self, index: int | None) -> None:
+        if index != self.index:
+            self.adjustment = None
+        self._mark(index)
+
+    def _mark(self, index: int | None) -> None:
+        self.index = index if self.rows else None
+        if self.text.strip() == self.change and isinstance(self.marked, Preset):
+            self._resting = self.marked
+
+    def _commands(self, text: str) -> list[Action]:
+        *before, last = fold(text).split() or [""]
+        if before:
+            return [action for action in self._actions if action.word == last]
+        return [action for action in self._actions if last[1:] and action.word.startswith(last)]
+
+    def _may_be_a_command(self, text: str) -> bool:
+        """Typing "save" must not undo the keys that came before it."""
+        *before, last = fold(text).split(" ")
+        is_same_lay = " ".join(before) in (fold(self.text), fold(self.before_command))
+        is_begun = any(action.word.startswith(last) for action in self._actions)
+        return fold(text) == fold(self.text) or (bool(last) and is_same_lay and is_begun)
+
+    def _to_change(self, text: str) -> list[Preset]:
+        """The presets that the text could be a change to: `c2 +100`, or `+100` alone."""
+        typed, text = self._typed, text.strip()
+        if isinstance(typed, Lay) and (typed.readings or not (typed.changes or _is_bare(typed))):
+            return []
+        ends = word_ends(text)[:-1] if text[:1].isalpha() else []
+        for end in [*reversed(ends[:4]), 0]:
+            presets, change = matching(self._listed, text[:end]), text[end:].strip()
+            subject = presets[0] if end and presets else self._resting
+            if not (presets and subject) or (not end and change.replace(",", "").isdigit()):
+                continue
+            try:
+                self.workspace.changed(subject, change)
+            except HoselayError as error:
+                if not (isinstance(error, WhichLineError) or change[0] in "+-") or isinstance(
+                    typed, Lay
+                ):
+                    continue
+            self.change = change
+            return presets
+        return []
+
+    def _likeliest(self) -> int | None:
+        """The row to mark unasked. None, if the text is a lay or the start of one."""
+        if self.change:
+            return 0
+        if isinstance(self._typed, Lay) and not (self._typed.changes and self.rows):
+            exact = [n for n, row in enumerate(self.rows) if row is self._typed.preset]
+            return exact[0] if exact else None
+        for index, row in enumerate(self.rows):
+            if isinstance(row, Action) and fold(self.text).split()[-1] == row.word:
+                return index
+        is_lay = self.text.strip()[:1].isdigit() and isinstance(self._typed, IncompleteError)
+        return None if is_lay else 0
+
+    def _before_the_command(self) -> "Selection":
+        before = Selection(self.workspace, ())
+        before._listed, before._resting = self._listed, self._resting
+        before.type(self.before_command)
+        before.adjustment, before._adjusted = self.adjustment, self._adjusted
+        return before
+
+    @property
+    def preset(self) -> Preset | None:
+        """The preset on show as it is saved, even a broken one."""
+        if isinstance(self.marked, Action):
+            return self._before_the_command().preset
+        return self.marked if self.marked and not self.is_changed else self.lay().preset
+
+    @property
+    def is_changed(self) -> bool:
+        marked, adjustment = self.marked, self.adjustment
+        is_adjusted = (
+            adjustment and any(adjustment[1:]) and marked and marked.name == self._adjusted
+        )
+        return bool(self.change or is_adjusted)
+
+    def lay(self) -> Lay:
+        """The lay on show; or for a typed command, the lay before it. Raises why there is none."""
+        marked = self.marked
+        if isinstance(marked, Action):
+            return self._before_the_command().lay()
+        if marked and self.change:
+            return self.workspace.changed(marked, self.change)
+        if marked and self.adjustment and self.is_changed:
+            return self._with(marked, self.adjustment)
+        if marked:
+            return Lay(marked.layout, marked)
+        if isinstance(self._typed, HoselayError):
+            raise self._typed
+        return self._typed
+
+    def chosen(self) -> Lay:
+        """The lay to act on, which must leave no doubt."""
+        if (lay := self.lay()).readings:
+            raise IncompleteError(
+                "This can be read more than one way. First pick one, with ↓ or ↑."
+            )
+        return lay
+
+    @property
+    def adjustable(self) -> Preset | None:
+        return self.marked if isinstance(self.marked, Preset) and not self.change else None
+
+    def lines_to_adjust(self) -> list[str]:
+        """The one line that the keys change, or those to choose from."""
+        preset = self.adjustable
+        if preset and self.adjustment and preset.name == self._adjusted:
+            return [self.adjustment.line]
+        with suppress(HoselayError):
+            lines = preset.layout.lines if preset else ()
+            return [x.name for x in sorted(lines, key=lambda x: not any(map(is_outlet, x.run)))]
+        return []
+
+    def adjust(self, line: str, lengths: int, floors: int) -> None:
+        """Raises why not, and then changes nothing."""
+        if (preset := self.adjustable) is None:
+            raise InputError("Mark a preset first.")
+        was = self.adjustment if preset.name == self._adjusted else None
+        _, more, higher = was or Adjustment(line)
+        adjustment = Adjustment(line, more + lengths, higher + floors)
+        self._with(preset, adjustment)
+        self.adjustment, self._adjusted = adjustment, preset.name
+
+    def _with(self, preset: Preset, adjustment: Adjustment) -> Lay:
+        line, lengths, floors = adjustment
+        layout, department, words = preset.layout, self.workspace.department, []
+        if lengths:
+            layout = edits.add_lengths(layout, line, lengths, department)
+            words.append(edits.more_in_words(lengths))
+        if floors:
+            layout = edits.add_floors(layout, line, floors)
+            level = edits.level_of(layout, line)
+            words.append(describe(Floor(level + (level >= 0)), self.workspace.units))
+        change = f"{line}: " * (len(layout.lines) > 1) + ", ".join(words)
+        return Lay(keep_test(preset.layout, layout, department), changes=(change,))
+
+
+def _is_bare(lay: Lay) -> bool:
+    """Whether it is only a nozzle, perhaps with a height."""
+    first, *others = lay.layout.lines
+    is_bare = all(is_outlet(step) or isinstance(step, Floor | Rise) for step in first.run)
+    return is_bare and not others and lay.preset is None
