@@ -2,7 +2,7 @@
 
 `samples/quick-lines-1.tsv` is this program's output under that release, at commit 038367c:
 
-    python tests/released_lines.py 2500 > tests/samples/quick-lines-1.tsv
+    python tests/released_lines.py 1500 > tests/samples/quick-lines-1.tsv
 """
 
 import random

@@ -87,3 +87,28 @@ def test_a_bare_number_is_in_the_units_in_use():
 def test_a_wrong_unit_names_its_cause(text, says):
     with pytest.raises(InputError, match=says):
         read_quantity(text, "length", US)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "value"),
+    [
+        ("1.5 psi/m", "gradient", 1.5 * 0.3048),
+        ("10 kPa per ft", "gradient", 10 / 6.894757),
+        ("0.0005 ft", "bore", 0.006),
+        ("2.2 cm", "bore", 2.2 / 2.54),
+        ("18 in", "length", 1.5),
+        ("60 ft 1 in", "length", 60 + 1 / 12),
+        ("-4'2-1/4\"", "length", -4.1875),
+        ("100 yards", "length", 300),
+        ("150 igpm", "flow", 150 * 1.20095),
+        ("2 gal/s", "flow", 120),
+        ("1 000 L/min", "flow", 1000 / 3.785412),
+        ("1\u202f500 L/min", "flow", 1500 / 3.785412),
+        ("0.7 MPa", "pressure", 700 / 6.894757),
+        ("3 m3", "volume", 3000 / 3.785412),
+    ],
+)
+def test_any_unit_of_the_right_dimension_is_read_and_written_back(text, kind, value):
+    amount = read_quantity(text, kind, US)
+    assert amount.value == approx(value)
+    assert read_quantity(str(amount), kind, US).value == approx(value)

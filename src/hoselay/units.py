@@ -107,7 +107,8 @@ _RATIOS: dict[tuple[Kind, Kind], Kind] = {
     ("length", "time"): "velocity",
 }
 _FEET_AND_INCHES = re.compile(
-    rf"""([-+]?[0-9]{{1,5}}) *(?:'|ft\.?|feet|foot)[ -]*((?![-+]){NUMBER}) *(?:"|''|in\.?|inch|inches)""",
+    r"([-+]?[0-9]{1,5}) *(?:'|ft\.?|feet|foot)[ -]*"
+    rf"""((?![-+]){NUMBER}) *(?:"|''|in\.?|inch|inches)""",
     re.IGNORECASE,
 )
 _SPACED_THOUSANDS = re.compile(

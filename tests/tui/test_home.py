@@ -71,7 +71,7 @@ async def test_saving_asks_before_it_replaces(cli, home):
     cli.ok("save Mine 100@100")
     before = files_in(home.folder)
     async with running() as op:
-        await op.press("«200@50» f6 enter")
+        await op.press("«100 2.5 200@50» f6 enter")
         assert "This is blank" in op.text
         await op.press("«Mine» enter")
         assert 'Replace "Mine"?' in op.text
@@ -202,7 +202,7 @@ async def test_pin_rename_copy_delete_hide_revert_and_bring_back():
         assert not {"Top", "Standpipe"} & set(preset_names())
         await op.press("«restore» enter 1 «restore» enter 2")
         assert {"Top", "Standpipe"} <= set(preset_names())
-        await op.press("«100@100» f6 «Standpipe» enter 1")
+        await op.press("«monitor 500@75» f6 «Standpipe» enter 1")
         assert op.number == 100
         await op.press("«delete» enter")
         assert "Revert" in op.text

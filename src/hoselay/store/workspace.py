@@ -22,7 +22,7 @@ from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import LONGEST, PRESET_WORD, Discharge, Reader
 from hoselay.layout.quick.readings import Readings, readings_of
 from hoselay.layout.tested import stamped
-from hoselay.schema.values import NAME
+from hoselay.schema.values import NAME, fold
 from hoselay.solve.flow_tests import keep_test
 from hoselay.solve.network import size
 from hoselay.solve.pump import TANK, Source
@@ -159,13 +159,18 @@ class Workspace:
         return text.lower().endswith(ENDINGS) and not library.find(self.presets, text)
 
     def nearest_name(self, text: str, fault: tuple[int, int]) -> tuple[str, tuple[int, int]] | None:
-        """The preset that was probably meant, if the fault is in the first word of a discharge."""
-        before = text[: fault[0]].split()
-        if before and before[-1].lower() != "plus":
+        """The preset that was probably meant, if the fault is in something like a name."""
+        start = (
+            text.lower().rfind(" plus ", 0, fault[0] + 1) + len(" plus ")
+            if " plus " in text[: fault[0] + 1].lower()
+            else 0
+        )
+        words = text[start:].split(" plus ")[0].strip()
+        names = [preset.name for preset in self.presets]
+        if words[:1].isdigit() or any(fold(words).startswith(f"{fold(x)} ") for x in names):
             return None
-        words = text[fault[0] :].split(" plus ")[0].rstrip()
-        name = nearest(words, [preset.name for preset in self.presets])
-        return (name, (fault[0], fault[0] + len(words))) if name else None
+        name = nearest(words, names)
+        return (name, (start, start + len(words))) if name else None
 
     def needed(self, lay: Lay, source: Source = TANK) -> Result:
         department, units = self.department, self.units

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from hoselay.catalog.department import Department
@@ -31,13 +32,16 @@ def doubt_of(
     whys, likelier = [doubt.why], []
     for reading in doubt.likelier[:2]:
         for _ in range(_MOST_DOUBTS):
-            if further := first(reading, wording):
-                reading = further.likelier[0]
-                whys.append(further.why)
+            if not (further := first(reading, wording)):
+                break
+            reading = further.likelier[0]
+            whys.append(further.why)
         likelier.append(reading)
     as_typed = _each_step(layout, as_meant)
     for _ in range(_MOST_DOUBTS):
-        as_typed = further.as_typed if (further := first(as_typed, Wording())) else as_typed
+        if not (further := first(as_typed, Wording())) or further.as_typed is as_typed:
+            break
+        as_typed = further.as_typed
     return Doubt(". ".join(list(dict.fromkeys(whys))[:2]), tuple(likelier), as_typed)
 
 
@@ -45,7 +49,8 @@ def _doubts(
     layout: Layout, department: Department, units: Units, wording: Wording | None
 ) -> Iterator[Doubt]:
     found = list(places(layout, department))
-    slips = [(p, slip) for p in found if (slip := slip_in(p.step, p.feed, department, units))]
+    every_slip = ((p, slip) for p in found if (slip := slip_in(p.step, p.feed, department, units)))
+    slips = list(islice(every_slip, 1))
     if slips and (other := _in_other_system(layout, department, units)):
         yield Doubt(
             f"{slips[0][1].why}, and these look like {other[0]} figures", (other[1],), layout

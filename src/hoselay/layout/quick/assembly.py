@@ -12,6 +12,7 @@ from hoselay.layout.quick.conduits import Laid, laid, lengthened
 from hoselay.layout.quick.counted import with_counts_settled
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
+from hoselay.layout.quick.line_names import LineNames
 from hoselay.layout.quick.order import in_order
 from hoselay.layout.quick.outlets import TypedOutlet
 from hoselay.layout.steps import (
@@ -37,25 +38,6 @@ class NoNozzleError(IncompleteError):
         self.run = run
 
 
-class LineNames:
-    """Line 1, then Branch 1A and Branch 1B from it, then Branch 1B1 from that."""
-
-    def __init__(self, discharges: int = 0) -> None:
-        self._discharges, self._count = discharges, 0
-        self._branches: dict[str, int] = {}
-
-    def next(self, feeder: str | None) -> str:
-        self._count += 1
-        if feeder is None:
-            self._discharges += 1
-            return f"Line {self._discharges}"
-        stem, nth = feeder.partition(" ")[2], self._branches.get(feeder, 0)
-        self._branches[feeder] = nth + 1
-        if len(stem) > 8 or nth >= 26:
-            return f"Branch {self._discharges}-{self._count - 1}"
-        return f"Branch {stem}{nth + 1 if stem[-1].isalpha() else chr(ord('A') + nth)}"
-
-
 def assemble(facts: list[Fact], cursor: Cursor, discharges: int = 0) -> list[Line]:
     """`discharges` is how many lines already start at the pump."""
     if not facts:
@@ -72,13 +54,26 @@ def assemble(facts: list[Fact], cursor: Cursor, discharges: int = 0) -> list[Lin
     for clause, each in zip(found, steps, strict=True):
         lines.add(clause, each)
     lines.place_last_height(found)
-    hoses = [step for line in lines.lines for step in line.run if isinstance(step, Hose)]
+    _check_nothing_is_left_out(lines.lines, facts, cursor)
+    return lines.lines
+
+
+def _check_nothing_is_left_out(lines: list[Line], facts: list[Fact], cursor: Cursor) -> None:
+    steps = [step for line in lines for step in line.run]
+    hoses = [step for step in steps if isinstance(step, Hose)]
+    is_laid = hoses or any(isinstance(s, Pipe) or is_mounted([s], cursor.department) for s in steps)
+    if not is_laid and any(
+        "described" in fact.around or fact.kind == "described" for fact in facts
+    ):
+        # "Crosslay tip 7/8" is not a nozzle on the pump.
+        raise IncompleteError(
+            "How much hose? Give its length and size, or a preset's whole name.", span=facts[0].span
+        )
     is_one_line = len(hoses) == 1 and hoses[0].abreast == 1
     if is_one_line and not any(f.kind == "hose" and f.value.counts == "lengths" for f in facts):
         for fact in facts:
             if "lines" in fact.around:
                 raise cursor.unfinished('How many lines? Give it as in "two lines".', fact.span)
-    return lines.lines
 
 
 class _Lines:
@@ -142,7 +137,7 @@ class _Lines:
                     Eductor(NOZZLE_FLOW.check(flow), percent or next(iter(shares), None), inlet)
                 )
         elif fact.kind == "foam" and not any(each.kind == "eductor" for each in clause):
-            why = "Foam needs its eductor, as in eductor 95. With none in the line, leave the foam out."
+            why = "Foam needs its eductor, as in eductor 95. With none, leave the foam out."
             raise self.cursor.unfinished(why, fact.span)
 
     def _crews(
@@ -267,7 +262,7 @@ class _Lines:
             self._line(run if trunk is None else run[start:])
 
     def place_last_height(self, found: list[list[Fact]]) -> None:
-        """A height after the last of several nozzles is every line's, if "both" or "each" says so."""
+        """A height after the last of several nozzles is every line's, if "both" says so."""
         last = found[-1][-1]
         has_others = any(fact.kind == "height" for clause in found[:-1] for fact in clause)
         if (

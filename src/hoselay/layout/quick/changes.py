@@ -65,7 +65,7 @@ def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:
         is_length = fact.kind == "hose" and not (fact.value.size or fact.value.count)
         if not (is_added or is_length or fact.kind in ("more", "height", *OUTLET_KINDS)):
             raise cursor.refuse(
-                "is no change to a preset. Change its length, height or nozzle, or type the whole lay.",
+                "is no change to a preset. Change its length, height or nozzle, or type a lay.",
                 fact.span,
             )
     if not lines:

@@ -120,7 +120,7 @@ def _sharing_a_nozzle(clause: list[Fact], cursor: Cursor) -> list[list[Fact]]:
             clause[joints[-1] + 1 :],
         ]
     elif "lines" in marks or any(map(_may_join_lines, clause)):
-        why = 'could join hoses end to end, side by side or as two lines. End each line in its nozzle first, or say "then".'
+        why = 'could mean one line or two. End each line in its nozzle first, or say "then".'
         raise cursor.refuse(why, clause[joints[0]].span)
     return [[fact for fact in piece if fact.kind != "and"] for piece in pieces]
 

@@ -1,4 +1,4 @@
-"""Counts and sizes that are said once for several lines, as in "two 1.75 lines: 150 ft and 200 ft"."""
+"""A count or a size said once for several lines, as in "two 1.75 lines: 150 ft and 200 ft"."""
 
 from hoselay.layout.quick.clauses import EACH
 from hoselay.layout.quick.cursor import Cursor
@@ -38,7 +38,10 @@ def _with_late_counts(clause: list[Fact]) -> list[Fact]:
     for fact in clause:
         if fact.kind == "hose":
             hose = fact.value
-            if last and not (last.count > 1 or hose.size or hose.has_length):
+            is_count = (hose.counts or "lines" in hose.marks or hose.count == 1) and not (
+                hose.size or hose.has_length
+            )
+            if last and last.count < 2 and is_count:
                 last.count, last.counts = hose.count, hose.counts or "lines"
                 last.marks |= hose.marks
                 continue

@@ -108,7 +108,7 @@ class Cursor:
         self._used = self.at
 
     def hose_for(self, is_free: bool) -> TypedHose:
-        """The hose that the tokens since `begin` describe: the latest if it `is_free`, or a new one."""
+        """The hose that the latest tokens describe: the latest if `is_free`, or a new one."""
         if not (self.hose and is_free):
             self.hose = TypedHose((self.tokens[self._start].span[0], 0))
             self.add("hose", self.hose)

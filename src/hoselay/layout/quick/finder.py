@@ -2,9 +2,9 @@
 
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.facts import Fact
-from hoselay.layout.quick.from_hose import add_more, is_size
-from hoselay.layout.quick.from_numbers import read_number
-from hoselay.layout.quick.from_words import BY_ROLE
+from hoselay.layout.quick.hose_facts import add_more, is_size
+from hoselay.layout.quick.numbers import read_number
+from hoselay.layout.quick.words import BY_ROLE
 from hoselay.schema.values import LENGTH
 
 

@@ -9,7 +9,7 @@ from hoselay.catalog.tables import table
 from hoselay.layout.quick.clauses import APPLIANCES, splits
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.facts import OUTLET_KINDS, Fact
-from hoselay.layout.quick.from_hose import inches_of
+from hoselay.layout.quick.hose_facts import inches_of
 
 _LINKS = {"via", "with", "pause"}
 
@@ -48,7 +48,7 @@ def _with_losses(clause: list[Fact], cursor: Cursor) -> list[Fact]:
 
 
 def _check_hose_after_nozzle(clause: list[Fact], cursor: Cursor) -> None:
-    """More hose after a finished line is the start of another line, unless it says what it feeds."""
+    """More hose after a finished line starts another line, unless it says what it feeds."""
     last = max((n for n, fact in enumerate(clause) if fact.kind in OUTLET_KINDS), default=None)
     if last is None or not any(fact.kind == "hose" for fact in clause[:last]):
         return
@@ -61,7 +61,7 @@ def _check_hose_after_nozzle(clause: list[Fact], cursor: Cursor) -> None:
             and not fact.before & {"then", "supply"}
             and "supply" not in fact.after
         ):
-            why = 'This hose comes after the nozzle. Give it a nozzle of its own after "and", or add hose with +100.'
+            why = "This hose comes after the nozzle. Give it its own nozzle, or add hose with +100."
             raise cursor.unfinished(why, (fact.span[0], clause[-1].span[1]))
 
 
@@ -88,7 +88,7 @@ def _feeders_first(clause: list[Fact]) -> tuple[list[Fact], int]:
 
 
 def _once_each(steps: list[Fact], cursor: Cursor) -> list[Fact]:
-    """ "Deck gun master stream" is one monitor. Of two mentions, the one that hose leads to stays."""
+    """One "deck gun master stream" is one monitor, placed where the hose leads to it."""
     kept: list[Fact] = []
     seen: dict[str, Fact] = {}
     for fact in steps:

@@ -49,7 +49,10 @@ class TypedOutlet:
                     fact.value,
                 )
                 if is_other or (first.span < added < fact.span and fact.kind != "flow"):
-                    why = f'is a second {fact.kind.replace("named", "nozzle")} for one line. Take one out, or start another line with "and".'
+                    what = fact.kind.replace("named", "nozzle")
+                    why = (
+                        f'is a second {what} for one line. Take one out, or add a line with "and".'
+                    )
                     raise cursor.refuse(why, fact.span)
 
     @property
@@ -143,7 +146,8 @@ class TypedOutlet:
                 return Tip(TIP.check(bore._replace(number=float(f"{bore.number:.3g}"))), at, flow)
         flows = tip_flow(size.value, at.value)
         if flow and abs(flow.value / flows - 1) > table("usual")["nozzle"]["tip_flow_within"]:
-            why = f"does not agree with a {said(size)} tip, which flows {flow.unit.show(flows, 0)} at {said(at)}. Give one or the other."
+            gives = f"{flow.unit.show(flows, 0)} at {said(at)}"
+            why = f"does not agree with a {said(size)} tip: that flows {gives}. Take one out."
             raise self.cursor.refuse(why, self.facts["flow"].span)
         return Tip(size, pressure)
 

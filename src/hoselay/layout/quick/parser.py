@@ -72,12 +72,17 @@ class Reader(NamedTuple):
                 )
             try:
                 part = self.part(text, (start, end), laid)
-            except NoNozzleError as error:
-                if end < len(text) and (joins := joins + 1) <= _MOST_JOINS:
+            except IncompleteError as error:
+                if (
+                    isinstance(error, NoNozzleError)
+                    and end < len(text)
+                    and (joins := joins + 1) <= _MOST_JOINS
+                ):
                     text = f"{text[:end]}then{text[end + 4 :]}"  # 200 2.5 plus 100 1.75 150@100
                     continue
+                is_hose = isinstance(error, NoNozzleError) or text[start:end].strip().isdigit()
                 error.cause += ' For more hose on the line before, type "+" and its length.' * bool(
-                    parts
+                    parts and is_hose
                 )
                 raise
             parts.append(_with_plus_note(part, parts[-1]) if parts else part)
@@ -209,7 +214,9 @@ def _with_plus_note(part: Discharge, before: Discharge) -> Discharge:
         return part
     if [hose.hose for hose in hoses[1]] != [hoses[0][-1].hose]:
         return part
-    note = f'"plus" is another discharge. For {said(hoses[1][0].length)} more on the same line, type +{figures(hoses[1][0].length.number)} in its place.'
+    length = hoses[1][0].length
+    more = f"For {said(length)} more on the same line, type +{figures(length.number)} in its place."
+    note = f'"plus" is another discharge. {more}'
     return part._replace(notes=(*part.notes, note))
 
 

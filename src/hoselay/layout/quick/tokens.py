@@ -19,7 +19,8 @@ _FLOW_OVER_PRESSURE = re.compile(
 _COUNT = re.compile(r"\(([1-9][0-9]?)\)|([1-9])(?:-| - )(?=[0-9]{2,}(?![0-9]*/)|[1-6](?!/))")
 _PLURAL = re.compile(r"'?s\b")  # as in "dual 3s"
 _LINE_LABEL = re.compile(
-    r"(?i)#[1-9] +(?:line|discharge|crosslay|preconnect)|(?:attack )?(?:line|branch|discharge|leg) *#?"
+    r"(?i)#[1-9] +(?:line|discharge|crosslay|preconnect)|"
+    r"(?:attack )?(?:line|branch|discharge|leg) *#?"
     r"(?:[1-9](?= *[:=)]| - | is |,? +[0-9]{2,} *(?:'|ft|feet|m\b))|[a-d](?= *[:=)]| - | is ))"
 )
 _LARGEST_BORE = 13  # after a larger number, "in" is only a word
@@ -50,8 +51,12 @@ def tokens(text: str, span: Span, department: Department) -> list[Token]:
             # Straight after a fact, "each" is about that one.
             passed.add("apiece" if token.role == "each" and found and not passed else token.role)
             passed |= {"each"} if token.role == "both" else set()
+            if token.role != "pause" and not vocabulary.is_reserved(token.text, department):
+                passed.add("described")
         else:
-            passed |= {"each"} if token.role == "flow" and passed == {"apiece"} else set()
+            passed |= (
+                {"each"} if token.role == "flow" and passed == {"apiece", "described"} else set()
+            )
             found.append(token._replace(before=frozenset(passed)))
             passed.clear()
     return [*found, Token("end", "", (end, end), before=frozenset(passed))]

@@ -21,6 +21,7 @@ PASSED_OVER = frozenset(
 _PIECE = re.compile(r"[^\W\d_]+|\d+|->|\S")
 _ARTICLE = re.compile(r"-(?:a|an|the)(?=-)")
 _MOST_PIECES = 12
+_spelling = lru_cache(maxsize=1024)(keyword)  # a line is read again at each key
 
 
 class Meaning(NamedTuple):
@@ -84,7 +85,7 @@ def phrases(text: str) -> list[tuple[str, int]]:
         piece.end()
         for piece, _ in zip(_PIECE.finditer(text[:70]), range(_MOST_PIECES), strict=False)
     ]
-    return [(keyword(text[:end]), end) for end in reversed(ends)]
+    return [(_spelling(text[:end]), end) for end in reversed(ends)]
 
 
 def longest(starts: list[tuple[str, int]], words: Words) -> tuple[Meaning, int] | None:
@@ -108,6 +109,10 @@ def look_up(text: str, department: Department) -> tuple[Meaning, int] | None:
     return longest(starts, _pipe_words()) or trade
 
 
+def is_reserved(word: str, department: Department) -> bool:
+    return keyword(word) in reserved(department)
+
+
 def _is_own(meaning: Meaning, department: Department) -> bool:
     return any(meaning.value in entries for entries in department.lists.values())
 
@@ -126,7 +131,7 @@ def completion(word: str, department: Department) -> str | None:
 
 
 def correction(word: str, department: Department) -> str | None:
-    """The word of which this is a slip of the finger. None, unless only one meaning is that near."""
+    """The word that this is a mistyping of. None, unless only one meaning is that near."""
     words, typed = _telling(department), keyword(word)
     near = {
         name: meaning

@@ -11,7 +11,7 @@ from hoselay.catalog.hose import HoseType
 from hoselay.catalog.outlets import Automatic, Fog, Outlet, Tip
 from hoselay.layout import edits
 from hoselay.layout.model import Layout, Line
-from hoselay.layout.quick.assembly import LineNames
+from hoselay.layout.quick.line_names import LineNames
 from hoselay.layout.steps import (
     MOST_PATHS,
     Appliance,

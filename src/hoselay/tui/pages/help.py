@@ -11,6 +11,7 @@ from hoselay.tui.page import Page
 from hoselay.tui.widgets.sheet import SheetView
 
 _LAYS = {
+    "+2 floor 3": "the marked preset, two lengths longer, on floor 3",
     "200 1.75 150 at 100": "200 ft of 1¾, fog nozzle, 150 gpm at 100 psi",
     "200 1 3/4 tip 15/16": "smooth bore; tip 1 1/8@60 for another pressure",
     "4x50 1.75 auto 150@75": "four lengths, automatic nozzle",
@@ -26,8 +27,8 @@ _LAYS = {
 }
 QUICK_LINE = [
     Row(
-        "Pick a preset with ↑↓, or by typing its first letters. Or type a lay, "
-        "in the order the water goes. "
+        "Pick a preset with ↑↓, or by typing its first letters. ← → drop and add a length, "
+        "and [ ] go down and up a floor. Or type a lay, in your own words. "
         "Enter lists what can be done with either; Esc clears. In the list, "
         "! marks a warning and ^ a pin."
     ),

@@ -1,0 +1,133 @@
+"""The words about hose and pipe: counts, letters before a size, materials and fittings."""
+
+from hoselay.layout.quick.cursor import Cursor
+from hoselay.layout.quick.hose_facts import (
+    COUNT,
+    add_count,
+    add_size,
+    is_size,
+    named,
+    wants,
+)
+from hoselay.layout.quick.tokens import Token
+from hoselay.schema.lists import Counts
+from hoselay.schema.values import COEFFICIENT
+
+_ABREAST = {"triple": 3, "quad": 4}
+
+
+def lettered(cursor: Cursor, word: Token) -> None:
+    """B 75, C 52 and DN 70; or a coefficient."""
+    hose = cursor.hose
+    is_next_hose = "pause" in word.before and cursor.peek(1).measures == "length"
+    if word.role == "coefficient" or (word.role == "c" and hose and hose.size and not is_next_hose):
+        c = cursor.read(COEFFICIENT, "Give the coefficient, as in c 10.")
+        if not hose or hose.c:
+            raise cursor.refuse(
+                "is out of place. It follows its hose, as in 200 1.75 c 10.", word.span
+            )
+        cursor.hose_for(True).c = c
+    elif cursor.peek().measures in ("bare", "bore"):
+        add_size(cursor, word.role)
+    elif (
+        word.role == "b" and cursor.peek().before & {"hose", "lines"} and "hose" not in word.before
+    ):
+        named(cursor, "B 75", word.span[0])  # there is only one
+    elif word.role == "b" and "hose" in word.before and cursor.facts:
+        cursor.add("and")  # line B
+    else:
+        raise cursor.missing("Give the hose's size too, as in B 75, C 52 or DN 70.")
+
+
+def material(cursor: Cursor, word: Token) -> None:
+    if not cursor.hose or cursor.hose.material or not cursor.last_is("hose"):
+        raise cursor.refuse(
+            "is out of place. Give the pipe's length and size first, as in 120 4 steel.", word.span
+        )
+    cursor.hose_for(True).material = word.text
+
+
+def fitting(cursor: Cursor, count: int) -> None:
+    word = cursor.next()
+    if not (cursor.hose and cursor.hose.material):
+        raise cursor.refuse(
+            "is out of place. Fittings follow their pipe, as in 120 4 steel 4 elbow-90.", word.span
+        )
+    counts = cursor.hose_for(True).fittings
+    counts[word.text] = int(Counts.each.check(counts.get(word.text, 0) + count))
+
+
+def one_fitting(cursor: Cursor, word: Token) -> None:
+    cursor.at -= 1
+    fitting(cursor, 1)
+
+
+def abreast(cursor: Cursor, word: Token) -> None:
+    add_count(cursor, _ABREAST.get(word.text, 2), "abreast")
+
+
+def joined(cursor: Cursor, word: Token) -> None:
+    """ "Twinned", or "siamesed": these may follow their hose."""
+    hose = cursor.hose
+    is_before = cursor.role() == "number" and cursor.peek().measures in ("bare", "length", "bore")
+    if hose and (cursor.last_is("hose") or not is_before):
+        hose = cursor.hose_for(True)
+        if (
+            hose.counts in ("times", "lengths")
+            and hose.length
+            and (word.role == "paired" or hose.counts == "lengths")
+        ):
+            hose.lengths, hose.count = hose.count, 0
+            hose.marks.add("times")
+        hose.count, hose.counts = hose.count or 2, "abreast"
+    elif not cursor.peek().is_count:
+        add_count(cursor, 2, "abreast")
+
+
+def times(cursor: Cursor, word: Token) -> None:
+    """An x that follows no count: `45 mm x 4 lengths`, `50 ft x 4`."""
+    if cursor.role() == "end":
+        raise cursor.missing("Go on, as in 4 x 50 1.75.")
+    hose = cursor.hose
+    is_next_part = (
+        wants(cursor, "size") and is_size(cursor, 0) and not is_size(cursor, 1)
+    ) or wants(cursor, "length")
+    if (
+        hose
+        and not hose.count
+        and not is_next_part
+        and cursor.is_whole(20)
+        and cursor.role(1) != "lengths"
+    ):
+        count = cursor.read(COUNT)
+        is_of_length = (
+            cursor.last_is("hose") and hose.length is not None and hose.length.value <= 101
+        )
+        hose = cursor.hose_for(True)
+        hose.count, hose.counts = count, "times" if is_of_length else "lines"
+    elif hose and hose.length and cursor.role(1) == "lengths" and not hose.lengths:
+        lengths = cursor.read(COUNT)
+        cursor.next()
+        cursor.hose_for(True).lengths = lengths
+        hose.marks.add("times")
+    elif hose and cursor.last_is("hose"):
+        cursor.hose_for(True)
+    else:
+        raise cursor.refuse(
+            "is out of place. A count goes before it, as in 4 x 50 1.75.", word.span
+        )
+
+
+def lengths(cursor: Cursor, word: Token) -> None:
+    """With no number just before it: "four 50 ft lengths", "length 200 ft", "a length of"."""
+    hose = cursor.hose
+    if hose and hose.has_length and cursor.last_is("hose") and "pause" not in word.before:
+        if word.text.endswith("s") and not (hose.count or hose.lengths):
+            raise cursor.refuse("needs its number, as in 4 lengths.", word.span)
+        cursor.hose_for(True).counts = "lengths" if hose.count else hose.counts
+    elif hose and hose.count and not hose.has_length and cursor.last_is("hose"):
+        cursor.hose_for(True).lengths, hose.count = hose.count, 0  # "two 45 mm lengths"
+    elif cursor.peek().measures not in ("bare", "length") or is_size(cursor, 0):
+        if word.text.endswith("s") or not cursor.text[: word.span[0]].lower().endswith("a "):
+            raise cursor.refuse("needs its number, as in 4 lengths.", word.span)
+        cursor.hose_for(wants(cursor, "length")).lengths = 1

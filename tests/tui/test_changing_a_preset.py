@@ -1,0 +1,57 @@
+import pytest
+
+from tests.driver import running
+
+
+async def test_two_lengths_and_the_third_floor_take_five_keys():
+    async with running() as op:
+        assert "← → lengths [ ] floors" in op.text
+        await op.press("down right right ] ]")
+        assert (op.number, "+ 2 lengths, floor 3" in op.text) == (190, True)
+        await op.press("left [")
+        assert op.number == 170  # 75 + 34.875 × 2.5 + 5
+
+
+@pytest.mark.parametrize("keys", ["escape", "down up", "«deck» escape «c2»", "left ["])
+async def test_the_change_is_cleared(keys):
+    async with running() as op:
+        await op.press(f"down right ] {keys}")
+        assert (op.number, "+ 1 length" in op.text) == (145, False)
+
+
+@pytest.mark.parametrize("change", ["right right ] ]", "«+2 floor 3»", "«c2 +2 floor 3»"])
+@pytest.mark.parametrize("keys", ["tab", "enter 2", "f6 enter"])
+async def test_what_if_the_board_and_save_take_the_changed_lay(change, keys, cli):
+    async with running() as op:
+        await op.press(f"down {change} {keys}")
+        assert op.number == 190
+    assert cli.json("pdp crosslay 2")["set_pressure"] == 145
+
+
+@pytest.mark.parametrize("keys", ["down right right ] ] «whatif»", "«c2 +2 floor 3 whatif»"])
+async def test_a_typed_command_takes_the_changed_lay(keys):
+    async with running() as op:
+        await op.press(f"{keys} enter")
+        assert (op.page, op.number) == ("WhatIfPage", 190)
+
+
+async def test_a_wye_asks_which_line_once():
+    async with running() as op:
+        await op.press("«court» right enter")
+        assert op.page == "Menu"
+        await op.press("1 right")
+        assert (op.number, "Left: + 2 lengths" in op.text) == (200, True)
+
+
+async def test_a_key_that_cannot_change_the_preset_says_why():
+    async with running() as op:
+        await op.press("«bumper» left left")
+        assert (op.number, "down to its last length" in op.text) == (120, True)
+
+
+async def test_a_bare_number_is_the_start_of_a_lay_and_a_change_follows_the_units():
+    async with running() as op:
+        await op.press("«300»")
+        assert op.number is None
+        await op.press("escape «+100» f8")
+        assert ("> +100ft" in op.text, op.number) == (True, 1450)  # 208.4 psi
