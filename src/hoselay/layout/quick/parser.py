@@ -125,18 +125,12 @@ class Reader(NamedTuple):
             return Discharge(words, preset)
         try:
             changed = self.changed(preset, text, (start + end, span[1]))._replace(text=words)
-        except InputError as error:
+        except InputError:
             if is_marked:
                 raise
-            with suppress(InputError):
+            with suppress(InputError):  # "booster line 200 1 30@100" is a whole lay
                 if _has_hose(lay := self._lay(text, span, laid)) or self._starts_a_lay(name):
                     return lay
-            if (
-                error.span
-                and isinstance(error, InputError)
-                and self._is_whole_lay_meant(text, span)
-            ):
-                return self._lay(text, span, laid)
             raise
         if self._starts_a_lay(name) and not is_marked:
             with suppress(InputError):
@@ -149,18 +143,6 @@ class Reader(NamedTuple):
         return name[0].isdigit() or bool(
             vocabulary.longest(starts, vocabulary.reserved(self.department))
         )
-
-    def _is_whole_lay_meant(self, text: str, span: Span) -> bool:
-        with suppress(InputError):
-            facts = find_facts(Cursor(text, span, self.department, self.units))
-            return (
-                any(
-                    fact.kind == "hose" and fact.value.is_whole and fact.value.size != ""
-                    for fact in facts
-                )
-                and not text[span[0] : span[1]].split()[1].isdigit()
-            )
-        return False
 
     def _lay(self, text: str, span: Span, laid: int) -> Discharge:
         cursor = Cursor(text, span, self.department, self.units)
