@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from hoselay.report.sheet import Row, Tone, cells, fit, typeset
-from hoselay.tui.widgets.lines import Line, Lines
+from hoselay.report.rows import Row, Tone, cells, fit, typeset
+from hoselay.tui.widgets.text import TextLine, TextView
 
 
 class Item(NamedTuple):
@@ -14,7 +14,7 @@ class Item(NamedTuple):
     tone: Tone = "plain"
 
 
-class Picker(Lines):
+class ListView(TextView):
     def __init__(self, *, id: str | None = None, classes: str = "") -> None:
         super().__init__(id=id, classes=classes)
         self.count = 0
@@ -51,7 +51,7 @@ class Picker(Lines):
         self._top = max(min(self._top, self.count - height), 0)
         return self._top
 
-    def lines(self, width: int, height: int) -> Iterable[Line]:
+    def lines(self, width: int, height: int) -> Iterable[TextLine]:
         if not self.count:
             hints = typeset(self.when_empty, width - 2, in_ascii=self.in_ascii)
             return [((f" {text}", tone),) for text, tone in hints]
@@ -65,7 +65,7 @@ class Picker(Lines):
             lines += [*[()] * (height - len(lines) - 1), ((f"  {self.footnote}", "muted"),)]
         return lines
 
-    def _row(self, index: int, width: int) -> Line:
+    def _row(self, index: int, width: int) -> TextLine:
         item = self._item(index)
         text, aside, value = (self.spelled(part) for part in item[:3])
         value = f" {value} " if value else ""
