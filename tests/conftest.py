@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from hoselay.cli.main import main
-from hoselay.store.home import Home
+from hoselay.store.data_folder import DataFolder
 
 _SHARED = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", derandomize=True, max_examples=150, **_SHARED)
@@ -20,7 +20,7 @@ def home(tmp_path, monkeypatch):
     monkeypatch.setenv("HOSELAY_HOME", str(tmp_path / "home"))
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     monkeypatch.chdir(tmp_path)
-    return Home()
+    return DataFolder()
 
 
 @pytest.fixture

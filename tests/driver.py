@@ -24,7 +24,9 @@ class Operator:
         await self.pilot.pause(0)
         while self.app.keys_waiting and self.app.return_code is None:
             await asyncio.sleep(0)
-        for _ in range(2):  # a key can start an errand, which opens a page, which lays itself out
+        for _ in range(
+            2
+        ):  # a key can start an dialog_action, which opens a page, which lays itself out
             await self.pilot.pause(0)
 
     async def press(self, keys):

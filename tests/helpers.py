@@ -9,8 +9,8 @@ from pytest import approx
 from hoselay.catalog.department import Department, read_department
 from hoselay.layout.files import loads
 from hoselay.layout.quick.parser import parse
-from hoselay.solve.actual import actual
-from hoselay.solve.required import required
+from hoselay.solve.actual_flow import actual
+from hoselay.solve.required_pressure import required
 from hoselay.units import US
 
 ROOT = Path(__file__).parent.parent

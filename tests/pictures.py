@@ -4,7 +4,7 @@ import asyncio
 import re
 import tempfile
 
-from hoselay.store.home import Home
+from hoselay.store.data_folder import DataFolder
 from tests.driver import running
 from tests.helpers import ROOT
 
@@ -20,7 +20,7 @@ PICTURES = {
 
 async def take(name, keys):
     with tempfile.TemporaryDirectory() as folder:
-        async with running(home=Home(folder)) as operator:
+        async with running(home=DataFolder(folder)) as operator:
             await operator.press(keys)
             picture = operator.app.export_screenshot(title="hoselay")
     # The manual is read offline, so it fetches no font.

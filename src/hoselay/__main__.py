@@ -7,11 +7,11 @@ import sys
 def _log_instead_of_a_traceback(_: object, error: BaseException, __: object) -> None:
     import traceback
 
-    from hoselay.store.crash import write_log
-    from hoselay.store.home import Home
+    from hoselay.store.data_folder import DataFolder
+    from hoselay.store.error_log import write_log
 
     if not isinstance(error, KeyboardInterrupt):
-        print(write_log(Home(), "".join(traceback.format_exception(error))), file=sys.stderr)
+        print(write_log(DataFolder(), "".join(traceback.format_exception(error))), file=sys.stderr)
 
 
 def start() -> int:

@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import Any
 
 from hoselay.errors import within
-from hoselay.report import data, doubts
-from hoselay.report.sheet import as_text
+from hoselay.report import doubts, json_output
+from hoselay.report.typeset import as_text
 from hoselay.schema.values import PRESSURE
 from hoselay.solve.result import Result
-from hoselay.store.home import Home
-from hoselay.store.workspace import Lay, Workspace
+from hoselay.store.data_folder import DataFolder
+from hoselay.workspace import LoadedLayout, Workspace
 
 What = str | os.PathLike[str]
 
@@ -44,14 +44,14 @@ class Answer:
         return self._text
 
 
-def _answer(result: Result, lay: Lay, workspace: Workspace) -> Answer:
-    table = data.answer(result)
+def _answer(result: Result, lay: LoadedLayout, workspace: Workspace) -> Answer:
+    table = json_output.answer(result)
     named = {key: table[key] for key in Answer.__annotations__ if key in table}
     return Answer(**named, _table=table, _text=as_text(doubts.answer(lay, result, workspace)))
 
 
 def _workspace(home: What | None, units: str | None) -> Workspace:
-    workspace = Workspace(Home(home), units)
+    workspace = Workspace(DataFolder(home), units)
     workspace.without_mixed_units()
     return workspace
 
@@ -89,4 +89,4 @@ def save(
 
 def preset_names(*, home: What | None = None) -> list[str]:
     """The presets, in the order that the app lists them."""
-    return [preset.name for preset in Workspace(Home(home)).listed]
+    return [preset.name for preset in Workspace(DataFolder(home)).listed]

@@ -18,26 +18,26 @@ from hoselay.errors import (
     within,
 )
 from hoselay.layout.combine import combine
+from hoselay.layout.flow_test import stamped
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import LONGEST, PRESET_WORD, Discharge, Reader
 from hoselay.layout.quick.readings import Readings, readings_of
-from hoselay.layout.tested import stamped
 from hoselay.schema.values import NAME, fold
-from hoselay.solve.flow_tests import keep_test
-from hoselay.solve.network import size
-from hoselay.solve.pump import TANK, Source
-from hoselay.solve.remarks import Caution
-from hoselay.solve.required import required
+from hoselay.solve.network import build_network
+from hoselay.solve.remarks import ResultWarning
+from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Result
+from hoselay.solve.tested_pressure import keep_test
+from hoselay.solve.water_source import TANK, Source
 from hoselay.store import department as department_file
 from hoselay.store import library, settings
-from hoselay.store.home import Home
+from hoselay.store.data_folder import DataFolder
 from hoselay.store.library import Library
 from hoselay.store.preset import ENDINGS, Preset
 from hoselay.units import SYSTEMS, US, Quantity, Units
 
 
-class Lay(NamedTuple):
+class LoadedLayout(NamedTuple):
     """A layout, and the file that it came from if it came from one."""
 
     layout: Layout
@@ -46,14 +46,14 @@ class Lay(NamedTuple):
     changes: tuple[str, ...] = ()  # to a preset, for this answer only
     notes: tuple[str, ...] = ()  # what was assumed in reading it
 
-    def blamed(self) -> AbstractContextManager[None]:
-        return self.preset.blamed() if self.preset else nullcontext()
+    def error_context(self) -> AbstractContextManager[None]:
+        return self.preset.error_context() if self.preset else nullcontext()
 
 
 class Workspace:
     """Files are read when first needed, and then kept until `refresh`."""
 
-    def __init__(self, home: Home, system: str | None = None) -> None:
+    def __init__(self, home: DataFolder, system: str | None = None) -> None:
         self.home, self.library = home, Library(home)
         with within("units", place="units"):
             self.system = SYSTEM.read(system, US) if system else None
@@ -92,17 +92,17 @@ class Workspace:
         """For programs, which must be able to tell every number's unit from the system's name."""
         self.system = self.units.name
 
-    def typed(self, text: str) -> Lay:
+    def typed(self, text: str) -> LoadedLayout:
         """A preset's name, or a quick line."""
         if text.lstrip()[:1].isdigit():
             with suppress(InputError):  # a preset named like a lay must not answer for that lay
                 reader = Reader(self.department, self.units)
                 return self._lay_of(reader.discharges(text), reader)
         if len(text) <= LONGEST and (preset := library.find(self.presets, text)):
-            return Lay(preset.layout, preset)
+            return LoadedLayout(preset.layout, preset)
         return self._lay_of(self.reader.discharges(text), self.reader)
 
-    def changed(self, preset: Preset, change: str) -> Lay:
+    def changed(self, preset: Preset, change: str) -> LoadedLayout:
         """A preset with a change, such as "+100 floor 3"."""
         text = f"{PRESET_WORD} {preset.name} {change.strip()}"
         start = len(text) - len(change.strip())
@@ -117,7 +117,7 @@ class Workspace:
     def reader(self) -> Reader:
         return Reader(self.department, self.units, self._layout_named)
 
-    def _lay_of(self, parts: list[Discharge], reader: Reader) -> Lay:
+    def _lay_of(self, parts: list[Discharge], reader: Reader) -> LoadedLayout:
         layouts = [
             keep_test(part.preset, part.layout, self.department) if part.preset else part.layout
             for part in parts
@@ -127,7 +127,7 @@ class Workspace:
             for part in parts
             for change in part.changes
         ]
-        return Lay(
+        return LoadedLayout(
             combine(layouts, self.department, self.units.name),
             readings=readings_of(parts, reader),
             changes=tuple(changes),
@@ -138,14 +138,14 @@ class Workspace:
         preset = library.find(self.presets, name)
         return preset.layout if preset else None
 
-    def lay(self, what: str | os.PathLike[str]) -> Lay:
+    def lay(self, what: str | os.PathLike[str]) -> LoadedLayout:
         """A layout file, a preset's name, or a quick line."""
         _ = self.department  # a broken department file is the first thing to be told
         text = os.fspath(what)
         is_file = os.path.isfile(text)  # noqa: PTH113 - Path's raises on a long quick line
         if is_file or not isinstance(what, str) or self._sounds_like_a_file(text):
             preset = Preset(Path(text))
-            return Lay(preset.layout, preset)
+            return LoadedLayout(preset.layout, preset)
         try:
             return self.typed(text)
         except InputError as error:
@@ -172,19 +172,19 @@ class Workspace:
         name = nearest(words, names)
         return (name, (start, start + len(words))) if name else None
 
-    def needed(self, lay: Lay, source: Source = TANK) -> Result:
+    def needed(self, lay: LoadedLayout, source: Source = TANK) -> Result:
         department, units = self.department, self.units
-        with lay.blamed():
+        with lay.error_context():
             return self._as_typed(required(lay.layout, department, units, source), lay)
 
-    def flowing(self, lay: Lay, pressure: Quantity, source: Source = TANK) -> Result:
-        from hoselay.solve.actual import actual  # numpy
+    def flowing(self, lay: LoadedLayout, pressure: Quantity, source: Source = TANK) -> Result:
+        from hoselay.solve.actual_flow import actual  # numpy
 
         department, units = self.department, self.units
-        with lay.blamed():
+        with lay.error_context():
             return self._as_typed(actual(lay.layout, pressure, department, units, source), lay)
 
-    def _as_typed(self, result: Result, lay: Lay) -> Result:
+    def _as_typed(self, result: Result, lay: LoadedLayout) -> Result:
         result = result._replace(changes=lay.changes, notes=(*lay.notes, *result.notes))
         if lay.readings is None:
             return result
@@ -192,12 +192,14 @@ class Workspace:
             f'"{each.typed}" ({self.pressure_text(each.layout)})' for each in lay.readings.choices
         )
         message = f"{lay.readings.why}. Did you mean {either(likelier)}? If not, type {as_typed}."
-        return result._replace(warnings=(Caution("doubtful-input", message), *result.warnings))
+        return result._replace(
+            warnings=(ResultWarning("doubtful-input", message), *result.warnings)
+        )
 
     def pressure_text(self, layout: Layout) -> str:
         """What a layout needs, in a few words."""
         try:
-            result = self.needed(Lay(layout))
+            result = self.needed(LoadedLayout(layout))
         except IncompleteError:
             return ""
         except HoselayError:
@@ -206,13 +208,13 @@ class Workspace:
             return "over the limit"
         return result.set_pressure.unit.show(result.set_pressure.value)
 
-    def check(self, lay: Lay) -> None:
+    def check(self, lay: LoadedLayout) -> None:
         """Raise whatever would stop this layout giving an answer once a line is open."""
         department, units = self.department, self.units
-        with lay.blamed():
-            size(lay.layout, department, units)
+        with lay.error_context():
+            build_network(lay.layout, department, units)
 
-    def save(self, name: str, lay: Lay, *, replace: bool = False) -> Preset:
+    def save(self, name: str, lay: LoadedLayout, *, replace: bool = False) -> Preset:
         self.check(lay)
         with within("name", place="name"):
             layout = lay.layout._replace(name=NAME.read(name, US))
@@ -229,7 +231,7 @@ class Workspace:
 
     def answer(self, preset: Preset, readings: Readings | None = None) -> Result | str:
         try:
-            return self.needed(Lay(preset.layout, preset, readings))
+            return self.needed(LoadedLayout(preset.layout, preset, readings))
         except HoselayError as error:
             return str(error)
 

@@ -19,11 +19,11 @@ import numpy as np
 import hoselay
 from hoselay.layout.files import dumps, from_table, loads
 from hoselay.report import pressure
-from hoselay.report.sheet import as_text
-from hoselay.solve.actual import actual
-from hoselay.solve.network import size
-from hoselay.solve.required import required
-from hoselay.solve.sweep import sweep
+from hoselay.report.typeset import as_text
+from hoselay.solve.actual_flow import actual
+from hoselay.solve.flow_solver import sweep
+from hoselay.solve.network import build_network
+from hoselay.solve.required_pressure import required
 from hoselay.units import US
 from tests.epanet_model import Model
 from tests.helpers import COURTYARD, ROOT, TEXTBOOK
@@ -186,7 +186,7 @@ def the_engine(folder):
         return as_text(pressure.report(required(loads(text), TEXTBOOK, US)))
 
     def swept(layout):
-        return sweep(size(layout, TEXTBOOK, US), PRESSURES)
+        return sweep(build_network(layout, TEXTBOOK, US), PRESSURES)
 
     usual, large = from_table(wyed_lays(4)), from_table(wyed_lays(40))
     model = Model(wyed_lays(4), folder)

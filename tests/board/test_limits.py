@@ -1,6 +1,7 @@
 import pytest
 
-from hoselay.solve.board import Board, work_board
+from hoselay.board.model import Board
+from hoselay.board.sums import work_board
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, codes, file_of, layout_of
 

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from hoselay.board.model import Board, Water
+from hoselay.board.sums import work_board
 from hoselay.catalog.department import read_department
-from hoselay.solve.board import Board, Water, work_board
 from hoselay.units import US
 from tests.helpers import WATER, codes, file_of, layout_of, near, pdp
 

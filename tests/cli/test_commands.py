@@ -148,7 +148,7 @@ def test_pdp_loads_nothing_heavy():
         "'courtyard lay']); sys.exit(' '.join(sys.modules))"
     )
     loaded = set(run_python("-c", code).stderr.decode().split())
-    assert "hoselay.solve.required" in loaded
+    assert "hoselay.solve.required_pressure" in loaded
     assert not loaded & {"textual", "numpy", "tomlkit", "reportlab", "dataclasses", "filelock"}
 
 

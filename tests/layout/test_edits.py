@@ -5,9 +5,9 @@ from hoselay.errors import InputError
 from hoselay.layout import edits
 from hoselay.layout.combine import combine
 from hoselay.layout.files import dumps, loads
+from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.model import same
-from hoselay.layout.tested import mark_of
-from hoselay.solve.required import required
+from hoselay.solve.required_pressure import required
 from hoselay.units import US
 from tests.helpers import COURTYARD, TEXTBOOK, codes, file_of, layout_of, pdp
 
@@ -75,7 +75,7 @@ def test_a_test_goes_stale_when_the_lay_changes_and_not_when_its_name_does():
 
 
 def test_the_mark_tells_one_kind_of_outlet_from_another():
-    assert mark_of(layout_of("150@100")) != mark_of(layout_of("deliver 150@100"))
+    assert fingerprint(layout_of("150@100")) != fingerprint(layout_of("deliver 150@100"))
 
 
 def test_a_test_far_from_the_calculation_is_doubted():

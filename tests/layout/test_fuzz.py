@@ -10,19 +10,19 @@ import tomli_w
 from hypothesis import given
 from hypothesis import strategies as st
 
+from hoselay.calculators import registry as tools
 from hoselay.errors import HoselayError
 from hoselay.layout.files import dumps, loads
 from hoselay.layout.model import same
 from hoselay.layout.quick.parser import parse
 from hoselay.layout.steps import step_kinds
-from hoselay.report import data, pressure
-from hoselay.report import tool as tools
-from hoselay.report.sheet import as_text
-from hoselay.schema import documents
+from hoselay.report import json_output, pressure
+from hoselay.report.typeset import as_text
+from hoselay.schema import toml_files
 from hoselay.schema.records import fields_of
 from hoselay.schema.values import LENGTH
-from hoselay.solve.actual import actual
-from hoselay.solve.required import required
+from hoselay.solve.actual_flow import actual
+from hoselay.solve.required_pressure import required
 from hoselay.units import SYSTEMS, US
 from tests.helpers import COURTYARD, TEXTBOOK
 
@@ -114,7 +114,7 @@ anything = st.recursive(
 
 
 def value_for(field):
-    value = field.ask.value
+    value = field.spec.value
     listed = {
         "material": ["steel", "pvc"],
         "appliance": ["wye", "monitor"],
@@ -159,7 +159,7 @@ def work(read):
         return
     assert same(loads(dumps(layout)), layout)
     for result in results:
-        json.dumps(data.answer(result), allow_nan=False)
+        json.dumps(json_output.answer(result), allow_nan=False)
         assert as_text(pressure.report(result))
         for line in result.lines:
             if line.terms:
@@ -212,7 +212,9 @@ def test_layout_tables(run, outlet, units):
 def test_damaged_layout_files(start, length, patch):
     whole = COURTYARD.encode()
     work(
-        lambda: loads(documents.decode(whole[:start] + patch + whole[start + length :]), "lay.toml")
+        lambda: loads(
+            toml_files.decode(whole[:start] + patch + whole[start + length :]), "lay.toml"
+        )
     )
 
 

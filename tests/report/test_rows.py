@@ -2,8 +2,9 @@ import pytest
 
 from hoselay.report import pressure
 from hoselay.report.digits import large
-from hoselay.report.sheet import Row, as_text, cells, typeset
-from hoselay.solve.required import required
+from hoselay.report.rows import Row
+from hoselay.report.typeset import as_text, cells, typeset
+from hoselay.solve.required_pressure import required
 from hoselay.units import SYSTEMS
 from tests.helpers import TEXTBOOK
 from tests.random_layouts import random_layout

@@ -4,10 +4,10 @@ from pytest import approx
 
 from hoselay.errors import HoselayError
 from hoselay.layout import edits
-from hoselay.solve.actual import actual, wye_outlooks
-from hoselay.solve.network import size
-from hoselay.solve.required import required
-from hoselay.solve.sweep import sweep
+from hoselay.solve.actual_flow import actual, wye_outlooks
+from hoselay.solve.flow_solver import sweep
+from hoselay.solve.network import build_network
+from hoselay.solve.required_pressure import required
 from hoselay.units import US
 from tests.helpers import COURTYARD, TEXTBOOK, WATER, codes, file_of, flow_at, pdp
 from tests.random_layouts import random_layout
@@ -77,7 +77,7 @@ def test_flows_that_do_not_settle_give_no_number():
 
 @pytest.mark.parametrize("seed", [*range(60), 135, 226, 1184])  # the last three are slow to settle
 def test_more_pressure_never_gives_less_flow_and_every_wye_balances(seed):
-    network = size(random_layout(seed, everything=True), TEXTBOOK, US)
+    network = build_network(random_layout(seed, everything=True), TEXTBOOK, US)
     solved = sweep(network, np.linspace(1, 400, 60))
     assert np.diff(solved.total).min() > -1e-4
     for position, flows in solved.flows.items():

@@ -8,8 +8,8 @@ if not os.environ.get("HOSELAY_NEEDS_EPANET"):
     pytest.importorskip("epanet", reason="owa-epanet has no wheel for this Python")
 
 from hoselay.layout.files import from_table
-from hoselay.solve.actual import actual
-from hoselay.solve.required import required
+from hoselay.solve.actual_flow import actual
+from hoselay.solve.required_pressure import required
 from hoselay.units import US
 from tests.epanet_model import Model
 from tests.helpers import TEXTBOOK

@@ -3,7 +3,7 @@ from pytest import approx
 
 from hoselay.errors import InputError
 from hoselay.layout.files import from_table
-from hoselay.solve.required import increments, required
+from hoselay.solve.required_pressure import increments, required
 from hoselay.units import BAR, METRIC, US
 from tests.helpers import COURTYARD, TEXTBOOK, WATER, codes, file_of, pdp
 from tests.random_layouts import random_table

@@ -6,9 +6,9 @@ from pytest import approx
 from hoselay.errors import InputError
 from hoselay.layout.files import dumps, from_table
 from hoselay.report.pressure import report
-from hoselay.report.sheet import as_text
-from hoselay.solve.actual import actual, wye_outlooks
-from hoselay.solve.required import required
+from hoselay.report.typeset import as_text
+from hoselay.solve.actual_flow import actual, wye_outlooks
+from hoselay.solve.required_pressure import required
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, WATER, codes, file_of, pdp, run_python
 

@@ -8,10 +8,10 @@ from hoselay.layout import edits
 from hoselay.layout.combine import combine
 from hoselay.layout.files import dumps, loads
 from hoselay.layout.model import same
-from hoselay.report import data, pressure
-from hoselay.report.sheet import as_text
-from hoselay.solve.flow_tests import keep_test
-from hoselay.solve.required import required
+from hoselay.report import json_output, pressure
+from hoselay.report.typeset import as_text
+from hoselay.solve.required_pressure import required
+from hoselay.solve.tested_pressure import keep_test
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, codes, layout_of
 
@@ -51,7 +51,7 @@ def test_the_pressure_is_the_tested_one_plus_the_calculated_difference():
     assert (result.set_pressure.number, result.tested, codes(result)) == (175, None, set())
     assert result.pump_pressure == approx(135.1, abs=0.05)
     assert "Tested at 170 psi, plus 5.0 calculated" in as_text(pressure.report(result))
-    assert data.answer(result)["carried_tests"] == [
+    assert json_output.answer(result)["carried_tests"] == [
         {"line": LINE, "pressure": 170, "on": None, "difference": 5}
     ]
     assert gates(longer(TIP, 1)) == approx([190.03], abs=0.01)

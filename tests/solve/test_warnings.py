@@ -5,12 +5,13 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from hoselay.solve.actual import actual
-from hoselay.solve.board import Board, Water, work_board
-from hoselay.solve.network import size
+from hoselay.board.model import Board, Water
+from hoselay.board.sums import work_board
+from hoselay.solve.actual_flow import actual
+from hoselay.solve.network import build_network
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.required import required
-from hoselay.solve.ungated import ungated_flows
+from hoselay.solve.required_pressure import required
+from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import BAR, US
 from tests.helpers import (
     COURTYARD,
@@ -184,7 +185,7 @@ def test_sprinkler_heads_are_never_told_to_gate():
 @pytest.mark.parametrize("seed", [*range(60), 690, 714, 775])  # the last three have crests
 def test_ungated_flows_agree_with_the_full_solver(seed, everything):
     layout = random_layout(seed, everything=everything)
-    network = size(layout, TEXTBOOK, US)
+    network = build_network(layout, TEXTBOOK, US)
     pressure = US.quantity("pressure", max(network.hardest.need, 10))
     flows = ungated_flows([line for line in network.lines.values() if line.is_open], pressure.value)
     for line in actual(layout, pressure, TEXTBOOK, US).outlets:

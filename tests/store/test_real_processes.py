@@ -8,7 +8,8 @@ import zipfile
 
 import pytest
 
-from hoselay.store import board, department, settings
+from hoselay.board import file
+from hoselay.store import department, settings
 from hoselay.store.library import Library
 from tests.helpers import file_of, files_in, run_python
 
@@ -24,15 +25,15 @@ while True:
 BUSY = """
 import sys
 import hoselay
-from hoselay.store import board
-from hoselay.store.workspace import Home, Workspace
+from hoselay.board import file
+from hoselay.workspace import Home, Workspace
 workspace = Workspace(Home())
 for n in range(15):
     name = f"Lay {n}{sys.argv[1]}"
     hoselay.save(name, f"{n + 1}@100")
     workspace.library.pin(name, True)
     lay = workspace.library.named(name).layout
-    board.update(workspace.home, lambda old: old._replace(lays=(*old.lays, lay)))
+    file.update(workspace.home, lambda old: old._replace(lays=(*old.lays, lay)))
 """
 
 
@@ -77,7 +78,7 @@ def test_two_copies_at_once_lose_nothing(home):
     expected = {f"Lay {n}{mark}" for n in range(15) for mark in "!?"}
     assert {preset.name for preset in Library(home).own()} == expected
     assert set(settings.load(home).pinned) == expected
-    assert {lay.name for lay in board.load(home).lays} == expected
+    assert {lay.name for lay in file.load(home).lays} == expected
 
 
 def test_a_disk_with_no_room_says_so_and_keeps_the_old_preset(home, cli):

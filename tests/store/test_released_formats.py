@@ -6,9 +6,10 @@ import tomllib
 import pytest
 from pytest import approx
 
+from hoselay.board import file
 from hoselay.layout.files import dumps, loads
-from hoselay.solve.required import required
-from hoselay.store import board, drafts, settings
+from hoselay.solve.required_pressure import required
+from hoselay.store import drafts, settings
 from hoselay.store.library import Library
 from hoselay.units import US
 from tests.helpers import ROOT, TEXTBOOK
@@ -40,7 +41,7 @@ def test_layouts_and_the_department_give_their_answers(stored, cli):
 
 
 def test_the_board_settings_and_draft_open(stored):
-    kept = board.load(stored)
+    kept = file.load(stored)
     assert [lay.name for lay in kept.lays] == ["Tested", "Courtyard lay"]
     assert kept.lays[1].line("Left").closed
     assert kept.water.static.value == 80
@@ -60,7 +61,7 @@ def test_carried_tests_keep_their_pressures(home, cli):
     shutil.copytree(FORMAT_2, home.folder)
     answer = cli.json("pdp carried")
     assert (answer["set_pressure"], answer["tested"], answer["warnings"]) == (175, None, [])
-    (lay,) = board.load(home).lays
+    (lay,) = file.load(home).lays
     assert required(lay, TEXTBOOK, US).set_pressure.number == 175
 
 

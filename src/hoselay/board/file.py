@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
+from hoselay.board.model import Board, Water
 from hoselay.errors import InputError, within
 from hoselay.layout import files as layout_files
-from hoselay.schema.documents import FORMAT, NewerFormatError
 from hoselay.schema.records import Table, fold_keys, read_record, write_record
-from hoselay.solve.board import Board, Water
-from hoselay.store.home import Home
+from hoselay.schema.toml_files import FORMAT, NewerFormatError
+from hoselay.store.data_folder import DataFolder
 from hoselay.units import US
 
 _FILE = "board.toml"
@@ -25,11 +25,11 @@ def _from_table(document: Table) -> Board:
         return Board(tuple(lays), read_record(Water, top.get("water", {}), US))
 
 
-def load(home: Home) -> Board:
+def load(home: DataFolder) -> Board:
     return home.read(_FILE, _from_table)
 
 
-def update(home: Home, change: Callable[[Board], Board]) -> Board:
+def update(home: DataFolder, change: Callable[[Board], Board]) -> Board:
     """Change the Board as it is on disk, where another running copy may have added to it."""
     with home.locked():
         try:

@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from hoselay.board.model import Water
+from hoselay.board.sums import BoardResult, WorkedLay
+from hoselay.layout.describe import brief
 from hoselay.layout.steps import Floor, Hose, Rise, Step, is_outlet
 from hoselay.layout.tree import walk
-from hoselay.layout.words import brief
-from hoselay.report import flow_tests, over_limit
+from hoselay.report import over_limit, tested_pressure
 from hoselay.report.pressure import gate_place
-from hoselay.report.sheet import Headline, Report, Row, fixed, gauge, note_rows, warning_rows
-from hoselay.solve.board import BoardResult, Entry, Water
+from hoselay.report.rows import Headline, Report, Row, fixed, gauge, note_rows, warning_rows
 from hoselay.solve.gauge import is_over, set_pressure
+from hoselay.solve.line_results import NOISE
 from hoselay.solve.result import LineResult, Result
-from hoselay.solve.working import NOISE
 from hoselay.units import Units
 
 
@@ -104,7 +105,7 @@ def remarks(board: BoardResult) -> Report:
         Row(f"{result.layout.name}: {text}")
         for result in results
         if not result.tested
-        for text in flow_tests.sentences(result)
+        for text in tested_pressure.sentences(result)
     ]
     return Report([*faults, *over, *warning_rows(board.warnings), *tests, *note_rows(board.notes)])
 
@@ -113,7 +114,7 @@ def rows(board: BoardResult, units: Units) -> list[BoardRow]:
     return [row for entry in board.entries for row in _rows(entry, board, units)]
 
 
-def _rows(entry: Entry, board: BoardResult, units: Units) -> Iterator[BoardRow]:
+def _rows(entry: WorkedLay, board: BoardResult, units: Units) -> Iterator[BoardRow]:
     layout, result = entry.layout, entry.result
     nodes = walk(layout)
     has_several = sum(node.feeder is None for node in nodes) > 1

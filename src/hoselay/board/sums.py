@@ -1,69 +1,23 @@
 """The Board: several lays on one pump, each worked by its own rules."""
 
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
+from hoselay.board.model import Board
 from hoselay.catalog.department import Department
-from hoselay.errors import HoselayError, IncompleteError, InputError
+from hoselay.errors import HoselayError
 from hoselay.layout.model import Layout
-from hoselay.schema.records import Ask
-from hoselay.schema.values import NOZZLE_FLOW
 from hoselay.solve.gauge import is_over
-from hoselay.solve.hydrant import RATED_RESIDUAL, STATIC, Supply
 from hoselay.solve.network import AllShutError
-from hoselay.solve.pump import INTAKE, LIFT, Source, check_pump
-from hoselay.solve.remarks import Caution, Remarks
-from hoselay.solve.required import required
+from hoselay.solve.pump import check_pump
+from hoselay.solve.remarks import Remarks, ResultWarning
+from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Result, tank_minutes
-from hoselay.units import US, Quantity, Units
+from hoselay.units import Quantity, Units
 
 _ABOUT_THE_PUMP = ("over-max-pressure", "over-pump-capacity")
 
 
-class Water(NamedTuple):
-    """The Board's water supply, as the operator last read it. Blank is the tank."""
-
-    static: Annotated[
-        Quantity | None, Ask(STATIC, "Static", "The intake gauge before any line was opened.")
-    ] = None
-    intake: Annotated[Quantity | None, INTAKE] = None
-    flow: Annotated[
-        Quantity | None, Ask(NOZZLE_FLOW, "While flowing", "The flow when the intake was read.")
-    ] = None
-    lift: Annotated[Quantity | None, LIFT] = None
-
-    def check(self) -> None:
-        Source(self.intake, self.lift).check()
-        if not self.static:
-            return
-        if self.static.value <= RATED_RESIDUAL:
-            cause = "That static pressure has no water to spare. Check it, or leave it blank."
-            raise InputError(cause, keys=("static",))
-        if not (self.intake and self.flow):
-            missing = "flow" if self.intake else "intake"
-            raise IncompleteError("Give the intake pressure, with a line flowing.", keys=(missing,))
-        if self.intake.value >= self.static.value:
-            cause = "The intake must read below the static pressure. Check both."
-            raise InputError(cause, keys=("intake",))
-
-    @property
-    def supply(self) -> Supply | None:
-        if self.static and self.intake and self.flow:
-            return Supply(self.static.value, self.intake.value, self.flow.value)
-        return None
-
-    def source(self, flow: float) -> Source:
-        """The intake falls along the main's curve as lines are opened after it was read."""
-        if self.supply is None:
-            return Source(self.intake, self.lift)
-        return Source(US.quantity("pressure", max(self.supply.pressure_at(flow), 0)))
-
-
-class Board(NamedTuple):
-    lays: tuple[Layout, ...] = ()
-    water: Water = Water()
-
-
-class Entry(NamedTuple):
+class WorkedLay(NamedTuple):
     layout: Layout
     result: Result | None = None  # None when it is shut, or at fault
     fault: str = ""
@@ -74,24 +28,24 @@ class Entry(NamedTuple):
 
 
 class BoardResult(NamedTuple):
-    entries: tuple[Entry, ...]
+    entries: tuple[WorkedLay, ...]
     pump_pressure: float = 0.0
     set_pressure: Quantity | None = None  # None with nothing open, or anything at fault
     flow: float = 0.0
     tank_minutes: float | None = None
     spare_flow: float | None = None  # what more the hydrant has to give
     notes: tuple[str, ...] = ()
-    warnings: tuple[Caution, ...] = ()
+    warnings: tuple[ResultWarning, ...] = ()
     exceeded: Quantity | None = None  # the strictest lay's limit, if the pump would be over it
 
 
-def _entry(layout: Layout, department: Department, units: Units, pump: float = 0.0) -> Entry:
+def _entry(layout: Layout, department: Department, units: Units, pump: float = 0.0) -> WorkedLay:
     try:
-        return Entry(layout, required(layout, department, units, shared_pump=pump))
+        return WorkedLay(layout, required(layout, department, units, shared_pump=pump))
     except AllShutError:
-        return Entry(layout)
+        return WorkedLay(layout)
     except HoselayError as error:
-        return Entry(layout, fault=str(error))
+        return WorkedLay(layout, fault=str(error))
 
 
 def work_board(board: Board, department: Department, units: Units) -> BoardResult:

@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
-from hoselay.report.sheet import Report
+from hoselay.report.rows import Report
 from hoselay.schema.records import Field, Table
 from hoselay.units import Units
 
@@ -33,5 +33,7 @@ class Tool(NamedTuple):
 
 
 def load(name: str) -> Tool:
-    tool: Tool = import_module(f"hoselay.report.{name}").TOOL
+    tool: Tool = import_module(
+        f"hoselay.calculators.{name.replace('fit', 'hose_test')}.report"
+    ).TOOL
     return tool

@@ -4,7 +4,7 @@ from functools import cache
 from typing import Annotated, NamedTuple
 
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
-from hoselay.schema.records import Ask
+from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import FLOW, Amount, Flag, Listed
 from hoselay.units import Quantity, Units
 
@@ -40,17 +40,17 @@ class ApplianceType(NamedTuple):
 class OwnAppliance(NamedTuple):
     """A department's change to a built-in appliance, or one of its own."""
 
-    loss: Annotated[Quantity, Ask(LOSS, "Loss", "The pressure lost in it.")]
+    loss: Annotated[Quantity, FieldSpec(LOSS, "Loss", "The pressure lost in it.")]
     at: Annotated[
         Quantity | None,
-        Ask(FLOW, "At a flow of", "If given, the loss goes with the square of the flow."),
+        FieldSpec(FLOW, "At a flow of", "If given, the loss goes with the square of the flow."),
     ] = None
     splits: Annotated[
-        bool | None, Ask(Flag(), "Splits line", "Yes if lines branch from it, as from a wye.")
+        bool | None, FieldSpec(Flag(), "Splits line", "Yes if lines branch from it, as from a wye.")
     ] = None
     mounted: Annotated[
         bool | None,
-        Ask(Flag(), "Holds nozzle", "Yes if it holds the nozzle, as a monitor does."),
+        FieldSpec(Flag(), "Holds nozzle", "Yes if it holds the nozzle, as a monitor does."),
     ] = None
 
 

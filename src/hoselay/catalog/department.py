@@ -11,42 +11,44 @@ from hoselay.catalog.outlets import Outlet
 from hoselay.catalog.rules import Rules, RulesInForce
 from hoselay.catalog.tables import DEPARTMENT
 from hoselay.errors import InputError, either, quoted, unknown, within
-from hoselay.schema import documents
-from hoselay.schema.records import Ask, Table, fold_keys, given, read_record
+from hoselay.schema import toml_files
+from hoselay.schema.records import FieldSpec, Table, fold_keys, given, read_record
 from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Choice, Listed, UnitOf
 from hoselay.units import SYSTEMS, UNIT, US, Quantity, Units
 
-Entry = TypeVar("Entry")
+Item = TypeVar("Item")
 _NOMINAL_SPREAD = 0.035  # one hose is sold as 44 mm or 45, and as 63, 64 or 65
 SYSTEM = Choice(*SYSTEMS)
 
 
 class Identity(NamedTuple):
-    name: Annotated[str | None, Ask(NAME, "Name", "Printed at the top of the pump chart.")] = None
+    name: Annotated[
+        str | None, FieldSpec(NAME, "Name", "Printed at the top of the pump chart.")
+    ] = None
     units: Annotated[
-        str | None, Ask(SYSTEM, "Units", "What bare numbers mean, and what answers are in.")
+        str | None, FieldSpec(SYSTEM, "Units", "What bare numbers mean, and what answers are in.")
     ] = None
 
 
 class Display(NamedTuple):
     """Units that answers are shown in, where habits are mixed."""
 
-    length: Annotated[str | None, Ask(UnitOf("length"), "Length")] = None
-    pressure: Annotated[str | None, Ask(UnitOf("pressure"), "Pressure")] = None
-    flow: Annotated[str | None, Ask(UnitOf("flow"), "Flow")] = None
-    bore: Annotated[str | None, Ask(UnitOf("bore"), "Bore")] = None
-    volume: Annotated[str | None, Ask(UnitOf("volume"), "Volume")] = None
-    reaction: Annotated[str | None, Ask(UnitOf("reaction"), "Reaction")] = None
-    velocity: Annotated[str | None, Ask(UnitOf("velocity"), "Velocity")] = None
-    temperature: Annotated[str | None, Ask(UnitOf("temperature"), "Temperature")] = None
+    length: Annotated[str | None, FieldSpec(UnitOf("length"), "Length")] = None
+    pressure: Annotated[str | None, FieldSpec(UnitOf("pressure"), "Pressure")] = None
+    flow: Annotated[str | None, FieldSpec(UnitOf("flow"), "Flow")] = None
+    bore: Annotated[str | None, FieldSpec(UnitOf("bore"), "Bore")] = None
+    volume: Annotated[str | None, FieldSpec(UnitOf("volume"), "Volume")] = None
+    reaction: Annotated[str | None, FieldSpec(UnitOf("reaction"), "Reaction")] = None
+    velocity: Annotated[str | None, FieldSpec(UnitOf("velocity"), "Velocity")] = None
+    temperature: Annotated[str | None, FieldSpec(UnitOf("temperature"), "Temperature")] = None
 
 
 class Apparatus(NamedTuple):
-    name: Annotated[str | None, Ask(NAME, "Name", "The rig this laptop rides on.")] = None
+    name: Annotated[str | None, FieldSpec(NAME, "Name", "The rig this laptop rides on.")] = None
     rating: Annotated[
-        Quantity | None, Ask(NOZZLE_FLOW, "Pump rating", "Its rated flow, at 150 psi net.")
+        Quantity | None, FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, at 150 psi net.")
     ] = None
-    tank: Annotated[Quantity | None, Ask(VOLUME, "Tank", "The water that it carries.")] = None
+    tank: Annotated[Quantity | None, FieldSpec(VOLUME, "Tank", "The water that it carries.")] = None
 
 
 # The tables of a department file that hold one record each.
@@ -79,8 +81,8 @@ class Department:
         with within(key, place=f"[{key}]"):
             return read_record(SECTIONS[key], top.get(key, {}), self.system)
 
-    def _list(self, top: Table, key: str, read: Callable[[str, object], Entry]) -> dict[str, Entry]:
-        entries: dict[str, Entry] = {}
+    def _list(self, top: Table, key: str, read: Callable[[str, object], Item]) -> dict[str, Item]:
+        entries: dict[str, Item] = {}
         if not isinstance(top.get(key, {}), Mapping):
             raise InputError(f'Give each {key} a table of its own: [{key}."name"].', keys=(key,))
         for spelling, raw in top.get(key, {}).items():
@@ -165,5 +167,5 @@ class Department:
 
 
 def read_department(text: str, source: str = "") -> Department:
-    with documents.located(source, text):
-        return Department(documents.parse(text))
+    with toml_files.located(source, text):
+        return Department(toml_files.parse(text))

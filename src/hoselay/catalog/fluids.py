@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, quoted
 from hoselay.hydraulics.fluid import interpolate
-from hoselay.schema.records import Ask
+from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import Amount, Choice, keyword
 from hoselay.units import KG_M3_PER_LB_FT3, UNIT, Quantity, Units
 
@@ -35,19 +35,21 @@ class Fluid(NamedTuple):
 
     name: Annotated[
         str | None,
-        Ask(_FluidName("water", "seawater", "glycol", "light-oil"), "Fluid", "Water unless given."),
+        FieldSpec(
+            _FluidName("water", "seawater", "glycol", "light-oil"), "Fluid", "Water unless given."
+        ),
     ] = None
     temperature: Annotated[
         Quantity | None,
-        Ask(Amount("temperature", -459, 2000), "Temperature", "68 °F (20 °C) unless given."),
+        FieldSpec(Amount("temperature", -459, 2000), "Temperature", "68 °F (20 °C) unless given."),
     ] = None
     density: Annotated[
         Quantity | None,
-        Ask(_Density("density", _LIGHTEST_LIQUID, 900), "Density", "For a fluid not listed."),
+        FieldSpec(_Density("density", _LIGHTEST_LIQUID, 900), "Density", "For a fluid not listed."),
     ] = None
     viscosity: Annotated[
         Quantity | None,
-        Ask(Amount("viscosity", 0.05, 1e6), "Viscosity", "For a fluid not listed."),
+        FieldSpec(Amount("viscosity", 0.05, 1e6), "Viscosity", "For a fluid not listed."),
     ] = None
 
     def check(self) -> None:

@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.errors import InputError, quoted
 from hoselay.numerals import NUMBER, exact, inches
-from hoselay.schema.records import Ask
+from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import (
     COEFFICIENT,
     PRESSURE,
@@ -40,15 +40,16 @@ class OwnHose(NamedTuple):
     """A department's change to a built-in hose, or a hose of its own."""
 
     c: Annotated[
-        Quantity | None, Ask(COEFFICIENT, "Coefficient", "The C in C × Q² × L, from a flow test.")
+        Quantity | None,
+        FieldSpec(COEFFICIENT, "Coefficient", "The C in C × Q² × L, from a flow test."),
     ] = None
-    size: Annotated[Quantity | None, Ask(SIZE, "Size", "The inside diameter.")] = None
+    size: Annotated[Quantity | None, FieldSpec(SIZE, "Size", "The inside diameter.")] = None
     max_pressure: Annotated[
-        Quantity | None, Ask(PRESSURE, "Max pressure", "Its highest working pressure.")
+        Quantity | None, FieldSpec(PRESSURE, "Max pressure", "Its highest working pressure.")
     ] = None
-    section: Annotated[Quantity | None, Ask(SECTION, "One length", "How long one length is.")] = (
-        None
-    )
+    section: Annotated[
+        Quantity | None, FieldSpec(SECTION, "One length", "How long one length is.")
+    ] = None
 
 
 class HoseName(Listed):

@@ -7,7 +7,7 @@ from typing import Annotated, Any, NamedTuple
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, either, unknown, within
 from hoselay.schema.lists import Range
-from hoselay.schema.records import Ask, fields_of, fold_keys, read_record
+from hoselay.schema.records import FieldSpec, fields_of, fold_keys, read_record
 from hoselay.schema.values import FLOW, NOZZLE_FLOW, PRESSURE, PRESSURE_OR_NONE, Amount, Factor
 from hoselay.units import US, Quantity, Units
 
@@ -15,7 +15,7 @@ TIP = Amount("bore", 1 / 16, 6)
 K_FACTOR = Factor("k_factor", 0.1, 2000)
 # No nozzle works on less, so less is a slip: 7 meant as bar, or a number half typed.
 NOZZLE_PRESSURE = Amount("pressure", 14, PRESSURE.high)
-_FOG_PRESSURE = Ask(
+_FOG_PRESSURE = FieldSpec(
     NOZZLE_PRESSURE, "Pressure", "The pressure it is rated at: 100 psi unless given."
 )
 
@@ -23,10 +23,10 @@ _FOG_PRESSURE = Ask(
 class Tip(NamedTuple):
     """Smooth bore: a solid stream, by the size of its tip."""
 
-    tip: Annotated[Quantity, Ask(TIP, "Tip", "The size of the tip, such as 7/8.")]
+    tip: Annotated[Quantity, FieldSpec(TIP, "Tip", "The size of the tip, such as 7/8.")]
     pressure: Annotated[
         Quantity | None,
-        Ask(
+        FieldSpec(
             NOZZLE_PRESSURE,
             "Pressure",
             "Unless given, 50 psi on a handline and 80 on a master stream.",
@@ -34,25 +34,27 @@ class Tip(NamedTuple):
     ] = None
     flow: Annotated[
         Quantity | None,
-        Ask(NOZZLE_FLOW, "Flow", "Only if your chart's flow replaces the formula's.", more=True),
+        FieldSpec(
+            NOZZLE_FLOW, "Flow", "Only if your chart's flow replaces the formula's.", more=True
+        ),
     ] = None
 
 
 class Fog(NamedTuple):
     """Fog nozzle: fixed or selectable gallonage."""
 
-    flow: Annotated[Quantity, Ask(NOZZLE_FLOW, "Flow", "The flow it is rated at.", key="fog")]
+    flow: Annotated[Quantity, FieldSpec(NOZZLE_FLOW, "Flow", "The flow it is rated at.", key="fog")]
     pressure: Annotated[Quantity | None, _FOG_PRESSURE] = None
 
 
 class Automatic(NamedTuple):
     """Automatic nozzle: holds its pressure as the flow changes."""
 
-    flow: Annotated[Quantity, Ask(NOZZLE_FLOW, "Flow", "The flow you want.", key="automatic")]
+    flow: Annotated[Quantity, FieldSpec(NOZZLE_FLOW, "Flow", "The flow you want.", key="automatic")]
     pressure: Annotated[Quantity | None, _FOG_PRESSURE] = None
     range: Annotated[
         tuple[Quantity, Quantity] | None,
-        Ask(Range(NOZZLE_FLOW), "Range", "The flows it regulates, such as 60 to 200."),
+        FieldSpec(Range(NOZZLE_FLOW), "Range", "The flows it regulates, such as 60 to 200."),
     ] = None
 
 
@@ -61,9 +63,9 @@ class Fdc(NamedTuple):
 
     pressure: Annotated[
         Quantity,
-        Ask(NOZZLE_PRESSURE, "Pressure", "The posted pressure, or else 150 psi.", key="fdc"),
+        FieldSpec(NOZZLE_PRESSURE, "Pressure", "The posted pressure, or else 150 psi.", key="fdc"),
     ]
-    flow: Annotated[Quantity | None, Ask(FLOW, "Flow", "500 gpm unless given.")] = None
+    flow: Annotated[Quantity | None, FieldSpec(FLOW, "Flow", "500 gpm unless given.")] = None
 
 
 class SprinklerHead(NamedTuple):
@@ -71,18 +73,18 @@ class SprinklerHead(NamedTuple):
 
     k: Annotated[
         Quantity,
-        Ask(K_FACTOR, "K factor", "Flow = K √pressure.", key="sprinkler_head"),
+        FieldSpec(K_FACTOR, "K factor", "Flow = K √pressure.", key="sprinkler_head"),
     ]
-    pressure: Annotated[Quantity, Ask(PRESSURE, "Pressure", "The pressure it must get.")]
+    pressure: Annotated[Quantity, FieldSpec(PRESSURE, "Pressure", "The pressure it must get.")]
 
 
 class Deliver(NamedTuple):
     """Delivery: the next engine's intake, or any other demand."""
 
-    flow: Annotated[Quantity, Ask(FLOW, "Flow", "The flow to deliver.", key="deliver")]
+    flow: Annotated[Quantity, FieldSpec(FLOW, "Flow", "The flow to deliver.", key="deliver")]
     pressure: Annotated[
         Quantity,
-        Ask(PRESSURE_OR_NONE, "Pressure", "20 psi is usual at an intake; 0 is an open end."),
+        FieldSpec(PRESSURE_OR_NONE, "Pressure", "20 psi is usual at an intake; 0 is an open end."),
     ]
 
 

@@ -4,7 +4,7 @@ from functools import cache
 from typing import Annotated, Any, NamedTuple
 
 from hoselay.catalog.tables import BUILT_IN, table
-from hoselay.schema.records import Ask, given, read_record
+from hoselay.schema.records import FieldSpec, given, read_record
 from hoselay.schema.values import PRESSURE, Amount, Choice, ChoiceOr, Number
 from hoselay.units import US, Quantity
 
@@ -19,39 +19,44 @@ class Rules(NamedTuple):
     """The rules that one department or layout sets. None leaves a rule as it was."""
 
     hose_method: Annotated[
-        str | None, Ask(HOSE_METHOD, "Hose method", "Which of the three Q methods to use.")
+        str | None, FieldSpec(HOSE_METHOD, "Hose method", "Which of the three Q methods to use.")
     ] = None
     elevation: Annotated[
         str | Quantity | None,
-        Ask(
+        FieldSpec(
             ChoiceOr(Choice("exact"), Amount("gradient", 0.2, 1)),
             "Elevation",
             "exact uses the fluid's weight; or give a rate, such as 0.5 psi/ft.",
         ),
     ] = None
     floor: Annotated[
-        Quantity | None, Ask(Amount("pressure", 1, 20), "Each floor", "What one storey adds.")
+        Quantity | None, FieldSpec(Amount("pressure", 1, 20), "Each floor", "What one storey adds.")
     ] = None
     round_to: Annotated[
         Quantity | None,
-        Ask(Amount("pressure", 0.01, 50), "Round to", "The step that the pump is set in."),
+        FieldSpec(Amount("pressure", 0.01, 50), "Round to", "The step that the pump is set in."),
     ] = None
     rounding: Annotated[
-        str | None, Ask(Choice("up", "nearest"), "Rounding", "Up, or to the nearest step.")
+        str | None, FieldSpec(Choice("up", "nearest"), "Rounding", "Up, or to the nearest step.")
     ] = None
     max_pressure: Annotated[
-        Quantity | None, Ask(PRESSURE, "Warn above", "The highest pump pressure allowed.")
+        Quantity | None, FieldSpec(PRESSURE, "Warn above", "The highest pump pressure allowed.")
     ] = None
     crest_pressure: Annotated[
         Quantity | None,
-        Ask(Amount("pressure", 0, 100), "At a crest", "The least pressure where a descent begins."),
+        FieldSpec(
+            Amount("pressure", 0, 100), "At a crest", "The least pressure where a descent begins."
+        ),
     ] = None
     safety_factor: Annotated[
-        float | None, Ask(SafetyFactor(1, 3), "Safety factor", "Multiplies every friction loss.")
+        float | None,
+        FieldSpec(SafetyFactor(1, 3), "Safety factor", "Multiplies every friction loss."),
     ] = None
     fittings: Annotated[
         str | None,
-        Ask(Choice("diameters", "nfpa13"), "Fittings by", "Which table gives fittings' lengths."),
+        FieldSpec(
+            Choice("diameters", "nfpa13"), "Fittings by", "Which table gives fittings' lengths."
+        ),
     ] = None
 
 

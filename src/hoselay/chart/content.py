@@ -8,29 +8,29 @@ from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.outlets import Tip
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, printable
+from hoselay.layout.describe import brief, format_quantity
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose
-from hoselay.layout.words import brief, said
 from hoselay.numerals import figures, inches, rounded
-from hoselay.report import flow_tests, over_limit
+from hoselay.report import over_limit, tested_pressure
 from hoselay.report.pressure import gate_place, round_flows, signed
-from hoselay.report.sheet import fixed, gauge
+from hoselay.report.rows import fixed, gauge
 from hoselay.solve.demand import demand_of
 from hoselay.solve.gauge import gauge_step
 from hoselay.solve.hose_loss import loss_per_hundred
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
-from hoselay.solve.required import increments
+from hoselay.solve.required_pressure import increments
 from hoselay.solve.result import Basis, LineResult, Result, sourced
-from hoselay.store.workspace import Workspace
 from hoselay.units import US
+from hoselay.workspace import Workspace
 
 _FLOWS = [20.0, 40, 60, 100, 125, 150, 175, 200, 250, 300, 400, 500, 750, 1000, 1500]
 _MOST_LOSS = 65  # psi per 100 ft: nobody works a hose beyond this
 _LEAST_LOSS = 0.3
 
 
-class Entry(NamedTuple):
+class ChartRow(NamedTuple):
     name: str
     lay: list[str]  # a row for each line
     remarks: list[str]
@@ -49,7 +49,7 @@ class Chart(NamedTuple):
     title: str
     subtitle: str
     headings: tuple[str, ...]
-    entries: list[Entry]
+    entries: list[ChartRow]
     grids: list[Grid]
     assumptions: list[str]
 
@@ -61,7 +61,7 @@ def chart(workspace: Workspace, today: datetime.date) -> Chart:
     lines = [line for _, each in answers if isinstance(each, Result) for line in each.layout.lines]
     used = {step.hose for line in lines for step in line.run if isinstance(step, Hose)}
     entries = [
-        Entry(preset.name, [], [f"NO ANSWER: {printable(answer)}"])
+        ChartRow(preset.name, [], [f"NO ANSWER: {printable(answer)}"])
         if isinstance(answer, str)
         else _entry(preset.name, answer)
         for preset, answer in answers
@@ -79,7 +79,7 @@ def chart(workspace: Workspace, today: datetime.date) -> Chart:
     )
 
 
-def _entry(name: str, result: Result) -> Entry:
+def _entry(name: str, result: Result) -> ChartRow:
     units = result.units
     remarks = [f"WARNING: {caution.message}" for caution in result.warnings]
     if result.tested:
@@ -88,19 +88,21 @@ def _entry(name: str, result: Result) -> Entry:
             f"Flow-tested{when}; calculated {fixed(result.pump_pressure, units['pressure'])}."
         )
     else:
-        remarks += flow_tests.sentences(result)
+        remarks += tested_pressure.sentences(result)
     remarks += [*filter(None, map(printable, result.layout.notes.splitlines())), *result.notes]
     lay = [_line(line, result) for line in result.lines]
     if result.is_over_limit:
         advice = [row.text for row in over_limit.rows(result, result.basis.rules.max_pressure)]
-        return Entry(name, lay, [*advice, *remarks], pressure=over_limit.OVER_LIMIT)
+        return ChartRow(name, lay, [*advice, *remarks], pressure=over_limit.OVER_LIMIT)
     more, per_length, per_floor = increments(result), "", ""
     if more.section and more.per_length is not None:
-        per_length = f"{signed(more.per_length, units['pressure'])} / {said(more.section)}"
+        per_length = (
+            f"{signed(more.per_length, units['pressure'])} / {format_quantity(more.section)}"
+        )
     if more.per_floor is not None:
         per_floor = signed(more.per_floor, units["pressure"])
     flow = units["flow"].coarse(result.flow)
-    return Entry(name, lay, remarks, flow, gauge(result.set_pressure), per_length, per_floor)
+    return ChartRow(name, lay, remarks, flow, gauge(result.set_pressure), per_length, per_floor)
 
 
 def _line(line: LineResult, result: Result) -> str:

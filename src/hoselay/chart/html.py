@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from html import escape
 
-from hoselay.report.chart.content import Chart, Entry, Grid
+from hoselay.chart.content import Chart, ChartRow, Grid
 
 _STYLE = """
 body { font: 10pt/1.25 Arial, Helvetica, sans-serif; color: #000; background: #fff;
@@ -29,7 +29,7 @@ def _cells(tag: str, texts: Iterable[str], style: str = "tight") -> str:
     return "".join(f'<{tag} class="{style}">{escape(text)}</{tag}>' for text in texts)
 
 
-def _entry(entry: Entry) -> str:
+def _entry(entry: ChartRow) -> str:
     lay = _cells("div", entry.lay, "lay") + _cells("div", entry.remarks, "remark")
     return (
         f'<tr>{_cells("th", [entry.name], "words name")}<td class="words">{lay}</td>'

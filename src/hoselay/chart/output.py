@@ -3,13 +3,13 @@
 import datetime
 from pathlib import Path
 
+from hoselay.chart.content import Chart, chart
+from hoselay.chart.html import write_html
+from hoselay.chart.text import write_csv, write_text
 from hoselay.errors import InputError, quoted
-from hoselay.report.chart.content import Chart, chart
-from hoselay.report.chart.page import write_html
-from hoselay.report.chart.text import write_csv, write_text
 from hoselay.schema.values import Choice
 from hoselay.store import files
-from hoselay.store.workspace import Workspace
+from hoselay.workspace import Workspace
 
 PAPER = Choice("letter", "a4")
 _WRITERS = {".html": write_html, ".htm": write_html, ".csv": write_csv, ".txt": write_text}
@@ -29,7 +29,7 @@ def write_chart(workspace: Workspace, path: Path, paper: str | None = None) -> C
     if writer := _WRITERS.get(path.suffix.lower()):
         files.write(path, writer(content))
     else:
-        from hoselay.report.chart.pdf import write_pdf
+        from hoselay.chart.pdf import write_pdf
 
         files.write(
             path, write_pdf(content, paper or ("letter" if workspace.units.name == "us" else "a4"))

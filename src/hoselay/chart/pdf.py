@@ -17,8 +17,8 @@ from reportlab.platypus import (
     Table,
 )
 
-from hoselay.report.chart.content import Chart, Entry, Grid
-from hoselay.report.chart.lettering import BOLD, REGULAR, markup
+from hoselay.chart.content import Chart, ChartRow, Grid
+from hoselay.chart.pdf_fonts import BOLD, REGULAR, markup
 
 PAPERS = {"letter": pagesizes.letter, "a4": pagesizes.A4}
 _MARGIN = 32
@@ -34,7 +34,7 @@ def _text(text: str, style: ParagraphStyle) -> Paragraph:
     return Paragraph(markup(text), style)
 
 
-def _entry(entry: Entry) -> list[Flowable | list[Paragraph]]:
+def _entry(entry: ChartRow) -> list[Flowable | list[Paragraph]]:
     figure = _style(9.5, alignment=TA_RIGHT)
     lay = [_text(line, _style(9)) for line in entry.lay]
     lay += [

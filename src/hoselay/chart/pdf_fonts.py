@@ -15,7 +15,7 @@ from reportlab import rl_config
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
-from hoselay.report.sheet import plain
+from hoselay.report.typeset import plain
 
 REGULAR, BOLD = "Helvetica", "Helvetica-Bold"
 # Tried in turn for what Helvetica lacks, if this computer has them.

@@ -4,8 +4,9 @@ import csv
 import io
 import re
 
-from hoselay.report.chart.content import Chart, Grid
-from hoselay.report.sheet import Report, Row, as_text, cells
+from hoselay.chart.content import Chart, Grid
+from hoselay.report.rows import Report, Row
+from hoselay.report.typeset import as_text, cells
 
 _WIDTH = 96
 

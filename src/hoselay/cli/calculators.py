@@ -5,25 +5,26 @@ import csv
 import sys
 from functools import partial
 
+from hoselay.calculators import registry as tools
 from hoselay.catalog.department import read_department
 from hoselay.cli import console
 from hoselay.cli.console import Parser
 from hoselay.errors import InputError, either
-from hoselay.report import tool as tools
-from hoselay.report.listing import moves
-from hoselay.report.sheet import Row, plain
+from hoselay.report.preset_list import moves
+from hoselay.report.rows import Row
+from hoselay.report.typeset import plain
 from hoselay.schema.lists import Counts, Series
 from hoselay.schema.records import Field, Table
 from hoselay.schema.values import Flag
 from hoselay.store import department as department_file
-from hoselay.store.workspace import Workspace
+from hoselay.workspace import Workspace
 
 _FITTINGS_TABLES = ("diameters", "nfpa13")
 
 
 def _add_flag(parser: Parser, field: Field) -> None:
-    flag, value = f"--{field.key}".replace("_", "-"), field.ask.value
-    about = field.ask.help.replace("%", "%%")
+    flag, value = f"--{field.key}".replace("_", "-"), field.spec.value
+    about = field.spec.help.replace("%", "%%")
     if isinstance(value, Flag):
         parser.add_argument(flag, action="store_const", const="yes", help=about)
     elif isinstance(value, Counts):

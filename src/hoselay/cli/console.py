@@ -8,9 +8,10 @@ from contextlib import contextmanager
 from typing import TextIO
 
 from hoselay.errors import HoselayError, printable
-from hoselay.report.sheet import Report, as_text, cells, plain
-from hoselay.store.home import Home
-from hoselay.store.workspace import Workspace
+from hoselay.report.rows import Report
+from hoselay.report.typeset import as_text, cells, plain
+from hoselay.store.data_folder import DataFolder
+from hoselay.workspace import Workspace
 
 Parser = argparse.ArgumentParser
 _WIDTH = 78
@@ -46,7 +47,7 @@ def add_answer_flags(parser: Parser) -> None:
 
 
 def workspace(options: argparse.Namespace) -> Workspace:
-    opened = Workspace(Home(), getattr(options, "units", None))
+    opened = Workspace(DataFolder(), getattr(options, "units", None))
     if getattr(options, "json", False) or getattr(options, "csv", False):
         opened.without_mixed_units()
     return opened

@@ -3,12 +3,13 @@
 import sys
 from pathlib import Path
 
+from hoselay.chart.output import PAPER, write_chart
 from hoselay.cli import console
 from hoselay.cli.console import Parser
 from hoselay.errors import ExistsError
-from hoselay.report.chart.output import PAPER, write_chart
-from hoselay.report.importing import plan_rows
-from hoselay.report.sheet import Report, as_text
+from hoselay.report.import_plan import plan_rows
+from hoselay.report.rows import Report
+from hoselay.report.typeset import as_text
 from hoselay.store import archive, importing
 
 

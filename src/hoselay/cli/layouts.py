@@ -7,16 +7,16 @@ from hoselay.catalog.department import read_department
 from hoselay.cli import console
 from hoselay.cli.console import Parser
 from hoselay.errors import ExistsError, HoselayError, quoted, within
-from hoselay.report import data, doubts, listing, pressure
-from hoselay.report.sheet import Report, warning_rows
+from hoselay.report import doubts, json_output, preset_list, pressure
+from hoselay.report.rows import Report, warning_rows
 from hoselay.schema.records import Table, read_record
 from hoselay.schema.values import PRESSURE
-from hoselay.solve.pump import Source
 from hoselay.solve.result import Result
+from hoselay.solve.water_source import Source
 from hoselay.store import department as department_file
 from hoselay.store import files
 from hoselay.store.preset import Preset
-from hoselay.store.workspace import Lay, Workspace
+from hoselay.workspace import LoadedLayout, Workspace
 
 
 def _add_what(parser: Parser) -> None:
@@ -32,7 +32,7 @@ def _add_source(parser: Parser) -> None:
     parser.add_argument("--lift", metavar="L", help="for the pump's capacity: the lift from draft")
 
 
-def _lay(workspace: Workspace, options: argparse.Namespace) -> Lay:
+def _lay(workspace: Workspace, options: argparse.Namespace) -> LoadedLayout:
     return workspace.lay(" ".join(word.strip() for word in options.what))
 
 
@@ -43,9 +43,11 @@ def _source(workspace: Workspace, options: argparse.Namespace) -> Source:
         return read_record(Source, typed, units)
 
 
-def _print(result: Result, lay: Lay, workspace: Workspace, options: argparse.Namespace) -> int:
+def _print(
+    result: Result, lay: LoadedLayout, workspace: Workspace, options: argparse.Namespace
+) -> int:
     if options.json:
-        console.show_json(data.answer(result))
+        console.show_json(json_output.answer(result))
     else:
         console.show(doubts.answer(lay, result, workspace))
     return 0
@@ -89,9 +91,9 @@ def list_presets(parser: Parser, words: list[str]) -> int:
     workspace = console.workspace(options)
     answers = list(workspace.answers(workspace.listed))
     if options.json:
-        console.show_json([listing.preset_data(*answer) for answer in answers])
+        console.show_json([preset_list.preset_data(*answer) for answer in answers])
     else:
-        console.show(Report(listing.preset_rows(answers)))
+        console.show(Report(preset_list.preset_rows(answers)))
     return 0
 
 
@@ -110,10 +112,10 @@ def save(parser: Parser, words: list[str]) -> int:
         raise
     result = workspace.answer(preset, lay.readings)
     if options.json:
-        console.show_json(listing.preset_data(preset, result))
+        console.show_json(preset_list.preset_data(preset, result))
     else:
         console.say(f"Saved {quoted(preset.name)} in {preset.path}")
-        console.show(Report(listing.preset_rows([(preset, result)])))
+        console.show(Report(preset_list.preset_rows([(preset, result)])))
         if lay.readings:
             console.show(doubts.of_lay(lay, workspace))
             console.say("\nIt is saved as typed. To change that, save it again with --force.")
@@ -151,11 +153,11 @@ def _checked(workspace: Workspace, path: Path) -> Result | None:
         read_department(files.read_text(path), str(path))
         return None
     preset = Preset(path)
-    return workspace.needed(Lay(preset.layout, preset))
+    return workspace.needed(LoadedLayout(preset.layout, preset))
 
 
 def _check_data(path: Path, result: Result | None) -> Table:
-    return {"file": str(path), **(data.answer(result) if result else {})}
+    return {"file": str(path), **(json_output.answer(result) if result else {})}
 
 
 COMMANDS = {"pdp": pdp, "flow": flow, "list": list_presets, "save": save, "check": check}

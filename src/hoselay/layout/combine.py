@@ -8,9 +8,9 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.fluids import liquid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, quoted
+from hoselay.layout.flow_test import DischargeFingerprints, tests_of
 from hoselay.layout.model import CarriedTest, Layout, Line
 from hoselay.layout.steps import Hose, Parallel, Step
-from hoselay.layout.tested import DischargeMarks, tests_of
 from hoselay.schema.values import NAME
 
 
@@ -45,7 +45,7 @@ def _with_tests(
     whole: Layout, fitting: list[CarriedTest], stale: list[CarriedTest], department: Department
 ) -> Layout:
     """Marks are made afresh, since joining spells out each hose's method."""
-    marks = DischargeMarks(whole, department)
+    marks = DischargeFingerprints(whole, department)
     marked = [
         test._replace(changed_to=marks.of(test.lines))
         if test.changed_to

@@ -23,7 +23,7 @@ from hoselay.units import Quantity, Units
 ABREAST_WORDS = {2: "dual", 3: "triple", 4: "quad"}
 
 
-def said(amount: Quantity, units: Units | None = None) -> str:
+def format_quantity(amount: Quantity, units: Units | None = None) -> str:
     """An amount as it was typed, and in `units` too if that differs."""
     number = inches(amount.number) if amount.unit.symbol == "in" else figures(amount.number, 6)
     typed = f"{number} {amount.unit.symbol}"
@@ -33,7 +33,7 @@ def said(amount: Quantity, units: Units | None = None) -> str:
 
 
 def _at(pressure: Quantity | None, units: Units) -> str:
-    return f" at {said(pressure, units)}" if pressure else ""
+    return f" at {format_quantity(pressure, units)}" if pressure else ""
 
 
 def _abreast(hose: Hose) -> str:
@@ -43,7 +43,9 @@ def _abreast(hose: Hose) -> str:
 
 
 def pipe_label(pipe: Pipe) -> str:
-    size = pipe.size.label if pipe.size else f"{said(pipe.bore)} bore" if pipe.bore else ""
+    size = (
+        pipe.size.label if pipe.size else f"{format_quantity(pipe.bore)} bore" if pipe.bore else ""
+    )
     return f"{size} {pipe.material}"
 
 
@@ -51,38 +53,45 @@ def describe(step: Step, units: Units) -> str:  # noqa: C901 - one plain case fo
     """One step in full."""
     match step:
         case Hose():
-            return f"{_abreast(step)}{said(step.length, units)} of {hose_label(step.hose)} hose"
+            length = format_quantity(step.length, units)
+            return f"{_abreast(step)}{length} of {hose_label(step.hose)} hose"
         case Pipe():
             fittings = "".join(f", {count} {name}" for name, count in step.fittings if count)
             age = f", {step.age:g} years old" if step.age else ""
-            return f"{said(step.length, units)} of {pipe_label(step)} pipe{fittings}{age}"
+            return (
+                f"{format_quantity(step.length, units)} of {pipe_label(step)} pipe{fittings}{age}"
+            )
         case Appliance():
-            return step.appliance + (f" losing {said(step.loss, units)}" if step.loss else "")
+            return step.appliance + (
+                f" losing {format_quantity(step.loss, units)}" if step.loss else ""
+            )
         case Rise(rise):
-            height = said(rise._replace(number=abs(rise.number)), units)
+            height = format_quantity(rise._replace(number=abs(rise.number)), units)
             return f"{'down' if rise.number < 0 else 'up'} {height}"
         case Floor(floor):
             return f"floor {floor}" if floor > 0 else f"basement {-floor}"
         case Parallel(paths):
             return " beside ".join(" + ".join(describe(s, units) for s in path) for path in paths)
         case Eductor():
-            return f"{said(step.flow, units)} eductor"
+            return f"{format_quantity(step.flow, units)} eductor"
         case Nozzle(name):
             return f"{name} nozzle"
         case Tip():
-            flow = f", {said(step.flow, units)}" if step.flow else ""
-            return f"{said(step.tip)} tip{flow}{_at(step.pressure, units)}"
+            flow = f", {format_quantity(step.flow, units)}" if step.flow else ""
+            return f"{format_quantity(step.tip)} tip{flow}{_at(step.pressure, units)}"
         case Fog():
-            return f"fog nozzle, {said(step.flow, units)}{_at(step.pressure, units)}"
+            return f"fog nozzle, {format_quantity(step.flow, units)}{_at(step.pressure, units)}"
         case Automatic():
-            return f"automatic nozzle, {said(step.flow, units)}{_at(step.pressure, units)}"
+            return (
+                f"automatic nozzle, {format_quantity(step.flow, units)}{_at(step.pressure, units)}"
+            )
         case Fdc():
-            flow = f", {said(step.flow, units)}" if step.flow else ""
+            flow = f", {format_quantity(step.flow, units)}" if step.flow else ""
             return f"building connection{flow}{_at(step.pressure, units)}"
         case SprinklerHead():
-            return f"sprinkler head, K {said(step.k)}{_at(step.pressure, units)}"
+            return f"sprinkler head, K {format_quantity(step.k)}{_at(step.pressure, units)}"
         case Deliver():
-            return f"delivering {said(step.flow, units)}{_at(step.pressure, units)}"
+            return f"delivering {format_quantity(step.flow, units)}{_at(step.pressure, units)}"
     assert_never(step)
 
 
@@ -110,7 +119,7 @@ def brief(step: Step, units: Units) -> str:
         case Eductor():
             return "eductor"
         case Tip():
-            return f"{said(step.tip).removesuffix(' in')} tip"
+            return f"{format_quantity(step.tip).removesuffix(' in')} tip"
         case Fog() | Automatic() | Deliver():
             kind = {Fog: "fog", Automatic: "auto", Deliver: "deliver"}[type(step)]
             return f"{kind} {units.show('flow', step.flow.value, 0)}"

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from hoselay.catalog.department import Department
 from hoselay.errors import InputError
 from hoselay.layout.combine import unused_name
+from hoselay.layout.describe import format_quantity
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import (
     MOST_PATHS,
@@ -18,7 +19,6 @@ from hoselay.layout.steps import (
     is_outlet,
 )
 from hoselay.layout.tree import family, with_feeders_spelled
-from hoselay.layout.words import said
 from hoselay.schema.values import LENGTH
 from hoselay.units import Quantity
 
@@ -186,7 +186,7 @@ def more_in_words(more: Quantity | int) -> str:
     size = (
         f"{abs(more)} length{'s' * (abs(more) != 1)}"
         if isinstance(more, int)
-        else said(more._replace(number=abs(number)))
+        else format_quantity(more._replace(number=abs(number)))
     )
     return f"{'−' if number < 0 else '+'} {size}"
 

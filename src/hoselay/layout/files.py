@@ -3,11 +3,11 @@
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, within
+from hoselay.layout.flow_test import stamped
 from hoselay.layout.model import CarriedTest, Layout, Line, Tested
 from hoselay.layout.steps import read_step
-from hoselay.layout.tested import stamped
-from hoselay.layout.tree import blame_line, check_size, with_feeders_spelled
-from hoselay.schema import documents
+from hoselay.layout.tree import check_size, line_error_context, with_feeders_spelled
+from hoselay.schema import toml_files
 from hoselay.schema.records import Table, fold_keys, read_record, write_record
 from hoselay.units import SYSTEMS, US, Units
 
@@ -18,8 +18,8 @@ _CARRIED = "carried_test"
 
 def loads(text: str, source: str = "") -> Layout:
     """The layout in a file's text. It may be unfinished."""
-    with documents.located(source, text):
-        return from_table(documents.parse(text))
+    with toml_files.located(source, text):
+        return from_table(toml_files.parse(text))
 
 
 def from_table(document: object) -> Layout:
@@ -59,7 +59,7 @@ def _read_lines(raw: object, units: Units) -> tuple[Line, ...]:
             )
             run = table.pop("run", [])
             line = read_record(Line, table, units)
-        with blame_line(position, line.name), within("run"):
+        with line_error_context(position, line.name), within("run"):
             if not isinstance(run, list):
                 raise InputError("A run is a list of steps: run = [{ ... }, { ... }].")
             steps += sum(map(_steps_in, run))
@@ -82,7 +82,7 @@ def _steps_in(raw: object) -> int:
 
 def to_table(layout: Layout) -> Table:
     units = SYSTEMS[layout.units]
-    document = {"format": documents.FORMAT, **write_record(layout, units), "units": layout.units}
+    document = {"format": toml_files.FORMAT, **write_record(layout, units), "units": layout.units}
     document["line"] = [
         write_record(line, units) | {"run": [write_record(step, units) for step in line.run]}
         for line in layout.lines

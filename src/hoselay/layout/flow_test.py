@@ -15,7 +15,7 @@ from hoselay.schema.records import given
 from hoselay.units import Quantity
 
 
-def mark_of(layout: Layout) -> str:
+def fingerprint(layout: Layout) -> str:
     """A short mark of the lay itself, the same in any units, and blind to names and notes."""
     return _lines_mark(walk(layout), layout)
 
@@ -53,18 +53,18 @@ def stamped(layout: Layout, department: Department | None = None) -> Layout:
         return layout
     nozzles = tested.nozzles or (_nozzles_mark(layout.lines, department) if department else "")
     return layout._replace(
-        tested=tested._replace(lay=tested.lay or mark_of(layout), nozzles=nozzles)
+        tested=tested._replace(lay=tested.lay or fingerprint(layout), nozzles=nozzles)
     )
 
 
 def is_stale(layout: Layout, department: Department) -> bool:
     if (tested := layout.tested) is None:
         return False
-    is_same_lay = tested.lay in ("", mark_of(layout))
+    is_same_lay = tested.lay in ("", fingerprint(layout))
     return not (is_same_lay and tested.nozzles in ("", _nozzles_mark(layout.lines, department)))
 
 
-class DischargeMarks:
+class DischargeFingerprints:
     """Marks of some of a layout's discharges, with all that they feed and their named nozzles."""
 
     def __init__(self, layout: Layout, department: Department) -> None:
@@ -88,7 +88,7 @@ def tests_of(layout: Layout, department: Department) -> tuple[list[CarriedTest],
     """Every test that the layout holds, in one form: those that fit it, and those gone stale."""
     if not (layout.tested or layout.carried):
         return [], []
-    marks = DischargeMarks(layout, department)
+    marks = DischargeFingerprints(layout, department)
     if tested := layout.tested:
         names = tuple(line.name for line in layout.lines if line.feeder is None)
         whole = CarriedTest(names, tested.pressure, tested.on)

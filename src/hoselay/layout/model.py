@@ -13,17 +13,18 @@ from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError
 from hoselay.layout.steps import Step
-from hoselay.schema.records import Ask
+from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NAME, PRESSURE, Amount, Day, Flag, Text, Value
 from hoselay.units import Quantity, Units
 
 
 class Line(NamedTuple):
-    name: Annotated[str, Ask(NAME, "Name", "What the crew calls this line.")]
+    name: Annotated[str, FieldSpec(NAME, "Name", "What the crew calls this line.")]
     feeder: Annotated[
-        str | None, Ask(NAME, "From", "The line that feeds it. Blank is the pump.", key="from")
+        str | None,
+        FieldSpec(NAME, "From", "The line that feeds it. Blank is the pump.", key="from"),
     ] = None
-    closed: Annotated[bool, Ask(Flag(), "Closed", "Shuts it, and all that it feeds.")] = False
+    closed: Annotated[bool, FieldSpec(Flag(), "Closed", "Shuts it, and all that it feeds.")] = False
     run: tuple[Step, ...] = ()
 
 
@@ -31,13 +32,16 @@ class Tested(NamedTuple):
     """What a flow test of this very lay showed."""
 
     pressure: Annotated[
-        Quantity, Ask(PRESSURE, "Tested pressure", "The pump pressure that gave the right flow.")
+        Quantity,
+        FieldSpec(PRESSURE, "Tested pressure", "The pump pressure that gave the right flow."),
     ]
     on: Annotated[
-        datetime.date | None, Ask(Day(), "Tested on", "The date, such as 2026-05-01.")
+        datetime.date | None, FieldSpec(Day(), "Tested on", "The date, such as 2026-05-01.")
     ] = None
-    lay: Annotated[str, Ask(Text(40), "Lay", "The mark of the lay that was tested.")] = ""
-    nozzles: Annotated[str, Ask(Text(40), "Nozzles", "The mark of its named nozzles then.")] = ""
+    lay: Annotated[str, FieldSpec(Text(40), "Lay", "The mark of the lay that was tested.")] = ""
+    nozzles: Annotated[
+        str, FieldSpec(Text(40), "Nozzles", "The mark of its named nozzles then.")
+    ] = ""
 
 
 class _Names(Value):
@@ -53,14 +57,20 @@ class _Names(Value):
 class CarriedTest(NamedTuple):
     """A flow test of some discharges, kept when they were changed or joined to others."""
 
-    lines: Annotated[tuple[str, ...], Ask(_Names(), "Lines", "The discharges that were tested.")]
-    pressure: Annotated[Quantity, Ask(PRESSURE, "Tested pressure", "What the test showed.")]
-    on: Annotated[datetime.date | None, Ask(Day(), "Tested on")] = None
-    lay: Annotated[str, Ask(Text(40), "Lay", "Their mark as they were tested.")] = ""
-    changed_to: Annotated[str, Ask(Text(40), "Changed to", "Their mark since the change.")] = ""
+    lines: Annotated[
+        tuple[str, ...], FieldSpec(_Names(), "Lines", "The discharges that were tested.")
+    ]
+    pressure: Annotated[Quantity, FieldSpec(PRESSURE, "Tested pressure", "What the test showed.")]
+    on: Annotated[datetime.date | None, FieldSpec(Day(), "Tested on")] = None
+    lay: Annotated[str, FieldSpec(Text(40), "Lay", "Their mark as they were tested.")] = ""
+    changed_to: Annotated[
+        str, FieldSpec(Text(40), "Changed to", "Their mark since the change.")
+    ] = ""
     difference: Annotated[
         Quantity | None,
-        Ask(Amount("pressure", -1e14, 1e14), "Difference", "What the change adds, calculated."),
+        FieldSpec(
+            Amount("pressure", -1e14, 1e14), "Difference", "What the change adds, calculated."
+        ),
     ] = None
 
     @property
@@ -72,10 +82,12 @@ class CarriedTest(NamedTuple):
 
 
 class Layout(NamedTuple):
-    name: Annotated[str, Ask(NAME, "Name", "What it is listed as.")] = ""
-    notes: Annotated[str, Ask(Text(10_000, one_line=False), "Notes", "Shown with its answer.")] = ""
+    name: Annotated[str, FieldSpec(NAME, "Name", "What it is listed as.")] = ""
+    notes: Annotated[
+        str, FieldSpec(Text(10_000, one_line=False), "Notes", "Shown with its answer.")
+    ] = ""
     units: Annotated[
-        str, Ask(SYSTEM, "File's units", "What bare numbers in its file mean.", more=True)
+        str, FieldSpec(SYSTEM, "File's units", "What bare numbers in its file mean.", more=True)
     ] = "us"
     lines: tuple[Line, ...] = ()
     fluid: Fluid = Fluid()

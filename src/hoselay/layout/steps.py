@@ -15,7 +15,7 @@ from hoselay.catalog.pipes import NominalSize, Size
 from hoselay.catalog.rules import HOSE_METHOD
 from hoselay.errors import IncompleteError, InputError, within
 from hoselay.schema.lists import Counted, Counts
-from hoselay.schema.records import Ask, Table, fold_keys, write_record
+from hoselay.schema.records import FieldSpec, Table, fold_keys, write_record
 from hoselay.schema.values import (
     COEFFICIENT,
     HEIGHT,
@@ -49,17 +49,17 @@ STOREY = _Storey(-20, 200, whole=True)
 class Hose(NamedTuple):
     """Hose: a length of one size, or equal lines side by side."""
 
-    hose: Annotated[str, Ask(HOSE_NAME, "Hose", "A size such as 1.75 or 45 mm, or a name.")]
-    length: Annotated[Quantity, Ask(LENGTH, "Length", "How much is laid, such as 200 ft.")]
+    hose: Annotated[str, FieldSpec(HOSE_NAME, "Hose", "A size such as 1.75 or 45 mm, or a name.")]
+    length: Annotated[Quantity, FieldSpec(LENGTH, "Length", "How much is laid, such as 200 ft.")]
     abreast: Annotated[
-        int, Ask(ABREAST, "Side by side", "How many equal lines share the flow.", key="count")
+        int, FieldSpec(ABREAST, "Side by side", "How many equal lines share the flow.", key="count")
     ] = 1
     c: Annotated[
         Quantity | None,
-        Ask(COEFFICIENT, "Coefficient", "Its own C, in place of the catalog's.", more=True),
+        FieldSpec(COEFFICIENT, "Coefficient", "Its own C, in place of the catalog's.", more=True),
     ] = None
     method: Annotated[
-        str | None, Ask(HOSE_METHOD, "Method", "In place of the rules' method.", more=True)
+        str | None, FieldSpec(HOSE_METHOD, "Method", "In place of the rules' method.", more=True)
     ] = None
 
 
@@ -67,40 +67,47 @@ class Pipe(NamedTuple):
     """Pipe: a run of one material and size, with its fittings."""
 
     material: Annotated[
-        str, Ask(Listed("material"), "Material", "What it is made of, such as steel.", key="pipe")
+        str,
+        FieldSpec(Listed("material"), "Material", "What it is made of, such as steel.", key="pipe"),
     ]
-    length: Annotated[Quantity, Ask(LENGTH, "Length", "The straight length, such as 100 ft.")]
+    length: Annotated[Quantity, FieldSpec(LENGTH, "Length", "The straight length, such as 100 ft.")]
     size: Annotated[
-        Size | None, Ask(NominalSize(), "Size", "The nominal size, such as 4 or DN100.")
+        Size | None, FieldSpec(NominalSize(), "Size", "The nominal size, such as 4 or DN100.")
     ] = None
     fittings: Annotated[
-        Counted, Ask(Counts("fitting"), "Fittings", "Names and counts, such as elbow-90=4.")
+        Counted, FieldSpec(Counts("fitting"), "Fittings", "Names and counts, such as elbow-90=4.")
     ] = ()
     bore: Annotated[
         Quantity | None,
-        Ask(Amount("bore", 0.47, 72), "Bore", "The real bore, in place of a size.", more=True),
+        FieldSpec(
+            Amount("bore", 0.47, 72), "Bore", "The real bore, in place of a size.", more=True
+        ),
     ] = None
     k: Annotated[
-        float | None, Ask(Number(0, 1000), "Sum of K", "K factors of other fittings.", more=True)
+        float | None,
+        FieldSpec(Number(0, 1000), "Sum of K", "K factors of other fittings.", more=True),
     ] = None
     allowance: Annotated[
         float | None,
-        Ask(Number(0, 500, counts="%"), "Allowance, %", "Added to the length.", more=True),
+        FieldSpec(Number(0, 500, counts="%"), "Allowance, %", "Added to the length.", more=True),
     ] = None
     c: Annotated[
         float | None,
-        Ask(Number(20, 170), "Own C", "Hazen-Williams C, in place of the material's.", more=True),
+        FieldSpec(
+            Number(20, 170), "Own C", "Hazen-Williams C, in place of the material's.", more=True
+        ),
     ] = None
     roughness: Annotated[
         Quantity | None,
-        Ask(Amount("bore", 0, 4), "Roughness", "In place of the material's.", more=True),
+        FieldSpec(Amount("bore", 0, 4), "Roughness", "In place of the material's.", more=True),
     ] = None
     age: Annotated[
-        float | None, Ask(Number(0, 300, counts="years"), "Age, years", "Up to 30.", more=True)
+        float | None,
+        FieldSpec(Number(0, 300, counts="years"), "Age, years", "Up to 30.", more=True),
     ] = None
     method: Annotated[
         str,
-        Ask(
+        FieldSpec(
             Choice("auto", "hazen-williams", "darcy-weisbach"),
             "Method",
             "auto takes Hazen-Williams where it holds.",
@@ -109,7 +116,7 @@ class Pipe(NamedTuple):
     ] = "auto"
     friction_factor: Annotated[
         str | float | None,
-        Ask(
+        FieldSpec(
             ChoiceOr(Choice("colebrook", "swamee-jain", "blasius"), Number(0.001, 10)),
             "Friction factor",
             "For Darcy-Weisbach: a formula, or Darcy's f itself.",
@@ -127,20 +134,22 @@ class Pipe(NamedTuple):
 class Appliance(NamedTuple):
     """Appliance: a wye, standpipe, monitor or the like."""
 
-    appliance: Annotated[str, Ask(APPLIANCE_NAME, "Appliance", "Its name, such as wye.")]
-    loss: Annotated[Quantity | None, Ask(LOSS, "Loss", "In place of the usual loss.")] = None
+    appliance: Annotated[str, FieldSpec(APPLIANCE_NAME, "Appliance", "Its name, such as wye.")]
+    loss: Annotated[Quantity | None, FieldSpec(LOSS, "Loss", "In place of the usual loss.")] = None
 
 
 class Rise(NamedTuple):
     """Climb or descent: by its height."""
 
-    rise: Annotated[Quantity, Ask(HEIGHT, "Rise", "The height gained. Negative is downhill.")]
+    rise: Annotated[Quantity, FieldSpec(HEIGHT, "Rise", "The height gained. Negative is downhill.")]
 
 
 class Floor(NamedTuple):
     """Floor: up or down to a storey of a building."""
 
-    floor: Annotated[int, Ask(STOREY, "Floor", "1 is the ground floor, -1 the first basement.")]
+    floor: Annotated[
+        int, FieldSpec(STOREY, "Floor", "1 is the ground floor, -1 the first basement.")
+    ]
 
     @property
     def level(self) -> int:
@@ -180,25 +189,25 @@ class PathList(Value):
 class Parallel(NamedTuple):
     """Parallel lines: unequal hoses or pipes that share both ends."""
 
-    paths: Annotated[Paths, Ask(PathList(), "Paths", key="parallel")]
+    paths: Annotated[Paths, FieldSpec(PathList(), "Paths", key="parallel")]
 
 
 class Eductor(NamedTuple):
     """Foam eductor: in line, by its rated flow."""
 
-    flow: Annotated[Quantity, Ask(NOZZLE_FLOW, "Rated flow", "Often 95 gpm.", key="eductor")]
+    flow: Annotated[Quantity, FieldSpec(NOZZLE_FLOW, "Rated flow", "Often 95 gpm.", key="eductor")]
     percent: Annotated[
-        float | None, Ask(PERCENT, "Concentrate, %", "The foam setting: 3 % unless given.")
+        float | None, FieldSpec(PERCENT, "Concentrate, %", "The foam setting: 3 % unless given.")
     ] = None
-    inlet: Annotated[Quantity | None, Ask(PRESSURE, "Inlet pressure", "200 psi unless given.")] = (
-        None
-    )
+    inlet: Annotated[
+        Quantity | None, FieldSpec(PRESSURE, "Inlet pressure", "200 psi unless given.")
+    ] = None
 
 
 class Nozzle(NamedTuple):
     """Named nozzle: one from the catalog, or the department's own."""
 
-    nozzle: Annotated[str, Ask(Listed("nozzle"), "Nozzle", "Its name.")]
+    nozzle: Annotated[str, FieldSpec(Listed("nozzle"), "Nozzle", "Its name.")]
 
 
 Step = Hose | Pipe | Appliance | Rise | Floor | Parallel | Eductor | Nozzle | Outlet

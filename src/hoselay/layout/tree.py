@@ -22,11 +22,11 @@ class Node(NamedTuple):
     branches: tuple[int, ...]
     depth: int
 
-    def blamed(self) -> AbstractContextManager[None]:
-        return blame_line(self.position, self.line.name)
+    def error_context(self) -> AbstractContextManager[None]:
+        return line_error_context(self.position, self.line.name)
 
 
-def blame_line(position: int, name: str) -> AbstractContextManager[None]:
+def line_error_context(position: int, name: str) -> AbstractContextManager[None]:
     return within("line", position, place=quoted(name))
 
 
@@ -71,7 +71,7 @@ def _feeders(lines: tuple[Line, ...]) -> Iterator[int | None]:
             raise InputError(cause, keys=("line", position, "name"))
     for position, line in enumerate(lines):
         if line.feeder is not None and line.feeder.casefold() not in positions:
-            with blame_line(position, line.name), within("from", place="from"):
+            with line_error_context(position, line.name), within("from", place="from"):
                 raise unknown("line", line.feeder, [other.name for other in lines])
         yield None if line.feeder is None else positions[line.feeder.casefold()]
 
@@ -106,7 +106,7 @@ def walk_finished(layout: Layout) -> list[Node]:
     for node in nodes:
         run = node.line.run
         outlets = [index for index, step in enumerate(run) if is_outlet(step)]
-        with node.blamed():
+        with node.error_context():
             if outlets and outlets[0] < len(run) - 1:
                 cause = "A step follows its nozzle. Move the nozzle to the end of the line."
                 raise InputError(cause, keys=("run", outlets[0] + 1))

@@ -1,10 +1,10 @@
 """A layout drawn in characters. It may be unfinished."""
 
+from hoselay.layout.describe import brief
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Step, is_outlet
 from hoselay.layout.tree import walk
-from hoselay.layout.words import brief
-from hoselay.report.sheet import GLUE, Row
+from hoselay.report.rows import GLUE, Row
 from hoselay.units import Units
 
 

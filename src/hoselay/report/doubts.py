@@ -6,9 +6,9 @@ from typing import NamedTuple
 from hoselay.layout.model import Layout
 from hoselay.report import pressure
 from hoselay.report.diagram import diagram
-from hoselay.report.sheet import Report, Row
+from hoselay.report.rows import Report, Row
 from hoselay.solve.result import Result
-from hoselay.store.workspace import Lay, Workspace
+from hoselay.workspace import LoadedLayout, Workspace
 
 QUESTION = "WHICH DO YOU MEAN?"
 
@@ -39,12 +39,12 @@ def choice_of(layout: Layout, workspace: Workspace, typed: str = "") -> Choice:
     return Choice(workspace.pressure_text(layout), diagram(layout, workspace.units), typed)
 
 
-def of_lay(lay: Lay, workspace: Workspace, keys: Sequence[str] = ()) -> Report:
+def of_lay(lay: LoadedLayout, workspace: Workspace, keys: Sequence[str] = ()) -> Report:
     assert lay.readings
     choices = [choice_of(each.layout, workspace, each.typed) for each in lay.readings.choices]
     return report(lay.readings.why, choices, keys)
 
 
-def answer(lay: Lay, result: Result, workspace: Workspace) -> Report:
+def answer(lay: LoadedLayout, result: Result, workspace: Workspace) -> Report:
     """The text answer: the working, unless there is doubt about what was meant."""
     return of_lay(lay, workspace) if lay.readings else pressure.report(result)

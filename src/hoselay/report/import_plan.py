@@ -3,10 +3,10 @@
 from contextlib import suppress
 
 from hoselay.errors import InputError
-from hoselay.report.listing import moves
-from hoselay.report.sheet import Row
+from hoselay.report.preset_list import moves
+from hoselay.report.rows import Row
 from hoselay.store.importing import Plan
-from hoselay.store.workspace import Workspace
+from hoselay.workspace import Workspace
 
 
 def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:

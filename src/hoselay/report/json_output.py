@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from hoselay.layout.steps import Step
 from hoselay.schema.records import Table, write_record
-from hoselay.solve.remarks import Caution
-from hoselay.solve.required import Increments, increments
+from hoselay.solve.remarks import ResultWarning
+from hoselay.solve.required_pressure import Increments, increments
 from hoselay.solve.result import AppliedTest, LineResult, Result, Term
 from hoselay.units import Kind, Units
 
@@ -15,7 +15,7 @@ def number(units: Units, kind: Kind, value: float | None) -> float | None:
     return None if value is None else float(f"{units[kind].of(value):.14g}") + 0.0
 
 
-def remarks(notes: Iterable[str], warnings: Iterable[Caution]) -> Table:
+def remarks(notes: Iterable[str], warnings: Iterable[ResultWarning]) -> Table:
     return {"notes": list(notes), "warnings": [caution._asdict() for caution in warnings]}
 
 

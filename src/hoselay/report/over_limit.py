@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from hoselay.catalog.hose import hose_label
-from hoselay.layout.words import said
-from hoselay.report.sheet import Headline, Row, gauge
+from hoselay.layout.describe import format_quantity
+from hoselay.report.rows import Headline, Row, gauge
 from hoselay.solve.over_limit import Remedy, shortfalls
 from hoselay.solve.result import Result
 from hoselay.units import Quantity, Units
@@ -53,4 +53,4 @@ def _change(remedy: Remedy, result: Result) -> str:
         case "second":
             return f"{'a second' if new.abreast == 2 else 'one more'} line beside {which}"
         case "shorter":
-            return f"{which} no longer than {said(new.length, result.units)}"
+            return f"{which} no longer than {format_quantity(new.length, result.units)}"

@@ -1,14 +1,15 @@
 """Presets in a list, and how a change to the department would move them."""
 
 from hoselay.catalog.department import Department
-from hoselay.layout.words import gist
-from hoselay.report import data
+from hoselay.layout.describe import gist
+from hoselay.report import json_output
 from hoselay.report.pressure import listed
-from hoselay.report.sheet import Row, fit, fixed, gauge
+from hoselay.report.rows import Row, fixed, gauge
+from hoselay.report.typeset import fit
 from hoselay.schema.records import Table
 from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
-from hoselay.store.workspace import Workspace
+from hoselay.workspace import Workspace
 
 Answered = tuple[Preset, Result | str]
 
@@ -32,7 +33,7 @@ def preset_data(preset: Preset, result: Result | str) -> Table:
     about = {"name": preset.name, "standard": preset.is_standard, "file": str(preset.path)}
     if isinstance(result, str):
         return about | dict.fromkeys(("pump_pressure", "set_pressure", "flow")) | {"error": result}
-    return data.answer(result) | about | {"error": None}
+    return json_output.answer(result) | about | {"error": None}
 
 
 def _setting(result: Result) -> str:

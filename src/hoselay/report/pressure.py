@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from hoselay.layout.describe import describe, format_quantity
 from hoselay.layout.steps import Appliance, Hose, Step
-from hoselay.layout.words import describe, said
-from hoselay.report import flow_tests, over_limit
+from hoselay.report import over_limit, tested_pressure
 from hoselay.report.diagram import diagram
-from hoselay.report.sheet import (
+from hoselay.report.rows import (
     GLUE,
     Headline,
     Report,
@@ -19,7 +19,7 @@ from hoselay.report.sheet import (
     warning_rows,
 )
 from hoselay.solve.hose_loss import hose_loss
-from hoselay.solve.required import increments
+from hoselay.solve.required_pressure import increments
 from hoselay.solve.result import Basis, LineResult, Result, Term
 from hoselay.units import Unit
 
@@ -32,7 +32,7 @@ def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
     rows = [
         *([Row(layout.name, tone="title")] if layout.name else []),
         *(over_limit.rows(result, result.basis.rules.max_pressure) if is_over else ()),
-        *(Row(text, tone="strong") for text in flow_tests.sentences(result)),
+        *(Row(text, tone="strong") for text in tested_pressure.sentences(result)),
         *warning_rows(result.warnings),
         *diagram(layout, result.units),
         *(() if is_over else summary(result)),
@@ -75,7 +75,9 @@ def per_extra(result: Result) -> str:
     more, unit = increments(result), result.units["pressure"]
     parts = []
     if more.section and more.per_length is not None:
-        parts.append(f"Per {said(more.section, result.units)} {signed(more.per_length, unit)}")
+        parts.append(
+            f"Per {format_quantity(more.section, result.units)} {signed(more.per_length, unit)}"
+        )
     if more.per_floor is not None:
         parts.append(f"per floor {signed(more.per_floor, unit)}")
     on = f", on {result.governing}" if parts and len(result.lines) > 1 else ""

@@ -1,25 +1,15 @@
-"""An answer laid out as rows, which the command line prints and the app draws."""
+"""What a report is made of: a headline, rows and a plot, with numbers rounded for them."""
 
-import re
-import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from hoselay.errors import printable
 from hoselay.numerals import rounded
-from hoselay.solve.remarks import Caution
+from hoselay.solve.remarks import ResultWarning
 from hoselay.units import Quantity, Unit
 
 Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen"]
 
 GLUE = "\u00a0"  # a space that a row does not break at
-_LABEL_WIDTH = 10
-_AMOUNT = re.compile(r"(?<=\d) (?=(?:psi|gpm|ft|lbf|kPa|bar|L/min|m|mm)\b)")  # keeps its unit
-_FRACTIONS = {"⅛": "1/8", "¼": "1/4", "⅜": "3/8", "½": "1/2", "⅝": "5/8", "¾": "3/4", "⅞": "7/8"}
-_SIGNS = {"²": "^2", "³": "3", "√": "sqrt ", "°": "", "ρ": "rho ", "…": "...", "−": "-", "×": "x"}
-_DRAWN = dict(zip("═─│├└▶▲▼█▀▄·»↑↓←→", "=-||`>^v#'.->^v<>", strict=True))
-_PLAIN = str.maketrans(_FRACTIONS | _SIGNS | _DRAWN)
-_NARROW = frozenset([*map(chr, range(256)), *map(chr, _PLAIN)])
 
 
 class Row(NamedTuple):
@@ -67,7 +57,7 @@ def message(text: str, tone: Tone = "warning") -> Report:
     return Report([Row(text, tone=tone)])
 
 
-def warning_rows(warnings: Iterable[Caution]) -> list[Row]:
+def warning_rows(warnings: Iterable[ResultWarning]) -> list[Row]:
     return [Row(f"WARNING: {caution.message}", tone="warning") for caution in warnings]
 
 
@@ -101,72 +91,3 @@ def adding_up(values: Sequence[float], total: float, unit: Unit) -> list[str]:
     for index in nearest_first[: abs(short)]:
         whole[index] += sign
     return [f"{each / 10**places:z.{places}f}" for each in whole]
-
-
-def plain(text: str) -> str:
-    """The text with hoselay's own signs spelled in ASCII. Users' letters are left alone."""
-    if text.isascii():
-        return text
-    return re.sub("(?<=[0-9])(?=[⅛¼⅜½⅝¾⅞])", "-", text).translate(_PLAIN)
-
-
-def cells(text: str) -> int:
-    """How many columns the text takes in a terminal."""
-    if _NARROW.issuperset(text):
-        return len(text)
-    wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text if c >= "\u1100")
-    return len(text) + wide - sum(map(bool, map(unicodedata.combining, text)))
-
-
-def cut(text: str, width: int) -> str:
-    """The start of the text that fits."""
-    text = text[: max(width, 0)]
-    while cells(text) > max(width, 0):
-        text = text[:-1]
-    return text
-
-
-def fit(text: str, width: int) -> str:
-    """The text padded or shortened to exactly this width."""
-    if cells(text) > width:
-        text = cut(text, width - 2) + ".."[:width]
-    return text + " " * (width - cells(text))
-
-
-def wrap(text: str, width: int) -> list[str]:
-    if cells(text) <= width:
-        return [text]
-    lines = [""]
-    for word in text.split(" "):
-        if cells(lines[-1]) + cells(word) < width or not lines[-1]:
-            word = f"{lines.pop()} {word}".lstrip(" ")
-        while cells(word) > width:
-            lines.append(cut(word, width) or word[0])
-            word = word[len(lines[-1]) :]
-        lines.append(word)
-    return lines
-
-
-def typeset(
-    rows: Iterable[Row], width: int, *, in_ascii: bool = False
-) -> Iterator[tuple[str, Tone]]:
-    """The rows as lines of at most this width."""
-    for row in rows:
-        text, label, value = (plain(part) if in_ascii else part for part in row[:3])
-        text = _AMOUNT.sub(GLUE, GLUE.join(map(printable, text.split(GLUE))))
-        margin = " " * min(row.indent, width // 3) + (fit(label, _LABEL_WIDTH) if label else "")
-        room = max(width - cells(margin) - (cells(value) + 1 if value else 0), 8)
-        *lines, last = wrap(text, room)
-        if value:
-            last = f"{fit(last, room)} {value}"
-        for line in (*lines, last):
-            yield (margin + line).replace(GLUE, " ").rstrip(), row.tone
-            margin = " " * cells(margin)
-
-
-def as_text(report: Report, width: int = 78, *, in_ascii: bool = False) -> str:
-    rows = report.rows
-    if top := report.headline:
-        asides = "".join(f" · {aside}" for aside in (*top.asides, *top.changes))
-        rows = [Row(f"{top.label} {top.number} {top.unit}".strip() + asides), *rows]
-    return "\n".join(line for line, _ in typeset(rows, width, in_ascii=in_ascii))

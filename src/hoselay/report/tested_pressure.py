@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hoselay.report.sheet import fixed
+from hoselay.report.rows import fixed
 from hoselay.solve.result import AppliedTest, Result
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from hoselay.report.pressure import headline, nozzle_state
-from hoselay.report.sheet import Curve, Plot, Report, Row, note_rows, warning_rows
-from hoselay.solve.actual import flow_curves, wye_outlooks
+from hoselay.report.rows import Curve, Plot, Report, Row, note_rows, warning_rows
+from hoselay.solve.actual_flow import flow_curves, wye_outlooks
 from hoselay.solve.result import LineResult, Result
 
 _PLOTTED = 80

@@ -1,4 +1,4 @@
-"""Reading and writing a record: a NamedTuple whose fields are annotated with `Ask`.
+"""Reading and writing a record: a NamedTuple whose fields are annotated with `FieldSpec`.
 
 A record may have a `check` method, for what involves more than one of its fields.
 NamedTuples are used because dataclasses would add half again to the time of `hoselay pdp`.
@@ -16,7 +16,7 @@ Record = TypeVar("Record")
 Table = dict[str, Any]
 
 
-class Ask(NamedTuple):
+class FieldSpec(NamedTuple):
     """How a field is asked for."""
 
     value: Value
@@ -29,7 +29,7 @@ class Ask(NamedTuple):
 class Field(NamedTuple):
     attribute: str
     key: str
-    ask: Ask
+    spec: FieldSpec
     required: bool
     default: Any
 
@@ -72,17 +72,17 @@ def fold_keys(raw: object, known: Iterable[str] | None = None) -> Table:
 
 def read_field(field: Field, raw: object, units: Units) -> Any:
     with within(field.key, place=field.key):
-        return field.ask.value.read(raw, units)
+        return field.spec.value.read(raw, units)
 
 
 def read_record(record_type: type[Record], raw: object, units: Units, **rest: Any) -> Record:
-    """A record from a table of TOML values or typed text. `rest` fills fields with no `Ask`."""
+    """A record from a table of TOML values or typed text. `rest` fills fields with no spec."""
     fields = {field.key: field for field in fields_of(record_type)}
     table = fold_keys(raw, fields)
     values = {fields[k].attribute: read_field(fields[k], v, units) for k, v in table.items()}
     for field in fields.values():
         if field.required and field.attribute not in values:
-            raise IncompleteError(f'"{field.key}" is missing. {field.ask.help}', keys=(field.key,))
+            raise IncompleteError(f'"{field.key}" is missing. {field.spec.help}', keys=(field.key,))
     record = record_type(**values, **rest)
     if check := getattr(record, "check", None):
         check()
@@ -99,9 +99,9 @@ def given(record: object) -> Iterable[tuple[Field, Any]]:
 
 def write_record(record: object, units: Units) -> Table:
     """The record as a TOML table."""
-    return {field.key: field.ask.value.write(value, units) for field, value in given(record)}
+    return {field.key: field.spec.value.write(value, units) for field, value in given(record)}
 
 
 def record_texts(record: object, units: Units) -> dict[str, str]:
     """The record as someone would type it into a form."""
-    return {field.key: field.ask.value.text(value, units) for field, value in given(record)}
+    return {field.key: field.spec.value.text(value, units) for field, value in given(record)}

@@ -8,16 +8,18 @@ import numpy as np
 from hoselay.catalog.department import Department
 from hoselay.errors import either
 from hoselay.layout import edits
+from hoselay.layout.flow_test import tests_of
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import is_outlet
-from hoselay.layout.tested import tests_of
 from hoselay.solve.demand import demand_of
-from hoselay.solve.network import Network, SizedLine, size
-from hoselay.solve.pump import TANK, Source, check_pump
+from hoselay.solve.flow_solver import Sweep, sweep
+from hoselay.solve.line_results import State, work_lines
+from hoselay.solve.network import Network, build_network
+from hoselay.solve.pump import check_pump
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import LineResult, Result
-from hoselay.solve.sweep import Sweep, sweep
-from hoselay.solve.working import State, work_lines
+from hoselay.solve.sized_line import SizedLine
+from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
 
 _MOST_SHUTDOWNS = 8
@@ -26,7 +28,7 @@ _MOST_SHUTDOWNS = 8
 def actual(
     layout: Layout, pressure: Quantity, department: Department, units: Units, source: Source = TANK
 ) -> Result:
-    network = size(layout, department, units)
+    network = build_network(layout, department, units)
     hardest, remarks = network.hardest, Remarks()
     solved = sweep(network, np.array([pressure.value]))
     flow = float(solved.total[0])
@@ -83,7 +85,7 @@ def _still_pressure(line: SizedLine, pressure: float) -> float:
 
 def flow_curves(result: Result, pressures: Sequence[float]) -> dict[str, list[float]]:
     """Each open outlet's flow at each of these pump pressures."""
-    network = size(result.layout, result.basis.department, result.units)
+    network = build_network(result.layout, result.basis.department, result.units)
     flows = sweep(network, np.array(pressures, dtype=float)).flows
     return {line.name: flows[line.node.position].tolist() for line in result.outlets}
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet, SprinklerHead, Tip
 from hoselay.catalog.tables import DEPARTMENT, table
 from hoselay.hydraulics import nozzle as formulas
+from hoselay.layout.describe import describe, format_quantity
 from hoselay.layout.steps import Nozzle
-from hoselay.layout.words import describe, said
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, Term, sourced
 from hoselay.units import METRIC
@@ -102,7 +102,8 @@ def demand_of(step: Outlet | Nozzle, mounted: bool, basis: Basis) -> Demand:
             flow = formulas.tip_flow(outlet.tip.value, pressure)
             if outlet.flow:
                 assumed = (
-                    f"The {said(outlet.tip)} tip is taken at {said(outlet.flow)}, as given; "
+                    f"The {format_quantity(outlet.tip)} tip is taken at "
+                    f"{format_quantity(outlet.flow)}, as given; "
                     f"the formula gives {units.show('flow', flow)}."
                 )
                 flow = outlet.flow.value

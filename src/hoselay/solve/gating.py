@@ -6,10 +6,11 @@ from hoselay.catalog.outlets import SprinklerHead
 from hoselay.errors import either
 from hoselay.solve.crews import OFF_DESIGN, is_short
 from hoselay.solve.gauge import set_pressure
-from hoselay.solve.network import Network, SizedLine
+from hoselay.solve.network import Network
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import LineResult
-from hoselay.solve.ungated import ungated_flows
+from hoselay.solve.sized_line import SizedLine
+from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import Units
 
 _ALIKE = 1.0  # psi: nobody can gate finer than this

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from hoselay.catalog.outlets import Fdc
 from hoselay.layout.steps import Appliance, Floor, Pipe, Rise
 from hoselay.solve.demand import Demand
-from hoselay.solve.network import SizedLine
 from hoselay.solve.parts import Part
 from hoselay.solve.remarks import Remarks
+from hoselay.solve.sized_line import SizedLine
 from hoselay.units import Units
 
 _VALVE_PIPE = 10.0  # ft: up to this much pipe is an outlet's valve, not a riser

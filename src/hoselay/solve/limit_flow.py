@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterable
 
-from hoselay.solve.network import Network, SizedLine
+from hoselay.solve.network import Network
+from hoselay.solve.sized_line import SizedLine
 
 _HALVINGS = 24
 _MOST_WORK = 150_000  # evaluations of a square law

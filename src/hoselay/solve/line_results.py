@@ -5,16 +5,17 @@ from typing import NamedTuple
 
 from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.tables import table
+from hoselay.layout.describe import describe
 from hoselay.layout.steps import Eductor, Hose, Rise
-from hoselay.layout.words import describe
 from hoselay.solve.crews import OFF_DESIGN, is_short, most_reaction
 from hoselay.solve.demand import Demand
 from hoselay.solve.gating import check_gating
 from hoselay.solve.heights import Climb, check_height, climb_after
-from hoselay.solve.network import Network, SizedLine
+from hoselay.solve.network import Network
 from hoselay.solve.parts import eductor_inlet
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, LineResult, Term, sourced
+from hoselay.solve.sized_line import SizedLine
 
 NOISE = 1e-5  # psi
 _ONE_GAUGE_STEP = 7.5  # psi: rounding the pump up must not itself raise a warning

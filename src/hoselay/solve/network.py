@@ -14,8 +14,7 @@ from hoselay.schema.records import fields_of
 from hoselay.solve import parts
 from hoselay.solve.demand import demand_of
 from hoselay.solve.result import Basis
-from hoselay.solve.sized_line import SizedLine as SizedLine
-from hoselay.solve.sized_line import Upstream, size_line
+from hoselay.solve.sized_line import SizedLine, Upstream, size_line
 from hoselay.solve.sprinklers import with_heads_balanced
 from hoselay.units import Units
 
@@ -52,7 +51,7 @@ def basis_of(layout: Layout, department: Department, units: Units) -> Basis:
     )
 
 
-def size(layout: Layout, department: Department, units: Units) -> Network:
+def build_network(layout: Layout, department: Department, units: Units) -> Network:
     """Closed lines are sized too, so that a fault in one is found before it is opened."""
     basis = basis_of(layout, department, units)
     nodes = walk_finished(layout)
@@ -63,7 +62,7 @@ def size(layout: Layout, department: Department, units: Units) -> Network:
     sized: dict[int, SizedLine] = {}
     for node in reversed(nodes):
         start = ends[node.feeder]
-        with node.blamed():
+        with node.error_context():
             line = size_line(node, start, [sized[each] for each in node.branches], basis)
             # Heads are balanced once, from the last place where their pressure can be set.
             if not line.only_heads and any(sized[each].only_heads for each in node.branches):
@@ -83,4 +82,4 @@ def try_step(step: Step, layout: Layout, department: Department, units: Units) -
         if is_outlet(step):
             demand_of(step, False, basis)
         else:
-            parts.size(step, 100.0, 0, basis)
+            parts.build_part(step, 100.0, 0, basis)

@@ -12,13 +12,13 @@ from hoselay.layout import edits
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import MOST_PATHS, Hose, Rise
 from hoselay.layout.tree import family
-from hoselay.solve.flow_tests import keep_test
 from hoselay.solve.gauge import is_over, set_pressure
 from hoselay.solve.limit_flow import flow_at
-from hoselay.solve.network import Network, SizedLine, size
-from hoselay.solve.pump import TANK
-from hoselay.solve.required import required
+from hoselay.solve.network import Network, build_network
+from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Result
+from hoselay.solve.sized_line import SizedLine
+from hoselay.solve.tested_pressure import keep_test
 from hoselay.units import Quantity
 
 _MOST_DISCHARGES = 3
@@ -62,7 +62,7 @@ _Try = Callable[[tuple[Laid, ...], Callable[[Hose], Hose]], Quantity | None]
 def shortfalls(result: Result, limit: Quantity) -> list[Shortfall]:
     """The discharges furthest over a limit, which on the Board may be another lay's."""
     layout = result.layout._replace(rules=result.layout.rules._replace(max_pressure=limit))
-    network = size(layout, result.basis.department, result.units)
+    network = build_network(layout, result.basis.department, result.units)
     settings = {
         line.node.line.name: set_pressure(line.need, result.basis) for line in network.discharges
     } | {test.line: test.setting for test in result.tests}
@@ -101,7 +101,7 @@ def _tried(
     kept = tuple(x for x in changed.carried if not (x.changed_to and x.lines[0] in lower))
     changed = changed._replace(carried=kept)
     try:
-        worked = required(changed, department, result.units, result.source or TANK)
+        worked = required(changed, department, result.units, result.source)
     except HoselayError:
         return None
     return None if _FAILURES & {each.code for each in worked.warnings} else worked.set_pressure

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.tables import table
 from hoselay.hydraulics.fluid import weight_gradient
+from hoselay.layout.describe import describe, format_quantity
 from hoselay.layout.steps import (
     Appliance,
     Conduit,
@@ -17,7 +18,6 @@ from hoselay.layout.steps import (
     Rise,
     Step,
 )
-from hoselay.layout.words import describe, said
 from hoselay.numerals import figures
 from hoselay.solve.hose_loss import HoseLoss, hose_loss
 from hoselay.solve.laws import Law, divide, in_parallel, in_series
@@ -40,7 +40,9 @@ class Part(NamedTuple):
     crest: bool = False  # a descent begins at its start
 
 
-def size(step: Step, flow: float, level: int, basis: Basis, feeds_heads: bool = False) -> Part:
+def build_part(
+    step: Step, flow: float, level: int, basis: Basis, feeds_heads: bool = False
+) -> Part:
     """The part for a step that carries `flow`, and starts `level` storeys up."""
     match step:
         case Hose() | Pipe():
@@ -180,7 +182,9 @@ def eductor(step: Eductor, design_flow: float, back_pressure: float, basis: Basi
         if not step.percent:
             remarks.note(f"The foam is taken to be set at {percent:g} %.")
         inlet = (
-            said(step.inlet) if step.inlet else basis.units.show("pressure", eductor_inlet(step))
+            format_quantity(step.inlet)
+            if step.inlet
+            else basis.units.show("pressure", eductor_inlet(step))
         )
         concentrate = flow * percent / 100
         return Term(

@@ -12,7 +12,7 @@ _FIGURE = rf"[-−]?\d[\d.,]*\s(?:{'|'.join(map(re.escape, UNIT))})(?![\w/])"
 _Cases = dict[str, dict[str, None]]  # each message, and the lines that it is about
 
 
-class Caution(NamedTuple):
+class ResultWarning(NamedTuple):
     """A warning: a code for programs, and a message that says what is wrong and what to do."""
 
     code: str
@@ -42,9 +42,10 @@ class Remarks:
         return tuple(self._notes)
 
     @property
-    def warnings(self) -> tuple[Caution, ...]:
+    def warnings(self) -> tuple[ResultWarning, ...]:
         return tuple(
-            Caution(code, " ".join(_sentences(cases))) for code, cases in self._warnings.items()
+            ResultWarning(code, " ".join(_sentences(cases)))
+            for code, cases in self._warnings.items()
         )
 
 

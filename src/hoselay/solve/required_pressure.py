@@ -6,16 +6,17 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Fdc
 from hoselay.errors import InputError
 from hoselay.layout import edits
+from hoselay.layout.flow_test import is_stale
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Eductor
-from hoselay.layout.tested import is_stale
-from hoselay.solve.flow_tests import Needs, needs_of
 from hoselay.solve.gauge import set_pressure
-from hoselay.solve.network import Network, size
-from hoselay.solve.pump import TANK, Source, check_pump
+from hoselay.solve.line_results import NOISE, State, work_lines
+from hoselay.solve.network import Network, build_network
+from hoselay.solve.pump import check_pump
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Result
-from hoselay.solve.working import NOISE, State, work_lines
+from hoselay.solve.tested_pressure import Needs, needs_of
+from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
 
 
@@ -27,7 +28,7 @@ def required(
     shared_pump: float = 0.0,
 ) -> Result:
     """`shared_pump` is what other lays hold the pump at, which this one's hose must bear."""
-    network = size(layout, department, units)
+    network = build_network(layout, department, units)
     basis, hardest, remarks = network.basis, network.hardest, Remarks()
     needs = needs_of(network, remarks)
     tested = None if is_stale(layout, department) else layout.tested
@@ -109,7 +110,7 @@ def increments(result: Result) -> Increments:
     discharge = next(each for each in result.lines if each.name == path[-1].name)
 
     def added(changed: Layout) -> float:
-        lines = size(changed, department, result.units).lines
+        lines = build_network(changed, department, result.units).lines
         return lines[discharge.node.position].need - discharge.inlet_pressure
 
     line = end = path[0]

@@ -1,6 +1,6 @@
 """What the engine gives back. Plain floats are in US units."""
 
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.fluids import Liquid
@@ -8,11 +8,9 @@ from hoselay.catalog.rules import RulesInForce
 from hoselay.layout.model import CarriedTest, Layout, Tested
 from hoselay.layout.steps import Step
 from hoselay.layout.tree import Node
-from hoselay.solve.remarks import Caution
+from hoselay.solve.remarks import ResultWarning
+from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
-
-if TYPE_CHECKING:
-    from hoselay.solve.pump import Source
 
 TermKind = Literal["outlet", "branch", "friction", "appliances", "elevation", "crest"]
 
@@ -92,9 +90,9 @@ class Result(NamedTuple):
     governing: str
     lines: tuple[LineResult, ...]  # in the order that water meets them
     notes: tuple[str, ...]
-    warnings: tuple[Caution, ...]
+    warnings: tuple[ResultWarning, ...]
     tests: tuple[AppliedTest, ...] = ()  # that one or carried ones, by discharge
-    source: "Source | None" = None
+    source: Source = TANK
     changes: tuple[str, ...] = ()  # how the layout differs from its preset, in words
 
     @property

@@ -98,7 +98,7 @@ def size_run(
     for index, step in enumerate(node.line.run):
         if not is_outlet(step):
             with within("run", index, place=f"step {index + 1}"):
-                sized.append(parts.size(step, flow, level, basis, feeds_heads))
+                sized.append(parts.build_part(step, flow, level, basis, feeds_heads))
         level = step.level if isinstance(step, Floor) else level
     _mark_crests(sized, start.left_pump)
     return tuple(sized)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from hoselay.layout.steps import Eductor
-from hoselay.solve.heads import Balance, Piping, balance
+from hoselay.solve.head_balance import Balance, Piping, balance
 from hoselay.solve.parts import Part
 from hoselay.solve.result import Basis
 from hoselay.solve.sized_line import SizedLine, size_run, with_need

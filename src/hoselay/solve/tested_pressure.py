@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError
+from hoselay.layout.flow_test import DischargeFingerprints, is_stale, tests_of
 from hoselay.layout.model import CarriedTest, Layout
-from hoselay.layout.tested import DischargeMarks, is_stale, tests_of
 from hoselay.solve.gauge import set_pressure
-from hoselay.solve.network import Network, SizedLine, size
+from hoselay.solve.line_results import NOISE
+from hoselay.solve.network import Network, build_network
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import AppliedTest
-from hoselay.solve.working import NOISE
+from hoselay.solve.sized_line import SizedLine
 from hoselay.units import US, Quantity
 
 _DOUBTFUL_SHARE = 0.5  # of the calculated pressure
@@ -36,11 +37,17 @@ def keep_test(original: Layout, changed: Layout, department: Department) -> Layo
     if not fitting:
         return changed
     try:
-        before, after = size(original, department, US), size(changed, department, US)
+        before, after = (
+            build_network(original, department, US),
+            build_network(changed, department, US),
+        )
     except HoselayError:
         return changed  # it has no answer, and will say why
     old, new = _discharges(before), _discharges(after)
-    was, now = DischargeMarks(original, department), DischargeMarks(changed, department)
+    was, now = (
+        DischargeFingerprints(original, department),
+        DischargeFingerprints(changed, department),
+    )
     carried = []
     for test in fitting:
         for name in (line.node.line.name for line in _settled_by(test, old)):

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import tomli_w
 
 from hoselay.errors import InputError, quoted
-from hoselay.schema import documents
-from hoselay.solve.network import size
+from hoselay.schema import toml_files
+from hoselay.solve.network import build_network
 from hoselay.store import department as department_file
 from hoselay.store import files, settings
-from hoselay.store.home import Home
+from hoselay.store.data_folder import DataFolder
 from hoselay.store.library import Library, find
 
 LARGEST_ARCHIVE = 20 * 1024 * 1024
@@ -37,14 +37,14 @@ class Contents(NamedTuple):
         return f"the department and {presets}" if self.department else presets
 
 
-def export(home: Home, path: Path) -> Contents:
+def export(home: DataFolder, path: Path) -> Contents:
     """Write the archive. A broken file stops it here, and not on each laptop that it reaches."""
     if path.suffix.lower() != ".zip":
         raise InputError(f"An export is a zip. End its name in .zip, unlike {quoted(path.name)}.")
     department, layouts, presets = department_file.load(home), {}, Library(home).own()
     for preset in presets:
-        with preset.blamed():
-            size(preset.layout, department, department.units)
+        with preset.error_context():
+            build_network(preset.layout, department, department.units)
         find(presets, preset.name)  # refuses a name that two files hold
         layouts[f"presets/{preset.path.name}"] = preset.text
     contents = Contents(
@@ -57,7 +57,7 @@ def export(home: Home, path: Path) -> Contents:
         if contents.department:
             archive.writestr(department_file.FILE, contents.department)
         if contents.hidden:
-            listed = {"format": documents.FORMAT, "hidden": contents.hidden}
+            listed = {"format": toml_files.FORMAT, "hidden": contents.hidden}
             archive.writestr(_HIDDEN, tomli_w.dumps(listed))
         for name, text in layouts.items():
             archive.writestr(name, text)
@@ -72,7 +72,7 @@ def read(path: Path) -> Contents:
         text = files.read_text(path)
         is_department = department_file.is_one(path)
         return Contents(text, {}) if is_department else Contents(None, {path.name: text})
-    with documents.located(str(path)):
+    with toml_files.located(str(path)):
         if len(data) > LARGEST_ARCHIVE:
             raise _too_large()
         try:
@@ -104,10 +104,10 @@ def _unpack(archive: zipfile.ZipFile) -> Contents:
         is_plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
         if not found or not is_plain or name in texts:
             raise InputError(f"It holds {quoted(name)}, which no export does. Export it again.")
-        with documents.located(name), archive.open(member) as file:
-            texts[name] = documents.decode(file.read(documents.LARGEST_FILE + 1))
+        with toml_files.located(name), archive.open(member) as file:
+            texts[name] = toml_files.decode(file.read(toml_files.LARGEST_FILE + 1))
     if not texts:
         raise InputError("The archive is empty. Export it again.")
-    with documents.located(_HIDDEN):
-        hidden = settings.from_table(documents.parse(texts.pop(_HIDDEN, ""))).hidden
+    with toml_files.located(_HIDDEN):
+        hidden = settings.from_table(toml_files.parse(texts.pop(_HIDDEN, ""))).hidden
     return Contents(texts.pop(department_file.FILE, None), texts, hidden)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from hoselay.errors import StoreError
-from hoselay.schema import documents
+from hoselay.schema import toml_files
 from hoselay.schema.records import Table
 from hoselay.store import files
 
@@ -19,7 +19,7 @@ Content = TypeVar("Content")
 _LOCK_SECONDS = 20
 
 
-class Home:
+class DataFolder:
     def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
         folder = folder or os.environ.get("HOSELAY_HOME")
         if not folder:
@@ -55,14 +55,14 @@ class Home:
         """One of the app's own TOML files. A missing one reads as empty."""
         path = self.folder / name
         text = files.read_if_there(path) or ""
-        with documents.located(str(path), text):
-            return reader(documents.parse(text))
+        with toml_files.located(str(path), text):
+            return reader(toml_files.parse(text))
 
     def write(self, name: str, document: Table) -> None:
         import tomli_w
 
-        text = tomli_w.dumps({"format": documents.FORMAT} | document)
-        files.write(self.folder / name, documents.within_limit(text))
+        text = tomli_w.dumps({"format": toml_files.FORMAT} | document)
+        files.write(self.folder / name, toml_files.within_limit(text))
 
     def set_aside(self, path: Path, why: str) -> None:
         """Keep a copy of a file that is about to be replaced or removed."""

@@ -11,11 +11,11 @@ from hoselay.catalog.department import LISTS, Department, Identity, read_departm
 from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, built_in, hose_label, with_own
 from hoselay.errors import HoselayError, InputError, StoreError
 from hoselay.numerals import figures
-from hoselay.schema import documents
+from hoselay.schema import toml_files
 from hoselay.schema.records import Field, fields_of, given, write_record
 from hoselay.schema.values import keyword
 from hoselay.store import files
-from hoselay.store.home import Home
+from hoselay.store.data_folder import DataFolder
 from hoselay.units import SYSTEMS, Quantity, Units
 
 FILE = "department.toml"
@@ -29,7 +29,7 @@ def is_one(path: Path) -> bool:
     return path.name.lower() in (FILE, f"{FILE}.txt")
 
 
-def path_in(home: Home) -> Path:
+def path_in(home: DataFolder) -> Path:
     """The department's file, even as Windows or Notepad may have named it."""
     present = files.names_in(home.folder)
     names = [name for name in present if is_one(Path(name))]
@@ -41,16 +41,16 @@ def path_in(home: Home) -> Path:
     return home.folder / (names[0] if names else FILE)
 
 
-def read_text(home: Home) -> str:
+def read_text(home: DataFolder) -> str:
     return files.read_if_there(path_in(home)) or ""
 
 
-def load(home: Home) -> Department:
+def load(home: DataFolder) -> Department:
     """A broken file is an error, never a quiet return to textbook figures."""
     return read_department(read_text(home), str(path_in(home)))
 
 
-def save(home: Home, text: str, was: str) -> None:
+def save(home: DataFolder, text: str, was: str) -> None:
     """Write the file, which must still read as it `was` when the edit began."""
     read_department(text)
     with home.locked():
@@ -100,7 +100,7 @@ def _outline(department: Department, key: str, name: str | None) -> set[object]:
 def _edited(text: str, department: Department, key: str, record: Any, name: str | None) -> str:
     import tomlkit
 
-    document = tomlkit.parse(documents.plain_spaces(text) or f"format = {documents.FORMAT}\n")
+    document = tomlkit.parse(toml_files.plain_spaces(text) or f"format = {toml_files.FORMAT}\n")
     units = department.system
     if isinstance(record, Identity):
         units = SYSTEMS[record.units or "us"]
@@ -116,7 +116,7 @@ def _edited(text: str, department: Department, key: str, record: Any, name: str 
     return tomlkit.dumps(document)
 
 
-def save_tank(home: Home, tank: Quantity) -> Department:
+def save_tank(home: DataFolder, tank: Quantity) -> Department:
     """Remember the size of this laptop's tank, and give the department with it."""
     with home.locked():
         was = read_text(home)
@@ -186,12 +186,12 @@ def _set(table: Node, record: Any, units: Units, *, is_whole: bool = False) -> N
     for field, value in wanted.values():
         spelling = _spelling(table, field.key) or field.key
         if spelling not in table or not _says(field, table[spelling], value, units):
-            table[spelling] = field.ask.value.write(value, units)
+            table[spelling] = field.spec.value.write(value, units)
 
 
 def _says(field: Field, raw: Any, value: object, units: Units) -> bool:
     with suppress(HoselayError):
-        read = field.ask.value.read(raw.unwrap() if hasattr(raw, "unwrap") else raw, units)
+        read = field.spec.value.read(raw.unwrap() if hasattr(raw, "unwrap") else raw, units)
         if isinstance(read, Quantity) and isinstance(value, Quantity):
             return math.isclose(read.value, value.value, rel_tol=1e-12)
         return bool(read == value)

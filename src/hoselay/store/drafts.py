@@ -13,11 +13,11 @@ from hoselay.errors import HoselayError, StoreError
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
 from hoselay.store import files
-from hoselay.store.home import Home
+from hoselay.store.data_folder import DataFolder
 
 
 class Draft:
-    def __init__(self, home: Home, path: Path | None = None) -> None:
+    def __init__(self, home: DataFolder, path: Path | None = None) -> None:
         from filelock import FileLock
 
         self.home = home
@@ -49,7 +49,7 @@ class Draft:
             files.remove(self.path.with_suffix(".lock"))
 
 
-def left_behind(home: Home) -> Iterator[tuple[Draft, Layout]]:
+def left_behind(home: DataFolder) -> Iterator[tuple[Draft, Layout]]:
     """Each draft that no running app holds, now claimed, the latest first."""
     names = []
     with suppress(StoreError):

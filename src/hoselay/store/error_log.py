@@ -9,10 +9,10 @@ from pathlib import Path
 
 from hoselay.errors import StoreError
 from hoselay.store import files
-from hoselay.store.home import Home
+from hoselay.store.data_folder import DataFolder
 
 
-def write_log(home: Home, details: str) -> str:
+def write_log(home: DataFolder, details: str) -> str:
     """Write the details wherever they can go, and give the words that tell the user so."""
     sorry = (
         "hoselay met an error that it did not foresee. "

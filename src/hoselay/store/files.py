@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from hoselay.errors import StoreError, printable
-from hoselay.schema import documents
+from hoselay.schema import toml_files
 
 _HELD_OPEN = (32, 33)  # Windows' sharing and lock violations
 _CAUSES = {
@@ -38,7 +38,7 @@ def explained(doing: str, path: Path) -> Iterator[None]:
         raise StoreError(printable(f"Cannot {doing} {str(path)[:200]}: {cause}.")) from error
 
 
-def read_bytes(path: Path, limit: int = documents.LARGEST_FILE) -> bytes:
+def read_bytes(path: Path, limit: int = toml_files.LARGEST_FILE) -> bytes:
     """At most one byte more than the limit, so that a huge file is refused unread."""
     with explained("read", path), path.open("rb") as file:
         start = file.read(8192)  # a large buffer costs more than most files do
@@ -47,8 +47,8 @@ def read_bytes(path: Path, limit: int = documents.LARGEST_FILE) -> bytes:
 
 def read_text(path: Path) -> str:
     data = read_bytes(path)
-    with documents.located(str(path)):
-        return documents.decode(data)
+    with toml_files.located(str(path)):
+        return toml_files.decode(data)
 
 
 def read_if_there(path: Path) -> str | None:

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from hoselay.catalog.department import Apparatus, Department, read_department
 from hoselay.errors import HoselayError, InputError, StoreError, quoted
 from hoselay.layout import files as layout_files
-from hoselay.schema import documents
-from hoselay.solve.network import size
+from hoselay.schema import toml_files
+from hoselay.solve.network import build_network
 from hoselay.store import archive, files, settings
 from hoselay.store import department as department_file
-from hoselay.store.home import Home
+from hoselay.store.data_folder import DataFolder
 from hoselay.store.library import Library, standard_presets
 from hoselay.store.preset import Preset, stem_of, with_own_name
 
@@ -42,7 +42,7 @@ class Plan(NamedTuple):
         return any(change.replaces for change in self.changes)
 
 
-def plan(home: Home, path: Path) -> Plan:
+def plan(home: DataFolder, path: Path) -> Plan:
     """What importing this file would do. Nothing is written."""
     contents = archive.read(path)
     if contents.department is None:
@@ -64,15 +64,15 @@ def plan(home: Home, path: Path) -> Plan:
             new = library.new_path(name, [change.path for change in changes])
             changes.append(Change(name, new, None, text, name in standard))
         elif own[name].text != text:
-            documents.refuse_newer(own[name].text, str(own[name].path))
+            toml_files.refuse_newer(own[name].text, str(own[name].path))
             changes.append(Change(name, own[name].path, own[name].text, text, True))
     hides = sorted(standard & set(contents.hidden) - set(settings.load(home).hidden))
     return Plan(changes, hides, len(seen - {change.name for change in changes}), department)
 
 
-def _incoming_department(home: Home, text: str) -> tuple[Department, list[Change]]:
+def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[Change]]:
     path, before = department_file.path_in(home), department_file.read_text(home)
-    documents.refuse_newer(before, str(path))
+    toml_files.refuse_newer(before, str(path))
     try:
         apparatus, said = read_department(before).apparatus, _says(before)
     except InputError:  # an import is one way to mend a broken file
@@ -91,12 +91,12 @@ def _says(department_text: str) -> str:
 
 def _checked(text: str, source: str, stem: str, department: Department) -> tuple[str, str]:
     layout = layout_files.loads(text, source)
-    with documents.located(source, text):
-        size(layout, department, department.units)
+    with toml_files.located(source, text):
+        build_network(layout, department, department.units)
     return layout.name or stem, with_own_name(text, stem)
 
 
-def apply(home: Home, agreed: Plan) -> None:
+def apply(home: DataFolder, agreed: Plan) -> None:
     """Make the changes. The way back is written first, so even a power cut can be undone."""
     if agreed.is_empty:
         return
@@ -108,7 +108,7 @@ def apply(home: Home, agreed: Plan) -> None:
             {"file": c.path.name, "preset": bool(c.name), "before": c.before}
             for c in agreed.changes
         ]
-        journal = {"format": documents.FORMAT, "changes": entries, "hid": agreed.hides}
+        journal = {"format": toml_files.FORMAT, "changes": entries, "hid": agreed.hides}
         files.write(home.folder / _JOURNAL, json.dumps(journal))
         try:
             for change in agreed.changes:
@@ -121,7 +121,7 @@ def apply(home: Home, agreed: Plan) -> None:
             raise
 
 
-def _write(home: Home, path: Path, text: str | None, is_preset: bool) -> None:
+def _write(home: DataFolder, path: Path, text: str | None, is_preset: bool) -> None:
     if is_preset and text is not None:
         Library(home).write(path, text)
         return
@@ -133,7 +133,7 @@ def _write(home: Home, path: Path, text: str | None, is_preset: bool) -> None:
         files.write(path, text)
 
 
-def undo(home: Home) -> None:
+def undo(home: DataFolder) -> None:
     """Put back what the last import changed."""
     journal = home.folder / _JOURNAL
     with home.locked():
@@ -155,7 +155,7 @@ def undo(home: Home) -> None:
         files.remove(journal)
 
 
-def _with_present_apparatus(home: Home, before: str | None) -> str | None:
+def _with_present_apparatus(home: DataFolder, before: str | None) -> str | None:
     with suppress(HoselayError):
         apparatus = department_file.load(home).apparatus
         if apparatus != read_department(before or "").apparatus:

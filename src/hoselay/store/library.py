@@ -10,10 +10,10 @@ from typing import NamedTuple
 from hoselay.errors import ExistsError, InputError, either, quoted
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
-from hoselay.schema import documents
+from hoselay.schema import toml_files
 from hoselay.schema.values import NAME, fold
 from hoselay.store import files, settings
-from hoselay.store.home import Home
+from hoselay.store.data_folder import DataFolder
 from hoselay.store.preset import ENDINGS, Preset, with_own_name
 from hoselay.store.settings import Settings, with_name
 from hoselay.units import US
@@ -65,7 +65,7 @@ def _natural(preset: Preset) -> str:
 
 
 class Library:
-    def __init__(self, home: Home) -> None:
+    def __init__(self, home: DataFolder) -> None:
         self.home = home
 
     def own(self) -> list[Preset]:
@@ -91,7 +91,7 @@ class Library:
     def save(self, layout: Layout, *, replace: bool = False) -> Preset:
         name = NAME.read(layout.name, US)
         text = layout_files.dumps(layout._replace(name=name))
-        return self.put(name, documents.within_limit(text), replace=replace)
+        return self.put(name, toml_files.within_limit(text), replace=replace)
 
     def put(self, name: str, text: str, *, replace: bool = False) -> Preset:
         """Store a layout file's text. Any file that it replaces is set aside first."""
@@ -107,7 +107,7 @@ class Library:
         """Write one preset's file. The caller holds the lock."""
         files.make_folder(self.home.presets)
         if path.exists():
-            documents.refuse_newer(Preset(path).text, str(path))
+            toml_files.refuse_newer(Preset(path).text, str(path))
             self.home.set_aside(path, "replaced")
         files.write(path, text)
         for leftover in self.home.presets.glob(".hoselay-*.tmp"):  # of a save that was cut short

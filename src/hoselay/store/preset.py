@@ -9,7 +9,7 @@ from pathlib import Path
 from hoselay.errors import HoselayError, printable
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
-from hoselay.schema import documents
+from hoselay.schema import toml_files
 from hoselay.store import files
 
 ENDINGS = (".toml", ".toml.txt")  # Notepad adds .txt unasked
@@ -72,9 +72,9 @@ class Preset:
         return self._as_written._replace(name=self.name)
 
     @contextmanager
-    def blamed(self) -> Iterator[None]:
+    def error_context(self) -> Iterator[None]:
         """Name the file and line in an error that comes of working this layout."""
-        with documents.located(str(self.path), self.text):
+        with toml_files.located(str(self.path), self.text):
             yield
 
     def hazards(self) -> list[str]:
@@ -85,6 +85,6 @@ class Preset:
         hazards = []
         if now.text != self.text and self.path.exists():
             hazards.append("Its file has changed on disk since it was opened.")
-        if documents.has_comments(now.text):
+        if toml_files.has_comments(now.text):
             hazards.append("Its file holds comments, which saving will drop.")
         return hazards

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from hoselay.errors import HoselayError, InputError
-from hoselay.schema.documents import NewerFormatError
 from hoselay.schema.records import Table
-from hoselay.store.home import Home
+from hoselay.schema.toml_files import NewerFormatError
+from hoselay.store.data_folder import DataFolder
 
 _FILE = "settings.toml"
 
@@ -30,7 +30,7 @@ def from_table(document: Table) -> Settings:
     return Settings(**values)
 
 
-def load(home: Home) -> Settings:
+def load(home: DataFolder) -> Settings:
     """Settings that cannot be read must not stand between an operator and a pressure."""
     try:
         return home.read(_FILE, from_table)
@@ -38,7 +38,7 @@ def load(home: Home) -> Settings:
         return Settings()
 
 
-def update(home: Home, change: Callable[[Settings], Settings]) -> Settings:
+def update(home: DataFolder, change: Callable[[Settings], Settings]) -> Settings:
     with home.locked():
         try:
             settings = home.read(_FILE, from_table)

@@ -16,17 +16,17 @@ from textual.filter import LineFilter
 from textual.screen import Screen
 
 from hoselay.errors import HoselayError
-from hoselay.report.sheet import Row
+from hoselay.report.rows import Row
 from hoselay.store import settings
-from hoselay.store.home import Home
-from hoselay.store.workspace import Workspace
+from hoselay.store.data_folder import DataFolder
 from hoselay.tui import typeahead
 from hoselay.tui.actions import MENU
-from hoselay.tui.dialogs import confirm
-from hoselay.tui.looks import THEMES, AsciiFilter
 from hoselay.tui.page import Page
 from hoselay.tui.pages.home import HomePage
+from hoselay.tui.themes import THEMES, AsciiFilter
+from hoselay.tui.widgets.dialogs import confirm
 from hoselay.units import SYSTEMS, Units
+from hoselay.workspace import Workspace
 
 
 def _after(current: str, names: Iterable[str]) -> str:
@@ -41,10 +41,10 @@ class HoselayApp(App[None]):
     VERTICAL_BREAKPOINTS = [(0, "-short"), (22, "-tall")]  # noqa: RUF012
 
     def __init__(
-        self, home: Home | None = None, units: str | None = None, *, in_ascii: bool = False
+        self, home: DataFolder | None = None, units: str | None = None, *, in_ascii: bool = False
     ) -> None:
         super().__init__()
-        self.workspace = Workspace(home or Home(), units)
+        self.workspace = Workspace(home or DataFolder(), units)
         remembered = self.workspace.settings
         if not units and remembered.units in SYSTEMS:
             self.workspace.system = remembered.units
@@ -172,7 +172,7 @@ def run(units: str | None, *, in_ascii: bool = False) -> int:
     app.run(mouse=False)
     if not app.return_code:
         return 0
-    from hoselay.store.crash import write_log
+    from hoselay.store.error_log import write_log
 
     print(write_log(app.workspace.home, crash.getvalue()), file=sys.stderr)
     return 1

@@ -8,12 +8,13 @@ from textual.app import ComposeResult
 from textual.screen import Screen
 
 from hoselay.errors import HoselayError
-from hoselay.report.sheet import Row
-from hoselay.store.workspace import Workspace
+from hoselay.report.rows import Row
 from hoselay.tui.actions import BACK, EVERYWHERE, HELP, MENU, QUIT, Action, bindings
-from hoselay.tui.dialogs import notice
-from hoselay.tui.widgets.lines import Bar, KeyBar, Lines
-from hoselay.tui.widgets.sheet import SheetView
+from hoselay.tui.widgets.bars import Bar, KeyBar
+from hoselay.tui.widgets.dialogs import notice
+from hoselay.tui.widgets.report_view import ReportView
+from hoselay.tui.widgets.text import TextView
+from hoselay.workspace import Workspace
 
 if TYPE_CHECKING:
     from hoselay.tui.app import HoselayApp
@@ -30,14 +31,14 @@ class Page(Screen[Reply | None]):
     ALLOW_SELECT = False
     BLANK = True  # its parts cover it
 
-    sheet: SheetView  # the one that PgUp and PgDn scroll
+    sheet: ReportView  # the one that PgUp and PgDn scroll
 
     def __init__(self, heading: str) -> None:
         super().__init__()
         self.heading = heading
         self._bar = Bar()
         self._news = ""
-        self.is_busy = False  # with an errand
+        self.is_busy = False  # with an dialog_action
 
     @property
     def hoselay(self) -> "HoselayApp":
@@ -69,7 +70,7 @@ class Page(Screen[Reply | None]):
     def restyle(self) -> None:
         """The units or the characters in use have changed."""
         self.update()
-        for widget in self.query(Lines):
+        for widget in self.query(TextView):
             widget.redraw()
 
     def show_heading(self) -> None:
@@ -99,7 +100,7 @@ class Page(Screen[Reply | None]):
         return False
 
     async def ask(self, screen: Screen[Any]) -> Any:
-        """Show a dialog or a page, and wait for its reply. Only an errand can."""
+        """Show a dialog or a page, and wait for its reply. Only an dialog_action can."""
         return await self.app.push_screen_wait(screen)
 
     def leave(self, reply: Reply | None = None) -> None:
@@ -113,7 +114,7 @@ class Page(Screen[Reply | None]):
         self.sheet.turn(pages)
 
 
-def errand(
+def dialog_action(
     method: Callable[Concatenate[AnyPage, Arguments], Coroutine[Any, Any, None]],
 ) -> Callable[Concatenate[AnyPage, Arguments], None]:
     """Let an action ask questions in turn. If it is refused, the cause shows over the page."""

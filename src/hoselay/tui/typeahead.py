@@ -13,16 +13,16 @@ from textual.app import App
 from textual.message_pump import MessagePump
 
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.entry import Entry
+from hoselay.tui.widgets.text_input import TextInput
 
 _CALM_ROUNDS = 2
 _LONGEST_WAIT = 2.0  # seconds
 
 
-def field_taking(app: App[Any], key: events.Event) -> Entry | None:
+def field_taking(app: App[Any], key: events.Event) -> TextInput | None:
     """The text field that this character goes into. Any other key may move the focus."""
     field = app.focused
-    if isinstance(field, Entry) and isinstance(key, events.Key) and key.is_printable:
+    if isinstance(field, TextInput) and isinstance(key, events.Key) and key.is_printable:
         return field if field.check_consume_key(key.key, key.character) else None
     return None
 

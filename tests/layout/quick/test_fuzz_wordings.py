@@ -10,8 +10,8 @@ import random
 from hoselay.catalog.tables import table
 from hoselay.errors import HoselayError
 from hoselay.layout.quick.parser import restated
-from hoselay.store.workspace import Workspace
 from hoselay.units import BAR
+from hoselay.workspace import Workspace
 from tests.helpers import ROOT
 
 SECTIONS = table("words")
@@ -55,7 +55,9 @@ NUMBERS = [
 ]
 LAYS = [
     row.split("\t")[2].split()
-    for row in (ROOT / "tests" / "layout" / "wordings.tsv").read_text("utf-8").splitlines()[1:]
+    for row in (ROOT / "tests" / "layout" / "quick" / "wordings.tsv")
+    .read_text("utf-8")
+    .splitlines()[1:]
 ] + [["crosslay", "2", "+2", "floor", "3"], ["courtyard", "lay", "left", "tip", "1"]] * 20
 
 

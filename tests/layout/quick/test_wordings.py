@@ -15,7 +15,7 @@ from tests.helpers import ROOT
 
 
 def rows(name):
-    with (ROOT / "tests" / "layout" / name).open(encoding="utf-8", newline="") as file:
+    with (ROOT / "tests" / "layout" / "quick" / name).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 

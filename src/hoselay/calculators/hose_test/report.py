@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
+from hoselay.calculators.hose_test.sums import FlowTest, fit
+from hoselay.calculators.registry import Tool, Worked
 from hoselay.catalog.department import Department
 from hoselay.numerals import figures
-from hoselay.report import data
-from hoselay.report.sheet import Headline, Report, Row, fixed, warning_rows
-from hoselay.report.tool import Tool, Worked
+from hoselay.report import json_output
+from hoselay.report.rows import Headline, Report, Row, fixed, warning_rows
 from hoselay.schema.records import fields_of, read_record
-from hoselay.solve.fit import FlowTest, fit
 from hoselay.units import Units
 
 
@@ -39,18 +39,18 @@ def work(typed: Mapping[str, object], department: Department, units: Units) -> W
         )
     table = {
         "units": units.name,
-        "c": data.number(units, "coefficient", result.c.value),
+        "c": json_output.number(units, "coefficient", result.c.value),
         "readings": [
             {
-                "flow": data.number(units, "flow", reading.flow),
-                "loss": data.number(units, "pressure", reading.loss),
-                "fitted": data.number(units, "pressure", reading.fitted),
-                "error": data.number(units, "pressure", reading.error),
+                "flow": json_output.number(units, "flow", reading.flow),
+                "loss": json_output.number(units, "pressure", reading.loss),
+                "fitted": json_output.number(units, "pressure", reading.fitted),
+                "error": json_output.number(units, "pressure", reading.error),
                 "disagrees": reading.disagrees,
             }
             for reading in result.readings
         ],
-        **data.remarks((), result.warnings),
+        **json_output.remarks((), result.warnings),
     }
     headline = Headline("COEFFICIENT", figures(result.c.number), result.c.unit.symbol)
     return Worked(Report(rows, headline), table)

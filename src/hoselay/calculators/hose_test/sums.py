@@ -10,7 +10,7 @@ from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.model import Layout
 from hoselay.numerals import figures
 from hoselay.schema.lists import Series
-from hoselay.schema.records import Ask
+from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import (
     COEFFICIENT,
     HEIGHT,
@@ -21,17 +21,17 @@ from hoselay.schema.values import (
 )
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
-from hoselay.solve.remarks import Caution
+from hoselay.solve.remarks import ResultWarning
 from hoselay.units import US, Quantity, Units
 
 _DISAGREES = 0.15
 
 
 class FlowTest(NamedTuple):
-    length: Annotated[Quantity, Ask(LENGTH, "Length", "Of the hose between the gauges.")]
+    length: Annotated[Quantity, FieldSpec(LENGTH, "Length", "Of the hose between the gauges.")]
     reading: Annotated[
         tuple[tuple[Quantity, Quantity], ...],
-        Ask(
+        FieldSpec(
             Series(NOZZLE_FLOW, PRESSURE, example="150:27"),
             "Flow:loss",
             "Readings of FLOW:LOSS, such as 125:19 150:27.",
@@ -39,14 +39,15 @@ class FlowTest(NamedTuple):
     ] = ()
     gauges: Annotated[
         tuple[tuple[Quantity, Quantity, Quantity, Quantity], ...],
-        Ask(
+        FieldSpec(
             Series(PRESSURE, PRESSURE_OR_NONE, TIP, PRESSURE, example="95:60:7/8:50"),
             "Gauges",
             "Readings of FIRST GAUGE:SECOND GAUGE:TIP:PITOT, such as 95:60:1-1/8:50.",
         ),
     ] = ()
     rise: Annotated[
-        Quantity | None, Ask(HEIGHT, "Rise", "Of the second gauge above the first.", more=True)
+        Quantity | None,
+        FieldSpec(HEIGHT, "Rise", "Of the second gauge above the first.", more=True),
     ] = None
 
     def check(self) -> None:
@@ -70,7 +71,7 @@ class Reading(NamedTuple):
 class Fit(NamedTuple):
     c: Quantity
     readings: tuple[Reading, ...]
-    warnings: tuple[Caution, ...]
+    warnings: tuple[ResultWarning, ...]
 
 
 def fit(test: FlowTest, department: Department, units: Units) -> Fit:
@@ -90,7 +91,7 @@ def fit(test: FlowTest, department: Department, units: Units) -> Fit:
     rest = 0.0 if off.all() else least_squares((~off).tolist())
     without = f", which gives {figures(units['coefficient'].of(rest))}" if rest else ""
     warnings = tuple(
-        Caution(
+        ResultWarning(
             "reading-disagrees",
             f"Reading {number}, at {units.show('flow', reading.flow)}, disagrees with the rest. "
             f"Take it again, or leave it out{without}.",

@@ -2,13 +2,19 @@
 
 from collections.abc import Iterator, Mapping
 
+from hoselay.calculators.hydrant.sums import (
+    RATED_RESIDUAL,
+    HydrantResult,
+    HydrantTest,
+    Supply,
+    hydrant,
+)
+from hoselay.calculators.registry import Tool, Worked
 from hoselay.catalog.department import Department
 from hoselay.numerals import figures
-from hoselay.report import data
-from hoselay.report.sheet import Curve, Headline, Plot, Report, Row, warning_rows
-from hoselay.report.tool import Tool, Worked
+from hoselay.report import json_output
+from hoselay.report.rows import Curve, Headline, Plot, Report, Row, warning_rows
 from hoselay.schema.records import fields_of, read_record
-from hoselay.solve.hydrant import RATED_RESIDUAL, HydrantResult, HydrantTest, Supply, hydrant
 from hoselay.units import Units
 
 _PLOTTED = 40
@@ -27,15 +33,15 @@ def work(typed: Mapping[str, object], department: Department, units: Units) -> W
     rows = [*warning_rows(supply.warnings if supply else ()), *_rows(result, units)]
     table = {
         "units": units.name,
-        "test_flow": data.number(units, "flow", result.test_flow),
-        "target": data.number(units, "pressure", supply.target if supply else None),
-        "available": data.number(units, "flow", supply.available if supply else None),
-        "extra": data.number(
+        "test_flow": json_output.number(units, "flow", result.test_flow),
+        "target": json_output.number(units, "pressure", supply.target if supply else None),
+        "available": json_output.number(units, "flow", supply.available if supply else None),
+        "extra": json_output.number(
             units, "flow", supply.available - result.test_flow if supply else None
         ),
         "class": supply and supply.rating[0],
         "colour": supply and supply.rating[1],
-        **data.remarks((), supply.warnings if supply else ()),
+        **json_output.remarks((), supply.warnings if supply else ()),
     }
     return Worked(Report(rows, headline, _plot(supply, units) if supply else None), table)
 

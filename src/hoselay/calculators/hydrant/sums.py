@@ -4,9 +4,9 @@ from typing import Annotated, NamedTuple
 
 from hoselay.errors import IncompleteError, InputError
 from hoselay.hydraulics import supply
-from hoselay.schema.records import Ask
+from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NOZZLE_FLOW, Amount, Flag, Number
-from hoselay.solve.remarks import Caution
+from hoselay.solve.remarks import ResultWarning
 from hoselay.units import Quantity, Units
 
 RATED_RESIDUAL = 20.0
@@ -18,18 +18,22 @@ _ROUNDED_OUTLET, _FLOW_TUBE = 0.9, 0.95
 
 
 class HydrantTest(NamedTuple):
-    static: Annotated[Quantity | None, Ask(STATIC, "Static", "With no water flowing.")] = None
-    residual: Annotated[Quantity | None, Ask(_GAUGE, "Residual", "With the test flowing.")] = None
-    flow: Annotated[
-        Quantity | None, Ask(NOZZLE_FLOW, "Test flow", "Or give a pitot reading and its outlet.")
+    static: Annotated[Quantity | None, FieldSpec(STATIC, "Static", "With no water flowing.")] = None
+    residual: Annotated[
+        Quantity | None, FieldSpec(_GAUGE, "Residual", "With the test flowing.")
     ] = None
-    pitot: Annotated[Quantity | None, Ask(STATIC, "Pitot", "In place of the flow.")] = None
+    flow: Annotated[
+        Quantity | None,
+        FieldSpec(NOZZLE_FLOW, "Test flow", "Or give a pitot reading and its outlet."),
+    ] = None
+    pitot: Annotated[Quantity | None, FieldSpec(STATIC, "Pitot", "In place of the flow.")] = None
     outlet: Annotated[
-        Quantity | None, Ask(Amount("bore", 0.5, 8), "Outlet", "The bore that the pitot was in.")
+        Quantity | None,
+        FieldSpec(Amount("bore", 0.5, 8), "Outlet", "The bore that the pitot was in."),
     ] = None
     coefficient: Annotated[
         float | None,
-        Ask(
+        FieldSpec(
             Number(0.5, 1),
             "Coefficient",
             "0.9 rounded (unless given), 0.8 square, 0.7 projecting.",
@@ -38,10 +42,13 @@ class HydrantTest(NamedTuple):
     ] = None
     flow_tube: Annotated[
         bool,
-        Ask(Flag(), "Flow tube", "Whether one was on. It makes the coefficient 0.95.", more=True),
+        FieldSpec(
+            Flag(), "Flow tube", "Whether one was on. It makes the coefficient 0.95.", more=True
+        ),
     ] = False
     target: Annotated[
-        Quantity | None, Ask(_GAUGE, "Draw down to", "The least residual: 20 psi unless given.")
+        Quantity | None,
+        FieldSpec(_GAUGE, "Draw down to", "The least residual: 20 psi unless given."),
     ] = None
 
     @property
@@ -93,14 +100,14 @@ class Supply(NamedTuple):
         return supply.hydrant_class(self.flow_at(min(RATED_RESIDUAL, self.static)))
 
     @property
-    def warnings(self) -> tuple[Caution, ...]:
+    def warnings(self) -> tuple[ResultWarning, ...]:
         if round(self.drop, 9) >= _LEAST_DROP:
             return ()
         message = (
             f"The pressure dropped only {self.drop:.1%}, too little to trust this figure. "
             "Flow more water, until it drops a tenth or more."
         )
-        return (Caution("small-drop", message),)
+        return (ResultWarning("small-drop", message),)
 
 
 class HydrantResult(NamedTuple):

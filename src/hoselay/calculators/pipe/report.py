@@ -3,15 +3,17 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from hoselay.calculators.pipe.sums import Duty, PipeResult, single_pipe
+from hoselay.calculators.registry import Tool, Worked
 from hoselay.catalog.department import Department
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import HoselayError
+from hoselay.layout.describe import describe, format_quantity, pipe_label
 from hoselay.layout.steps import Pipe
-from hoselay.layout.words import describe, pipe_label, said
 from hoselay.numerals import figures
-from hoselay.report import data
-from hoselay.report.sheet import (
+from hoselay.report import json_output
+from hoselay.report.rows import (
     Curve,
     Headline,
     Plot,
@@ -21,12 +23,10 @@ from hoselay.report.sheet import (
     note_rows,
     warning_rows,
 )
-from hoselay.report.tool import Tool, Worked
 from hoselay.schema.records import Field, Table, fields_of, read_record
 from hoselay.solve.parts import gradient
 from hoselay.solve.pipe_loss import HAZEN_WILLIAMS, METHOD_NAMES, PipeLoss
 from hoselay.solve.result import sourced
-from hoselay.solve.single_pipe import Duty, PipeResult, single_pipe
 from hoselay.units import UNIT, Units
 
 # The tool's fields come from four records. These are their keys here, where those differ.
@@ -90,7 +90,9 @@ def work(typed: Mapping[str, object], department: Department, units: Units) -> W
 def _conditions(result: PipeResult, units: Units) -> Iterator[Row]:
     pipe, flow, liquid = result.pipe, result.flow, result.pipe.basis.liquid
     bore = f"{figures(units['bore'].of(pipe.bore))} {units['bore'].symbol}"
-    yield Row(f"{said(result.duty.flow, units)} in {describe(pipe.step, units)}", tone="title")
+    yield Row(
+        f"{format_quantity(result.duty.flow, units)} in {describe(pipe.step, units)}", tone="title"
+    )
     yield Row(f"{METHOD_NAMES[pipe.method]}: {pipe.why}", "Method")
     yield Row(
         f"{liquid.name} at {units.show('temperature', liquid.temperature)}, "
@@ -139,9 +141,9 @@ def _losses(result: PipeResult, units: Units) -> Iterator[Row]:
         for name, count in step.fittings
     )
     rate = figures(units["pressure"].of(gradient(pipe.basis)) / units["length"].scale)
-    rise = said(result.duty.rise, units) if result.duty.rise else ""
+    rise = format_quantity(result.duty.rise, units) if result.duty.rise else ""
     terms = [
-        ("Pipe", said(step.length, units), shares["straight"]),
+        ("Pipe", format_quantity(step.length, units), shares["straight"]),
         ("Allowance", f"{step.allowance or 0:g} % of the length", shares["allowance"]),
         ("Fittings", f"{fittings} (by {rules.fittings})", shares["fittings"]),
         (
@@ -213,25 +215,25 @@ def _data(result: PipeResult, units: Units) -> Table:
         "method": pipe.method,
         "why": pipe.why,
         "material": pipe.material.name,
-        "bore": data.number(units, "bore", pipe.bore),
-        "length": data.number(units, "length", pipe.step.length.value),
-        "flow": data.number(units, "flow", result.flow),
+        "bore": json_output.number(units, "bore", pipe.bore),
+        "length": json_output.number(units, "length", pipe.step.length.value),
+        "flow": json_output.number(units, "flow", result.flow),
         "c": pipe.c if pipe.method == HAZEN_WILLIAMS else None,
-        "velocity": data.number(units, "velocity", pipe.velocity(result.flow)),
+        "velocity": json_output.number(units, "velocity", pipe.velocity(result.flow)),
         "reynolds": pipe.reynolds(result.flow),
         "regime": result.regime,
         "friction_factor": result.friction_factor,
-        "loss_per_100": data.number(units, "pressure", _per_100(result, units)),
-        "equivalent_length": data.number(units, "length", pipe.feet),
-        "friction": data.number(units, "pressure", result.friction),
-        "elevation": data.number(units, "pressure", result.elevation),
-        "pressure_loss": data.number(units, "pressure", result.pressure_loss),
-        "head_loss": data.number(units, "length", result.head_loss),
+        "loss_per_100": json_output.number(units, "pressure", _per_100(result, units)),
+        "equivalent_length": json_output.number(units, "length", pipe.feet),
+        "friction": json_output.number(units, "pressure", result.friction),
+        "elevation": json_output.number(units, "pressure", result.elevation),
+        "pressure_loss": json_output.number(units, "pressure", result.pressure_loss),
+        "head_loss": json_output.number(units, "length", result.head_loss),
         "other_method": other and other.method,
-        "other_friction": data.number(
+        "other_friction": json_output.number(
             units, "pressure", other.law.loss(result.flow) if other else None
         ),
-        **data.remarks(result.notes, result.warnings),
+        **json_output.remarks(result.notes, result.warnings),
     }
 
 
@@ -239,7 +241,7 @@ def _all_fields() -> tuple[Field, ...]:
     fields = _fields(Pipe) | _fields(Duty) | _fields(Fluid) | _fields(Rules)
     keys = [*_FIRST, *(key for key in fields if key not in _FIRST)]
     return tuple(
-        fields[key]._replace(key=key, ask=fields[key].ask._replace(more=key not in _FIRST))
+        fields[key]._replace(key=key, spec=fields[key].spec._replace(more=key not in _FIRST))
         for key in keys
     )
 

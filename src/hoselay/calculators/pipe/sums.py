@@ -12,19 +12,19 @@ from hoselay.hydraulics.fluid import weight_gradient
 from hoselay.hydraulics.pipe import regime
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Pipe
-from hoselay.schema.records import Ask
+from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import FLOW, HEIGHT
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
 from hoselay.solve.pipe_loss import DARCY_WEISBACH, PipeLoss, pipe_loss
-from hoselay.solve.remarks import Caution, Remarks
+from hoselay.solve.remarks import Remarks, ResultWarning
 from hoselay.units import Quantity, Units
 
 
 class Duty(NamedTuple):
-    flow: Annotated[Quantity, Ask(FLOW, "Flow", "The flow through it, such as 500 gpm.")]
+    flow: Annotated[Quantity, FieldSpec(FLOW, "Flow", "The flow through it, such as 500 gpm.")]
     rise: Annotated[
-        Quantity | None, Ask(HEIGHT, "Rise", "The height gained. Negative is downhill.")
+        Quantity | None, FieldSpec(HEIGHT, "Rise", "The height gained. Negative is downhill.")
     ] = None
 
 
@@ -32,7 +32,7 @@ class PipeResult(NamedTuple):
     pipe: PipeLoss
     duty: Duty
     notes: tuple[str, ...]
-    warnings: tuple[Caution, ...]
+    warnings: tuple[ResultWarning, ...]
 
     @property
     def flow(self) -> float:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 
+from hoselay.calculators.registry import Tool, Worked
+from hoselay.calculators.relay.sums import Leg, Relay, RelayPlan, plan_relay
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
 from hoselay.errors import InputError
 from hoselay.layout.doubts.amounts import farther
-from hoselay.report import data, doubts
-from hoselay.report.sheet import (
+from hoselay.report import doubts, json_output
+from hoselay.report.rows import (
     GLUE,
     Curve,
     Headline,
@@ -20,11 +22,9 @@ from hoselay.report.sheet import (
     note_rows,
     warning_rows,
 )
-from hoselay.report.tool import Tool, Worked
 from hoselay.schema.records import fields_of, read_record
 from hoselay.schema.values import LENGTH
-from hoselay.solve.relay import Leg, Relay, RelayPlan, plan_relay
-from hoselay.solve.remarks import Caution
+from hoselay.solve.remarks import ResultWarning
 from hoselay.units import Units
 
 _COUNTED = "The count is of engines that pump a leg. The attack engine is one more."
@@ -40,7 +40,7 @@ def work(typed: Mapping[str, object], department: Department, units: Units) -> W
     choices = [_choice(relay._replace(distance=each), department, units) for each in distances]
     likely, as_typed = (f'"{each.typed}" ({each.answer})' for each in choices)
     message = f"{why}. Did you mean {likely}? If not, type {as_typed}."
-    warnings = [Caution("doubtful-input", message)._asdict(), *worked.data["warnings"]]
+    warnings = [ResultWarning("doubtful-input", message)._asdict(), *worked.data["warnings"]]
     readings = tuple(("distance", each.typed) for each in choices)
     return Worked(doubts.report(why, choices), worked.data | {"warnings": warnings}, readings)
 
@@ -66,21 +66,21 @@ def _planned(relay: Relay, department: Department, units: Units) -> Worked:
     headline = Headline("PUMPING", str(count), "engines" if count > 1 else "engine")
     table = {
         "units": units.name,
-        "max_leg": data.number(units, "length", plan.max_leg),
+        "max_leg": json_output.number(units, "length", plan.max_leg),
         "engines": count,
         "lengths": plan.lengths,
-        "hose_needed": data.number(units, "length", plan.lengths * plan.section),
+        "hose_needed": json_output.number(units, "length", plan.lengths * plan.section),
         "legs": [
             {
-                "start": data.number(units, "length", leg.start),
-                "length": data.number(units, "length", leg.length),
-                "rise": data.number(units, "length", leg.rise),
-                "pump_pressure": data.number(units, "pressure", leg.result.pump_pressure),
-                "set_pressure": data.number(units, "pressure", leg.set_pressure.value),
+                "start": json_output.number(units, "length", leg.start),
+                "length": json_output.number(units, "length", leg.length),
+                "rise": json_output.number(units, "length", leg.rise),
+                "pump_pressure": json_output.number(units, "pressure", leg.result.pump_pressure),
+                "set_pressure": json_output.number(units, "pressure", leg.set_pressure.value),
             }
             for leg in plan.legs
         ],
-        **data.remarks(notes, plan.warnings),
+        **json_output.remarks(notes, plan.warnings),
     }
     return Worked(Report(rows, headline, _plot(plan, units)), table)
 

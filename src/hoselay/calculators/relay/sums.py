@@ -13,16 +13,16 @@ from hoselay.hydraulics.fluid import interpolate
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import ABREAST, Hose, Rise, Step
 from hoselay.schema.lists import Series
-from hoselay.schema.records import Ask
+from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import HEIGHT, LENGTH, NOZZLE_FLOW, PRESSURE, Amount
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
-from hoselay.solve.pump import TANK, Source
-from hoselay.solve.remarks import Caution, Remarks
-from hoselay.solve.required import required
+from hoselay.solve.remarks import Remarks, ResultWarning
+from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Basis, Result
+from hoselay.solve.water_source import TANK, Source
 from hoselay.units import US, Quantity, Units
 
 _INTAKE = 20.0
@@ -32,29 +32,35 @@ _POINT = Series(Amount("length", 0, 50_000), Amount("length", -10_000, 20_000), 
 
 
 class Relay(NamedTuple):
-    distance: Annotated[Quantity, Ask(LENGTH, "Distance", "From the water to the attack engine.")]
-    hose: Annotated[str, Ask(HOSE_NAME, "Hose", "A size such as 5, or a name.")]
-    flow: Annotated[Quantity, Ask(NOZZLE_FLOW, "Flow", "What the attack engine must get.")]
+    distance: Annotated[
+        Quantity, FieldSpec(LENGTH, "Distance", "From the water to the attack engine.")
+    ]
+    hose: Annotated[str, FieldSpec(HOSE_NAME, "Hose", "A size such as 5, or a name.")]
+    flow: Annotated[Quantity, FieldSpec(NOZZLE_FLOW, "Flow", "What the attack engine must get.")]
     rise: Annotated[
-        Quantity | None, Ask(HEIGHT, "Rise", "Over the whole route, on an even slope.")
+        Quantity | None, FieldSpec(HEIGHT, "Rise", "Over the whole route, on an even slope.")
     ] = None
     profile: Annotated[
         tuple[tuple[Quantity, Quantity], ...],
-        Ask(_POINT, "Profile", "In place of a rise, DISTANCE:HEIGHT points: 1500:80 3000:20."),
+        FieldSpec(
+            _POINT, "Profile", "In place of a rise, DISTANCE:HEIGHT points: 1500:80 3000:20."
+        ),
     ] = ()
     abreast: Annotated[
-        int, Ask(ABREAST, "Side by side", "How many equal lines are laid.", key="count")
+        int, FieldSpec(ABREAST, "Side by side", "How many equal lines are laid.", key="count")
     ] = 1
     max_pressure: Annotated[
         Quantity | None,
-        Ask(PRESSURE, "Pump at most", "Unless given, the hose's or the rules' limit.", more=True),
+        FieldSpec(
+            PRESSURE, "Pump at most", "Unless given, the hose's or the rules' limit.", more=True
+        ),
     ] = None
     intake: Annotated[
         Quantity | None,
-        Ask(Amount("pressure", 0, 150), "Each intake", "20 psi unless given.", more=True),
+        FieldSpec(Amount("pressure", 0, 150), "Each intake", "20 psi unless given.", more=True),
     ] = None
     section: Annotated[
-        Quantity | None, Ask(SECTION, "One length", "The hose's own unless given.", more=True)
+        Quantity | None, FieldSpec(SECTION, "One length", "The hose's own unless given.", more=True)
     ] = None
 
     def check(self) -> None:
@@ -101,7 +107,7 @@ class RelayPlan(NamedTuple):
     max_leg: float  # on the level
     legs: tuple[Leg, ...]
     lengths: int  # of hose, in all
-    warnings: tuple[Caution, ...]
+    warnings: tuple[ResultWarning, ...]
 
     def height_at(self, distance: float) -> float:
         return interpolate(distance, *zip(*self.relay.points, strict=True))
@@ -227,7 +233,7 @@ def plan_relay(relay: Relay, department: Department, units: Units) -> RelayPlan:
     )
 
 
-def _warnings(route: _Route, legs: tuple[Leg, ...]) -> tuple[Caution, ...]:
+def _warnings(route: _Route, legs: tuple[Leg, ...]) -> tuple[ResultWarning, ...]:
     remarks = Remarks()
     _check_descent(route, remarks)
     # Rounding up can pass a limit that the plan keeps to, since no engine is set above the ceiling.

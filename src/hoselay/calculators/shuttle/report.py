@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
+from hoselay.calculators.registry import Tool, Worked
+from hoselay.calculators.shuttle.sums import Shuttle, shuttle
 from hoselay.catalog.department import Department
 from hoselay.numerals import figures
-from hoselay.report import data
-from hoselay.report.sheet import Headline, Report, Row, note_rows
-from hoselay.report.tool import Tool, Worked
+from hoselay.report import json_output
+from hoselay.report.rows import Headline, Report, Row, note_rows
 from hoselay.schema.records import fields_of, read_record
-from hoselay.solve.shuttle import Shuttle, shuttle
 from hoselay.units import Units
 
 
@@ -37,17 +37,17 @@ def work(typed: Mapping[str, object], department: Department, units: Units) -> W
         rows.append(Row(working, f"Tender {number}", units.show("flow", each)))
     table = {
         "units": units.name,
-        "flow": data.number(units, "flow", result.flow),
+        "flow": json_output.number(units, "flow", result.flow),
         "round_trip_minutes": result.round_trip,
         "tenders": [
             {
-                "volume": data.number(units, "volume", tank.value),
-                "flow": data.number(units, "flow", each),
+                "volume": json_output.number(units, "volume", tank.value),
+                "flow": json_output.number(units, "flow", each),
             }
             for tank, each in zip(plan.tender, result.flows, strict=True)
         ],
         "tenders_needed": result.tenders_needed,
-        **data.remarks(result.notes, ()),
+        **json_output.remarks(result.notes, ()),
     }
     headline = Headline("SUSTAINS", flow.coarse(result.flow), flow.symbol)
     return Worked(Report([*rows, *note_rows(result.notes)], headline), table)

@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 from hoselay.errors import InputError
 from hoselay.hydraulics import supply
 from hoselay.schema.lists import Series
-from hoselay.schema.records import Ask
+from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NOZZLE_FLOW, VOLUME, Amount
 from hoselay.units import UNIT, Quantity
 
@@ -17,7 +17,7 @@ _NEAREST = 100  # feet: less than this is surely miles typed without their unit
 class Shuttle(NamedTuple):
     tender: Annotated[
         tuple[Quantity, ...],
-        Ask(
+        FieldSpec(
             Series(Amount("volume", 50, VOLUME.high), example="3000 2000"),
             "Tenders",
             "Each tender's tank: 3000 3000 2000.",
@@ -25,14 +25,15 @@ class Shuttle(NamedTuple):
     ]
     distance: Annotated[
         Quantity,
-        Ask(
+        FieldSpec(
             Amount("length", 0.01, 528_000), "Distance", "One way, to the fill site: 2 mi, or 3 km."
         ),
     ]
-    fill: Annotated[Quantity, Ask(_MINUTES, "Fill time", "Minutes at the fill site.")]
-    dump: Annotated[Quantity, Ask(_MINUTES, "Dump time", "Minutes at the dump site.")]
+    fill: Annotated[Quantity, FieldSpec(_MINUTES, "Fill time", "Minutes at the fill site.")]
+    dump: Annotated[Quantity, FieldSpec(_MINUTES, "Dump time", "Minutes at the dump site.")]
     flow: Annotated[
-        Quantity | None, Ask(NOZZLE_FLOW, "Flow wanted", "To learn how many tenders it takes.")
+        Quantity | None,
+        FieldSpec(NOZZLE_FLOW, "Flow wanted", "To learn how many tenders it takes."),
     ] = None
 
     def check(self) -> None:

@@ -8,9 +8,9 @@ from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Tip
 from hoselay.catalog.tables import table
 from hoselay.hydraulics.nozzle import tip_flow
+from hoselay.layout.describe import format_quantity
 from hoselay.layout.doubts.feed import Feed, Span
 from hoselay.layout.steps import Eductor, Hose, Rise, Step
-from hoselay.layout.words import said
 from hoselay.numerals import exact, figures
 from hoselay.units import SYSTEMS, UNIT, Bare, Quantity, Units
 
@@ -83,7 +83,9 @@ def _hose(step: Hose, department: Department) -> Iterator[Slip]:
         likely = [_times(hose.section, length.number)] * is_count
         likely += [tenfold] * (not _is_odd_length(tenfold, hose))
         likelier = tuple(step._replace(length=each) for each in dict.fromkeys(likely))
-        yield Slip(f"{said(length)} is very short for {hose_label(step.hose)} hose", likelier)
+        yield Slip(
+            f"{format_quantity(length)} is very short for {hose_label(step.hose)} hose", likelier
+        )
     if _is_bare(step.c):
         listed = _listed_coefficient(hose, department)
         low, high = (listed * share for share in usual["coefficient"])
@@ -121,7 +123,7 @@ def _listed_coefficient(hose: HoseType, department: Department) -> float:
 
 def _rise(step: Rise, feed: Feed) -> Iterator[Slip]:
     if _is_bare(step.rise) and abs(step.rise.value) / 10 <= feed.reach < abs(step.rise.value):
-        height = said(step.rise._replace(number=abs(step.rise.number)))
+        height = format_quantity(step.rise._replace(number=abs(step.rise.number)))
         yield Slip(f"{height} is further than the hose reaches", (Rise(_times(step.rise, 0.1)),))
 
 
@@ -155,7 +157,10 @@ def _swapped(step: Fog | Automatic, feed: Feed) -> Iterator[Slip]:
     if _is_among(swap["pressure"], "rated") and (
         feed.flows is None or feed.flows.holds(swap["flow"].value)
     ):
-        yield Slip(f"{said(step.pressure)} is an unusual nozzle pressure", (step._replace(**swap),))
+        yield Slip(
+            f"{format_quantity(step.pressure)} is an unusual nozzle pressure",
+            (step._replace(**swap),),
+        )
 
 
 def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iterator[Slip]:
@@ -176,7 +181,9 @@ def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iter
         tip = Tip(units.quantity("bore", step.flow.number), step.pressure)
         pressure = step.pressure.value if step.pressure else table("nozzles")["handline_psi"]
         likelier = [tip] * flows.holds(tip_flow(tip.tip.value, pressure)) + likelier
-    yield Slip(f"{said(step.flow)} is very low for {_carrier(feed)}", tuple(likelier[:2]))
+    yield Slip(
+        f"{format_quantity(step.flow)} is very low for {_carrier(feed)}", tuple(likelier[:2])
+    )
 
 
 def _carrier(feed: Feed) -> str:
@@ -195,7 +202,7 @@ def _small_tip(step: Tip, feed: Feed) -> Iterator[Slip]:
     if step.tip.unit.symbol == "in" and size * 16 % 2 == 0:
         fitting = [each for each in fitting if each.number == size + 1]
     likelier = tuple(step._replace(tip=each) for each in fitting[:1])
-    yield Slip(f"A {said(step.tip)} tip is small for {_carrier(feed)}", likelier)
+    yield Slip(f"A {format_quantity(step.tip)} tip is small for {_carrier(feed)}", likelier)
 
 
 def _pressure(step: Tip | Fog | Automatic, feed: Feed) -> Iterator[Slip]:
@@ -212,7 +219,7 @@ def _pressure(step: Tip | Fog | Automatic, feed: Feed) -> Iterator[Slip]:
     )
     if is_low and not likely and (feed.mounted or isinstance(step, Tip) or not may_supply):
         likely = [None]  # the nozzle's standard pressure
-    why = f"{said(pressure)} is {'low' if is_low else 'high'} for a nozzle"
+    why = f"{format_quantity(pressure)} is {'low' if is_low else 'high'} for a nozzle"
     yield Slip(why, tuple(step._replace(pressure=each) for each in likely))
 
 
@@ -229,7 +236,7 @@ def _low(step: Deliver | Fdc | Eductor, field: str, what: str) -> Iterator[Slip]
         likely = likely or with_a_digit(pressure, _span(what))
         changes: list[dict[str, Any]] = [{field: each} for each in likely]
         likelier = tuple(step._replace(**change) for change in changes)
-        yield Slip(f"{said(pressure)} is low at the {what}", likelier)
+        yield Slip(f"{format_quantity(pressure)} is low at the {what}", likelier)
 
 
 def farther(distance: Quantity) -> Quantity | None:

@@ -10,10 +10,10 @@ from hoselay.catalog.outlets import Fdc
 from hoselay.catalog.tables import table
 from hoselay.layout import edits
 from hoselay.layout.combine import unused_name
+from hoselay.layout.describe import format_quantity
 from hoselay.layout.doubts.feed import Feed, Place, hand_flow
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Appliance, Floor, Hose, Rise, Step
-from hoselay.layout.words import said
 from hoselay.units import US
 
 _MOST_ABREAST = 4
@@ -94,7 +94,8 @@ def _counted(
     longest = table("usual")["hose"]["longest_section_ft"]
     if each.value > 1.02 * (section.value if joins and count < 4 else max(longest, section.value)):
         side_by_side = hose._replace(length=each, abreast=count)
-        why = f"{count} × {said(each)} could be {count} lines, or one line of {said(hose.length)}"
+        one, whole = format_quantity(each), format_quantity(hose.length)
+        why = f"{count} × {one} could be {count} lines, or one line of {whole}"
         yield Doubt(why, (_with_step(layout, place, side_by_side),), layout)
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet, SprinklerHead, Tip
 from hoselay.errors import IncompleteError, InputError, Span, either
 from hoselay.layout import edits
+from hoselay.layout.describe import describe, format_quantity
 from hoselay.layout.doubts.amounts import as_meant
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.quick.conduits import laid, length_note, lengthened
@@ -13,7 +14,6 @@ from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
 from hoselay.layout.quick.finder import find_facts
 from hoselay.layout.quick.outlets import TypedOutlet
 from hoselay.layout.steps import Floor, Hose, Nozzle, Rise, Step, is_mounted, is_outlet
-from hoselay.layout.words import describe, said
 from hoselay.schema.values import fold
 
 _EVERY_LINE = ("both", "all", "each")
@@ -138,7 +138,9 @@ class _Editor:
             length = laid(fact.value, self.cursor).step.length
             fact.value.size = ""
             self._put(at, 1, hose._replace(length=length))
-            self.said.append(f"{said(length)} in place of {said(hose.length)}")
+            self.said.append(
+                f"{format_quantity(length)} in place of {format_quantity(hose.length)}"
+            )
 
     def _height(self, step: Rise | Floor) -> None:
         words, at = describe(step, self.cursor.units), self._last(type(step))

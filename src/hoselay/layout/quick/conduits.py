@@ -6,10 +6,10 @@ from hoselay.catalog import pipes
 from hoselay.catalog.hose import HOSE_NAME, HoseType, hose_label
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError
+from hoselay.layout.describe import format_quantity
 from hoselay.layout.quick.cursor import Cursor, listed_name
 from hoselay.layout.quick.facts import TypedHose, pointing
 from hoselay.layout.steps import ABREAST, Hose, Pipe
-from hoselay.layout.words import said
 from hoselay.schema.values import LENGTH
 from hoselay.units import Quantity
 
@@ -23,7 +23,9 @@ class Laid(NamedTuple):
 
 
 def length_note(hose: HoseType) -> str:
-    return f"One length of {hose_label(hose.name)} hose is taken as {said(hose.section)}."
+    return (
+        f"One length of {hose_label(hose.name)} hose is taken as {format_quantity(hose.section)}."
+    )
 
 
 def laid(typed: TypedHose, cursor: Cursor) -> Laid:
@@ -79,7 +81,7 @@ def _length(typed: TypedHose, hose: HoseType, cursor: Cursor) -> Quantity:
             return each
         if not is_each:
             raise InputError(
-                f"{typed.lengths} lengths do not make {said(each)}. Give one or the other."
+                f"{typed.lengths} lengths do not make {format_quantity(each)}. Take one out."
             )
     return each._replace(number=each.number * typed.lengths)
 
@@ -123,5 +125,5 @@ def lengthened(hose: Hose, more: Quantity | int, cursor: Cursor) -> Hose:
         more = kind.section._replace(number=kind.section.number * more)
     number = round(hose.length.number + more.to(hose.length.unit).number, 6)
     if number <= 0:
-        raise InputError(f"There is only {said(hose.length)} of hose. Take off less.")
+        raise InputError(f"There is only {format_quantity(hose.length)} of hose. Take off less.")
     return hose._replace(length=LENGTH.check(Quantity(number, hose.length.unit)))

@@ -18,10 +18,10 @@ from hoselay.catalog.outlets import (
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError
 from hoselay.hydraulics.nozzle import tip_flow
+from hoselay.layout.describe import format_quantity
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
 from hoselay.layout.steps import Nozzle
-from hoselay.layout.words import said
 from hoselay.schema.values import NOZZLE_FLOW, PRESSURE, Amount
 from hoselay.units import US, Quantity
 
@@ -146,8 +146,9 @@ class TypedOutlet:
                 return Tip(TIP.check(bore._replace(number=float(f"{bore.number:.3g}"))), at, flow)
         flows = tip_flow(size.value, at.value)
         if flow and abs(flow.value / flows - 1) > table("usual")["nozzle"]["tip_flow_within"]:
-            gives = f"{flow.unit.show(flows, 0)} at {said(at)}"
-            why = f"does not agree with a {said(size)} tip: that flows {gives}. Take one out."
+            gives = f"{flow.unit.show(flows, 0)} at {format_quantity(at)}"
+            tip = format_quantity(size)
+            why = f"does not agree with a {tip} tip: that flows {gives}. Take one out."
             raise self.cursor.refuse(why, self.facts["flow"].span)
         return Tip(size, pressure)
 

@@ -9,7 +9,9 @@ from typing import NamedTuple
 from hoselay.catalog.department import Department
 from hoselay.errors import IncompleteError, InputError, Span
 from hoselay.layout.combine import combine
+from hoselay.layout.describe import format_quantity
 from hoselay.layout.doubts.shapes import Wording
+from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.model import Layout
 from hoselay.layout.quick import vocabulary
 from hoselay.layout.quick.assembly import NoNozzleError, assemble
@@ -17,8 +19,6 @@ from hoselay.layout.quick.changes import change, named_lines, word_ends
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.finder import find_facts
 from hoselay.layout.steps import Hose
-from hoselay.layout.tested import mark_of
-from hoselay.layout.words import said
 from hoselay.numerals import figures
 from hoselay.units import Quantity, Units
 
@@ -173,7 +173,7 @@ def _has_hose(part: Discharge) -> bool:
 
 
 def _or_the_preset(lay: Discharge, changed: Discharge) -> Discharge:
-    if not _has_hose(changed) or mark_of(lay.layout) == mark_of(changed.layout):
+    if not _has_hose(changed) or fingerprint(lay.layout) == fingerprint(changed.layout):
         return lay
     why = f"As typed, this is not the preset {changed.layout.name}, and has none of its hose"
     return lay._replace(doubt=(why, f"{PRESET_WORD} {lay.text}"))
@@ -197,7 +197,7 @@ def _with_plus_note(part: Discharge, before: Discharge) -> Discharge:
     if [hose.hose for hose in hoses[1]] != [hoses[0][-1].hose]:
         return part
     length = hoses[1][0].length
-    more = f"For {said(length)} more on the same line, type +{figures(length.number)} in its place."
+    more = f"For {format_quantity(length)} more on the same line, type +{figures(length.number)}."
     note = f'"plus" is another discharge. {more}'
     return part._replace(notes=(*part.notes, note))
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError
+from hoselay.layout.describe import format_quantity
 from hoselay.layout.doubts.lays import doubt_of
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import Discharge, Reader
-from hoselay.layout.words import said
 
 
 class Reading(NamedTuple):
@@ -64,5 +64,8 @@ def _short_addition(part: Discharge) -> tuple[str, list[str]] | None:
         ):
             before, after = part.text[:end], part.text[end:]
             texts = [f"{before}0{after}", f"{before}{more.unit.symbol}{after}"]
-            return f"{said(more._replace(number=abs(more.number)))} is less than a length", texts
+            return (
+                f"{format_quantity(more._replace(number=abs(more.number)))} is less than a length",
+                texts,
+            )
     return None

@@ -7,13 +7,13 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
 from hoselay.errors import HoselayError
 from hoselay.layout.combine import combine
+from hoselay.layout.describe import ABREAST_WORDS
 from hoselay.layout.doubts.lays import doubt_of
+from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import Reader
 from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Nozzle, Pipe, Rise, Step
-from hoselay.layout.tested import mark_of
 from hoselay.layout.tree import walk
-from hoselay.layout.words import ABREAST_WORDS
 from hoselay.numerals import exact
 from hoselay.units import Quantity, Units
 
@@ -28,9 +28,9 @@ def quick_line(layout: Layout, department: Department, units: Units) -> str | No
         # Reading it back is the one sure test that nothing was left out.
         with suppress(HoselayError):
             parts = Reader(department, units).discharges(text)
-            if mark_of(combine([part.layout for part in parts], department, units.name)) == mark_of(
-                layout
-            ):
+            if fingerprint(
+                combine([part.layout for part in parts], department, units.name)
+            ) == fingerprint(layout):
                 found = text
                 if not any(doubt_of(p.layout, department, units, p.wording) for p in parts):
                     break

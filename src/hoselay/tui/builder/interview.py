@@ -30,8 +30,8 @@ from hoselay.schema.values import HEIGHT, Number
 from hoselay.solve.network import basis_of
 from hoselay.tui.builder import step_questions as ask
 from hoselay.tui.builder.questions import Asking, Pick, Question, Refine, Type, amount
-from hoselay.tui.dialogs import Option
-from hoselay.tui.step_doubts import StepDoubt, step_doubt
+from hoselay.tui.flows.step_doubts import StepDoubt, step_doubt
+from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Units
 
 FINISHED = "The lay is finished."

@@ -10,21 +10,21 @@ from hoselay.errors import HoselayError, IncompleteError
 from hoselay.layout.quick.writer import quick_line
 from hoselay.report import pressure
 from hoselay.report.diagram import diagram
-from hoselay.report.sheet import Report, Row
+from hoselay.report.rows import Report, Row
 from hoselay.store.drafts import Draft
 from hoselay.store.preset import Preset
-from hoselay.store.workspace import Lay
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.builder.interview import FINISHED, Interview, replay
 from hoselay.tui.builder.pane import QuestionPane
 from hoselay.tui.builder.questions import Pick, Refine
-from hoselay.tui.dialogs import Option
-from hoselay.tui.page import Page, errand
-from hoselay.tui.pages.step_forms import ask_record
-from hoselay.tui.saving import save_as
+from hoselay.tui.flows.save_preset import save_as
+from hoselay.tui.flows.step_forms import ask_record
+from hoselay.tui.flows.unsaved_changes import may_discard
+from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.widgets.dialogs import Option
 from hoselay.tui.widgets.panes import side_by_side
-from hoselay.tui.widgets.sheet import AnswerView, error_row
-from hoselay.tui.working_on import may_discard
+from hoselay.tui.widgets.report_view import AnswerView, error_row
+from hoselay.workspace import LoadedLayout
 
 _ENDINGS = (
     Option("save", "Save it", "as a preset"),
@@ -36,12 +36,12 @@ _ENDINGS = (
 )
 
 
-def _finished(interview: Interview) -> Lay:
+def _finished(interview: Interview) -> LoadedLayout:
     if interview.branches_to_come:
         raise IncompleteError("A branch is still to come. Answer for it first.")
     if interview.doubt:
         raise IncompleteError("The last answer is in doubt. Say which you mean first.")
-    return Lay(interview.layout)
+    return LoadedLayout(interview.layout)
 
 
 class BuilderPage(Page[Preset]):
@@ -168,7 +168,7 @@ class BuilderPage(Page[Preset]):
         if isinstance(question := self._pane.question, Refine):
             self._refine(question)
 
-    @errand
+    @dialog_action
     async def _refine(self, question: Refine) -> None:
         old, placed = question.default, partial(self._interview.with_step, question.place)
         if step := await ask_record(self, question.prompt, type(old), old, placed):
@@ -188,7 +188,7 @@ class BuilderPage(Page[Preset]):
         self._draft.discard()
         self.leave(saved)
 
-    @errand
+    @dialog_action
     async def action_close(self) -> None:
         if await may_discard(self, self._save):
             self._close(None)
@@ -197,23 +197,23 @@ class BuilderPage(Page[Preset]):
         if saved := await save_as(self, _finished(self._as_it_stands()).layout):
             self._close(saved)
 
-    @errand
+    @dialog_action
     async def action_save(self) -> None:
         await self._save()
 
-    @errand
+    @dialog_action
     async def action_edit(self) -> None:
         from hoselay.tui.pages.editor import EditorPage
 
         self._close(await self.ask(EditorPage(self._as_it_stands().layout, None, self._draft)))
 
-    @errand
+    @dialog_action
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
         await self.ask(WhatIfPage(self.workspace.needed(_finished(self._as_it_stands()))))
 
-    @errand
+    @dialog_action
     async def action_put_on_board(self) -> None:
         from hoselay.tui.pages.board import BoardPage
 

@@ -7,15 +7,15 @@ from typing import Any
 from textual import events
 
 from hoselay.errors import HoselayError, IncompleteError
-from hoselay.report.sheet import Report, Row
+from hoselay.report.rows import Report, Row
 from hoselay.tui.builder.questions import Count, Pick, Question, Type
-from hoselay.tui.dialogs import digit_index, numbered
-from hoselay.tui.widgets.counter import Counter
-from hoselay.tui.widgets.entry import Entry
-from hoselay.tui.widgets.lines import Label
+from hoselay.tui.widgets.dialogs import digit_index, numbered
+from hoselay.tui.widgets.fitting_counter import Counter
 from hoselay.tui.widgets.panes import Across
-from hoselay.tui.widgets.picker import Item, Picker
-from hoselay.tui.widgets.sheet import SheetView
+from hoselay.tui.widgets.report_view import ReportView
+from hoselay.tui.widgets.row_list import Item, RowList
+from hoselay.tui.widgets.text import Label
+from hoselay.tui.widgets.text_input import TextInput
 from hoselay.units import Quantity, Units
 
 _KEYS = {
@@ -34,9 +34,9 @@ class QuestionPane:
     question: Question
 
     def __init__(self) -> None:
-        self.entry, self.about = Entry(), SheetView(classes="about")
+        self.entry, self.about = TextInput(), ReportView(classes="about")
         self.entry.add_class("offering")
-        self._prompt, self._picker = SheetView(classes="fitted question"), Picker()
+        self._prompt, self._picker = ReportView(classes="fitted question"), RowList()
         self._picker.aside_at = 13
         self._typing = Across(Label(">", "title", classes="prompt"), self.entry, classes="typing")
         self.widgets = (self._prompt, self._typing, self._picker, self.about)

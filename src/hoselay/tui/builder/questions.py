@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from hoselay.layout.steps import Step
 from hoselay.schema.values import Value
-from hoselay.tui.dialogs import Option
+from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Kind, Quantity, Units
 
 _DIGITS = 9

@@ -6,15 +6,15 @@ from hoselay.catalog import pipes
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.outlets import NOZZLE_PRESSURE, TIP, Automatic, Fog, Tip, outlet_kinds
 from hoselay.catalog.tables import table
+from hoselay.layout.describe import format_quantity
 from hoselay.layout.steps import Hose, Nozzle, Pipe
-from hoselay.layout.words import said
-from hoselay.schema.records import Ask, fields_of, title_of
+from hoselay.schema.records import FieldSpec, fields_of, title_of
 from hoselay.schema.values import LENGTH, NOZZLE_FLOW
 from hoselay.solve.demand import demand_of
 from hoselay.solve.result import Basis
 from hoselay.tui.builder.questions import Asking, Count, Pick, Type, amount, short_list
-from hoselay.tui.choices import choices
-from hoselay.tui.dialogs import Option
+from hoselay.tui.widgets.catalog_options import choices
+from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import US, Quantity
 
 _COMMON_TIPS = (0.875, 0.9375, 1.125, 1.25, 1, 1.375, 1.5, 1.75, 2)
@@ -32,11 +32,11 @@ _STARTS = {
 _PROMPTS = {"appliance": "Which appliance?", "floor": "To which floor?", "rise": "How far up?"}
 
 
-def _ask_of(kind: Any, key: str) -> Ask:
-    return next(field.ask for field in fields_of(kind) if field.key == key)
+def _ask_of(kind: Any, key: str) -> FieldSpec:
+    return next(field.spec for field in fields_of(kind) if field.key == key)
 
 
-def _from_catalog(prompt: str, ask: Ask, basis: Basis) -> Asking:
+def _from_catalog(prompt: str, ask: FieldSpec, basis: Basis) -> Asking:
     return short_list(prompt, choices(ask.value, basis.department, basis.units))
 
 
@@ -44,7 +44,7 @@ def any_step(kind: Any, basis: Basis) -> Asking:
     """Any kind of step, by asking for each field that it must have."""
     values, step_key = [], fields_of(kind)[0].key
     for field in fields_of(kind):
-        ask, prompt = field.ask, _PROMPTS.get(field.key, f"{field.ask.label}?")
+        ask, prompt = field.spec, _PROMPTS.get(field.key, f"{field.spec.label}?")
         if field.required and ask.value.section:
             values.append((yield from _from_catalog(prompt, ask, basis)))
         elif field.required:
@@ -58,7 +58,7 @@ def hose(basis: Basis, usual: Quantity | int) -> Asking:
     name = yield from _from_catalog("Which hose?", _ask_of(Hose, "hose"), basis)
     section = basis.department.hose(name).section
     start = section._replace(number=section.number * usual) if isinstance(usual, int) else usual
-    about = f"One length is {said(section)}."
+    about = f"One length is {format_quantity(section)}."
     return Hose(
         name, (yield Type("How long?", LENGTH, start, section.to(start.unit).number, about))
     )
@@ -112,6 +112,6 @@ def _tip(basis: Basis, on: HoseType | None, mounted: bool) -> Asking:
         size = US.quantity("bore", inches)
         demand = demand_of(Tip(size), mounted, basis)
         about = f"{units.show('flow', demand.flow)} · at {units.show('pressure', demand.pressure)}"
-        options.append(Option(size, said(size, units), about))
+        options.append(Option(size, format_quantity(size, units), about))
     size = yield from short_list("Which tip?", [*options, Option("other", "Another size")])
     return (yield amount(units, "What size of tip?", TIP)) if size == "other" else size

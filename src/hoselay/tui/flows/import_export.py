@@ -5,13 +5,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from hoselay.chart.output import write_chart
 from hoselay.errors import InputError
-from hoselay.report.chart.output import write_chart
-from hoselay.report.importing import plan_rows
-from hoselay.report.sheet import Row
+from hoselay.report.import_plan import plan_rows
+from hoselay.report.rows import Row
 from hoselay.store import archive, importing
-from hoselay.tui.dialogs import Menu, Option, Prompt, confirm, notice
 from hoselay.tui.page import Page
+from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm, notice
 
 _EXPORT = "hoselay-export.zip"
 _CHARTS = (

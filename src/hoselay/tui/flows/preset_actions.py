@@ -4,11 +4,11 @@ from typing import Any
 
 from hoselay.errors import InputError, quoted
 from hoselay.layout.combine import unused_name
-from hoselay.report.sheet import Row
+from hoselay.report.rows import Row
 from hoselay.store.preset import Preset
-from hoselay.tui.dialogs import Menu, Option, confirm
+from hoselay.tui.flows.save_preset import save_as, store_named
 from hoselay.tui.page import Page
-from hoselay.tui.saving import save_as, store_named
+from hoselay.tui.widgets.dialogs import Menu, Option, confirm
 
 Outcome = tuple[Preset | None, str]
 _NOTHING: Outcome = (None, "")

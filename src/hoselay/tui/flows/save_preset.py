@@ -5,13 +5,13 @@ from typing import Any
 
 from hoselay.errors import ExistsError, quoted
 from hoselay.layout.model import Layout
-from hoselay.report.sheet import Row
+from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
 from hoselay.store.preset import Preset
-from hoselay.store.workspace import Lay
-from hoselay.tui.dialogs import Prompt, confirm
 from hoselay.tui.page import Page
+from hoselay.tui.widgets.dialogs import Prompt, confirm
 from hoselay.units import US
+from hoselay.workspace import LoadedLayout
 
 
 async def store_named(
@@ -64,9 +64,9 @@ async def _may_replace(page: Page[Any], name: str, opened: Preset | None) -> boo
 
 async def save_as(page: Page[Any], layout: Layout, opened: Preset | None = None) -> Preset | None:
     workspace = page.workspace
-    workspace.check(Lay(layout))
+    workspace.check(LoadedLayout(layout))
 
     def store(name: str, replace: bool) -> Preset:
-        return workspace.save(name, Lay(layout), replace=replace)
+        return workspace.save(name, LoadedLayout(layout), replace=replace)
 
     return await store_named(page, "Save as", layout.name, store, opened)

@@ -4,16 +4,16 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
+from hoselay.layout.describe import describe
 from hoselay.layout.doubts.amounts import as_meant, slip_in
 from hoselay.layout.doubts.feed import places
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Step
-from hoselay.layout.words import describe
 from hoselay.report import doubts
-from hoselay.report.sheet import Report, Row
-from hoselay.store.workspace import Workspace
-from hoselay.tui.dialogs import Option
+from hoselay.report.rows import Report, Row
+from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Units
+from hoselay.workspace import Workspace
 
 
 class StepDoubt(NamedTuple):

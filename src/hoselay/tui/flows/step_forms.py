@@ -6,15 +6,15 @@ from typing import Any
 from hoselay.errors import HoselayError
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step
-from hoselay.report.sheet import Row
+from hoselay.report.rows import Row
 from hoselay.schema.records import title_of
 from hoselay.solve.network import try_step
-from hoselay.tui.dialogs import Menu, Option, which
+from hoselay.tui.flows.step_doubts import StepDoubt, step_doubt
+from hoselay.tui.flows.unsaved_changes import show_layout
 from hoselay.tui.page import Page
-from hoselay.tui.pages.forms import RecordPage
-from hoselay.tui.step_doubts import StepDoubt, step_doubt
-from hoselay.tui.widgets.sheet import AnswerView
-from hoselay.tui.working_on import show_layout
+from hoselay.tui.pages.form_page import RecordPage
+from hoselay.tui.widgets.dialogs import Menu, Option, which
+from hoselay.tui.widgets.report_view import AnswerView
 
 Placing = Callable[[Any], Layout]  # the layout as it would be with a record in it
 

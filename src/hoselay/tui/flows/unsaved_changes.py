@@ -6,17 +6,17 @@ from typing import Any
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.layout.model import Layout
 from hoselay.report.diagram import diagram
-from hoselay.report.sheet import Row
-from hoselay.store.workspace import Lay, Workspace
-from hoselay.tui.dialogs import Menu, Option
+from hoselay.report.rows import Row
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.sheet import AnswerView
+from hoselay.tui.widgets.dialogs import Menu, Option
+from hoselay.tui.widgets.report_view import AnswerView
+from hoselay.workspace import LoadedLayout, Workspace
 
 
 def show_layout(view: AnswerView, layout: Layout, workspace: Workspace) -> None:
     """Its answer; or its diagram, and why it has no answer yet."""
     try:
-        view.show_result(workspace.needed(Lay(layout)))
+        view.show_result(workspace.needed(LoadedLayout(layout)))
     except HoselayError as error:
         if isinstance(error, IncompleteError) and not layout.lines:
             error = IncompleteError("There is no line yet.")

@@ -5,29 +5,30 @@ from collections.abc import Callable
 from textual import events
 from textual.app import ComposeResult
 
+from hoselay.board import file as board_file
+from hoselay.board import report as board_report
+from hoselay.board.model import Board, Water
+from hoselay.board.report import BoardRow
+from hoselay.board.sums import work_board
 from hoselay.errors import HoselayError, InputError, StoreError, quoted
 from hoselay.layout import edits
 from hoselay.layout.combine import combine, unused_name
 from hoselay.layout.model import Layout
-from hoselay.report import board as board_report
-from hoselay.report.board import BoardRow
-from hoselay.report.sheet import Report
-from hoselay.schema.documents import NewerFormatError
+from hoselay.report.rows import Report
+from hoselay.schema.toml_files import NewerFormatError
 from hoselay.schema.values import VOLUME
-from hoselay.solve.board import Board, Water, work_board
-from hoselay.solve.flow_tests import keep_test
-from hoselay.store import board as board_file
+from hoselay.solve.tested_pressure import keep_test
 from hoselay.store import department as department_file
-from hoselay.store.workspace import Lay
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
-from hoselay.tui.dialogs import Prompt, confirm
-from hoselay.tui.page import Page, errand
-from hoselay.tui.pages.forms import RecordPage
-from hoselay.tui.saving import save_as
-from hoselay.tui.widgets.chooser import Chooser
-from hoselay.tui.widgets.lines import Label
-from hoselay.tui.widgets.picker import Item, Picker
-from hoselay.tui.widgets.sheet import AnswerView, SheetView, key_hint
+from hoselay.tui.flows.save_preset import save_as
+from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.pages.form_page import RecordPage
+from hoselay.tui.widgets.dialogs import Prompt, confirm
+from hoselay.tui.widgets.preset_browser import PresetBrowser
+from hoselay.tui.widgets.report_view import AnswerView, ReportView, key_hint
+from hoselay.tui.widgets.row_list import Item, RowList
+from hoselay.tui.widgets.text import Label
+from hoselay.workspace import LoadedLayout
 
 _HINT = "- drop length   [ down a floor   d remove   t tank   Tab what if   s save"
 
@@ -70,16 +71,16 @@ class BoardPage(Page[None]):
         super().__init__("Board")
         self._adding, self._board, self._is_stored = adding, Board(), True
         self._rows: list[BoardRow] = []
-        self._totals = SheetView(id="totals", classes="fitted padded")
+        self._totals = ReportView(id="totals", classes="fitted padded")
         self._columns, self._picker = (
             Label(tone="muted", classes="typing"),
-            Picker(id="lines", classes="fitted"),
+            RowList(id="lines", classes="fitted"),
         )
-        self.sheet = SheetView(classes="padded")
+        self.sheet = ReportView(classes="padded")
 
     def body(self) -> ComposeResult:
         yield from (self._totals, self._columns, self._picker, self.sheet)
-        yield SheetView(key_hint(_HINT), classes="fitted padded")
+        yield ReportView(key_hint(_HINT), classes="fitted padded")
 
     def on_mount(self) -> None:
         self.call_later(self._open)
@@ -87,7 +88,7 @@ class BoardPage(Page[None]):
     def on_resize(self) -> None:
         self.update()
 
-    @errand
+    @dialog_action
     async def _open(self) -> None:
         try:
             self._board = board_file.load(self.workspace.home)
@@ -97,7 +98,7 @@ class BoardPage(Page[None]):
         finally:
             self.update()
         if self._adding:
-            self.workspace.check(Lay(self._adding))
+            self.workspace.check(LoadedLayout(self._adding))
             await self._put(self._adding)
 
     def update(self) -> None:
@@ -176,19 +177,19 @@ class BoardPage(Page[None]):
     def action_floors(self, by: int) -> None:
         self._change_line(lambda lay, line: edits.add_floors(lay, line, by))
 
-    @errand
+    @dialog_action
     async def action_remove(self) -> None:
         if self._picker.index is not None:
             title = f"Take {quoted(self._rows[self._picker.index].lay)} off the Board?"
             if await self.ask(confirm(title, "Take it off", "Keep it", lean_yes=True)):
                 self._change_line(edits.delete_discharge)
 
-    @errand
+    @dialog_action
     async def action_clear(self) -> None:
         if await self.ask(confirm("Take everything off the Board?", "Clear it", "Keep it")):
             self._change(lambda _: Board())
 
-    @errand
+    @dialog_action
     async def action_add(self) -> None:
         if layout := await self.ask(AddPage()):
             await self._put(layout)
@@ -204,7 +205,7 @@ class BoardPage(Page[None]):
         if len(self._board.lays) == 1 and not self.workspace.department.apparatus.tank:
             await self._ask_tank()
 
-    @errand
+    @dialog_action
     async def action_tank(self) -> None:
         await self._ask_tank()
 
@@ -216,7 +217,7 @@ class BoardPage(Page[None]):
             workspace.department = department_file.save_tank(workspace.home, tank)
             self.update()
 
-    @errand
+    @dialog_action
     async def action_water(self) -> None:
         department, units = self.workspace.department, self.workspace.units
 
@@ -243,13 +244,13 @@ class BoardPage(Page[None]):
             self._board.lays, self.workspace.department, self.workspace.units.name
         )._replace(name="")
 
-    @errand
+    @dialog_action
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self.ask(WhatIfPage(self.workspace.needed(Lay(self._as_one()))))
+        await self.ask(WhatIfPage(self.workspace.needed(LoadedLayout(self._as_one()))))
 
-    @errand
+    @dialog_action
     async def action_save(self) -> None:
         if saved := await save_as(self, self._as_one()):
             self.tell(f"Saved {quoted(saved.name)}")
@@ -263,19 +264,19 @@ class AddPage(Page[Layout]):
         super().__init__("Add to the Board")
 
     def body(self) -> ComposeResult:
-        self._chooser = Chooser(self.workspace, self.tell)
-        self.sheet = self._chooser.answer
-        yield self._chooser
+        self._browser = PresetBrowser(self.workspace, self.tell)
+        self.sheet = self._browser.answer
+        yield self._browser
 
     def update(self) -> None:
         self.show_heading()
-        self._chooser.update()
+        self._browser.update()
 
     def on_input_submitted(self) -> None:
         self.action_accept()
 
-    @errand
+    @dialog_action
     async def action_accept(self) -> None:
-        lay = self._chooser.selection.chosen()
+        lay = self._browser.selection.chosen()
         self.workspace.check(lay)
         self.leave(lay.layout)

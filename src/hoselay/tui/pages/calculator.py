@@ -5,20 +5,20 @@ from collections.abc import Mapping, Sequence
 from textual.app import ComposeResult
 from textual.widget import Widget
 
+from hoselay.calculators import registry as tools
 from hoselay.catalog.department import read_department
 from hoselay.catalog.hose import HOSE_NAME, SIZE, size_in_name
 from hoselay.errors import HoselayError, InputError
-from hoselay.report import tool as tools
-from hoselay.report.sheet import Plot, Report, Row
+from hoselay.report.rows import Plot, Report, Row
 from hoselay.store import department as department_file
 from hoselay.tui.actions import Action, bindings
-from hoselay.tui.dialogs import Option, Prompt, confirm, which
-from hoselay.tui.page import Page, errand
+from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.pages.department import save_department
-from hoselay.tui.pages.forms import FormPage
+from hoselay.tui.pages.form_page import FormPage
+from hoselay.tui.widgets.dialogs import Option, Prompt, confirm, which
 from hoselay.tui.widgets.form import Form
 from hoselay.tui.widgets.plot import PlotView
-from hoselay.tui.widgets.sheet import SheetView
+from hoselay.tui.widgets.report_view import ReportView
 
 _PLOT = Action("plot", "Large plot", "Fill the screen with the plot")
 _KEEP = Action("keep", "Save as a hose", "Keep this coefficient as the department's", "f6")
@@ -72,7 +72,7 @@ class ToolPage(FormPage[str]):
         else:
             self.form.move(1)
 
-    @errand
+    @dialog_action
     async def _settle_doubt(self) -> None:
         options = [Option(each, each[1]) for each in self._readings]
         if reading := await self.ask(which("Which do you mean?", options)):
@@ -80,14 +80,14 @@ class ToolPage(FormPage[str]):
             row.entry.put(reading[1])
             row.ready()
 
-    @errand
+    @dialog_action
     async def action_plot(self) -> None:
         plot = self._worked().report.plot
         if plot is None:
             raise InputError("There is nothing to plot for this answer.")
         await self.ask(PlotPage(self.heading, plot))
 
-    @errand
+    @dialog_action
     async def action_keep(self) -> None:
         if _KEEP not in self._own:
             return
@@ -121,7 +121,7 @@ class PlotPage(Page[None]):
 
     def __init__(self, heading: str, plot: Plot) -> None:
         super().__init__(heading)
-        self._plot, self.sheet = PlotView(), SheetView()
+        self._plot, self.sheet = PlotView(), ReportView()
         self._plot.plot = plot
 
     def body(self) -> ComposeResult:

@@ -7,19 +7,19 @@ from hoselay.catalog.appliances import OwnAppliance
 from hoselay.catalog.department import LISTS, Department, read_department
 from hoselay.catalog.hose import OwnHose, hose_label, with_own
 from hoselay.catalog.outlets import outlet_kinds
-from hoselay.report.listing import moves
-from hoselay.report.sheet import Report
+from hoselay.report.preset_list import moves
+from hoselay.report.rows import Report
 from hoselay.schema.records import record_texts, title_of
 from hoselay.store import department as department_file
-from hoselay.store.home import Home
+from hoselay.store.data_folder import DataFolder
 from hoselay.tui.actions import Action, bindings
-from hoselay.tui.dialogs import Menu, Option, Prompt, confirm
-from hoselay.tui.page import Page, errand
-from hoselay.tui.pages.forms import RecordPage
-from hoselay.tui.pages.listed import ListPage
-from hoselay.tui.widgets.picker import Item
-from hoselay.tui.widgets.sheet import AnswerView
-from hoselay.tui.working_on import may_discard
+from hoselay.tui.flows.unsaved_changes import may_discard
+from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.pages.form_page import RecordPage
+from hoselay.tui.pages.list_page import ListPage
+from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm
+from hoselay.tui.widgets.report_view import AnswerView
+from hoselay.tui.widgets.row_list import Item
 
 _TITLES = {
     "": "Name and units",
@@ -63,7 +63,7 @@ class DepartmentPage(ListPage[str]):
     )
     BINDINGS = bindings(ACTIONS)
 
-    def __init__(self, home: Home) -> None:
+    def __init__(self, home: DataFolder) -> None:
         super().__init__("Department")
         self._history = [department_file.read_text(home)]
         read_department(self._history[0], str(department_file.path_in(home)))
@@ -105,7 +105,7 @@ class DepartmentPage(ListPage[str]):
             self._history.append(text)
         self.update()
 
-    @errand
+    @dialog_action
     async def action_change(self) -> None:
         key, record, name = self._places[self.picker.index or 0]
         units, text = self.workspace.units, self._history[-1]
@@ -141,7 +141,7 @@ class DepartmentPage(ListPage[str]):
 
         return preview
 
-    @errand
+    @dialog_action
     async def action_delete(self) -> None:
         key, _, name = self._places[self.picker.index or 0]
         if name:
@@ -151,7 +151,7 @@ class DepartmentPage(ListPage[str]):
         del self._history[max(len(self._history) - 1, 1) :]
         self.update()
 
-    @errand
+    @dialog_action
     async def action_save(self) -> None:
         await self._save()
 
@@ -161,7 +161,7 @@ class DepartmentPage(ListPage[str]):
         elif await save_department(self, self._history[-1], self._history[0]):
             self.leave("Saved the department's set-up")
 
-    @errand
+    @dialog_action
     async def action_back(self) -> None:
         if await may_discard(self, self._save):
             self.leave()

@@ -7,21 +7,21 @@ from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError
 from hoselay.layout import edits
+from hoselay.layout.flow_test import stamped
 from hoselay.layout.model import Layout, Line, Tested, same
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step, is_outlet, step_kinds
-from hoselay.layout.tested import stamped
-from hoselay.report.sheet import Row
+from hoselay.report.rows import Row
 from hoselay.schema.records import title_of
 from hoselay.store.drafts import Draft
 from hoselay.store.preset import Preset
-from hoselay.store.workspace import Lay
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
-from hoselay.tui.page import errand
-from hoselay.tui.pages.listed import ListPage
-from hoselay.tui.pages.outline import Place, outline
-from hoselay.tui.pages.step_forms import ask_record, ask_step
-from hoselay.tui.saving import save_as
-from hoselay.tui.working_on import may_discard, show_layout
+from hoselay.tui.flows.save_preset import save_as
+from hoselay.tui.flows.step_forms import ask_record, ask_step
+from hoselay.tui.flows.unsaved_changes import may_discard, show_layout
+from hoselay.tui.page import dialog_action
+from hoselay.tui.pages.editor_rows import Place, outline
+from hoselay.tui.pages.list_page import ListPage
+from hoselay.workspace import LoadedLayout
 
 
 class EditorPage(ListPage[Preset]):
@@ -132,7 +132,7 @@ class EditorPage(ListPage[Preset]):
             self._history.append(self._undone.pop())
             self._changed()
 
-    @errand
+    @dialog_action
     async def action_change(self) -> None:
         place, layout = self._place, self.lay
         if place.kind == "line":
@@ -224,15 +224,15 @@ class EditorPage(ListPage[Preset]):
             self._undone = undone
             self._changed()
 
-    @errand
+    @dialog_action
     async def action_insert(self) -> None:
         await self._insert()
 
-    @errand
+    @dialog_action
     async def action_rename_line(self) -> None:
         await self._change_line()
 
-    @errand
+    @dialog_action
     async def action_add_line(self, is_branch: bool) -> None:
         feeder = None
         if is_branch:
@@ -244,7 +244,7 @@ class EditorPage(ListPage[Preset]):
                 )
         await self._add_line(feeder)
 
-    @errand
+    @dialog_action
     async def action_delete(self) -> None:
         place = self._place
         if place.kind == "line":
@@ -266,22 +266,22 @@ class EditorPage(ListPage[Preset]):
         ):
             self._become(moved, (place.line, (*place.at[:-1], place.at[-1] + by)))
 
-    @errand
+    @dialog_action
     async def action_copy_line(self) -> None:
         layout = edits.copy_line(self.lay, self._line_name())
         self._become(layout, (layout.lines[len(self.lay.lines)].name, None))
 
-    @errand
+    @dialog_action
     async def action_toggle_line(self) -> None:
         self._become(edits.toggle_line(self.lay, self._line_name()))
 
-    @errand
+    @dialog_action
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self.ask(WhatIfPage(self.workspace.needed(Lay(self.lay))))
+        await self.ask(WhatIfPage(self.workspace.needed(LoadedLayout(self.lay))))
 
-    @errand
+    @dialog_action
     async def action_save(self) -> None:
         await self._save()
 
@@ -289,7 +289,7 @@ class EditorPage(ListPage[Preset]):
         if saved := await save_as(self, self.lay, self._opened):
             self._close(saved)
 
-    @errand
+    @dialog_action
     async def action_back(self) -> None:
         if await may_discard(self, self._save):
             self._close(None)

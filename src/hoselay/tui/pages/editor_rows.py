@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from hoselay.layout.describe import brief, describe
 from hoselay.layout.edits import Address
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Parallel, Step, is_outlet
 from hoselay.layout.tree import Node, walk
-from hoselay.layout.words import brief, describe
 from hoselay.schema.records import record_texts
-from hoselay.tui.widgets.picker import Item
+from hoselay.tui.widgets.row_list import Item
 from hoselay.units import Units
 
 Kind = Literal["line", "step", "end", "new path", "new line", "heading", "fluid", "rules", "tested"]

@@ -7,14 +7,14 @@ from textual.app import ComposeResult
 from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError
-from hoselay.report.sheet import Report, Row, message
+from hoselay.report.rows import Report, Row, message
 from hoselay.schema.records import Field, fields_of, read_record, record_texts
 from hoselay.schema.values import Text
 from hoselay.tui.actions import Action
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.form import Form
 from hoselay.tui.widgets.panes import side_by_side
-from hoselay.tui.widgets.sheet import AnswerView
+from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.units import Units
 
 Reply = TypeVar("Reply")
@@ -73,12 +73,12 @@ class FormPage(Page[Reply]):
         row = self.form.rows.get(str(error.keys[0])) if error.keys else None
         if self.form.show_fault(error) and row:
             self.answer.show(
-                message(f'No answer until "{row.field.ask.label}" is put right.', "plain")
+                message(f'No answer until "{row.field.spec.label}" is put right.', "plain")
             )
         elif row and isinstance(error, IncompleteError):
             cause = error.cause.partition(" is missing. ")[2] or error.cause
             self.answer.show(
-                Report([Row(f"Still to give: {row.field.ask.label}", tone="strong"), Row(cause)])
+                Report([Row(f"Still to give: {row.field.spec.label}", tone="strong"), Row(cause)])
             )
         else:
             self.answer.show_error(error)
@@ -121,7 +121,7 @@ class RecordPage(FormPage[Any]):
         typed = dict(texts)
         for field in self._fields:
             if (
-                isinstance(value := field.ask.value, Text)
+                isinstance(value := field.spec.value, Text)
                 and not value.one_line
                 and field.key in typed
             ):

@@ -5,10 +5,10 @@ from typing import Any
 from textual import events
 from textual.app import ComposeResult
 
-from hoselay.report.sheet import Report, Row
+from hoselay.report.rows import Report, Row
 from hoselay.tui.actions import BACK, QUIT, Action
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.sheet import SheetView
+from hoselay.tui.widgets.report_view import ReportView
 
 _LAYS = {
     "+2 floor 3": "the marked preset, two lengths longer, on floor 3",
@@ -57,7 +57,7 @@ class HelpPage(Page[None]):
             f"Your presets and department are kept in {about.workspace.home.folder}", tone="muted"
         )
         rows = [*about.explain(), Row(), Row("Keys", tone="title"), *keys, Row(), folder]
-        self.sheet = SheetView(Report(rows), classes="padded")
+        self.sheet = ReportView(Report(rows), classes="padded")
 
     def offered(self) -> list[Action]:
         return [Action("turn_page(1)", "Read on", "Scroll down", "pagedown"), BACK, QUIT]

@@ -7,13 +7,13 @@ from textual.app import ComposeResult
 
 from hoselay.errors import HoselayError, quoted
 from hoselay.report.diagram import diagram
-from hoselay.report.sheet import Row
+from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import EVERYWHERE, HELP, MENU, QUIT, SAVE, WHAT_IF, Action, bindings
-from hoselay.tui.dialogs import Menu, Option, confirm
-from hoselay.tui.page import Page, errand
-from hoselay.tui.widgets.chooser import Chooser
+from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.widgets.dialogs import Menu, Option, confirm
+from hoselay.tui.widgets.preset_browser import PresetBrowser
 from hoselay.units import SYSTEMS
 
 _METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
@@ -89,16 +89,16 @@ class HomePage(Page[None]):
         return [HELP, *self.ACTIONS, *EVERYWHERE, MENU._replace(on_bar=False), QUIT]
 
     def body(self) -> ComposeResult:
-        self.chooser = Chooser(self.workspace, self.tell, self.offered())
-        self.chooser.picker.footnote = "Enter: more   * Menu"
-        self.sheet = self.chooser.answer
-        yield self.chooser
+        self.browser = PresetBrowser(self.workspace, self.tell, self.offered())
+        self.browser.picker.footnote = "Enter: more   * Menu"
+        self.sheet = self.browser.answer
+        yield self.browser
 
     def on_mount(self) -> None:
         self.call_after_refresh(self._offer_drafts)
 
     def update(self, mark: str | None = None) -> None:
-        self.chooser.update(mark)
+        self.browser.update(mark)
         try:
             department = self.workspace.department
             rig = department.apparatus.name or department.identity.name
@@ -121,8 +121,8 @@ class HomePage(Page[None]):
     def reload(self, mark: Preset | None = None, news: str = "") -> None:
         """Read the files again: another page, or another program, may have changed them."""
         self.workspace.reload()
-        if isinstance(self.chooser.selection.marked, Action):
-            self.chooser.entry.put(self.chooser.selection.before_command)
+        if isinstance(self.browser.selection.marked, Action):
+            self.browser.entry.put(self.browser.selection.before_command)
         self.update(mark.name if mark else None)
         self.tell(news)
 
@@ -132,35 +132,35 @@ class HomePage(Page[None]):
             self.update()
 
     def action_back(self) -> None:
-        self.chooser.clear()
+        self.browser.clear()
         self.reload()
 
     def action_adjust(self, lengths: int, floors: int) -> None:
-        self.chooser.adjust(lengths, floors)
+        self.browser.adjust(lengths, floors)
 
     async def on_input_submitted(self) -> None:
-        if not isinstance(action := self.chooser.selection.marked, Action):
+        if not isinstance(action := self.browser.selection.marked, Action):
             self._offer_actions()
             return
         await self.run_action(action.name)
         if action.name.startswith("app."):
-            self.chooser.entry.put(self.chooser.selection.before_command)
+            self.browser.entry.put(self.browser.selection.before_command)
 
     async def _choose(self, title: str, actions: list[Action]) -> None:
         options = [Option(each.name, each.title, each.about) for each in actions]
         if name := await self.ask(Menu(title, options)):
-            self.is_busy = False  # the action is an errand in its own right
+            self.is_busy = False  # the action is an dialog_action in its own right
             await self.run_action(name)
 
-    @errand
+    @dialog_action
     async def _offer_actions(self) -> None:
-        preset = self.chooser.selection.preset
+        preset = self.browser.selection.preset
         await self._choose(
             preset.name if preset else "This lay",
             [WHAT_IF, _PUT, _EDIT, SAVE, *(_LIBRARY if preset else ())],
         )
 
-    @errand
+    @dialog_action
     async def action_tools(self) -> None:
         await self._choose("Tools", list(TOOLS))
 
@@ -170,75 +170,75 @@ class HomePage(Page[None]):
         saved = reply if isinstance(reply, Preset) else None
         self.reload(saved, f"Saved {quoted(saved.name)}" if saved else reply or "")
 
-    @errand
+    @dialog_action
     async def action_new(self) -> None:
         from hoselay.tui.builder.page import BuilderPage
 
         await self._visit(BuilderPage())
 
-    @errand
+    @dialog_action
     async def action_edit(self) -> None:
         from hoselay.tui.pages.editor import EditorPage
 
-        lay = self.chooser.selection.chosen()
+        lay = self.browser.selection.chosen()
         await self._visit(EditorPage(lay.layout, lay.preset))
 
-    @errand
+    @dialog_action
     async def action_board(self) -> None:
         from hoselay.tui.pages.board import BoardPage
 
         await self._visit(BoardPage())
 
-    @errand
+    @dialog_action
     async def action_put_on_board(self) -> None:
         from hoselay.tui.pages.board import BoardPage
 
-        lay = self.chooser.selection.chosen()
+        lay = self.browser.selection.chosen()
         self.workspace.check(lay)
         await self._visit(BoardPage(lay.layout))
 
-    @errand
+    @dialog_action
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self._visit(WhatIfPage(self.workspace.needed(self.chooser.selection.chosen())))
+        await self._visit(WhatIfPage(self.workspace.needed(self.browser.selection.chosen())))
 
-    @errand
+    @dialog_action
     async def action_tool(self, name: str) -> None:
-        from hoselay.tui.pages.tool import ToolPage
+        from hoselay.tui.pages.calculator import ToolPage
 
         await self._visit(ToolPage(name))
 
-    @errand
+    @dialog_action
     async def action_department(self) -> None:
         from hoselay.tui.pages.department import DepartmentPage
 
         await self._visit(DepartmentPage(self.workspace.home))
 
-    @errand
+    @dialog_action
     async def action_save(self) -> None:
-        from hoselay.tui.saving import save_as
+        from hoselay.tui.flows.save_preset import save_as
 
-        lay = self.chooser.selection.chosen()
+        lay = self.browser.selection.chosen()
         # A changed preset gets a name of its own, so that Enter cannot replace the preset.
         name = " ".join([lay.layout.name, *lay.changes]).strip()[: NAME.longest]
         if saved := await save_as(self, lay.layout._replace(name=name), lay.preset):
             self.reload(saved, f"Saved {quoted(saved.name)}")
 
-    @errand
+    @dialog_action
     async def action_library(self, job: str) -> None:
-        from hoselay.tui import shelving
+        from hoselay.tui.flows import preset_actions
 
-        preset = None if job == "restore" else self.chooser.selection.preset
-        self.reload(*await shelving.do(job, self, preset))
+        preset = None if job == "restore" else self.browser.selection.preset
+        self.reload(*await preset_actions.do(job, self, preset))
 
-    @errand
+    @dialog_action
     async def action_carry(self, job: str) -> None:
-        from hoselay.tui import carrying
+        from hoselay.tui.flows import import_export
 
-        self.reload(None, await carrying.JOBS[job](self) or "")
+        self.reload(None, await import_export.JOBS[job](self) or "")
 
-    @errand
+    @dialog_action
     async def _offer_drafts(self) -> None:
         from hoselay.store.drafts import left_behind
 

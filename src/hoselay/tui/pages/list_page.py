@@ -7,8 +7,8 @@ from textual.app import ComposeResult
 
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.panes import side_by_side
-from hoselay.tui.widgets.picker import Picker
-from hoselay.tui.widgets.sheet import AnswerView, SheetView, key_hint
+from hoselay.tui.widgets.report_view import AnswerView, ReportView, key_hint
+from hoselay.tui.widgets.row_list import RowList
 
 Reply = TypeVar("Reply")
 
@@ -18,11 +18,11 @@ class ListPage(Page[Reply]):
 
     def __init__(self, heading: str) -> None:
         super().__init__(heading)
-        self.picker = Picker()
+        self.picker = RowList()
         self.sheet = self.answer = AnswerView(classes="right")
 
     def body(self) -> ComposeResult:
-        hint = SheetView(key_hint(self.HINT), classes="fitted padded")
+        hint = ReportView(key_hint(self.HINT), classes="fitted padded")
         yield side_by_side([self.picker, hint], self.answer)
 
     def on_key(self, event: events.Key) -> None:

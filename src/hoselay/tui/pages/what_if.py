@@ -5,17 +5,17 @@ import math
 from textual.app import ComposeResult
 
 from hoselay.errors import HoselayError
-from hoselay.report.outlook import what_if
+from hoselay.report.what_if import what_if
 from hoselay.schema.values import PRESSURE
 from hoselay.solve.gauge import gauge_step
 from hoselay.solve.result import Result
-from hoselay.store.workspace import Lay
 from hoselay.tui.actions import Action, bindings
-from hoselay.tui.dialogs import Prompt
-from hoselay.tui.page import Page, errand
+from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.widgets.dialogs import Prompt
 from hoselay.tui.widgets.panes import Across, Divider
 from hoselay.tui.widgets.plot import PlotView
-from hoselay.tui.widgets.sheet import SheetView
+from hoselay.tui.widgets.report_view import ReportView
+from hoselay.workspace import LoadedLayout
 
 
 class WhatIfPage(Page[None]):
@@ -34,11 +34,11 @@ class WhatIfPage(Page[None]):
 
     def __init__(self, needed: Result) -> None:
         super().__init__(f"What if · {needed.layout.name}" if needed.layout.name else "What if")
-        self._lay = Lay(needed.layout)
+        self._lay = LoadedLayout(needed.layout)
         limit = needed.basis.rules.max_pressure.to(needed.set_pressure.unit)
         start = limit if needed.is_over_limit else needed.set_pressure
         self._pressure = max(start, gauge_step(needed.basis), key=lambda each: each.value)
-        self.sheet = SheetView(classes="left streams")
+        self.sheet = ReportView(classes="left streams")
         self._plot = PlotView(classes="right")
 
     def body(self) -> ComposeResult:
@@ -65,7 +65,7 @@ class WhatIfPage(Page[None]):
             self._pressure = pressure
             self.update()
 
-    @errand
+    @dialog_action
     async def action_type_pressure(self) -> None:
         units = self.workspace.units
         title = f"Pump pressure, in {units.bare['pressure'].symbol}"

@@ -5,14 +5,14 @@ from functools import lru_cache
 from hoselay.catalog import pipes
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
+from hoselay.layout.describe import describe
 from hoselay.layout.model import Layout
-from hoselay.layout.words import describe
 from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
 from hoselay.schema.values import Value, keyword
 from hoselay.solve.hose_loss import loss_per_hundred
 from hoselay.solve.network import basis_of
-from hoselay.tui.dialogs import Option
+from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Units
 
 

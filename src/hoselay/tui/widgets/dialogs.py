@@ -10,11 +10,12 @@ from textual.containers import Horizontal, Vertical
 from textual.screen import ModalScreen
 
 from hoselay.errors import HoselayError
-from hoselay.report.sheet import Report, Row, message
-from hoselay.tui.widgets.entry import Entry
-from hoselay.tui.widgets.lines import Bar, Label
-from hoselay.tui.widgets.picker import Item, Picker
-from hoselay.tui.widgets.sheet import SheetView
+from hoselay.report.rows import Report, Row, message
+from hoselay.tui.widgets.bars import Bar
+from hoselay.tui.widgets.report_view import ReportView
+from hoselay.tui.widgets.row_list import Item, RowList
+from hoselay.tui.widgets.text import Label
+from hoselay.tui.widgets.text_input import TextInput
 
 Reply = TypeVar("Reply")
 
@@ -49,7 +50,7 @@ class Dialog(ModalScreen[Reply | None]):
     def __init__(self, title: str, rows: Sequence[Row] = ()) -> None:
         super().__init__(classes="-explained" if rows else "")
         self._title = title
-        self.sheet = SheetView(Report(list(rows)), classes="fitted")
+        self.sheet = ReportView(Report(list(rows)), classes="fitted")
 
     def compose(self) -> ComposeResult:
         with Vertical():
@@ -81,7 +82,7 @@ class Menu(Dialog[Reply]):
     ) -> None:
         super().__init__(title, rows)
         self.options = options
-        self.picker = Picker(classes="fitted")
+        self.picker = RowList(classes="fitted")
         self.picker.aside_at = min(max(len(option.text) for option in options) + 4, 34)
         self.picker.show_items(numbered(options))
 
@@ -107,7 +108,7 @@ class Prompt(Dialog[Reply]):
     ) -> None:
         super().__init__(title, [Row(about, tone="muted")] if about else ())
         self._accept, self._about = accept, self.sheet.report
-        self.entry = Entry(text)
+        self.entry = TextInput(text)
 
     def body(self) -> ComposeResult:
         yield Horizontal(Label(">", "title", classes="prompt"), self.entry, classes="typing")

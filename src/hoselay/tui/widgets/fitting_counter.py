@@ -6,8 +6,8 @@ from textual import events
 from textual.app import ComposeResult
 
 from hoselay.schema.lists import Counted, Counts
-from hoselay.tui.dialogs import Dialog, Option
-from hoselay.tui.widgets.picker import Item, Picker
+from hoselay.tui.widgets.dialogs import Dialog, Option
+from hoselay.tui.widgets.row_list import Item, RowList
 
 COUNTING_KEYS = "↑↓ Pick   ←→ or digits Count   Enter Done"
 _STEPS = {"right": 1, "plus": 1, "add": 1, "left": -1, "minus": -1, "subtract": -1}
@@ -16,7 +16,7 @@ _STEPS = {"right": 1, "plus": 1, "add": 1, "left": -1, "minus": -1, "subtract": 
 class Counter:
     """The counts, and how keys change them. It draws itself in a picker."""
 
-    def __init__(self, picker: Picker, options: Sequence[Option[str]], counted: Counted) -> None:
+    def __init__(self, picker: RowList, options: Sequence[Option[str]], counted: Counted) -> None:
         self.picker, self.options = picker, options
         self.counts = {option.value: 0 for option in options} | dict(counted)
         self._typing_in: int | None = None
@@ -53,7 +53,7 @@ class CountingDialog(Dialog[Counted]):
 
     def __init__(self, title: str, options: Sequence[Option[str]], counted: Counted) -> None:
         super().__init__(title)
-        self.counter = Counter(Picker(classes="fitted"), options, counted)
+        self.counter = Counter(RowList(classes="fitted"), options, counted)
 
     def body(self) -> ComposeResult:
         yield self.counter.picker

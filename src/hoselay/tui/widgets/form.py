@@ -10,28 +10,28 @@ from textual.widget import Widget
 
 from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError, IncompleteError
-from hoselay.report.sheet import Report, Row
+from hoselay.report.rows import Report, Row
 from hoselay.schema.lists import Counted, Counts, Series
 from hoselay.schema.records import Field
 from hoselay.schema.values import Factor, Text
-from hoselay.tui.choices import choices
-from hoselay.tui.dialogs import Option
-from hoselay.tui.widgets.counter import CountingDialog
-from hoselay.tui.widgets.entry import Entry
-from hoselay.tui.widgets.lines import Label, Line, Lines
+from hoselay.tui.widgets.catalog_options import choices
+from hoselay.tui.widgets.dialogs import Option
+from hoselay.tui.widgets.fitting_counter import CountingDialog
 from hoselay.tui.widgets.panes import Across, Down
-from hoselay.tui.widgets.sheet import SheetView, error_row
+from hoselay.tui.widgets.report_view import ReportView, error_row
+from hoselay.tui.widgets.text import Label, TextLine, TextView
+from hoselay.tui.widgets.text_input import TextInput
 from hoselay.units import Units
 
 MORE = "More..."
 
 
-class FormButton(Lines, can_focus=True):
+class FormButton(TextView, can_focus=True):
     def __init__(self, title: str) -> None:
         super().__init__()
         self.title = title
 
-    def lines(self, width: int, height: int) -> Iterable[Line]:
+    def lines(self, width: int, height: int) -> Iterable[TextLine]:
         marker = "▶" if self.has_focus else " "
         yield ((self.spelled(f"{marker} {self.title} "), "chosen" if self.has_focus else "title"),)
 
@@ -44,12 +44,12 @@ class FormRow(Across):
     def __init__(self, field: Field, text: str) -> None:
         self.field = field
         self.label = Label(classes="label")
-        self.entry = Entry(text, is_prose=isinstance(field.ask.value, Text))
+        self.entry = TextInput(text, is_prose=isinstance(field.spec.value, Text))
         super().__init__(self.label, self.entry, classes="typing")
 
     def ready(self) -> None:
         """Typing replaces a value, lest 8 after 6 make floor 68. It adds to a list or a note."""
-        value = self.field.ask.value
+        value = self.field.spec.value
         self.entry.put(self.entry.value)
         if not isinstance(value, Series | Counts) and getattr(value, "one_line", True):
             self.entry.select_all()
@@ -73,14 +73,14 @@ class Form(Down):
     ) -> None:
         super().__init__()
         self.department, self.units = department, units
-        ordered = sorted(fields, key=lambda field: field.ask.more)
+        ordered = sorted(fields, key=lambda field: field.spec.more)
         self.rows = {field.key: FormRow(field, texts.get(field.key, "")) for field in ordered}
-        self.hint = SheetView(classes="hint")  # for the page to place
-        self._fault = SheetView(classes="fitted")
+        self.hint = ReportView(classes="hint")  # for the page to place
+        self._fault = ReportView(classes="fitted")
         self._blamed: FormRow | None = None
         self._more = FormButton(MORE)
         self._buttons = [FormButton(title) for title in buttons]
-        self._show_more(any(field.ask.more and field.key in texts for field in fields))
+        self._show_more(any(field.spec.more and field.key in texts for field in fields))
 
     def compose(self) -> ComposeResult:
         yield from (*self.rows.values(), self._more, *self._buttons, self._fault)
@@ -91,7 +91,7 @@ class Form(Down):
         self._mark()
 
     def _show_more(self, is_shown: bool) -> None:
-        hidden = [row for row in self.rows.values() if row.field.ask.more and not is_shown]
+        hidden = [row for row in self.rows.values() if row.field.spec.more and not is_shown]
         for row in self.rows.values():
             row.display = row not in hidden
         self._more.display = bool(hidden)
@@ -109,7 +109,7 @@ class Form(Down):
         """Bare numbers follow the units, so spell out those that were typed under the old ones."""
         old, self.units = self.units, units
         for row in self.rows.values() if units.name != old.name else ():
-            value = row.field.ask.value
+            value = row.field.spec.value
             with suppress(HoselayError):
                 if row.entry.value.strip():
                     row.entry.put(value.text(value.read(row.entry.value, old), units))
@@ -132,12 +132,12 @@ class Form(Down):
 
     def go_to(self, error: HoselayError) -> None:
         if error.keys and (row := self.rows.get(str(error.keys[0]))):
-            self._show_more(row.field.ask.more or not self._more.display)
+            self._show_more(row.field.spec.more or not self._more.display)
             row.entry.focus()
 
     def options(self, row: FormRow) -> list[Option[str]]:
         material = self.texts.get("pipe") or self.texts.get("material") or ""
-        return choices(row.field.ask.value, self.department, self.units, material)
+        return choices(row.field.spec.value, self.department, self.units, material)
 
     def move(self, by: int) -> None:
         stops: list[Widget] = [row.entry for row in self.rows.values() if row.display]
@@ -155,7 +155,7 @@ class Form(Down):
         elif event.key == "enter" and focused is self._more:
             self._show_more(True)
             self.screen.set_focus(
-                next(each.entry for each in self.rows.values() if each.field.ask.more)
+                next(each.entry for each in self.rows.values() if each.field.spec.more)
             )
         elif event.key == "enter":
             self.post_message(
@@ -167,7 +167,7 @@ class Form(Down):
 
     def _choose(self, row: FormRow, key: str) -> bool:
         """Step through a field's choices, unless that would wipe out something typed."""
-        if isinstance(value := row.field.ask.value, Counts):
+        if isinstance(value := row.field.spec.value, Counts):
             return key == "right" and row.entry.cursor_at_end and self._count(row, value)
         texts = ["", *(option.value for option in self.options(row))]
         if len(texts) == 1 or row.entry.value not in texts:
@@ -186,7 +186,7 @@ class Form(Down):
         with suppress(HoselayError):  # the cause is already under the field
             counted = value.read(row.entry.value, self.units)
             self.app.push_screen(
-                CountingDialog(row.field.ask.label, self.options(row), counted), put
+                CountingDialog(row.field.spec.label, self.options(row), counted), put
             )
         return True
 
@@ -198,7 +198,7 @@ class Form(Down):
         focused = self.focused_row
         for row in self.rows.values():
             row.label.show(
-                f"{'▶' if row is focused else ' '} {row.field.ask.label}",
+                f"{'▶' if row is focused else ' '} {row.field.spec.label}",
                 "strong" if row is focused else "plain",
             )
             row.entry.placeholder = row.label.spelled(self._placeholder(row.field))
@@ -209,7 +209,7 @@ class Form(Down):
         self.hint.show(Report([Row(self.about(focused))] if focused else []))
 
     def _placeholder(self, field: Field) -> str:
-        value = field.ask.value
+        value = field.spec.value
         if field.default:
             return value.text(field.default, self.units)
         if value.kind and not isinstance(value, Factor):
@@ -224,10 +224,10 @@ class Form(Down):
 
     def about(self, row: FormRow) -> str:
         options = self.options(row)
-        if isinstance(row.field.ask.value, Counts):
-            return f"→ opens the list. {row.field.ask.help}"
+        if isinstance(row.field.spec.value, Counts):
+            return f"→ opens the list. {row.field.spec.help}"
         chosen = next((option.about for option in options if option.value == row.entry.value), "")
-        return f"{'←→ to choose. ' * bool(options)}{chosen or row.field.ask.help}"
+        return f"{'←→ to choose. ' * bool(options)}{chosen or row.field.spec.help}"
 
     def explain(self) -> list[Row]:
         """The whole of what can be said about the field in focus."""
@@ -237,4 +237,4 @@ class Form(Down):
             Row(f"{option.value}: {option.about}".rstrip(": "), indent=2)
             for option in self.options(row)
         ]
-        return [Row(row.field.ask.label, tone="title"), Row(row.field.ask.help), *listed, Row()]
+        return [Row(row.field.spec.label, tone="title"), Row(row.field.spec.help), *listed, Row()]

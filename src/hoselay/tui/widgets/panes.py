@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from textual.containers import Horizontal, Vertical
 from textual.widget import Widget
 
-from hoselay.tui.widgets.lines import Line, Lines
+from hoselay.tui.widgets.text import TextLine, TextView
 
 _IN_COLOUR = "NO_COLOR" not in os.environ  # a blank widget is drawn without the filter for it
 
@@ -19,8 +19,8 @@ class Down(Vertical):
     BLANK = _IN_COLOUR
 
 
-class Divider(Lines):
-    def lines(self, width: int, height: int) -> Iterable[Line]:
+class Divider(TextView):
+    def lines(self, width: int, height: int) -> Iterable[TextLine]:
         return [(("│", "muted"),)] * height
 
 

@@ -7,8 +7,8 @@ from textual.containers import Vertical
 from textual_plot import HiResMode, PlotWidget
 
 from hoselay.numerals import figures
-from hoselay.report.sheet import Plot, Report, Row
-from hoselay.tui.widgets.sheet import SheetView
+from hoselay.report.rows import Plot, Report, Row
+from hoselay.tui.widgets.report_view import ReportView
 
 _SMALLEST = 8  # rows
 
@@ -30,7 +30,7 @@ class PlotView(Vertical):
         super().__init__(classes=classes)
         self.plot: Plot | None = None
         self._canvas = _Canvas(allow_pan_and_zoom=False)
-        self._caption = SheetView(classes="fitted")
+        self._caption = ReportView(classes="fitted")
 
     def compose(self) -> ComposeResult:
         yield from (self._canvas, self._caption)

@@ -8,27 +8,28 @@ from textual.app import ComposeResult
 from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError, InputError
+from hoselay.layout.describe import gist
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.assembly import NoNozzleError
 from hoselay.layout.quick.parser import restated, spelled_out
 from hoselay.layout.quick.readings import Reading, Readings
-from hoselay.layout.words import gist
 from hoselay.report import doubts, pressure
-from hoselay.report.sheet import GLUE, Report, Row, cells, gauge, message
+from hoselay.report.rows import GLUE, Report, Row, gauge, message
+from hoselay.report.typeset import cells
 from hoselay.solve.network import basis_of
 from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
-from hoselay.store.workspace import Workspace
 from hoselay.tui.actions import Action
-from hoselay.tui.dialogs import Option, which
-from hoselay.tui.matching import matching
-from hoselay.tui.selection import Selection
-from hoselay.tui.widgets.entry import Entry
-from hoselay.tui.widgets.lines import Label, Rule
+from hoselay.tui.widgets.dialogs import Option, which
 from hoselay.tui.widgets.panes import Divider
-from hoselay.tui.widgets.picker import Item, Picker
-from hoselay.tui.widgets.sheet import AnswerView
+from hoselay.tui.widgets.preset_search import matching
+from hoselay.tui.widgets.preset_selection import Selection
+from hoselay.tui.widgets.report_view import AnswerView
+from hoselay.tui.widgets.row_list import Item, RowList
+from hoselay.tui.widgets.text import Label, Rule
+from hoselay.tui.widgets.text_input import TextInput
 from hoselay.units import Units
+from hoselay.workspace import Workspace
 
 _METRIC = ("60 45 tip 22", "90 65 up 12 tip 28", "dual 60 77 monitor tip 38")
 _US = ("200 1 3/4 tip 15/16", "300 2.5 up 40 tip 1-1/8", "dual 200 3 monitor tip 1.5")
@@ -48,7 +49,7 @@ def _picking_keys(readings: Readings) -> dict[str, Reading]:
     return {"down": first, **dict(zip(["right"], others, strict=False)), "up": last}
 
 
-class Chooser(Widget):
+class PresetBrowser(Widget):
     BLANK = True  # its parts cover it
 
     def __init__(
@@ -57,9 +58,9 @@ class Chooser(Widget):
         super().__init__()
         self.workspace, self._tell = workspace, tell
         self.selection = Selection(workspace, actions)
-        self.entry = Entry(is_prose=True)
+        self.entry = TextInput(is_prose=True)
         self.entry.leaves = self._is_floor_key
-        self.picker = Picker(classes="left")
+        self.picker = RowList(classes="left")
         self.answer = AnswerView(classes="right")
         self._keys = Label(classes="keys")
         self._answers: dict[Preset, Result | str] = {}

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from hoselay.report.sheet import plain
+from hoselay.report.typeset import plain
 from hoselay.schema.values import fold
 from hoselay.store.preset import Preset
 

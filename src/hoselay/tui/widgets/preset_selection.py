@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout import edits
+from hoselay.layout.describe import describe
 from hoselay.layout.quick.changes import WhichLineError, word_ends
 from hoselay.layout.steps import Floor, Rise, is_outlet
-from hoselay.layout.words import describe
 from hoselay.schema.values import fold
-from hoselay.solve.flow_tests import keep_test
+from hoselay.solve.tested_pressure import keep_test
 from hoselay.store.preset import Preset
-from hoselay.store.workspace import Lay, Workspace
 from hoselay.tui.actions import Action
-from hoselay.tui.matching import matching
+from hoselay.tui.widgets.preset_search import matching
+from hoselay.workspace import LoadedLayout, Workspace
 
 
 class Adjustment(NamedTuple):
@@ -38,7 +38,7 @@ class Selection:
         self._listed: list[Preset] = []
         self._resting: Preset | None = None  # marked when no name was typed
         self._adjusted = ""  # the preset that the adjustment is to
-        self._typed: Lay | HoselayError = IncompleteError("")
+        self._typed: LoadedLayout | HoselayError = IncompleteError("")
 
     @property
     def marked(self) -> Preset | Action | None:
@@ -106,7 +106,9 @@ class Selection:
     def _to_change(self, text: str) -> list[Preset]:
         """The presets that the text could be a change to: `c2 +100`, or `+100` alone."""
         typed, text = self._typed, text.strip()
-        if isinstance(typed, Lay) and (typed.readings or not (typed.changes or _is_bare(typed))):
+        if isinstance(typed, LoadedLayout) and (
+            typed.readings or not (typed.changes or _is_bare(typed))
+        ):
             return []
         ends = word_ends(text)[:-1] if text[:1].isalpha() else []
         for end in [*reversed(ends[:4]), 0]:
@@ -118,7 +120,7 @@ class Selection:
                 self.workspace.changed(subject, change)
             except HoselayError as error:
                 if not (isinstance(error, WhichLineError) or change[0] in "+-") or isinstance(
-                    typed, Lay
+                    typed, LoadedLayout
                 ):
                     continue
             self.change = change
@@ -129,7 +131,7 @@ class Selection:
         """The row to mark unasked. None, if the text is a lay or the start of one."""
         if self.change:
             return 0
-        if isinstance(self._typed, Lay) and not (self._typed.changes and self.rows):
+        if isinstance(self._typed, LoadedLayout) and not (self._typed.changes and self.rows):
             exact = [n for n, row in enumerate(self.rows) if row is self._typed.preset]
             return exact[0] if exact else None
         for index, row in enumerate(self.rows):
@@ -160,7 +162,7 @@ class Selection:
         )
         return bool(self.change or is_adjusted)
 
-    def lay(self) -> Lay:
+    def lay(self) -> LoadedLayout:
         """The lay on show; or for a typed command, the lay before it. Raises why there is none."""
         marked = self.marked
         if isinstance(marked, Action):
@@ -170,12 +172,12 @@ class Selection:
         if marked and self.adjustment and self.is_changed:
             return self._with(marked, self.adjustment)
         if marked:
-            return Lay(marked.layout, marked)
+            return LoadedLayout(marked.layout, marked)
         if isinstance(self._typed, HoselayError):
             raise self._typed
         return self._typed
 
-    def chosen(self) -> Lay:
+    def chosen(self) -> LoadedLayout:
         """The lay to act on, which must leave no doubt."""
         if (lay := self.lay()).readings:
             raise IncompleteError(
@@ -207,7 +209,7 @@ class Selection:
         self._with(preset, adjustment)
         self.adjustment, self._adjusted = adjustment, preset.name
 
-    def _with(self, preset: Preset, adjustment: Adjustment) -> Lay:
+    def _with(self, preset: Preset, adjustment: Adjustment) -> LoadedLayout:
         line, lengths, floors = adjustment
         layout, department, words = preset.layout, self.workspace.department, []
         if lengths:
@@ -218,10 +220,10 @@ class Selection:
             level = edits.level_of(layout, line)
             words.append(describe(Floor(level + (level >= 0)), self.workspace.units))
         change = f"{line}: " * (len(layout.lines) > 1) + ", ".join(words)
-        return Lay(keep_test(preset.layout, layout, department), changes=(change,))
+        return LoadedLayout(keep_test(preset.layout, layout, department), changes=(change,))
 
 
-def _is_bare(lay: Lay) -> bool:
+def _is_bare(lay: LoadedLayout) -> bool:
     """Whether it is only a nozzle, perhaps with a height."""
     first, *others = lay.layout.lines
     is_bare = all(is_outlet(step) or isinstance(step, Floor | Rise) for step in first.run)

@@ -9,9 +9,10 @@ from textual.timer import Timer
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.report import pressure
 from hoselay.report.digits import large
-from hoselay.report.sheet import GLUE, Headline, Report, Row, cells, message, typeset, wrap
+from hoselay.report.rows import GLUE, Headline, Report, Row, message
+from hoselay.report.typeset import cells, typeset, wrap
 from hoselay.solve.result import Result
-from hoselay.tui.widgets.lines import Line, Lines
+from hoselay.tui.widgets.text import TextLine, TextView
 
 _TALL_FROM = 22  # rows in the window
 _SETTLED = 0.25  # seconds without a key
@@ -29,20 +30,20 @@ def key_hint(keys: str) -> Report:
     return message(" ".join(each.replace(" ", GLUE) + GLUE for each in keys.split("   ")), "muted")
 
 
-def _room(head: list[Line], body: list[Line], height: int) -> tuple[int, int]:
+def _room(head: list[TextLine], body: list[TextLine], height: int) -> tuple[int, int]:
     """How many scrolling lines show, and the furthest that they scroll."""
     room = max(height - len(head), 1)
     return room, max(len(body) - room, 0)
 
 
-class SheetView(Lines):
+class ReportView(TextView):
     def __init__(
         self, report: Report | None = None, *, id: str | None = None, classes: str = ""
     ) -> None:
         super().__init__(id=id, classes=classes)
         self.report = report or Report([])
         self._top = 0
-        self._laid_out: tuple[object, list[Line], list[Line]] = (None, [], [])
+        self._laid_out: tuple[object, list[TextLine], list[TextLine]] = (None, [], [])
 
     def show(self, report: Report, *, keep_place: bool = False) -> None:
         if report != self.report:
@@ -54,11 +55,11 @@ class SheetView(Lines):
         """No number, and why."""
         self.show(Report([error_row(error), *(rows or [])]))
 
-    def _lay_out(self, width: int) -> tuple[list[Line], list[Line]]:
+    def _lay_out(self, width: int) -> tuple[list[TextLine], list[TextLine]]:
         """The lines that stay put, and those that scroll."""
         shape = (width, self.in_ascii, self.app.size.height >= _TALL_FROM)
         if shape != self._laid_out[0]:
-            body: list[Line] = [
+            body: list[TextLine] = [
                 (piece,) for piece in typeset(self.report.rows, width, in_ascii=self.in_ascii)
             ]
             head = (
@@ -69,7 +70,7 @@ class SheetView(Lines):
             self._laid_out = (shape, head, body)
         return self._laid_out[1:]
 
-    def _headline(self, top: Headline, width: int, tall: bool) -> list[Line]:
+    def _headline(self, top: Headline, width: int, tall: bool) -> list[TextLine]:
         beside = [self.spelled(text) for text in (top.label, top.unit, *top.asides)]
         room = width - max(map(cells, beside)) - 2
         digits = large(top.number, room, tall=tall, in_ascii=self.in_ascii)
@@ -85,7 +86,7 @@ class SheetView(Lines):
         if cells(words[0]) + len(digits[0]) + 2 > width:
             words = [beside[0], f"{top.number} {beside[1]}", *beside[2:]]
         drawn = zip_longest(digits, [*words, *changes], fillvalue="")
-        lines: list[Line] = [
+        lines: list[TextLine] = [
             ((row.ljust(len(digits[0]) + 2), "big"), (word, "strong")) for row, word in drawn
         ]
         return [*lines, ()] if len(digits) > 3 and self.report.rows else lines
@@ -93,7 +94,7 @@ class SheetView(Lines):
     def line_count(self, width: int) -> int:
         return sum(map(len, self._lay_out(width)))
 
-    def lines(self, width: int, height: int) -> Iterable[Line]:
+    def lines(self, width: int, height: int) -> Iterable[TextLine]:
         head, body = self._lay_out(width)
         room, furthest = _room(head, body, height)
         top = min(self._top, furthest)
@@ -112,7 +113,7 @@ class SheetView(Lines):
         self.redraw()
 
 
-class AnswerView(SheetView):
+class AnswerView(ReportView):
     """A layout's answer. What may happen beyond a wye follows once the keys have stopped."""
 
     _result: Result | None = None
@@ -132,7 +133,7 @@ class AnswerView(SheetView):
             self._waiting = self.set_timer(_SETTLED, work)
 
     def _work_outlook(self, result: Result) -> None:
-        from hoselay.report.outlook import (
+        from hoselay.report.what_if import (
             wye_rows,  # numpy, which the first frame must not wait for
         )
 

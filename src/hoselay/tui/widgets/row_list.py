@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from hoselay.report.rows import Row, Tone, cells, fit, typeset
+from hoselay.report.rows import Row, Tone
+from hoselay.report.typeset import cells, fit, typeset
 from hoselay.tui.widgets.text import TextLine, TextView
 
 
@@ -14,7 +15,7 @@ class Item(NamedTuple):
     tone: Tone = "plain"
 
 
-class ListView(TextView):
+class RowList(TextView):
     def __init__(self, *, id: str | None = None, classes: str = "") -> None:
         super().__init__(id=id, classes=classes)
         self.count = 0

@@ -1,6 +1,6 @@
 """Rows of text. Every other widget here builds on this."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import chain, islice, repeat
 from typing import ClassVar, get_args
 
@@ -12,11 +12,11 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from hoselay.errors import printable
-from hoselay.report.sheet import Tone, cells, fit, plain
-from hoselay.tui.actions import Action
+from hoselay.report.rows import Tone
+from hoselay.report.typeset import fit, plain
 
 Piece = tuple[str, Tone]
-Line = tuple[Piece, ...]
+TextLine = tuple[Piece, ...]
 _MOST_KEPT = 500  # drawn rows; most of one answer's come again in the next
 
 
@@ -27,7 +27,7 @@ def filtered(strip: Strip, widget: Widget, paper: Color) -> Strip:
     return strip
 
 
-class Lines(Widget):
+class TextView(Widget):
     """Of its styles, it draws only colours, and padding at the sides.
 
     Textual's own drawing allows for any border and tint, and would double the cost of a key.
@@ -39,8 +39,8 @@ class Lines(Widget):
     def __init__(self, *, id: str | None = None, classes: str = "") -> None:
         self._inks: dict[Tone, Style] = {}
         self._frame: tuple[str, Color] | None = None
-        self._drawn: list[Line] = []
-        self._strips: dict[Line, Strip] = {}
+        self._drawn: list[TextLine] = []
+        self._strips: dict[TextLine, Strip] = {}
         self._drawn_for: object = None
         super().__init__(id=id, classes=classes)
 
@@ -53,7 +53,7 @@ class Lines(Widget):
         text = printable(text)
         return plain(text) if self.in_ascii else text
 
-    def lines(self, width: int, height: int) -> Iterable[Line]:
+    def lines(self, width: int, height: int) -> Iterable[TextLine]:
         raise NotImplementedError
 
     def line_count(self, width: int) -> int:
@@ -80,7 +80,7 @@ class Lines(Widget):
         super().notify_style_update()
         self._inks, self._strips, self._frame, self._drawn_for = {}, {}, None, None
 
-    def _current(self) -> list[Line]:
+    def _current(self) -> list[TextLine]:
         size = self.size
         if self._drawn_for != (size, self.in_ascii):
             self._drawn = list(islice(chain(self.lines(*size), repeat(())), size.height))
@@ -92,12 +92,12 @@ class Lines(Widget):
             self._inks[tone] = self.rich_style + self.get_component_rich_style(tone, partial=True)
         return self._inks[tone]
 
-    def _strip(self, line: Line, width: int) -> Strip:
+    def _strip(self, line: TextLine, width: int) -> Strip:
         """A row with its padding, in the colours that the terminal gets."""
         if self._frame is None:
             self._frame = (" " * self.styles.padding.left, self.background_colors[1])
         margin, paper = self._frame
-        pieces: Line = ((margin, "plain"), *line)
+        pieces: TextLine = ((margin, "plain"), *line)
         segments = [Segment(text, self._ink(tone)) for text, tone in pieces if text]
         filled = Segment.adjust_line_length(segments, width, self._ink("plain"))
         return filtered(Strip(filled, width), self, paper)
@@ -113,7 +113,7 @@ class Lines(Widget):
         return strips
 
 
-class Label(Lines):
+class Label(TextView):
     def __init__(self, text: str = "", tone: Tone = "plain", *, classes: str = "") -> None:
         super().__init__(classes=classes)
         self._piece: Piece = (text, tone)
@@ -122,46 +122,10 @@ class Label(Lines):
         self._piece = (text, tone)
         self.redraw()
 
-    def lines(self, width: int, height: int) -> Iterable[Line]:
+    def lines(self, width: int, height: int) -> Iterable[TextLine]:
         yield ((fit(self.spelled(self._piece[0]), width), self._piece[1]),)
 
 
-class Rule(Lines):
-    def lines(self, width: int, height: int) -> Iterable[Line]:
+class Rule(TextView):
+    def lines(self, width: int, height: int) -> Iterable[TextLine]:
         yield (("─" * width, "muted"),)
-
-
-class Bar(Lines):
-    """A strip with text at each end. The right end gives way when there is no room."""
-
-    def __init__(self, left: str = "", right: str = "", *, id: str | None = None) -> None:
-        super().__init__(id=id)
-        self._ends = (left, right)
-
-    def show(self, left: str, right: str = "") -> None:
-        self._ends = (left, right)
-        self.redraw()
-
-    def lines(self, width: int, height: int) -> Iterable[Line]:
-        left, right = (self.spelled(f" {end} ") for end in self._ends)
-        right = right if cells(left) + cells(right) <= width else ""
-        yield (fit(left.rstrip(), width - cells(right)), "strong"), (right, "plain")
-
-
-class KeyBar(Bar):
-    """As many of the page's keys as fit, and always the last two."""
-
-    def __init__(self, actions: Sequence[Action]) -> None:
-        super().__init__()
-        self._keys = [
-            (each.key_names[0], each.title) for each in actions if each.on_bar and each.keys
-        ]
-
-    def lines(self, width: int, height: int) -> Iterable[Line]:
-        keys = list(self._keys)
-        while len(keys) > 3 and sum(len(key) + len(title) + 3 for key, title in keys) - 1 > width:
-            del keys[-3]
-        pieces: list[Piece] = []
-        for key, title in keys:
-            pieces += [(f" {key}", "title"), (f" {title} ", "plain")]
-        yield tuple(pieces)

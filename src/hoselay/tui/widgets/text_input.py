@@ -11,7 +11,7 @@ from textual.strip import Strip
 from textual.widgets import Input
 
 from hoselay.errors import printable
-from hoselay.tui.widgets.lines import filtered
+from hoselay.tui.widgets.text import filtered
 
 # A keypad's keys can arrive with a name and no text, which would turn 2.5 into 25.
 _KEYPAD = {"decimal": ".", "separator": ",", "add": "+", "subtract": "-", "divide": "/"}
@@ -19,7 +19,7 @@ _REVERSE = Style(reverse=True)
 _SHORTCUTS = ("?", "*")
 
 
-class Entry(Input):
+class TextInput(Input):
     """`is_prose` is for text in which ? and * may be meant; elsewhere they are Help and Menu."""
 
     # Textual would lay out the whole screen again for each character. Only scrolling needs this.

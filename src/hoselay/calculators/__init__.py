@@ -1,0 +1,1 @@
+"""The calculators under Tools, a package each."""

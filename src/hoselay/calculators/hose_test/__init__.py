@@ -1,0 +1,1 @@
+"""A hose's coefficient, from flow tests."""

@@ -1,0 +1,1 @@
+"""The water that a hydrant has to give."""

@@ -1,0 +1,1 @@
+"""A shuttle of tenders."""

@@ -1,0 +1,1 @@
+"""Jobs that ask several questions in turn, such as saving a preset."""
