@@ -6,7 +6,6 @@ from hoselay.layout import edits
 from hoselay.layout.combine import combine
 from hoselay.layout.files import dumps, loads
 from hoselay.layout.flow_test import fingerprint
-from hoselay.layout.model import same
 from hoselay.solve.required_pressure import required
 from hoselay.units import US
 from tests.helpers import COURTYARD, TEXTBOOK, codes, file_of, layout_of, pdp
@@ -24,7 +23,7 @@ def test_floors_step_past_zero_and_leave_no_trace_on_the_ground():
     up = edits.add_floors(lay, "Line 1", 1)
     down = edits.add_floors(edits.add_floors(up, "Line 1", -1), "Line 1", -1)
     assert [need(each).pump_pressure for each in (up, down)] == approx([174.75, 164.75])
-    assert same(edits.add_floors(up, "Line 1", -1), lay)
+    assert edits.add_floors(up, "Line 1", -1) == lay
 
 
 def test_a_floor_on_a_trunk_lifts_branches_that_name_their_own():

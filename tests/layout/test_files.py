@@ -6,7 +6,6 @@ from pytest import approx
 
 from hoselay.errors import InputError
 from hoselay.layout.files import dumps, loads
-from hoselay.layout.model import same
 from hoselay.layout.tree import walk
 from tests.helpers import COURTYARD, ROOT, file_of, pdp
 from tests.random_layouts import random_layout
@@ -25,7 +24,7 @@ def test_a_layout_is_written_one_step_to_a_row_as_the_standard_presets_are(path)
 @pytest.mark.parametrize("seed", range(40))
 def test_saving_and_loading_changes_nothing(seed):
     layout = random_layout(seed, everything=True)
-    assert same(loads(dumps(layout)), layout)
+    assert loads(dumps(layout)) == layout
 
 
 def test_the_unit_that_was_typed_is_kept_and_a_bare_number_gains_its_own():
@@ -158,7 +157,7 @@ def test_what_is_no_layout_file_is_refused(content, says, cli, tmp_path):
 
 def test_steps_of_different_kinds_with_equal_figures_are_not_the_same():
     fog, delivery = (loads(file_of(f"{kind} = 150, pressure = 100")) for kind in ("fog", "deliver"))
-    assert same(fog, loads(dumps(fog))) and not same(fog, delivery)
+    assert fog == loads(dumps(fog)) and fog != delivery
 
 
 def parallels(count, step="hose=3,length=50"):

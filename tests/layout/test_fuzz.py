@@ -13,7 +13,6 @@ from hypothesis import strategies as st
 from hoselay.calculators import registry as tools
 from hoselay.errors import HoselayError
 from hoselay.layout.files import dumps, loads
-from hoselay.layout.model import same
 from hoselay.layout.quick.parser import parse
 from hoselay.layout.steps import step_kinds
 from hoselay.report import json_output, pressure
@@ -157,7 +156,7 @@ def work(read):
     except HoselayError as error:
         assert str(error)
         return
-    assert same(loads(dumps(layout)), layout)
+    assert loads(dumps(layout)) == layout
     for result in results:
         json.dumps(json_output.answer(result), allow_nan=False)
         assert as_text(pressure.report(result))

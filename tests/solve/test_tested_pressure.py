@@ -7,7 +7,6 @@ from hoselay.errors import InputError
 from hoselay.layout import edits
 from hoselay.layout.combine import combine
 from hoselay.layout.files import dumps, loads
-from hoselay.layout.model import same
 from hoselay.report import json_output, pressure
 from hoselay.report.typeset import as_text
 from hoselay.solve.required_pressure import required
@@ -59,8 +58,8 @@ def test_the_pressure_is_the_tested_one_plus_the_calculated_difference():
 
 def test_going_back_by_any_way_gives_the_plain_test_in_the_old_format():
     back = higher(longer(higher(longer(TIP, 2), 3), -2), -3)
-    assert same(back, TIP)
-    assert same(shut(shut(TIP, LINE), LINE), TIP)
+    assert back == TIP
+    assert shut(shut(TIP, LINE), LINE) == TIP
     assert dumps(back).startswith("format = 1")
     assert dumps(longer(TIP, 1)).startswith("format = 2")
 

@@ -58,29 +58,43 @@ def test_a_standard_preset_raises_none_of_these(path):
 @pytest.mark.parametrize(
     ("cases", "message"),
     [
-        ([("A", "Bad. Fix."), ("B", "Bad. Fix."), ("C", "Bad. Fix.")], "A, B and C: Bad. Fix."),
-        ([("", "Bad. Fix."), ("", "Bad. Fix.")], "Bad. Fix."),
-        ([("A", "Bad. Fix."), ("B", "Odd. Look.")], "A: Bad. Fix. B: Odd. Look."),
+        (
+            [(line, "Bad.", "Fix.") for line in "ABC"],
+            "A, B and C: Bad. Fix.",
+        ),
+        ([("", "Bad.", "Fix."), ("", "Bad.", "Fix.")], "Bad. Fix."),
+        ([("A", "Bad.", "Fix."), ("B", "Odd.", "Look.")], "A: Bad. Fix. B: Odd. Look."),
         ([("A", "Bad."), ("B", "Odd.")], "A: Bad. B: Odd."),
         (
-            [("A", "Has 9.5 psi, over 5 psi. Fix."), ("B", "Has 19.5 psi, over 5 psi. Fix.")],
+            [("A", "Has 9.5 psi, over 5 psi.", "Fix."), ("B", "Has 19.5 psi, over 5 psi.", "Fix.")],
             "A: Has 9.5 psi, over 5 psi. B: 19.5 psi. Fix.",
         ),
         (
-            [("A", "Has 9 psi, over 5 psi. Fix."), ("B", "Has 9 psi, over 6 psi. Fix.")],
+            [("A", "Has 9 psi, over 5 psi.", "Fix."), ("B", "Has 9 psi, over 6 psi.", "Fix.")],
             "A: Has 9 psi, over 5 psi. B: 9 psi, over 6 psi. Fix.",
         ),
         (
-            [("", "25 ft/s is fast. Fix."), ("", "30 ft/s is fast. Fix.")],
+            [("", "25 ft/s is fast.", "Fix."), ("", "30 ft/s is fast.", "Fix.")],
             "25 ft/s is fast. Also 30 ft/s. Fix.",
         ),
     ],
 )
 def test_a_kind_is_said_once_with_each_lines_figures(cases, message):
     remarks = Remarks()
-    for remarks.line, text in cases:
-        remarks.warn("kind", text)
+    for remarks.line, *parts in cases:
+        remarks.warn("kind", *parts)
     assert remarks.warnings == (("kind", message),)
+
+
+def test_a_fix_of_two_sentences_is_said_once_even_when_regrouped():
+    lay, board = Remarks(), Remarks()
+    lay.warn("kind", "Bad.", "Stop. Look.")
+    board.line = "A"
+    board.warn(*lay.warnings[0])
+    board.line = "B"
+    board.warn("kind", "Odd.", "Stop. Look.")
+    assert board.warnings == (("kind", "A: Bad. B: Odd. Stop. Look."),)
+    assert type(board.warnings[0]._asdict()["message"]) is str
 
 
 def test_eight_crews_hear_one_warning():

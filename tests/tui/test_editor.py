@@ -4,7 +4,7 @@ import tomllib
 from pytest import approx
 
 from hoselay.layout.steps import step_kinds
-from hoselay.schema.records import title_of
+from hoselay.schema.kinds import title_of
 from tests.driver import running
 from tests.helpers import ROOT
 

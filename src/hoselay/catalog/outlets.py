@@ -6,6 +6,7 @@ from typing import Annotated, Any, NamedTuple
 
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, either, unknown, within
+from hoselay.schema.kinds import record_kind
 from hoselay.schema.lists import Range
 from hoselay.schema.records import FieldSpec, fields_of, fold_keys, read_record
 from hoselay.schema.values import FLOW, NOZZLE_FLOW, PRESSURE, PRESSURE_OR_NONE, Amount, Factor
@@ -20,9 +21,8 @@ _FOG_PRESSURE = FieldSpec(
 )
 
 
+@record_kind("Smooth bore", "a solid stream, by the size of its tip")
 class Tip(NamedTuple):
-    """Smooth bore: a solid stream, by the size of its tip."""
-
     tip: Annotated[Quantity, FieldSpec(TIP, "Tip", "The size of the tip, such as 7/8.")]
     pressure: Annotated[
         Quantity | None,
@@ -40,16 +40,14 @@ class Tip(NamedTuple):
     ] = None
 
 
+@record_kind("Fog nozzle", "fixed or selectable gallonage")
 class Fog(NamedTuple):
-    """Fog nozzle: fixed or selectable gallonage."""
-
     flow: Annotated[Quantity, FieldSpec(NOZZLE_FLOW, "Flow", "The flow it is rated at.", key="fog")]
     pressure: Annotated[Quantity | None, _FOG_PRESSURE] = None
 
 
+@record_kind("Automatic nozzle", "holds its pressure as the flow changes")
 class Automatic(NamedTuple):
-    """Automatic nozzle: holds its pressure as the flow changes."""
-
     flow: Annotated[Quantity, FieldSpec(NOZZLE_FLOW, "Flow", "The flow you want.", key="automatic")]
     pressure: Annotated[Quantity | None, _FOG_PRESSURE] = None
     range: Annotated[
@@ -58,9 +56,8 @@ class Automatic(NamedTuple):
     ] = None
 
 
+@record_kind("Building connection", "a sprinkler system, held at its posted pressure")
 class Fdc(NamedTuple):
-    """Building connection: a sprinkler system, held at its posted pressure."""
-
     pressure: Annotated[
         Quantity,
         FieldSpec(NOZZLE_PRESSURE, "Pressure", "The posted pressure, or else 150 psi.", key="fdc"),
@@ -68,9 +65,8 @@ class Fdc(NamedTuple):
     flow: Annotated[Quantity | None, FieldSpec(FLOW, "Flow", "500 gpm unless given.")] = None
 
 
+@record_kind("Sprinkler head", "by its K factor")
 class SprinklerHead(NamedTuple):
-    """Sprinkler head: by its K factor."""
-
     k: Annotated[
         Quantity,
         FieldSpec(K_FACTOR, "K factor", "Flow = K √pressure.", key="sprinkler_head"),
@@ -78,9 +74,8 @@ class SprinklerHead(NamedTuple):
     pressure: Annotated[Quantity, FieldSpec(PRESSURE, "Pressure", "The pressure it must get.")]
 
 
+@record_kind("Delivery", "the next engine's intake, or any other demand")
 class Deliver(NamedTuple):
-    """Delivery: the next engine's intake, or any other demand."""
-
     flow: Annotated[Quantity, FieldSpec(FLOW, "Flow", "The flow to deliver.", key="deliver")]
     pressure: Annotated[
         Quantity,

@@ -44,7 +44,7 @@ def combine(parts: Sequence[Layout], department: Department, units: str) -> Layo
 def _with_tests(
     whole: Layout, fitting: list[CarriedTest], stale: list[CarriedTest], department: Department
 ) -> Layout:
-    """Marks are made afresh, since joining spells out each hose's method."""
+    """Recomputes fingerprints, since combining sets each hose's method."""
     marks = DischargeFingerprints(whole, department)
     marked = [
         test._replace(changed_to=marks.of(test.lines))

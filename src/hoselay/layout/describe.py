@@ -1,4 +1,4 @@
-"""Steps and layouts in words, which is how an answer repeats what was understood."""
+"""Text descriptions of steps and layouts."""
 
 from collections.abc import Iterator
 from typing import assert_never
@@ -131,7 +131,7 @@ def brief(step: Step, units: Units) -> str:
 
 
 def gist(layout: Layout, units: Units) -> str:
-    """What most tells this layout from the next one in a list."""
+    """A few words that identify the layout in a list."""
     return next(_gists(layout, units), "")
 
 

@@ -1,4 +1,4 @@
-"""Changes to a layout. Each gives a new one, which is what makes undo a list."""
+"""Edits to a layout. Each returns a new layout and leaves the old one unchanged."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
@@ -47,7 +47,7 @@ def add_line(layout: Layout, feeder: str | None) -> Layout:
 
 
 def copy_line(layout: Layout, name: str) -> Layout:
-    """The layout with a twin of the line, and of all that it feeds, at the end."""
+    """The layout with a copy of the line, and of all that it feeds, at the end."""
     lines = list(layout.lines)
     names: dict[str | None, str] = {}
     for line in family(layout, name):
@@ -151,7 +151,7 @@ def section_of(layout: Layout, name: str, department: Department) -> Quantity | 
 
 
 def add_lengths(layout: Layout, name: str, lengths: int, department: Department) -> Layout:
-    """The layout with so many more lengths in the line's last hose."""
+    """The layout with `lengths` added to the line's last hose."""
     found, section = _last(layout.line(name), Hose), section_of(layout, name, department)
     if not (found and section):
         raise InputError(f"{name} has no hose of its own to lengthen or shorten.")
@@ -176,12 +176,12 @@ def level_of(layout: Layout, name: str) -> int:
 
 
 def end_of(line: Line) -> int:
-    """Where a step goes, to be the last before the line's outlet."""
+    """The index at which to insert a step just before the line's outlet."""
     return len(line.run) - any(map(is_outlet, line.run))
 
 
 def more_in_words(more: Quantity | int) -> str:
-    """Hose added or dropped: so much, or so many lengths."""
+    """Text for hose added or removed, as a distance or a number of lengths."""
     number = more if isinstance(more, int) else more.number
     size = (
         f"{abs(more)} length{'s' * (abs(more) != 1)}"
@@ -192,7 +192,7 @@ def more_in_words(more: Quantity | int) -> str:
 
 
 def add_floors(layout: Layout, name: str, floors: int) -> Layout:
-    """The layout with the end of the line, and all that it feeds, so many floors higher."""
+    """The layout with the end of the line, and all that it feeds, raised by `floors`."""
     line = above = layout.line(name)
     while not (named := _last(above, Floor)) and above.feeder:
         above = layout.line(above.feeder)
@@ -202,7 +202,7 @@ def add_floors(layout: Layout, name: str, floors: int) -> Layout:
         if last := _last(member, Floor):
             level = last[1].level + floors
             floor = Floor(int(STOREY.check(level + 1 if level >= 0 else level)))
-            # Back on the ground, a lone floor says nothing; without it the lay is as it was saved.
+            # Drop a lone ground-floor step, so that up then down restores the saved layout.
             lone = sum(isinstance(s, Floor) for each in layout.lines for s in each.run) == 1
             new = [] if lone and level == 0 else [floor]
             layout = splice_steps(layout, member.name, (last[0],), 1, *new)

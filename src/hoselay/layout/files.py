@@ -1,15 +1,17 @@
 """Layouts to and from TOML. docs/layout-files.md describes the format."""
 
+import math
+
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
-from hoselay.errors import InputError, within
+from hoselay.errors import InputError, StoreError, within
 from hoselay.layout.flow_test import stamped
 from hoselay.layout.model import CarriedTest, Layout, Line, Tested
 from hoselay.layout.steps import read_step
 from hoselay.layout.tree import check_size, line_error_context, with_feeders_spelled
 from hoselay.schema import toml_files
 from hoselay.schema.records import Table, fold_keys, read_record, write_record
-from hoselay.units import SYSTEMS, US, Units
+from hoselay.units import SYSTEMS, US, Quantity, Units
 
 _HEADING = ("name", "notes", "units")
 _TABLES = {"fluid": Fluid, "rules": Rules, "tested": Tested}
@@ -73,7 +75,7 @@ def _read_lines(raw: object, units: Units) -> tuple[Line, ...]:
 
 
 def _steps_in(raw: object) -> int:
-    """Counted before it is read, which is slow. Only `parallel` holds a list of lists."""
+    """A quick count of steps, before the slow read. Only `parallel` holds a list of lists."""
     lists = (
         [each for each in raw.values() if isinstance(each, list)] if isinstance(raw, dict) else []
     )
@@ -112,6 +114,31 @@ def dumps(layout: Layout) -> str:
     parts += [tomli_w.dumps({key: table}) for key, table in tables.items()]
     parts += [f"[[{_CARRIED}]]\n{tomli_w.dumps(test)}" for test in carried]
     return "\n".join(parts)
+
+
+def dumps_checked(layout: Layout) -> str:
+    """As `dumps`, but raises unless the text reads back as the same layout."""
+    text = toml_files.within_limit(dumps(layout))
+    try:
+        read_back = from_table(toml_files.parse(text))
+    except InputError as error:
+        raise StoreError(f"Not saved, because the file would not open again. {error}") from error
+    if not _equivalent(read_back, stamped(with_feeders_spelled(layout))):
+        raise StoreError(
+            "Not saved, because the file would open as a different lay. "
+            "This is a fault in hoselay: please report it."
+        )
+    return text
+
+
+def _equivalent(one: object, other: object) -> bool:
+    """Equal but for units, since a coefficient is converted to its file's."""
+    if isinstance(one, Quantity) and isinstance(other, Quantity):
+        return one.unit.kind == other.unit.kind and math.isclose(one.value, other.value)
+    if isinstance(one, tuple) and isinstance(other, tuple):
+        is_same_shape = type(one) is type(other) and len(one) == len(other)
+        return is_same_shape and all(map(_equivalent, one, other))
+    return one == other
 
 
 def _inline(step: Table) -> str:

@@ -1,8 +1,4 @@
-"""A layout: a tree of lines, each a run of steps.
-
-Records are tuples, so `==` cannot tell Fog(150, 100) from Deliver(150, 100).
-Compare layouts with `same`.
-"""
+"""A layout: a tree of lines, each a run of steps."""
 
 import datetime
 from collections.abc import Mapping
@@ -29,7 +25,7 @@ class Line(NamedTuple):
 
 
 class Tested(NamedTuple):
-    """What a flow test of this very lay showed."""
+    """The result of a flow test of exactly this layout."""
 
     pressure: Annotated[
         Quantity,
@@ -38,9 +34,11 @@ class Tested(NamedTuple):
     on: Annotated[
         datetime.date | None, FieldSpec(Day(), "Tested on", "The date, such as 2026-05-01.")
     ] = None
-    lay: Annotated[str, FieldSpec(Text(40), "Lay", "The mark of the lay that was tested.")] = ""
+    lay: Annotated[
+        str, FieldSpec(Text(40), "Lay", "The fingerprint of the lay that was tested.")
+    ] = ""
     nozzles: Annotated[
-        str, FieldSpec(Text(40), "Nozzles", "The mark of its named nozzles then.")
+        str, FieldSpec(Text(40), "Nozzles", "The fingerprint of its named nozzles.")
     ] = ""
 
 
@@ -62,9 +60,9 @@ class CarriedTest(NamedTuple):
     ]
     pressure: Annotated[Quantity, FieldSpec(PRESSURE, "Tested pressure", "What the test showed.")]
     on: Annotated[datetime.date | None, FieldSpec(Day(), "Tested on")] = None
-    lay: Annotated[str, FieldSpec(Text(40), "Lay", "Their mark as they were tested.")] = ""
+    lay: Annotated[str, FieldSpec(Text(40), "Lay", "Their fingerprint when tested.")] = ""
     changed_to: Annotated[
-        str, FieldSpec(Text(40), "Changed to", "Their mark since the change.")
+        str, FieldSpec(Text(40), "Changed to", "Their fingerprint after the change.")
     ] = ""
     difference: Annotated[
         Quantity | None,
@@ -97,7 +95,3 @@ class Layout(NamedTuple):
 
     def line(self, name: str) -> Line:
         return next(line for line in self.lines if line.name == name)
-
-
-def same(one: Layout | None, other: Layout | None) -> bool:
-    return one is other or repr(one) == repr(other)

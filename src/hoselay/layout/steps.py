@@ -5,7 +5,7 @@ The outlets are in `catalog.outlets`, because a department's named nozzles are m
 
 from collections.abc import Iterable
 from functools import cache
-from typing import Annotated, Any, NamedTuple, TypeGuard
+from typing import Annotated, Any, NamedTuple, TypeGuard, get_args
 
 from hoselay.catalog.appliances import APPLIANCE_NAME, LOSS
 from hoselay.catalog.department import Department
@@ -14,6 +14,7 @@ from hoselay.catalog.outlets import Outlet, by_key, outlet_kinds, read_one_of
 from hoselay.catalog.pipes import NominalSize, Size
 from hoselay.catalog.rules import HOSE_METHOD
 from hoselay.errors import IncompleteError, InputError, within
+from hoselay.schema.kinds import record_kind
 from hoselay.schema.lists import Counted, Counts
 from hoselay.schema.records import FieldSpec, Table, fold_keys, write_record
 from hoselay.schema.values import (
@@ -46,9 +47,8 @@ class _Storey(Number):
 STOREY = _Storey(-20, 200, whole=True)
 
 
+@record_kind("Hose", "a length of one size, or equal lines side by side")
 class Hose(NamedTuple):
-    """Hose: a length of one size, or equal lines side by side."""
-
     hose: Annotated[str, FieldSpec(HOSE_NAME, "Hose", "A size such as 1.75 or 45 mm, or a name.")]
     length: Annotated[Quantity, FieldSpec(LENGTH, "Length", "How much is laid, such as 200 ft.")]
     abreast: Annotated[
@@ -63,9 +63,8 @@ class Hose(NamedTuple):
     ] = None
 
 
+@record_kind("Pipe", "a run of one material and size, with its fittings")
 class Pipe(NamedTuple):
-    """Pipe: a run of one material and size, with its fittings."""
-
     material: Annotated[
         str,
         FieldSpec(Listed("material"), "Material", "What it is made of, such as steel.", key="pipe"),
@@ -131,22 +130,19 @@ class Pipe(NamedTuple):
             raise IncompleteError("The pipe needs its size, or else its bore.", keys=("size",))
 
 
+@record_kind("Appliance", "a wye, standpipe, monitor or the like")
 class Appliance(NamedTuple):
-    """Appliance: a wye, standpipe, monitor or the like."""
-
     appliance: Annotated[str, FieldSpec(APPLIANCE_NAME, "Appliance", "Its name, such as wye.")]
     loss: Annotated[Quantity | None, FieldSpec(LOSS, "Loss", "In place of the usual loss.")] = None
 
 
+@record_kind("Climb or descent", "by its height")
 class Rise(NamedTuple):
-    """Climb or descent: by its height."""
-
     rise: Annotated[Quantity, FieldSpec(HEIGHT, "Rise", "The height gained. Negative is downhill.")]
 
 
+@record_kind("Floor", "up or down to a floor of a building")
 class Floor(NamedTuple):
-    """Floor: up or down to a storey of a building."""
-
     floor: Annotated[
         int, FieldSpec(STOREY, "Floor", "1 is the ground floor, -1 the first basement.")
     ]
@@ -163,6 +159,8 @@ Paths = tuple[tuple[Conduit, ...], ...]
 
 class PathList(Value):
     """The paths of a parallel step. It is not typed: an editor shows each step on its own."""
+
+    asked_as = "paths"
 
     def read(self, raw: object, units: Units) -> Paths:
         if not isinstance(raw, list) or not 2 <= len(raw) <= MOST_PATHS:
@@ -186,15 +184,13 @@ class PathList(Value):
         return [[write_record(step, units) for step in path] for path in value]
 
 
+@record_kind("Parallel lines", "unequal hoses or pipes that share both ends")
 class Parallel(NamedTuple):
-    """Parallel lines: unequal hoses or pipes that share both ends."""
-
     paths: Annotated[Paths, FieldSpec(PathList(), "Paths", key="parallel")]
 
 
+@record_kind("Foam eductor", "in line, by its rated flow")
 class Eductor(NamedTuple):
-    """Foam eductor: in line, by its rated flow."""
-
     flow: Annotated[Quantity, FieldSpec(NOZZLE_FLOW, "Rated flow", "Often 95 gpm.", key="eductor")]
     percent: Annotated[
         float | None, FieldSpec(PERCENT, "Concentrate, %", "The foam setting: 3 % unless given.")
@@ -204,20 +200,19 @@ class Eductor(NamedTuple):
     ] = None
 
 
+@record_kind("Named nozzle", "one from the catalog, or the department's own")
 class Nozzle(NamedTuple):
-    """Named nozzle: one from the catalog, or the department's own."""
-
     nozzle: Annotated[str, FieldSpec(Listed("nozzle"), "Nozzle", "Its name.")]
 
 
-Step = Hose | Pipe | Appliance | Rise | Floor | Parallel | Eductor | Nozzle | Outlet
+InlineStep = Hose | Pipe | Appliance | Rise | Floor | Parallel | Eductor  # before the outlet
+Step = InlineStep | Nozzle | Outlet
 
 
 @cache
 def step_kinds() -> dict[str, Any]:
     """Every kind of step, by its key in a file."""
-    along = by_key(Hose, Pipe, Appliance, Rise, Floor, Parallel, Eductor)
-    return along | outlet_kinds() | by_key(Nozzle)
+    return by_key(*get_args(InlineStep)) | outlet_kinds() | by_key(Nozzle)
 
 
 def is_outlet(step: Step) -> TypeGuard[Outlet | Nozzle]:
@@ -225,9 +220,9 @@ def is_outlet(step: Step) -> TypeGuard[Outlet | Nozzle]:
 
 
 def is_mounted(steps: Iterable[Step], department: Department, mounted: bool = False) -> bool:
-    """Whether a monitor or aerial holds the nozzle after these steps, in the water's order.
+    """Whether a monitor or aerial holds the nozzle after these steps, listed from the pump.
 
-    Hose after one ends in somebody's hands. `mounted` is the answer before the first step.
+    A nozzle on hose beyond one is hand-held. `mounted` is the answer before the first step.
     """
     for step in steps:
         if isinstance(step, Appliance) and step.appliance in department.appliances:

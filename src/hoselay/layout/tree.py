@@ -1,4 +1,4 @@
-"""The shape of a layout: which line feeds which, and whether the whole makes sense."""
+"""A layout as a tree of lines, and checks on its structure."""
 
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
@@ -14,7 +14,7 @@ DEEPEST = 50
 
 
 class Node(NamedTuple):
-    """A line in its place. Lines are known by their position in the layout."""
+    """A line with its feeder and branches, each identified by its index in the layout."""
 
     position: int
     line: Line
@@ -42,7 +42,7 @@ def _steps_in(step: Step) -> int:
 
 
 def walk(layout: Layout) -> list[Node]:
-    """Every line in the order that water meets it: each feeder, then all that it feeds."""
+    """Every line, depth first: each feeder, then all that it feeds."""
     lines = layout.lines
     check_size(len(lines), sum(_steps_in(step) for line in lines for step in line.run))
     feeders = list(_feeders(lines))

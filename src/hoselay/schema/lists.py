@@ -40,6 +40,7 @@ Counted = tuple[tuple[str, int], ...]
 class Counts(Value):
     """Catalog names with how many of each: a TOML table, or typed as `elbow-90=4 gate-valve`."""
 
+    asked_as = "counts"
     each = Number(0, 1000, whole=True)
 
     def __init__(self, section: str) -> None:

@@ -2,11 +2,13 @@
 
 import datetime
 import re
-from typing import Any
+from typing import Any, Literal
 
 from hoselay.errors import InputError, either, quoted, unknown
 from hoselay.numerals import exact, figures, read_number, tidy
 from hoselay.units import Kind, Quantity, Units, read_quantity, read_unit, symbols_of
+
+AskedAs = Literal["choice", "choice-or-text", "amount", "number", "counts", "text", "paths"]
 
 
 def fold(word: str) -> str:
@@ -15,7 +17,7 @@ def fold(word: str) -> str:
 
 
 def keyword(word: str) -> str:
-    """A word from a fixed list, however its parts were joined."""
+    """A folded word, with spaces and underscores turned into hyphens."""
     return fold(word).replace(" ", "-").replace("_", "-")
 
 
@@ -37,6 +39,11 @@ class Value:
     section = ""  # the part of the catalog that lists its choices, if one does
     kind: Kind | None = None
 
+    @property
+    def asked_as(self) -> AskedAs:
+        """The kind of question that asks for it."""
+        return "choice" if self.section or self.choices else "text"
+
     def read(self, raw: object, units: Units) -> Any:
         raise NotImplementedError
 
@@ -53,6 +60,7 @@ class Amount(Value):
     """A quantity within limits, which are in US units."""
 
     kind: Kind
+    asked_as = "amount"
 
     def __init__(self, kind: Kind, low: float, high: float) -> None:
         self.kind, self.low, self.high = kind, low, high
@@ -74,7 +82,7 @@ class Amount(Value):
 
 
 class Factor(Amount):
-    """A coefficient or K factor: written bare, so converted to mean the same in its file."""
+    """A coefficient or K factor: written without a unit, so converted to its file's units."""
 
     def write(self, value: Quantity, units: Units) -> object:
         return _plain(value.to(units.bare[self.kind]).number)
@@ -82,6 +90,8 @@ class Factor(Amount):
 
 class Number(Value):
     """A number without a unit. It may be followed by a word that says what it counts."""
+
+    asked_as = "number"
 
     def __init__(self, low: float, high: float, *, whole: bool = False, counts: str = "") -> None:
         self.low, self.high, self.whole, self.counts = low, high, whole, counts
@@ -121,6 +131,8 @@ class Choice(Value):
 class ChoiceOr(Value):
     """One word from a fixed list, or else a number or amount."""
 
+    asked_as = "choice-or-text"
+
     def __init__(self, words: Choice, otherwise: Value) -> None:
         self.words, self.otherwise, self.choices = words, otherwise, words.choices
 
@@ -133,7 +145,7 @@ class ChoiceOr(Value):
 
 
 class Listed(Value):
-    """The name of something in a section of the catalog, which is asked when it is used."""
+    """The name of something in a section of the catalog, looked up only when it is used."""
 
     def __init__(self, section: str) -> None:
         self.section = section
@@ -203,7 +215,7 @@ class Day(Value):
             raise InputError(f"{quoted(raw)} is not a date. Write it like 2026-05-01.") from None
 
 
-# The limits lie well beyond anything real, and well short of nonsense.
+# Wide limits, which refuse only what cannot be real.
 LENGTH = Amount("length", 0.01, 50_000)
 HEIGHT = Amount("length", -10_000, 10_000)
 FLOW = Amount("flow", 0.001, 300_000)

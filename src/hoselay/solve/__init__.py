@@ -1,1 +1,1 @@
-"""The one engine: the pressure that a layout needs, and what it flows at another."""
+"""Calculates the pump pressure a layout needs, and its flow at a given pressure."""

@@ -75,7 +75,7 @@ def _states(network: Network, solved: Sweep, pump: float) -> dict[int, State]:
 
 
 def _still_pressure(line: SizedLine, pressure: float) -> float:
-    """At the end of a line that carries nothing: what is left of the head, if water gets there."""
+    """The static pressure at the end of a line with no flow, if water reaches it."""
     for part in line.parts:
         if pressure <= 0:
             break
@@ -98,7 +98,7 @@ class Shutdown(NamedTuple):
 
 
 class WyeOutlook(NamedTuple):
-    """A wye's gates are out of the operator's reach, so these are what may really happen."""
+    """What crews get if a wye is not gated, or if one of them shuts down."""
 
     pressure: Quantity  # at the discharge
     ungated: list[LineResult]

@@ -19,5 +19,5 @@ def most_reaction(demand: Demand, hoses: tuple[HoseType, ...]) -> float:
 
 
 def is_short(flow: float, wanted: float) -> bool:
-    """Judged by flow, since an automatic nozzle keeps its pressure while its flow falls away."""
+    """Whether a stream is weak. Uses flow, since an automatic nozzle holds its pressure."""
     return flow**2 < (1 - OFF_DESIGN) * wanted**2

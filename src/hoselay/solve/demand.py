@@ -1,6 +1,6 @@
-"""What an outlet asks for, and how it behaves when it gets something else."""
+"""An outlet's design flow and pressure, and its pressure at any other flow."""
 
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet, SprinklerHead, Tip
 from hoselay.catalog.tables import DEPARTMENT, table
@@ -40,7 +40,7 @@ class Demand(NamedTuple):
         return isinstance(self.outlet, SprinklerHead)
 
     def passing(self, flow: float) -> "Demand":
-        """The same fixed orifice, asking for this flow and the pressure that gives it."""
+        """The same fixed orifice, with this as its design flow."""
         return self._replace(flow=flow, rated=self.pressure_at(flow), low=flow, high=flow)
 
     def pressure_at(self, flow: float) -> float:
@@ -119,6 +119,8 @@ def demand_of(step: Outlet | Nozzle, mounted: bool, basis: Basis) -> Demand:
                 )
         case Fog() | Automatic() | Deliver():
             flow = outlet.flow.value
+        case _:
+            assert_never(outlet)
     low = high = flow
     if isinstance(outlet, Automatic) and outlet.range:
         low, high = (end.value for end in outlet.range)

@@ -44,13 +44,13 @@ class Sweep(NamedTuple):
 
 
 class _Stretch(NamedTuple):
-    """Some steps in a row."""
+    """Consecutive steps of one line."""
 
     law: Law
     height: float
 
     def need(self, flow: Array) -> tuple[Array, Array]:
-        """The pressure that it takes, and the slope of that against flow."""
+        """The pressure needed, and its derivative with respect to flow."""
         square, linear, curves = self.law
         half_slope = square * flow
         need = (half_slope + linear if linear else half_slope) * flow + self.height
@@ -135,7 +135,7 @@ def _guess(line: _Line, head: Array, loss: float) -> Array:
 
 
 def _first_guess(lines: list[_Line], pump: Array) -> Array:
-    """Exact for one line of hose and a fixed nozzle, and near for the rest."""
+    """Starting flows: exact for one hose and a fixed nozzle, otherwise approximate."""
     flows = np.empty((sum(not line.branches for line in lines), len(pump)))
     ways: dict[int | None, tuple[float, float, float]] = {None: (0.0, -np.inf, 0.0)}
     for line in lines:
@@ -222,7 +222,7 @@ def _junction(branches: list[tuple[Array, Array]]) -> tuple[Array, Array]:
 
 
 def _wake(line: _Line, offer: Array) -> Array:
-    """What a dry line passes on: the still head to its branches, or a first flow to its outlet."""
+    """For a line with no flow: its branches' static pressure, or its outlet's first flow."""
     if line.branches:
         return np.where(offer > line.lift, offer - line.height, _NO_WATER)
     return _guess(line, offer - line.lift, line.design_loss)

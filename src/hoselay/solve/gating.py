@@ -41,7 +41,8 @@ def check_gating(
             fixes = [f"{names} to {setting}" for names, setting in settings]
             remarks.warn(
                 "must-gate",
-                f"If nobody gates at the wye, {'; '.join(faults)}. Gate {'; '.join(fixes)}.",
+                f"If nobody gates at the wye, {'; '.join(faults)}.",
+                f"Gate {'; '.join(fixes)}.",
             )
 
 
@@ -78,7 +79,7 @@ def _harms(
     most_reactions: Mapping[int, float],
     units: Units,
 ) -> Iterator[tuple[str, str]]:
-    """Each outlet that suffers: its line's name, and what it would get."""
+    """Each badly supplied outlet: its line's name, and what it would get."""
     for line in lines:
         if not (demand := line.demand) or _is_head(line):
             continue
@@ -96,7 +97,7 @@ def _harms(
 
 
 def _grouped(said: Iterator[tuple[str, str]]) -> list[tuple[str, str]]:
-    """Names and what is said of each, with the names joined where that is the same."""
+    """Pairs of name and text, with the names joined where the text is the same."""
     names: dict[str, list[str]] = {}
     for name, text in said:
         names.setdefault(text, []).append(name)

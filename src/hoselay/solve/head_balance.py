@@ -1,7 +1,7 @@
 """The flows of sprinkler heads, which have no gates: the worst gets its pressure, the rest more.
 
-Newton's method, as in `sweep`, but with plain floats and with the inlet pressure unknown. A pass
-goes up the tree to find the least pressure that will do, then down to share out the water.
+Newton's method, as in `flow_solver`, but with plain floats and with the inlet pressure unknown. A
+pass goes up the tree to find the least pressure that will do, then down to share out the water.
 """
 
 import math
@@ -34,7 +34,7 @@ class Balance(NamedTuple):
 
 
 class _Tangent(NamedTuple):
-    """How the pressure at a place goes with the flow past it, near the present flow."""
+    """Pressure at a point as a linear function of flow, near the current flow."""
 
     pressure: float
     slope: float

@@ -1,9 +1,9 @@
 """Height that is counted twice, or not at all, on the way from the pump to an outlet."""
 
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from hoselay.catalog.outlets import Fdc
-from hoselay.layout.steps import Appliance, Floor, Pipe, Rise
+from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Parallel, Pipe, Rise
 from hoselay.solve.demand import Demand
 from hoselay.solve.parts import Part
 from hoselay.solve.remarks import Remarks
@@ -17,15 +17,19 @@ _STEEP = 0.5  # a pipe that climbs this share of its length is a riser
 _SAME_ON_RISER = 1 / 3
 _SAME_ON_HOSE = 1 / 2
 _NO_HEIGHT = {
-    "standpipe": "The standpipe has no floor or rise, so no height is counted. "
-    'Give the floor, or "floor 1" if it is level.',
-    "aerial": "The aerial has no rise, so no height is counted. "
-    'Give the rise, or "up 0" if it is level.',
+    "standpipe": (
+        "The standpipe has no floor or rise, so no height is counted.",
+        'Give the floor, or "floor 1" if it is level.',
+    ),
+    "aerial": (
+        "The aerial has no rise, so no height is counted.",
+        'Give the rise, or "up 0" if it is level.',
+    ),
 }
 
 
 class Climb(NamedTuple):
-    """What the water has met so far. Heights are in psi, and lengths in feet."""
+    """Totals from the pump to a point. Heights are in psi, and lengths in feet."""
 
     appliance: str = ""  # a standpipe or aerial: its loss leaves out its height
     has_height: bool = False
@@ -47,7 +51,8 @@ def climb_after(line: SizedLine, climb: Climb) -> Climb:
 
 
 def _after(part: Part, flow: float, climb: Climb) -> Climb:
-    match step := part.step:
+    step = part.step
+    match step:
         case Appliance(appliance="standpipe"):
             # Level pipe straight from the pump is a main that leads to the building.
             pipe = climb.pipe if climb.after_hose or climb.riser_rise else 0.0
@@ -60,9 +65,13 @@ def _after(part: Part, flow: float, climb: Climb) -> Climb:
             return climb._replace(has_height=True, floors=climb.floors + part.height)
         case Rise():
             return _after_rise(step.rise.value, part.height, climb)
-    if part.hoses and (climb.pipe or climb.allowance or not climb.after_hose):
-        return climb._replace(after_hose=True, pipe=0.0, allowance=0.0)
-    return climb
+        case Hose() | Parallel():
+            if part.hoses and (climb.pipe or climb.allowance or not climb.after_hose):
+                return climb._replace(after_hose=True, pipe=0.0, allowance=0.0)
+            return climb
+        case Appliance() | Eductor():
+            return climb
+    assert_never(step)
 
 
 def _after_rise(feet: float, height: float, climb: Climb) -> Climb:
@@ -76,22 +85,23 @@ def _after_rise(feet: float, height: float, climb: Climb) -> Climb:
 
 
 def check_height(climb: Climb, demand: Demand, units: Units, remarks: Remarks) -> None:
-    """`climb` is the whole way to an outlet."""
+    """Warn of missing or doubled height. `climb` runs from the pump to the outlet."""
     is_posted = isinstance(demand.outlet, Fdc)  # a posted pressure includes the height
     if climb.appliance and not (climb.has_height or is_posted):
-        remarks.warn("no-height", _NO_HEIGHT[climb.appliance])
+        remarks.warn("no-height", *_NO_HEIGHT[climb.appliance])
     if rise := _repeated_rise(climb):
         remarks.warn(
             "height-twice",
             f"The rise ({units.show('pressure', rise)}) and the floor "
-            f"({units.show('pressure', climb.floors)}) look like one climb, counted twice. "
+            f"({units.show('pressure', climb.floors)}) look like one climb, counted twice.",
             "If so, take one of them out.",
         )
     if climb.doubled_allowance:
         remarks.warn(
             "height-twice",
             f"The standpipe's {units.show('pressure', climb.doubled_allowance)} allows for its "
-            "piping, and the pipe is counted too. Take out the standpipe or the pipe.",
+            "piping, and the pipe is counted too.",
+            "Take out the standpipe or the pipe.",
         )
 
 

@@ -70,7 +70,7 @@ class HoseLoss(NamedTuple):
         if not self.basis.liquid.is_water:
             remarks.warn(
                 "method-range",
-                f"Hose coefficients hold for water, not {self.basis.liquid.name}. "
+                f"Hose coefficients hold for water, not {self.basis.liquid.name}.",
                 "Flow-test the hose with this fluid, or enter it as pipe.",
             )
 

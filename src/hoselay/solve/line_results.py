@@ -23,7 +23,7 @@ _OFF_RATED_FLOW = 0.05
 
 
 class State(NamedTuple):
-    """How a line is running."""
+    """A line's flow and pressures."""
 
     flow: float
     inlet: float
@@ -32,7 +32,7 @@ class State(NamedTuple):
 
 
 class _Carried(NamedTuple):
-    """What a line's branches need to know of it."""
+    """Values passed from a line to its branches."""
 
     shut_pressure: float  # at its end, with every nozzle shut
     hoses: tuple[HoseType, ...] = ()  # its last
@@ -93,7 +93,8 @@ def _work_line(
         remarks.warn(
             "crest",
             f"The high point gets less than {basis.units.show('pressure', crest)}, "
-            "so the hose may go flat there. Raise the pump pressure.",
+            "so the hose may go flat there.",
+            "Raise the pump pressure.",
         )
     if state.flow and spare > NOISE and any(part.crest for part in line.parts):
         terms.append(_crest_term(spare, is_given, basis, remarks))
@@ -131,7 +132,8 @@ def _crest_term(spare: float, is_given: bool, basis: Basis, remarks: Remarks) ->
     remarks.warn(
         "crest",
         "The high point sets this pressure, not the nozzle, which gets "
-        f"{units.show('pressure', spare)} too much. Gate that off at the low end.",
+        f"{units.show('pressure', spare)} too much.",
+        "Gate that off at the low end.",
     )
     what = sourced(
         f"more, to keep {least} at the high point", basis.rules.origins["crest_pressure"]
@@ -165,14 +167,15 @@ def _check_eductor(
     if back > most + NOISE:
         remarks.warn(
             "eductor-back-pressure",
-            f"Back pressure of {shown} is over {limit}, so the eductor may draw no foam. "
+            f"Back pressure of {shown} is over {limit}, so the eductor may draw no foam.",
             "Move it nearer the nozzle, or use larger hose after it.",
         )
     if abs(flow / step.flow.value - 1) > _OFF_RATED_FLOW:
         remarks.warn(
             "eductor-flow",
             f"{units.show('flow', flow)} through a {units.show('flow', step.flow.value)} eductor "
-            "spoils the mix. Match the nozzle to it, and give it its inlet pressure.",
+            "spoils the mix.",
+            "Match the nozzle to it, and give it its inlet pressure.",
         )
     details = (f"Back pressure {shown}, of {limit} allowed", *term.details)
     return term._replace(back_pressure=back, details=details)
@@ -193,7 +196,7 @@ def _check_hose(line: SizedLine, start: _Carried, basis: Basis, remarks: Remarks
         remarks.warn(
             "over-hose-pressure",
             f"{hose_label(name)} hose holds {unit.coarse(held)} {unit.symbol} with the "
-            f"nozzle shut, over its {unit.coarse(held - excess)} {unit.symbol} limit. "
+            f"nozzle shut, over its {unit.coarse(held - excess)} {unit.symbol} limit.",
             "Lower the pressure, or fit a relief valve.",
         )
     return _Carried(pressure, hoses)
@@ -204,21 +207,21 @@ def _check_outlet(
 ) -> None:
     units = basis.units
     if not line.flow:
-        remarks.warn("dry-nozzle", "No water reaches the nozzle. Raise the pump pressure.")
+        remarks.warn("dry-nozzle", "No water reaches the nozzle.", "Raise the pump pressure.")
         return
     pressure = demand.pressure_at(line.flow)
     gets = f"{units.show('flow', line.flow)} at {units.show('pressure', pressure)}"
     wants = f"{units.show('flow', demand.flow)} at {units.show('pressure', demand.rated)}"
     fix = "Keep the flow within the nozzle's range." if line.flow == demand.flow else ""
     if is_short(line.flow, max(demand.flow, demand.low)):
-        message = f"The nozzle gets {gets}, short of {wants}. {fix or 'Raise the pump pressure.'}"
-        remarks.warn("under-pressure", message)
+        fault = f"The nozzle gets {gets}, short of {wants}."
+        remarks.warn("under-pressure", fault, fix or "Raise the pump pressure.")
     elif pressure > demand.rated + max(OFF_DESIGN * demand.rated, _ONE_GAUGE_STEP):
-        message = f"The nozzle gets {gets}, over {wants}. {fix or 'Gate it down, or pump less.'}"
-        remarks.warn("over-pressure", message)
+        fault = f"The nozzle gets {gets}, over {wants}."
+        remarks.warn("over-pressure", fault, fix or "Gate it down, or pump less.")
     if line.reaction and line.reaction > most_lbf:
         remarks.warn(
             "high-reaction",
-            f"{units.show('reaction', line.reaction)} of reaction is too much to hold by hand. "
+            f"{units.show('reaction', line.reaction)} of reaction is too much to hold by hand.",
             "Use less flow, or a monitor.",
         )

@@ -8,7 +8,7 @@ from hoselay.catalog.fluids import liquid
 from hoselay.catalog.tables import LAYOUT
 from hoselay.errors import InputError, within
 from hoselay.layout.model import Layout
-from hoselay.layout.steps import Pipe, Step, is_outlet
+from hoselay.layout.steps import InlineStep, Pipe, Step
 from hoselay.layout.tree import walk_finished
 from hoselay.schema.records import fields_of
 from hoselay.solve import parts
@@ -79,7 +79,7 @@ def try_step(step: Step, layout: Layout, department: Department, units: Units) -
     """Raise what is wrong with one step, even if the layout around it is unfinished."""
     basis = basis_of(layout, department, units)
     with within(fields_of(type(step))[0].key) if not isinstance(step, Pipe) else nullcontext():
-        if is_outlet(step):
-            demand_of(step, False, basis)
-        else:
+        if isinstance(step, InlineStep):
             parts.build_part(step, 100.0, 0, basis)
+        else:
+            demand_of(step, False, basis)

@@ -1,4 +1,4 @@
-"""For a lay that needs more than the pump may give: what it gets, and what would work instead."""
+"""For a layout over the pressure limit: its flow at the limit, and hose changes that fix it."""
 
 import math
 from bisect import bisect_left

@@ -1,7 +1,7 @@
 """Each step before the outlet, sized for its design flow: its loss, height and working."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.tables import table
@@ -13,10 +13,10 @@ from hoselay.layout.steps import (
     Eductor,
     Floor,
     Hose,
+    InlineStep,
     Parallel,
     Pipe,
     Rise,
-    Step,
 )
 from hoselay.numerals import figures
 from hoselay.solve.hose_loss import HoseLoss, hose_loss
@@ -32,7 +32,7 @@ STANDPIPE_NOTE = (
 
 
 class Part(NamedTuple):
-    step: Step
+    step: InlineStep
     term: Callable[[float, Remarks], Term]  # its row of the working, at a flow
     law: Law = Law()
     height: float = 0.0  # psi
@@ -41,7 +41,7 @@ class Part(NamedTuple):
 
 
 def build_part(
-    step: Step, flow: float, level: int, basis: Basis, feeds_heads: bool = False
+    step: InlineStep, flow: float, level: int, basis: Basis, feeds_heads: bool = False
 ) -> Part:
     """The part for a step that carries `flow`, and starts `level` storeys up."""
     match step:
@@ -57,7 +57,7 @@ def build_part(
             return _floor(step, level, basis)
         case Eductor():
             return eductor(step, flow, 0.0, basis)
-    raise AssertionError(f"{step} is an outlet")
+    assert_never(step)
 
 
 def _conduit(step: Conduit, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:
@@ -139,7 +139,7 @@ def _appliance(step: Appliance, design_flow: float, basis: Basis) -> Part:
 
 
 def gradient(basis: Basis) -> float:
-    """What a foot of height costs, in psi."""
+    """The pressure per foot of height, in psi."""
     rate = basis.rules.elevation
     return weight_gradient(basis.liquid.density) if isinstance(rate, str) else rate.value
 
@@ -174,7 +174,7 @@ def eductor_inlet(step: Eductor) -> float:
 
 
 def eductor(step: Eductor, design_flow: float, back_pressure: float, basis: Basis) -> Part:
-    """An eductor takes whatever its inlet pressure leaves over after the line beyond it."""
+    """An eductor's part. Its loss is its inlet pressure minus the back pressure."""
     law = Law(max(eductor_inlet(step) - back_pressure, 0) / design_flow**2)
     percent = step.percent or table("nozzles")["eductor_percent"]
 

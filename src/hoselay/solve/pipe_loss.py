@@ -83,7 +83,7 @@ class PipeLoss(NamedTuple):
         return pipes.fitting(name).feet.get(nominal)
 
     def fitting_feet(self, name: str) -> float:
-        """The straight pipe that one fitting is worth."""
+        """One fitting's equivalent length, in feet."""
         feet = self.table_feet(name)
         if feet is None or self.step.size is None:
             return pipes.fitting(name).diameters * self.bore / 12
@@ -132,7 +132,7 @@ class PipeLoss(NamedTuple):
         return text
 
     def details(self, flow: float) -> tuple[str, ...]:
-        """The method in a line, with the other's figure beside it."""
+        """A line of text naming the method, with the other method's loss."""
         units = self.basis.units
         text = f"{METHOD_NAMES[self.method]}, "
         if self.method == HAZEN_WILLIAMS:
@@ -152,10 +152,11 @@ class PipeLoss(NamedTuple):
             remarks.warn(
                 "high-velocity",
                 f"{units.show('velocity', speed)} in {step.material} pipe is over "
-                f"{units.show('velocity', self.material.fastest)}. Use a larger pipe or less flow.",
+                f"{units.show('velocity', self.material.fastest)}.",
+                "Use a larger pipe or less flow.",
             )
         if problem := self._out_of_range(flow):
-            remarks.warn("method-range", problem)
+            remarks.warn("method-range", *problem)
         if self.c < _WORN_OUT_C:
             remarks.note(f"A pipe with C {figures(self.c, 3)} is due for replacement.")
         if self.basis.liquid.caveat:
@@ -182,21 +183,22 @@ class PipeLoss(NamedTuple):
             ]
         return notes
 
-    def _out_of_range(self, flow: float) -> str:
+    def _out_of_range(self, flow: float) -> tuple[str, str] | None:
+        """The fault and its fix, if the formula does not hold at this flow."""
         reynolds, roughness = self.reynolds(flow), self.roughness / self.bore
         if self.method == HAZEN_WILLIAMS:
             why = _against_hazen_williams(self.basis, self.bore, reynolds, self.feeds_heads)
-            return why and f"Hazen-Williams does not hold: {why}. Use darcy-weisbach."
+            return (f"Hazen-Williams does not hold: {why}.", "Use darcy-weisbach.") if why else None
         if self.laminar and reynolds >= LAMINAR_BELOW and self.formula == "laminar":
-            return "The flow is no longer laminar, so it loses more. Work it again at this flow."
+            return "The flow is no longer laminar, so it loses more.", "Work it again at this flow."
         if self.formula == "blasius":
             smooth = formulas.colebrook(max(reynolds, LAMINAR_BELOW), 0)
             rough = formulas.colebrook(max(reynolds, LAMINAR_BELOW), roughness) > 1.05 * smooth
             if rough or reynolds > 100_000:
-                return "Blasius holds for smooth pipe up to Re 100,000. Use colebrook."
+                return "Blasius holds for smooth pipe up to Re 100,000.", "Use colebrook."
         if self.formula in ("colebrook", "swamee-jain") and roughness > _MOODY_CHART_ENDS:
-            return "The pipe is rougher than the formula covers. Measure its loss."
-        return ""
+            return "The pipe is rougher than the formula covers.", "Measure its loss."
+        return None
 
 
 def _against_hazen_williams(basis: Basis, bore: float, reynolds: float, feeds_heads: bool) -> str:

@@ -15,7 +15,7 @@ def check_pump(
     if pressure > most + _NOISE:
         remarks.warn(
             "over-max-pressure",
-            f"{units.show('pressure', pressure)} is over the {units.show('pressure', most)} limit. "
+            f"{units.show('pressure', pressure)} is over the {units.show('pressure', most)} limit.",
             "Use larger hose, a second line, less flow or a relay.",
         )
     # Half a step allows for a pressure that was rounded down to the gauge's nearest mark.
@@ -23,7 +23,7 @@ def check_pump(
         remarks.warn(
             "high-intake",
             f"The intake's {units.show('pressure', source.intake.value)} is above the "
-            f"{units.show('pressure', pressure)} wanted, and passes through even at idle. "
+            f"{units.show('pressure', pressure)} wanted, and passes through even at idle.",
             "Gate the discharge down, with water flowing.",
         )
     rating = basis.department.apparatus.rating
@@ -32,6 +32,6 @@ def check_pump(
             "over-pump-capacity",
             f"{units.show('flow', flow, 0)} is more than the pump gives: "
             f"{units.show('flow', capacity, 0)} at "
-            f"{units.show('pressure', source.net_pressure(pressure))} net, from {source.name}. "
+            f"{units.show('pressure', source.net_pressure(pressure))} net, from {source.name}.",
             "Flow less, or bring in another engine.",
         )

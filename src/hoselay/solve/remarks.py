@@ -9,33 +9,56 @@ from hoselay.units import UNIT
 
 _FIGURE = rf"[-−]?\d[\d.,]*\s(?:{'|'.join(map(re.escape, UNIT))})(?![\w/])"
 
-_Cases = dict[str, dict[str, None]]  # each message, and the lines that it is about
+_Lines = dict[str, None]  # an ordered set of names
+_Cases = dict[str, dict[str, _Lines]]  # by fix, then by fault
 
 
-class ResultWarning(NamedTuple):
-    """A warning: a code for programs, and a message that says what is wrong and what to do."""
-
+class _WarningFields(NamedTuple):
     code: str
     message: str
 
 
-class Remarks:
-    """The notes and warnings that gather while an answer is worked.
+class ResultWarning(_WarningFields):
+    """A warning: a code for programs, and a message that says what is wrong and what to do."""
 
-    Each note is said once. So is each kind of warning, which names all its lines.
+    def _asdict(self) -> dict[str, str]:
+        """For JSON and scripts, which get plain strings and never a `Message`."""
+        return {"code": self.code, "message": str(self.message)}
+
+
+class Message(str):
+    """A warning's text that keeps its two parts, so that the Board or a relay can regroup it."""
+
+    fault: str
+    fix: str
+
+    def __new__(cls, fault: str, fix: str = "") -> "Message":
+        message = super().__new__(cls, f"{fault} {fix}" if fix else fault)
+        message.fault, message.fix = fault, fix
+        return message
+
+
+class Remarks:
+    """Collects notes and warnings during a calculation.
+
+    Each note appears once. So does each warning code, with the names of all its lines.
     """
 
     def __init__(self) -> None:
         self._notes: dict[str, None] = {}
         self._warnings: dict[str, _Cases] = {}
-        self.line = ""  # the line being worked, where a layout has several
+        self.line = ""  # the current line's name, where a layout has several
 
     def note(self, text: str) -> None:
         self._notes[text] = None
 
-    def warn(self, code: str, message: str) -> None:
-        """End the message with its fix, as one sentence: lines that share a fix hear it once."""
-        self._warnings.setdefault(code, {}).setdefault(message, {})[self.line] = None
+    def warn(self, code: str, fault: str, fix: str = "") -> None:
+        """Add a warning. `fault` may be another result's message, which brings its own fix."""
+        if isinstance(fault, Message):
+            fix = fault.fix
+            fault = fault.fault
+        faults = self._warnings.setdefault(code, {}).setdefault(fix, {})
+        faults.setdefault(fault, {})[self.line] = None
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -43,33 +66,30 @@ class Remarks:
 
     @property
     def warnings(self) -> tuple[ResultWarning, ...]:
-        return tuple(
-            ResultWarning(code, " ".join(_sentences(cases)))
-            for code, cases in self._warnings.items()
-        )
+        return tuple(ResultWarning(code, _message(cases)) for code, cases in self._warnings.items())
 
 
-def _sentences(cases: _Cases) -> Iterator[str]:
-    by_fix: dict[str, list[tuple[str, list[str]]]] = {}
-    for message, lines in cases.items():
-        fault, stop, fix = message.rpartition(". ")
-        fault, fix = (f"{fault}.", fix) if stop else (message, "")
-        by_fix.setdefault(fix, []).append((fault, [line for line in lines if line]))
-    for fix, faults in by_fix.items():
-        before = ""
-        for fault, names in faults:
-            said = _shortened(fault, before) if before else fault
-            if names:
-                yield f"{either(names, 'and')}: {said}"
-            else:
-                yield said if said == fault else f"Also {said}"
-            before = fault
-        if fix:
-            yield fix
+def _message(cases: _Cases) -> Message:
+    """Each fix once, after all the faults that share it."""
+    *sentences, last_fix = (
+        sentence for fix, faults in cases.items() for sentence in (*_sentences(faults), fix)
+    )
+    return Message(" ".join(filter(None, sentences)), last_fix)
+
+
+def _sentences(faults: dict[str, _Lines]) -> Iterator[str]:
+    before = ""
+    for fault, lines in faults.items():
+        said = _shortened(fault, before) if before else fault
+        if names := [line for line in lines if line]:
+            yield f"{either(names, 'and')}: {said}"
+        else:
+            yield said if said == fault else f"Also {said}"
+        before = fault
 
 
 def _shortened(fault: str, before: str) -> str:
-    """A fault without the words around its figures that the one before it has just said.
+    """A fault without the opening and ending that it shares with the one before.
 
     >>> _shortened("It holds 290 psi, over 275 psi.", "It holds 303 psi, over 275 psi.")
     '290 psi.'

@@ -27,7 +27,7 @@ def required(
     source: Source = TANK,
     shared_pump: float = 0.0,
 ) -> Result:
-    """`shared_pump` is what other lays hold the pump at, which this one's hose must bear."""
+    """`shared_pump` is the pressure that other lays need, for checking this one's hose."""
     network = build_network(layout, department, units)
     basis, hardest, remarks = network.basis, network.hardest, Remarks()
     needs = needs_of(network, remarks)
@@ -42,7 +42,7 @@ def required(
             remarks.line = discharge.node.line.name if len(network.lines) > 1 else ""
             remarks.warn(
                 "gravity-fed",
-                f"The descent alone gives {units.show('pressure', -need)} too much. "
+                f"The descent alone gives {units.show('pressure', -need)} too much.",
                 "Idle the pump, and gate the line near its low end.",
             )
     states = _states(network, needs)

@@ -1,4 +1,4 @@
-"""What the engine gives back. Plain floats are in US units."""
+"""The solver's results. Plain floats are in US units."""
 
 from typing import Literal, NamedTuple
 
@@ -16,7 +16,7 @@ TermKind = Literal["outlet", "branch", "friction", "appliances", "elevation", "c
 
 
 class Basis(NamedTuple):
-    """All that an answer rests on, other than the lines."""
+    """The inputs to a calculation, other than the lines."""
 
     department: Department
     rules: RulesInForce
@@ -54,7 +54,7 @@ class LineResult(NamedTuple):
 
     @property
     def gate_pressure(self) -> float:
-        """What to give it at its start."""
+        """The pressure to set at its inlet."""
         return self.inlet_pressure + self.test_offset
 
     @property
@@ -66,7 +66,7 @@ class LineResult(NamedTuple):
 
 
 class AppliedTest(NamedTuple):
-    """What a flow test makes of one discharge."""
+    """One discharge's pressure, corrected by a flow test."""
 
     line: str
     test: CarriedTest
@@ -125,5 +125,5 @@ def tank_minutes(department: Department, flow: float) -> float | None:
 
 
 def sourced(text: str, origin: str) -> str:
-    """A piece of working, with who set its figure if that is not built in."""
+    """The working, with the source of its figure if that is not built in."""
     return f"{text} ({origin})".strip() if origin else text

@@ -1,14 +1,16 @@
 """One line sized for its design flow, from what comes before it and what its branches need."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from hoselay.catalog.department import Department
 from hoselay.errors import within
 from hoselay.layout.steps import (
+    Appliance,
     Eductor,
     Floor,
     Hose,
+    InlineStep,
     Parallel,
     Pipe,
     Rise,
@@ -23,7 +25,7 @@ from hoselay.solve.result import Basis
 
 
 class Upstream(NamedTuple):
-    """What the water has met on its way to a place."""
+    """The state at a point, from the steps between it and the pump."""
 
     closed: bool = False
     level: int = 0
@@ -37,7 +39,8 @@ class Upstream(NamedTuple):
             self.closed or node.line.closed,
             levels[-1],
             is_mounted(run, department, self.mounted),
-            self.left_pump or any(map(_leads_away, run)),
+            self.left_pump
+            or any(_leads_away(step) for step in run if isinstance(step, InlineStep)),
         )
 
 
@@ -96,7 +99,7 @@ def size_run(
     sized: list[Part] = []
     level = start.level
     for index, step in enumerate(node.line.run):
-        if not is_outlet(step):
+        if isinstance(step, InlineStep):
             with within("run", index, place=f"step {index + 1}"):
                 sized.append(parts.build_part(step, flow, level, basis, feeds_heads))
         level = step.level if isinstance(step, Floor) else level
@@ -118,8 +121,14 @@ def with_need(
     return tuple(sized), need
 
 
-def _leads_away(step: object) -> bool:
-    return isinstance(step, Hose | Pipe | Parallel | Rise | Floor)
+def _leads_away(step: InlineStep) -> bool:
+    """Whether the step ends somewhere other than where it starts."""
+    match step:
+        case Hose() | Pipe() | Parallel() | Rise() | Floor():
+            return True
+        case Appliance() | Eductor():
+            return False
+    assert_never(step)
 
 
 def _mark_crests(sized: list[Part], left_pump: bool) -> None:

@@ -1,4 +1,4 @@
-"""What flow tests say of each discharge, and keeping them when a lay is changed for one answer."""
+"""Applies flow tests to discharges, and carries them over temporary changes to a layout."""
 
 from typing import NamedTuple
 
@@ -82,7 +82,8 @@ def needs_of(network: Network, remarks: Remarks) -> Needs:
         remarks.warn(
             "stale-test",
             f"The lay has changed or been added to since it was tested at {test.pressure}, so "
-            "this pressure is calculated. Test it again, or undo the change.",
+            "this pressure is calculated.",
+            "Test it again, or undo the change.",
         )
     tests: dict[int, AppliedTest] = {}
     if fitting:
@@ -119,7 +120,8 @@ def _applied(
         remarks.warn(
             "doubtful-test",
             f"The tested {test.pressure} is far from the calculated "
-            f"{units.show('pressure', calculated)}. Check the figure, or test it again.",
+            f"{units.show('pressure', calculated)}.",
+            "Check the figure, or test it again.",
         )
     need = test.pressure.value + round(test.added, 6)
     if test.changed_to and need < line.need - loss:
@@ -128,7 +130,8 @@ def _applied(
         remarks.warn(
             "doubtful-test",
             f"This lay is too unlike the one tested at {test.pressure}: the pressure allows "
-            f"nothing for friction. Calculated, it needs {units.show('pressure', line.need)}.",
+            f"nothing for friction.",
+            f"Calculated, it needs {units.show('pressure', line.need)}.",
         )
     return AppliedTest(line.node.line.name, test, line.need, need, _setting(test, need, network))
 

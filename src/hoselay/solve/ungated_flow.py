@@ -1,8 +1,8 @@
 """What one discharge's outlets flow with every gate open, without numpy.
 
-`sweep` gives the exact answer, but is too slow to load for a warning. Here each line gets a short
-table of the pressure it needs against its flow, from the outlets back to the pump. The flows are
-then read off on the way out. Nothing iterates, so the cost is one visit to each line each way.
+`flow_solver` gives the exact answer, but is too slow to load for a warning. Here each line gets a
+short table of the pressure it needs against its flow, from the outlets back to the pump. The flows
+are then read off on the way out. Nothing iterates, so the cost is one visit to each line each way.
 """
 
 import math

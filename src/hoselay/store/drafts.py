@@ -31,11 +31,13 @@ class Draft:
         return self._lock.is_locked
 
     def keep(self, layout: Layout) -> None:
-        # With nowhere to write, the work is still on screen, and saving it will say what is wrong.
-        with suppress(StoreError):
+        # On failure the last draft stays. The work is still on screen, and saving it says why.
+        with suppress(HoselayError):
+            text = layout_files.dumps(layout)
+            layout_files.loads(text)  # never replace a draft with one that cannot be opened
             files.make_folder(self.home.drafts)
             self.claim()
-            files.write(self.path, layout_files.dumps(layout))
+            files.write(self.path, text)
 
     def release(self) -> None:
         """Leave the draft for a later start."""

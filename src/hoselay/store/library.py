@@ -1,4 +1,4 @@
-"""The presets: the standard ones that ship, and the user's own. Nothing here loses a file."""
+"""The presets: the standard ones that ship, and the user's own. Removed files are backed up."""
 
 import re
 import unicodedata
@@ -43,7 +43,7 @@ def standard_presets() -> list[Preset]:
 
 
 def find(presets: Sequence[Preset], name: str) -> Preset | None:
-    """The preset of this name, in any letter case so long as that leaves no doubt."""
+    """The preset of this name, in any letter case if only one matches."""
     found = [preset for preset in presets if preset.name == " ".join(name.split())]
     folded = fold(name)
     found = found or [preset for preset in presets if fold(preset.name) == folded]
@@ -76,7 +76,7 @@ class Library:
         versions: dict[str, list[Preset]] = {preset.name: [] for preset in standard_presets()}
         others: list[Preset] = []
         for preset in self.own():
-            # A version too broken to give its name must still stand in the standard one's way.
+            # A user's version with no readable name must still override the standard one.
             if not preset.given_name:
                 meant = (name for name in versions if _file_stem(name) == preset.name)
                 preset.name = next(meant, preset.name)
@@ -90,11 +90,11 @@ class Library:
 
     def save(self, layout: Layout, *, replace: bool = False) -> Preset:
         name = NAME.read(layout.name, US)
-        text = layout_files.dumps(layout._replace(name=name))
-        return self.put(name, toml_files.within_limit(text), replace=replace)
+        text = layout_files.dumps_checked(layout._replace(name=name))
+        return self.put(name, text, replace=replace)
 
     def put(self, name: str, text: str, *, replace: bool = False) -> Preset:
-        """Store a layout file's text. Any file that it replaces is set aside first."""
+        """Store a layout file's text. Any file that it replaces is backed up first."""
         with self.home.locked():
             old = self.named(name)
             if old and not replace:
@@ -124,7 +124,7 @@ class Library:
         return self.home.presets / file
 
     def delete(self, preset: Preset, why: str = "deleted") -> None:
-        """Set a preset of the user's aside. A standard one is only hidden."""
+        """Back up and remove a user's preset. A standard one is only hidden."""
         if preset.is_standard:
             self.hide(preset.name, True)
             return
@@ -168,7 +168,7 @@ class Library:
         ]
 
     def bring_back(self, removed: Removed) -> Preset:
-        """Restore a preset. One that has its name meanwhile is set aside in its turn."""
+        """Restore a preset. Any preset that now has its name is backed up and replaced."""
         old = removed.preset
         if not old.text:
             _ = old.layout  # says why it cannot be read

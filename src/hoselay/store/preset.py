@@ -25,7 +25,7 @@ def stem_of(file: str) -> str:
 
 
 def with_own_name(text: str, name: str) -> str:
-    """A layout's text, fit to go in a file of any name."""
+    """A layout's text, with `name` added if it has none."""
     import tomli_w
 
     with suppress(HoselayError):
@@ -36,7 +36,7 @@ def with_own_name(text: str, name: str) -> str:
 
 class Preset:
     def __init__(self, path: Path, *, is_standard: bool = False, known_as: str = "") -> None:
-        """`known_as` is the name that its file had, if it has since been set aside."""
+        """`known_as` is the name that its file had, if it is now a backup."""
         self.path, self.is_standard = path, is_standard
         self._stem = stem_of(known_as or path.name)
         self.replaces_standard = False
@@ -68,17 +68,17 @@ class Preset:
 
     @property
     def layout(self) -> Layout:
-        """Raises the file's fault, if it has one."""
+        """The parsed layout. Raises if the file cannot be read."""
         return self._as_written._replace(name=self.name)
 
     @contextmanager
     def error_context(self) -> Iterator[None]:
-        """Name the file and line in an error that comes of working this layout."""
+        """Name the file and line in any error raised inside."""
         with toml_files.located(str(self.path), self.text):
             yield
 
     def hazards(self) -> list[str]:
-        """What someone should know before saving over this file."""
+        """Warnings to show before overwriting this file."""
         if self.is_standard:
             return []
         now = Preset(self.path)

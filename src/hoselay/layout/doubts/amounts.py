@@ -1,16 +1,16 @@
 """Slips in one step's numbers: a dropped digit, two values swapped, the wrong unit."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple, TypeGuard
+from typing import Any, NamedTuple, TypeGuard, assert_never
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType, hose_label
-from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Tip
+from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
 from hoselay.catalog.tables import table
 from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.doubts.feed import Feed, Span
-from hoselay.layout.steps import Eductor, Hose, Rise, Step
+from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Nozzle, Parallel, Pipe, Rise, Step
 from hoselay.numerals import exact, figures
 from hoselay.units import SYSTEMS, UNIT, Bare, Quantity, Units
 
@@ -40,6 +40,10 @@ def slip_in(step: Step, feed: Feed, department: Department, units: Units) -> Sli
             slips = _low(step, "pressure", "connection")
         case Eductor():
             slips = _low(step, "inlet", "eductor")
+        case Pipe() | Appliance() | Floor() | Parallel() | Nozzle() | SprinklerHead():
+            pass
+        case _:
+            assert_never(step)
     return next((slip for slip in slips if slip.likelier), None)
 
 

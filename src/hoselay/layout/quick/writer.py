@@ -1,7 +1,8 @@
-"""From a layout to its quick line, where it has one."""
+"""Writes a layout as a quick line, where that is possible."""
 
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import assert_never
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
@@ -12,20 +13,20 @@ from hoselay.layout.doubts.lays import doubt_of
 from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import Reader
-from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Nozzle, Pipe, Rise, Step
+from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Nozzle, Parallel, Pipe, Rise, Step
 from hoselay.layout.tree import walk
 from hoselay.numerals import exact
 from hoselay.units import Quantity, Units
 
 
 def quick_line(layout: Layout, department: Department, units: Units) -> str | None:
-    """What to type for this lay, or None if it says more than a quick line can."""
+    """The quick line for this layout, or None if a quick line cannot express it."""
     if any(rule is not None for rule in layout.rules):
         return None
     found = None
     for with_units in (False, True):
         text = " ".join(_words(layout, department, units, with_units))
-        # Reading it back is the one sure test that nothing was left out.
+        # Parse it again, to check that nothing was left out.
         with suppress(HoselayError):
             parts = Reader(department, units).discharges(text)
             if fingerprint(
@@ -92,4 +93,6 @@ def _phrase(step: Step, units: Units, with_units: bool) -> str:  # noqa: C901 - 
             return f"deliver {typed(flow)}{at(pressure)}"
         case SprinklerHead(k, pressure):
             return f"head {exact(k.to(units.bare['k_factor']).number)}{at(pressure)}"
-    return "?"
+        case Parallel():
+            return "?"  # no quick line can say it, so reading this back fails
+    assert_never(step)

@@ -1,4 +1,4 @@
-"""The builder's walk through a lay, in the order that the water goes. No screen is involved here.
+"""The order of the builder's questions, from the pump to each nozzle. It uses no widgets.
 
 The interview is a generator. Going back is replaying it with one answer fewer.
 """
@@ -25,16 +25,15 @@ from hoselay.layout.steps import (
     is_mounted,
     step_kinds,
 )
-from hoselay.schema.records import title_of
+from hoselay.schema.kinds import title_of
 from hoselay.schema.values import HEIGHT, Number
 from hoselay.solve.network import basis_of
 from hoselay.tui.builder import step_questions as ask
-from hoselay.tui.builder.questions import Asking, Pick, Question, Refine, Type, amount
+from hoselay.tui.builder.questions import Asking, Finished, Pick, Question, Refine, Type, amount
 from hoselay.tui.flows.step_doubts import StepDoubt, step_doubt
 from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Units
 
-FINISHED = "The lay is finished."
 # A choice keeps its digit wherever it is offered, but for the first question at the pump.
 _NEXT: list[Option[Any]] = [
     Option(Nozzle, "A nozzle", "or another outlet, which ends the line"),
@@ -46,7 +45,7 @@ _NEXT: list[Option[Any]] = [
     Option(
         Pipe, "Pipe", "a riser or a main with its fittings, in place of a standpipe's usual loss"
     ),
-    Option("more", "Foam eductor, and more...", "with a hose's or a pipe's engineering options"),
+    Option("more", "Foam eductor, and more...", "also advanced settings for hose and pipe"),
 ]
 _TWIN = Option("twin", "A second line beside it", "the same again, or another size")
 _AT_THE_PUMP = (Hose, Pipe, Appliance, "more")
@@ -64,7 +63,7 @@ class Interview:
         while True:
             yield from self._line(None, None)
             self.line = ""
-            yield Pick(FINISHED, ())  # the page offers what to do; an answer means "one more"
+            yield Finished()
 
     @property
     def _run(self) -> tuple[Step, ...]:
@@ -81,7 +80,7 @@ class Interview:
         return edits.path_to(self.layout, self.line)[::-1]
 
     def _hose(self) -> HoseType | None:
-        """The hose that the water is in, if it has not since gone into anything else."""
+        """The type of the last step if that is hose, ignoring rises and floors."""
         step = next((each for each in self._upstream() if not isinstance(each, Rise | Floor)), None)
         step = step.paths[0][-1] if isinstance(step, Parallel) else step
         return self._basis.department.hose(step.hose, step.c) if isinstance(step, Hose) else None
@@ -177,7 +176,7 @@ class Interview:
             Option(True, "Another hose", "the flow divides by itself"),
         ]
         other = step
-        if (yield Pick("What lies beside it?", options)):
+        if (yield Pick("What is laid beside it?", options)):
             other = yield from ask.hose(self._basis, step.length)
         if other is step and isinstance(step, Hose) and step.abreast < MOST_PATHS:
             self.layout = self.with_step(-1, step._replace(abreast=step.abreast + 1))
@@ -198,11 +197,11 @@ class Interview:
             options.append(
                 Option(
                     index,
-                    f"Options of the last {title_of(type(self._run[index]))[0].lower()}",
+                    f"Options of the last {title_of(type(self._run[index])).text.lower()}",
                     about,
                 )
             )
-        choice = yield Pick("What more?", options)
+        choice = yield Pick("What else?", options)
         if isinstance(choice, int):
             self.layout = self.with_step(
                 choice, (yield Refine("Options", self._run[choice], choice))
@@ -220,7 +219,7 @@ class Interview:
 
 def replay(
     department: Department, units: Units, answers: Sequence[Any]
-) -> tuple[Interview, Question]:
+) -> tuple[Interview, Question | Finished]:
     """The interview after these answers, and its next question."""
     interview = Interview(department, units)
     asking = interview.questions()

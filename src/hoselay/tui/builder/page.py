@@ -14,9 +14,9 @@ from hoselay.report.rows import Report, Row
 from hoselay.store.drafts import Draft
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
-from hoselay.tui.builder.interview import FINISHED, Interview, replay
+from hoselay.tui.builder.interview import Interview, replay
 from hoselay.tui.builder.pane import QuestionPane
-from hoselay.tui.builder.questions import Pick, Refine
+from hoselay.tui.builder.questions import Finished, Pick, Refine
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.flows.step_forms import ask_record
 from hoselay.tui.flows.unsaved_changes import may_discard
@@ -38,9 +38,9 @@ _ENDINGS = (
 
 def _finished(interview: Interview) -> LoadedLayout:
     if interview.branches_to_come:
-        raise IncompleteError("A branch is still to come. Answer for it first.")
+        raise IncompleteError("One branch has no hose or nozzle yet. Finish it first.")
     if interview.doubt:
-        raise IncompleteError("The last answer is in doubt. Say which you mean first.")
+        raise IncompleteError("The last answer looks wrong. Pick which you mean first.")
     return LoadedLayout(interview.layout)
 
 
@@ -48,7 +48,7 @@ class BuilderPage(Page[Preset]):
     ABOUT = "Answer one question at a time. Esc goes back one, and keeps what you answered."
     ACTIONS = (
         SAVE,
-        Action("edit", "Edit", "Go on in the editor", "f3"),
+        Action("edit", "Edit", "Carry on in the editor", "f3"),
         WHAT_IF,
         Action("close", "Close", "Leave the builder", "q"),
     )
@@ -85,15 +85,16 @@ class BuilderPage(Page[Preset]):
         self._interview, question = replay(department, units, self._answers)
         layout, line = self._interview.layout, self._interview.line
         heading = [Row(question.prompt, tone="title")]
-        if question.prompt == FINISHED:
-            question = Pick(FINISHED, _ENDINGS)
+        self._is_finished = isinstance(question, Finished)
+        if isinstance(question, Finished):
+            question = Pick(question.prompt, _ENDINGS)
             if typed := quick_line(layout, department, units):
                 heading += [Row("Next time, just type:"), Row(typed, tone="strong")]
         elif len(layout.lines) > 1:
             heading.insert(0, Row(line, tone="muted"))
-        # The usual answer is in the key, lest a fog nozzle's pressure be kept for a smooth bore.
+        # The key has the default, so a fog nozzle's pressure is not kept for a smooth bore.
         place = len(layout.line(line).run) if line else -1
-        self._key = (line, place, question.prompt, repr(question.default))
+        self._key = (line, place, type(question), question.prompt, repr(question.default))
         default = self._kept.get(self._key, question.default)
         self._pane.ask(question._replace(default=default), heading, units)
         self._preview()
@@ -105,8 +106,8 @@ class BuilderPage(Page[Preset]):
         self._pane.entry.select_all()
 
     def _as_it_stands(self) -> Interview:
-        """The interview with the present question answered as it stands."""
-        if self._pane.question.prompt == FINISHED:
+        """The interview, including the unconfirmed answer to the current question."""
+        if self._is_finished:
             return self._interview
         answers = [*self._answers, self._pane.answer()]
         return replay(self.workspace.department, self.workspace.units, answers)[0]
@@ -148,7 +149,7 @@ class BuilderPage(Page[Preset]):
             answer = self._pane.answer()
         except HoselayError:
             return  # the cause is showing, and the text stays
-        if self._pane.question.prompt != FINISHED:
+        if not self._is_finished:
             self._go_on(answer)
         elif answer == "more":
             self._answers.append(answer)

@@ -1,4 +1,4 @@
-"""One question on screen, and the answer to it as that stands."""
+"""The widgets that show one question and hold its current answer."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -58,16 +58,23 @@ class QuestionPane:
             self._picker.show_items([*map(_with_short_aside, numbered(question.options))], marked)
 
     def _offer(self, default: Any) -> None:
-        """Clear the typing, and show what Enter takes without any."""
+        """Clear the input, and show the default as its placeholder."""
         self.question = self.question._replace(default=default)
-        self.entry.placeholder = str(default)
+        self.entry.placeholder = "" if default is None else self._as_typed(default)
         self.entry.put("")
 
+    def _as_typed(self, answer: Any) -> str:
+        if isinstance(self.question, Type) and not isinstance(answer, Quantity):
+            return self.question.value.text(answer, self._units)
+        return str(answer)
+
     def answer(self) -> Any:
-        """Raises why, if what is typed will not do."""
+        """The current answer. Raises if it is missing or invalid."""
         question = self.question
         if isinstance(question, Type) and self.entry.value.strip():
             return question.value.read(self.entry.value, self._units)
+        if isinstance(question, Type) and question.default is None:
+            raise IncompleteError(f"Type it, then Enter. {question.about}".strip())
         if isinstance(question, Pick):
             if self._picker.index is None:
                 raise IncompleteError("Press its digit.")
@@ -75,19 +82,19 @@ class QuestionPane:
         return self._counter.counted if isinstance(question, Count) else question.default
 
     def spelled_out(self) -> str:
-        """An amount as it stands, with its unit, so that it means the same in any units."""
+        """The current answer as text, with its unit, so that it survives a change of units."""
         with suppress(HoselayError):
-            return str(self.answer()) if isinstance(self.question, Type) else ""
+            return self._as_typed(self.answer()) if isinstance(self.question, Type) else ""
         return self.entry.value
 
     def press(self, event: events.Key) -> bool:
-        """Follow a key. True if it settles the answer."""
+        """Handle a key. True if it confirms the answer."""
         question, by = self.question, {"up": -1, "down": 1}.get(event.key, 0)
         if event.key == "enter":
             return True
         if isinstance(question, Count):
             self._counter.press(event)
-        elif isinstance(question, Type) and by:
+        elif isinstance(question, Type) and question.step and by:
             self._step(question, -by)
         elif isinstance(question, Pick):
             index = digit_index(event, len(question.options))
@@ -103,7 +110,7 @@ class QuestionPane:
             with suppress(HoselayError):
                 now = self.answer()
                 if isinstance(now, Quantity):
-                    now = now.to(question.default.unit)
+                    now = now.to((question.default or now).unit)
                     stepped = now._replace(number=round(now.number + steps * question.step, 6))
                 else:
                     stepped = now + steps
@@ -117,7 +124,9 @@ class QuestionPane:
             option = question.options[self._picker.index or 0]
             return [Row(" · ".join(filter(None, (option.text, option.about))))]
         about = [Row(question.about)] if isinstance(question, Type) and question.about else []
-        return [*about, Row(_KEYS.get(type(question), ""), tone="muted")]
+        is_text = isinstance(question, Type) and not question.step
+        keys = "Type it. Then Enter." if is_text else _KEYS.get(type(question), "")
+        return [*about, Row(keys, tone="muted")]
 
     def explain(self) -> list[Row]:
         question = self.question

@@ -3,13 +3,14 @@
 from collections.abc import Generator, Sequence
 from typing import Any, NamedTuple
 
+from hoselay.errors import InputError
 from hoselay.layout.steps import Step
 from hoselay.schema.values import Value
 from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Kind, Quantity, Units
 
 _DIGITS = 9
-_MORE = "more..."
+_MORE = object()
 # What a question starts at, and what an arrow adds: in US units, and in the others.
 _USUAL: dict[Kind | None, tuple[tuple[float, float], tuple[float, float]]] = {
     "length": ((100, 10), (30, 5)),
@@ -27,12 +28,12 @@ class Pick(NamedTuple):
 
 
 class Type(NamedTuple):
-    """An amount or a number, typed or stepped with the arrows."""
+    """A typed answer."""
 
     prompt: str
     value: Value
-    default: Any
-    step: float
+    default: Any = None  # with None, something must be typed
+    step: float = 0  # what an arrow adds, if it is a number
     about: str = ""
 
 
@@ -50,12 +51,18 @@ class Refine(NamedTuple):
     place: int  # in its line
 
 
+class Finished(NamedTuple):
+    """Every line has its outlet. Any answer starts another discharge."""
+
+    prompt: str = "The lay is finished."
+
+
 Question = Pick | Type | Count | Refine
-Asking = Generator[Question, Any, Any]
+Asking = Generator[Question | Finished, Any, Any]
 
 
 def short_list(prompt: str, options: Sequence[Option[Any]]) -> Asking:
-    """A pick in which the common choices have digits. The rarer ones wait behind the last."""
+    """A pick of at most nine rows, so that each has a digit. "More..." lists the rest."""
     if len(options) > _DIGITS:
         choice = yield Pick(prompt, [*options[: _DIGITS - 1], Option(_MORE, "More...")])
         if choice != _MORE:
@@ -67,20 +74,28 @@ def short_list(prompt: str, options: Sequence[Option[Any]]) -> Asking:
 def amount(
     units: Units, prompt: str, value: Value, start: float | None = None, about: str = ""
 ) -> Type:
-    """`start` is in US units, and is made a round number in others."""
-    if value.kind is None:
-        return Type(prompt, value, int(start or 1), 1, about)
-    unit, is_us = units.bare[value.kind], units.name == "us"
-    if value.kind == "pressure":
+    """A question for an amount or a number. `start` is in US units, and is rounded in others."""
+    default, step = _default_and_step(units, value.kind, start)
+    try:
+        value.read(str(default), units)
+    except InputError:
+        return Type(prompt, value, None, step, about)
+    return Type(prompt, value, default, step, about)
+
+
+def _default_and_step(
+    units: Units, kind: Kind | None, start: float | None
+) -> tuple[Quantity | int | None, float]:
+    if kind is None:
+        return int(start or 1), 1
+    unit, is_us = units.bare[kind], units.name == "us"
+    if kind == "pressure":
         step = {"psi": 5.0, "kPa": 50.0, "bar": 0.5}[unit.symbol]
-        usual = round(unit.of(100) / step) * step
+        number = round(unit.of(100) / step) * step
+    elif kind in _USUAL:
+        number, step = _USUAL[kind][not is_us]
     else:
-        usual, step = _USUAL[value.kind][not is_us]
-    number = (
-        usual
-        if start is None
-        else start
-        if is_us
-        else max(round(unit.of(start) / step), bool(start)) * step
-    )
-    return Type(prompt, value, Quantity(float(number), unit), step, about)
+        return None, 1
+    if start is not None:
+        number = start if is_us else max(round(unit.of(start) / step), bool(start)) * step
+    return Quantity(float(number), unit), step

@@ -1,4 +1,4 @@
-"""Asking for a step, new or changed. Every kind of step gets its form from its fields."""
+"""Forms for adding or changing a step. Every kind of step gets its form from its fields."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -7,7 +7,7 @@ from hoselay.errors import HoselayError
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step
 from hoselay.report.rows import Row
-from hoselay.schema.records import title_of
+from hoselay.schema.kinds import title_of
 from hoselay.solve.network import try_step
 from hoselay.tui.flows.step_doubts import StepDoubt, step_doubt
 from hoselay.tui.flows.unsaved_changes import show_layout
@@ -22,7 +22,7 @@ Placing = Callable[[Any], Layout]  # the layout as it would be with a record in 
 async def ask_record(
     page: Page[Any], title: str, kind: Any, record: Any, placed: Placing, **form: Any
 ) -> Any | None:
-    """A record from a form, with the whole layout's answer following each key."""
+    """A record from a form, with the layout's answer updated at each key."""
     workspace = page.workspace
 
     def preview(new: Any, view: AnswerView) -> None:
@@ -65,7 +65,7 @@ async def ask_step(
         if kind is Parallel:
             step = await _ask_parallel(page, placed)
         else:
-            step = await ask_record(page, title_of(kind)[0], kind, None, placed)
+            step = await ask_record(page, title_of(kind).text, kind, None, placed)
         if step:
             return step
     return None

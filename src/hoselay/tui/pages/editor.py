@@ -8,7 +8,7 @@ from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError
 from hoselay.layout import edits
 from hoselay.layout.flow_test import stamped
-from hoselay.layout.model import Layout, Line, Tested, same
+from hoselay.layout.model import Layout, Line, Tested
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step, is_outlet, step_kinds
 from hoselay.report.rows import Row
 from hoselay.schema.records import title_of
@@ -73,7 +73,7 @@ class EditorPage(ListPage[Preset]):
 
     @property
     def has_unsaved_work(self) -> bool:
-        return not same(self.lay, self._saved)
+        return self.lay != self._saved
 
     def update(self, mark: tuple[str, Any] | None = None) -> None:
         """`mark` is a line's name, and the address of one of its steps or None."""
@@ -104,7 +104,7 @@ class EditorPage(ListPage[Preset]):
         ]
 
     def _become(self, layout: Layout, mark: tuple[str, Any] | None = None) -> None:
-        if not same(layout, self.lay):
+        if layout != self.lay:
             self._history.append(layout)
             self._undone.clear()
         self._changed(mark)
