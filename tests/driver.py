@@ -24,9 +24,8 @@ class Operator:
         await self.pilot.pause(0)
         while self.app.keys_waiting and self.app.return_code is None:
             await asyncio.sleep(0)
-        for _ in range(
-            2
-        ):  # a key can start an dialog_action, which opens a page, which lays itself out
+        # A key can start an action, which opens a page, which lays itself out.
+        for _ in range(2):
             await self.pilot.pause(0)
 
     async def press(self, keys):

@@ -39,3 +39,11 @@ def test_wide_letters_and_control_characters_cannot_upset_a_row():
 def test_a_number_too_wide_to_draw_is_never_cut():
     assert large("17", 7, tall=True, in_ascii=False) == ["▄█  ▀▀█", " █    █", "▀▀▀   ▀"]
     assert large("1234567", 20, tall=True, in_ascii=False) == ["1234567"]
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [("消防車", 6), ("ที่", 1), ("e\u0301", 1), ("a\u200bb", 2), ("🚒", 2)],
+)
+def test_text_is_as_wide_as_a_terminal_draws_it(text, columns):
+    assert cells(text) == columns

@@ -1,7 +1,6 @@
 """Rows laid out as lines of text, for the command line and the app alike."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator
 
 from hoselay.errors import printable
@@ -27,8 +26,9 @@ def cells(text: str) -> int:
     """How many columns the text takes in a terminal."""
     if _NARROW.issuperset(text):
         return len(text)
-    wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text if c >= "\u1100")
-    return len(text) + wide - sum(map(bool, map(unicodedata.combining, text)))
+    from rich.cells import cell_len  # as Textual measures it; Latin text spares `pdp` the import
+
+    return cell_len(text)
 
 
 def cut(text: str, width: int) -> str:

@@ -1,4 +1,4 @@
-"""The app itself: what is shared by all its pages, and how it starts and ends."""
+"""The app: its first page, the keys that work on every page, and how it starts and ends."""
 
 import asyncio
 import gc
@@ -11,7 +11,7 @@ from typing import Any
 
 from rich.console import Console
 from textual import events, work
-from textual.app import App, SystemCommand
+from textual.app import SystemCommand
 from textual.filter import LineFilter
 from textual.screen import Screen
 
@@ -21,11 +21,12 @@ from hoselay.store import settings
 from hoselay.store.data_folder import DataFolder
 from hoselay.tui import typeahead
 from hoselay.tui.actions import MENU
+from hoselay.tui.base_app import BaseApp
 from hoselay.tui.page import Page
 from hoselay.tui.pages.home import HomePage
 from hoselay.tui.themes import THEMES, AsciiFilter
 from hoselay.tui.widgets.dialogs import confirm
-from hoselay.units import SYSTEMS, Units
+from hoselay.units import SYSTEMS
 from hoselay.workspace import Workspace
 
 
@@ -34,7 +35,7 @@ def _after(current: str, names: Iterable[str]) -> str:
     return order[(order.index(current) + 1) % len(order)]
 
 
-class HoselayApp(App[None]):
+class HoselayApp(BaseApp):
     CSS_PATH = "app.tcss"
     TITLE = "hoselay"
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (76, "-usual"), (116, "-wide")]  # noqa: RUF012
@@ -43,13 +44,11 @@ class HoselayApp(App[None]):
     def __init__(
         self, home: DataFolder | None = None, units: str | None = None, *, in_ascii: bool = False
     ) -> None:
-        super().__init__()
-        self.workspace = Workspace(home or DataFolder(), units)
-        remembered = self.workspace.settings
+        workspace = Workspace(home or DataFolder(), units)
+        remembered = workspace.settings
+        super().__init__(workspace, in_ascii=in_ascii or remembered.ascii)
         if not units and remembered.units in SYSTEMS:
             self.workspace.system = remembered.units
-        self.in_ascii = in_ascii or remembered.ascii
-        self.tool_texts: dict[str, tuple[dict[str, str], Units]] = {}  # as each tool was left
         self._ascii_filter = AsciiFilter()
         self._is_quitting = False
         self.keys_waiting: list[events.Event] = []
@@ -96,7 +95,7 @@ class HoselayApp(App[None]):
                 await self._take_keys()
 
     async def _take_keys(self, done: int = 0) -> None:
-        """Hand keys on in turn. One that may move the focus holds back those behind it."""
+        """Deliver keys in order. After one that may move the focus, wait until it has."""
         del self.keys_waiting[:done]
         while self.keys_waiting and self.screen_stack:
             key = self.keys_waiting[0]
@@ -149,9 +148,7 @@ class HoselayApp(App[None]):
     @work
     async def _ask_to_quit(self) -> None:
         self._is_quitting = True
-        rows = [
-            Row("A layout is offered back at the next start. Changes to the department are not.")
-        ]
+        rows = [Row("An unsaved lay is kept for the next start. Department changes are lost.")]
         if await self.push_screen_wait(
             confirm("Quit with unsaved work?", "Quit", "Go back to it", rows)
         ):
@@ -162,9 +159,8 @@ class HoselayApp(App[None]):
 def run(units: str | None, *, in_ascii: bool = False) -> int:
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
     if not is_unicode and isinstance(sys.__stderr__, io.TextIOWrapper):
-        sys.__stderr__.reconfigure(
-            errors="replace"
-        )  # Textual draws there, and names may be in any script
+        # Textual draws there, and names may be in any script.
+        sys.__stderr__.reconfigure(errors="replace")
     app = HoselayApp(units=units, in_ascii=in_ascii or not is_unicode)
     # Textual restores the terminal after an unforeseen error, and then prints it here.
     crash = io.StringIO()

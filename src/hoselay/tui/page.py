@@ -1,8 +1,8 @@
-"""What every page has: a title, a key bar, help, and a way to ask things in turn."""
+"""What every page has: a title, a key bar, help, and a way to open dialogs."""
 
 from collections.abc import Callable, Coroutine
 from functools import wraps
-from typing import TYPE_CHECKING, Any, ClassVar, Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, ClassVar, Concatenate, ParamSpec, TypeVar, cast
 
 from textual.app import ComposeResult
 from textual.screen import Screen
@@ -10,16 +10,15 @@ from textual.screen import Screen
 from hoselay.errors import HoselayError
 from hoselay.report.rows import Row
 from hoselay.tui.actions import BACK, EVERYWHERE, HELP, MENU, QUIT, Action, bindings
+from hoselay.tui.base_app import BaseApp
 from hoselay.tui.widgets.bars import Bar, KeyBar
 from hoselay.tui.widgets.dialogs import notice
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.tui.widgets.text import TextView
 from hoselay.workspace import Workspace
 
-if TYPE_CHECKING:
-    from hoselay.tui.app import HoselayApp
-
 Reply = TypeVar("Reply")
+Answer = TypeVar("Answer")
 AnyPage = TypeVar("AnyPage", bound="Page[Any]")
 Arguments = ParamSpec("Arguments")
 
@@ -27,6 +26,7 @@ Arguments = ParamSpec("Arguments")
 class Page(Screen[Reply | None]):
     ACTIONS: ClassVar[tuple[Action, ...]] = ()  # a page's own; its BINDINGS are made from them
     ABOUT: ClassVar[str] = ""
+    TAKES_COMMAND_WORDS: ClassVar[bool] = False  # an action's `word` can be typed here
     BINDINGS = bindings((HELP, BACK, MENU, QUIT, *EVERYWHERE))
     ALLOW_SELECT = False
     BLANK = True  # its parts cover it
@@ -38,18 +38,18 @@ class Page(Screen[Reply | None]):
         self.heading = heading
         self._bar = Bar()
         self._news = ""
-        self.is_busy = False  # with an dialog_action
+        self.is_busy = False  # a `dialog_action` is running
 
     @property
-    def hoselay(self) -> "HoselayApp":
-        return cast("HoselayApp", self.app)
+    def hoselay(self) -> BaseApp:
+        return cast(BaseApp, self.app)
 
     @property
     def workspace(self) -> Workspace:
         return self.hoselay.workspace
 
     def offered(self) -> list[Action]:
-        """All that can be done here, in the key bar's order."""
+        """Return the page's actions, in the key bar's order."""
         return [HELP, *self.ACTIONS, BACK, *EVERYWHERE, QUIT._replace(on_bar=False), MENU]
 
     def compose(self) -> ComposeResult:
@@ -64,11 +64,11 @@ class Page(Screen[Reply | None]):
         self.update()
 
     def update(self) -> None:
-        """Work everything out afresh, and show it."""
+        """Recalculate, and redraw."""
         self.show_heading()
 
     def restyle(self) -> None:
-        """The units or the characters in use have changed."""
+        """Redraw after a change of units, theme or character set."""
         self.update()
         for widget in self.query(TextView):
             widget.redraw()
@@ -86,7 +86,7 @@ class Page(Screen[Reply | None]):
         return ""
 
     def tell(self, news: str) -> None:
-        """Say something in the title bar, until the next key."""
+        """Show a message in the title bar until the next key."""
         if news != self._news:
             self._news = news
             self.show_heading()
@@ -99,8 +99,8 @@ class Page(Screen[Reply | None]):
     def has_unsaved_work(self) -> bool:
         return False
 
-    async def ask(self, screen: Screen[Any]) -> Any:
-        """Show a dialog or a page, and wait for its reply. Only an dialog_action can."""
+    async def ask(self, screen: Screen[Answer | None]) -> Answer | None:
+        """Show a dialog or a page, and return its reply: None for Esc. Use in a `dialog_action`."""
         return await self.app.push_screen_wait(screen)
 
     def leave(self, reply: Reply | None = None) -> None:
@@ -117,7 +117,7 @@ class Page(Screen[Reply | None]):
 def dialog_action(
     method: Callable[Concatenate[AnyPage, Arguments], Coroutine[Any, Any, None]],
 ) -> Callable[Concatenate[AnyPage, Arguments], None]:
-    """Let an action ask questions in turn. If it is refused, the cause shows over the page."""
+    """Run the action as a worker, so that it can await dialogs. An error shows as a notice."""
 
     @wraps(method)
     def start(page: AnyPage, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> None:

@@ -8,27 +8,27 @@ from textual.theme import Theme
 
 
 def _theme(
-    name: str, paper: str, ink: str, quiet: str, accent: str, alarm: str, panel: str
+    name: str, background: str, foreground: str, muted: str, accent: str, warning: str, panel: str
 ) -> Theme:
     return Theme(
         name=name,
         primary=accent,
         accent=accent,
-        warning=alarm,
-        error=alarm,
-        foreground=ink,
-        background=paper,
+        warning=warning,
+        error=warning,
+        foreground=foreground,
+        background=background,
         surface=panel,
         panel=panel,
         dark=name != "sunlight",
         variables={
-            "foreground-muted": quiet,
-            "text": ink,
-            "text-muted": quiet,
-            "block-cursor-foreground": paper,
-            "block-cursor-background": ink,
-            "input-cursor-foreground": paper,
-            "input-cursor-background": ink,
+            "foreground-muted": muted,
+            "text": foreground,
+            "text-muted": muted,
+            "block-cursor-foreground": background,
+            "block-cursor-background": foreground,
+            "input-cursor-foreground": background,
+            "input-cursor-background": foreground,
         },
     )
 

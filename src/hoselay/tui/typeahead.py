@@ -15,7 +15,7 @@ from textual.message_pump import MessagePump
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.text_input import TextInput
 
-_CALM_ROUNDS = 2
+_IDLE_ROUNDS = 2
 _LONGEST_WAIT = 2.0  # seconds
 
 
@@ -28,21 +28,21 @@ def field_taking(app: App[Any], key: events.Event) -> TextInput | None:
 
 
 async def settled(app: App[Any]) -> None:
-    """Wait until all that the last key set going has been handled."""
-    deadline, calm = time.monotonic() + _LONGEST_WAIT, 0
-    while calm < _CALM_ROUNDS and app.screen_stack and time.monotonic() < deadline:
+    """Wait until every message caused by the last key has been handled."""
+    deadline, idle = time.monotonic() + _LONGEST_WAIT, 0
+    while idle < _IDLE_ROUNDS and app.screen_stack and time.monotonic() < deadline:
         screen, focused = app.screen, app.focused
-        # A key rises from the widget in focus to the app. So does this, behind it.
+        # Follow the key as it bubbles from the focused widget up to the app.
         for node in (focused or screen).ancestors_with_self:
             reached = _marker(node)
             while not reached and app.screen_stack[-1:] == [screen] and time.monotonic() < deadline:
                 await asyncio.sleep(0)
         is_same = app.screen_stack[-1:] == [screen] and app.focused is focused
         is_between_questions = isinstance(screen, Page) and screen.is_busy
-        calm = calm + 1 if is_same and not is_between_questions else 0
+        idle = idle + 1 if is_same and not is_between_questions else 0
 
 
 def _marker(node: MessagePump) -> list[bool]:
-    """A list that fills once the node has worked through what is waiting for it now."""
+    """Return a list that becomes non-empty once the node has handled its queued messages."""
     reached: list[bool] = []
     return reached if node.call_later(lambda: reached.append(True)) else [True]

@@ -1,4 +1,4 @@
-"""The errands that carry the set-up out of the app and in again: chart, export, import."""
+"""Dialogs that write or read a file: the chart, export, import, and undoing an import."""
 
 import os
 from collections.abc import Callable
@@ -46,7 +46,7 @@ async def _write(
         path = _path(text)
         return path, None if os.path.lexists(path) else write(path)
 
-    about = f"A bare name goes in {_here()}"
+    about = f"Unless you type a folder too, it goes in {_here()}"
     while reply := await page.ask(Prompt(title, accept, name, about)):
         path, rows = reply
         name = str(path)
@@ -84,7 +84,7 @@ async def _export(page: Page[Any]) -> None:
 async def _import(page: Page[Any]) -> str | None:
     home = page.workspace.home
     likely = _EXPORT if os.path.lexists(_EXPORT) else ""
-    about = f"An export or a layout file. A bare name is sought in {_here()}"
+    about = f"An export or a layout file. Unless you type a folder too, hoselay looks in {_here()}"
     plan = await page.ask(
         Prompt("Import from", lambda text: importing.plan(home, _path(text)), likely, about)
     )
@@ -94,7 +94,7 @@ async def _import(page: Page[Any]) -> str | None:
     if plan.is_empty:
         return "This laptop has all of it already"
     if not await page.ask(
-        confirm("Import this?", "Import it", "Leave it", rows, lean_yes=not plan.replaces)
+        confirm("Import this?", "Import it", "Leave it", rows, default_yes=not plan.replaces)
     ):
         return None
     importing.apply(home, plan)

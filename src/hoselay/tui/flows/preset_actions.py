@@ -1,4 +1,4 @@
-"""The preset library's errands. Each gives the preset to mark afterwards, and what to say."""
+"""Pin, rename, copy, delete and restore. Each returns the preset to mark, and a message."""
 
 from typing import Any
 
@@ -34,7 +34,9 @@ async def _rename(page: Page[Any], preset: Preset) -> Outcome:
     library = page.workspace.library
     _ = preset.layout  # a broken file says so before a name is typed
     rows = [Row(hazard, tone="warning") for hazard in preset.hazards()]
-    if rows and not await page.ask(confirm("Renaming saves it anew", "Go on", "Leave it", rows)):
+    if rows and not await page.ask(
+        confirm("Renaming writes the file again", "Go on", "Leave it", rows)
+    ):
         return _NOTHING
 
     def store(name: str, replace: bool) -> Preset:
@@ -89,14 +91,14 @@ async def _restore(page: Page[Any]) -> Outcome:
         return _NOTHING
     name = quoted(choice.preset.name)
     if library.named(choice.preset.name):
-        rows = [Row("The present one can be brought back in its turn.")]
+        rows = [Row("The one it replaces is kept, and can be brought back too.")]
         if not await page.ask(
             confirm(
-                f"Put it in place of the present {name}?",
+                f"Replace the current {name} with it?",
                 "Bring it back",
                 "Leave it",
                 rows,
-                lean_yes=True,
+                default_yes=True,
             )
         ):
             return _NOTHING

@@ -57,7 +57,7 @@ async def _may_replace(page: Page[Any], name: str, opened: Preset | None) -> boo
         "Replace it",
         "Choose another name",
         rows,
-        lean_yes=is_opened and not hazards,
+        default_yes=is_opened and not hazards,
     )
     return bool(await page.ask(question))
 

@@ -10,7 +10,6 @@ from hoselay.report.rows import Row
 from hoselay.schema.records import title_of
 from hoselay.solve.network import try_step
 from hoselay.tui.flows.step_doubts import StepDoubt, step_doubt
-from hoselay.tui.flows.unsaved_changes import show_layout
 from hoselay.tui.page import Page
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.widgets.dialogs import Menu, Option, which
@@ -36,7 +35,7 @@ async def ask_record(
         if doubt := doubt_about(new):
             view.show(doubt.report(placed, workspace))
         else:
-            show_layout(view, layout, workspace)
+            view.show_layout(layout, workspace)
 
     def doubt_about(new: Any) -> StepDoubt | None:
         if not isinstance(new, Step):

@@ -181,7 +181,7 @@ class BoardPage(Page[None]):
     async def action_remove(self) -> None:
         if self._picker.index is not None:
             title = f"Take {quoted(self._rows[self._picker.index].lay)} off the Board?"
-            if await self.ask(confirm(title, "Take it off", "Keep it", lean_yes=True)):
+            if await self.ask(confirm(title, "Take it off", "Keep it", default_yes=True)):
                 self._change_line(edits.delete_discharge)
 
     @dialog_action

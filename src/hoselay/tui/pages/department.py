@@ -14,6 +14,7 @@ from hoselay.store import department as department_file
 from hoselay.store.data_folder import DataFolder
 from hoselay.tui.actions import Action, bindings
 from hoselay.tui.flows.unsaved_changes import may_discard
+from hoselay.tui.history import History
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.pages.list_page import ListPage
@@ -43,7 +44,7 @@ class _Place(NamedTuple):
 async def save_department(page: Page[Any], text: str, was: str) -> bool:
     rows = moves(page.workspace, read_department(text))
     if not await page.ask(
-        confirm("Save this for the department?", "Save it", "Not yet", rows, lean_yes=True)
+        confirm("Save this for the department?", "Save it", "Not yet", rows, default_yes=True)
     ):
         return False
     department_file.save(page.workspace.home, text, was)
@@ -65,17 +66,18 @@ class DepartmentPage(ListPage[str]):
 
     def __init__(self, home: DataFolder) -> None:
         super().__init__("Department")
-        self._history = [department_file.read_text(home)]
-        read_department(self._history[0], str(department_file.path_in(home)))
+        self._saved = department_file.read_text(home)
+        self._history = History(self._saved)
+        read_department(self._saved, str(department_file.path_in(home)))
         self._places: list[_Place] = []
 
     @property
     def has_unsaved_work(self) -> bool:
-        return self._history[-1] != self._history[0]
+        return self._history.current != self._saved
 
     def update(self) -> None:
         self.show_heading()
-        department = read_department(self._history[-1])
+        department = read_department(self._history.current)
         records = {"": department.identity} | department.sections
         self._places = [_Place(key, records[key]) for key in _TITLES]
         for key, entries in department.lists.items():
@@ -100,24 +102,23 @@ class DepartmentPage(ListPage[str]):
     def _show_moves(self, department: Department, view: AnswerView) -> None:
         view.show(Report(moves(self.workspace, department)))
 
-    def _become(self, text: str) -> None:
-        if text != self._history[-1]:
-            self._history.append(text)
+    def _change_to(self, text: str) -> None:
+        self._history.record(text)
         self.update()
 
     @dialog_action
     async def action_change(self) -> None:
         key, record, name = self._places[self.picker.index or 0]
-        units, text = self.workspace.units, self._history[-1]
+        units, text = self.workspace.units, self._history.current
         if record is None:
             name = await self.ask(
                 Prompt(
                     f"Which {key}?", lambda typed: LISTS[key].read(typed, units), "", _NAMING[key]
                 )
             )
-            record = read_department(text).lists[key].get(name)
             if not name:
                 return
+            record = read_department(text).lists[key].get(name)
         kind = (
             type(record)
             if record is not None
@@ -129,7 +130,7 @@ class DepartmentPage(ListPage[str]):
         title = f"{key.title()} {hose_label(name)}" if name else _TITLES[key]
         new = await self.ask(RecordPage(title, kind, record, self._previewer(text, key, name)))
         if new is not None:
-            self._become(department_file.edited(text, key, new, name))
+            self._change_to(department_file.edited(text, key, new, name))
 
     def _previewer(
         self, text: str, key: str, name: str | None
@@ -145,10 +146,10 @@ class DepartmentPage(ListPage[str]):
     async def action_delete(self) -> None:
         key, _, name = self._places[self.picker.index or 0]
         if name:
-            self._become(department_file.edited(self._history[-1], key, None, name))
+            self._change_to(department_file.edited(self._history.current, key, None, name))
 
     def action_undo(self) -> None:
-        del self._history[max(len(self._history) - 1, 1) :]
+        self._history.undo()
         self.update()
 
     @dialog_action
@@ -158,7 +159,7 @@ class DepartmentPage(ListPage[str]):
     async def _save(self) -> None:
         if not self.has_unsaved_work:
             self.tell("Nothing has changed")
-        elif await save_department(self, self._history[-1], self._history[0]):
+        elif await save_department(self, self._history.current, self._saved):
             self.leave("Saved the department's set-up")
 
     @dialog_action

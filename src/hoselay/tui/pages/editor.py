@@ -1,6 +1,7 @@
 """The editor: a layout as a tree of lines and steps, with its answer following each change."""
 
 import datetime
+from copy import copy
 from typing import Any
 
 from hoselay.catalog.fluids import Fluid
@@ -17,7 +18,8 @@ from hoselay.store.preset import Preset
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.flows.step_forms import ask_record, ask_step
-from hoselay.tui.flows.unsaved_changes import may_discard, show_layout
+from hoselay.tui.flows.unsaved_changes import may_discard
+from hoselay.tui.history import History
 from hoselay.tui.page import dialog_action
 from hoselay.tui.pages.editor_rows import Place, outline
 from hoselay.tui.pages.list_page import ListPage
@@ -60,12 +62,12 @@ class EditorPage(ListPage[Preset]):
         super().__init__(f"Edit · {layout.name}" if layout.name else "Edit")
         self._opened, self._draft = opened, draft
         self._saved = None if draft else layout
-        self._history, self._undone = [layout], list[Layout]()
+        self._history = History(layout)
         self._places: list[Place] = []
 
     @property
     def lay(self) -> Layout:
-        return self._history[-1]
+        return self._history.current
 
     @property
     def _place(self) -> Place:
@@ -87,7 +89,7 @@ class EditorPage(ListPage[Preset]):
         self.picker.show_items(
             [place.item for place in self._places], next(found, self.picker.index or 0)
         )
-        show_layout(self.answer, self.lay, self.workspace)
+        self.answer.show_layout(self.lay, self.workspace)
 
     def on_resize(self) -> None:
         self.call_after_refresh(self.update)
@@ -103,10 +105,8 @@ class EditorPage(ListPage[Preset]):
             *super().explain(),
         ]
 
-    def _become(self, layout: Layout, mark: tuple[str, Any] | None = None) -> None:
-        if not same(layout, self.lay):
-            self._history.append(layout)
-            self._undone.clear()
+    def _change_to(self, layout: Layout, mark: tuple[str, Any] | None = None) -> None:
+        self._history.record(layout)
         self._changed(mark)
 
     def _changed(self, mark: tuple[str, Any] | None = None) -> None:
@@ -123,13 +123,11 @@ class EditorPage(ListPage[Preset]):
         return self._place.line
 
     def action_undo(self) -> None:
-        if len(self._history) > 1:
-            self._undone.append(self._history.pop())
+        if self._history.undo():
             self._changed()
 
     def action_redo(self) -> None:
-        if self._undone:
-            self._history.append(self._undone.pop())
+        if self._history.redo():
             self._changed()
 
     @dialog_action
@@ -150,7 +148,7 @@ class EditorPage(ListPage[Preset]):
 
             kind = type(place.step)
             if step := await ask_record(self, title_of(kind)[0], kind, place.step, placed):
-                self._become(placed(step))
+                self._change_to(placed(step))
         else:
             await self._change_table(place.kind)
 
@@ -178,7 +176,7 @@ class EditorPage(ListPage[Preset]):
             return record if key == "heading" else layout._replace(**{key: record})
 
         if (record := await ask_record(self, title, kind, old, placed, **form)) is not None:
-            self._become(placed(record))
+            self._change_to(placed(record))
 
     async def _change_line(self) -> None:
         layout, name = self.lay, self._line_name()
@@ -187,7 +185,7 @@ class EditorPage(ListPage[Preset]):
             return edits.with_line(layout, name, line)
 
         if line := await ask_record(self, "Line", Line, layout.line(name), placed):
-            self._become(placed(line), (line.name, None))
+            self._change_to(placed(line), (line.name, None))
 
     async def _insert(self) -> None:
         place, layout, name = self._place, self.lay, self._line_name()
@@ -204,7 +202,7 @@ class EditorPage(ListPage[Preset]):
             changed = placed(step)
             run = changed.line(name).run
             is_next_wanted = len(at) == 1 and at[0] == len(run) - 1 and not is_outlet(step)
-            self._become(changed, (name, (len(run),) if is_next_wanted else at))
+            self._change_to(changed, (name, (len(run),) if is_next_wanted else at))
 
     async def _add_path(self) -> None:
         place, layout = self._place, self.lay
@@ -213,15 +211,14 @@ class EditorPage(ListPage[Preset]):
             return edits.add_path(layout, place.line, place.at[0], step)
 
         if step := await ask_step(self, (Hose, Pipe), placed, "Another path"):
-            self._become(placed(step))
+            self._change_to(placed(step))
 
     async def _add_line(self, feeder: str | None) -> None:
-        layout, undone = edits.add_line(self.lay, feeder), list(self._undone)
-        self._become(layout, (layout.lines[-1].name, (0,)))
+        layout, before = edits.add_line(self.lay, feeder), copy(self._history)
+        self._change_to(layout, (layout.lines[-1].name, (0,)))
         await self._insert()
         if self.lay is layout:  # its first step was never given
-            self._history.pop()
-            self._undone = undone
+            self._history = before
             self._changed()
 
     @dialog_action
@@ -248,32 +245,32 @@ class EditorPage(ListPage[Preset]):
     async def action_delete(self) -> None:
         place = self._place
         if place.kind == "line":
-            self._become(edits.delete_line(self.lay, place.line))
+            self._change_to(edits.delete_line(self.lay, place.line))
         elif place.step:
-            self._become(edits.splice_steps(self.lay, place.line, place.at, 1))
+            self._change_to(edits.splice_steps(self.lay, place.line, place.at, 1))
         elif place.kind == "tested":
-            self._become(self.lay._replace(tested=None, carried=()))
+            self._change_to(self.lay._replace(tested=None, carried=()))
         elif place.kind in ("rules", "fluid"):
-            self._become(self.lay._replace(**{place.kind: Layout._field_defaults[place.kind]}))
+            self._change_to(self.lay._replace(**{place.kind: Layout._field_defaults[place.kind]}))
 
     def action_move(self, by: int) -> None:
         place = self._place
         if place.kind == "line":
-            self._become(edits.move_line(self.lay, place.line, by), (place.line, None))
+            self._change_to(edits.move_line(self.lay, place.line, by), (place.line, None))
         elif (
             place.step
             and (moved := edits.move_step(self.lay, place.line, place.at, by)) is not self.lay
         ):
-            self._become(moved, (place.line, (*place.at[:-1], place.at[-1] + by)))
+            self._change_to(moved, (place.line, (*place.at[:-1], place.at[-1] + by)))
 
     @dialog_action
     async def action_copy_line(self) -> None:
         layout = edits.copy_line(self.lay, self._line_name())
-        self._become(layout, (layout.lines[len(self.lay.lines)].name, None))
+        self._change_to(layout, (layout.lines[len(self.lay.lines)].name, None))
 
     @dialog_action
     async def action_toggle_line(self) -> None:
-        self._become(edits.toggle_line(self.lay, self._line_name()))
+        self._change_to(edits.toggle_line(self.lay, self._line_name()))
 
     @dialog_action
     async def action_what_if(self) -> None:

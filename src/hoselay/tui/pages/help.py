@@ -51,8 +51,7 @@ def _key_row(action: Action, with_word: bool) -> Row:
 class HelpPage(Page[None]):
     def __init__(self, about: Page[Any]) -> None:
         super().__init__(f"Help · {about.heading}")
-        is_home = about is about.hoselay.pages[0]
-        keys = [_key_row(action, is_home) for action in about.offered()]
+        keys = [_key_row(action, about.TAKES_COMMAND_WORDS) for action in about.offered()]
         folder = Row(
             f"Your presets and department are kept in {about.workspace.home.folder}", tone="muted"
         )

@@ -1,6 +1,6 @@
 """The first screen: every preset with its pressure, and the cursor in the quick line."""
 
-from typing import Any
+from typing import cast
 
 from textual import events
 from textual.app import ComposeResult
@@ -81,6 +81,7 @@ class HomePage(Page[None]):
         *TOOLS,
     )
     BINDINGS = bindings(ACTIONS)
+    TAKES_COMMAND_WORDS = True
 
     def __init__(self) -> None:
         super().__init__("hoselay")
@@ -149,7 +150,7 @@ class HomePage(Page[None]):
     async def _choose(self, title: str, actions: list[Action]) -> None:
         options = [Option(each.name, each.title, each.about) for each in actions]
         if name := await self.ask(Menu(title, options)):
-            self.is_busy = False  # the action is an dialog_action in its own right
+            self.is_busy = False  # so that the chosen action can open dialogs of its own
             await self.run_action(name)
 
     @dialog_action
@@ -164,11 +165,14 @@ class HomePage(Page[None]):
     async def action_tools(self) -> None:
         await self._choose("Tools", list(TOOLS))
 
-    async def _visit(self, page: Page[Any]) -> None:
+    async def _visit(self, page: Page[Preset] | Page[str] | Page[None]) -> None:
+        """Open a page. It replies with the preset that it saved, or with a message."""
         _ = self.workspace.department  # no page works without it
-        reply = await self.ask(page)
-        saved = reply if isinstance(reply, Preset) else None
-        self.reload(saved, f"Saved {quoted(saved.name)}" if saved else reply or "")
+        reply = await self.ask(cast(Page[Preset | str], page))
+        if isinstance(reply, Preset):
+            self.reload(reply, f"Saved {quoted(reply.name)}")
+        else:
+            self.reload(None, reply or "")
 
     @dialog_action
     async def action_new(self) -> None:
@@ -247,7 +251,9 @@ class HomePage(Page[None]):
 
             rows = diagram(layout, SYSTEMS[layout.units])
             title = f"Unsaved work was found{f': {layout.name}' if layout.name else ''}"
-            reply = await self.ask(confirm(title, "Open it", "Throw it away", rows, lean_yes=True))
+            reply = await self.ask(
+                confirm(title, "Open it", "Throw it away", rows, default_yes=True)
+            )
             if reply is None:
                 draft.release()
                 return

@@ -139,9 +139,9 @@ def which(title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = ()
 
 
 def confirm(
-    title: str, yes: str, no: str, rows: Sequence[Row] = (), *, lean_yes: bool = False
+    title: str, yes: str, no: str, rows: Sequence[Row] = (), *, default_yes: bool = False
 ) -> Menu[bool]:
-    """Enter takes the harmless way, unless `lean_yes`."""
+    """A yes-or-no menu. Enter picks No, unless `default_yes`."""
     menu = Menu(title, [Option(True, yes), Option(False, no)], rows)
-    menu.picker.index = 0 if lean_yes else 1
+    menu.picker.index = 0 if default_yes else 1
     return menu

@@ -1,4 +1,4 @@
-"""Containers that draw nothing of their own, which spares each key their share of the frame."""
+"""Containers that draw no background, which makes each key's redraw faster."""
 
 import os
 from collections.abc import Iterable

@@ -44,7 +44,7 @@ class PlotView(Vertical):
         if plot is None or not canvas.display:
             return
         colours = self.app.current_theme
-        ink, accent = colours.foreground or "white", colours.accent or "white"
+        foreground, accent = colours.foreground or "white", colours.accent or "white"
         xs = [x for curve in plot.curves for x in curve.xs]
         ys = [y for curve in plot.curves for y in curve.ys]
         low, high = min(0, *ys) if min(ys) < max(ys) / 2 else min(ys), max(ys)
@@ -54,9 +54,9 @@ class PlotView(Vertical):
         canvas.clear()
         mode = None if self._caption.in_ascii else HiResMode.BRAILLE
         for curve in plot.curves:
-            canvas.plot(curve.xs, curve.ys, line_style=ink, hires_mode=mode)
+            canvas.plot(curve.xs, curve.ys, line_style=foreground, hires_mode=mode)
         if plot.limit is not None:
-            canvas.add_v_line(plot.limit, line_style=colours.warning or ink)
+            canvas.add_v_line(plot.limit, line_style=colours.warning or foreground)
         for x, y, sign in plot.marks:
             canvas.scatter([x], [y], marker=sign, marker_style=f"bold reverse {accent}")
         canvas.set_xlimits(0, max(xs) * 1.03)

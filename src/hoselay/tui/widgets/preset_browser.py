@@ -1,4 +1,4 @@
-"""The quick line, the presets that it points at, and the answer for whichever is meant."""
+"""The quick line, the presets that match it, and the answer for the marked one or the lay."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -59,7 +59,7 @@ class PresetBrowser(Widget):
         self.workspace, self._tell = workspace, tell
         self.selection = Selection(workspace, actions)
         self.entry = TextInput(is_prose=True)
-        self.entry.leaves = self._is_floor_key
+        self.entry.passes_on = self._is_floor_key
         self.picker = RowList(classes="left")
         self.answer = AnswerView(classes="right")
         self._keys = Label(classes="keys")
@@ -72,7 +72,7 @@ class PresetBrowser(Widget):
         yield from (self.picker, Divider(), self.answer, self._keys)
 
     def update(self, mark: str | None = None) -> None:
-        """Start afresh from the workspace. `mark` clears the typing, and marks that preset."""
+        """Reload from the workspace. `mark` clears the typing, and marks that preset."""
         self._answers.clear()
         text = "" if mark is not None else self.entry.value
         try:
@@ -89,7 +89,7 @@ class PresetBrowser(Widget):
         self.entry.put("")
 
     def _in_units(self, text: str, units: Units) -> str:
-        """The text, so that it means in these units what it did."""
+        """Rewrite the text after a change of units, so that its numbers keep their meaning."""
         old, self._units = self._units, units
         examples = _EXAMPLES[units.name]
         self.entry.placeholder = f"a preset's name, or a lay such as {examples[0]}"
@@ -114,7 +114,7 @@ class PresetBrowser(Widget):
         self.entry.when_typed(self._follow)
 
     def _is_floor_key(self, character: str | None) -> bool:
-        """A bracket is typed only where it goes on with a preset's name."""
+        """A bracket changes the floor, unless it continues a preset's name."""
         if character not in ("[", "]") or not self.selection.adjustable:
             return False
         typed = self.entry.value

@@ -1,4 +1,4 @@
-"""Which presets some typed letters point at."""
+"""Finding presets by part of their name."""
 
 import re
 from collections.abc import Sequence

@@ -36,7 +36,7 @@ class Selection:
         self.adjustment: Adjustment | None = None
         self.fault: HoselayError | None = None  # in the department's file
         self._listed: list[Preset] = []
-        self._resting: Preset | None = None  # marked when no name was typed
+        self._last_marked: Preset | None = None  # marked when no name was typed
         self._adjusted = ""  # the preset that the adjustment is to
         self._typed: LoadedLayout | HoselayError = IncompleteError("")
 
@@ -57,8 +57,8 @@ class Selection:
             self.fault = None
         except HoselayError as error:
             self._listed, self.fault = [], error
-        resting = mark or (self._resting.name if self._resting else None)
-        self._resting = next((each for each in self._listed if each.name == resting), None)
+        last_name = mark or (self._last_marked.name if self._last_marked else None)
+        self._last_marked = next((each for each in self._listed if each.name == last_name), None)
         self.adjustment = None if mark else self.adjustment
         self.type(text, mark or kept)
 
@@ -75,8 +75,8 @@ class Selection:
         if not (presets or commands or self.fault):
             presets = self._to_change(text)
         self.rows = [*presets, *commands]
-        if keep is None and self._resting and text.strip() == self.change:
-            keep = self._resting.name
+        if keep is None and self._last_marked and text.strip() == self.change:
+            keep = self._last_marked.name
         names = [row.name if isinstance(row, Preset) else None for row in self.rows]
         self._mark(names.index(keep) if keep and keep in names else self._likeliest())
 
@@ -88,7 +88,7 @@ class Selection:
     def _mark(self, index: int | None) -> None:
         self.index = index if self.rows else None
         if self.text.strip() == self.change and isinstance(self.marked, Preset):
-            self._resting = self.marked
+            self._last_marked = self.marked
 
     def _commands(self, text: str) -> list[Action]:
         *before, last = fold(text).split() or [""]
@@ -113,7 +113,7 @@ class Selection:
         ends = word_ends(text)[:-1] if text[:1].isalpha() else []
         for end in [*reversed(ends[:4]), 0]:
             presets, change = matching(self._listed, text[:end]), text[end:].strip()
-            subject = presets[0] if end and presets else self._resting
+            subject = presets[0] if end and presets else self._last_marked
             if not (presets and subject) or (not end and change.replace(",", "").isdigit()):
                 continue
             try:
@@ -142,7 +142,7 @@ class Selection:
 
     def _before_the_command(self) -> "Selection":
         before = Selection(self.workspace, ())
-        before._listed, before._resting = self._listed, self._resting
+        before._listed, before._last_marked = self._listed, self._last_marked
         before.type(self.before_command)
         before.adjustment, before._adjusted = self.adjustment, self._adjusted
         return before

@@ -7,19 +7,22 @@ from itertools import zip_longest
 from textual.timer import Timer
 
 from hoselay.errors import HoselayError, IncompleteError
+from hoselay.layout.model import Layout
 from hoselay.report import pressure
+from hoselay.report.diagram import diagram
 from hoselay.report.digits import large
 from hoselay.report.rows import GLUE, Headline, Report, Row, message
 from hoselay.report.typeset import cells, typeset, wrap
 from hoselay.solve.result import Result
 from hoselay.tui.widgets.text import TextLine, TextView
+from hoselay.workspace import LoadedLayout, Workspace
 
 _TALL_FROM = 22  # rows in the window
 _SETTLED = 0.25  # seconds without a key
 
 
 def error_row(error: HoselayError, text: str = "") -> Row:
-    """Input that is only unfinished is not scolded."""
+    """Return the error as a row: a warning, unless the input is only unfinished."""
     return Row(
         text or str(error), tone="plain" if isinstance(error, IncompleteError) else "warning"
     )
@@ -52,7 +55,7 @@ class ReportView(TextView):
             self.redraw()
 
     def show_error(self, error: HoselayError, rows: list[Row] | None = None) -> None:
-        """No number, and why."""
+        """Show the error in place of a number."""
         self.show(Report([error_row(error), *(rows or [])]))
 
     def _lay_out(self, width: int) -> tuple[list[TextLine], list[TextLine]]:
@@ -129,20 +132,28 @@ class AnswerView(ReportView):
         self.show(pressure.report(result))
         self._result = result
         if not result.is_over_limit and any(line.node.branches[1:] for line in result.lines):
-            work = partial(self.run_worker, partial(self._work_outlook, result), thread=True)
+            work = partial(self.run_worker, partial(self._solve_wye, result), thread=True)
             self._waiting = self.set_timer(_SETTLED, work)
 
-    def _work_outlook(self, result: Result) -> None:
-        from hoselay.report.what_if import (
-            wye_rows,  # numpy, which the first frame must not wait for
-        )
+    def show_layout(self, layout: Layout, workspace: Workspace) -> None:
+        """Show its answer; or its diagram, and why it has no answer yet."""
+        try:
+            self.show_result(workspace.needed(LoadedLayout(layout)))
+        except HoselayError as error:
+            if isinstance(error, IncompleteError) and not layout.lines:
+                error = IncompleteError("There is no line yet.")
+            self.show_error(error, [Row(), *diagram(layout, workspace.units)])
+
+    def _solve_wye(self, result: Result) -> None:
+        # This imports numpy, which the first frame must not wait for.
+        from hoselay.report.what_if import wye_rows
 
         try:
             rows = wye_rows(result)
         except HoselayError as error:
             rows = [Row(f"Beyond the wye: {error}", tone="muted")]
-        self.call_later(self._add_outlook, result, rows)
+        self.call_later(self._add_wye_rows, result, rows)
 
-    def _add_outlook(self, result: Result, rows: list[Row]) -> None:
+    def _add_wye_rows(self, result: Result, rows: list[Row]) -> None:
         if result is self._result:
             super().show(pressure.report(result, rows), keep_place=True)

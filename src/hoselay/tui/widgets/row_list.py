@@ -36,7 +36,7 @@ class RowList(TextView):
         self.show(len(items), items.__getitem__, index)
 
     def move(self, by: int) -> None:
-        """Past either end it comes round, so the last row is one key from the first."""
+        """Move the mark. It wraps at the ends, so the last row is one key from the first."""
         if self.count:
             start = self.index if self.index is not None else -1 if by > 0 else 0
             self.index = (start + by) % self.count

@@ -17,18 +17,18 @@ from hoselay.report.typeset import fit, plain
 
 Piece = tuple[str, Tone]
 TextLine = tuple[Piece, ...]
-_MOST_KEPT = 500  # drawn rows; most of one answer's come again in the next
+_MOST_KEPT = 500  # cached rows; most rows of one answer recur in the next
 
 
-def filtered(strip: Strip, widget: Widget, paper: Color) -> Strip:
+def filtered(strip: Strip, widget: Widget, background: Color) -> Strip:
     """The strip as this terminal gets it: perhaps without colour, or in ASCII."""
     for each in widget.get_line_filters():
-        strip = strip.apply_filter(each, paper)
+        strip = strip.apply_filter(each, background)
     return strip
 
 
 class TextView(Widget):
-    """Of its styles, it draws only colours, and padding at the sides.
+    """A widget of plain rows. Of its CSS, only colours and side padding are drawn.
 
     Textual's own drawing allows for any border and tint, and would double the cost of a key.
     """
@@ -37,7 +37,7 @@ class TextView(Widget):
     ALLOW_SELECT = False
 
     def __init__(self, *, id: str | None = None, classes: str = "") -> None:
-        self._inks: dict[Tone, Style] = {}
+        self._tone_styles: dict[Tone, Style] = {}
         self._frame: tuple[str, Color] | None = None
         self._drawn: list[TextLine] = []
         self._strips: dict[TextLine, Strip] = {}
@@ -78,7 +78,7 @@ class TextView(Widget):
 
     def notify_style_update(self) -> None:
         super().notify_style_update()
-        self._inks, self._strips, self._frame, self._drawn_for = {}, {}, None, None
+        self._tone_styles, self._strips, self._frame, self._drawn_for = {}, {}, None, None
 
     def _current(self) -> list[TextLine]:
         size = self.size
@@ -87,20 +87,22 @@ class TextView(Widget):
             self._drawn_for = (size, self.in_ascii)
         return self._drawn
 
-    def _ink(self, tone: Tone) -> Style:
-        if tone not in self._inks:
-            self._inks[tone] = self.rich_style + self.get_component_rich_style(tone, partial=True)
-        return self._inks[tone]
+    def _style(self, tone: Tone) -> Style:
+        if tone not in self._tone_styles:
+            self._tone_styles[tone] = self.rich_style + self.get_component_rich_style(
+                tone, partial=True
+            )
+        return self._tone_styles[tone]
 
     def _strip(self, line: TextLine, width: int) -> Strip:
         """A row with its padding, in the colours that the terminal gets."""
         if self._frame is None:
             self._frame = (" " * self.styles.padding.left, self.background_colors[1])
-        margin, paper = self._frame
+        margin, background = self._frame
         pieces: TextLine = ((margin, "plain"), *line)
-        segments = [Segment(text, self._ink(tone)) for text, tone in pieces if text]
-        filled = Segment.adjust_line_length(segments, width, self._ink("plain"))
-        return filtered(Strip(filled, width), self, paper)
+        segments = [Segment(text, self._style(tone)) for text, tone in pieces if text]
+        filled = Segment.adjust_line_length(segments, width, self._style("plain"))
+        return filtered(Strip(filled, width), self, background)
 
     def render_lines(self, crop: Region) -> list[Strip]:
         width, drawn, strips = self.region.width, self._current(), []

@@ -28,7 +28,8 @@ class TextInput(Input):
     def __init__(self, value: str = "", placeholder: str = "", *, is_prose: bool = False) -> None:
         super().__init__(value, placeholder, select_on_focus=False)
         self.is_prose = is_prose
-        self.leaves: Callable[[str | None], bool] = lambda _: False  # characters, to its owner
+        # Which characters are not typed, but passed to the parent as keys.
+        self.passes_on: Callable[[str | None], bool] = lambda _: False
         self.disable_messages(Input.Changed)
         self.auto_links = False
         self.cursor_blink = False  # an idle app writes nothing, for the battery's sake
@@ -39,12 +40,12 @@ class TextInput(Input):
             return super().render_lines(crop)
         start, end = sorted(self.selection) if self.has_focus else (0, 0)
         end += self.has_focus and start == end  # the cursor
-        text, ink = f"{self.value} ", self.rich_style
-        marked = Segment(text[start:end], ink + _REVERSE)
-        pieces = [Segment(text[:start], ink), marked, Segment(text[end:], ink)]
+        text, style = f"{self.value} ", self.rich_style
+        marked = Segment(text[start:end], style + _REVERSE)
+        pieces = [Segment(text[:start], style), marked, Segment(text[end:], style)]
         left = self.scroll_offset.x + crop.x
         strip = Strip([each for each in pieces if each.text]).crop_extend(
-            left, left + crop.width, ink
+            left, left + crop.width, style
         )
         return [filtered(strip, self, self.background_colors[1])] * crop.height
 
@@ -53,7 +54,7 @@ class TextInput(Input):
         self.cursor_position = len(text)
 
     def when_typed(self, follow: Callable[[], None]) -> None:
-        """Call this within each key's own frame. A message would come a frame late, behind F6."""
+        """Call `follow` on each change. An `Input.Changed` message would arrive a frame late."""
         self.watch(self, "value", lambda: follow(), init=False)
 
     def validate_value(self, text: str) -> str:
@@ -62,7 +63,7 @@ class TextInput(Input):
     def check_consume_key(self, key: str, character: str | None) -> bool:
         if character in _SHORTCUTS:
             return self.screen.is_modal or (self.is_prose and bool(self.value))
-        if self.leaves(character):
+        if self.passes_on(character):
             return False
         return key in _KEYPAD or super().check_consume_key(key, character)
 
