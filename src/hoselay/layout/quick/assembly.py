@@ -97,6 +97,8 @@ class _Lines:
                 run.append(hose.step._replace(abreast=hose.lines) if is_abreast else hose.step)  # type: ignore[call-arg]
                 if hose.step in self.cursor.counts:
                     self.cursor.counts[run[-1]] = self.cursor.counts[hose.step]  # type: ignore[index]
+                if is_abreast and hose.lines > 1 and self._is_siamesed_on(facts[at + 1 :]):
+                    run.append(Appliance("siamese"))
             else:
                 self._add_step(run, fact, clause, outlet)
             if splits(fact, self.cursor) and (fact.kind != "split" or run):
@@ -109,6 +111,11 @@ class _Lines:
         mounted = is_mounted(run, self.cursor.department, self.mounted)
         run.append(self._outlet(outlet, run, mounted, crews[1] if crews else 1))
         self._end(run, *(crews or (0, 1)))
+
+    def _is_siamesed_on(self, rest: list[Fact]) -> bool:
+        """Whether "siamesed" lines go straight into a single hose, with no appliance named."""
+        is_next = bool(rest) and rest[0].kind == "hose" and rest[0].value.count < 2
+        return self.cursor.is_siamesed and is_next
 
     def _add_step(
         self, run: list[Step], fact: Fact, clause: list[Fact], outlet: TypedOutlet

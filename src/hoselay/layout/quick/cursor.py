@@ -27,6 +27,7 @@ class Cursor:
         self.bare: dict[Span, Quantity] = {}  # each number that came without its unit
         self.counts: dict[Hose, int] = {}  # these three are the line's `Wording`
         self.bare_sizes: set[str] = set()
+        self.is_siamesed = False  # lines "siamesed" into one more hose pass through that appliance
         self.every_line_high: tuple[Line, ...] = ()
         self.additions: list[tuple[Span, Quantity]] = []  # of hose, with no unit
         self.notes: dict[str, None] = {}  # what was assumed

@@ -17,8 +17,16 @@ _WHICH_FLOOR = "Which floor? Give it as in floor 3."
 
 
 def height_before_its_word(cursor: Cursor) -> None:
-    height = cursor.read(HEIGHT)
-    way = cursor.next().role
+    follows_a_floor = cursor.last_is("height") and isinstance(cursor.facts[-1].value, Floor)
+    start, height = cursor.peek().span[0], cursor.read(HEIGHT)
+    word = cursor.next()
+    if follows_a_floor and word.text.startswith(("above", "below")):
+        raise cursor.refuse(
+            "could be that floor's height, or a slope as well. "
+            "Give just one, or both as in up 20 floor 3.",
+            (start, word.span[1]),
+        )
+    way = word.role
     way = (
         (cursor.take("up", "down") or Token(way, "", (0, 0))).role
         if way in ("height", "head") and cursor.role(1) != "number"

@@ -69,6 +69,7 @@ def abreast(cursor: Cursor, word: Token) -> None:
 def joined(cursor: Cursor, word: Token) -> None:
     """ "Twinned", or "siamesed": these may follow their hose."""
     hose = cursor.hose
+    cursor.is_siamesed |= word.text.startswith("siamesed")
     is_before = cursor.role() == "number" and cursor.peek().measures in ("bare", "length", "bore")
     if hose and (cursor.last_is("hose") or not is_before):
         hose = cursor.hose_for(True)

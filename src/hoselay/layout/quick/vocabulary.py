@@ -56,7 +56,8 @@ def reserved(department: Department) -> Words:
 def _trade_words() -> Words:
     words = {word: Meaning(role, word) for word, role in _listed("words")}
     fillers = [word for word, meaning in words.items() if meaning.role == "filler"]
-    words = {f"{word}s": Meaning("filler", word) for word in fillers if len(word) > 3} | words
+    nouns = [word for word in fillers if len(word) > 3 and not word.endswith(("ed", "s"))]
+    words = {f"{word}s": Meaning("filler", word) for word in nouns} | words
     for section, role in (
         ("appliances", "described"),
         ("counts", "number"),
