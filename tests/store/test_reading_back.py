@@ -9,6 +9,7 @@ from hoselay.layout.steps import Floor, Hose
 from hoselay.store.drafts import Draft
 from hoselay.store.library import Library
 from hoselay.units import METRIC, SYSTEMS, US
+from hoselay.workspace import Workspace
 from tests.helpers import ROOT, layout_of
 
 
@@ -39,10 +40,11 @@ def test_a_coefficient_in_other_units_is_saved(home):
     assert saved.c.value == pytest.approx(hose.c.value)
 
 
-def test_every_released_quick_line_can_be_saved():
+def test_every_released_quick_line_can_be_saved(home):
+    workspaces = {name: Workspace(home, name) for name in SYSTEMS}
     rows = (ROOT / "tests" / "samples" / "quick-lines-1.tsv").read_text(encoding="utf-8")
     for units, text, *_ in (row.split("\t") for row in rows.splitlines()):
-        layout = layout_of(text, SYSTEMS[units])
+        layout = workspaces[units].typed(text).layout
         assert layout_files.dumps_checked(layout) == layout_files.dumps(layout)
 
 
