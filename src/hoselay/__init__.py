@@ -17,7 +17,7 @@ __all__ = ["Answer", "HoselayError", "flow", "preset_names", "pump_pressure", "s
 
 
 def __getattr__(name: str) -> object:
-    # On first use, so that the command line does not pay for what it never calls.
+    # Import the API on first use, to keep the command line's start-up fast.
     if name in __all__:
         from hoselay import api
 

@@ -1,4 +1,4 @@
-"""Where the `hoselay` command starts."""
+"""The entry point of the `hoselay` command."""
 
 import gc
 import sys
@@ -15,7 +15,7 @@ def _log_instead_of_a_traceback(_: object, error: BaseException, __: object) -> 
 
 
 def start() -> int:
-    # Starting up makes much that lasts and little garbage, so collecting only slows it.
+    # Start-up creates many long-lived objects and little garbage, so collection only slows it.
     # The app turns collection back on; a command has ended before it would matter.
     gc.disable()
     sys.excepthook = _log_instead_of_a_traceback

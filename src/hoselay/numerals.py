@@ -1,4 +1,4 @@
-"""Numbers as people write them: 1,000 and 2,5 and 1 3/4 and 1¾."""
+"""Parse and format numbers as people write them: 1,000 and 2,5 and 1 3/4 and 1¾."""
 
 import re
 
@@ -27,12 +27,12 @@ _LONGEST = 40
 
 
 def tidy(text: str) -> str:
-    """The text with a word processor's quotes, dashes and spaces made plain."""
+    """Replace a word processor's quotes, dashes and spaces with plain ones."""
     return text if text.isascii() and "\t" not in text else text.translate(_LOOKALIKES)
 
 
 def read_number(text: str) -> float:
-    """The value of one number.
+    """Parse one number.
 
     >>> [read_number(text) for text in ("1 3/4", "1⅛", "1,000", "2,5")]
     [1.75, 1.125, 1000.0, 2.5]
@@ -53,7 +53,7 @@ def _fraction(text: str) -> float:
     if 0 < int(top) < int(bottom):
         return float(whole[0] if whole else 0) + int(top) / int(bottom)
     if not whole and len(top) > 1 and 0 < int(top[1:]) < int(bottom):
-        raise InputError(f'{quoted(text)} has lost a space. Did you mean "{top[0]} {text[1:]}"?')
+        raise InputError(f'{quoted(text)} is missing a space. Did you mean "{top[0]} {text[1:]}"?')
     raise InputError(f"{quoted(text)} is not a proper fraction. Write it like 7/8 or 1 3/4.")
 
 
@@ -67,24 +67,24 @@ def _decimal(text: str) -> float:
 
 
 def exact(value: float) -> str:
-    """The shortest text that reads back as the same number."""
+    """Return the shortest text that parses back to the same number."""
     return repr(value + 0.0).removesuffix(".0")
 
 
 def rounded(value: float, places: int = 0) -> str:
-    """The value to at most so many decimal places."""
+    """Format the value to at most `places` decimal places."""
     text = f"{value:z.{places}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def figures(value: float, count: int = 4) -> str:
-    """The value to so many significant figures, without an exponent."""
+    """Format the value to `count` significant figures, without an exponent."""
     magnitude = int(f"{value:e}".partition("e")[2])
     return rounded(value, max(0, count - 1 - magnitude))
 
 
 def inches(value: float, *, glyphs: bool = True) -> str:
-    """A size in the sixteenths that the trade uses.
+    """Format a size in inches, as a fraction if it is a whole number of sixteenths.
 
     >>> inches(1.75), inches(15 / 16), inches(1.125, glyphs=False), inches(1.88)
     ('1¾', '15/16', '1-1/8', '1.88')

@@ -1,6 +1,6 @@
-"""Units, and the one reader of quantities.
+"""Units, and the parser for quantities.
 
-Inside hoselay a plain float is in the US unit of its kind (psi, gpm, ft, in), as the formulas are.
+Inside hoselay a plain float is in the US unit of its kind (psi, gpm, ft, in), as in the formulas.
 """
 
 import re
@@ -38,12 +38,12 @@ class Unit(NamedTuple):
         return value * self.scale + self.offset
 
     def coarse(self, value: float) -> str:
-        """A US value in this unit as a bare number, with a decimal less than `show` gives."""
+        """Format a US value in this unit, with no symbol and one decimal fewer than `show`."""
         number = self.of(value)
         return rounded(number, max(self.places - 1, 0)) if abs(number) >= 10 else figures(number, 2)
 
     def show(self, value: float, places: int | None = None) -> str:
-        """A US value in this unit, for reading."""
+        """Format a US value in this unit, with its symbol."""
         number = self.of(value)
         if self.symbol == "in":
             return f"{inches(round(number, 9))} in"
@@ -140,7 +140,7 @@ class Quantity(NamedTuple):
         return self if unit == self.unit else Quantity(unit.of(self.value), unit)
 
     def __str__(self) -> str:
-        """Text that reads back as exactly this quantity."""
+        """Return text that parses back to exactly this quantity."""
         if self.unit.symbol == "in" and self.number < 10:
             return f"{inches(self.number, glyphs=False)} in"
         return f"{exact(self.number)} {self.unit.symbol}"
@@ -150,7 +150,7 @@ class Quantity(NamedTuple):
 
 
 class Bare(Quantity):
-    """An amount typed without its unit. It is equal to any other, but may be doubted."""
+    """A quantity typed without its unit. It compares as a Quantity, but is checked for typos."""
 
     __slots__ = ()
 
@@ -164,7 +164,7 @@ class Units:
         self.shown = {**bare, **display}
 
     def displaying(self, display: Mapping[Kind, Unit]) -> "Units":
-        """This system with some kinds shown in other units. Bare numbers keep their meaning."""
+        """Return this system with some other display units. Bare numbers are unaffected."""
         return Units(self.name, self.bare, display)
 
     def __getitem__(self, kind: Kind) -> Unit:
@@ -175,11 +175,11 @@ class Units:
 
     @property
     def hundred(self) -> float:
-        """100 of the length unit that answers are shown in, in feet."""
+        """The length in feet of 100 display units: 100 ft, or 100 m."""
         return 100 / self.shown["length"].scale
 
     def quantity(self, kind: Kind, number: float) -> Quantity:
-        """What a bare number means."""
+        """Return a bare number as a quantity in this system's unit."""
         return Quantity(float(number), self.bare[kind])
 
     def __repr__(self) -> str:
@@ -202,7 +202,7 @@ def symbols_of(kind: Kind) -> list[str]:
 
 
 def find_unit(text: str) -> Unit | None:
-    """The unit that is spelled so, in any letter case. It may be one unit over another."""
+    """Look up a unit by its spelling, in any letter case. Ratios such as psi/m are accepted."""
     spelling = tidy(text).lower().replace(" per ", "/").replace(" ", "").lstrip("-").rstrip(".")
     if spelling in _SPELLED or spelling.count("/") != 1:
         return _SPELLED.get(spelling)
@@ -214,7 +214,7 @@ def find_unit(text: str) -> Unit | None:
 
 
 def _as_kind(unit: Unit, kind: Kind) -> Unit:
-    """Lengths and bores are one dimension, kept in feet and in inches."""
+    """Convert a length unit to a bore unit or back: lengths are stored in feet, bores in inches."""
     if {unit.kind, kind} != {"length", "bore"}:
         return unit
     return unit._replace(kind=kind, scale=unit.scale * (12 if kind == "length" else 1 / 12))
@@ -240,7 +240,7 @@ def _feet_and_inches(feet: str, inches: float, kind: Kind) -> Quantity:
 
 @lru_cache(maxsize=512)  # a quick line is read again at each key
 def read_quantity(text: str, kind: Kind, units: Units) -> Quantity:
-    """A number with its unit, or a bare one in `units`.
+    """Parse a number and its unit. A number with no unit takes its unit from `units`.
 
     >>> read_quantity("304,8 m", "length", US).value, read_quantity("2½", "bore", US)
     (1000.0, <2-1/2 in>)

@@ -1,4 +1,4 @@
-"""What every front end starts from: the data folder, its department, and the units in use."""
+"""The state that every front end uses: the data folder, its department, and the current units."""
 
 import os
 from collections.abc import Iterator
@@ -51,7 +51,7 @@ class LoadedLayout(NamedTuple):
 
 
 class Workspace:
-    """Files are read when first needed, and then kept until `refresh`."""
+    """Reads files on first use, and caches them until `refresh` or `reload`."""
 
     def __init__(self, home: DataFolder, system: str | None = None) -> None:
         self.home, self.library = home, Library(home)
@@ -59,12 +59,12 @@ class Workspace:
             self.system = SYSTEM.read(system, US) if system else None
 
     def refresh(self) -> None:
-        """Read the presets and settings afresh."""
+        """Drop the cached presets and settings."""
         self.__dict__.pop("presets", None)
         self.__dict__.pop("settings", None)
 
     def reload(self) -> None:
-        """Read the department afresh too."""
+        """Drop the cached department as well as the presets and settings."""
         self.refresh()
         self.__dict__.pop("department", None)
 
@@ -89,11 +89,11 @@ class Workspace:
         return SYSTEMS[self.system] if self.system else self.department.units
 
     def without_mixed_units(self) -> None:
-        """For programs, which must be able to tell every number's unit from the system's name."""
+        """Ignore [display] overrides, so that a script knows every unit from the system's name."""
         self.system = self.units.name
 
     def typed(self, text: str) -> LoadedLayout:
-        """A preset's name, or a quick line."""
+        """Load a preset by name, or parse a quick line."""
         if text.lstrip()[:1].isdigit():
             with suppress(InputError):  # a preset named like a lay must not answer for that lay
                 reader = Reader(self.department, self.units)
@@ -103,7 +103,7 @@ class Workspace:
         return self._lay_of(self.reader.discharges(text), self.reader)
 
     def changed(self, preset: Preset, change: str) -> LoadedLayout:
-        """A preset with a change, such as "+100 floor 3"."""
+        """Apply a typed change, such as "+100 floor 3", to a preset."""
         text = f"{PRESET_WORD} {preset.name} {change.strip()}"
         start = len(text) - len(change.strip())
         try:
@@ -139,11 +139,11 @@ class Workspace:
         return preset.layout if preset else None
 
     def lay(self, what: str | os.PathLike[str]) -> LoadedLayout:
-        """A layout file, a preset's name, or a quick line."""
-        _ = self.department  # a broken department file is the first thing to be told
+        """Load a layout file, a preset by name, or a quick line."""
+        _ = self.department  # report a broken department file before any other error
         text = os.fspath(what)
         is_file = os.path.isfile(text)  # noqa: PTH113 - Path's raises on a long quick line
-        if is_file or not isinstance(what, str) or self._sounds_like_a_file(text):
+        if is_file or not isinstance(what, str) or self._is_file_name(text):
             preset = Preset(Path(text))
             return LoadedLayout(preset.layout, preset)
         try:
@@ -155,11 +155,11 @@ class Workspace:
                 error.span = name[1]
             raise
 
-    def _sounds_like_a_file(self, text: str) -> bool:
+    def _is_file_name(self, text: str) -> bool:
         return text.lower().endswith(ENDINGS) and not library.find(self.presets, text)
 
     def nearest_name(self, text: str, fault: tuple[int, int]) -> tuple[str, tuple[int, int]] | None:
-        """The preset that was probably meant, if the fault is in something like a name."""
+        """If the error is in a mistyped preset name, return the closest name and its span."""
         start = (
             text.lower().rfind(" plus ", 0, fault[0] + 1) + len(" plus ")
             if " plus " in text[: fault[0] + 1].lower()
@@ -175,16 +175,18 @@ class Workspace:
     def needed(self, lay: LoadedLayout, source: Source = TANK) -> Result:
         department, units = self.department, self.units
         with lay.error_context():
-            return self._as_typed(required(lay.layout, department, units, source), lay)
+            return self._with_input_remarks(required(lay.layout, department, units, source), lay)
 
     def flowing(self, lay: LoadedLayout, pressure: Quantity, source: Source = TANK) -> Result:
         from hoselay.solve.actual_flow import actual  # numpy
 
         department, units = self.department, self.units
         with lay.error_context():
-            return self._as_typed(actual(lay.layout, pressure, department, units, source), lay)
+            return self._with_input_remarks(
+                actual(lay.layout, pressure, department, units, source), lay
+            )
 
-    def _as_typed(self, result: Result, lay: LoadedLayout) -> Result:
+    def _with_input_remarks(self, result: Result, lay: LoadedLayout) -> Result:
         result = result._replace(changes=lay.changes, notes=(*lay.notes, *result.notes))
         if lay.readings is None:
             return result
@@ -197,7 +199,7 @@ class Workspace:
         )
 
     def pressure_text(self, layout: Layout) -> str:
-        """What a layout needs, in a few words."""
+        """Return a layout's pressure to pump as short text, or why there is none."""
         try:
             result = self.needed(LoadedLayout(layout))
         except IncompleteError:
@@ -209,7 +211,7 @@ class Workspace:
         return result.set_pressure.unit.show(result.set_pressure.value)
 
     def check(self, lay: LoadedLayout) -> None:
-        """Raise whatever would stop this layout giving an answer once a line is open."""
+        """Raise any error that would stop this layout giving an answer with a line open."""
         department, units = self.department, self.units
         with lay.error_context():
             build_network(lay.layout, department, units)
@@ -224,7 +226,7 @@ class Workspace:
             self.refresh()
 
     def answers(self, presets: list[Preset]) -> Iterator[tuple[Preset, Result | str]]:
-        """Each preset with its answer, or with why it has none."""
+        """Yield each preset with its result, or its error message."""
         _ = self.department
         for preset in presets:
             yield preset, self.answer(preset)
@@ -236,7 +238,7 @@ class Workspace:
             return str(error)
 
     def under(self, department: Department) -> "Workspace":
-        """This workspace as it would be with another department file."""
+        """Return a copy of this workspace that uses another department."""
         other = Workspace(self.home, self.units.name)
         other.department, other.presets = department, self.presets
         return other

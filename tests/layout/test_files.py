@@ -137,7 +137,7 @@ def test_a_layout_at_the_limits_is_worked():
         ("a." * 5000 + "a = 1", "too many dots"),
         ("a = { " + "a." * 5000 + "a = 1 }", "too many dots"),
         ("# é\n" + '"\\' * 400_000, "not TOML"),
-        ("a = " + "9" * 5000, "endless number"),
+        ("a = " + "9" * 5000, "number too long"),
     ],
     ids=lambda each: each[-12:],
 )

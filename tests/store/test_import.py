@@ -68,7 +68,7 @@ def test_a_single_layout_file_imports_under_its_files_name_if_it_has_no_other(cl
         ({"/evil.toml": COURTYARD}, "outside"),
         ({"C:\\evil.toml": COURTYARD}, "outside"),
         ({"presets\\..\\..\\evil.toml": COURTYARD}, "outside"),
-        ({"setup.exe": ""}, "no export does"),
+        ({"setup.exe": ""}, "not part of an export"),
         ({"presets/big.toml": "#" * 2_000_000}, "1 MB"),
         ({"presets/bomb.toml": "#" * 30_000_000}, "20 MB"),
         (

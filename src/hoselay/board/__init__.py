@@ -1,1 +1,1 @@
-"""The Board: several lays on one pump. Its model, sums, report and file."""
+"""The Board: several lays on one pump. Its model, calculation, report and file."""

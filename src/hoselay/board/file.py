@@ -1,4 +1,4 @@
-"""The Board's file, written at every change so that it outlives a restart."""
+"""The Board's file, saved at every change so that the Board survives a restart."""
 
 from collections.abc import Callable
 
@@ -30,7 +30,7 @@ def load(home: DataFolder) -> Board:
 
 
 def update(home: DataFolder, change: Callable[[Board], Board]) -> Board:
-    """Change the Board as it is on disk, where another running copy may have added to it."""
+    """Reload, change and save the Board under the lock, since another copy may be running."""
     with home.locked():
         try:
             board = load(home)

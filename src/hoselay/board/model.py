@@ -29,7 +29,7 @@ class Water(NamedTuple):
         if not self.static:
             return
         if self.static.value <= RATED_RESIDUAL:
-            cause = "That static pressure has no water to spare. Check it, or leave it blank."
+            cause = "That static pressure is too low to supply water. Check it, or leave it blank."
             raise InputError(cause, keys=("static",))
         if not (self.intake and self.flow):
             missing = "flow" if self.intake else "intake"
@@ -45,7 +45,7 @@ class Water(NamedTuple):
         return None
 
     def source(self, flow: float) -> Source:
-        """The intake falls along the main's curve as lines are opened after it was read."""
+        """Return the pump's source at this flow. The intake falls along the hydrant's curve."""
         if self.supply is None:
             return Source(self.intake, self.lift)
         return Source(US.quantity("pressure", max(self.supply.pressure_at(flow), 0)))

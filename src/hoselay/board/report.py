@@ -1,4 +1,4 @@
-"""The Board in words: its totals, and a row for each line."""
+"""The Board's report: its totals, and a row for each line."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -31,7 +31,7 @@ def totals(board: BoardResult, units: Units) -> Report:
     if board.set_pressure is None:
         if any(entry.fault for entry in board.entries):
             return Report(
-                [Row("No pump pressure, while a line is at fault. Remove it.", tone="warning")]
+                [Row("No pump pressure, while a line has an error. Remove it.", tone="warning")]
             )
         words = (
             "Every line is shut. Space opens one."
@@ -65,13 +65,13 @@ def totals(board: BoardResult, units: Units) -> Report:
 
 
 def water(supply: Water, board: BoardResult, units: Units) -> list[Row]:
-    """What the hydrant has left, with its working."""
+    """Return rows that show how much more the hydrant can supply, with the working."""
     curve = supply.supply
     if curve is None or board.spare_flow is None:
         return [
             Row(
-                "With the static and the present intake pressures, "
-                "this says how much more water there is."
+                "Give the static pressure and the intake pressure now, "
+                "to see how much more water there is."
             )
         ]
     spare, least = (
@@ -80,7 +80,7 @@ def water(supply: Water, board: BoardResult, units: Units) -> list[Row]:
     )
     return [
         Row(
-            f"{spare} {'more can be had' if board.spare_flow >= 0 else 'too much is flowing'}",
+            f"{spare} {'more is available' if board.spare_flow >= 0 else 'too much is flowing'}",
             tone="title",
         ),
         Row(f"Available at {least}", value=units.show("flow", curve.available)),
@@ -136,7 +136,7 @@ def _rows(entry: WorkedLay, board: BoardResult, units: Units) -> Iterator[BoardR
 
 
 def _last_steps(run: tuple[Step, ...], units: Units) -> str:
-    """Three steps at most, and those that the Board's keys change before any other."""
+    """Describe up to three steps, preferring the outlet and those that the Board's keys change."""
     if len(run) > 3:
         run = tuple(
             step for step in run if isinstance(step, Hose | Floor | Rise) or is_outlet(step)

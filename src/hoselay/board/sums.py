@@ -1,4 +1,4 @@
-"""The Board: several lays on one pump, each worked by its own rules."""
+"""Calculate the Board: several lays on one pump, each by its own rules."""
 
 from typing import NamedTuple
 
@@ -14,12 +14,12 @@ from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Result, tank_minutes
 from hoselay.units import Quantity, Units
 
-_ABOUT_THE_PUMP = ("over-max-pressure", "over-pump-capacity")
+_PUMP_WARNINGS = ("over-max-pressure", "over-pump-capacity")
 
 
 class WorkedLay(NamedTuple):
     layout: Layout
-    result: Result | None = None  # None when it is shut, or at fault
+    result: Result | None = None  # None when it is shut, or has an error
     fault: str = ""
 
     @property
@@ -30,16 +30,16 @@ class WorkedLay(NamedTuple):
 class BoardResult(NamedTuple):
     entries: tuple[WorkedLay, ...]
     pump_pressure: float = 0.0
-    set_pressure: Quantity | None = None  # None with nothing open, or anything at fault
+    set_pressure: Quantity | None = None  # None if nothing is open, or any lay has an error
     flow: float = 0.0
     tank_minutes: float | None = None
-    spare_flow: float | None = None  # what more the hydrant has to give
+    spare_flow: float | None = None  # how much more the hydrant can supply
     notes: tuple[str, ...] = ()
     warnings: tuple[ResultWarning, ...] = ()
     exceeded: Quantity | None = None  # the strictest lay's limit, if the pump would be over it
 
 
-def _entry(layout: Layout, department: Department, units: Units, pump: float = 0.0) -> WorkedLay:
+def _work_lay(layout: Layout, department: Department, units: Units, pump: float = 0.0) -> WorkedLay:
     try:
         return WorkedLay(layout, required(layout, department, units, shared_pump=pump))
     except AllShutError:
@@ -49,21 +49,21 @@ def _entry(layout: Layout, department: Department, units: Units, pump: float = 0
 
 
 def work_board(board: Board, department: Department, units: Units) -> BoardResult:
-    entries = tuple(_entry(layout, department, units) for layout in board.lays)
+    entries = tuple(_work_lay(layout, department, units) for layout in board.lays)
     settings = [entry.result.set_pressure for entry in entries if entry.result]
     if not settings or any(entry.fault for entry in entries):
         return BoardResult(entries)
     setting = max(settings, key=lambda pressure: pressure.value)
-    # Again, now that the pressure which every hose must bear is known.
-    entries = tuple(_entry(layout, department, units, setting.value) for layout in board.lays)
+    # Recalculate at the shared pump pressure, which every hose must withstand.
+    entries = tuple(_work_lay(layout, department, units, setting.value) for layout in board.lays)
     results = [entry.result for entry in entries if entry.result]
     flow = sum(result.flow for result in results)
     remarks, supply = Remarks(), board.water.supply
     strictest = min(results, key=lambda result: result.basis.rules.max_pressure.value)
     limit = strictest.basis.rules.max_pressure
     check_pump(setting.value, flow, board.water.source(flow), strictest.basis, remarks)
-    for caution in supply.warnings if supply else ():
-        remarks.warn(*caution)
+    for warning in supply.warnings if supply else ():
+        remarks.warn(*warning)
     if supply and flow > supply.available:
         remarks.warn(
             "over-supply",
@@ -72,9 +72,9 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
         )
     for result in results:
         remarks.line = result.layout.name
-        for caution in result.warnings:
-            if caution.code not in _ABOUT_THE_PUMP:
-                remarks.warn(*caution)
+        for warning in result.warnings:
+            if warning.code not in _PUMP_WARNINGS:
+                remarks.warn(*warning)
         for note in result.notes:
             remarks.note(note)
     return BoardResult(

@@ -1,1 +1,1 @@
-"""What hoselay knows: hose, pipe, nozzles, appliances and rules, built in or a department's own."""
+"""Reference data: hose, pipe, nozzles, appliances and rules, built in or a department's own."""

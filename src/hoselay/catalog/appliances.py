@@ -30,7 +30,7 @@ class ApplianceType(NamedTuple):
     name: str
     loss: float
     from_flow: float = 0  # no loss below this flow
-    at: float | None = None  # the loss is at this flow, and goes with the flow's square
+    at: float | None = None  # the flow that `loss` was measured at; it scales with flow squared
     splits: bool = False
     mounted: bool = False
     use: str = "the department's own"
@@ -60,7 +60,7 @@ def built_in() -> dict[str, ApplianceType]:
 
 
 def with_own(name: str, own: OwnAppliance) -> ApplianceType:
-    """The appliance as the department has it."""
+    """Return the appliance with the department's figures applied over any built-in ones."""
     usual = built_in().get(name, ApplianceType(name, 0))
     return usual._replace(
         loss=own.loss.value,

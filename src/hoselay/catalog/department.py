@@ -1,4 +1,4 @@
-"""The department: its own figures laid over the built-in ones. Every answer is made from one."""
+"""A department's own figures, merged over the built-in ones. Every calculation uses one."""
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
@@ -26,7 +26,7 @@ class Identity(NamedTuple):
         str | None, FieldSpec(NAME, "Name", "Printed at the top of the pump chart.")
     ] = None
     units: Annotated[
-        str | None, FieldSpec(SYSTEM, "Units", "What bare numbers mean, and what answers are in.")
+        str | None, FieldSpec(SYSTEM, "Units", "For answers, and numbers typed with no unit.")
     ] = None
 
 
@@ -44,7 +44,7 @@ class Display(NamedTuple):
 
 
 class Apparatus(NamedTuple):
-    name: Annotated[str | None, FieldSpec(NAME, "Name", "The rig this laptop rides on.")] = None
+    name: Annotated[str | None, FieldSpec(NAME, "Name", "The rig that this laptop is on.")] = None
     rating: Annotated[
         Quantity | None, FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, at 150 psi net.")
     ] = None
@@ -53,12 +53,12 @@ class Apparatus(NamedTuple):
 
 # The tables of a department file that hold one record each.
 SECTIONS: dict[str, Any] = {"display": Display, "apparatus": Apparatus, "rules": Rules}
-# Those that hold named entries, with the reader of their names.
+# The tables that hold named entries, each with the parser for its names.
 LISTS = {"hose": HOSE_NAME, "nozzle": Listed("nozzle"), "appliance": appliances.APPLIANCE_NAME}
 
 
 class Department:
-    """What a department file says. With no file, it gives the built-in figures."""
+    """A parsed department file. With no file, it holds the built-in figures."""
 
     def __init__(self, document: Table | None = None) -> None:
         top = fold_keys(document or {}, ["format", "name", "units", *SECTIONS, *LISTS])
@@ -96,7 +96,9 @@ class Department:
     def _read_hose(self, name: str, raw: object) -> OwnHose:
         for key, inner in raw.items() if isinstance(raw, dict) else ():
             if key.isdigit() and isinstance(inner, dict):
-                raise InputError(f'A size with a point goes in quotes: [hose."{name}.{key}"].')
+                raise InputError(
+                    f'A size with a decimal point goes in quotes: [hose."{name}.{key}"].'
+                )
         own = read_record(OwnHose, raw, self.system)
         hose.with_own(name, own)
         return own
@@ -115,7 +117,7 @@ class Department:
 
     @cached_property
     def units(self) -> Units:
-        """The department's units, with its mixed habits of display."""
+        """The department's unit system, with its [display] overrides applied."""
         shown = [UNIT[symbol] for _, symbol in given(self.display)]
         return self.system.displaying({unit.kind: unit for unit in shown})
 
@@ -138,7 +140,7 @@ class Department:
         return outlets.built_in() | self.own_nozzles
 
     def hose(self, name: str, c: Quantity | None = None) -> HoseType:
-        """The hose of this name. A size that is not listed will do, given its coefficient."""
+        """Look up a hose by name. An unlisted size is accepted if its coefficient `c` is given."""
         if name in self.hoses:
             return self.hoses[name]
         size = hose.size_in_name(name)

@@ -72,6 +72,13 @@ class Liquid(NamedTuple):
 
 @lru_cache(maxsize=64)
 def liquid(fluid: Fluid) -> Liquid:
+    """Return a fluid's density (lb/ft³) and viscosity (cP) at its temperature.
+
+    Water, 32 to under 212 °F, is interpolated in a table from IAPWS-95. Seawater has the same
+    range, and is scaled from its 68 °F figures as water is. 35 % glycol, 10 to 200 °F, is from
+    CoolProp, with the logarithm of its viscosity interpolated. Light oil, −40 to 250 °F, is a rough
+    estimate: viscosity = its 68 °F value × exp(−k (°F − 68)).
+    """
     temperature = fluid.temperature or Quantity(_ROOM, UNIT["°F"])
     degrees = round(temperature.value, 9)
     if fluid.density or fluid.viscosity:
@@ -90,7 +97,7 @@ def liquid(fluid: Fluid) -> Liquid:
         return Liquid(name, degrees, row["lb_ft3"], viscosity)
     if name == "light-oil":
         viscosity = row["centipoise"] * exp(-row["fall_per_degree"] * (degrees - _ROOM))
-        caveat = "The oil's viscosity is a rough estimate. Give its own if you know it."
+        caveat = "The oil's viscosity is a rough estimate. Give the real one if you know it."
         return Liquid(name, degrees, row["lb_ft3"], viscosity, caveat)
     density, viscosity = _water(degrees)
     if name == "seawater":
@@ -101,6 +108,7 @@ def liquid(fluid: Fluid) -> Liquid:
 
 
 def _water(degrees: float) -> tuple[float, float]:
+    """Return water's density (lb/ft³) and viscosity (cP) at a temperature in °F."""
     row = table("fluids")["water"]
     celsius = UNIT["°C"].of(degrees)
     density = interpolate(celsius, row["celsius"], row["kg_m3"]) / KG_M3_PER_LB_FT3

@@ -1,4 +1,4 @@
-"""Kinds of hose, and the many ways to name one."""
+"""Hose types, and parsing and printing their names."""
 
 import re
 from functools import cache
@@ -53,7 +53,7 @@ class OwnHose(NamedTuple):
 
 
 class HoseName(Listed):
-    """A hose by size or by name, in one spelling: `1.75`, `45 mm`, `B 75`, `red`."""
+    """Parses a hose's size or name to its standard spelling: `1.75`, `45 mm`, `B 75`, `red`."""
 
     def __init__(self) -> None:
         super().__init__("hose")
@@ -68,11 +68,11 @@ class HoseName(Listed):
             return super().read(text, units)
         size = in_inches_or_mm(read_quantity(text, "bore", units))
         if not rest and size.number <= SIZE.high:
-            size = Quantity(size.number, UNIT["in"])  # no hose is so few millimetres
+            size = Quantity(size.number, UNIT["in"])  # too small to be millimetres
         elif not rest and f"{exact(size.number)} mm" in built_in() and size.value > SIZE.high:
             raise InputError(
                 f"No hose is {size}. "
-                f'Did you mean "{exact(size.number)} mm"? A nozzle takes an "at".'
+                f'Did you mean "{exact(size.number)} mm"? For a nozzle, add "at" and its pressure.'
             )
         SIZE.check(size)
         return exact(size.number) if size.unit.symbol == "in" else str(size)
@@ -82,7 +82,7 @@ HOSE_NAME = HoseName()
 
 
 def in_inches_or_mm(size: Quantity) -> Quantity:
-    """Hose and pipe are named in one of these."""
+    """Convert a size to inches or millimetres, the units that hose and pipe are named in."""
     if size.unit.symbol in ("in", "mm"):
         return size
     unit = UNIT["in" if size.unit.symbol in ("ft", "yd") else "mm"]
@@ -95,7 +95,7 @@ def size_in_name(name: str) -> Quantity | None:
 
 
 def hose_label(name: str, *, short: bool = False) -> str:
-    """A hose's name as it is printed: 1¾ in."""
+    """Format a hose's name for display: 1¾ in."""
     size = size_in_name(name)
     if size and size.unit.symbol == "in":
         return inches(size.number) + (" in" if not short else "" if size.number % 1 else '"')
@@ -103,7 +103,11 @@ def hose_label(name: str, *, short: bool = False) -> str:
 
 
 def unlisted(name: str, size: Quantity, c: Quantity, origin: str) -> HoseType:
-    """A hose known only by its size and coefficient, with the usual limits for that size."""
+    """Build a hose type from a size and coefficient, with the usual limits for that size.
+
+    The pressure limits are common department limits. The usual flow is this project's estimate: 42
+    d² gpm, with d in inches, to the nearest 10 and at least 5.
+    """
     figures = table("hose")
     is_supply = size.value >= figures["supply_from_inches"]
     section = (100 if is_supply else 50) if size.unit.symbol == "in" else (30 if is_supply else 15)
@@ -137,7 +141,7 @@ def built_in() -> dict[str, HoseType]:
 
 
 def with_own(name: str, own: OwnHose) -> HoseType:
-    """The hose as the department has it."""
+    """Return the hose with the department's figures applied over any built-in ones."""
     hose = built_in().get(name)
     if hose is None:
         size = own.size or size_in_name(name)

@@ -13,7 +13,7 @@ from hoselay.units import US, Quantity, Units
 
 TIP = Amount("bore", 1 / 16, 6)
 K_FACTOR = Factor("k_factor", 0.1, 2000)
-# No nozzle works on less, so less is a slip: 7 meant as bar, or a number half typed.
+# No nozzle works below 14 psi, so less is a typing error: 7 meant as bar, or a missing digit.
 NOZZLE_PRESSURE = Amount("pressure", 14, PRESSURE.high)
 _FOG_PRESSURE = FieldSpec(
     NOZZLE_PRESSURE, "Pressure", "The pressure it is rated at: 100 psi unless given."
@@ -101,7 +101,7 @@ def outlet_kinds() -> dict[str, Any]:
 
 
 def read_one_of(kinds: Mapping[str, Any], raw: object, units: Units) -> Any:
-    """A record of whichever kind the table's keys name."""
+    """Parse a table as the record type that one of its keys names."""
     keys = fold_keys(raw)
     named = [key for key in keys if key in kinds]
     if len(named) > 1:

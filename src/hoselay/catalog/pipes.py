@@ -66,12 +66,12 @@ def fitting(name: str) -> Fitting:
 
 
 def safety_factors() -> dict[str, float]:
-    """The usual factors on friction, by kind of system."""
+    """Return the usual safety factors on friction (unconfirmed), by kind of system."""
     return dict(table("pipes")["safety_factors"])
 
 
 class Size(NamedTuple):
-    """A nominal size: a name for a pipe, in inches or DN, and not its bore."""
+    """A nominal pipe size, in inches or DN. It is not the real bore."""
 
     number: float
     is_dn: bool = False
@@ -110,7 +110,7 @@ def bore_of(pipe: Material, size: Size) -> float:
 
 
 class NominalSize(Value):
-    """`4`, `2 1/2 in`, `DN100` or `100 mm`."""
+    """Parses a nominal size: `4`, `2 1/2 in`, `DN100` or `100 mm`."""
 
     section = "size"
 

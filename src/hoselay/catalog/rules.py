@@ -1,4 +1,4 @@
-"""The rules of calculation, and how they layer: built in, then department, then layout."""
+"""Calculation rules. A layout's override the department's, which override the built-in ones."""
 
 from functools import cache
 from typing import Annotated, Any, NamedTuple
@@ -34,7 +34,7 @@ class Rules(NamedTuple):
     ] = None
     round_to: Annotated[
         Quantity | None,
-        FieldSpec(Amount("pressure", 0.01, 50), "Round to", "The step that the pump is set in."),
+        FieldSpec(Amount("pressure", 0.01, 50), "Round to", "The step to round pump pressure to."),
     ] = None
     rounding: Annotated[
         str | None, FieldSpec(Choice("up", "nearest"), "Rounding", "Up, or to the nearest step.")
@@ -75,7 +75,7 @@ class RulesInForce(NamedTuple):
     origins: dict[str, str]
 
     def under(self, rules: Rules, origin: str) -> "RulesInForce":
-        """These rules, with those that `origin` sets laid over them."""
+        """Return these rules overridden by `rules`, recording `origin` for each one changed."""
         changes: dict[str, Any] = {field.attribute: value for field, value in given(rules)}
         return self._replace(**changes, origins=self.origins | dict.fromkeys(changes, origin))
 

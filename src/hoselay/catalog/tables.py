@@ -6,7 +6,7 @@ from pathlib import Path
 
 from hoselay.schema.records import Table
 
-# Where a figure came from, as the working says it. Built-in figures go unremarked.
+# Labels for where a figure came from, shown in the working. Built-in figures have none.
 BUILT_IN = ""
 DEPARTMENT = "department"
 LAYOUT = "this layout"

@@ -1,1 +1,1 @@
-"""The pump chart: its content once, and a writer for each kind of file."""
+"""The pump chart: its content, and a writer for each file format."""

@@ -1,4 +1,4 @@
-"""What the pump chart says, whatever it is written as."""
+"""The pump chart's content, independent of file format."""
 
 import datetime
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ from hoselay.units import US
 from hoselay.workspace import Workspace
 
 _FLOWS = [20.0, 40, 60, 100, 125, 150, 175, 200, 250, 300, 400, 500, 750, 1000, 1500]
-_MOST_LOSS = 65  # psi per 100 ft: nobody works a hose beyond this
+_MOST_LOSS = 65  # psi per 100 ft: no hose is used at a higher loss
 _LEAST_LOSS = 0.3
 
 
@@ -63,11 +63,11 @@ def chart(workspace: Workspace, today: datetime.date) -> Chart:
     entries = [
         ChartRow(preset.name, [], [f"NO ANSWER: {printable(answer)}"])
         if isinstance(answer, str)
-        else _entry(preset.name, answer)
+        else _preset_row(preset.name, answer)
         for preset, answer in answers
     ]
     if not entries:
-        raise InputError("Every preset is hidden, so the chart would be empty. Bring one back.")
+        raise InputError("Every preset is hidden, so the chart would be empty. Restore one.")
     pressure, flow = units["pressure"].symbol, units["flow"].symbol
     return Chart(
         title=department.identity.name or "Pump chart",
@@ -79,9 +79,9 @@ def chart(workspace: Workspace, today: datetime.date) -> Chart:
     )
 
 
-def _entry(name: str, result: Result) -> ChartRow:
+def _preset_row(name: str, result: Result) -> ChartRow:
     units = result.units
-    remarks = [f"WARNING: {caution.message}" for caution in result.warnings]
+    remarks = [f"WARNING: {warning.message}" for warning in result.warnings]
     if result.tested:
         when = f" {result.tested.on}" if result.tested.on else ""
         remarks.append(
@@ -119,8 +119,8 @@ def _line(line: LineResult, result: Result) -> str:
     return f"{line.name}: {text}" if len(result.lines) > 1 else text
 
 
-def _charted(basis: Basis, used: set[str]) -> list[HoseType]:
-    """The hose that the presets use, the department's own, and its system's usual sizes."""
+def _hoses_to_chart(basis: Basis, used: set[str]) -> list[HoseType]:
+    """Return the hoses to chart: those in presets, the department's, and the usual sizes."""
     department = basis.department
     hoses = [
         hose
@@ -136,7 +136,7 @@ def _friction(basis: Basis, used: set[str]) -> Grid:
     units = basis.units
     flows = round_flows(_FLOWS, units["flow"])
     rows = [["Hose", "C", *(figures(units["flow"].of(flow)) for flow in flows)]]
-    for hose in _charted(basis, used):
+    for hose in _hoses_to_chart(basis, used):
         losses = [loss_per_hundred(hose, flow, basis) for flow in flows]
         label = hose_label(hose.name) + " *" * bool(hose.origin)
         is_useful = [_LEAST_LOSS <= loss * 100 / units.hundred <= _MOST_LOSS for loss in losses]
@@ -179,7 +179,7 @@ def _assumptions(basis: Basis) -> Iterator[str]:
         sourced(f"Hose friction is by the {rules.hose_method} method", origin["hose_method"]) + "."
     )
     if any(hose.origin for hose in department.hoses.values()):
-        yield "* The department's own coefficient, worked by C × Q² × L."
+        yield "* The department's own coefficient, used in C × Q² × L."
     if rules.safety_factor != 1:
         yield f"Friction includes a safety factor of {rules.safety_factor:g}."
     rate = figures(units["pressure"].of(gradient(basis)) / units["length"].scale, 3)
@@ -187,7 +187,7 @@ def _assumptions(basis: Basis) -> Iterator[str]:
         f"{rate} {units['pressure'].symbol}/{units['length'].symbol}", origin["elevation"]
     )
     per_floor = sourced(f"{units.show('pressure', rules.floor.value)} a floor", origin["floor"])
-    yield f"Height costs {per_height}, or {per_floor} above the ground floor."
+    yield f"Height adds {per_height}, or {per_floor} above the ground floor."
     losses = []
     for appliance in department.appliances.values():
         when = f" from {units.show('flow', appliance.from_flow)}" if appliance.from_flow else ""
@@ -197,7 +197,7 @@ def _assumptions(basis: Basis) -> Iterator[str]:
                 f"{appliance.name} {units.show('pressure', appliance.loss)}{when}", appliance.origin
             )
         )
-    yield f"Appliances lose: {'; '.join(losses)}."
+    yield f"Appliance losses: {'; '.join(losses)}."
     way = "up to the next" if rules.rounding == "up" else "to the nearest"
     yield (
         f"Pump pressures are rounded {way} {gauge_step(basis)}. A preset may set rules of its own."

@@ -1,4 +1,4 @@
-"""The chart as one HTML page that needs nothing else."""
+"""The chart as one self-contained HTML page."""
 
 from collections.abc import Iterable
 from html import escape
@@ -29,7 +29,7 @@ def _cells(tag: str, texts: Iterable[str], style: str = "tight") -> str:
     return "".join(f'<{tag} class="{style}">{escape(text)}</{tag}>' for text in texts)
 
 
-def _entry(entry: ChartRow) -> str:
+def _preset_row(entry: ChartRow) -> str:
     lay = _cells("div", entry.lay, "lay") + _cells("div", entry.remarks, "remark")
     return (
         f'<tr>{_cells("th", [entry.name], "words name")}<td class="words">{lay}</td>'
@@ -53,7 +53,7 @@ def write_html(chart: Chart) -> bytes:
         f"<title>{escape(chart.title)}</title>\n<style>{_STYLE}</style>\n</head>\n<body>",
         f"<h1>{escape(chart.title)}</h1>\n<p>{escape(chart.subtitle)}</p>",
         f"<table><thead><tr>{headings}</tr></thead><tbody>",
-        *map(_entry, chart.entries),
+        *map(_preset_row, chart.entries),
         '</tbody></table>\n<div class="tables">',
         *map(_grid, chart.grids),
         f"<h2>Assumptions</h2>\n<ul>{_cells('li', chart.assumptions, 'words')}</ul>",

@@ -1,4 +1,4 @@
-"""Writing the chart as whatever its file's ending asks for."""
+"""Write the chart in the format that the file's extension names."""
 
 import datetime
 from pathlib import Path
@@ -18,12 +18,12 @@ _WRITERS = {".html": write_html, ".htm": write_html, ".csv": write_csv, ".txt": 
 def check_ending(path: Path) -> None:
     if path.suffix.lower() not in (".pdf", *_WRITERS):
         raise InputError(
-            f"{quoted(path.name)} does not say what to write. End it in .pdf, .html, .csv or .txt."
+            f"{quoted(path.name)} is not a chart's file name. End it in .pdf, .html, .csv or .txt."
         )
 
 
 def write_chart(workspace: Workspace, path: Path, paper: str | None = None) -> Chart:
-    """Letter goes with US units and A4 with the others, unless `paper` says."""
+    """Write the chart. PDF paper defaults to Letter with US units, and to A4 otherwise."""
     check_ending(path)
     content = chart(workspace, datetime.date.today())
     if writer := _WRITERS.get(path.suffix.lower()):

@@ -34,7 +34,7 @@ def _text(text: str, style: ParagraphStyle) -> Paragraph:
     return Paragraph(markup(text), style)
 
 
-def _entry(entry: ChartRow) -> list[Flowable | list[Paragraph]]:
+def _preset_row(entry: ChartRow) -> list[Flowable | list[Paragraph]]:
     figure = _style(9.5, alignment=TA_RIGHT)
     lay = [_text(line, _style(9)) for line in entry.lay]
     lay += [
@@ -51,9 +51,12 @@ def _entry(entry: ChartRow) -> list[Flowable | list[Paragraph]]:
     ]
 
 
-def _panel(chart: Chart, width: float, height: float) -> Table:
+def _preset_table(chart: Chart, width: float, height: float) -> Table:
     styles = [_style(8, BOLD)] * 2 + [_style(8, BOLD, alignment=TA_RIGHT)] * 4
-    rows: list[list[Any]] = [[*map(_text, chart.headings, styles)], *map(_entry, chart.entries)]
+    rows: list[list[Any]] = [
+        [*map(_text, chart.headings, styles)],
+        *map(_preset_row, chart.entries),
+    ]
     table = Table(
         rows, [width * share for share in _COLUMNS], repeatRows=1, splitInRow=int(height / 2)
     )
@@ -108,7 +111,7 @@ def write_pdf(chart: Chart, paper: str) -> bytes:
             top -= paragraph.wrap(width, _HEAD)[1] + 2
             paragraph.drawOn(canvas, _MARGIN, top)
 
-    story: list[Flowable] = [_panel(chart, width, height), PageBreak()]
+    story: list[Flowable] = [_preset_table(chart, width, height), PageBreak()]
     for grid in chart.grids:
         story += _grid(grid, width)
     story += [

@@ -1,6 +1,6 @@
-"""Text for a PDF, in fonts that really have its characters.
+"""Choose fonts for PDF text, so that every character has a glyph.
 
-reportlab prints a missing character as a black box, and says nothing.
+reportlab silently prints a missing character as a black box.
 """
 
 import re
@@ -53,8 +53,8 @@ def _is_built_in(text: str) -> bool:
     return text.encode("cp1252", "ignore").decode("cp1252") == text
 
 
-def _lettered(character: str) -> tuple[str, str]:
-    """A font for the character, blank for the paragraph's own, and the text to set in it."""
+def _font_and_text(character: str) -> tuple[str, str]:
+    """Return the font for a character (blank for the default) and the text to print for it."""
     if _is_built_in(character):
         return "", character
     # reportlab sets every script left to right, which would spell these backwards.
@@ -69,12 +69,12 @@ def _lettered(character: str) -> tuple[str, str]:
 
 
 def markup(text: str) -> str:
-    """The text as a reportlab paragraph's markup, in which nothing that it holds is a tag."""
+    """Escape text as reportlab paragraph markup, switching font where a character needs it."""
     text = re.sub(
         "[0-9]?[⅛⅜⅝⅞]", lambda eighths: plain(eighths.group()), unicodedata.normalize("NFC", text)
     )
     runs = []
-    for font, letters in groupby(map(_lettered, text), key=lambda letter: letter[0]):
+    for font, letters in groupby(map(_font_and_text, text), key=lambda letter: letter[0]):
         run = escape("".join(letter for _, letter in letters), quote=False)
         runs.append(f'<font name="{font}">{run}</font>' if font else run)
     return "".join(runs)

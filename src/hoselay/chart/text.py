@@ -42,8 +42,8 @@ def write_text(chart: Chart) -> bytes:
     return ("\n\n".join(parts) + "\n").encode("utf-8")
 
 
-def inert(cell: str) -> str:
-    """A cell that no spreadsheet takes for a formula. A plain number needs no guard."""
+def _escape_formula(cell: str) -> str:
+    """Escape a cell that a spreadsheet would run as a formula. Plain numbers are left alone."""
     is_formula = cell.lstrip()[:1] in set("=+-@＝＋－＠") and not re.fullmatch(r"-?[0-9.]+", cell)
     return f"'{cell}" if is_formula else cell
 
@@ -72,5 +72,7 @@ def write_csv(chart: Chart) -> bytes:
     rows += [[], [chart.title, chart.subtitle], *([text] for text in chart.assumptions)]
     text = io.StringIO()
     width = max(map(len, rows))
-    csv.writer(text).writerows([*map(inert, row), *[""] * (width - len(row))] for row in rows)
-    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel misreads ¾
+    csv.writer(text).writerows(
+        [*map(_escape_formula, row), *[""] * (width - len(row))] for row in rows
+    )
+    return text.getvalue().encode("utf-8-sig")  # without the BOM, Excel misreads ¾

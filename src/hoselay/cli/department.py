@@ -14,7 +14,7 @@ from hoselay.store import archive, importing
 
 
 def chart(parser: Parser, words: list[str]) -> int:
-    about = "where to write it; .pdf, .html, .csv or .txt says how"
+    about = "the file to write, ending in .pdf, .html, .csv or .txt"
     parser.add_argument("-o", "--output", required=True, type=Path, metavar="FILE", help=about)
     about = "for a PDF; unless given, Letter with US units and A4 with others"
     parser.add_argument("--paper", type=str.lower, choices=PAPER.choices, help=about)
@@ -57,15 +57,15 @@ def import_(parser: Parser, words: list[str]) -> int:
     if options.undo:
         importing.undo(workspace.home)
         console.say(
-            f"The last import is undone. What that displaced is kept in {workspace.home.removed}"
+            f"The last import is undone. Files it replaced are kept in {workspace.home.removed}"
         )
         return 0
     plan = importing.plan(workspace.home, options.file)
     summary = as_text(Report(plan_rows(plan, workspace)))
     is_asked = plan.replaces and not options.force
-    if is_asked and not _agrees(summary):
+    if is_asked and not _confirm(summary):
         raise ExistsError(
-            "Nothing was imported, since it would replace something. To agree, add --force."
+            "Nothing was imported, since it would replace something. To replace it, add --force."
         )
     importing.apply(workspace.home, plan)
     if not is_asked:
@@ -75,7 +75,7 @@ def import_(parser: Parser, words: list[str]) -> int:
     return 0
 
 
-def _agrees(summary: str) -> bool:
+def _confirm(summary: str) -> bool:
     console.say(summary, sys.stderr)
     if not (sys.stdin and sys.stdin.isatty()):
         return False

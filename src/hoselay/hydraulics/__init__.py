@@ -2,5 +2,5 @@
 
 from typing import Any, TypeAlias
 
-# A float, or a numpy array of them: the solver runs these formulas on a whole sweep at once.
+# A float, or a numpy array of them: the solver runs these formulas on many pressures at once.
 Floats: TypeAlias = Any

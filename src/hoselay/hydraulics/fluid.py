@@ -1,11 +1,13 @@
-"""The weight of a fluid, and reading between the rows of a table."""
+"""Static pressure of a fluid, and linear interpolation in a table."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
 
 def weight_gradient(density: float) -> float:
-    """The pressure of one foot of a fluid, in psi, from its density in lb/ft³.
+    """Return the pressure of a one-foot column of fluid: density / 144, in psi/ft.
+
+    Density is in lb/ft³. Holds for any liquid. Source: hydrostatics, with 144 in² to the ft².
 
     >>> round(weight_gradient(62.32), 3)
     0.433
@@ -14,7 +16,7 @@ def weight_gradient(density: float) -> float:
 
 
 def interpolate(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
-    """The value at x on straight lines through the points, held level beyond their ends.
+    """Interpolate linearly at x. Outside the range of `xs`, return the nearest end's value.
 
     >>> interpolate(15, [0, 10, 20], [120, 100, 80])
     90.0

@@ -2,7 +2,12 @@
 
 
 def square_law(coefficient: float, gpm: float, feet: float) -> float:
-    """C Q² L, in psi: the coefficient method, and condensed Q with its factor for C.
+    """Return hose friction loss by the coefficient method: C Q² L, in psi.
+
+    Q is gpm / 100 and L is feet / 100. For water. Condensed Q is the same equation, with its own
+    factor as C. Sources: frictionlosscalculator.com and the City of Rohnert Park's pump operator
+    training material; for condensed Q, the Montgomery County Fire and Rescue Service hydraulics
+    reference, 2019.
 
     >>> square_law(15.5, 150, 200)
     69.75
@@ -11,7 +16,10 @@ def square_law(coefficient: float, gpm: float, feet: float) -> float:
 
 
 def underwriters_linear_term(gpm: float) -> float:
-    """The b in the Underwriters' (2Q² + bQ) L × factor: 1, or ½ below 100 gpm.
+    """Return b in the Underwriters' formula: loss in psi = (2Q² + bQ) L × factor.
+
+    b is 1 from 100 gpm up, and ½ below. Source: Fire Engineering, "Determining Engine Pressures
+    Doesn't Have to Be a Problem".
 
     >>> underwriters_linear_term(250), underwriters_linear_term(60)
     (1.0, 0.5)

@@ -1,10 +1,13 @@
-"""Flow and reaction of nozzles (Montgomery County Fire and Rescue hydraulics reference, 2019)."""
+"""Flow and reaction of nozzles and sprinkler heads."""
 
 from math import sqrt
 
 
 def tip_flow(inches: float, psi: float) -> float:
-    """29.7 d² √p, in gpm, from a smooth bore.
+    """Return a smooth bore's flow: 29.7 d² √p, in gpm.
+
+    d is the tip in inches and p the nozzle pressure in psi, from 0 up. For water. Source:
+    Montgomery County Fire and Rescue Service hydraulics reference, 2019.
 
     >>> round(tip_flow(15 / 16, 50), 1)
     184.6
@@ -13,7 +16,10 @@ def tip_flow(inches: float, psi: float) -> float:
 
 
 def tip_reaction(inches: float, psi: float) -> float:
-    """1.57 d² p, in lbf, from a smooth bore.
+    """Return a smooth bore's nozzle reaction: 1.57 d² p, in lbf.
+
+    d is the tip in inches and p the nozzle pressure in psi, from 0 up. Source: Montgomery County
+    Fire and Rescue Service hydraulics reference, 2019.
 
     >>> round(tip_reaction(15 / 16, 50))
     69
@@ -22,7 +28,10 @@ def tip_reaction(inches: float, psi: float) -> float:
 
 
 def fog_reaction(gpm: float, psi: float) -> float:
-    """0.0505 Q √p, in lbf, from a fog nozzle.
+    """Return a fog or automatic nozzle's reaction: 0.0505 Q √p, in lbf.
+
+    Q is in gpm and p is the nozzle pressure in psi, from 0 up. Source: Montgomery County Fire and
+    Rescue Service hydraulics reference, 2019.
 
     >>> round(fog_reaction(150, 100), 2)
     75.75
@@ -31,7 +40,9 @@ def fog_reaction(gpm: float, psi: float) -> float:
 
 
 def sprinkler_flow(k_factor: float, psi: float) -> float:
-    """K √p, in gpm.
+    """Return a sprinkler head's flow: K √p, in gpm.
+
+    K is in gpm/√psi and p in psi, from 0 up. Source: the definition of a head's K factor.
 
     >>> sprinkler_flow(5.6, 25)
     28.0

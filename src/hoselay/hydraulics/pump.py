@@ -1,4 +1,4 @@
-"""What a fire pump can give, against its rating (NWCG, Firefighter Math, 3.5)."""
+"""A fire pump's capacity, as a share of its rated flow."""
 
 from hoselay.hydraulics.fluid import interpolate
 
@@ -6,7 +6,10 @@ HIGHEST_LIFT = 22.5  # feet, for a good pump at sea level
 
 
 def lift_pressure(feet: float) -> float:
-    """What drafting adds to net pump pressure: (lift + suction loss) / 2.3, in psi.
+    """Return what drafting adds to net pump pressure: (lift + suction loss) / 2.3, in psi.
+
+    Lift and suction loss are in feet. Lift is at most `HIGHEST_LIFT`. Source: NWCG, Firefighter
+    Math, 3.5.
 
     >>> round(lift_pressure(23))
     10
@@ -15,7 +18,10 @@ def lift_pressure(feet: float) -> float:
 
 
 def share_at_pressure(net_psi: float) -> float:
-    """All of the rating up to 150 psi net, 70 % at 200, 50 % at 250, and on down that slope.
+    """Return the share of its rated flow, 0 to 1, that a pump gives at a net pressure in psi.
+
+    100 % up to 150 psi, 70 % at 200 and 50 % at 250, interpolated. The last slope is extended to 0
+    at 375 psi. Source: NWCG, Firefighter Math, 3.5.
 
     >>> share_at_pressure(150), share_at_pressure(200), share_at_pressure(225)
     (1.0, 0.7, 0.6)
@@ -24,7 +30,10 @@ def share_at_pressure(net_psi: float) -> float:
 
 
 def share_at_lift(feet: float) -> float:
-    """All of the rating up to 10 ft of lift, 70 % at 15, 60 % at 20, and on down that slope.
+    """Return the share of its rated flow, 0 to 1, that a pump gives at a lift in feet.
+
+    100 % up to 10 ft, 70 % at 15 and 60 % at 20, interpolated. The last slope is extended to
+    `HIGHEST_LIFT`. Source: NWCG, Firefighter Math, 3.5.
 
     >>> share_at_lift(10), share_at_lift(15)
     (1.0, 0.7)

@@ -9,7 +9,10 @@ _CLASSES = ((1500, "AA", "light blue"), (1000, "A", "green"), (500, "B", "orange
 
 
 def pitot_flow(inches: float, psi: float, coefficient: float) -> float:
-    """29.84 c d² √p, in gpm, from a hydrant's open outlet.
+    """Return the flow from a hydrant's open outlet: 29.84 c d² √p, in gpm.
+
+    d is the outlet in inches, p the pitot reading in psi, and c the outlet's coefficient, usually
+    0.7 to 0.9. Source: NFPA 291, at second hand.
 
     >>> round(pitot_flow(2.5, 25, 0.9))
     839
@@ -18,7 +21,10 @@ def pitot_flow(inches: float, psi: float, coefficient: float) -> float:
 
 
 def pumper_outlet_factor(psi: float) -> float:
-    """The further factor on a pumper outlet with no flow tube, whose stream has voids.
+    """Return the extra factor on pitot flow for a pumper outlet, whose stream has voids.
+
+    For outlets from 4 in up with no flow tube. It falls from 0.97 at a pitot reading of 2 psi to
+    0.83 from 7 psi. Source: NFPA 291, at second hand.
 
     >>> pumper_outlet_factor(2), pumper_outlet_factor(25)
     (0.97, 0.83)
@@ -27,7 +33,11 @@ def pumper_outlet_factor(psi: float) -> float:
 
 
 def flow_at_residual(test_flow: float, static: float, residual: float, target: float) -> float:
-    """Q ((static − target) / (static − residual))^0.54.
+    """Return a hydrant's flow at a target residual pressure, in gpm.
+
+    Flow = test flow × ((static − target) / (static − residual))^0.54, with pressures in psi. The
+    residual and the target must be below static, and a test drop of under 10 % is unreliable.
+    Source: the usual hydrant flow-test formula, given in docs/water-supply.md.
 
     >>> round(flow_at_residual(1000, 80, 70, 20))
     2631
@@ -36,7 +46,10 @@ def flow_at_residual(test_flow: float, static: float, residual: float, target: f
 
 
 def residual_at_flow(test_flow: float, static: float, residual: float, flow: float) -> float:
-    """The same curve, read the other way.
+    """Return a hydrant's residual pressure at a flow in gpm, in psi.
+
+    Pressure = static − (static − residual) × (flow / test flow)^(1/0.54). This is the inverse of
+    `flow_at_residual`, and has the same range and source.
 
     >>> residual_at_flow(1000, 80, 70, 1000)
     70.0
@@ -45,7 +58,9 @@ def residual_at_flow(test_flow: float, static: float, residual: float, flow: flo
 
 
 def hydrant_class(gpm_at_20_psi: float) -> tuple[str, str]:
-    """A hydrant's class, and the colour of its caps.
+    """Return a hydrant's class and cap colour, from its flow in gpm at 20 psi.
+
+    AA from 1,500 gpm, A from 1,000, B from 500, and C below. Source: NFPA 291, at second hand.
 
     >>> hydrant_class(1000), hydrant_class(499)
     (('A', 'green'), ('C', 'red'))
@@ -54,7 +69,9 @@ def hydrant_class(gpm_at_20_psi: float) -> tuple[str, str]:
 
 
 def trip_minutes(miles: float) -> float:
-    """0.65 + 1.7 × miles: one way, at 35 mph.
+    """Return a tender's one-way travel time: 0.65 + 1.7 × miles, in minutes.
+
+    Assumes 35 mph. Source: Firehouse, "Water Shuttle Operations".
 
     >>> trip_minutes(2)
     4.05
@@ -63,7 +80,10 @@ def trip_minutes(miles: float) -> float:
 
 
 def tender_flow(gallons: float, round_minutes: float) -> float:
-    """0.9 × tank / (fill + dump + travel), in gpm: a tenth is spilled or left in the tank.
+    """Return the flow that one tender sustains: 0.9 × tank / (fill + dump + travel), in gpm.
+
+    The tank is in gallons and the times in minutes. A tenth of the load is spilled or left in the
+    tank. Assumes no queueing. Source: Firehouse, "Water Shuttle Operations".
 
     >>> tender_flow(3000, 15)
     180.0

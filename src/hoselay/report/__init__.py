@@ -1,1 +1,1 @@
-"""An answer as rows of text, as JSON, as a diagram and as a chart. No hydraulics happens here."""
+"""Format results as rows of text, JSON and diagrams. No hydraulics is calculated here."""

@@ -26,7 +26,7 @@ def _dots(number: str) -> list[str]:
 
 @lru_cache(maxsize=256)
 def large(number: str, width: int, *, tall: bool, in_ascii: bool) -> list[str]:
-    """The largest drawing that fits: five rows, or three, or the bare number."""
+    """Draw a number as large as fits: five rows, three rows, or plain text."""
     if not number or set(number) - _SHAPES.keys():
         return [number]
     dots = _dots(number)

@@ -1,4 +1,4 @@
-"""A doubtful lay's readings with their pressures, in place of one pressure to pump."""
+"""The report for a suspected typing error: each possible lay with its pressure."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -14,7 +14,7 @@ QUESTION = "WHICH DO YOU MEAN?"
 
 
 class Choice(NamedTuple):
-    """One reading, ready to show."""
+    """One possible meaning of what was typed, ready to show."""
 
     answer: str
     about: Sequence[Row]
@@ -26,7 +26,7 @@ def titles(count: int) -> list[str]:
 
 
 def report(why: str, choices: Sequence[Choice], keys: Sequence[str] = ()) -> Report:
-    """`keys` pick the choices, where there is a keyboard to do it."""
+    """Build the "which do you mean?" report. In the app, `keys` are the keys that pick each."""
     rows = [Row(QUESTION, tone="title"), Row(f"{why}.", tone="warning")]
     for index, (title, choice) in enumerate(zip(titles(len(choices)), choices, strict=True)):
         key = f": press {keys[index]}" if keys else ""
@@ -46,5 +46,5 @@ def of_lay(lay: LoadedLayout, workspace: Workspace, keys: Sequence[str] = ()) ->
 
 
 def answer(lay: LoadedLayout, result: Result, workspace: Workspace) -> Report:
-    """The text answer: the working, unless there is doubt about what was meant."""
+    """Return the usual pressure report, or the choices if the input is in doubt."""
     return of_lay(lay, workspace) if lay.readings else pressure.report(result)

@@ -1,4 +1,4 @@
-"""What an import will do, in words."""
+"""Describe what an import will change."""
 
 from contextlib import suppress
 
@@ -12,7 +12,7 @@ from hoselay.workspace import Workspace
 def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
     rows = [
         Row(
-            change.name or "the department's set-up, but for this laptop's apparatus",
+            change.name or "the department's set-up, except this laptop's apparatus",
             "Replace" if change.replaces else "Add",
             tone="strong" if change.replaces else "plain",
         )
@@ -22,7 +22,7 @@ def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
     if plan.unchanged:
         rows.append(Row(f"{plan.unchanged} already here as it is", "Keep"))
     if any(not change.name for change in plan.changes):
-        with suppress(InputError):  # the present file is broken, so no pressure moves from it
+        with suppress(InputError):  # the current file is broken, so there is nothing to compare
             rows += moves(
                 workspace, plan.department, frozenset(change.name for change in plan.changes)
             )

@@ -1,4 +1,4 @@
-"""Answers as JSON-ready tables. Their keys are a promise: add to them, and never take away."""
+"""Results as JSON-ready dicts. The keys are public API: add keys, but never remove one."""
 
 from collections.abc import Iterable
 
@@ -11,12 +11,12 @@ from hoselay.units import Kind, Units
 
 
 def number(units: Units, kind: Kind, value: float | None) -> float | None:
-    """A US value in the units asked for, without the dust that converting leaves."""
+    """Convert a US value to `units`, rounding off the floating-point noise of the conversion."""
     return None if value is None else float(f"{units[kind].of(value):.14g}") + 0.0
 
 
 def remarks(notes: Iterable[str], warnings: Iterable[ResultWarning]) -> Table:
-    return {"notes": list(notes), "warnings": [caution._asdict() for caution in warnings]}
+    return {"notes": list(notes), "warnings": [warning._asdict() for warning in warnings]}
 
 
 def answer(result: Result) -> Table:
@@ -71,7 +71,7 @@ def _line(line: LineResult, units: Units) -> Table:
         "crest": number(units, "pressure", line.total("crest")),
         "nozzle_pressure": number(units, "pressure", line.nozzle_pressure),
         "reaction": number(units, "reaction", line.reaction),
-        # The working starts from the line's end; here the terms go the way the water does.
+        # The working lists the outlet first; JSON lists the steps in flow order.
         "steps": [_term(term, units) for term in (*line.terms[1:], *line.terms[:1])],
     }
 

@@ -1,4 +1,4 @@
-"""An answer that is over the limit: no pressure to pump, but what flows and what would work."""
+"""The report for a lay over the pressure limit: what flows at the limit, and what would work."""
 
 from collections.abc import Iterator
 
@@ -18,7 +18,7 @@ def headline(setting: Quantity, limit: Quantity, units: Units) -> Headline:
 
 
 def rows(result: Result, limit: Quantity, lay: str = "") -> Iterator[Row]:
-    """`lay` names the layout, where it is one of several."""
+    """Yield the flow at the limit, and remedies. `lay` names the layout if there are several."""
     units, at = result.units, result.units.show("pressure", limit.value)
     has_several = sum(not line.node.depth for line in result.lines) > 1
     for short in shortfalls(result, limit):

@@ -1,4 +1,4 @@
-"""Presets in a list, and how a change to the department would move them."""
+"""The list of presets, and how a change to the department would change their pressures."""
 
 from hoselay.catalog.department import Department
 from hoselay.layout.describe import gist
@@ -23,7 +23,7 @@ def preset_rows(answers: list[Answered]) -> list[Row]:
             rows += [Row(name, value="no answer"), Row(result, indent=4)]
             continue
         tags = ["tested" if result.tested else "from a test"] * bool(result.tests)
-        tags += [caution.code for caution in result.warnings]
+        tags += [warning.code for warning in result.warnings]
         lay = ", ".join([gist(result.layout, result.units), *dict.fromkeys(tags)])
         rows.append(Row(name + lay, value=listed(result)))
     return rows
@@ -43,7 +43,7 @@ def _setting(result: Result) -> str:
 def moves(
     workspace: Workspace, department: Department, skip: frozenset[str] = frozenset()
 ) -> list[Row]:
-    """Each preset whose pressure would change under another department file."""
+    """Return a row for each preset whose pressure would change under another department file."""
     before, after = workspace.under(workspace.department), workspace.under(department)
     unit, rows = before.units["pressure"], []
     for preset in workspace.listed:
@@ -63,5 +63,5 @@ def moves(
                     Row(preset.name + " (tested)" * bool(new.tests), value=f"{settings} ({by})")
                 )
     if not rows:
-        return [Row("No preset's pressure moves.")]
-    return [Row(f"These pressures move, in {unit.symbol}:", tone="title"), *rows]
+        return [Row("No preset's pressure changes.")]
+    return [Row(f"These pressures change, in {unit.symbol}:", tone="title"), *rows]

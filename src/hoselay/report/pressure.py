@@ -1,4 +1,4 @@
-"""A layout's answer: the pressure, what to beware of, and the working."""
+"""A layout's report: the pressure, the warnings and the working."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -27,7 +27,7 @@ _USUAL_SHARES = (0.4, 0.6, 0.8, 1, 1.2, 1.4)
 
 
 def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
-    """`outlook` is what may happen beyond a wye, which takes longer to work out."""
+    """Build the report. `outlook` holds the what-if rows for a wye, which are slower to compute."""
     layout, is_over = result.layout, result.is_over_limit
     rows = [
         *([Row(layout.name, tone="title")] if layout.name else []),
@@ -59,7 +59,7 @@ def headline(result: Result) -> Headline:
 
 
 def listed(result: Result) -> str:
-    """The pressure to pump with its unit, for a list."""
+    """Format the pressure to pump with its unit, for a list."""
     setting = result.set_pressure
     return (
         over_limit.OVER_LIMIT if result.is_over_limit else f"{gauge(setting)} {setting.unit.symbol}"
@@ -71,7 +71,7 @@ def signed(change: float, unit: Unit) -> str:
 
 
 def per_extra(result: Result) -> str:
-    """What one more length or floor adds: Per 50 ft +26 · per floor +5."""
+    """Format what one more length or floor adds: Per 50 ft +26 · per floor +5."""
     more, unit = increments(result), result.units["pressure"]
     parts = []
     if more.section and more.per_length is not None:
@@ -85,7 +85,7 @@ def per_extra(result: Result) -> str:
 
 
 def gate_place(line: LineResult, result: Result) -> str:
-    """Where a line's gate is. Only the panel's are within the operator's reach."""
+    """Name where a line's gate is. The operator can reach only those at the panel."""
     if line.node.feeder is None:
         return "panel"
     last = result.layout.lines[line.node.feeder].run[-1:]
@@ -93,7 +93,7 @@ def gate_place(line: LineResult, result: Result) -> str:
 
 
 def nozzle_state(line: LineResult, result: Result) -> str:
-    """What a crew is getting."""
+    """Format a nozzle's flow, pressure and reaction."""
     units = result.units
     if not line.flow:
         return "dry"
@@ -102,7 +102,7 @@ def nozzle_state(line: LineResult, result: Result) -> str:
 
 
 def summary(result: Result) -> Iterator[Row]:
-    """One row for each line, where there are several: what to gate it to, or what it gets."""
+    """With several lines, yield a row for each: what to gate it to, or what it gets."""
     if len(result.lines) == 1:
         return
     yield Row()
@@ -146,7 +146,7 @@ def _working(line: LineResult, result: Result) -> Iterator[Row]:
         yield Row("level", "Elevation", fixed(0, unit))
     if has_test:
         share = "its share of " * bool(line.node.depth)
-        yield Row(f"{share}tested less calculated", "Flow test", values[-1])
+        yield Row(f"{share}tested minus calculated", "Flow test", values[-1])
     place = "at the pump" if line.node.feeder is None else f"at the {gate_place(line, result)}"
     label = "Total" if result.is_given else "Needed"
     yield Row(f"{unit.symbol} {place}", label, fixed(line.gate_pressure, unit), "strong")
@@ -157,7 +157,7 @@ def _working(line: LineResult, result: Result) -> Iterator[Row]:
 
 
 def friction_table(run: tuple[Step, ...], basis: Basis) -> Report:
-    """For a lay with no nozzle yet: its last hose's loss at the usual flows."""
+    """For a lay with no nozzle yet, tabulate its last hose's friction loss at usual flows."""
     hose = next((step for step in reversed(run) if isinstance(step, Hose)), None)
     if hose is None:
         return Report([Row(", ".join(describe(step, basis.units) for step in run))])
@@ -176,7 +176,7 @@ def friction_table(run: tuple[Step, ...], basis: Basis) -> Report:
 
 
 def round_flows(flows: list[float], unit: Unit) -> list[float]:
-    """Flows near these that are round numbers in a unit."""
+    """Round each flow to a convenient number in `unit`. Return them in gpm, sorted and unique."""
 
     def nearest(number: float) -> float:
         step = 10 ** math.floor(math.log10(number))

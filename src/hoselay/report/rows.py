@@ -9,7 +9,7 @@ from hoselay.units import Quantity, Unit
 
 Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen"]
 
-GLUE = "\u00a0"  # a space that a row does not break at
+GLUE = "\u00a0"  # a no-break space
 
 
 class Row(NamedTuple):
@@ -21,13 +21,13 @@ class Row(NamedTuple):
 
 
 class Headline(NamedTuple):
-    """The one number that dominates an answer. With no number, its label is a warning."""
+    """The big number at the top of a report. With no number, its label is a warning."""
 
     label: str
     number: str
     unit: str
     asides: tuple[str, ...] = ()
-    changes: tuple[str, ...] = ()  # to the preset; these wrap, where asides would shrink the number
+    changes: tuple[str, ...] = ()  # to the preset; these wrap, so they never shrink the number
 
 
 class Curve(NamedTuple):
@@ -37,13 +37,13 @@ class Curve(NamedTuple):
 
 
 class Plot(NamedTuple):
-    """In the units that it is shown in."""
+    """A plot's data, already in display units."""
 
     x_label: str
     y_label: str
     curves: list[Curve]
     marks: list[tuple[float, float, str]]
-    limit: float | None = None  # an upright line, at this x
+    limit: float | None = None  # a vertical line, at this x
     caption: str = ""
 
 
@@ -58,7 +58,7 @@ def message(text: str, tone: Tone = "warning") -> Report:
 
 
 def warning_rows(warnings: Iterable[ResultWarning]) -> list[Row]:
-    return [Row(f"WARNING: {caution.message}", tone="warning") for caution in warnings]
+    return [Row(f"WARNING: {warning.message}", tone="warning") for warning in warnings]
 
 
 def note_rows(notes: Iterable[str]) -> list[Row]:
@@ -66,22 +66,22 @@ def note_rows(notes: Iterable[str]) -> list[Row]:
 
 
 def pressure_places(unit: Unit) -> int:
-    """Working is shown to a decimal; in bar, where that is coarse, to two."""
+    """Return the decimal places for pressures in the working: at least one, and two in bar."""
     return max(unit.places, 1)
 
 
 def fixed(value: float, unit: Unit) -> str:
-    """A pressure for a column of working."""
+    """Format a pressure with a fixed number of decimals, for a column of the working."""
     return f"{unit.of(value):z.{pressure_places(unit)}f}"
 
 
 def gauge(pressure: Quantity) -> str:
-    """A pressure to pump, as a bare number."""
+    """Format a pressure to pump, without its unit."""
     return rounded(pressure.number, pressure.unit.places)
 
 
 def adding_up(values: Sequence[float], total: float, unit: Unit) -> list[str]:
-    """The values rounded so that, as printed, they add up to the total as printed."""
+    """Round and format the values so that the printed ones add up to the printed total."""
     places = pressure_places(unit)
     scaled = [unit.of(value) * 10**places for value in values]
     whole = [int(fixed(value, unit).replace(".", "")) for value in values]

@@ -1,4 +1,4 @@
-"""How a pressure follows from a flow test, in words."""
+"""Sentences that explain a pressure based on a flow test."""
 
 from collections.abc import Iterator
 

@@ -17,7 +17,7 @@ _NARROW = frozenset([*map(chr, range(256)), *map(chr, _PLAIN)])
 
 
 def plain(text: str) -> str:
-    """The text with hoselay's own signs spelled in ASCII. Users' letters are left alone."""
+    """Replace hoselay's own symbols with ASCII. Letters in users' text are left alone."""
     if text.isascii():
         return text
     return re.sub("(?<=[0-9])(?=[⅛¼⅜½⅝¾⅞])", "-", text).translate(_PLAIN)
@@ -63,7 +63,7 @@ def wrap(text: str, width: int) -> list[str]:
 def typeset(
     rows: Iterable[Row], width: int, *, in_ascii: bool = False
 ) -> Iterator[tuple[str, Tone]]:
-    """The rows as lines of at most this width."""
+    """Lay out the rows as lines of at most this width."""
     for row in rows:
         text, label, value = (plain(part) if in_ascii else part for part in row[:3])
         text = _AMOUNT.sub(GLUE, GLUE.join(map(printable, text.split(GLUE))))

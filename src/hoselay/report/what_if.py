@@ -1,4 +1,4 @@
-"""What-if answers. These need the flow solver, and so numpy."""
+"""What-if reports. These use the flow solver, which imports numpy."""
 
 from collections.abc import Iterator
 
@@ -17,7 +17,7 @@ def _crews(lines: list[LineResult], result: Result) -> Iterator[Row]:
 
 
 def wye_rows(result: Result, *, ungated: bool = True) -> list[Row]:
-    """What happens beyond a wye, whose gates the operator cannot reach."""
+    """Return rows for what each crew gets if nobody gates at a wye, or if one line shuts down."""
     rows: list[Row] = []
     for outlook in wye_outlooks(result):
         at = result.units.show("pressure", outlook.pressure.value)
@@ -35,7 +35,7 @@ def wye_rows(result: Result, *, ungated: bool = True) -> list[Row]:
 
 
 def what_if(result: Result, needed: Result) -> Report:
-    """Each crew's stream at the given pressure, with the flow at every other pressure plotted."""
+    """Report what each crew gets at the given pressure, and plot flow against pump pressure."""
     units = result.units
     rows = [
         Row(

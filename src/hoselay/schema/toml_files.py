@@ -1,4 +1,4 @@
-"""TOML as people save it: any usual encoding, and errors that give the file, line and fix."""
+"""Read hand-edited TOML in any common encoding, with errors that give the file, line and fix."""
 
 import codecs
 import re
@@ -11,7 +11,7 @@ from hoselay.errors import HoselayError, InputError, KeyPath, printable
 from hoselay.schema.records import Table
 from hoselay.schema.values import keyword
 
-FORMAT = 1  # a file says the oldest format that has all its keys, so that older laptops read it
+FORMAT = 1  # a file uses the oldest format that has all its keys, so older versions can read it
 NEWEST_FORMAT = 2
 LARGEST_FILE = 1024 * 1024
 
@@ -34,14 +34,14 @@ class NewerFormatError(InputError):
 
 
 def within_limit(text: str) -> str:
-    """The text, so long as a file of it could be read again."""
+    """Return the text, or raise if it is too large to be read back from a file."""
     if len(text.encode("utf-8")) > LARGEST_FILE:
         raise InputError("This would be over the limit of 1 MB for a file. Split it.")
     return text
 
 
 def decode(data: bytes) -> str:
-    """The text of a file saved by Notepad, a word processor or anything else likely."""
+    """Decode a file saved as UTF-8, UTF-16, UTF-32 or Windows-1252, and normalise line endings."""
     if len(data) > LARGEST_FILE:
         raise InputError("The file is over the limit of 1 MB. Split it, or check that it is TOML.")
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
@@ -61,7 +61,7 @@ def decode(data: bytes) -> str:
 
 
 def plain_spaces(text: str) -> str:
-    """The text with no-break spaces, which TOML refuses, made plain outside its strings."""
+    """Replace no-break spaces, which TOML rejects, with plain ones outside strings and comments."""
     if text.isascii():
         return text
     return re.sub(rf"({_STRING}|#[^\n]*)|{_ODD_SPACE}", lambda found: found[1] or " ", text)
@@ -72,8 +72,8 @@ def has_comments(text: str) -> bool:
 
 
 def parse(text: str) -> Table:
-    """The TOML document, checked to be of a format that this version reads."""
-    # tomllib's time goes with the square of a dotted key's length.
+    """Parse TOML, and check that this version can read its format number."""
+    # tomllib takes quadratic time in a dotted key's length.
     if text.count(".") > 200 and re.search(_DOTTED_KEY, text):
         raise InputError("A key has too many dots in it. Check that this is a hoselay file.")
     try:
@@ -81,7 +81,9 @@ def parse(text: str) -> Table:
     except tomllib.TOMLDecodeError as error:
         raise _not_toml(text, str(error)) from None
     except (RecursionError, ValueError):
-        raise InputError("The file nests too deep, or holds an endless number.") from None
+        raise InputError(
+            "The file is nested too deeply, or has a number too long to read."
+        ) from None
     for key, version in document.items():
         if keyword(key) == "format":
             _check_format(key, version)
@@ -121,7 +123,7 @@ def _not_toml(text: str, complaint: str) -> InputError:
     if re.search("[“”‘’„]", bare):
         fix = 'Curly quotes are not TOML. Retype them as straight ones: ".'
     elif comma := re.search(r"=\s*(-?\d+,\d+)", bare):
-        fix = f'A bare {comma[1]} is not TOML. Put it in quotes, "{comma[1]}", or use a point.'
+        fix = f'{comma[1]} is not TOML. Put it in quotes, "{comma[1]}", or use a decimal point.'
     elif re.search(r'\d"" *(?:[,}]|$)|\d"[^",]*"', line) and line.count('"') % 2:
         fix = 'An inch mark ends the text early. Write in for it, like "1 3/4 in".'
     elif re.search(r"=\s*(?!true|false)(?:[A-Za-z]|[\d.]+ *[A-Za-z/'½¾¼]|\d+ \d)", bare):
@@ -136,7 +138,7 @@ def _not_toml(text: str, complaint: str) -> InputError:
 
 @contextmanager
 def located(source: str, text: str = "") -> Iterator[None]:
-    """Give any error raised inside the file's name, and the line that its keys lead to."""
+    """Add the file's name and the line number to any HoselayError raised in the block."""
     try:
         yield
     except HoselayError as error:
@@ -149,9 +151,13 @@ def located(source: str, text: str = "") -> Iterator[None]:
 
 
 def _line_of(text: str, keys: KeyPath) -> int | None:
-    """tomllib keeps no positions, but keeps order: a key's nth use is its nth spelling."""
+    """Return the line number of a key path, if it can be found.
+
+    tomllib keeps order but not positions, so the nth table that has a key is matched to the key's
+    nth occurrence in the text.
+    """
     if len(text) > LARGEST_FILE // 8:
-        return None  # a second reading would hold up the refusal
+        return None  # parsing a large file again would delay the error
     document = tomllib.loads(plain_spaces(text))
     owner, key = _deepest_key(document, keys)
     if key is None:

@@ -1,4 +1,7 @@
-"""A department and its presets as one zip. Names inside it are checked, and never written to."""
+"""Export and read a zip of a department and its presets.
+
+Member names are validated, and never used as paths to write to.
+"""
 
 import io
 import re
@@ -38,9 +41,9 @@ class Contents(NamedTuple):
 
 
 def export(home: DataFolder, path: Path) -> Contents:
-    """Write the archive. A broken file stops it here, and not on each laptop that it reaches."""
+    """Write the archive. Each file is validated first, so a broken one never reaches other rigs."""
     if path.suffix.lower() != ".zip":
-        raise InputError(f"An export is a zip. End its name in .zip, unlike {quoted(path.name)}.")
+        raise InputError(f"An export is a zip file, so {quoted(path.name)} must end in .zip.")
     department, layouts, presets = department_file.load(home), {}, Library(home).own()
     for preset in presets:
         with preset.error_context():
@@ -66,7 +69,7 @@ def export(home: DataFolder, path: Path) -> Contents:
 
 
 def read(path: Path) -> Contents:
-    """What an archive holds; or a single layout file, as an archive of one."""
+    """Read an archive. A single layout or department file is read as an archive of one."""
     data = files.read_bytes(path, LARGEST_ARCHIVE)
     if not data.startswith(b"PK") and path.suffix.lower() != ".zip":
         text = files.read_text(path)
@@ -100,10 +103,12 @@ def _unpack(archive: zipfile.ZipFile) -> Contents:
             continue
         found = _MEMBER.fullmatch(name)
         name = found[1].lower() if found and found[1] else name
-        # Other ways of packing can swell without bound before any size is checked.
+        # Other compression methods can expand without limit before a size is checked.
         is_plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
         if not found or not is_plain or name in texts:
-            raise InputError(f"It holds {quoted(name)}, which no export does. Export it again.")
+            raise InputError(
+                f"It holds {quoted(name)}, which is not part of an export. Export it again."
+            )
         with toml_files.located(name), archive.open(member) as file:
             texts[name] = toml_files.decode(file.read(toml_files.LARGEST_FILE + 1))
     if not texts:

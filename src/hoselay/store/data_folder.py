@@ -1,4 +1,4 @@
-"""Where the user's data lies, and the lock that keeps two running copies from clashing."""
+"""The user's data folder, and the lock that keeps two running copies from clashing."""
 
 import os
 from collections.abc import Callable, Iterator
@@ -39,7 +39,7 @@ class DataFolder:
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        """Hold this from reading a file to writing it back. It may be nested."""
+        """Lock the folder, from reading a file until writing it back. The lock is reentrant."""
         files.make_folder(self.folder)
         with files.explained("write to", self.folder):
             try:
@@ -52,7 +52,7 @@ class DataFolder:
             self._lock.release()
 
     def read(self, name: str, reader: Callable[[Table], Content]) -> Content:
-        """One of the app's own TOML files. A missing one reads as empty."""
+        """Read one of the app's own TOML files. A missing file reads as empty."""
         path = self.folder / name
         text = files.read_if_there(path) or ""
         with toml_files.located(str(path), text):
@@ -69,7 +69,7 @@ class DataFolder:
         import datetime
 
         files.make_folder(self.removed)
-        # To the microsecond, and then counted on: Windows' clock ticks far more slowly.
+        # Add microseconds until the name is unused: Windows' clock is too coarse to rely on.
         moment = datetime.datetime.now()
         while (
             copy := self.removed / f"{moment:%Y%m%d-%H%M%S-%f}.{why}.{path.name[-90:]}"

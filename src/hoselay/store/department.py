@@ -1,4 +1,4 @@
-"""The department's file. People write it by hand too, so an edit keeps its comments and order."""
+"""Load and edit department.toml. People edit it by hand too, so comments and order are kept."""
 
 import math
 import re
@@ -25,12 +25,12 @@ Node = MutableMapping[str, Any]
 
 
 def is_one(path: Path) -> bool:
-    """Whether a file is a department's, by its name."""
+    """Return whether the path is named like a department file."""
     return path.name.lower() in (FILE, f"{FILE}.txt")
 
 
 def path_in(home: DataFolder) -> Path:
-    """The department's file, even as Windows or Notepad may have named it."""
+    """Return the department file's path, allowing any letter case and Notepad's added .txt."""
     present = files.names_in(home.folder)
     names = [name for name in present if is_one(Path(name))]
     for name in [] if names else present:
@@ -46,12 +46,12 @@ def read_text(home: DataFolder) -> str:
 
 
 def load(home: DataFolder) -> Department:
-    """A broken file is an error, never a quiet return to textbook figures."""
+    """Load the department. A broken file raises; it never falls back to the built-in figures."""
     return read_department(read_text(home), str(path_in(home)))
 
 
 def save(home: DataFolder, text: str, was: str) -> None:
-    """Write the file, which must still read as it `was` when the edit began."""
+    """Write the file, unless it has changed from `was`, its text when the edit began."""
     read_department(text)
     with home.locked():
         if read_text(home) != was:
@@ -65,17 +65,17 @@ def save(home: DataFolder, text: str, was: str) -> None:
 
 
 def edited(text: str, key: str, record: Any, name: str | None = None) -> str:
-    """The file's text with one table set to a record; `key` is blank for the top of the file.
+    """Return the file's text with table `key` set to a record. A blank `key` is the top level.
 
-    `name` picks an entry of a list of hoses, nozzles or appliances, and no record removes it.
+    `name` picks one hose, nozzle or appliance. A record of None removes that entry.
     """
     from tomlkit.exceptions import TOMLKitError
 
     department = read_department(text)
-    # tomlkit mishandles some dotted keys, so its work is checked before anything rests on it.
+    # tomlkit mishandles some dotted keys, so check that the other keys survived the edit.
     with suppress(LookupError, ValueError, TOMLKitError, HoselayError):
         new = _edited(text, department, key, record, name)
-        if _outline(read_department(new), key, name) == _outline(department, key, name):
+        if _other_keys(read_department(new), key, name) == _other_keys(department, key, name):
             return new
     raise InputError(
         f"{FILE} is laid out in a way that cannot be edited safely here. "
@@ -83,8 +83,8 @@ def edited(text: str, key: str, record: Any, name: str | None = None) -> str:
     )
 
 
-def _outline(department: Department, key: str, name: str | None) -> set[object]:
-    """Which keys the file gives, but for the table being edited."""
+def _other_keys(department: Department, key: str, name: str | None) -> set[object]:
+    """Return the keys that the file sets, except those of the table being edited."""
     tables = {(section, None): record for section, record in department.sections.items()}
     entries = {
         (k, n): entry for k, listed in department.lists.items() for n, entry in listed.items()
@@ -104,7 +104,7 @@ def _edited(text: str, department: Department, key: str, record: Any, name: str 
     units = department.system
     if isinstance(record, Identity):
         units = SYSTEMS[record.units or "us"]
-        _restate(document, department, units)
+        _add_units(document, department, units)
         _set(document, record, units)
     elif name is None:
         _set(_table(document, key), record, units)
@@ -117,7 +117,7 @@ def _edited(text: str, department: Department, key: str, record: Any, name: str 
 
 
 def save_tank(home: DataFolder, tank: Quantity) -> Department:
-    """Remember the size of this laptop's tank, and give the department with it."""
+    """Save this apparatus's tank size, and return the updated department."""
     with home.locked():
         was = read_text(home)
         save(home, edited(was, "apparatus", load(home).apparatus._replace(tank=tank)), was)
@@ -125,7 +125,7 @@ def save_tank(home: DataFolder, tank: Quantity) -> Department:
 
 
 def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Units) -> str:
-    """The file's text with a flow-tested coefficient for a hose. All else about the hose stays."""
+    """Return the file's text with a hose's coefficient set from a flow test, and the rest kept."""
     name = HOSE_NAME.read(hose, units)
     own = read_department(text).own_hoses.get(name, OwnHose())
     own = own._replace(c=units.quantity("coefficient", float(figures(c))))
@@ -140,13 +140,13 @@ def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Un
     return edited(text, "hose", own, name)
 
 
-def _restate(document: Node, department: Department, units: Units) -> None:
-    """When the units change, spell out every bare number so that it means what it did."""
+def _add_units(document: Node, department: Department, units: Units) -> None:
+    """Add units to bare numbers, so that they keep their meaning when the file's units change."""
     for key, record in department.sections.items():
-        if spelling := _spelling(document, key):
+        if spelling := _key_as_written(document, key):
             _set(document[spelling], record, units)
     for key, entries in department.lists.items():
-        listed = document.get(_spelling(document, key) or key, {})
+        listed = document.get(_key_as_written(document, key) or key, {})
         for spelling in list(listed):
             name = LISTS[key].read(spelling, department.system)
             _set(listed[spelling], entries[name], units)
@@ -154,16 +154,16 @@ def _restate(document: Node, department: Department, units: Units) -> None:
                 listed[name] = listed.pop(spelling)
 
 
-def _spelling(table: Node, key: str) -> str | None:
+def _key_as_written(table: Node, key: str) -> str | None:
     return next((each for each in table if keyword(each) == keyword(key)), None)
 
 
 def _table(parent: Node, key: str, *, of_tables: bool = False) -> Any:
     import tomlkit
 
-    if _spelling(parent, key) is None:
+    if _key_as_written(parent, key) is None:
         parent[key] = tomlkit.table(of_tables)
-    return parent[_spelling(parent, key) or key]
+    return parent[_key_as_written(parent, key) or key]
 
 
 def _set_entry(listed: Node, key: str, name: str, record: Any, units: Units) -> None:
@@ -177,19 +177,19 @@ def _set_entry(listed: Node, key: str, name: str, record: Any, units: Units) -> 
 
 
 def _set(table: Node, record: Any, units: Units, *, is_whole: bool = False) -> None:
-    """Touch only the keys whose meaning changes. `is_whole` drops any that the record lacks."""
+    """Update only the keys whose value changes. `is_whole` also drops keys not in the record."""
     wanted = {keyword(field.key): (field, value) for field, value in given(record)}
     own = {keyword(field.key) for field in fields_of(type(record))}
     for spelling in list(table):
         if keyword(spelling) not in wanted and (is_whole or keyword(spelling) in own):
             del table[spelling]
     for field, value in wanted.values():
-        spelling = _spelling(table, field.key) or field.key
-        if spelling not in table or not _says(field, table[spelling], value, units):
+        spelling = _key_as_written(table, field.key) or field.key
+        if spelling not in table or not _has_value(field, table[spelling], value, units):
             table[spelling] = field.spec.value.write(value, units)
 
 
-def _says(field: Field, raw: Any, value: object, units: Units) -> bool:
+def _has_value(field: Field, raw: Any, value: object, units: Units) -> bool:
     with suppress(HoselayError):
         read = field.spec.value.read(raw.unwrap() if hasattr(raw, "unwrap") else raw, units)
         if isinstance(read, Quantity) and isinstance(value, Quantity):

@@ -1,4 +1,4 @@
-"""The log of an unforeseen error."""
+"""The log file for an unexpected error."""
 
 import datetime
 import platform
@@ -13,11 +13,8 @@ from hoselay.store.data_folder import DataFolder
 
 
 def write_log(home: DataFolder, details: str) -> str:
-    """Write the details wherever they can go, and give the words that tell the user so."""
-    sorry = (
-        "hoselay met an error that it did not foresee. "
-        "Any unsaved layout is offered at the next start."
-    )
+    """Write the log to the data folder, or else the temp folder. Return a message for the user."""
+    sorry = "hoselay hit an unexpected error. Any unsaved layout is offered at the next start."
     text = (
         f"hoselay {version('hoselay')}, Python {platform.python_version()}, "
         f"{platform.system()}\n{details}"

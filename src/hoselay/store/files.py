@@ -1,4 +1,4 @@
-"""Reading and writing files so that a failure says why, and damages nothing."""
+"""File access with clear error messages and atomic writes."""
 
 import errno
 import os
@@ -27,7 +27,7 @@ _CAUSES = {
 
 @contextmanager
 def explained(doing: str, path: Path) -> Iterator[None]:
-    """Turn the system's errors into one that says what to do."""
+    """Convert an OS error into a StoreError that names the cause and the fix."""
     try:
         yield
     except (OSError, ValueError) as error:  # ValueError: a name that no file can have
@@ -39,7 +39,7 @@ def explained(doing: str, path: Path) -> Iterator[None]:
 
 
 def read_bytes(path: Path, limit: int = toml_files.LARGEST_FILE) -> bytes:
-    """At most one byte more than the limit, so that a huge file is refused unread."""
+    """Read at most `limit` + 1 bytes, so that a huge file can be refused without loading it."""
     with explained("read", path), path.open("rb") as file:
         start = file.read(8192)  # a large buffer costs more than most files do
         return start if len(start) < 8192 else start + file.read(limit + 1 - len(start))
@@ -62,7 +62,7 @@ def read_if_there(path: Path) -> str | None:
 
 
 def names_in(folder: Path) -> list[str]:
-    """The names in a folder, in order; none if there is no such folder."""
+    """Return the sorted names in a folder, or an empty list if the folder does not exist."""
     with explained("read", folder), suppress(FileNotFoundError, NotADirectoryError):
         return sorted(os.listdir(folder))  # noqa: PTH208 - a Path for each would slow the start
     return []
@@ -74,7 +74,7 @@ def make_folder(folder: Path) -> None:
 
 
 def write(path: Path, content: str | bytes) -> None:
-    """Replace a file all at once: whenever this is cut short, the old one is still whole."""
+    """Replace a file atomically: if the write is interrupted, the old file is intact."""
     with explained("write", path):
         target = path.resolve()
         unfinished = target.parent / f".hoselay-{os.getpid()}.tmp"

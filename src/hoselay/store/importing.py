@@ -1,4 +1,4 @@
-"""Taking in an archive: check all of it, say what will change, and be able to go back."""
+"""Import an archive: validate all of it, plan the changes, apply them, and undo them."""
 
 import json
 from contextlib import suppress
@@ -43,7 +43,7 @@ class Plan(NamedTuple):
 
 
 def plan(home: DataFolder, path: Path) -> Plan:
-    """What importing this file would do. Nothing is written."""
+    """Return what importing this file would change. Nothing is written."""
     contents = archive.read(path)
     if contents.department is None:
         department, changes = department_file.load(home), list[Change]()
@@ -74,16 +74,16 @@ def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[
     path, before = department_file.path_in(home), department_file.read_text(home)
     toml_files.refuse_newer(before, str(path))
     try:
-        apparatus, said = read_department(before).apparatus, _says(before)
-    except InputError:  # an import is one way to mend a broken file
-        apparatus, said = Apparatus(), ""
+        apparatus, current = read_department(before).apparatus, _comparable(before)
+    except InputError:  # an import is one way to fix a broken file
+        apparatus, current = Apparatus(), ""
     after = department_file.edited(text, "apparatus", apparatus)
-    change = Change("", path, before or None, after, replaces=said != _says(""))
-    return read_department(after), [change] if said != _says(after) else []
+    change = Change("", path, before or None, after, replaces=current != _comparable(""))
+    return read_department(after), [change] if current != _comparable(after) else []
 
 
-def _says(department_text: str) -> str:
-    """All that a department's file says, but for the apparatus."""
+def _comparable(department_text: str) -> str:
+    """Return a department file's content as comparable text, leaving out the apparatus."""
     department = read_department(department_text)
     sections = department.sections | {"apparatus": Apparatus()}
     return repr((department.identity, sections, department.lists))
@@ -97,7 +97,7 @@ def _checked(text: str, source: str, stem: str, department: Department) -> tuple
 
 
 def apply(home: DataFolder, agreed: Plan) -> None:
-    """Make the changes. The way back is written first, so even a power cut can be undone."""
+    """Make the changes. The undo journal is written first, so undo works even after a power cut."""
     if agreed.is_empty:
         return
     with home.locked():
@@ -134,7 +134,7 @@ def _write(home: DataFolder, path: Path, text: str | None, is_preset: bool) -> N
 
 
 def undo(home: DataFolder) -> None:
-    """Put back what the last import changed."""
+    """Restore what the last import changed."""
     journal = home.folder / _JOURNAL
     with home.locked():
         if not journal.exists():

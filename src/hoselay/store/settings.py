@@ -25,13 +25,13 @@ def from_table(document: Table) -> Settings:
         value = document.get(key, default)
         value = tuple(map(str, value)) if isinstance(value, list) else value
         if not isinstance(value, type(default)):
-            raise InputError(f"{key} is of the wrong kind. Delete it.", keys=(key,))
+            raise InputError(f"{key} has the wrong kind of value. Delete it.", keys=(key,))
         values[key] = value
     return Settings(**values)
 
 
 def load(home: DataFolder) -> Settings:
-    """Settings that cannot be read must not stand between an operator and a pressure."""
+    """Load the settings, or the defaults if the file is unreadable: it must not block an answer."""
     try:
         return home.read(_FILE, from_table)
     except HoselayError:

@@ -53,7 +53,7 @@ def test_a_change_gives_its_pressure_and_no_doubt(text, psi):
         ("crosslay 1 -4", "only 200 ft"),
         ("crosslay 1 175 gpm", "smooth bore"),
         ("crosslay 1 floor 2 floor 3", "twice"),
-        ("crosslay 1 monitor", "no change to a preset"),
+        ("crosslay 1 monitor", "cannot change a preset"),
         ("deck gun +100", "no hose"),
         ("crosslay 2 plus 100", 'type "+"'),
         ("preconnect tip 7/8", "How much hose"),

@@ -1,5 +1,5 @@
-"""Lays that are valid but unlikely, and the likelier ones near them.
+"""Detect likely typing errors in valid lays, and suggest what was meant.
 
-The quick line, the builder and the forms all judge by this. What is usual is in the catalog's
-`usual.toml`. Only a number typed without its unit is doubted.
+The quick line, the builder and the forms all use these checks. The usual ranges are in the
+catalog's `usual.toml`. Only a number typed without its unit is doubted.
 """

@@ -1,4 +1,4 @@
-"""Slips in one step's numbers: a dropped digit, two values swapped, the wrong unit."""
+"""Typing errors in one step's numbers: a dropped digit, two values swapped, the wrong unit."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, TypeGuard
@@ -23,7 +23,7 @@ class Slip(NamedTuple):
 
 
 def slip_in(step: Step, feed: Feed, department: Department, units: Units) -> Slip | None:
-    """What is unlikely about a step, if a likelier one is near."""
+    """Return the first suspected typing error in a step that has a likely correction."""
     slips: Iterable[Slip] = ()
     match step:
         case Hose():
@@ -35,16 +35,16 @@ def slip_in(step: Step, feed: Feed, department: Department, units: Units) -> Sli
         case Tip():
             slips = (*_small_tip(step, feed), *_pressure(step, feed))
         case Deliver():
-            slips = (*_low_flow(step, feed, units), *_low(step, "pressure", "intake"))
+            slips = (*_low_flow(step, feed, units), *_low_pressure(step, "pressure", "intake"))
         case Fdc():
-            slips = _low(step, "pressure", "connection")
+            slips = _low_pressure(step, "pressure", "connection")
         case Eductor():
-            slips = _low(step, "inlet", "eductor")
+            slips = _low_pressure(step, "inlet", "eductor")
     return next((slip for slip in slips if slip.likelier), None)
 
 
 def as_meant(step: Step) -> Step:
-    """The step as if each of its numbers had been typed with its unit."""
+    """Return the step with its bare numbers marked as having units, so they are not doubted."""
     values: list[Any] = [Quantity(*each) if isinstance(each, Bare) else each for each in step]
     return type(step)(*values)
 
@@ -58,7 +58,7 @@ def _times(amount: Quantity, factor: float) -> Quantity:
 
 
 def with_a_digit(amount: Quantity, usual: Span) -> list[Quantity]:
-    """The likeliest amount that is one more digit away, if any is usual."""
+    """Return the likeliest usual amount made by adding one digit, as a list of one or none."""
     if usual.holds((tenfold := _times(amount, 10)).value):
         return [tenfold]
     digits = exact(amount.number)
@@ -114,7 +114,7 @@ def _is_odd_length(length: Quantity, hose: HoseType) -> bool:
 
 
 def _listed_coefficient(hose: HoseType, department: Department) -> float:
-    """For a size that is not listed, the nearest size's, by the fifth power of the bore."""
+    """Return the catalog's coefficient. For an unlisted size, scale the nearest size's by 1/d⁵."""
     near = department.hoses.get(hose.name) or min(
         department.hoses.values(), key=lambda known: abs(known.size.value - hose.size.value)
     )
@@ -132,7 +132,7 @@ def _nozzle_pressures() -> Span:
     return Span(least, table("nozzles")["fog_psi"], most)
 
 
-def _is_among(pressure: Quantity, key: str) -> bool:
+def _is_listed_pressure(pressure: Quantity, key: str) -> bool:
     return any(
         abs(Quantity(number, UNIT[symbol]).value / pressure.value - 1) < 0.02
         for symbol, numbers in table("usual")["nozzle"][key].items()
@@ -151,10 +151,12 @@ def _swap(flow: Quantity, pressure: Quantity) -> dict[str, Any]:
 def _swapped(step: Fog | Automatic, feed: Feed) -> Iterator[Slip]:
     if not (_is_bare(step.flow) and _is_bare(step.pressure)):
         return
-    if _is_among(step.pressure, "rated") or _is_among(step.pressure, "also_seen"):
+    if _is_listed_pressure(step.pressure, "rated") or _is_listed_pressure(
+        step.pressure, "also_seen"
+    ):
         return
     swap = _swap(step.flow, step.pressure)
-    if _is_among(swap["pressure"], "rated") and (
+    if _is_listed_pressure(swap["pressure"], "rated") and (
         feed.flows is None or feed.flows.holds(swap["flow"].value)
     ):
         yield Slip(
@@ -172,9 +174,9 @@ def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iter
         (swap := _swap(step.flow, step.pressure))["flow"].value
     ):
         is_usual = (
-            _span("intake").holds(swap["pressure"].value)
+            _usual_pressures("intake").holds(swap["pressure"].value)
             if isinstance(step, Deliver)
-            else _is_among(swap["pressure"], "rated")
+            else _is_listed_pressure(swap["pressure"], "rated")
         )
         likelier += [step._replace(**swap)] * is_usual
     if isinstance(step, Fog):
@@ -182,11 +184,11 @@ def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iter
         pressure = step.pressure.value if step.pressure else table("nozzles")["handline_psi"]
         likelier = [tip] * flows.holds(tip_flow(tip.tip.value, pressure)) + likelier
     yield Slip(
-        f"{format_quantity(step.flow)} is very low for {_carrier(feed)}", tuple(likelier[:2])
+        f"{format_quantity(step.flow)} is very low for {_feed_label(feed)}", tuple(likelier[:2])
     )
 
 
-def _carrier(feed: Feed) -> str:
+def _feed_label(feed: Feed) -> str:
     return f"{hose_label(feed.hose.name)} hose" if feed.hose and not feed.mounted else "a monitor"
 
 
@@ -202,7 +204,7 @@ def _small_tip(step: Tip, feed: Feed) -> Iterator[Slip]:
     if step.tip.unit.symbol == "in" and size * 16 % 2 == 0:
         fitting = [each for each in fitting if each.number == size + 1]
     likelier = tuple(step._replace(tip=each) for each in fitting[:1])
-    yield Slip(f"A {format_quantity(step.tip)} tip is small for {_carrier(feed)}", likelier)
+    yield Slip(f"A {format_quantity(step.tip)} tip is small for {_feed_label(feed)}", likelier)
 
 
 def _pressure(step: Tip | Fog | Automatic, feed: Feed) -> Iterator[Slip]:
@@ -223,24 +225,24 @@ def _pressure(step: Tip | Fog | Automatic, feed: Feed) -> Iterator[Slip]:
     yield Slip(why, tuple(step._replace(pressure=each) for each in likely))
 
 
-def _span(what: str) -> Span:
+def _usual_pressures(what: str) -> Span:
     _, least, most = table("usual")["psi"][what]
     return Span(least, (least + most) / 2, most)
 
 
-def _low(step: Deliver | Fdc | Eductor, field: str, what: str) -> Iterator[Slip]:
+def _low_pressure(step: Deliver | Fdc | Eductor, field: str, what: str) -> Iterator[Slip]:
     pressure = getattr(step, field)
     if _is_bare(pressure) and 0 < pressure.value < table("usual")["psi"][what][0]:
         is_metric = pressure.unit.symbol != "psi"
-        likely = _in_other_units(pressure, _span(what)) * is_metric
-        likely = likely or with_a_digit(pressure, _span(what))
+        likely = _in_other_units(pressure, _usual_pressures(what)) * is_metric
+        likely = likely or with_a_digit(pressure, _usual_pressures(what))
         changes: list[dict[str, Any]] = [{field: each} for each in likely]
         likelier = tuple(step._replace(**change) for change in changes)
         yield Slip(f"{format_quantity(pressure)} is low at the {what}", likelier)
 
 
 def farther(distance: Quantity) -> Quantity | None:
-    """A route's length in miles or kilometres, if it is too short to have been meant as typed."""
+    """Return a relay distance in miles or kilometres, if it is too short to be feet or metres."""
     if _is_bare(distance) and distance.value < table("usual")["relay"]["shortest_ft"]:
         return Quantity(distance.number, UNIT["mi" if distance.unit.symbol == "ft" else "km"])
     return None

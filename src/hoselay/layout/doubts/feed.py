@@ -1,4 +1,4 @@
-"""What brings the water to a step, and so which flows are usual there."""
+"""The hose or appliance that feeds each step, and the flows that are usual there."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -26,7 +26,7 @@ class Feed(NamedTuple):
     hose: HoseType | None = None  # the latest, unless pipe came after it
     abreast: int = 1
     mounted: bool = False
-    reach: float = 0.0  # how high the hose so far could climb; endless past a pipe or appliance
+    reach: float = 0.0  # how high the hose so far could climb; infinite past a pipe or appliance
 
     @property
     def flows(self) -> Span | None:
@@ -70,7 +70,7 @@ class Place(NamedTuple):
 
 
 def places(layout: Layout, department: Department) -> Iterator[Place]:
-    """Every step, in the order that the water meets them. The layout may be unfinished."""
+    """Yield every step with its feed, in flow order. The layout may be unfinished."""
     ends: dict[int | None, Feed] = {None: Feed()}
     for node in walk(layout):
         feed = ends[node.feeder]
@@ -81,7 +81,7 @@ def places(layout: Layout, department: Department) -> Iterator[Place]:
 
 
 def hand_flow(step: Step, department: Department) -> float | None:
-    """About what a step flows, if it is a nozzle that a crew could hold."""
+    """Return a hand-held nozzle's approximate flow in gpm, or None for any other step."""
     outlet = department.nozzle(step.nozzle) if isinstance(step, Nozzle) else step
     if isinstance(outlet, Tip):
         flow = tip_flow(outlet.tip.value, table("nozzles")["handline_psi"])

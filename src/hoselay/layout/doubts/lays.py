@@ -1,4 +1,4 @@
-"""All that is doubtful in a whole lay, as one choice between readings of it."""
+"""Combine all of a lay's suspected errors into one choice between versions of the lay."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -22,7 +22,7 @@ _MOST_DOUBTS = 6  # in one lay; each takes another pass over it
 def doubt_of(
     layout: Layout, department: Department, units: Units, wording: Wording | None = None
 ) -> Doubt | None:
-    """Without the `wording` of a quick line, only the numbers are judged."""
+    """Return the lay's doubt, if any. Without `wording`, only its numbers are checked."""
 
     def first(lay: Layout, words: Wording | None) -> Doubt | None:
         return next(_doubts(lay, department, units, words), None)
@@ -73,7 +73,7 @@ def _each_step(layout: Layout, change: Callable[[Step], Step]) -> Layout:
 def _in_other_system(
     layout: Layout, department: Department, units: Units
 ) -> tuple[str, Layout] | None:
-    """The lay with every bare number in its hose's own units, if nothing is then unlikely."""
+    """Reread bare numbers in the hose's unit system. Return that lay if it leaves no doubt."""
     hoses = [step for line in layout.lines for step in line.run if isinstance(step, Hose)]
     sizes = {department.hose(step.hose, step.c).size.unit for step in hoses}
     if len(sizes) != 1 or units.bare["bore"] in sizes:

@@ -1,4 +1,4 @@
-"""Slips in how a typed lay is put together: lines side by side, a missing wye, the wrong hose."""
+"""Errors in a typed lay's structure: lines side by side, a missing wye, the wrong hose."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
@@ -21,39 +21,41 @@ _NEARBY = 6  # steps
 
 
 class Wording(NamedTuple):
-    """What a quick line's words show, and its layout does not."""
+    """Details of how a quick line was typed that its layout does not keep."""
 
     counts: Mapping[Hose, int] = {}  # the 2 of each hose typed as 2x200
     bare_sizes: frozenset[str] = frozenset()  # hoses typed without a unit
-    every_line_high: tuple[Line, ...] = ()  # the lines, if a height typed last is every line's
+    every_line_high: tuple[Line, ...] = ()  # the lines, with the last height applied to all
 
 
 class Doubt(NamedTuple):
     why: str
     likelier: tuple[Layout, ...]
-    as_typed: Layout  # it needs what the typed lay does, and leaves no doubt
+    as_typed: Layout  # needs the same pressure as the typed lay, but raises no doubt
 
 
 def doubts_in(
     layout: Layout, places: Sequence[Place], wording: Wording, department: Department
 ) -> Iterator[Doubt]:
     if wording.every_line_high and wording.every_line_high != layout.lines:
-        why = "The last height could be every line's, or only the last line's"
+        why = "The last height could be for every line, or only for the last one"
         yield Doubt(why, (layout._replace(lines=wording.every_line_high),), layout)
     for place in places:
         if isinstance(step := place.step, Hose):
-            yield from _counted(layout, place, step, wording.counts.get(step, 1), department)
-            yield from _crews(layout, place, step, department)
+            yield from _ambiguous_count(
+                layout, place, step, wording.counts.get(step, 1), department
+            )
+            yield from _shared_nozzle(layout, place, step, department)
             if step.hose in wording.bare_sizes:
                 yield from _wrong_size(layout, place, step, department)
         else:
-            yield from _said_twice(layout, place, department)
+            yield from _repeated_step(layout, place, department)
     for before, line in pairwise(line for line in layout.lines if line.feeder is None):
-        yield from _unjoined(layout, before, line, department)
-    yield from _wye_first(layout, department)
+        yield from _missing_wye(layout, before, line, department)
+    yield from _wye_before_trunk(layout, department)
 
 
-def _said_twice(layout: Layout, place: Place, department: Department) -> Iterator[Doubt]:
+def _repeated_step(layout: Layout, place: Place, department: Department) -> Iterator[Doubt]:
     step, rest = place.step, place.line.run[place.at + 1 : place.at + 1 + _NEARBY]
     if (
         isinstance(step, Appliance)
@@ -75,19 +77,19 @@ def _with_step(layout: Layout, place: Place, *steps: Step) -> Layout:
     return edits.splice_steps(layout, place.line.name, (place.at,), 1, *steps)
 
 
-def _fed(place: Place) -> Step | None:
-    """What a hose leads to, heights apart."""
+def _next_step(place: Place) -> Step | None:
+    """Return the next step after a hose, skipping rises and floors."""
     after = place.line.run[place.at + 1 :]
     return next((step for step in after if not isinstance(step, Rise | Floor)), None)
 
 
-def _counted(
+def _ambiguous_count(
     layout: Layout, place: Place, hose: Hose, count: int, department: Department
 ) -> Iterator[Doubt]:
     if not 1 < count <= _MOST_ABREAST or hose.abreast > 1:
         return
     each = hose.length._replace(number=round(hose.length.number / count, 9))
-    section, fed = department.hose(hose.hose, hose.c).section, _fed(place)
+    section, fed = department.hose(hose.hose, hose.c).section, _next_step(place)
     joins = isinstance(fed, Fdc) or (
         isinstance(fed, Appliance) and not department.appliance(fed.appliance).splits
     )
@@ -99,8 +101,10 @@ def _counted(
         yield Doubt(why, (_with_step(layout, place, side_by_side),), layout)
 
 
-def _crews(layout: Layout, place: Place, hose: Hose, department: Department) -> Iterator[Doubt]:
-    fed = _fed(place)
+def _shared_nozzle(
+    layout: Layout, place: Place, hose: Hose, department: Department
+) -> Iterator[Doubt]:
+    fed = _next_step(place)
     if hose.abreast == 1 or fed is None or not hand_flow(fed, department):
         return
     trunk, rest = place.line.run[: place.at], place.line.run[place.at + 1 :]
@@ -115,7 +119,7 @@ def _crews(layout: Layout, place: Place, hose: Hose, department: Department) -> 
 def _branched(
     layout: Layout, line: Line, trunk: tuple[Step, ...], runs: Sequence[tuple[Step, ...]]
 ) -> Layout:
-    """The layout with one line made a trunk and its branches; with no trunk, several lines."""
+    """Replace a line with a trunk and its branches, or with several lines if the trunk is empty."""
     if trunk and isinstance(trunk[-1], Hose):
         trunk = (*trunk, Appliance("wye"))
     names = [each.name for each in layout.lines]
@@ -130,7 +134,7 @@ def _branched(
 def _wrong_size(
     layout: Layout, place: Place, hose: Hose, department: Department
 ) -> Iterator[Doubt]:
-    fed, typed = _fed(place), Feed().after(hose, department)
+    fed, typed = _next_step(place), Feed().after(hose, department)
     flow = fed and hand_flow(fed, department)
     if not (flow and typed.hose and typed.flows) or hose.c:
         return
@@ -157,7 +161,7 @@ def _size(step: Step, department: Department) -> float | None:
 
 
 def _step_down(run: Sequence[Step], department: Department) -> int | None:
-    """Where a smaller hose is coupled straight to a larger one."""
+    """Return the index where a smaller hose is coupled directly to a larger one."""
     last = None
     for at, step in enumerate(run):
         size = _size(step, department)
@@ -171,8 +175,10 @@ def _first_size(run: Sequence[Step], department: Department) -> float:
     return next(filter(None, (_size(step, department) for step in run)), 0.0)
 
 
-def _unjoined(layout: Layout, before: Line, line: Line, department: Department) -> Iterator[Doubt]:
-    """A line that "and" started at the pump, though it looks like a branch of the one before."""
+def _missing_wye(
+    layout: Layout, before: Line, line: Line, department: Department
+) -> Iterator[Doubt]:
+    """Doubt a line that "and" started at the pump, if it looks like a branch of the one before."""
     fed = {each.feeder for each in layout.lines}
     if before.name in fed or line.name in fed or not _first_size(line.run, department):
         return
@@ -197,7 +203,7 @@ def _unjoined(layout: Layout, before: Line, line: Line, department: Department) 
         yield Doubt(why, (_branched(rest, before, run[:at], branches),), layout)
 
 
-def _wye_first(layout: Layout, department: Department) -> Iterator[Doubt]:
+def _wye_before_trunk(layout: Layout, department: Department) -> Iterator[Doubt]:
     for root in layout.lines:
         if root.feeder is not None or len(root.run) != 1 or not isinstance(root.run[0], Appliance):
             continue

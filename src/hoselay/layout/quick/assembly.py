@@ -1,4 +1,4 @@
-"""The second half of reading a quick line: assembling its facts into lines."""
+"""The last pass over a quick line: assemble its facts into lines."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ from hoselay.errors import IncompleteError, Span
 from hoselay.layout.doubts.feed import hand_flow
 from hoselay.layout.model import Line
 from hoselay.layout.quick.clauses import EACH, clauses, splits
-from hoselay.layout.quick.conduits import Laid, laid, lengthened
+from hoselay.layout.quick.conduits import Conduit, lengthened, to_conduit
 from hoselay.layout.quick.counted import with_counts_settled
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
@@ -31,7 +31,7 @@ from hoselay.schema.values import NOZZLE_FLOW
 
 
 class NoNozzleError(IncompleteError):
-    """The lay is sound as far as it goes, but ends before its nozzle."""
+    """The lay is valid so far, but has no nozzle yet."""
 
     def __init__(self, run: tuple[Step, ...], span: Span) -> None:
         super().__init__("No nozzle yet. Add one, such as 150 at 100, or tip 7/8.", span=span)
@@ -39,7 +39,7 @@ class NoNozzleError(IncompleteError):
 
 
 def assemble(facts: list[Fact], cursor: Cursor, discharges: int = 0) -> list[Line]:
-    """`discharges` is how many lines already start at the pump."""
+    """Build lines from facts. `discharges` is how many lines already start at the pump."""
     if not facts:
         raise cursor.missing("Go on with a length, a hose and a nozzle, as in 200 1.75 150 at 100.")
     found = with_counts_settled(clauses(facts, cursor), cursor)
@@ -50,7 +50,7 @@ def assemble(facts: list[Fact], cursor: Cursor, discharges: int = 0) -> list[Lin
     has_wye = any(splits(fact, cursor) for each in steps[:-1] for fact in each)
     if steps[1:] and not has_wye and any(splits(fact, cursor) for fact in last[:feeding]):
         steps[0], steps[-1] = last[:feeding] + steps[0], last[feeding:]
-    lines = _Lines(cursor, discharges, is_alone=len(found) == 1)
+    lines = _LineBuilder(cursor, discharges, is_alone=len(found) == 1)
     for clause, each in zip(found, steps, strict=True):
         lines.add(clause, each)
     lines.place_last_height(found)
@@ -76,7 +76,7 @@ def _check_nothing_is_left_out(lines: list[Line], facts: list[Fact], cursor: Cur
                 raise cursor.unfinished('How many lines? Give it as in "two lines".', fact.span)
 
 
-class _Lines:
+class _LineBuilder:
     def __init__(self, cursor: Cursor, discharges: int, *, is_alone: bool) -> None:
         self.cursor, self.names, self.is_alone = cursor, LineNames(discharges), is_alone
         self.lines: list[Line] = []
@@ -90,8 +90,8 @@ class _Lines:
             if fact.kind == "hose":
                 if not fact.value.counts and at and splits(facts[at - 1], self.cursor):
                     fact.value.counts = "lines"
-                hose = laid(fact.value, self.cursor)
-                count = self._crews(hose, fact, facts, at, outlet) if crews is None else 1
+                hose = to_conduit(fact.value, self.cursor)
+                count = self._crew_count(hose, fact, facts, at, outlet) if crews is None else 1
                 crews = (len(run), count) if count > 1 else crews
                 is_abreast = count == 1 and isinstance(hose.step, Hose)
                 run.append(hose.step._replace(abreast=hose.lines) if is_abreast else hose.step)  # type: ignore[call-arg]
@@ -115,7 +115,7 @@ class _Lines:
     ) -> None:
         if fact.kind in ("appliance", "described", "height"):
             run.append(fact.value)
-        elif fact.kind == "split" and isinstance(_last_laid(run), Hose):
+        elif fact.kind == "split" and isinstance(_last_equipment(run), Hose):
             run.append(Appliance("wye"))
         elif fact.kind == "more":
             at = max((n for n, step in enumerate(run) if isinstance(step, Hose)), default=None)
@@ -140,10 +140,10 @@ class _Lines:
             why = "Foam needs its eductor, as in eductor 95. With none, leave the foam out."
             raise self.cursor.unfinished(why, fact.span)
 
-    def _crews(
-        self, hose: Laid, fact: Fact, facts: list[Fact], at: int, outlet: TypedOutlet
+    def _crew_count(
+        self, hose: Conduit, fact: Fact, facts: list[Fact], at: int, outlet: TypedOutlet
     ) -> int:
-        """How many crews a hose stands for: 1, if its lines are side by side."""
+        """Return how many separate attack lines a hose stands for: 1 if they feed one outlet."""
         beyond = next(
             (f for f in facts[at + 1 :] if f.kind in ("hose", "appliance", "described", "split")),
             None,
@@ -237,7 +237,7 @@ class _Lines:
         return outlet.step(mounted=mounted, on_small_hose=bool(is_small))
 
     def _wye_span(self, outlet: TypedOutlet) -> Span:
-        """Where the wye was typed, if the lines' count was typed after it."""
+        """Return the wye's span if the count of lines was typed after it, or else (0, 0)."""
         facts = self.cursor.facts
         wye = max((fact.span for fact in facts if splits(fact, self.cursor)), default=(0, 0))
         is_counted_later = any(
@@ -255,14 +255,14 @@ class _Lines:
         self.wye = self._line(run)
 
     def _end(self, run: list[Step], start: int, crews: int) -> None:
-        trunk = _last_laid(run[:start])
+        trunk = _last_equipment(run[:start])
         if trunk is not None:
             self._branch([*run[:start], *[Appliance("wye")] * isinstance(trunk, Hose)])
         for _ in range(crews):
             self._line(run if trunk is None else run[start:])
 
     def place_last_height(self, found: list[list[Fact]]) -> None:
-        """A height after the last of several nozzles is every line's, if "both" says so."""
+        """Apply a height typed after the last nozzle to every line, if "both" or "each" says so."""
         last = found[-1][-1]
         has_others = any(fact.kind == "height" for clause in found[:-1] for fact in clause)
         if (
@@ -286,7 +286,7 @@ class _Lines:
             self.cursor.every_line_high = tuple(every)
 
 
-def _last_laid(run: Sequence[Step]) -> Step | None:
+def _last_equipment(run: Sequence[Step]) -> Step | None:
     return next(
         (step for step in reversed(run) if not isinstance(step, Rise | Floor | Eductor)), None
     )

@@ -1,4 +1,4 @@
-"""A preset changed for one answer: more hose, another floor, another nozzle."""
+"""Apply typed changes to a preset without saving it: more hose, another floor or nozzle."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from hoselay.layout import edits
 from hoselay.layout.describe import describe, format_quantity
 from hoselay.layout.doubts.amounts import as_meant
 from hoselay.layout.model import Layout, Line
-from hoselay.layout.quick.conduits import laid, length_note, lengthened
+from hoselay.layout.quick.conduits import length_note, lengthened, to_conduit
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
 from hoselay.layout.quick.finder import find_facts
@@ -29,11 +29,11 @@ class WhichLineError(IncompleteError):
 
 class Changed(NamedTuple):
     layout: Layout
-    said: tuple[str, ...]  # each change, in words
+    descriptions: tuple[str, ...]  # each change, in words
 
 
 def named_lines(layout: Layout, text: str, span: Span) -> tuple[list[Line], Span]:
-    """The lines that the text starts by naming, and the rest of it."""
+    """Return the lines named at the start of the text, and the span of the remaining text."""
     typed = text[span[0] : span[1]]
     outlets = [line for line in layout.lines if line.run and is_outlet(line.run[-1])]
     if len(layout.lines) > 1:
@@ -47,7 +47,7 @@ def named_lines(layout: Layout, text: str, span: Span) -> tuple[list[Line], Span
 
 
 def word_ends(text: str) -> list[int]:
-    """Where a name at the start of the text could end."""
+    """Return each position where a name at the start of the text could end."""
     head = text[:100]
     ends = [at for at in range(1, len(head)) if head[at] in " ,+" and head[at - 1] != " "]
     return [*ends, len(text)] if len(text) == len(head) else ends
@@ -65,12 +65,12 @@ def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:
         is_length = fact.kind == "hose" and not (fact.value.size or fact.value.count)
         if not (is_added or is_length or fact.kind in ("more", "height", *OUTLET_KINDS)):
             raise cursor.refuse(
-                "is no change to a preset. Change its length, height or nozzle, or type a lay.",
+                "cannot change a preset. Change its length, height or nozzle, or type a lay.",
                 fact.span,
             )
     if not lines:
         raise WhichLineError([line.name for line in layout.lines], facts[0].span)
-    # A bare number in its file is no slip of today's.
+    # Bare numbers in the preset's file were not just typed, so do not doubt them.
     layout = layout._replace(
         lines=tuple(x._replace(run=tuple(map(as_meant, x.run))) for x in layout.lines)
     )
@@ -79,14 +79,14 @@ def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:
         editor = _Editor(layout, line.name, cursor)
         editor.apply(facts)
         layout = editor.layout
-        words += [f"{line.name}: " * (len(layout.lines) > 1) + ", ".join(editor.said)]
+        words += [f"{line.name}: " * (len(layout.lines) > 1) + ", ".join(editor.descriptions)]
     return Changed(layout, tuple(words))
 
 
 class _Editor:
     def __init__(self, layout: Layout, name: str, cursor: Cursor) -> None:
         self.layout, self.name, self.cursor = layout, name, cursor
-        self.said: list[str] = []
+        self.descriptions: list[str] = []
 
     @property
     def run(self) -> tuple[Step, ...]:
@@ -123,22 +123,22 @@ class _Editor:
             raise InputError(f"{self.name} has no hose of its own to lengthen or shorten.")
         if fact.kind == "more":
             self._put(at, 1, lengthened(hose, fact.value, self.cursor))
-            self.said.append(edits.more_in_words(fact.value))
+            self.descriptions.append(edits.more_in_words(fact.value))
         elif fact.value.size:
-            added = laid(fact.value, self.cursor)
+            added = to_conduit(fact.value, self.cursor)
             if added.lines > 1:
                 raise InputError("Add one line of hose, or type the whole lay.")
             self._put(at + 1, 0, added.step)
-            self.said.append(f"+ {describe(added.step, self.cursor.units)}")
+            self.descriptions.append(f"+ {describe(added.step, self.cursor.units)}")
         else:
             kind = self.cursor.department.hose(hose.hose, hose.c)
             if fact.value.lengths and not fact.value.length:
                 self.cursor.notes[length_note(kind)] = None
             fact.value.size, fact.value.c = hose.hose, hose.c
-            length = laid(fact.value, self.cursor).step.length
+            length = to_conduit(fact.value, self.cursor).step.length
             fact.value.size = ""
             self._put(at, 1, hose._replace(length=length))
-            self.said.append(
+            self.descriptions.append(
                 f"{format_quantity(length)} in place of {format_quantity(hose.length)}"
             )
 
@@ -156,12 +156,12 @@ class _Editor:
                 at is not None,
                 step,
             )
-        self.said.append(words)
+        self.descriptions.append(words)
 
     def _outlet(self, typed: TypedOutlet) -> None:
         if not (self.run and is_outlet(old := self.run[-1])):
             raise InputError(
-                f"{self.name} has no nozzle. Name the line that has.",
+                f"{self.name} has no nozzle. Name a line that has one.",
                 span=self.cursor.facts[0].span,
             )
         was = self.cursor.department.nozzle(old.nozzle) if isinstance(old, Nozzle) else old
@@ -170,11 +170,11 @@ class _Editor:
             mounted=is_mounted(edits.path_to(self.layout, self.name), self.cursor.department)
         )
         self._put(len(self.run) - 1, 1, new)
-        self.said.append(describe(new, self.cursor.units))
+        self.descriptions.append(describe(new, self.cursor.units))
 
 
 def _fill_in(typed: TypedOutlet, was: Outlet) -> None:
-    """What is not said of a nozzle of the same kind stays as it was."""
+    """Copy the values that were not typed from the old nozzle, if the new one is the same kind."""
     style = {Tip: "tip", Fog: "fog", Automatic: "auto", Fdc: "fdc", Deliver: "deliver"}.get(
         type(was)
     )

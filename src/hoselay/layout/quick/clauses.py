@@ -1,4 +1,4 @@
-"""Sharing a quick line's facts out among its lines: a clause for each outlet."""
+"""Group a quick line's facts into clauses, one for each outlet."""
 
 from itertools import groupby
 
@@ -32,7 +32,7 @@ def clauses(facts: list[Fact], cursor: Cursor) -> list[list[Fact]]:
                 and "pause" in found[-1][-1].before
             ):
                 raise cursor.refuse(
-                    'could be of either line. Put "and" between the lines.', found[-1][-1].span
+                    'could be for either line. Put "and" between the lines.', found[-1][-1].span
                 )
             found.append([])
             has = set()
@@ -56,7 +56,7 @@ def _makes_outlet(fact: Fact) -> bool:
 
 
 def _starts_a_line(fact: Fact, outlet: Fact, has: set[str], has_wye: bool) -> bool:
-    """Once a line has its outlet, and another outlet is coming."""
+    """Return whether a fact starts a new line, given that this line has its outlet already."""
     if fact.kind == "and":
         return True
     if "hose" not in has or not ("pause" in fact.before or has_wye):
@@ -67,7 +67,7 @@ def _starts_a_line(fact: Fact, outlet: Fact, has: set[str], has_wye: bool) -> bo
 
 
 def _with_standpipe(facts: list[Fact], cursor: Cursor) -> list[Fact]:
-    """A building's connection with a nozzle beyond it is a standpipe's."""
+    """Treat an FDC as a standpipe if there is a nozzle beyond it."""
     has_nozzle = any(
         fact.kind in ("tip", "named")
         or (fact.kind == "style" and fact.value in ("tip", "fog", "auto"))
@@ -96,7 +96,7 @@ def _with_standpipe(facts: list[Fact], cursor: Cursor) -> list[Fact]:
 
 
 def _sharing_a_nozzle(clause: list[Fact], cursor: Cursor) -> list[list[Fact]]:
-    """ "150 ft and 200 ft of 1.75, each 150 gpm" is two clauses, with the same nozzle."""
+    """Split "150 ft and 200 ft of 1.75, each 150 gpm" into two clauses with the same nozzle."""
     joints = [
         at
         for at, fact in enumerate(clause[1:-1], 1)
@@ -126,7 +126,7 @@ def _sharing_a_nozzle(clause: list[Fact], cursor: Cursor) -> list[list[Fact]]:
 
 
 def _may_join_lines(fact: Fact) -> bool:
-    """With none of these, two hoses before one nozzle can only be end to end."""
+    """Return whether a fact suggests parallel lines. If none does, two hoses are end to end."""
     if fact.kind == "hose" and fact.value.count > 1:
         return True
     is_intake = fact.kind == "style" and fact.value in ("fdc", "sprinklers", "deliver", "residual")

@@ -1,4 +1,4 @@
-"""From a hose or pipe as it was typed to its step."""
+"""Convert a typed hose or pipe to a layout step."""
 
 from typing import Literal, NamedTuple
 
@@ -14,8 +14,8 @@ from hoselay.schema.values import LENGTH
 from hoselay.units import Quantity
 
 
-class Laid(NamedTuple):
-    """So many lines of a hose or pipe. Whether they are side by side depends on what they feed."""
+class Conduit(NamedTuple):
+    """A hose or pipe step and its count of lines. What they feed decides if they are parallel."""
 
     step: Hose | Pipe
     lines: int
@@ -28,7 +28,7 @@ def length_note(hose: HoseType) -> str:
     )
 
 
-def laid(typed: TypedHose, cursor: Cursor) -> Laid:
+def to_conduit(typed: TypedHose, cursor: Cursor) -> Conduit:
     if not typed.size:
         raise cursor.unfinished("Which hose? Give its size, as in 200 1.75.", typed.span)
     if not typed.has_length:
@@ -40,7 +40,7 @@ def laid(typed: TypedHose, cursor: Cursor) -> Laid:
         name = (
             size
             if size in cursor.department.hoses
-            else HOSE_NAME.read(_undressed(size), cursor.units)
+            else HOSE_NAME.read(_dn_as_mm(size), cursor.units)
         )
         name = name if typed.c else listed_name(name, cursor.department) or name
         hose = cursor.department.hose(name, typed.c)
@@ -54,10 +54,10 @@ def laid(typed: TypedHose, cursor: Cursor) -> Laid:
         cursor.counts[step] = in_series
     if size.replace(",", "").replace(".", "").isdigit():
         cursor.bare_sizes.add(name)
-    return Laid(step, lines, "abreast" if typed.counts == "abreast" else "lines")
+    return Conduit(step, lines, "abreast" if typed.counts == "abreast" else "lines")
 
 
-def _undressed(size: str) -> str:
+def _dn_as_mm(size: str) -> str:
     return f"{size[3:].removesuffix(' mm')} mm" if size.startswith("dn ") else size
 
 
@@ -71,7 +71,7 @@ def _length(typed: TypedHose, hose: HoseType, cursor: Cursor) -> Quantity:
     each = typed.length or hose.section
     if not typed.lengths:
         return each
-    # "4 lengths, 200 ft" gives the whole, and "4 lengths of 50 ft" each one.
+    # "4 lengths, 200 ft" gives the total, and "4 lengths of 50 ft" gives each length.
     is_each = each.value <= _longest_section(hose) and "total" not in typed.marks
     is_said = "times" in typed.marks or (is_each and typed.marks & {"each", "apiece", "of"})
     if typed.length and typed.lengths > 1 and not is_said:
@@ -87,7 +87,7 @@ def _length(typed: TypedHose, hose: HoseType, cursor: Cursor) -> Quantity:
 
 
 def _counts_lengths(typed: TypedHose, each: Quantity, hose: HoseType) -> bool:
-    """Whether the count is of lengths end to end, and not of lines."""
+    """Return whether the count means lengths end to end, rather than separate lines."""
     if typed.counts in ("abreast", "lines") or typed.count < 2:
         return False
     if typed.counts == "lengths" or (typed.counts == "times" and "lines" not in typed.marks):
@@ -99,7 +99,7 @@ def _counts_lengths(typed: TypedHose, each: Quantity, hose: HoseType) -> bool:
     )
 
 
-def _pipe(typed: TypedHose, cursor: Cursor) -> Laid:
+def _pipe(typed: TypedHose, cursor: Cursor) -> Conduit:
     with pointing(typed.size_span):
         size = pipes.NominalSize().read(typed.size, cursor.units)
         pipes.bore_of(pipes.material(typed.material), size)
@@ -114,11 +114,11 @@ def _pipe(typed: TypedHose, cursor: Cursor) -> Laid:
     with pointing(typed.span):
         number = round(typed.length.number * (typed.count or 1) * (typed.lengths or 1), 9)
         length = LENGTH.check(typed.length._replace(number=number))
-    return Laid(Pipe(typed.material, length, size, tuple(typed.fittings.items())), 1, "lines")
+    return Conduit(Pipe(typed.material, length, size, tuple(typed.fittings.items())), 1, "lines")
 
 
 def lengthened(hose: Hose, more: Quantity | int, cursor: Cursor) -> Hose:
-    """With more hose, or less: so much, or so many lengths."""
+    """Return the hose lengthened or shortened by a distance, or by a number of lengths."""
     if isinstance(more, int):
         kind = cursor.department.hose(hose.hose, hose.c)
         cursor.notes[length_note(kind)] = None

@@ -1,4 +1,4 @@
-"""A count or a size said once for several lines, as in "two 1.75 lines: 150 ft and 200 ft"."""
+"""Apply a count or size typed once for several lines: "two 1.75 lines: 150 ft and 200 ft"."""
 
 from hoselay.layout.quick.clauses import EACH
 from hoselay.layout.quick.cursor import Cursor
@@ -32,7 +32,7 @@ def with_counts_settled(clauses: list[list[Fact]], cursor: Cursor) -> list[list[
 
 
 def _with_late_counts(clause: list[Fact]) -> list[Fact]:
-    """A count with no hose after it, as in "200 ft of 3 inch, two lines", is the hose's before."""
+    """Attach a trailing count, as in "200 ft of 3 inch, two lines", to the hose before it."""
     kept: list[Fact] = []
     last: TypedHose | None = None
     for fact in clause:

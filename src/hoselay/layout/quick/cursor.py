@@ -1,4 +1,4 @@
-"""A place in a quick line's tokens, and the facts found before it."""
+"""The parser's state: a position in a quick line's tokens, and the facts found so far."""
 
 from contextlib import suppress
 from typing import Any
@@ -57,12 +57,12 @@ class Cursor:
             return read_number(token.text) if token.role == "number" else None
 
     def is_whole(self, most: int, ahead: int = 0) -> bool:
-        """Whether a coming token is a bare whole number from 1 to `most`."""
+        """Return whether the token `ahead` is a whole number from 1 to `most`, with no unit."""
         token = self.peek(ahead)
         return token.measures == "bare" and token.text.isdigit() and 0 < int(token.text[:9]) <= most
 
     def read(self, value: Value, wanted: str = "") -> Any:
-        """The coming number. `wanted` asks for it if it is not there."""
+        """Consume and parse the next number. `wanted` is the error message if there is none."""
         if self.role() != "number":
             raise self.missing(wanted)
         token = self.next()
@@ -73,7 +73,7 @@ class Cursor:
         return read
 
     def hose_name(self, ahead: int = 0) -> str | None:
-        """The catalog's hose that a coming number is the size of."""
+        """Return the name of the catalog hose whose size is the token `ahead`, if any."""
         if (token := self.peek(ahead)).measures in ("bare", "bore") and not token.is_count:
             with suppress(InputError):
                 return listed_name(HOSE_NAME.read(amount_text(token), self.units), self.department)
@@ -84,11 +84,11 @@ class Cursor:
         return self.facts[-1] if self.facts else None
 
     def last_is(self, *kinds: FactKind) -> bool:
-        """Whether the fact just before the one being read is of such a kind."""
+        """Return whether the fact directly before the current one is of one of these kinds."""
         return self.last is not None and self.last.kind in kinds and self._used == self._start
 
     def add(self, kind: FactKind, value: Any = None) -> None:
-        """A fact, from the tokens taken since `begin`."""
+        """Add a fact made from the tokens consumed since `begin`."""
         first = self.at - 1 if kind in ("flow", "pressure", "tip") else self._start
         span = (self.tokens[first].span[0], self.tokens[self.at - 1].span[1])
         skipped = self.tokens[self._used : self._start + 1]
@@ -101,14 +101,14 @@ class Cursor:
             self.stated.clear()
 
     def amend(self, value: Any) -> None:
-        """The tokens taken since `begin` belong to the last fact."""
+        """Extend the last fact over the tokens consumed since `begin`, and replace its value."""
         fact = self.facts[-1]
         span = (fact.span[0], self.tokens[self.at - 1].span[1])
         self.facts[-1] = fact._replace(value=value, span=span, after=self.peek().before)
         self._used = self.at
 
     def hose_for(self, is_free: bool) -> TypedHose:
-        """The hose that the latest tokens describe: the latest if `is_free`, or a new one."""
+        """Return the hose being described: the latest one if `is_free`, or else a new one."""
         if not (self.hose and is_free):
             self.hose = TypedHose((self.tokens[self._start].span[0], 0))
             self.add("hose", self.hose)
@@ -135,7 +135,7 @@ class Cursor:
         return InputError(f"{quoted(self.text[start:end])} {why}", span=(start, end))
 
     def unfinished(self, why: str, span: Span) -> InputError:
-        """For something that more typing could put right, if it is the last thing typed."""
+        """Return an IncompleteError if the span is the last thing typed, or else an InputError."""
         is_last = span[1] >= self.tokens[max(len(self.tokens) - 2, 0)].span[1]
         return (IncompleteError if is_last else InputError)(why, span=span)
 
@@ -145,7 +145,7 @@ def amount_text(token: Token) -> str:
 
 
 def listed_name(name: str, department: Department) -> str | None:
-    """The catalog's name for a hose: 75 mm is its B 75."""
+    """Return the catalog's name for a hose, such as B 75 for 75 mm."""
     if name in department.hoses:
         return name
     size = size_in_name(name)

@@ -1,4 +1,4 @@
-"""What a quick line states, before any of it is put in order."""
+"""Facts: the separate things that a quick line states, before they are put in order."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +11,7 @@ FactKind = Literal[
     "hose",  # a TypedHose
     "more",  # hose to add or drop: a Quantity, or a number of lengths
     "appliance",  # an Appliance, by its own name
-    "described",  # the same in other words, which may repeat it
+    "described",  # an Appliance, by a synonym; it may repeat one already named
     "loss",
     "height",  # a Rise or a Floor
     "eductor",  # a TypedEductor
@@ -27,7 +27,7 @@ class Fact(NamedTuple):
     kind: FactKind
     value: Any
     span: Span
-    before: frozenset[str] = frozenset()  # the roles of the words passed over on each side
+    before: frozenset[str] = frozenset()  # the roles of the words skipped on each side
     after: frozenset[str] = frozenset()
 
     @property
@@ -49,7 +49,7 @@ class TypedHose:
         self.c: Quantity | None = None
         self.material = ""
         self.fittings: dict[str, int] = {}
-        self.marks: set[str] = set()  # the roles of the words passed over within and after it
+        self.marks: set[str] = set()  # the roles of the words skipped within and after it
 
     @property
     def has_length(self) -> bool:
@@ -68,7 +68,7 @@ class TypedEductor(NamedTuple):
 
 @contextmanager
 def pointing(span: Span) -> Iterator[None]:
-    """Point any error raised inside at these characters."""
+    """Attach this span to any error raised in the block that has none."""
     try:
         yield
     except HoselayError as error:

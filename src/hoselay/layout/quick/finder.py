@@ -1,4 +1,4 @@
-"""The first half of reading a quick line: finding its facts, in the order typed."""
+"""The second pass over a quick line: find its facts, in the order typed."""
 
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.facts import Fact
@@ -20,7 +20,7 @@ def find_facts(cursor: Cursor) -> list[Fact]:
 
 
 def _more(cursor: Cursor, word: str) -> None:
-    """As in "add 2 lengths", "an extra length", and "add 100 ft of 1.75"."""
+    """Read "add 2 lengths", "an extra length" or "add 100 ft of 1.75"."""
     cursor.take("more")
     size_at = 2 if cursor.role(1) == "lengths" else 1
     hose = cursor.hose

@@ -1,4 +1,4 @@
-"""The words for a climb, a descent or a floor, with the numbers that belong to them."""
+"""Read the words for a climb, a descent or a floor, and their numbers."""
 
 from hoselay.errors import InputError
 from hoselay.layout.quick.cursor import Cursor
@@ -69,7 +69,7 @@ def climb(cursor: Cursor, word: Token) -> None:
 
 
 def _join_inches(cursor: Cursor) -> None:
-    """4 ft 2 in, unless the inches are the size of a tip or of the next hose."""
+    """Merge "4 ft 2 in" into one token, unless the inches are a tip's or hose's size."""
     feet, inches, after = cursor.peek(), cursor.peek(1), cursor.peek(2)
     is_tip = after.role == "tip" and cursor.role(3) != "number"
     is_size_of = is_tip or after.role == "times" or after.measures == "length" or after.before
@@ -81,7 +81,7 @@ def _join_inches(cursor: Cursor) -> None:
 
 
 def _repeats_height(cursor: Cursor, word: Token) -> bool:
-    """As the last word of "up a 30 ft hill", or of "floor 3 above the pump"."""
+    """Return whether a word only restates the last height, like "hill" in "up a 30 ft hill"."""
     if not (cursor.last and cursor.last_is("height")):
         return False
     step = cursor.last.value
@@ -119,7 +119,7 @@ def ground(cursor: Cursor, word: Token) -> None:
 
 
 def nth(cursor: Cursor, number: int) -> None:
-    """After an ordinal: a floor, or the label of a line."""
+    """Read what follows an ordinal, which is either a floor or the label of a line."""
     if cursor.take("floor", "level"):
         cursor.add("height", Floor(number))
     elif cursor.take("basement"):

@@ -1,4 +1,4 @@
-"""The facts about a hose: its size, its length, and how many there are."""
+"""Record facts about a hose: its size, its length, and how many there are."""
 
 from contextlib import suppress
 from typing import Literal
@@ -16,7 +16,7 @@ SMALLEST_LENGTH = 10  # a smaller number with a sign counts lengths
 
 
 def wants(cursor: Cursor, part: Literal["size", "length"]) -> bool:
-    """Whether the latest hose has its other part, and lacks this one."""
+    """Return whether the latest hose lacks this part but has the other."""
     hose = cursor.hose
     return hose is not None and (bool(hose.size), hose.has_length) == (
         part == "length",
@@ -25,7 +25,7 @@ def wants(cursor: Cursor, part: Literal["size", "length"]) -> bool:
 
 
 def is_size(cursor: Cursor, ahead: int, *, surely: bool = False, as_tip: bool = False) -> bool:
-    """Whether a coming token could be the size of a hose or pipe, or `as_tip`, of a tip."""
+    """Return whether the token `ahead` could be a hose or pipe size, or with `as_tip`, a tip."""
     token = cursor.peek(ahead)
     if as_tip:
         is_near = not token.before & {"via", "pause"} and token.measures in ("bare", "bore")
@@ -45,7 +45,7 @@ def is_size(cursor: Cursor, ahead: int, *, surely: bool = False, as_tip: bool = 
 
 
 def add_size(cursor: Cursor, prefix: str = "") -> None:
-    """The coming number is a size. `prefix` is the B, C or DN that was before it."""
+    """Read the next number as a size. `prefix` is any B, C or DN before it."""
     _split_from_tip(cursor)
     start = cursor.tokens[cursor.at - bool(prefix)].span[0]
     token = cursor.next()
@@ -54,16 +54,16 @@ def add_size(cursor: Cursor, prefix: str = "") -> None:
         if (number := cursor.number() or 0) > SIZE.high:
             cursor.bare[token.span] = METRIC.quantity("bore", number)
         cursor.at += 1
-    named(cursor, f"{prefix} {amount_text(token)}".strip(), start)
+    set_hose_size(cursor, f"{prefix} {amount_text(token)}".strip(), start)
 
 
-def named(cursor: Cursor, size: str, start: int) -> None:
+def set_hose_size(cursor: Cursor, size: str, start: int) -> None:
     hose = cursor.hose_for(cursor.hose is not None and not cursor.hose.size)
     hose.size, hose.size_span = size, (start, cursor.tokens[cursor.at - 1].span[1])
 
 
 def _split_from_tip(cursor: Cursor) -> None:
-    """In `200 2 15/16` there is 2 in hose and a tip, since no hose is 2 15/16 in."""
+    """Split `2 15/16` into a 2 in hose and a 15/16 tip, since no hose is 2 15/16 in."""
     token = cursor.peek()
     whole, space, fraction = token.text.partition(" ")
     if space and not cursor.hose_name() and cursor.role(1) not in ("material", "c"):
@@ -124,7 +124,7 @@ def add_more(cursor: Cursor, sign: int) -> None:
 
 
 def inches_of(hose: TypedHose, cursor: Cursor) -> float:
-    """Its size, as far as that can be told yet."""
+    """Return the hose's size in inches, or 0 if it is not known yet."""
     with suppress(InputError):
         name = (
             hose.size

@@ -1,4 +1,4 @@
-"""A number with no unit as a count, a size or a length."""
+"""Decide whether a number with no unit is a count, a hose size or a length."""
 
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.height_words import height_before_its_word
@@ -18,7 +18,7 @@ HEIGHT_WORDS = ("up", "down", "height", "head")
 
 
 def is_height(cursor: Cursor) -> bool:
-    """Whether the number belongs to the word after it, as in "30 ft uphill"."""
+    """Return whether the number belongs to a height word after it, as in "30 ft uphill"."""
     word, beyond = cursor.peek(1), cursor.peek(2)
     if word.role not in HEIGHT_WORDS or "pause" in word.before or "hose" in word.before:
         return False
@@ -33,7 +33,7 @@ def is_height(cursor: Cursor) -> bool:
 
 
 def as_count(cursor: Cursor) -> bool:
-    """A count of lengths or of lines."""
+    """Try to read the number as a count of lengths or lines. Return whether it was one."""
     token, after = cursor.peek(), cursor.peek(1)
     if not cursor.is_whole(int(COUNT.high)):
         return False
@@ -60,12 +60,12 @@ def as_count(cursor: Cursor) -> bool:
 
 
 def _is_length_by_size(cursor: Cursor) -> bool:
-    """As in 200 x 1.75."""
+    """Return whether the tokens are a length times a size, as in 200 x 1.75."""
     return not cursor.is_whole(20) and is_size(cursor, 2) and not is_size(cursor, 3)
 
 
 def _has_counted_hose(cursor: Cursor) -> bool:
-    """As in "2 lines", "2 150 ft 3 inch lines" and "4 50 ft lengths"."""
+    """Return whether the number counts what follows: "2 150 ft 3 inch lines", "4 50 ft lengths"."""
     if "lines" in cursor.peek(1).before:
         return (
             not cursor.typed((cursor.peek().span[1], cursor.peek().span[1] + 2))
@@ -87,7 +87,7 @@ def _has_counted_hose(cursor: Cursor) -> bool:
 
 
 def of_hose(cursor: Cursor) -> bool:
-    """A size, or a length with no unit."""
+    """Try to read the number as a hose size, a length or a height. Return whether it was one."""
     token = cursor.peek()
     if wants(cursor, "size") and _is_wanted_size(cursor):
         add_size(cursor)
@@ -121,7 +121,7 @@ def _is_wanted_size(cursor: Cursor) -> bool:
 
 
 def _is_paired_length(cursor: Cursor) -> bool:
-    """A number with a size after it is that hose's length."""
+    """Return whether the number is a length, because a hose size follows it."""
     ahead = 2 if cursor.role(1) == "times" else 1
     if cursor.last_is("style") and cursor.last and cursor.last.value == "deliver":
         return False

@@ -1,4 +1,4 @@
-"""The words about hose and pipe: counts, letters before a size, materials and fittings."""
+"""Read the words about hose and pipe: counts, size prefixes, materials and fittings."""
 
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.hose_facts import (
@@ -6,7 +6,7 @@ from hoselay.layout.quick.hose_facts import (
     add_count,
     add_size,
     is_size,
-    named,
+    set_hose_size,
     wants,
 )
 from hoselay.layout.quick.tokens import Token
@@ -16,8 +16,8 @@ from hoselay.schema.values import COEFFICIENT
 _ABREAST = {"triple": 3, "quad": 4}
 
 
-def lettered(cursor: Cursor, word: Token) -> None:
-    """B 75, C 52 and DN 70; or a coefficient."""
+def prefixed_size(cursor: Cursor, word: Token) -> None:
+    """Read a size with a prefix (B 75, C 52, DN 70), or a coefficient (c 10)."""
     hose = cursor.hose
     is_next_hose = "pause" in word.before and cursor.peek(1).measures == "length"
     if word.role == "coefficient" or (word.role == "c" and hose and hose.size and not is_next_hose):
@@ -32,7 +32,7 @@ def lettered(cursor: Cursor, word: Token) -> None:
     elif (
         word.role == "b" and cursor.peek().before & {"hose", "lines"} and "hose" not in word.before
     ):
-        named(cursor, "B 75", word.span[0])  # there is only one
+        set_hose_size(cursor, "B 75", word.span[0])  # there is only one
     elif word.role == "b" and "hose" in word.before and cursor.facts:
         cursor.add("and")  # line B
     else:
@@ -67,7 +67,7 @@ def abreast(cursor: Cursor, word: Token) -> None:
 
 
 def joined(cursor: Cursor, word: Token) -> None:
-    """ "Twinned", or "siamesed": these may follow their hose."""
+    """Read "twinned" or "siamesed", which may come before or after the hose."""
     hose = cursor.hose
     is_before = cursor.role() == "number" and cursor.peek().measures in ("bare", "length", "bore")
     if hose and (cursor.last_is("hose") or not is_before):
@@ -85,7 +85,7 @@ def joined(cursor: Cursor, word: Token) -> None:
 
 
 def times(cursor: Cursor, word: Token) -> None:
-    """An x that follows no count: `45 mm x 4 lengths`, `50 ft x 4`."""
+    """Read an x with no count before it: `45 mm x 4 lengths`, `50 ft x 4`."""
     if cursor.role() == "end":
         raise cursor.missing("Go on, as in 4 x 50 1.75.")
     hose = cursor.hose
@@ -119,7 +119,7 @@ def times(cursor: Cursor, word: Token) -> None:
 
 
 def lengths(cursor: Cursor, word: Token) -> None:
-    """With no number just before it: "four 50 ft lengths", "length 200 ft", "a length of"."""
+    """Read "length" with no number directly before it: "four 50 ft lengths", "a length of"."""
     hose = cursor.hose
     if hose and hose.has_length and cursor.last_is("hose") and "pause" not in word.before:
         if word.text.endswith("s") and not (hose.count or hose.lengths):

@@ -1,4 +1,4 @@
-"""The names that typed and built lines are given."""
+"""Default names for the lines of a typed or built lay."""
 
 
 class LineNames:

@@ -1,4 +1,4 @@
-"""What a number is a fact about: by its unit, then the words beside it, then its size."""
+"""Decide what a number means: by its unit, then the words beside it, then its size."""
 
 from hoselay.catalog.appliances import LOSS
 from hoselay.errors import quoted
@@ -41,7 +41,10 @@ def read_number(cursor: Cursor) -> None:
 
 
 def _join_thousands(cursor: Cursor) -> None:
-    """1 500 L/min. Only now can it be told from 1 in hose, or floor 1, and then a flow."""
+    """Merge "1 500 L/min" into one number.
+
+    The tokenizer cannot: without context it could be 1 in hose, or floor 1, and then a flow.
+    """
     first, second = cursor.peek(), cursor.peek(1)
     is_grouped = second.span[0] == first.span[1] + 1 and len(second.text) == 3
     is_large = second.measures in ("flow", "pressure") or cursor.role(2) == "at"
@@ -84,12 +87,12 @@ def _by_next_word(cursor: Cursor) -> bool:
 
 
 def _is_storeys(cursor: Cursor) -> bool:
-    """As in "one floor up"."""
+    """Return whether the number counts floors, as in "one floor up"."""
     return cursor.role(2) in ("up", "down") and cursor.is_whole(1) and not wants(cursor, "size")
 
 
 def _signed(cursor: Cursor) -> bool:
-    """+100, -50, +2 and "2 more lengths" change the hose before them."""
+    """Try to read +100, -50, +2 or "2 more lengths" as a change to the hose before it."""
     token, after = cursor.peek(), cursor.role(1)
     has_word = after in ("more", "less") and cursor.role(2) != "number"
     if token.measures not in ("bare", "length") or not (token.text[0] in "+-" or has_word):

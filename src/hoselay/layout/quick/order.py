@@ -1,6 +1,6 @@
-"""Putting one line's facts in the order that the water meets them.
+"""Put one line's facts in flow order, from the pump to the nozzle.
 
-The order typed stands, unless a word such as "fed by" says otherwise, or it could not be laid.
+The typed order is kept, unless a phrase such as "fed by" reverses it or it cannot be laid.
 """
 
 from itertools import takewhile
@@ -15,10 +15,10 @@ _LINKS = {"via", "with", "pause"}
 
 
 def in_order(clause: list[Fact], cursor: Cursor) -> tuple[list[Fact], int]:
-    """The facts that make steps, and how many at their start were typed as feeding the rest."""
+    """Return the step facts in flow order, and how many leading ones were typed as feeders."""
     _check_hose_after_nozzle(clause, cursor)
     steps, feeding = _feeders_first(_with_losses(clause, cursor))
-    steps = _once_each(steps, cursor)
+    steps = _merge_synonyms(steps, cursor)
     return _hose_before_appliance(steps, clause, cursor), feeding
 
 
@@ -38,9 +38,7 @@ def _with_losses(clause: list[Fact], cursor: Cursor) -> list[Fact]:
             len(anywhere) == 1 and not is_of_hose and "appliance" in cursor.typed(fact.span).lower()
         )
         if not near or facts[near[0]].value.loss:
-            raise cursor.refuse(
-                "is the loss of no appliance. Give it as in monitor loss 15.", fact.span
-            )
+            raise cursor.refuse("needs its appliance. Give it as in monitor loss 15.", fact.span)
         facts[near[0]] = facts[near[0]]._replace(
             value=facts[near[0]].value._replace(loss=fact.value)
         )
@@ -48,7 +46,7 @@ def _with_losses(clause: list[Fact], cursor: Cursor) -> list[Fact]:
 
 
 def _check_hose_after_nozzle(clause: list[Fact], cursor: Cursor) -> None:
-    """More hose after a finished line starts another line, unless it says what it feeds."""
+    """Refuse hose typed after a line's nozzle, unless the wording says where it goes."""
     last = max((n for n, fact in enumerate(clause) if fact.kind in OUTLET_KINDS), default=None)
     if last is None or not any(fact.kind == "hose" for fact in clause[:last]):
         return
@@ -66,7 +64,7 @@ def _check_hose_after_nozzle(clause: list[Fact], cursor: Cursor) -> None:
 
 
 def _feeders_first(clause: list[Fact]) -> tuple[list[Fact], int]:
-    """ "A fed by B" and "A off B" are B, then A."""
+    """Reorder "A fed by B" and "A off B" as B, then A."""
     steps: list[Fact] = []
     place, feeding, previous = None, 0, None  # where feeders go, and the latest hose or appliance
     for fact, following in zip(clause, [*clause[1:], None], strict=True):
@@ -87,8 +85,8 @@ def _feeders_first(clause: list[Fact]) -> tuple[list[Fact], int]:
     return steps, feeding
 
 
-def _once_each(steps: list[Fact], cursor: Cursor) -> list[Fact]:
-    """One "deck gun master stream" is one monitor, placed where the hose leads to it."""
+def _merge_synonyms(steps: list[Fact], cursor: Cursor) -> list[Fact]:
+    """Merge synonyms: "deck gun master stream" is one monitor, placed after the hose to it."""
     kept: list[Fact] = []
     seen: dict[str, Fact] = {}
     for fact in steps:
@@ -97,7 +95,7 @@ def _once_each(steps: list[Fact], cursor: Cursor) -> list[Fact]:
         twin = seen.get(kind)
         if twin and "described" in (twin.kind, fact.kind):
             at = kept.index(twin)
-            # An aerial holds a monitor's nozzle, but loses its own share.
+            # If both an aerial and a monitor are named, keep the aerial and its loss.
             best = max(
                 twin, fact, key=lambda each: (_name(each) == "aerial", each.kind == "appliance")
             )
@@ -114,7 +112,7 @@ def _once_each(steps: list[Fact], cursor: Cursor) -> list[Fact]:
 
 
 def _hose_before_appliance(steps: list[Fact], clause: list[Fact], cursor: Cursor) -> list[Fact]:
-    """In "monitor with 200 ft of 3 inch" the hose feeds the monitor."""
+    """Move a hose before the appliance that it feeds, as in "monitor with 200 ft of 3 inch"."""
     hoses = [n for n, fact in enumerate(steps) if fact.kind == "hose"]
     first = next((n for n, fact in enumerate(steps) if _name(fact)), None)
     if first is None or not hoses or hoses[0] < first:
@@ -145,7 +143,7 @@ def _hose_before_appliance(steps: list[Fact], clause: list[Fact], cursor: Cursor
 
 
 def _feeds_a_mount(hose: Fact, links: set[str], clause: list[Fact], cursor: Cursor) -> bool:
-    """Otherwise it is a hand line, run on from the monitor or the aerial."""
+    """Return whether the hose supplies the monitor or aerial, rather than running on from it."""
     usual, inches = table("usual")["nozzle"], inches_of(hose.value, cursor)
     if inches < usual["supplies_from_inches"]:
         return False

@@ -1,4 +1,4 @@
-"""A number with no unit as a tip, a flow or a nozzle pressure."""
+"""Decide whether a number with no unit is a tip, a flow or a nozzle pressure."""
 
 from hoselay.catalog.outlets import TIP
 from hoselay.catalog.tables import table
@@ -20,7 +20,7 @@ def is_tip_size(cursor: Cursor) -> bool:
 
 
 def of_outlet(cursor: Cursor) -> bool:
-    """A tip, a flow or a pressure with no unit."""
+    """Try to read the number as a tip, a flow or a pressure. Return whether it was one."""
     token, after, stated = cursor.peek(), cursor.peek(1), cursor.stated
     word = cursor.last.value if cursor.last and cursor.last_is("style") else ""
     if _is_tip(cursor, word):

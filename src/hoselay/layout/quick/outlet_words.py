@@ -1,4 +1,4 @@
-"""The words for nozzles, pressures, flows and eductors, with the numbers that belong to them."""
+"""Read the words for nozzles, pressures, flows and eductors, and their numbers."""
 
 from hoselay.catalog.outlets import K_FACTOR, NOZZLE_PRESSURE, TIP
 from hoselay.layout.quick.cursor import Cursor
@@ -37,7 +37,7 @@ def at_word(cursor: Cursor, word: Token) -> None:
 
 
 def _mounted_height(cursor: Cursor) -> Quantity:
-    """As in "ladder pipe at 75 ft"."""
+    """Read an aerial's height, as in "ladder pipe at 75 ft"."""
     recent = [fact.value for fact in cursor.facts[-6:] if fact.kind in ("appliance", "described")]
     if not any(each.appliance == "aerial" for each in recent):
         raise cursor.refuse('could be a length or a height. For a height, say "up" before it.')
@@ -46,7 +46,7 @@ def _mounted_height(cursor: Cursor) -> Quantity:
 
 
 def _is_its_number(cursor: Cursor, *measures: str) -> bool:
-    """Whether the word just taken has a number of its own after it, and not the next hose's."""
+    """Return whether the next number belongs to the word just read, and not to the next hose."""
     token = cursor.peek()
     if token.measures == "bare":
         is_taken = cursor.role(1) in ("ordinal", "lengths", "times", "percent") or token.is_count

@@ -1,4 +1,4 @@
-"""From the facts about a nozzle to its step."""
+"""Convert the facts about a nozzle to a layout step."""
 
 import math
 from collections.abc import Iterable
@@ -29,7 +29,7 @@ _NOZZLE_STYLES = {"fog", "auto", "tip"}
 
 
 class TypedOutlet:
-    """What one line's facts say of its outlet."""
+    """Collects one line's facts about its outlet."""
 
     def __init__(self, facts: Iterable[Fact], cursor: Cursor) -> None:
         self.cursor = cursor
@@ -66,17 +66,17 @@ class TypedOutlet:
             return limits.check(fact.value) if limits else fact.value
 
     def scale_flow(self, factor: float) -> None:
-        """For a flow that was given for each of several lines, or for all of them together."""
+        """Multiply the flow, to convert between the flow of each line and the total."""
         fact = self.facts["flow"]
         self.facts["flow"] = fact._replace(
             value=fact.value._replace(number=fact.value.number * factor)
         )
 
-    def _lacks(self, wanted: str) -> InputError:
+    def _missing_error(self, wanted: str) -> InputError:
         last = max(fact.span for fact in (*self.facts.values(), *self.styles.values()))
         return self.cursor.unfinished(wanted, last)
 
-    def _only(self, kinds: str, what: str) -> None:
+    def _allow_only(self, kinds: str, what: str) -> None:
         for kind, fact in (self.facts | {f"{k}-style": f for k, f in self.styles.items()}).items():
             if kind not in kinds.split():
                 raise self.cursor.refuse(
@@ -86,31 +86,33 @@ class TypedOutlet:
     def step(self, *, mounted: bool, on_small_hose: bool = False) -> Outlet | Nozzle:
         styles = self.styles.keys()
         if "k" in self.facts:
-            self._only("k pressure", "a sprinkler head")
-            return SprinklerHead(self.value("k"), self._needed(PRESSURE, "head 5.6 at 7"))
+            self._allow_only("k pressure", "a sprinkler head")
+            return SprinklerHead(
+                self.value("k"), self._required_pressure(PRESSURE, "head 5.6 at 7")
+            )
         if styles & {"fdc", "sprinklers"}:
-            self._only(
+            self._allow_only(
                 "flow pressure fdc-style sprinklers-style residual-style deliver-style",
                 "a building's connection",
             )
             usual = US.quantity("pressure", table("nozzles")["fdc_psi"])
             return Fdc(self.value("pressure", NOZZLE_PRESSURE) or usual, self.value("flow"))
         if self._is_delivery(mounted):
-            self._only("flow pressure deliver-style residual-style", "a supply line's intake")
+            self._allow_only("flow pressure deliver-style residual-style", "a supply line's intake")
             if on_small_hose and "deliver" not in styles and "supply" not in self.marks:
-                why = 'is no pressure of a nozzle. Give that, or say "deliver" for a supply line.'
+                why = 'is not a nozzle pressure. Give one, or say "deliver" for a supply line.'
                 raise self.cursor.refuse(why, self.styles["residual"].span)
             if "flow" not in self.facts:
-                raise self._lacks("What flow? Give it as in deliver 1000 at 20.")
-            return Deliver(self.value("flow"), self._needed(None, "deliver 1000 at 20"))
+                raise self._missing_error("What flow? Give it as in deliver 1000 at 20.")
+            return Deliver(self.value("flow"), self._required_pressure(None, "deliver 1000 at 20"))
         if "tip" in self.facts or "tip" in styles:
             return self._tip(mounted)
         return self._fog()
 
-    def _needed(self, limits: Amount | None, example: str) -> Quantity:
+    def _required_pressure(self, limits: Amount | None, example: str) -> Quantity:
         pressure: Quantity | None = self.value("pressure", limits)
         if pressure is None:
-            raise self._lacks(f"At what pressure? Give it as in {example}.")
+            raise self._missing_error(f"At what pressure? Give it as in {example}.")
         return pressure
 
     def _is_delivery(self, mounted: bool) -> bool:
@@ -123,13 +125,13 @@ class TypedOutlet:
         return pressure is None or pressure.value < table("usual")["psi"]["intake"][-1]
 
     def _tip(self, mounted: bool) -> Tip:
-        self._only("tip flow pressure named tip-style deliver-style", "a smooth bore")
+        self._allow_only("tip flow pressure named tip-style deliver-style", "a smooth bore")
         if self.value("named") not in (None, "forestry", "low-pressure"):
-            self._only("tip flow pressure tip-style", "a smooth bore")
+            self._allow_only("tip flow pressure tip-style", "a smooth bore")
         size, flow = self.value("tip"), self.value("flow", NOZZLE_FLOW)
         pressure, usual = self.value("pressure", NOZZLE_PRESSURE), table("nozzles")
         if size is None and flow is None:
-            raise self._lacks("Which tip? Give its size, as in tip 7/8.")
+            raise self._missing_error("Which tip? Give its size, as in tip 7/8.")
         is_master = mounted or (
             size.value > usual["largest_handline_tip"]
             if size
@@ -160,12 +162,14 @@ class TypedOutlet:
         if name:
             named = self.cursor.department.nozzle(name)
             if not isinstance(named, Fog | Automatic):
-                self._only("named", f"the nozzle called {name}")
+                self._allow_only("named", f"the nozzle called {name}")
             # A general name, such as "combination", says nothing sure of the flow.
             is_own = name in self.cursor.department.own_nozzles
             flow = flow or (getattr(named, "flow", None) if is_own else None)
             is_vague = name == "low-pressure" and not is_own  # 50 psi to some, and 75 to others
-            pressure = pressure or (self._needed(None, "150 at 50") if is_vague else named.pressure)
+            pressure = pressure or (
+                self._required_pressure(None, "150 at 50") if is_vague else named.pressure
+            )
         if flow is None:
-            raise self._lacks("What flow? Give it as in 150 at 100.")
+            raise self._missing_error("What flow? Give it as in 150 at 100.")
         return Automatic(flow, pressure) if "auto" in self.styles else Fog(flow, pressure)

@@ -1,5 +1,7 @@
-"""From a quick line to a layout. Each part between one "plus" and the next is a preset, a preset
-with changes, or a lay."""
+"""Parse a quick line into a layout.
+
+"plus" separates its parts. Each part is a preset, a preset with changes, or a lay.
+"""
 
 import re
 from collections.abc import Callable, Iterator
@@ -25,7 +27,7 @@ from hoselay.units import Quantity, Units
 LONGEST = 2000
 PRESET_WORD = "preset"  # before a name that could also start a lay
 _PLUS = re.compile(r"(?<![^\W\d])plus(?![^\W\d])", re.IGNORECASE)
-_MOST_JOINS = 4  # of a part to the next; each reads it again
+_MOST_JOINS = 4  # times a part may be joined to the next; each join parses it again
 
 FindPreset = Callable[[str], Layout | None]
 
@@ -47,7 +49,7 @@ class Discharge(NamedTuple):
 
 
 class Reader(NamedTuple):
-    """Bare numbers are in `units`."""
+    """Parses quick lines. Numbers with no unit are read in `units`."""
 
     department: Department
     units: Units
@@ -91,7 +93,7 @@ class Reader(NamedTuple):
         return parts
 
     def with_plus_as_more(self, text: str) -> str:
-        """ "plus 2 lengths" can only be more hose. The text keeps its length, and so its spans."""
+        """Rewrite "plus 2 lengths" as "add 2 lengths", keeping the text's length and spans."""
         for start, end in list(_spans(text))[1:]:
             with suppress(InputError):
                 first, *_ = (
@@ -138,7 +140,7 @@ class Reader(NamedTuple):
         return changed
 
     def _starts_a_lay(self, name: str) -> bool:
-        """As "ladder pipe" does, being an appliance too."""
+        """Return whether a preset's name could also start a lay, as "ladder pipe" can."""
         starts = vocabulary.phrases(name)
         return name[0].isdigit() or bool(
             vocabulary.longest(starts, vocabulary.reserved(self.department))
@@ -150,7 +152,7 @@ class Reader(NamedTuple):
         return _discharge(cursor, span, Layout(units=self.units.name, lines=tuple(lines)))
 
     def changed(self, preset: Layout, text: str, span: Span) -> Discharge:
-        """The preset, with the changes that a stretch of the text gives."""
+        """Apply the changes in a span of the text to a preset."""
         lines, rest = named_lines(preset, text, span)
         cursor = Cursor(text, rest, self.department, self.units)
         layout, changes = change(preset, lines, cursor)
@@ -188,7 +190,7 @@ def _spans(text: str) -> Iterator[Span]:
 
 
 def _with_plus_note(part: Discharge, before: Discharge) -> Discharge:
-    """A typed line of the same hose as the one before could have been meant to extend it."""
+    """Add a note if a part has the same hose as the one before, and may be meant to extend it."""
     hoses = [
         [s for s in each.layout.lines[-1].run if isinstance(s, Hose)] for each in (before, part)
     ]
@@ -205,12 +207,12 @@ def _with_plus_note(part: Discharge, before: Discharge) -> Discharge:
 def parse(
     text: str, department: Department, units: Units, find_preset: FindPreset = lambda _: None
 ) -> Layout:
-    """The layout that a quick line describes."""
+    """Return the layout that a quick line describes."""
     return Reader(department, units, find_preset).layout(text)
 
 
 def restated(text: str, reader: Reader, new: Units) -> str:
-    """The quick line with its bare numbers spelled out, to mean the same in `new` units."""
+    """Add units to a quick line's bare numbers, so that it means the same in `new` units."""
     bare: dict[Span, Quantity] = {}
     joined = reader.with_plus_as_more(text[:LONGEST])
     for span in _spans(joined):
@@ -229,7 +231,7 @@ def _bare_numbers(text: str, span: Span, reader: Reader) -> dict[Span, Quantity]
 
 
 def spelled_out(text: str, bare: dict[Span, Quantity], new: Units | None = None) -> str:
-    """The text with each bare number's unit after it; or only those that `new` would misread."""
+    """Add its unit to each bare number; with `new`, only where those units would misread it."""
     for (start, end), meaning in sorted(bare.items(), reverse=True):
         unit = new.bare[meaning.unit.kind] if new else None
         if unit and unit.kind in ("coefficient", "k_factor"):

@@ -1,4 +1,4 @@
-"""A quick line that is in doubt, as the quick lines that it could have meant."""
+"""Build the alternative quick lines to offer when the typed one is in doubt."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from hoselay.layout.quick.parser import Discharge, Reader
 
 
 class Reading(NamedTuple):
-    typed: str  # what to type for it, and leave no doubt
+    typed: str  # a quick line that gives this layout and raises no doubt
     layout: Layout
 
 
@@ -40,7 +40,7 @@ def readings_of(parts: list[Discharge], reader: Reader) -> Readings | None:
 
 
 def _texts(part: Discharge, reader: Reader) -> tuple[str, list[str]]:
-    """Why a part is in doubt, if it is; and its likelier readings, and then itself."""
+    """Return why a part is in doubt (or ""), and its likelier texts followed by its own."""
     department, units = reader.department, reader.units
     doubt = part.wording and doubt_of(part.layout, department, units, part.wording)
     if not (doubt or part.doubt):
@@ -56,7 +56,7 @@ def _texts(part: Discharge, reader: Reader) -> tuple[str, list[str]]:
 
 
 def _short_addition(part: Discharge) -> tuple[str, list[str]] | None:
-    """+10 is more likely +100 than ten feet."""
+    """Doubt a very short addition: +10 is more likely +100 than ten feet."""
     for back, more in part.additions:
         end = len(part.text) + back
         if abs(more.value) < table("usual")["hose"]["short_supply_ft"] * 0.98 or (

@@ -1,4 +1,4 @@
-"""Cutting a quick line into numbers with their units, and words with their meanings."""
+"""Split a quick line into tokens: numbers with their units, and words with their roles."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from hoselay.catalog.department import Department
 from hoselay.errors import IncompleteError, InputError, Span, quoted
 from hoselay.layout.quick import vocabulary
-from hoselay.layout.quick.vocabulary import PASSED_OVER
+from hoselay.layout.quick.vocabulary import SKIPPED_ROLES
 from hoselay.numerals import NUMBER, tidy
 from hoselay.units import UNIT, Unit, find_unit
 
@@ -32,22 +32,22 @@ class Token(NamedTuple):
     text: str  # a number's digits, or a word's value
     span: Span
     unit: Unit | None = None
-    before: frozenset[str] = frozenset()  # the roles of the words passed over just before it
+    before: frozenset[str] = frozenset()  # the roles of the words skipped just before it
     is_count: bool = False  # spelled out, or marked as in (3) and 2-150'
 
     @property
     def measures(self) -> str:
-        """What a number's unit measures, or "bare". Nothing for a word."""
+        """The kind of a number's unit, "bare" if it has none, or "" for a word."""
         return "" if self.role != "number" else self.unit.kind if self.unit else "bare"
 
 
 def tokens(text: str, span: Span, department: Department) -> list[Token]:
-    """The tokens of a stretch of text, and then one that marks its end."""
+    """Tokenize a span of the text. The last token has the role "end"."""
     found: list[Token] = []
     passed, end = set[str](), span[0]
     for token in _all_tokens(tidy(text)[: span[1]], span[0], department):
         end = token.span[1]
-        if token.role in PASSED_OVER:
+        if token.role in SKIPPED_ROLES:
             # Straight after a fact, "each" is about that one.
             passed.add("apiece" if token.role == "each" and found and not passed else token.role)
             passed |= {"each"} if token.role == "both" else set()
@@ -167,7 +167,7 @@ def _unknown_word(text: str, at: int, department: Department) -> InputError:
         fix = (
             "needs a number before it"
             if unit.kind in _KINDS
-            else f"measures {unit.kind}, which a lay has no use for"
+            else f"measures {unit.kind}, which is not used in a lay"
         )
         return InputError(f"{quoted(word)} {fix}.", span=span)
     match = vocabulary.correction(word, department)

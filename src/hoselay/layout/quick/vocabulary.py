@@ -13,8 +13,8 @@ from hoselay.catalog.tables import table
 from hoselay.errors import nearest
 from hoselay.schema.values import keyword
 
-# These only say how the words around them belong together.
-PASSED_OVER = frozenset(
+# Words with these roles make no fact. They only link the words around them.
+SKIPPED_ROLES = frozenset(
     {"filler", "of", "with", "via", "then", "pause", "hose", "lines", "nozzle", "each", "total"}
     | {"both", "supply"}
 )
@@ -39,7 +39,7 @@ def _listed(section: str) -> Iterator[tuple[str, str]]:
 
 @lru_cache(maxsize=4)
 def reserved(department: Department) -> Words:
-    """The words that come first: a few of the grammar's, and every name in the catalog."""
+    """Return the words that take priority: a few keywords, and every name in the catalog."""
     words = {word: Meaning("appliance", name) for word, name in OTHER_NAMES.items()}
     words |= {name: Meaning("appliance", name) for name in department.appliances}
     words |= {name: Meaning("named-nozzle", name) for name in department.nozzles}
@@ -80,7 +80,7 @@ def _pipe_words() -> Words:
 
 
 def phrases(text: str) -> list[tuple[str, int]]:
-    """Each way that the text could start with a phrase, and where that ends. The longest first."""
+    """Return each phrase that the text could start with, and where it ends, longest first."""
     ends = [
         piece.end()
         for piece, _ in zip(_PIECE.finditer(text[:70]), range(_MOST_PIECES), strict=False)
@@ -96,7 +96,7 @@ def longest(starts: list[tuple[str, int]], words: Words) -> tuple[Meaning, int] 
 
 
 def look_up(text: str, department: Department) -> tuple[Meaning, int] | None:
-    """What the text starts with, and how many characters that takes."""
+    """Return the meaning of the word or phrase that starts the text, and its length."""
     starts = phrases(text)
     first, trade = longest(starts, reserved(department)), longest(starts, _trade_words())
     if first and (not trade or trade[1] <= first[1] or _is_own(first[0], department)):
@@ -117,34 +117,38 @@ def _is_own(meaning: Meaning, department: Department) -> bool:
     return any(meaning.value in entries for entries in department.lists.values())
 
 
-def _telling(department: Department) -> dict[str, Meaning]:
+def _all_words(department: Department) -> dict[str, Meaning]:
     words = {**_pipe_words(), **_trade_words(), **reserved(department)}
     return {word: meaning for word, meaning in words.items() if word[0].isalpha()}
 
 
 def completion(word: str, department: Department) -> str | None:
-    """The likeliest word that this is the start of."""
-    for words in (reserved(department), _telling(department), ["plus", "gpm", "psi", "kpa", "bar"]):
+    """Return the likeliest known word that starts with `word`."""
+    for words in (
+        reserved(department),
+        _all_words(department),
+        ["plus", "gpm", "psi", "kpa", "bar"],
+    ):
         if begun := [name for name in words if name.startswith(keyword(word))]:
             return min(begun, key=len)
     return None
 
 
 def correction(word: str, department: Department) -> str | None:
-    """The word that this is a mistyping of. None, unless only one meaning is that near."""
-    words, typed = _telling(department), keyword(word)
+    """Return the known word that `word` is a typo of, or None unless one role is that close."""
+    words, typed = _all_words(department), keyword(word)
     near = {
         name: meaning
         for name, meaning in words.items()
-        if name[0] == typed[0] and len(name) > 2 and _is_one_slip(typed, name)
+        if name[0] == typed[0] and len(name) > 2 and _is_one_typo(typed, name)
     }
     if len({meaning.role for meaning in near.values()}) != 1:
         return None
     return nearest(typed, near)
 
 
-def _is_one_slip(typed: str, name: str) -> bool:
-    """Two letters swapped; or in a longer word, one letter dropped or added."""
+def _is_one_typo(typed: str, name: str) -> bool:
+    """Return whether two letters are swapped or, in a longer word, one is dropped or added."""
     if len(typed) == len(name):
         differ = [
             at for at, (one, other) in enumerate(zip(typed, name, strict=True)) if one != other

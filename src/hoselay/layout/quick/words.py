@@ -1,4 +1,4 @@
-"""What each word of a quick line states, with any number that belongs to it."""
+"""Map each word's role to the function that reads the word and its number."""
 
 from collections.abc import Callable
 
@@ -8,15 +8,15 @@ from hoselay.layout.quick.facts import FactKind
 from hoselay.layout.quick.height_words import climb, floor, ground, nth
 from hoselay.layout.quick.hose_facts import (
     is_size,
-    named,
+    set_hose_size,
 )
 from hoselay.layout.quick.hose_words import (
     abreast,
     joined,
     lengths,
-    lettered,
     material,
     one_fitting,
+    prefixed_size,
     times,
 )
 from hoselay.layout.quick.outlet_words import (
@@ -66,7 +66,7 @@ def _pump(cursor: Cursor, word: Token) -> None:
         or (token.measures == "pressure" and "pause" not in token.before)
         or (is_after and not is_from)
     ):
-        why = "has a figure of its own. Give only the nozzle's; What if tries other pump pressures."
+        why = "takes no number. Give only the nozzle's, and use What if for other pump pressures."
         raise cursor.refuse(why, word.span)
 
 
@@ -105,8 +105,8 @@ BY_ROLE: dict[str, Callable[[Cursor, Token], None]] = {
     "nth": lambda cursor, word: nth(cursor, int(word.text)),
     "basement": _fact("height", lambda _: Floor(-1)),
     "ground": ground,
-    **dict.fromkeys(("b", "c", "dn", "coefficient"), lettered),
-    "named-hose": lambda cursor, word: named(cursor, word.text, word.span[0]),
+    **dict.fromkeys(("b", "c", "dn", "coefficient"), prefixed_size),
+    "named-hose": lambda cursor, word: set_hose_size(cursor, word.text, word.span[0]),
     "material": material,
     "fitting": one_fitting,
     "abreast": abreast,
