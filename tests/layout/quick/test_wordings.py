@@ -57,3 +57,9 @@ def test_a_departments_own_name_comes_before_a_trade_word(department, cli):
     department("[hose.red]\nsize = 1.88\nc = 7\n[appliance.blitz]\nloss = 12")
     answer = cli.json("pdp 200 red line blitz 150@100")
     assert answer["pump_pressure"] == approx(100 + 7 * 2.25 * 2 + 12)
+
+
+@pytest.mark.parametrize("name", ["Engine 2 has", "truck 3 pulls a", "crew 2", "Company 4:"])
+def test_a_companys_number_is_not_a_count_of_lines(name, cli):
+    answer = cli.json("pdp", f"{name} 200 ft 1.75 attack line 150@100")
+    assert (answer["flow"], answer["pump_pressure"]) == (150, approx(100 + 15.5 * 1.5**2 * 2))

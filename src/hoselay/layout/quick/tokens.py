@@ -23,6 +23,11 @@ _LINE_LABEL = re.compile(
     r"(?:attack )?(?:line|branch|discharge|leg) *#?"
     r"(?:[1-9](?= *[:=)]| - | is |,? +[0-9]{2,} *(?:'|ft|feet|m\b))|[a-d](?= *[:=)]| - | is ))"
 )
+_UNIT_NAME = re.compile(  # as in "Engine 4 pulls", where the 4 is not a count of lines
+    r"(?i)(?:engine|pumper|truck|company|crew|squad|unit) *#?[1-9][0-9]?"
+    r"(?:'s|(?=[:,] | +(?:is|has|will|needs|pulls|stretches|lays|runs|deploys|advances)\b"
+    r"| +[1-9][0-9]+ *(?:'|ft|feet|m\b)))"
+)
 _LARGEST_BORE = 13  # after a larger number, "in" is only a word
 _KINDS = ("length", "bore", "flow", "pressure", "coefficient")
 
@@ -63,12 +68,16 @@ def tokens(text: str, span: Span, department: Department) -> list[Token]:
 
 
 def _all_tokens(text: str, at: int, department: Department) -> Iterator[Token]:
+    start = len(text) - len(text[at:].lstrip())
     while at < len(text):
         if text[at].isspace():
             at += 1
         elif label := _LINE_LABEL.match(text, at):
             yield Token("and", "", label.span())
             at = label.end()
+        elif at == start and (name := _UNIT_NAME.match(text, at)):
+            yield Token("filler", "", name.span())
+            at = name.end()
         elif (
             at
             and text[at - 1] not in " -"
