@@ -8,7 +8,7 @@ Span = tuple[int, int]
 
 
 class HoselayError(Exception):
-    """Anything that hoselay refuses to do. `str(error)` is fit to show to a user."""
+    """Anything that hoselay refuses to do. `str(error)` is the message for the user."""
 
     def __init__(self, cause: str, *, keys: KeyPath = (), span: Span | None = None) -> None:
         super().__init__(cause)
@@ -23,11 +23,19 @@ class HoselayError(Exception):
 
 
 class InputError(HoselayError):
-    """Something typed or read is wrong."""
+    """Invalid input, typed or read from a file."""
 
 
 class IncompleteError(InputError):
-    """Something typed is right so far, but stops short."""
+    """Input that is valid so far, but unfinished."""
+
+
+class MissingFieldError(IncompleteError):
+    """A required field was not given. `hint` says what goes in it."""
+
+    def __init__(self, key: str, hint: str = "") -> None:
+        super().__init__(f'"{key}" is missing. {hint}', keys=(key,))
+        self.hint = hint
 
 
 class StoreError(HoselayError):
@@ -35,12 +43,12 @@ class StoreError(HoselayError):
 
 
 class ExistsError(StoreError):
-    """Going on would replace something, and nobody has agreed to that."""
+    """A save would overwrite something, and the user has not confirmed it."""
 
 
 @contextmanager
 def within(*keys: str | int, place: str = "") -> Iterator[None]:
-    """Tell any error raised inside where it happened: `keys` for programs, `place` for people."""
+    """Add a location to any error raised inside: `keys` for code, `place` for the message."""
     try:
         yield
     except HoselayError as error:
@@ -51,13 +59,13 @@ def within(*keys: str | int, place: str = "") -> Iterator[None]:
 
 
 def quoted(text: object) -> str:
-    """Someone's text, short enough and tame enough to repeat in a message."""
+    """User text in quotes, shortened and stripped of control characters, for a message."""
     shown = str(text)
     return f'"{printable(shown if len(shown) <= 60 else shown[:57] + "...")}"'
 
 
 def printable(text: str) -> str:
-    """The text with control characters, which could drive a terminal, made harmless."""
+    """The text with its control characters replaced, so that a terminal cannot act on them."""
     if text.isprintable():
         return text
     joiners = "\u200c\u200d"  # part of the spelling, in Persian and in emoji
@@ -67,13 +75,13 @@ def printable(text: str) -> str:
 
 
 def either(choices: Iterable[str], last: str = "or") -> str:
-    """The choices as they are said: a, b or c."""
+    """The choices joined as "a, b or c"."""
     *others, final = choices
     return f"{', '.join(others)} {last} {final}" if others else final
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
-    """The known word most like this one, if any is much like it."""
+    """The closest match among the known words, or None if none is close."""
     import difflib
 
     spellings = {name.casefold(): name for name in known}
@@ -82,7 +90,7 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 
 
 def unknown(what: str, word: object, known: Iterable[str]) -> InputError:
-    """The error for a word that is not known, with the nearest that is."""
+    """The error for an unknown word, suggesting the closest known one."""
     names = list(known)
     if match := nearest(str(word), names):
         fix = f"Did you mean {quoted(match)}?"

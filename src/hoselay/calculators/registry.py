@@ -1,39 +1,42 @@
-"""A calculator, described once: the command line makes flags of its fields, and the app a form."""
+"""The list of calculators. Commands, the Tools menu and quick-line words are made from it.
 
-from collections.abc import Callable, Mapping
+Every start imports this module, so it imports a calculator's package only in `load`.
+"""
+
 from importlib import import_module
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
-from hoselay.catalog.department import Department
-from hoselay.report.rows import Report
-from hoselay.schema.records import Field, Table
-from hoselay.units import Units
+if TYPE_CHECKING:
+    from hoselay.calculators.calculator import Calculator
 
-# Each is a module beside this one, with a TOOL in it.
-TOOLS = {
-    "pipe": "the loss in one pipe",
-    "hydrant": "the water that a hydrant has to give",
-    "relay": "engines for a relay, and where they stand",
-    "shuttle": "the flow that tenders keep up",
-    "fit": "a hose coefficient from flow tests",
-}
+MenuGroup = Literal["pipe", "water", "department"]  # in the menu's order
 
 
-class Worked(NamedTuple):
-    report: Report
-    data: Table
-    readings: tuple[tuple[str, str], ...] = ()  # for a doubtful field: its key, and each text
-
-
-class Tool(NamedTuple):
+class Listing(NamedTuple):
+    name: str  # the command, and the word typed at the quick line
+    package: str  # in hoselay.calculators
     title: str
-    fields: tuple[Field, ...]
-    work: Callable[[Mapping[str, object], Department, Units], Worked]
-    examples: tuple[str, ...]
+    description: str
+    group: MenuGroup
 
 
-def load(name: str) -> Tool:
-    tool: Tool = import_module(
-        f"hoselay.calculators.{name.replace('fit', 'hose_test')}.report"
-    ).TOOL
-    return tool
+CALCULATORS = [
+    Listing("pipe", "pipe", "Pipe", "The loss in one pipe", "pipe"),
+    Listing("hydrant", "hydrant", "Hydrant", "The water that a hydrant has to give", "water"),
+    Listing("relay", "relay", "Relay", "Engines for a relay, and where they stand", "water"),
+    Listing("shuttle", "shuttle", "Tender shuttle", "The flow that tenders keep up", "water"),
+    Listing("fit", "hose_test", "Flow test", "A hose coefficient from flow tests", "department"),
+]
+
+
+def in_menu_order() -> list[Listing]:
+    return sorted(CALCULATORS, key=lambda each: get_args(MenuGroup).index(each.group))
+
+
+def find(name: str) -> Listing:
+    return {each.name: each for each in CALCULATORS}[name]
+
+
+def load(name: str) -> "Calculator":
+    calculator: Calculator = import_module(f"hoselay.calculators.{find(name).package}").CALCULATOR
+    return calculator

@@ -5,7 +5,8 @@ import csv
 import sys
 from functools import partial
 
-from hoselay.calculators import registry as tools
+from hoselay.calculators import registry
+from hoselay.calculators.calculator import Calculator, Typed
 from hoselay.catalog.department import read_department
 from hoselay.cli import console
 from hoselay.cli.console import Parser
@@ -19,10 +20,8 @@ from hoselay.schema.values import Flag
 from hoselay.store import department as department_file
 from hoselay.workspace import Workspace
 
-_FITTINGS_TABLES = ("diameters", "nfpa13")
 
-
-def _add_flag(parser: Parser, field: Field) -> None:
+def _add_field_flag(parser: Parser, field: Field) -> None:
     flag, value = f"--{field.key}".replace("_", "-"), field.spec.value
     about = field.spec.help.replace("%", "%%")
     if isinstance(value, Flag):
@@ -41,15 +40,26 @@ def _add_flag(parser: Parser, field: Field) -> None:
         )
 
 
-def _typed(tool: tools.Tool, options: argparse.Namespace) -> Table:
-    typed = {f.key: text for f in tool.fields if (text := getattr(options, f.key)) is not None}
-    # A layout file calls both the counted list and the rule "fittings", so the flag takes either.
-    for word in typed.pop("fittings", []):
-        if word.lower() in _FITTINGS_TABLES:
-            typed["fittings_by"] = word
-        else:
-            typed["fittings"] = f"{typed.get('fittings', '')} {word}"
-    return typed
+def _add_flags(parser: Parser, calculator: Calculator) -> None:
+    for field in calculator.fields:
+        _add_field_flag(parser, field)
+    console.add_answer_flags(parser)
+    console.add_examples(parser, calculator.examples)
+    if calculator.has_csv:
+        parser.add_argument(
+            "--csv", action="store_true", help="print a heading and a row, for a spreadsheet"
+        )
+    if calculator.saves_coefficient:
+        parser.add_argument("--save", metavar="HOSE", help="save it for this hose, such as 1.75")
+        parser.add_argument("--size", help="with --save, the size of a hose that has a name")
+
+
+def _typed(calculator: Calculator, options: argparse.Namespace) -> Typed:
+    typed = {}
+    for field in calculator.fields:
+        if (given := getattr(options, field.key)) is not None:
+            typed[field.key] = " ".join(given) if isinstance(field.spec.value, Counts) else given
+    return calculator.adjust_flags(typed)
 
 
 def _write_csv(table: Table) -> None:
@@ -62,37 +72,25 @@ def _write_csv(table: Table) -> None:
 
 
 def run(name: str, parser: Parser, words: list[str]) -> int:
-    tool = tools.load(name)
-    for field in tool.fields:
-        _add_flag(parser, field)
-    console.add_answer_flags(parser)
-    console.add_examples(parser, tool.examples)
-    if name == "pipe":
-        parser.add_argument(
-            "--csv", action="store_true", help="print a heading and a row, for a spreadsheet"
-        )
-    if name == "fit":
-        parser.add_argument(
-            "--save", metavar="HOSE", help="keep it as the department's, such as 1.75"
-        )
-        parser.add_argument("--size", help="with --save, the size of a hose that has a name")
+    calculator = registry.load(name)
+    _add_flags(parser, calculator)
     options = parser.parse_args(words)
     workspace = console.workspace(options)
     department, units = workspace.department, workspace.units
     with console.as_flags():
-        worked = tool.work(_typed(tool, options), department, units)
-    if name == "fit":
-        worked.report.rows.extend(_keep_coefficient(worked.data, options, workspace))
+        calculation = calculator.work(_typed(calculator, options), department, units)
+    if calculator.saves_coefficient:
+        calculation.report.rows.extend(_save_coefficient(calculation.data, options, workspace))
     if options.json:
-        console.show_json(worked.data)
-    elif getattr(options, "csv", False):
-        _write_csv(worked.data)
+        console.show_json(calculation.data)
+    elif calculator.has_csv and options.csv:
+        _write_csv(calculation.data)
     else:
-        console.show(worked.report)
+        console.show(calculation.report)
     return 0
 
 
-def _keep_coefficient(fit: Table, options: argparse.Namespace, workspace: Workspace) -> list[Row]:
+def _save_coefficient(fit: Table, options: argparse.Namespace, workspace: Workspace) -> list[Row]:
     if not options.save:
         return [Row("To keep it, add --save and the hose, as in --save 1.75.")]
     if fit["warnings"]:
@@ -105,4 +103,4 @@ def _keep_coefficient(fit: Table, options: argparse.Namespace, workspace: Worksp
     return [Row("Saved for the department."), *moves(workspace, read_department(text))]
 
 
-COMMANDS = {name: partial(run, name) for name in tools.TOOLS}
+COMMANDS = {each.name: partial(run, each.name) for each in registry.CALCULATORS}

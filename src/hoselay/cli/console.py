@@ -1,4 +1,4 @@
-"""Flags and printing that the commands share. Output suits whatever the console can show."""
+"""Flags and printing that the commands share. Output falls back to ASCII where it must."""
 
 import argparse
 import errno
@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
-from hoselay.errors import HoselayError, printable
+from hoselay.errors import HoselayError, MissingFieldError, printable
 from hoselay.report.rows import Report
 from hoselay.report.typeset import as_text, cells, plain
 from hoselay.store.data_folder import DataFolder
@@ -55,18 +55,19 @@ def workspace(options: argparse.Namespace) -> Workspace:
 
 @contextmanager
 def as_flags() -> Iterator[None]:
-    """Call the field at fault by its flag."""
+    """Make an error about a field name that field's flag."""
     try:
         yield
     except HoselayError as error:
         if error.keys:
             flag = f"--{error.keys[0]}".replace("_", "-")
-            error.cause = error.cause.replace(f'"{error.keys[0]}" is missing. ', "missing. ")
+            if isinstance(error, MissingFieldError):
+                error.cause = f"missing. {error.hint}"
             error.places = (flag, *error.places[1:])
         raise
 
 
-def _shows_signs(stream: TextIO) -> bool:
+def _supports_unicode(stream: TextIO) -> bool:
     try:
         "⅞═²√→".encode(getattr(stream, "encoding", None) or "utf-8")
     except UnicodeEncodeError:
@@ -77,12 +78,12 @@ def _shows_signs(stream: TextIO) -> bool:
 def say(text: str, stream: TextIO | None = None) -> None:
     stream = stream or sys.stdout
     encoding = getattr(stream, "encoding", None) or "utf-8"
-    text = text if _shows_signs(stream) else plain(text)
+    text = text if _supports_unicode(stream) else plain(text)
     print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream)
 
 
 def show(report: Report) -> None:
-    say(as_text(report, _WIDTH, in_ascii=not _shows_signs(sys.stdout)))
+    say(as_text(report, _WIDTH, in_ascii=not _supports_unicode(sys.stdout)))
 
 
 def show_json(answer: object) -> None:
@@ -95,7 +96,7 @@ def complain(error: HoselayError) -> None:
     say("hoselay: " + "\n".join(map(printable, str(error).splitlines())), sys.stderr)
     if error.span and error.typed:
         start, end = error.span
-        shown = printable if _shows_signs(sys.stderr) else lambda text: plain(printable(text))
+        shown = printable if _supports_unicode(sys.stderr) else lambda text: plain(printable(text))
         before, fault = (
             shown(error.typed[max(start - 50, 0) : start]),
             shown(error.typed[start:end][:70]),

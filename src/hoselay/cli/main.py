@@ -1,4 +1,4 @@
-"""The `hoselay` command: find the subcommand, run it, and turn any refusal into status 2."""
+"""The `hoselay` command: find the subcommand, run it, and exit with status 2 on an error."""
 
 import io
 import os
@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from hoselay import __version__
+from hoselay.calculators import registry
 from hoselay.cli import console
 from hoselay.errors import HoselayError, unknown
 
@@ -18,14 +19,13 @@ COMMANDS = {
     "list": ("layouts", "the presets, with their pressures"),
     "save": ("layouts", "store a lay as a preset"),
     "check": ("layouts", "check layout or department files"),
-    "pipe": ("calculators", "the loss in one pipe"),
-    "hydrant": ("calculators", "the water that a hydrant has to give"),
-    "relay": ("calculators", "engines for a relay, and where they stand"),
-    "shuttle": ("calculators", "the flow that tenders keep up"),
-    "fit": ("calculators", "a hose coefficient from flow tests"),
+    **{
+        each.name: ("calculators", each.description[0].lower() + each.description[1:])
+        for each in registry.in_menu_order()
+    },
     "chart": ("department", "write the pump chart as PDF, HTML, CSV or text"),
     "export": ("department", "write the department and its presets as one zip"),
-    "import": ("department", "take in such a zip, or one layout file"),
+    "import": ("department", "load an exported zip, or one layout file"),
 }
 _EXAMPLES = (
     "",

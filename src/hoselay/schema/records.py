@@ -1,14 +1,14 @@
 """Reading and writing a record: a NamedTuple whose fields are annotated with `FieldSpec`.
 
-A record may have a `check` method, for what involves more than one of its fields.
-NamedTuples are used because dataclasses would add half again to the time of `hoselay pdp`.
+A record may have a `check` method, for validation across fields.
+NamedTuples are used because dataclasses would make `hoselay pdp` about 50 % slower.
 """
 
 from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
-from hoselay.errors import IncompleteError, InputError, quoted, unknown, within
+from hoselay.errors import InputError, MissingFieldError, quoted, unknown, within
 from hoselay.schema.values import Value, keyword
 from hoselay.units import Units
 
@@ -17,7 +17,7 @@ Table = dict[str, Any]
 
 
 class FieldSpec(NamedTuple):
-    """How a field is asked for."""
+    """A field's type, label and help, shared by files, flags and forms."""
 
     value: Value
     label: str
@@ -42,9 +42,9 @@ def fields_of(record_type: Any) -> tuple[Field, ...]:
 def _fields_of(record_type: Any) -> tuple[Field, ...]:
     defaults = record_type._field_defaults
     return tuple(
-        Field(name, ask.key or name, ask, name not in defaults, defaults.get(name))
+        Field(name, spec.key or name, spec, name not in defaults, defaults.get(name))
         for name, hint in record_type.__annotations__.items()
-        for ask in getattr(hint, "__metadata__", ())
+        for spec in getattr(hint, "__metadata__", ())
     )
 
 
@@ -82,7 +82,7 @@ def read_record(record_type: type[Record], raw: object, units: Units, **rest: An
     values = {fields[k].attribute: read_field(fields[k], v, units) for k, v in table.items()}
     for field in fields.values():
         if field.required and field.attribute not in values:
-            raise IncompleteError(f'"{field.key}" is missing. {field.spec.help}', keys=(field.key,))
+            raise MissingFieldError(field.key, field.spec.help)
     record = record_type(**values, **rest)
     if check := getattr(record, "check", None):
         check()
@@ -90,7 +90,7 @@ def read_record(record_type: type[Record], raw: object, units: Units, **rest: An
 
 
 def given(record: object) -> Iterable[tuple[Field, Any]]:
-    """The fields that say something, with their values."""
+    """The fields that are required or differ from their defaults, with their values."""
     for field in fields_of(type(record)):
         value = getattr(record, field.attribute)
         if field.required or value != field.default:
@@ -103,5 +103,5 @@ def write_record(record: object, units: Units) -> Table:
 
 
 def record_texts(record: object, units: Units) -> dict[str, str]:
-    """The record as someone would type it into a form."""
+    """The record as text for a form's fields."""
     return {field.key: field.spec.value.text(value, units) for field, value in given(record)}

@@ -1,60 +1,23 @@
 """A hose's coefficient from flow tests, by least squares."""
 
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
+from hoselay.calculators.hose_test.inputs import FlowTest
 from hoselay.catalog.department import Department
-from hoselay.catalog.outlets import TIP
-from hoselay.errors import IncompleteError, InputError
+from hoselay.errors import InputError
 from hoselay.hydraulics.hose import square_law
 from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.model import Layout
 from hoselay.numerals import figures
-from hoselay.schema.lists import Series
-from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import (
     COEFFICIENT,
-    HEIGHT,
-    LENGTH,
-    NOZZLE_FLOW,
-    PRESSURE,
-    PRESSURE_OR_NONE,
 )
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
 from hoselay.solve.remarks import ResultWarning
 from hoselay.units import US, Quantity, Units
 
-_DISAGREES = 0.15
-
-
-class FlowTest(NamedTuple):
-    length: Annotated[Quantity, FieldSpec(LENGTH, "Length", "Of the hose between the gauges.")]
-    reading: Annotated[
-        tuple[tuple[Quantity, Quantity], ...],
-        FieldSpec(
-            Series(NOZZLE_FLOW, PRESSURE, example="150:27"),
-            "Flow:loss",
-            "Readings of FLOW:LOSS, such as 125:19 150:27.",
-        ),
-    ] = ()
-    gauges: Annotated[
-        tuple[tuple[Quantity, Quantity, Quantity, Quantity], ...],
-        FieldSpec(
-            Series(PRESSURE, PRESSURE_OR_NONE, TIP, PRESSURE, example="95:60:7/8:50"),
-            "Gauges",
-            "Readings of FIRST GAUGE:SECOND GAUGE:TIP:PITOT, such as 95:60:1-1/8:50.",
-        ),
-    ] = ()
-    rise: Annotated[
-        Quantity | None,
-        FieldSpec(HEIGHT, "Rise", "Of the second gauge above the first.", more=True),
-    ] = None
-
-    def check(self) -> None:
-        if not (self.reading or self.gauges):
-            raise IncompleteError(
-                "Give a reading of flow and loss, as in 150:27.", keys=("reading",)
-            )
+_DISAGREES = 0.15  # how far a reading's own coefficient may be from the median
 
 
 class Reading(NamedTuple):
@@ -69,12 +32,18 @@ class Reading(NamedTuple):
 
 
 class Fit(NamedTuple):
+    test: FlowTest
     c: Quantity
     readings: tuple[Reading, ...]
     warnings: tuple[ResultWarning, ...]
 
 
 def fit(test: FlowTest, department: Department, units: Units) -> Fit:
+    """The least-squares C in psi = C × (gpm / 100)² × ft / 100, refused outside any hose's range.
+
+    Sources of the equation: frictionlosscalculator.com, and the City of Rohnert Park's pump
+    operator training material.
+    """
     import numpy as np
 
     flows, losses = zip(*_measured(test, department, units), strict=True)
@@ -84,7 +53,7 @@ def fit(test: FlowTest, department: Department, units: Units) -> Fit:
         return float(np.linalg.lstsq(per_c[kept, None], np.array(losses)[kept], rcond=None)[0][0])
 
     c = least_squares([True] * len(flows))
-    # The median, unlike the fit, is not dragged along by the reading at fault.
+    # The median, unlike the fit, is not skewed by one bad reading.
     own = np.array(losses) / per_c
     off = np.abs(own / np.median(own) - 1) > _DISAGREES / (2 if len(own) == 2 else 1)
     readings = tuple(map(Reading, flows, losses, (c * per_c).tolist(), off.tolist()))
@@ -100,11 +69,18 @@ def fit(test: FlowTest, department: Department, units: Units) -> Fit:
         if reading.disagrees
     )
     if not COEFFICIENT.low <= c <= COEFFICIENT.high:
-        raise InputError("No hose loses like that. Check the length, the readings and their units.")
-    return Fit(US.quantity("coefficient", c).to(units["coefficient"]), readings, warnings)
+        raise InputError(
+            "No real hose has that friction loss. Check the length, readings and units."
+        )
+    return Fit(test, US.quantity("coefficient", c).to(units["coefficient"]), readings, warnings)
 
 
 def _measured(test: FlowTest, department: Department, units: Units) -> list[tuple[float, float]]:
+    """Each reading as gpm and psi of friction, with the elevation taken out.
+
+    A smooth-bore tip of d inches flows 29.7 d² √psi gpm. Source: Montgomery County Fire and Rescue
+    Service, driver training hydraulics reference, 2019.
+    """
     readings = [(flow.value, loss.value) for flow, loss in test.reading]
     for first, second, tip, pitot in test.gauges:
         readings.append((tip_flow(tip.value, pitot.value), first.value - second.value))

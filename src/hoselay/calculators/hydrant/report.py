@@ -1,27 +1,22 @@
-"""The hydrant calculator."""
+"""A hydrant's result as text, a plot and JSON."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from hoselay.calculators.hydrant.sums import (
     RATED_RESIDUAL,
     HydrantResult,
-    HydrantTest,
     Supply,
-    hydrant,
 )
-from hoselay.calculators.registry import Tool, Worked
-from hoselay.catalog.department import Department
 from hoselay.numerals import figures
 from hoselay.report import json_output
 from hoselay.report.rows import Curve, Headline, Plot, Report, Row, warning_rows
-from hoselay.schema.records import fields_of, read_record
+from hoselay.schema.records import Table
 from hoselay.units import Units
 
-_PLOTTED = 40
+_PLOT_POINTS = 40
 
 
-def work(typed: Mapping[str, object], department: Department, units: Units) -> Worked:
-    result = hydrant(read_record(HydrantTest, typed, units), units)
+def text(result: HydrantResult, units: Units) -> Report:
     supply, flow = result.supply, units["flow"]
     shown = supply.available if supply else result.test_flow
     headline = Headline(
@@ -31,7 +26,12 @@ def work(typed: Mapping[str, object], department: Department, units: Units) -> W
         (f"at {units.show('pressure', supply.target)}",) if supply else (),
     )
     rows = [*warning_rows(supply.warnings if supply else ()), *_rows(result, units)]
-    table = {
+    return Report(rows, headline, _plot(supply, units) if supply else None)
+
+
+def data(result: HydrantResult, units: Units) -> Table:
+    supply = result.supply
+    return {
         "units": units.name,
         "test_flow": json_output.number(units, "flow", result.test_flow),
         "target": json_output.number(units, "pressure", supply.target if supply else None),
@@ -43,7 +43,6 @@ def work(typed: Mapping[str, object], department: Department, units: Units) -> W
         "colour": supply and supply.rating[1],
         **json_output.remarks((), supply.warnings if supply else ()),
     }
-    return Worked(Report(rows, headline, _plot(supply, units) if supply else None), table)
 
 
 def _rows(result: HydrantResult, units: Units) -> Iterator[Row]:
@@ -81,7 +80,7 @@ def _rows(result: HydrantResult, units: Units) -> Iterator[Row]:
 
 def _plot(supply: Supply, units: Units) -> Plot:
     flow, pressure = units["flow"].of, units["pressure"].of
-    flows = [supply.flow_at(0) * step / _PLOTTED for step in range(_PLOTTED + 1)]
+    flows = [supply.flow_at(0) * step / _PLOT_POINTS for step in range(_PLOT_POINTS + 1)]
     curve = Curve("", [*map(flow, flows)], [pressure(supply.pressure_at(each)) for each in flows])
     marks = [
         (flow(supply.test_flow), pressure(supply.residual), "T"),
@@ -89,11 +88,3 @@ def _plot(supply: Supply, units: Units) -> Plot:
     ]
     caption = "T the test; O available"
     return Plot(units["flow"].symbol, units["pressure"].symbol, [curve], marks, caption=caption)
-
-
-TOOL = Tool(
-    "Hydrant",
-    fields_of(HydrantTest),
-    work,
-    ("--static 80 --residual 70 --flow 1000", "--pitot 25 --outlet 2.5"),
-)

@@ -1,79 +1,25 @@
-"""The water that a hydrant has to give, from a flow test."""
+"""A hydrant's available flow and class, from a flow test."""
 
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
-from hoselay.errors import IncompleteError, InputError
+from hoselay.calculators.hydrant.inputs import STATIC as STATIC
+from hoselay.calculators.hydrant.inputs import HydrantTest
+from hoselay.errors import InputError
 from hoselay.hydraulics import supply
-from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import NOZZLE_FLOW, Amount, Flag, Number
 from hoselay.solve.remarks import ResultWarning
-from hoselay.units import Quantity, Units
+from hoselay.units import Units
 
 RATED_RESIDUAL = 20.0
-STATIC = Amount("pressure", 0.1, 400)
-_GAUGE = Amount("pressure", 0, 400)
-_PUMPER_OUTLET = 3.9  # inches: 4 in, and its metric twin of 100 mm
+_PUMPER_OUTLET = 3.9  # inches: takes in both 4 in and 100 mm
 _LEAST_DROP = 0.1
-_ROUNDED_OUTLET, _FLOW_TUBE = 0.9, 0.95
-
-
-class HydrantTest(NamedTuple):
-    static: Annotated[Quantity | None, FieldSpec(STATIC, "Static", "With no water flowing.")] = None
-    residual: Annotated[
-        Quantity | None, FieldSpec(_GAUGE, "Residual", "With the test flowing.")
-    ] = None
-    flow: Annotated[
-        Quantity | None,
-        FieldSpec(NOZZLE_FLOW, "Test flow", "Or give a pitot reading and its outlet."),
-    ] = None
-    pitot: Annotated[Quantity | None, FieldSpec(STATIC, "Pitot", "In place of the flow.")] = None
-    outlet: Annotated[
-        Quantity | None,
-        FieldSpec(Amount("bore", 0.5, 8), "Outlet", "The bore that the pitot was in."),
-    ] = None
-    coefficient: Annotated[
-        float | None,
-        FieldSpec(
-            Number(0.5, 1),
-            "Coefficient",
-            "0.9 rounded (unless given), 0.8 square, 0.7 projecting.",
-            more=True,
-        ),
-    ] = None
-    flow_tube: Annotated[
-        bool,
-        FieldSpec(
-            Flag(), "Flow tube", "Whether one was on. It makes the coefficient 0.95.", more=True
-        ),
-    ] = False
-    target: Annotated[
-        Quantity | None,
-        FieldSpec(_GAUGE, "Draw down to", "The least residual: 20 psi unless given."),
-    ] = None
-
-    @property
-    def pitot_coefficient(self) -> float:
-        return self.coefficient or (_FLOW_TUBE if self.flow_tube else _ROUNDED_OUTLET)
-
-    def check(self) -> None:
-        if self.static and self.residual and self.residual.value >= self.static.value:
-            cause = (
-                "The residual must be below the static pressure. Check both, or flow more water."
-            )
-            raise InputError(cause, keys=("residual",))
-        if self.flow and (self.pitot or self.outlet):
-            raise InputError("Give a test flow or a pitot reading, not both.", keys=("flow",))
-        if not (self.static and self.residual) and (self.static or self.residual or not self.pitot):
-            missing = "residual" if self.static else "static"
-            raise IncompleteError(f"Give the {missing} pressure.", keys=(missing,))
-        if not (self.flow or self.pitot):
-            raise IncompleteError("Give the test flow, or a pitot reading.", keys=("flow",))
-        if self.pitot and not self.outlet:
-            raise IncompleteError("Give the bore of the outlet, such as 2.5 in.", keys=("outlet",))
 
 
 class Supply(NamedTuple):
-    """A main's curve of pressure against flow."""
+    """A water main's curve of pressure against flow, in psi and gpm.
+
+    flow = test flow × ((static − pressure) / (static − residual))^0.54, for pressures from zero
+    to static. A drop of under 10 % is too small to trust. Source: NFPA 291, at second hand.
+    """
 
     static: float
     residual: float
@@ -96,7 +42,7 @@ class Supply(NamedTuple):
 
     @property
     def rating(self) -> tuple[str, str]:
-        """Class and colour, which go by the flow at 20 psi whatever the target."""
+        """Class and colour, by the flow at 20 psi whatever the target (NFPA 291, second hand)."""
         return supply.hydrant_class(self.flow_at(min(RATED_RESIDUAL, self.static)))
 
     @property
@@ -118,6 +64,11 @@ class HydrantResult(NamedTuple):
 
 
 def hydrant(test: HydrantTest, units: Units) -> HydrantResult:
+    """The test flow and, given static and residual pressures, the main's curve.
+
+    A pitot reading gives gpm = 29.84 c d² √psi, with d in inches. An outlet from 4 in up with no
+    flow tube takes a further factor of 0.97 to 0.83. Source: NFPA 291, at second hand.
+    """
     test.check()
     flow, factor = test.flow.value if test.flow else 0.0, 1.0
     if test.pitot and test.outlet:

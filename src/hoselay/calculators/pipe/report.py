@@ -1,16 +1,9 @@
-"""The pipe calculator."""
+"""One pipe's result as text, a plot and JSON."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
-from hoselay.calculators.pipe.sums import Duty, PipeResult, single_pipe
-from hoselay.calculators.registry import Tool, Worked
-from hoselay.catalog.department import Department
-from hoselay.catalog.fluids import Fluid
-from hoselay.catalog.rules import Rules
-from hoselay.errors import HoselayError
+from hoselay.calculators.pipe.sums import PipeResult
 from hoselay.layout.describe import describe, format_quantity, pipe_label
-from hoselay.layout.steps import Pipe
 from hoselay.numerals import figures
 from hoselay.report import json_output
 from hoselay.report.rows import (
@@ -23,55 +16,16 @@ from hoselay.report.rows import (
     note_rows,
     warning_rows,
 )
-from hoselay.schema.records import Field, Table, fields_of, read_record
+from hoselay.schema.records import Table
 from hoselay.solve.parts import gradient
 from hoselay.solve.pipe_loss import HAZEN_WILLIAMS, METHOD_NAMES, PipeLoss
 from hoselay.solve.result import sourced
 from hoselay.units import UNIT, Units
 
-# The tool's fields come from four records. These are their keys here, where those differ.
-_RENAMED = {
-    (Pipe, "pipe"): "material",
-    (Fluid, "name"): "fluid",
-    (Rules, "fittings"): "fittings_by",
-}
-_FIRST = ("material", "size", "length", "flow", "rise", "fittings")
-_PLOTTED = 60
+_PLOT_POINTS = 60
 
 
-def _fields(record: Any) -> dict[str, Field]:
-    fields = {_RENAMED.get((record, field.key), field.key): field for field in fields_of(record)}
-    return {
-        k: v
-        for k, v in fields.items()
-        if record is not Rules or k in ("fittings_by", "safety_factor")
-    }
-
-
-def _read(record: Any, typed: Mapping[str, object], units: Units) -> Any:
-    fields = _fields(record)
-    try:
-        return read_record(
-            record, {f.key: typed[k] for k, f in fields.items() if k in typed}, units
-        )
-    except HoselayError as error:
-        _rename(error, record)
-        raise
-
-
-def _rename(error: HoselayError, record: Any) -> None:
-    if error.keys and (key := _RENAMED.get((record, str(error.keys[0])))):
-        error.cause = error.cause.replace(f'"{error.keys[0]}" is missing', f'"{key}" is missing')
-        error.keys, error.places = (key,), (key,) if error.places else ()
-
-
-def work(typed: Mapping[str, object], department: Department, units: Units) -> Worked:
-    step, duty, fluid, rules = (_read(kind, typed, units) for kind in (Pipe, Duty, Fluid, Rules))
-    try:
-        result = single_pipe(step, duty, fluid, rules, department, units)
-    except HoselayError as error:
-        _rename(error, Pipe)
-        raise
+def text(result: PipeResult, units: Units) -> Report:
     unit = units["pressure"]
     rows = [
         *warning_rows(result.warnings),
@@ -84,15 +38,44 @@ def work(typed: Mapping[str, object], department: Department, units: Units) -> W
     ]
     asides = (units.show("velocity", result.pipe.velocity(result.flow)),)
     headline = Headline("LOSS", figures(unit.of(result.pressure_loss), 3), unit.symbol, asides)
-    return Worked(Report(rows, headline, _plot(result, units)), _data(result, units))
+    return Report(rows, headline, _plot(result, units))
+
+
+def data(result: PipeResult, units: Units) -> Table:
+    pipe = result.pipe
+    other = pipe.by_other_method(result.flow)
+    return {
+        "units": units.name,
+        "method": pipe.method,
+        "why": pipe.why,
+        "material": pipe.material.name,
+        "bore": json_output.number(units, "bore", pipe.bore),
+        "length": json_output.number(units, "length", pipe.step.length.value),
+        "flow": json_output.number(units, "flow", result.flow),
+        "c": pipe.c if pipe.method == HAZEN_WILLIAMS else None,
+        "velocity": json_output.number(units, "velocity", pipe.velocity(result.flow)),
+        "reynolds": pipe.reynolds(result.flow),
+        "regime": result.regime,
+        "friction_factor": result.friction_factor,
+        "loss_per_100": json_output.number(units, "pressure", _per_100(result, units)),
+        "equivalent_length": json_output.number(units, "length", pipe.feet),
+        "friction": json_output.number(units, "pressure", result.friction),
+        "elevation": json_output.number(units, "pressure", result.elevation),
+        "pressure_loss": json_output.number(units, "pressure", result.pressure_loss),
+        "head_loss": json_output.number(units, "length", result.head_loss),
+        "other_method": other and other.method,
+        "other_friction": json_output.number(
+            units, "pressure", other.law.loss(result.flow) if other else None
+        ),
+        **json_output.remarks(result.notes, result.warnings),
+    }
 
 
 def _conditions(result: PipeResult, units: Units) -> Iterator[Row]:
     pipe, flow, liquid = result.pipe, result.flow, result.pipe.basis.liquid
     bore = f"{figures(units['bore'].of(pipe.bore))} {units['bore'].symbol}"
-    yield Row(
-        f"{format_quantity(result.duty.flow, units)} in {describe(pipe.step, units)}", tone="title"
-    )
+    typed_flow = format_quantity(result.conditions.flow, units)
+    yield Row(f"{typed_flow} in {describe(pipe.step, units)}", tone="title")
     yield Row(f"{METHOD_NAMES[pipe.method]}: {pipe.why}", "Method")
     yield Row(
         f"{liquid.name} at {units.show('temperature', liquid.temperature)}, "
@@ -141,7 +124,7 @@ def _losses(result: PipeResult, units: Units) -> Iterator[Row]:
         for name, count in step.fittings
     )
     rate = figures(units["pressure"].of(gradient(pipe.basis)) / units["length"].scale)
-    rise = format_quantity(result.duty.rise, units) if result.duty.rise else ""
+    rise = format_quantity(result.conditions.rise, units) if result.conditions.rise else ""
     terms = [
         ("Pipe", format_quantity(step.length, units), shares["straight"]),
         ("Allowance", f"{step.allowance or 0:g} % of the length", shares["allowance"]),
@@ -163,7 +146,7 @@ def _losses(result: PipeResult, units: Units) -> Iterator[Row]:
         *adding_up([result.pressure_loss], result.pressure_loss, unit),
     )
     yield from (
-        Row(text, label, value) for (label, text, _), value in zip(terms, values, strict=True)
+        Row(working, label, value) for (label, working, _), value in zip(terms, values, strict=True)
     )
     yield Row(unit.symbol, "Total", total, "strong")
     each = [f"{figures(UNIT[s].of(result.pressure_loss))} {s}" for s in ("psi", "kPa", "bar")]
@@ -180,19 +163,19 @@ def _compared(title: str, others: list[PipeLoss], result: PipeResult) -> Iterato
         yield from (Row(), Row(title, value=f"friction, {units['pressure'].symbol}", tone="title"))
         for other in others:
             speed = other.velocity(result.flow)
-            text = f"{pipe_label(other.step)}, {units.show('velocity', speed)}"
-            text += ", too fast" * (speed > other.material.fastest)
-            text += f", by {METHOD_NAMES[other.method]}" * (other.method != result.pipe.method)
+            label = f"{pipe_label(other.step)}, {units.show('velocity', speed)}"
+            label += ", too fast" * (speed > other.material.fastest)
+            label += f", by {METHOD_NAMES[other.method]}" * (other.method != result.pipe.method)
             loss = figures(units["pressure"].of(other.law.loss(result.flow)), 3)
             yield Row(
-                text, value=loss, tone="strong" if other.step == result.pipe.step else "plain"
+                label, value=loss, tone="strong" if other.step == result.pipe.step else "plain"
             )
 
 
 def _plot(result: PipeResult, units: Units) -> Plot:
     flow, pressure = units["flow"], units["pressure"]
     widest = 1.2 * max(result.flow, min(result.flow_at_limit, 10 * result.flow))
-    flows = [widest * step / _PLOTTED for step in range(1, _PLOTTED + 1)]
+    flows = [widest * step / _PLOT_POINTS for step in range(1, _PLOT_POINTS + 1)]
     curve = Curve(
         "", [*map(flow.of, flows)], [pressure.of(result.friction_at(each)) for each in flows]
     )
@@ -205,54 +188,3 @@ def _plot(result: PipeResult, units: Units) -> Plot:
         flow.of(result.flow_at_limit) if result.flow_at_limit < widest else None,
         f"O now; | {limit}, at {flow.coarse(result.flow_at_limit)} {flow.symbol}",
     )
-
-
-def _data(result: PipeResult, units: Units) -> Table:
-    pipe = result.pipe
-    other = pipe.by_other_method(result.flow)
-    return {
-        "units": units.name,
-        "method": pipe.method,
-        "why": pipe.why,
-        "material": pipe.material.name,
-        "bore": json_output.number(units, "bore", pipe.bore),
-        "length": json_output.number(units, "length", pipe.step.length.value),
-        "flow": json_output.number(units, "flow", result.flow),
-        "c": pipe.c if pipe.method == HAZEN_WILLIAMS else None,
-        "velocity": json_output.number(units, "velocity", pipe.velocity(result.flow)),
-        "reynolds": pipe.reynolds(result.flow),
-        "regime": result.regime,
-        "friction_factor": result.friction_factor,
-        "loss_per_100": json_output.number(units, "pressure", _per_100(result, units)),
-        "equivalent_length": json_output.number(units, "length", pipe.feet),
-        "friction": json_output.number(units, "pressure", result.friction),
-        "elevation": json_output.number(units, "pressure", result.elevation),
-        "pressure_loss": json_output.number(units, "pressure", result.pressure_loss),
-        "head_loss": json_output.number(units, "length", result.head_loss),
-        "other_method": other and other.method,
-        "other_friction": json_output.number(
-            units, "pressure", other.law.loss(result.flow) if other else None
-        ),
-        **json_output.remarks(result.notes, result.warnings),
-    }
-
-
-def _all_fields() -> tuple[Field, ...]:
-    fields = _fields(Pipe) | _fields(Duty) | _fields(Fluid) | _fields(Rules)
-    keys = [*_FIRST, *(key for key in fields if key not in _FIRST)]
-    return tuple(
-        fields[key]._replace(key=key, spec=fields[key].spec._replace(more=key not in _FIRST))
-        for key in keys
-    )
-
-
-TOOL = Tool(
-    "Pipe",
-    _all_fields(),
-    work,
-    (
-        "--material steel --size 4 --length 100 --flow 500",
-        "--material steel --size 4 --length 100 --flow 500 --fitting elbow-90=4 --rise 40",
-        "--material steel --bore 50mm --length 30m --flow 2L/s --k 0.6 --units metric",
-    ),
-)

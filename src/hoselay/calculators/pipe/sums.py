@@ -1,42 +1,35 @@
-"""One pipe on its own: its loss, and how other sizes and materials would do."""
+"""The loss in one pipe, and in other sizes and materials for comparison.
+
+Friction comes from `solve.pipe_loss`, as for a pipe in a layout. docs/pipes.md has the equations.
+"""
 
 from contextlib import suppress
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
+from hoselay.calculators.pipe.inputs import FlowAndRise, PipeInputs, renaming_keys
 from hoselay.catalog import pipes
 from hoselay.catalog.department import Department
-from hoselay.catalog.fluids import Fluid
-from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError
 from hoselay.hydraulics.fluid import weight_gradient
 from hoselay.hydraulics.pipe import regime
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Pipe
-from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import FLOW, HEIGHT
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
 from hoselay.solve.pipe_loss import DARCY_WEISBACH, PipeLoss, pipe_loss
 from hoselay.solve.remarks import Remarks, ResultWarning
-from hoselay.units import Quantity, Units
-
-
-class Duty(NamedTuple):
-    flow: Annotated[Quantity, FieldSpec(FLOW, "Flow", "The flow through it, such as 500 gpm.")]
-    rise: Annotated[
-        Quantity | None, FieldSpec(HEIGHT, "Rise", "The height gained. Negative is downhill.")
-    ] = None
+from hoselay.units import Units
 
 
 class PipeResult(NamedTuple):
     pipe: PipeLoss
-    duty: Duty
+    conditions: FlowAndRise
     notes: tuple[str, ...]
     warnings: tuple[ResultWarning, ...]
 
     @property
     def flow(self) -> float:
-        return self.duty.flow.value
+        return self.conditions.flow.value
 
     @property
     def regime(self) -> str:
@@ -48,7 +41,7 @@ class PipeResult(NamedTuple):
 
     @property
     def shares(self) -> dict[str, float]:
-        """The friction, by where it arises."""
+        """The friction in psi, split by its cause."""
         pipe, step = self.pipe, self.pipe.step
         per_foot = pipe.per_foot(self.flow)
         shares = {
@@ -65,7 +58,8 @@ class PipeResult(NamedTuple):
 
     @property
     def elevation(self) -> float:
-        return self.duty.rise.value * gradient(self.pipe.basis) if self.duty.rise else 0.0
+        rise = self.conditions.rise
+        return rise.value * gradient(self.pipe.basis) if rise else 0.0
 
     @property
     def pressure_loss(self) -> float:
@@ -73,6 +67,7 @@ class PipeResult(NamedTuple):
 
     @property
     def head_loss(self) -> float:
+        """Δp / (ρ g), in feet of the fluid: the definition of head."""
         return self.pressure_loss / weight_gradient(self.pipe.basis.liquid.density)
 
     @property
@@ -81,11 +76,11 @@ class PipeResult(NamedTuple):
         return float(self.pipe.material.fastest / self.pipe.velocity(1.0))
 
     def friction_at(self, flow: float) -> float:
-        """At another flow, by the formula that suits that one."""
+        """The friction at another flow, with the method chosen again for that flow."""
         return float(pipe_loss(self.pipe.step, flow, self.pipe.basis).law.loss(flow))
 
     def neighbours(self) -> list[PipeLoss]:
-        """The same run one and two sizes down and up, with itself among them."""
+        """The same run one and two sizes down and up, including its own size."""
         step = self.pipe.step
         sizes = pipes.sizes_of(self.pipe.material, dn=self.pipe.basis.units["bore"].symbol == "mm")
         if step.size:
@@ -94,15 +89,15 @@ class PipeResult(NamedTuple):
         smaller = [size for size in sizes if bores[size] < self.pipe.bore][-2:]
         larger = [size for size in sizes if bores[size] > self.pipe.bore][:2]
         others = [step._replace(size=size, bore=None) for size in (*smaller, *larger)]
-        return self._those_that_work([*others[: len(smaller)], step, *others[len(smaller) :]])
+        return self._losses_of([*others[: len(smaller)], step, *others[len(smaller) :]])
 
     def other_materials(self) -> list[PipeLoss]:
         """The same run, new, in each material that comes in its size."""
         plain = self.pipe.step._replace(c=None, roughness=None, age=None, friction_factor=None)
         names = [name for name in pipes.materials() if name != plain.material]
-        return self._those_that_work([plain._replace(material=name) for name in names])
+        return self._losses_of([plain._replace(material=name) for name in names])
 
-    def _those_that_work(self, steps: list[Pipe]) -> list[PipeLoss]:
+    def _losses_of(self, steps: list[Pipe]) -> list[PipeLoss]:
         losses = []
         for step in steps:
             with suppress(InputError):  # not made in that size
@@ -110,10 +105,10 @@ class PipeResult(NamedTuple):
         return losses
 
 
-def single_pipe(
-    step: Pipe, duty: Duty, fluid: Fluid, rules: Rules, department: Department, units: Units
-) -> PipeResult:
-    basis = basis_of(Layout(fluid=fluid, rules=rules), department, units)
-    pipe, remarks = pipe_loss(step, duty.flow.value, basis), Remarks()
-    pipe.remark(duty.flow.value, remarks)
-    return PipeResult(pipe, duty, remarks.notes, remarks.warnings)
+def single_pipe(given: PipeInputs, department: Department, units: Units) -> PipeResult:
+    flow, remarks = given.conditions.flow.value, Remarks()
+    with renaming_keys(Pipe):
+        basis = basis_of(Layout(fluid=given.fluid, rules=given.rules), department, units)
+        pipe = pipe_loss(given.step, flow, basis)
+    pipe.remark(flow, remarks)
+    return PipeResult(pipe, given.conditions, remarks.notes, remarks.warnings)

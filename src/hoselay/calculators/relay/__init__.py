@@ -1,1 +1,26 @@
-"""A relay of engines."""
+"""The relay planner."""
+
+from hoselay.calculators.calculator import Calculation, Calculator, Typed
+from hoselay.calculators.relay import inputs, report, short_distance, sums
+from hoselay.catalog.department import Department
+from hoselay.schema.records import fields_of, read_record
+from hoselay.units import Units
+
+
+def _work(typed: Typed, department: Department, units: Units) -> Calculation:
+    relay = read_record(inputs.Relay, typed, units)
+    plan = sums.plan_relay(relay, department, units)
+    data = report.data(plan, units)
+    question = short_distance.question(relay, data, department, units)
+    return question or Calculation(report.text(plan, units), data)
+
+
+CALCULATOR = Calculator(
+    fields=fields_of(inputs.Relay),
+    work=_work,
+    examples=(
+        "--distance 5000 --hose 5 --flow 1000",
+        "--distance 5000 --hose 4 --flow 750 --profile 1500:120 3000:40 5000:90",
+    ),
+    has_plot=True,
+)

@@ -1,14 +1,10 @@
-"""The relay planner."""
+"""A relay plan as text, a plot and JSON."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
-from hoselay.calculators.registry import Tool, Worked
-from hoselay.calculators.relay.sums import Leg, Relay, RelayPlan, plan_relay
-from hoselay.catalog.department import Department
+from hoselay.calculators.relay.sums import Leg, RelayPlan
 from hoselay.catalog.hose import hose_label
-from hoselay.errors import InputError
-from hoselay.layout.doubts.amounts import farther
-from hoselay.report import doubts, json_output
+from hoselay.report import json_output
 from hoselay.report.rows import (
     GLUE,
     Curve,
@@ -22,52 +18,25 @@ from hoselay.report.rows import (
     note_rows,
     warning_rows,
 )
-from hoselay.schema.records import fields_of, read_record
-from hoselay.schema.values import LENGTH
-from hoselay.solve.remarks import ResultWarning
+from hoselay.schema.records import Table
 from hoselay.units import Units
 
-_COUNTED = "The count is of engines that pump a leg. The attack engine is one more."
-_SUMMED = {"outlet": "intake", "friction": "friction", "elevation": "height", "crest": "crest"}
+_COUNT_NOTE = "The count is of engines that pump a leg. The attack engine is one more."
+_TERM_NAMES = {"outlet": "intake", "friction": "friction", "elevation": "height", "crest": "crest"}
 
 
-def work(typed: Mapping[str, object], department: Department, units: Units) -> Worked:
-    relay = read_record(Relay, typed, units)
-    worked = _planned(relay, department, units)
-    if not (far := farther(relay.distance)):
-        return worked
-    why, distances = f"{relay.distance} is short for a relay", (far, relay.distance)
-    choices = [_choice(relay._replace(distance=each), department, units) for each in distances]
-    likely, as_typed = (f'"{each.typed}" ({each.answer})' for each in choices)
-    message = f"{why}. Did you mean {likely}? If not, type {as_typed}."
-    warnings = [ResultWarning("doubtful-input", message)._asdict(), *worked.data["warnings"]]
-    readings = tuple(("distance", each.typed) for each in choices)
-    return Worked(doubts.report(why, choices), worked.data | {"warnings": warnings}, readings)
-
-
-def _choice(relay: Relay, department: Department, units: Units) -> doubts.Choice:
-    try:
-        LENGTH.check(relay.distance)
-        count = len(plan_relay(relay, department, units).legs)
-        answer = f"{count} engine{'s' * (count > 1)}"
-    except InputError:
-        answer = "too far"
-    typed = str(relay.distance).replace(" ", "")
-    return doubts.Choice(answer, [Row(f"A distance of {relay.distance}")], typed)
-
-
-def _planned(relay: Relay, department: Department, units: Units) -> Worked:
-    plan = plan_relay(relay, department, units)
-    notes = [_COUNTED, *dict.fromkeys(note for leg in plan.legs for note in leg.result.notes)]
-    if plan.relay.profile and plan.relay.profile[-1][0].value < plan.relay.distance.value - 1e-6:
-        notes.append("The route is taken as level beyond the profile's last point.")
-    rows = [*warning_rows(plan.warnings), *_rows(plan, units), *note_rows(notes)]
+def text(plan: RelayPlan, units: Units) -> Report:
+    rows = [*warning_rows(plan.warnings), *_rows(plan, units), *note_rows(_notes(plan))]
     count = len(plan.legs)
     headline = Headline("PUMPING", str(count), "engines" if count > 1 else "engine")
-    table = {
+    return Report(rows, headline, _plot(plan, units))
+
+
+def data(plan: RelayPlan, units: Units) -> Table:
+    return {
         "units": units.name,
         "max_leg": json_output.number(units, "length", plan.max_leg),
-        "engines": count,
+        "engines": len(plan.legs),
         "lengths": plan.lengths,
         "hose_needed": json_output.number(units, "length", plan.lengths * plan.section),
         "legs": [
@@ -80,9 +49,15 @@ def _planned(relay: Relay, department: Department, units: Units) -> Worked:
             }
             for leg in plan.legs
         ],
-        **json_output.remarks(notes, plan.warnings),
+        **json_output.remarks(_notes(plan), plan.warnings),
     }
-    return Worked(Report(rows, headline, _plot(plan, units)), table)
+
+
+def _notes(plan: RelayPlan) -> list[str]:
+    notes = [_COUNT_NOTE, *dict.fromkeys(note for leg in plan.legs for note in leg.result.notes)]
+    if plan.relay.profile and plan.relay.profile[-1][0].value < plan.relay.distance.value - 1e-6:
+        notes.append("The route is taken as level beyond the profile's last point.")
+    return notes
 
 
 def _rows(plan: RelayPlan, units: Units) -> Iterator[Row]:
@@ -109,7 +84,7 @@ def _sum(leg: Leg, units: Units) -> str:
     line, unit = leg.result.lines[0], units["pressure"]
     totals = {
         word: total
-        for kind, word in _SUMMED.items()
+        for kind, word in _TERM_NAMES.items()
         if (total := sum(term.pressure for term in line.terms if term.kind == kind))
     }
     values = adding_up(list(totals.values()), line.inlet_pressure, unit)
@@ -128,14 +103,3 @@ def _plot(plan: RelayPlan, units: Units) -> Plot | None:
     marks = [(length(x), length(plan.height_at(x)), sign) for x, sign in [*stands, (end, "A")]]
     symbol = units["length"].symbol
     return Plot(symbol, symbol, [ground], marks, caption="The ground, with each engine; A attack")
-
-
-TOOL = Tool(
-    "Relay",
-    fields_of(Relay),
-    work,
-    (
-        "--distance 5000 --hose 5 --flow 1000",
-        "--distance 5000 --hose 4 --flow 750 --profile 1500:120 3000:40 5000:90",
-    ),
-)

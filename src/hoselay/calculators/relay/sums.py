@@ -3,18 +3,16 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
+from hoselay.calculators.relay.inputs import TOLERANCE, Relay
 from hoselay.catalog.department import Department
-from hoselay.catalog.hose import HOSE_NAME, SECTION, hose_label
+from hoselay.catalog.hose import hose_label
 from hoselay.catalog.outlets import Deliver
 from hoselay.errors import InputError, within
 from hoselay.hydraulics.fluid import interpolate
 from hoselay.layout.model import Layout, Line
-from hoselay.layout.steps import ABREAST, Hose, Rise, Step
-from hoselay.schema.lists import Series
-from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import HEIGHT, LENGTH, NOZZLE_FLOW, PRESSURE, Amount
+from hoselay.layout.steps import Hose, Rise, Step
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of
@@ -27,67 +25,6 @@ from hoselay.units import US, Quantity, Units
 
 _INTAKE = 20.0
 _MOST_LENGTHS = 1100
-_NOISE = 1e-7
-_POINT = Series(Amount("length", 0, 50_000), Amount("length", -10_000, 20_000), example="1500:80")
-
-
-class Relay(NamedTuple):
-    distance: Annotated[
-        Quantity, FieldSpec(LENGTH, "Distance", "From the water to the attack engine.")
-    ]
-    hose: Annotated[str, FieldSpec(HOSE_NAME, "Hose", "A size such as 5, or a name.")]
-    flow: Annotated[Quantity, FieldSpec(NOZZLE_FLOW, "Flow", "What the attack engine must get.")]
-    rise: Annotated[
-        Quantity | None, FieldSpec(HEIGHT, "Rise", "Over the whole route, on an even slope.")
-    ] = None
-    profile: Annotated[
-        tuple[tuple[Quantity, Quantity], ...],
-        FieldSpec(
-            _POINT, "Profile", "In place of a rise, DISTANCE:HEIGHT points: 1500:80 3000:20."
-        ),
-    ] = ()
-    abreast: Annotated[
-        int, FieldSpec(ABREAST, "Side by side", "How many equal lines are laid.", key="count")
-    ] = 1
-    max_pressure: Annotated[
-        Quantity | None,
-        FieldSpec(
-            PRESSURE, "Pump at most", "Unless given, the hose's or the rules' limit.", more=True
-        ),
-    ] = None
-    intake: Annotated[
-        Quantity | None,
-        FieldSpec(Amount("pressure", 0, 150), "Each intake", "20 psi unless given.", more=True),
-    ] = None
-    section: Annotated[
-        Quantity | None, FieldSpec(SECTION, "One length", "The hose's own unless given.", more=True)
-    ] = None
-
-    def check(self) -> None:
-        if self.rise and self.profile:
-            raise InputError("Give a rise or a profile, not both.", keys=("profile",))
-        for (near, _), (far, _) in pairwise(self.profile):
-            if far.value <= near.value:
-                cause = (
-                    f"The profile is out of order: {far} follows {near}. List it from the water."
-                )
-                raise InputError(cause, keys=("profile",))
-        if self.profile and self.profile[-1][0].value > self.distance.value + _NOISE:
-            cause = f"The profile runs past the distance of {self.distance}. Shorten it."
-            raise InputError(cause, keys=("profile",))
-        for (x0, h0), (x1, h1) in pairwise(self.points):
-            if abs(h1 - h0) > x1 - x0:
-                cause = (
-                    "The route climbs or falls more than its length. Give heights from its start."
-                )
-                raise InputError(cause, keys=("profile" if self.profile else "rise",))
-
-    @property
-    def points(self) -> list[tuple[float, float]]:
-        """The route as distances and heights, from its start."""
-        points = [(far.value, height.value) for far, height in self.profile]
-        points = points or [(self.distance.value, self.rise.value if self.rise else 0.0)]
-        return points if points[0][0] == 0 else [(0.0, 0.0), *points]
 
 
 class Leg(NamedTuple):
@@ -121,7 +58,7 @@ class _Route:
         with within("hose"):
             self.hose = basis.department.hose(relay.hose)
         self.section = (relay.section or self.hose.section).value
-        self.last = math.ceil(relay.distance.value / self.section - _NOISE)
+        self.last = math.ceil(relay.distance.value / self.section - TOLERANCE)
         if self.last > _MOST_LENGTHS:
             raise InputError(
                 "That is too many lengths for one relay. Use a shuttle.", keys=("distance",)
@@ -149,26 +86,26 @@ class _Route:
         places = self.places[self.index[station] :]
         start, ground, _ = places[0]
         rate, crest = gradient(self.basis), self.basis.rules.crest_pressure.value
-        bursts = max(self.hose.max_pressure, self.ceiling)
-        for_crests, dip = -math.inf, 0.0
+        hose_limit = max(self.hose.max_pressure, self.ceiling)
+        crest_need, dip = -math.inf, 0.0
         for (x0, h0, _), (x1, h1, end) in pairwise(places):
-            if h1 < h0 - _NOISE and x0 > start:
-                for_crests = max(
-                    for_crests, crest + self.per_foot * (x0 - start) + rate * (h0 - ground)
+            if h1 < h0 - TOLERANCE and x0 > start:
+                crest_need = max(
+                    crest_need, crest + self.per_foot * (x0 - start) + rate * (h0 - ground)
                 )
             dip = max(dip, rate * (ground - h1))
-            if for_crests > self.ceiling + _NOISE or dip > bursts:
+            if crest_need > self.ceiling + TOLERANCE or dip > hose_limit:
                 return
             need = max(
-                for_crests, self.intake + self.per_foot * (x1 - start) + rate * (h1 - ground)
+                crest_need, self.intake + self.per_foot * (x1 - start) + rate * (h1 - ground)
             )
-            if end is not None and need <= self.ceiling + _NOISE:
+            if end is not None and need <= self.ceiling + TOLERANCE:
                 held = set_pressure(need, self.basis).value + dip if dip else 0
-                if held <= bursts + _NOISE:
+                if held <= hose_limit + TOLERANCE:
                     yield end
 
     def stations(self) -> list[int]:
-        """The fewest engines, each as far along as can be. Going greedily can fail at a dip."""
+        """The fewest engines, by dynamic programming: a greedy search can fail at a dip."""
         best: dict[int, tuple[int, int]] = {self.last: (0, 0)}
         for station in reversed(range(self.last)):
             if ends := [(best[end][0] + 1, -end) for end in self.reach(station) if end in best]:
@@ -184,14 +121,14 @@ class _Route:
         return stations
 
     def leg(self, first: int, last: int) -> Leg:
-        """The leg as an ordinary layout, so that its pressure comes from the one engine."""
+        """One leg, solved as an ordinary layout so that it agrees with `hoselay pdp`."""
         places = self.places[self.index[first] : self.index[last] + 1]
         bends = {round(x, 6) for x, _ in self.relay.points}
         corners = [places[0], *(place for place in places[1:-1] if place[0] in bends), places[-1]]
         run: list[Step] = []
         for (x0, h0, _), (x1, h1, _) in pairwise(corners):
             run.append(self.hose_step(x1 - x0))
-            run += [Rise(self._length(h1 - h0))] if abs(h1 - h0) > _NOISE else []
+            run += [Rise(self._length(h1 - h0))] if abs(h1 - h0) > TOLERANCE else []
         intake = US.quantity("pressure", self.intake).to(self.basis.units["pressure"])
         run.append(Deliver(self.relay.flow, intake))
         layout = Layout(units=self.basis.units.name, lines=(Line("Leg", run=tuple(run)),))
@@ -205,6 +142,12 @@ class _Route:
 
 
 def plan_relay(relay: Relay, department: Department, units: Units) -> RelayPlan:
+    """The fewest engines, each as far along the route as it can be.
+
+    Each pumps friction + elevation + the next intake, in psi, up to the ceiling. So a level leg is
+    (ceiling − intake) / loss per length, rounded down. Friction and elevation come from the layout
+    solver, whose sources are in docs/formulas.md.
+    """
     route = _Route(relay, basis_of(Layout(), department, units))
     loss = route.per_foot * route.section
     if route.intake >= route.ceiling:
@@ -212,7 +155,7 @@ def plan_relay(relay: Relay, department: Department, units: Units) -> RelayPlan:
             f"The intake pressure must be below the {units.show('pressure', route.ceiling)} pumped."
         )
         raise InputError(f"{cause} Lower it.", keys=("intake",))
-    lengths = math.floor((route.ceiling - route.intake) / loss + _NOISE)
+    lengths = math.floor((route.ceiling - route.intake) / loss + TOLERANCE)
     if lengths < 1:
         raise InputError(
             f"{hose_label(relay.hose)} hose cannot carry {relay.flow} for even one length: that "
@@ -237,16 +180,16 @@ def _warnings(route: _Route, legs: tuple[Leg, ...]) -> tuple[ResultWarning, ...]
     remarks = Remarks()
     _check_descent(route, remarks)
     # Rounding up can pass a limit that the plan keeps to, since no engine is set above the ceiling.
-    kept = {
-        "over-hose-pressure": route.ceiling <= route.hose.max_pressure + _NOISE,
-        "over-max-pressure": route.ceiling <= route.basis.rules.max_pressure.value + _NOISE,
+    within_limit = {
+        "over-hose-pressure": route.ceiling <= route.hose.max_pressure + TOLERANCE,
+        "over-max-pressure": route.ceiling <= route.basis.rules.max_pressure.value + TOLERANCE,
     }
     for number, leg in enumerate(legs, 1):
         remarks.line = f"Engine {number}"
         is_gravity_fed = any(code == "gravity-fed" for code, _ in leg.result.warnings)
         for code, message in leg.result.warnings:
-            is_said = code == "high-intake" and is_gravity_fed  # that says to idle and gate
-            if not (kept.get(code) or is_said):
+            is_repeat = code == "high-intake" and is_gravity_fed  # both say to gate
+            if not (within_limit.get(code) or is_repeat):
                 remarks.warn(code, message)
     return remarks.warnings
 
@@ -256,10 +199,10 @@ def _check_descent(route: _Route, remarks: Remarks) -> None:
     top, drop, lowest = -math.inf, 0.0, 0.0
     for distance, height, _ in route.places:
         top = max(top, height)
-        if top - height > drop + _NOISE:
+        if top - height > drop + TOLERANCE:
             drop, lowest = top - height, distance
     units, held = route.basis.units, drop * gradient(route.basis)
-    if held > route.hose.max_pressure + _NOISE:
+    if held > route.hose.max_pressure + TOLERANCE:
         unit = units["pressure"]
         remarks.warn(
             "over-hose-pressure",

@@ -1,1 +1,22 @@
-"""A shuttle of tenders."""
+"""The tender shuttle calculator."""
+
+from hoselay.calculators.calculator import Calculation, Calculator, Typed
+from hoselay.calculators.shuttle import inputs, report, sums
+from hoselay.catalog.department import Department
+from hoselay.schema.records import fields_of, read_record
+from hoselay.units import Units
+
+
+def _work(typed: Typed, department: Department, units: Units) -> Calculation:
+    result = sums.shuttle(read_record(inputs.Shuttle, typed, units))
+    return Calculation(report.text(result, units), report.data(result, units))
+
+
+CALCULATOR = Calculator(
+    fields=fields_of(inputs.Shuttle),
+    work=_work,
+    examples=(
+        "--tender 3000 2000 --distance 2mi --fill 4 --dump 3",
+        "--tender 3000 --distance 2mi --fill 4 --dump 3 --flow 500",
+    ),
+)

@@ -1,20 +1,15 @@
-"""The tender shuttle calculator."""
+"""A shuttle's result as text and JSON."""
 
-from collections.abc import Mapping
-
-from hoselay.calculators.registry import Tool, Worked
-from hoselay.calculators.shuttle.sums import Shuttle, shuttle
-from hoselay.catalog.department import Department
+from hoselay.calculators.shuttle.sums import ShuttleResult
 from hoselay.numerals import figures
 from hoselay.report import json_output
 from hoselay.report.rows import Headline, Report, Row, note_rows
-from hoselay.schema.records import fields_of, read_record
+from hoselay.schema.records import Table
 from hoselay.units import Units
 
 
-def work(typed: Mapping[str, object], department: Department, units: Units) -> Worked:
-    plan = read_record(Shuttle, typed, units)
-    result, flow = shuttle(plan), units["flow"]
+def text(result: ShuttleResult, units: Units) -> Report:
+    plan, flow = result.shuttle, units["flow"]
     rows = []
     if plan.flow:
         count = f"{result.tenders_needed} tender{'s' * (result.tenders_needed != 1)}"
@@ -35,7 +30,12 @@ def work(typed: Mapping[str, object], department: Department, units: Units) -> W
     for number, (tank, each) in enumerate(zip(plan.tender, result.flows, strict=True), 1):
         working = f"0.9 × {units.show('volume', tank.value)} / {minutes}"
         rows.append(Row(working, f"Tender {number}", units.show("flow", each)))
-    table = {
+    headline = Headline("SUSTAINS", flow.coarse(result.flow), flow.symbol)
+    return Report([*rows, *note_rows(result.notes)], headline)
+
+
+def data(result: ShuttleResult, units: Units) -> Table:
+    return {
         "units": units.name,
         "flow": json_output.number(units, "flow", result.flow),
         "round_trip_minutes": result.round_trip,
@@ -44,21 +44,8 @@ def work(typed: Mapping[str, object], department: Department, units: Units) -> W
                 "volume": json_output.number(units, "volume", tank.value),
                 "flow": json_output.number(units, "flow", each),
             }
-            for tank, each in zip(plan.tender, result.flows, strict=True)
+            for tank, each in zip(result.shuttle.tender, result.flows, strict=True)
         ],
         "tenders_needed": result.tenders_needed,
         **json_output.remarks(result.notes, ()),
     }
-    headline = Headline("SUSTAINS", flow.coarse(result.flow), flow.symbol)
-    return Worked(Report([*rows, *note_rows(result.notes)], headline), table)
-
-
-TOOL = Tool(
-    "Tender shuttle",
-    fields_of(Shuttle),
-    work,
-    (
-        "--tender 3000 2000 --distance 2mi --fill 4 --dump 3",
-        "--tender 3000 --distance 2mi --fill 4 --dump 3 --flow 500",
-    ),
-)

@@ -1,46 +1,11 @@
-"""The flow that a shuttle of tenders keeps up."""
+"""The flow that a tender shuttle sustains."""
 
 import math
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
-from hoselay.errors import InputError
+from hoselay.calculators.shuttle.inputs import Shuttle
 from hoselay.hydraulics import supply
-from hoselay.schema.lists import Series
-from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import NOZZLE_FLOW, VOLUME, Amount
-from hoselay.units import UNIT, Quantity
-
-_MINUTES = Amount("time", 0.1, 120)
-_NEAREST = 100  # feet: less than this is surely miles typed without their unit
-
-
-class Shuttle(NamedTuple):
-    tender: Annotated[
-        tuple[Quantity, ...],
-        FieldSpec(
-            Series(Amount("volume", 50, VOLUME.high), example="3000 2000"),
-            "Tenders",
-            "Each tender's tank: 3000 3000 2000.",
-        ),
-    ]
-    distance: Annotated[
-        Quantity,
-        FieldSpec(
-            Amount("length", 0.01, 528_000), "Distance", "One way, to the fill site: 2 mi, or 3 km."
-        ),
-    ]
-    fill: Annotated[Quantity, FieldSpec(_MINUTES, "Fill time", "Minutes at the fill site.")]
-    dump: Annotated[Quantity, FieldSpec(_MINUTES, "Dump time", "Minutes at the dump site.")]
-    flow: Annotated[
-        Quantity | None,
-        FieldSpec(NOZZLE_FLOW, "Flow wanted", "To learn how many tenders it takes."),
-    ] = None
-
-    def check(self) -> None:
-        if self.distance.value < _NEAREST:
-            far = f"{self.distance.number:g} {'mi' if self.distance.unit.symbol == 'ft' else 'km'}"
-            cause = f'{self.distance} is too near for a shuttle. Did you mean "{far}"?'
-            raise InputError(cause, keys=("distance",))
+from hoselay.units import UNIT
 
 
 class ShuttleResult(NamedTuple):
@@ -58,6 +23,11 @@ class ShuttleResult(NamedTuple):
 
 
 def shuttle(plan: Shuttle) -> ShuttleResult:
+    """Each tender gives 0.9 × gallons / (fill + dump + travel minutes) gpm.
+
+    Each way takes 0.65 + 1.7 × miles minutes. It assumes 35 mph and no queueing.
+    Source: Firehouse, "Water Shuttle Operations".
+    """
     miles = UNIT["mi"].of(plan.distance.value)
     travel = 2 * supply.trip_minutes(miles)
     round_trip = plan.fill.value + plan.dump.value + travel
@@ -78,7 +48,7 @@ def shuttle(plan: Shuttle) -> ShuttleResult:
 
 
 def _tenders_for(wanted: float, flows: tuple[float, ...]) -> int:
-    """The listed tenders in their order, and then as many more of the average as it takes."""
+    """How many tenders give `wanted`: the listed ones in order, then more of average size."""
     for count in range(1, len(flows)):
         if sum(flows[:count]) >= wanted - 1e-9:
             return count

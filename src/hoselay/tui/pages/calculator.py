@@ -1,11 +1,12 @@
-"""A calculator: its form, its answer and its plot."""
+"""A calculator's page: its form, its answer and its plot."""
 
 from collections.abc import Mapping, Sequence
 
 from textual.app import ComposeResult
 from textual.widget import Widget
 
-from hoselay.calculators import registry as tools
+from hoselay.calculators import registry
+from hoselay.calculators.calculator import Calculation, Correction
 from hoselay.catalog.department import read_department
 from hoselay.catalog.hose import HOSE_NAME, SIZE, size_in_name
 from hoselay.errors import HoselayError, InputError
@@ -21,77 +22,82 @@ from hoselay.tui.widgets.plot import PlotView
 from hoselay.tui.widgets.report_view import ReportView
 
 _PLOT = Action("plot", "Large plot", "Fill the screen with the plot")
-_KEEP = Action("keep", "Save as a hose", "Keep this coefficient as the department's", "f6")
-_STARTS = {"pipe": {"material": "steel"}}
+_SAVE_HOSE = Action("save_hose", "Save as a hose", "Save this coefficient for the department", "f6")
 
 
 class ToolPage(FormPage[str]):
-    BINDINGS = bindings([_KEEP])
+    """The page for any calculator in the registry."""
+
+    BINDINGS = bindings([_SAVE_HOSE])
 
     def __init__(self, name: str) -> None:
-        self._name_of_tool, self._tool = name, tools.load(name)
-        super().__init__(self._tool.title)
-        self._own = {"fit": [_KEEP], "shuttle": []}.get(name, [_PLOT])
+        self._listing, self._calculator = registry.find(name), registry.load(name)
+        super().__init__(self._listing.title)
+        self._extras: list[Action] = []  # each is also a button under the form
+        if self._calculator.has_plot:
+            self._extras.append(_PLOT)
+        if self._calculator.saves_coefficient:
+            self._extras.append(_SAVE_HOSE)
         self._plot = PlotView()
-        self._readings: tuple[tuple[str, str], ...] = ()
+        self._corrections: tuple[Correction, ...] = ()
 
     def offered(self) -> list[Action]:
         first, *rest = super().offered()
-        return [first, *self._own, *rest]
+        return [first, *self._extras, *rest]
 
     def make_form(self) -> Form:
-        start = _STARTS.get(self._name_of_tool, {}), self.workspace.units
-        texts, units = self.hoselay.tool_texts.get(self._name_of_tool, start)
-        buttons = [action.title for action in self._own]
-        return Form(self._tool.fields, texts, self.workspace.department, units, buttons)
+        start = self._calculator.form_defaults, self.workspace.units
+        texts, units = self.hoselay.tool_texts.get(self._listing.name, start)
+        buttons = [action.title for action in self._extras]
+        return Form(self._calculator.fields, texts, self.workspace.department, units, buttons)
 
     def below_form(self) -> Sequence[Widget]:
         return [self._plot]
 
     def work(self, texts: Mapping[str, str]) -> None:
-        self.hoselay.tool_texts[self._name_of_tool] = dict(texts), self.form.units
-        self._readings = ()
-        report, _, self._readings = self._worked()
-        if self._readings:
+        self.hoselay.tool_texts[self._listing.name] = dict(texts), self.form.units
+        self._corrections = ()
+        report, _, self._corrections = self._calculate()
+        if self._corrections:
             report = Report([*report.rows, Row(), Row("Press Enter to choose.", tone="strong")])
         self.answer.show(report)
         self._plot.show(report.plot)
 
-    def _worked(self) -> tools.Worked:
-        return self._tool.work(self.form.texts, self.workspace.department, self.form.units)
+    def _calculate(self) -> Calculation:
+        return self._calculator.work(self.form.texts, self.workspace.department, self.form.units)
 
     def refuse(self, error: HoselayError) -> None:
         self._plot.show(None)
         super().refuse(error)
 
     async def on_form_pressed(self, pressed: Form.Pressed) -> None:
-        if self._readings:
-            self._settle_doubt()
-        elif pressed.title:
-            await self.run_action(self._own[0].name)
+        if self._corrections:
+            self._choose_correction()
+        elif pressed.button is not None:
+            await self.run_action(self._extras[pressed.button].name)
         else:
             self.form.move(1)
 
     @dialog_action
-    async def _settle_doubt(self) -> None:
-        options = [Option(each, each[1]) for each in self._readings]
-        if reading := await self.ask(which("Which do you mean?", options)):
-            row = self.form.rows[reading[0]]
-            row.entry.put(reading[1])
+    async def _choose_correction(self) -> None:
+        options = [Option(each, each.text) for each in self._corrections]
+        if correction := await self.ask(which("Which do you mean?", options)):
+            row = self.form.rows[correction.key]
+            row.entry.put(correction.text)
             row.ready()
 
     @dialog_action
     async def action_plot(self) -> None:
-        plot = self._worked().report.plot
+        plot = self._calculate().report.plot
         if plot is None:
             raise InputError("There is nothing to plot for this answer.")
         await self.ask(PlotPage(self.heading, plot))
 
     @dialog_action
-    async def action_keep(self) -> None:
-        if _KEEP not in self._own:
+    async def action_save_hose(self) -> None:
+        if not self._calculator.saves_coefficient:
             return
-        units, data = self.form.units, self._worked().data
+        units, data = self.form.units, self._calculate().data
         rows = [Row(warning["message"], tone="warning") for warning in data["warnings"]]
         if rows and not await self.ask(
             confirm("A reading disagrees", "Save it anyway", "Go back", rows)

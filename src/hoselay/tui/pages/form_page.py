@@ -1,4 +1,4 @@
-"""Pages with a form on the left, and on the right an answer that follows each key."""
+"""Pages with a form on the left, and on the right an answer that updates at each key."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar, TypeVar
@@ -6,7 +6,7 @@ from typing import Any, ClassVar, TypeVar
 from textual.app import ComposeResult
 from textual.widget import Widget
 
-from hoselay.errors import HoselayError, IncompleteError
+from hoselay.errors import HoselayError, IncompleteError, MissingFieldError
 from hoselay.report.rows import Report, Row, message
 from hoselay.schema.records import Field, fields_of, read_record, record_texts
 from hoselay.schema.values import Text
@@ -24,7 +24,7 @@ _NEW_LINE = "¶"  # how a note's line breaks show in a one-line field
 
 class FormPage(Page[Reply]):
     ABOUT = (
-        "Typing replaces a marked value, and End keeps it. "
+        "Typing replaces a highlighted value, and End keeps it. "
         "↑↓ move between fields, and ←→ step through a field's choices. "
         "Any number can take a unit. "
         "Del at the end of a field clears it, and a blank field takes its usual value."
@@ -43,7 +43,7 @@ class FormPage(Page[Reply]):
         return ()
 
     def work(self, texts: Mapping[str, str]) -> None:
-        """Show the answer for what is typed, or raise why there is none."""
+        """Show the answer for what is typed, or raise a `HoselayError`."""
         raise NotImplementedError
 
     def body(self) -> ComposeResult:
@@ -53,14 +53,14 @@ class FormPage(Page[Reply]):
 
     def on_mount(self) -> None:
         for row in self.form.rows.values():
-            row.entry.when_typed(self._follow)
+            row.entry.when_typed(self._recalculate)
 
     def update(self) -> None:
         self.show_heading()
         self.form.use_units(self.workspace.units)
-        self._follow()
+        self._recalculate()
 
-    def _follow(self) -> None:
+    def _recalculate(self) -> None:
         self.form.show_hint()
         try:
             self.work(self.form.texts)
@@ -72,11 +72,9 @@ class FormPage(Page[Reply]):
     def refuse(self, error: HoselayError) -> None:
         row = self.form.rows.get(str(error.keys[0])) if error.keys else None
         if self.form.show_fault(error) and row:
-            self.answer.show(
-                message(f'No answer until "{row.field.spec.label}" is put right.', "plain")
-            )
+            self.answer.show(message(f'Fix "{row.field.spec.label}" to get an answer.', "plain"))
         elif row and isinstance(error, IncompleteError):
-            cause = error.cause.partition(" is missing. ")[2] or error.cause
+            cause = error.hint if isinstance(error, MissingFieldError) else error.cause
             self.answer.show(
                 Report([Row(f"Still to give: {row.field.spec.label}", tone="strong"), Row(cause)])
             )
@@ -90,7 +88,7 @@ class FormPage(Page[Reply]):
 class RecordPage(FormPage[Any]):
     """Edits one record, and replies with the new one on Enter.
 
-    `preview` shows what a record would lead to in the answer's pane, or raises why it will not do.
+    `preview` shows the record's effect in the answer pane, or raises if the record is invalid.
     """
 
     ACTIONS = (Action("accept", "OK", "Keep these values", "enter"), _CLEAR)
@@ -129,7 +127,7 @@ class RecordPage(FormPage[Any]):
         record = read_record(self._kind, typed, self.form.units)
         if self._record is None:
             return record
-        # What was not touched stays exactly as it was, whatever its text would read as.
+        # Unedited fields keep their exact values, which their text may have rounded.
         is_comparable = self.form.units is self._first_units
         changed = [
             f

@@ -5,6 +5,7 @@ from typing import Any
 from textual import events
 from textual.app import ComposeResult
 
+from hoselay.calculators import registry
 from hoselay.errors import HoselayError, quoted
 from hoselay.report.diagram import diagram
 from hoselay.report.rows import Row
@@ -33,11 +34,10 @@ _LIBRARY = (
     Action("library('delete')", "Delete", "Delete, hide or revert this preset", word="delete"),
 )
 TOOLS = (
-    Action("tool('pipe')", "Pipe", "The loss in one pipe", word="pipe"),
-    Action("tool('hydrant')", "Hydrant", "The water that a hydrant has to give", word="hydrant"),
-    Action("tool('relay')", "Relay", "Engines for a relay, and where they stand", word="relay"),
-    Action("tool('shuttle')", "Tender shuttle", "The flow that tenders keep up", word="shuttle"),
-    Action("tool('fit')", "Flow test", "A hose coefficient from your own readings", word="fit"),
+    *(
+        Action(f"tool({each.name!r})", each.title, each.description, word=each.name)
+        for each in registry.in_menu_order()
+    ),
     Action(
         "department", "Department", "Your own units, rules, hose and nozzles", word="department"
     ),

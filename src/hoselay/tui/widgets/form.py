@@ -1,4 +1,4 @@
-"""The one form. It is made from fields' descriptions, so a new field needs no new screen."""
+"""The form widget. It is built from `Field`s, so a new field needs no new screen."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -48,7 +48,7 @@ class FormRow(Across):
         super().__init__(self.label, self.entry, classes="typing")
 
     def ready(self) -> None:
-        """Typing replaces a value, lest 8 after 6 make floor 68. It adds to a list or a note."""
+        """Select the text, so that 8 typed over 6 is not 68. A list or a note is appended to."""
         value = self.field.spec.value
         self.entry.put(self.entry.value)
         if not isinstance(value, Series | Counts) and getattr(value, "one_line", True):
@@ -57,11 +57,11 @@ class FormRow(Across):
 
 class Form(Down):
     class Pressed(Message):
-        """A button was pressed; or Enter in a field, if `title` is blank."""
+        """Enter was pressed: on the button with this index, or in a field if it is None."""
 
-        def __init__(self, title: str) -> None:
+        def __init__(self, button: int | None) -> None:
             super().__init__()
-            self.title = title
+            self.button = button
 
     def __init__(
         self,
@@ -77,7 +77,7 @@ class Form(Down):
         self.rows = {field.key: FormRow(field, texts.get(field.key, "")) for field in ordered}
         self.hint = ReportView(classes="hint")  # for the page to place
         self._fault = ReportView(classes="fitted")
-        self._blamed: FormRow | None = None
+        self._row_with_fault: FormRow | None = None
         self._more = FormButton(MORE)
         self._buttons = [FormButton(title) for title in buttons]
         self._show_more(any(field.spec.more and field.key in texts for field in fields))
@@ -88,7 +88,7 @@ class Form(Down):
     def on_mount(self) -> None:
         for row in self.rows.values():
             row.ready()
-        self._mark()
+        self._redraw_labels()
 
     def _show_more(self, is_shown: bool) -> None:
         hidden = [row for row in self.rows.values() if row.field.spec.more and not is_shown]
@@ -106,7 +106,7 @@ class Form(Down):
         return next((row for row in self.rows.values() if row.entry is self.app.focused), None)
 
     def use_units(self, units: Units) -> None:
-        """Bare numbers follow the units, so spell out those that were typed under the old ones."""
+        """Change units, first adding the old unit to any number that was typed without one."""
         old, self.units = self.units, units
         for row in self.rows.values() if units.name != old.name else ():
             value = row.field.spec.value
@@ -114,18 +114,18 @@ class Form(Down):
                 if row.entry.value.strip():
                     row.entry.put(value.text(value.read(row.entry.value, old), units))
                     row.ready()
-        self._mark()
+        self._redraw_labels()
 
     def show_fault(self, error: HoselayError | None) -> bool:
-        """Put the cause under the field at fault. False if no one field is."""
+        """Show the error under its field. Return False if it was not shown."""
         row = self.rows.get(str(error.keys[0])) if error and error.keys else None
         if not (error and row) or (isinstance(error, IncompleteError) and not row.entry.value):
             self._fault.show(Report([]))
             return False
         if not row.display:
             self._show_more(True)
-        if self._blamed is not row:
-            self._blamed = row
+        if self._row_with_fault is not row:
+            self._row_with_fault = row
             self.move_child(self._fault, after=row)
         self._fault.show(Report([error_row(error, error.cause)._replace(indent=2)]))
         return True
@@ -136,7 +136,9 @@ class Form(Down):
             row.entry.focus()
 
     def options(self, row: FormRow) -> list[Option[str]]:
-        material = self.texts.get("pipe") or self.texts.get("material") or ""
+        # Pipe sizes depend on the material, if this form has one.
+        rows = (each for each in self.rows.values() if each.field.spec.value.section == "material")
+        material = next((each.entry.value for each in rows), "")
         return choices(row.field.spec.value, self.department, self.units, material)
 
     def move(self, by: int) -> None:
@@ -158,15 +160,14 @@ class Form(Down):
                 next(each.entry for each in self.rows.values() if each.field.spec.more)
             )
         elif event.key == "enter":
-            self.post_message(
-                self.Pressed(focused.title if isinstance(focused, FormButton) else "")
-            )
+            button = next((n for n, each in enumerate(self._buttons) if each is focused), None)
+            self.post_message(self.Pressed(button))
         elif not (event.key in ("left", "right") and row and self._choose(row, event.key)):
             return
         event.stop()
 
     def _choose(self, row: FormRow, key: str) -> bool:
-        """Step through a field's choices, unless that would wipe out something typed."""
+        """Step through a field's choices, unless that would replace typed text."""
         if isinstance(value := row.field.spec.value, Counts):
             return key == "right" and row.entry.cursor_at_end and self._count(row, value)
         texts = ["", *(option.value for option in self.options(row))]
@@ -191,10 +192,10 @@ class Form(Down):
         return True
 
     def on_descendant_focus(self) -> None:
-        self._mark()
+        self._redraw_labels()
 
-    def _mark(self) -> None:
-        """The marker, and each field's unit."""
+    def _redraw_labels(self) -> None:
+        """Redraw the focus marker, the placeholders and the hint."""
         focused = self.focused_row
         for row in self.rows.values():
             row.label.show(
@@ -230,7 +231,7 @@ class Form(Down):
         return f"{'←→ to choose. ' * bool(options)}{chosen or row.field.spec.help}"
 
     def explain(self) -> list[Row]:
-        """The whole of what can be said about the field in focus."""
+        """The help page's rows for the focused field."""
         if not (row := self.focused_row):
             return []
         listed = [

@@ -1,0 +1,35 @@
+"""What a calculator declares. The command line makes flags from it, and the app a page."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from hoselay.catalog.department import Department
+from hoselay.report.rows import Report
+from hoselay.schema.records import Field, Table
+from hoselay.units import Units
+
+Typed = Mapping[str, object]  # what the user entered, by field key
+
+
+class Correction(NamedTuple):
+    """One thing that the user may have meant to type in a field."""
+
+    key: str
+    text: str
+
+
+class Calculation(NamedTuple):
+    report: Report
+    data: Table  # what --json prints
+    corrections: tuple[Correction, ...] = ()  # to choose from, when an input looks like a typo
+
+
+class Calculator(NamedTuple):
+    fields: tuple[Field, ...]
+    work: Callable[[Typed, Department, Units], Calculation]
+    examples: tuple[str, ...]  # flags, for --help
+    has_plot: bool = False  # the page offers a full-screen plot
+    has_csv: bool = False  # the command takes --csv; `data` must be flat, bar notes and warnings
+    saves_coefficient: bool = False  # --save and F6 store `data["c"]` as a department hose's
+    form_defaults: Mapping[str, str] = {}  # text already in the form when it first opens
+    adjust_flags: Callable[[Typed], Typed] = dict  # applied to the command's flags before `work`

@@ -1,0 +1,67 @@
+"""The readings from a hydrant flow test."""
+
+from typing import Annotated, NamedTuple
+
+from hoselay.errors import IncompleteError, InputError
+from hoselay.schema.records import FieldSpec
+from hoselay.schema.values import NOZZLE_FLOW, Amount, Flag, Number
+from hoselay.units import Quantity
+
+STATIC = Amount("pressure", 0.1, 400)
+_GAUGE = Amount("pressure", 0, 400)
+_ROUNDED_OUTLET, _FLOW_TUBE = 0.9, 0.95  # discharge coefficients: NFPA 291, at second hand
+
+
+class HydrantTest(NamedTuple):
+    static: Annotated[Quantity | None, FieldSpec(STATIC, "Static", "With no water flowing.")] = None
+    residual: Annotated[
+        Quantity | None, FieldSpec(_GAUGE, "Residual", "With the test flowing.")
+    ] = None
+    flow: Annotated[
+        Quantity | None,
+        FieldSpec(NOZZLE_FLOW, "Test flow", "Or give a pitot reading and its outlet."),
+    ] = None
+    pitot: Annotated[Quantity | None, FieldSpec(STATIC, "Pitot", "In place of the flow.")] = None
+    outlet: Annotated[
+        Quantity | None,
+        FieldSpec(Amount("bore", 0.5, 8), "Outlet", "The bore that the pitot was in."),
+    ] = None
+    coefficient: Annotated[
+        float | None,
+        FieldSpec(
+            Number(0.5, 1),
+            "Coefficient",
+            "0.9 rounded (unless given), 0.8 square, 0.7 projecting.",
+            more=True,
+        ),
+    ] = None
+    flow_tube: Annotated[
+        bool,
+        FieldSpec(
+            Flag(), "Flow tube", "Whether one was on. It makes the coefficient 0.95.", more=True
+        ),
+    ] = False
+    target: Annotated[
+        Quantity | None,
+        FieldSpec(_GAUGE, "Draw down to", "The least residual: 20 psi unless given."),
+    ] = None
+
+    @property
+    def pitot_coefficient(self) -> float:
+        return self.coefficient or (_FLOW_TUBE if self.flow_tube else _ROUNDED_OUTLET)
+
+    def check(self) -> None:
+        if self.static and self.residual and self.residual.value >= self.static.value:
+            cause = (
+                "The residual must be below the static pressure. Check both, or flow more water."
+            )
+            raise InputError(cause, keys=("residual",))
+        if self.flow and (self.pitot or self.outlet):
+            raise InputError("Give a test flow or a pitot reading, not both.", keys=("flow",))
+        if not (self.static and self.residual) and (self.static or self.residual or not self.pitot):
+            missing = "residual" if self.static else "static"
+            raise IncompleteError(f"Give the {missing} pressure.", keys=(missing,))
+        if not (self.flow or self.pitot):
+            raise IncompleteError("Give the test flow, or a pitot reading.", keys=("flow",))
+        if self.pitot and not self.outlet:
+            raise IncompleteError("Give the bore of the outlet, such as 2.5 in.", keys=("outlet",))

@@ -1,0 +1,38 @@
+"""The question asked when a relay's distance looks like miles typed with no unit."""
+
+from hoselay.calculators.calculator import Calculation, Correction
+from hoselay.calculators.relay.inputs import Relay
+from hoselay.calculators.relay.sums import plan_relay
+from hoselay.catalog.department import Department
+from hoselay.errors import InputError
+from hoselay.layout.doubts.amounts import farther
+from hoselay.report import doubts
+from hoselay.report.rows import Row
+from hoselay.schema.records import Table
+from hoselay.schema.values import LENGTH
+from hoselay.solve.remarks import ResultWarning
+from hoselay.units import Units
+
+
+def question(relay: Relay, data: Table, department: Department, units: Units) -> Calculation | None:
+    """Both distances to choose from, with a warning added to `data`. None if it is not short."""
+    if not (far := farther(relay.distance)):
+        return None
+    why, distances = f"{relay.distance} is short for a relay", (far, relay.distance)
+    choices = [_choice(relay._replace(distance=each), department, units) for each in distances]
+    likely, as_typed = (f'"{each.typed}" ({each.answer})' for each in choices)
+    message = f"{why}. Did you mean {likely}? If not, type {as_typed}."
+    warnings = [ResultWarning("doubtful-input", message)._asdict(), *data["warnings"]]
+    corrections = tuple(Correction("distance", each.typed) for each in choices)
+    return Calculation(doubts.report(why, choices), data | {"warnings": warnings}, corrections)
+
+
+def _choice(relay: Relay, department: Department, units: Units) -> doubts.Choice:
+    try:
+        LENGTH.check(relay.distance)
+        count = len(plan_relay(relay, department, units).legs)
+        answer = f"{count} engine{'s' * (count > 1)}"
+    except InputError:
+        answer = "too far"
+    typed = str(relay.distance).replace(" ", "")
+    return doubts.Choice(answer, [Row(f"A distance of {relay.distance}")], typed)
