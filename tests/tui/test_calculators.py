@@ -49,7 +49,10 @@ async def test_the_usual_safety_factors_are_offered_by_kind_of_system():
             "with each engine",
         ),
         ("4 «3000 2000» enter «2 mi» enter «4» enter «3» enter «500»", "takes 4 tenders"),
-        ("4", "Still to give: Tenders"),
+        ("4", "Still to give: Tenders Each tender's tank"),
+        ("1 delete", "Still to give: Material What it is made of"),
+        ("2 «80»", "Still to give: Residual Give the residual pressure."),
+        ("2 «lots»", 'Fix "Static" to get an answer.'),
     ],
 )
 async def test_the_supply_screens(keys, says):
