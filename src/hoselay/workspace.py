@@ -18,7 +18,7 @@ from hoselay.errors import (
     within,
 )
 from hoselay.layout.combine import combine
-from hoselay.layout.flow_test import stamped
+from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import LONGEST, PRESET_WORD, Discharge, Reader
 from hoselay.layout.quick.readings import Readings, readings_of
@@ -221,7 +221,7 @@ class Workspace:
         with within("name", place="name"):
             layout = lay.layout._replace(name=NAME.read(name, US))
         try:
-            return self.library.save(stamped(layout, self.department), replace=replace)
+            return self.library.save(with_fingerprints(layout, self.department), replace=replace)
         finally:
             self.refresh()
 
@@ -237,7 +237,7 @@ class Workspace:
         except HoselayError as error:
             return str(error)
 
-    def under(self, department: Department) -> "Workspace":
+    def with_department(self, department: Department) -> "Workspace":
         """Return a copy of this workspace that uses another department."""
         other = Workspace(self.home, self.units.name)
         other.department, other.presets = department, self.presets

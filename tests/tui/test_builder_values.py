@@ -20,7 +20,7 @@ from hoselay.schema.values import (
     Number,
     Text,
 )
-from hoselay.tui.builder import step_questions
+from hoselay.tui.pages.builder import step_questions
 from hoselay.units import US
 from tests.driver import running
 

@@ -100,7 +100,7 @@ async def test_a_failed_save_keeps_the_work_on_screen(home):
         ("«board» enter", "BoardPage"),
         ("«tools» enter", "Menu"),
         ("«200 1.75 150@100 save» enter", "Prompt"),
-        ("«hydrant» enter", "ToolPage"),
+        ("«hydrant» enter", "CalculatorPage"),
         ("enter 1", "WhatIfPage"),
         ("*", "CommandPalette"),
     ],

@@ -37,7 +37,7 @@ def update(home: DataFolder, change: Callable[[Board], Board]) -> Board:
         except NewerFormatError:
             raise
         except InputError:
-            home.set_aside(home.folder / _FILE, "board")
+            home.back_up(home.folder / _FILE, "board")
             board = Board()
         board = change(board)
         lays = [layout_files.to_table(layout) for layout in board.lays]

@@ -2,7 +2,8 @@
 
 from typing import Annotated, NamedTuple
 
-from hoselay.calculators.hydrant.sums import RATED_RESIDUAL, STATIC, Supply
+from hoselay.calculators.hydrant.inputs import STATIC
+from hoselay.calculators.hydrant.sums import RATED_RESIDUAL, Supply
 from hoselay.errors import IncompleteError, InputError
 from hoselay.layout.model import Layout
 from hoselay.schema.records import FieldSpec

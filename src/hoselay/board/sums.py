@@ -67,7 +67,7 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
     if supply and flow > supply.available:
         remarks.warn(
             "over-supply",
-            f"The hydrant gives only {units.show('flow', supply.available, 0)}. "
+            f"The hydrant gives only {units.show('flow', supply.available, 0)}.",
             "Shut a line, or get a second supply.",
         )
     for result in results:

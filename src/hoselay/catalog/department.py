@@ -169,5 +169,5 @@ class Department:
 
 
 def read_department(text: str, source: str = "") -> Department:
-    with toml_files.located(source, text):
+    with toml_files.error_location(source, text):
         return Department(toml_files.parse(text))

@@ -11,7 +11,7 @@ from hoselay.catalog.department import read_department
 from hoselay.cli import console
 from hoselay.cli.console import Parser
 from hoselay.errors import InputError, either
-from hoselay.report.preset_list import moves
+from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Row
 from hoselay.report.typeset import plain
 from hoselay.schema.lists import Counts, Series
@@ -100,7 +100,7 @@ def _save_coefficient(fit: Table, options: argparse.Namespace, workspace: Worksp
         was, options.save, options.size, fit["c"], workspace.units
     )
     department_file.save(workspace.home, text, was)
-    return [Row("Saved for the department."), *moves(workspace, read_department(text))]
+    return [Row("Saved for the department."), *pressure_changes(workspace, read_department(text))]
 
 
 COMMANDS = {each.name: partial(run, each.name) for each in registry.CALCULATORS}

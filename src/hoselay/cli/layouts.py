@@ -149,7 +149,7 @@ def check(parser: Parser, words: list[str]) -> int:
 
 
 def _checked(workspace: Workspace, path: Path) -> Result | None:
-    if department_file.is_one(path):
+    if department_file.is_department_file(path):
         read_department(files.read_text(path), str(path))
         return None
     preset = Preset(path)

@@ -5,7 +5,7 @@ import math
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, StoreError, within
-from hoselay.layout.flow_test import stamped
+from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import CarriedTest, Layout, Line, Tested
 from hoselay.layout.steps import read_step
 from hoselay.layout.tree import check_size, line_error_context, with_feeders_spelled
@@ -20,7 +20,7 @@ _CARRIED = "carried_test"
 
 def loads(text: str, source: str = "") -> Layout:
     """The layout in a file's text. It may be unfinished."""
-    with toml_files.located(source, text):
+    with toml_files.error_location(source, text):
         return from_table(toml_files.parse(text))
 
 
@@ -35,7 +35,7 @@ def from_table(document: object) -> Layout:
                 tables[key] = read_record(kind, top[key], units)
     layout = layout._replace(lines=_read_lines(top.get("line", []), units), **tables)
     layout = layout._replace(carried=_read_carried(top.get(_CARRIED, []), units))
-    return stamped(with_feeders_spelled(layout))
+    return with_fingerprints(with_feeders_spelled(layout))
 
 
 def _read_carried(raw: object, units: Units) -> tuple[CarriedTest, ...]:
@@ -123,7 +123,7 @@ def dumps_checked(layout: Layout) -> str:
         read_back = from_table(toml_files.parse(text))
     except InputError as error:
         raise StoreError(f"Not saved, because the file would not open again. {error}") from error
-    if not _equivalent(read_back, stamped(with_feeders_spelled(layout))):
+    if not _equivalent(read_back, with_fingerprints(with_feeders_spelled(layout))):
         raise StoreError(
             "Not saved, because the file would open as a different lay. "
             "This is a fault in hoselay: please report it."

@@ -49,7 +49,7 @@ def _canonical_text(value: object) -> str:
     return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
-def stamped(layout: Layout, department: Department | None = None) -> Layout:
+def with_fingerprints(layout: Layout, department: Department | None = None) -> Layout:
     """Return the layout with its test's missing fingerprints filled in from the current lay."""
     if (tested := layout.tested) is None:
         return layout

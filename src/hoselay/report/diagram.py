@@ -4,12 +4,12 @@ from hoselay.layout.describe import brief
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Step, is_outlet
 from hoselay.layout.tree import walk
-from hoselay.report.rows import GLUE, Row
+from hoselay.report.rows import NBSP, Row
 from hoselay.units import Units
 
 
 def _link(step: Step, units: Units) -> str:
-    return f"{'══>' if is_outlet(step) else '══'} {brief(step, units)}".replace(" ", GLUE)
+    return f"{'══>' if is_outlet(step) else '══'} {brief(step, units)}".replace(" ", NBSP)
 
 
 def diagram(layout: Layout, units: Units) -> list[Row]:

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from hoselay.errors import InputError
-from hoselay.report.preset_list import moves
+from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Row
 from hoselay.store.importing import Plan
 from hoselay.workspace import Workspace
@@ -23,7 +23,7 @@ def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
         rows.append(Row(f"{plan.unchanged} already here as it is", "Keep"))
     if any(not change.name for change in plan.changes):
         with suppress(InputError):  # the current file is broken, so there is nothing to compare
-            rows += moves(
+            rows += pressure_changes(
                 workspace, plan.department, frozenset(change.name for change in plan.changes)
             )
     return rows or [Row("This laptop has all of it already.")]

@@ -40,11 +40,14 @@ def _setting(result: Result) -> str:
     return listed(result) if result.is_over_limit else gauge(result.set_pressure)
 
 
-def moves(
+def pressure_changes(
     workspace: Workspace, department: Department, skip: frozenset[str] = frozenset()
 ) -> list[Row]:
     """Return a row for each preset whose pressure would change under another department file."""
-    before, after = workspace.under(workspace.department), workspace.under(department)
+    before, after = (
+        workspace.with_department(workspace.department),
+        workspace.with_department(department),
+    )
     unit, rows = before.units["pressure"], []
     for preset in workspace.listed:
         if preset.name in skip:

@@ -8,7 +8,7 @@ from hoselay.layout.steps import Appliance, Hose, Step
 from hoselay.report import over_limit, tested_pressure
 from hoselay.report.diagram import diagram
 from hoselay.report.rows import (
-    GLUE,
+    NBSP,
     Headline,
     Report,
     Row,
@@ -125,7 +125,7 @@ def summary(result: Result) -> Iterator[Row]:
 
 def _term_text(term: Term) -> str:
     return (
-        f"{term.what}: {term.working.replace(' × ', f'{GLUE}×{GLUE}')}"
+        f"{term.what}: {term.working.replace(' × ', f'{NBSP}×{NBSP}')}"
         if term.working
         else term.what
     )

@@ -9,7 +9,7 @@ from hoselay.units import Quantity, Unit
 
 Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen"]
 
-GLUE = "\u00a0"  # a no-break space
+NBSP = "\u00a0"  # a no-break space
 
 
 class Row(NamedTuple):

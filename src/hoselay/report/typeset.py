@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from hoselay.errors import printable
-from hoselay.report.rows import GLUE, Report, Row, Tone
+from hoselay.report.rows import NBSP, Report, Row, Tone
 
 _LABEL_WIDTH = 10
 _AMOUNT = re.compile(r"(?<=\d) (?=(?:psi|gpm|ft|lbf|kPa|bar|L/min|m|mm)\b)")  # keeps its unit
@@ -66,14 +66,14 @@ def typeset(
     """Lay out the rows as lines of at most this width."""
     for row in rows:
         text, label, value = (plain(part) if in_ascii else part for part in row[:3])
-        text = _AMOUNT.sub(GLUE, GLUE.join(map(printable, text.split(GLUE))))
+        text = _AMOUNT.sub(NBSP, NBSP.join(map(printable, text.split(NBSP))))
         margin = " " * min(row.indent, width // 3) + (fit(label, _LABEL_WIDTH) if label else "")
         room = max(width - cells(margin) - (cells(value) + 1 if value else 0), 8)
         *lines, last = wrap(text, room)
         if value:
             last = f"{fit(last, room)} {value}"
         for line in (*lines, last):
-            yield (margin + line).replace(GLUE, " ").rstrip(), row.tone
+            yield (margin + line).replace(NBSP, " ").rstrip(), row.tone
             margin = " " * cells(margin)
 
 

@@ -48,12 +48,6 @@ def _fields_of(record_type: Any) -> tuple[Field, ...]:
     )
 
 
-def title_of(record_type: Any) -> tuple[str, str]:
-    """What a kind of record is called, and a line about it: its docstring, cut at the colon."""
-    title, _, about = (record_type.__doc__ or record_type.__name__).partition(": ")
-    return title, about.rstrip(".")
-
-
 def fold_keys(raw: object, known: Iterable[str] | None = None) -> Table:
     """A TOML table with its keys in standard spelling, all of them `known` if that is given."""
     if not isinstance(raw, Mapping):

@@ -92,7 +92,7 @@ def parse(text: str) -> Table:
 
 def refuse_newer(text: str, source: str) -> None:
     try:
-        with located(source):
+        with error_location(source):
             parse(text)
     except NewerFormatError:
         raise
@@ -137,7 +137,7 @@ def _not_toml(text: str, complaint: str) -> InputError:
 
 
 @contextmanager
-def located(source: str, text: str = "") -> Iterator[None]:
+def error_location(source: str, text: str = "") -> Iterator[None]:
     """Add the file's name and the line number to any HoselayError raised in the block."""
     try:
         yield

@@ -73,9 +73,9 @@ def read(path: Path) -> Contents:
     data = files.read_bytes(path, LARGEST_ARCHIVE)
     if not data.startswith(b"PK") and path.suffix.lower() != ".zip":
         text = files.read_text(path)
-        is_department = department_file.is_one(path)
+        is_department = department_file.is_department_file(path)
         return Contents(text, {}) if is_department else Contents(None, {path.name: text})
-    with toml_files.located(str(path)):
+    with toml_files.error_location(str(path)):
         if len(data) > LARGEST_ARCHIVE:
             raise _too_large()
         try:
@@ -109,10 +109,10 @@ def _unpack(archive: zipfile.ZipFile) -> Contents:
             raise InputError(
                 f"It holds {quoted(name)}, which is not part of an export. Export it again."
             )
-        with toml_files.located(name), archive.open(member) as file:
+        with toml_files.error_location(name), archive.open(member) as file:
             texts[name] = toml_files.decode(file.read(toml_files.LARGEST_FILE + 1))
     if not texts:
         raise InputError("The archive is empty. Export it again.")
-    with toml_files.located(_HIDDEN):
+    with toml_files.error_location(_HIDDEN):
         hidden = settings.from_table(toml_files.parse(texts.pop(_HIDDEN, ""))).hidden
     return Contents(texts.pop(department_file.FILE, None), texts, hidden)

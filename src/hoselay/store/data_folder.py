@@ -41,7 +41,7 @@ class DataFolder:
     def locked(self) -> Iterator[None]:
         """Lock the folder, from reading a file until writing it back. The lock is reentrant."""
         files.make_folder(self.folder)
-        with files.explained("write to", self.folder):
+        with files.os_errors("write to", self.folder):
             try:
                 self._lock.acquire()
             except TimeoutError:
@@ -55,7 +55,7 @@ class DataFolder:
         """Read one of the app's own TOML files. A missing file reads as empty."""
         path = self.folder / name
         text = files.read_if_there(path) or ""
-        with toml_files.located(str(path), text):
+        with toml_files.error_location(str(path), text):
             return reader(toml_files.parse(text))
 
     def write(self, name: str, document: Table) -> None:
@@ -64,7 +64,7 @@ class DataFolder:
         text = tomli_w.dumps({"format": toml_files.FORMAT} | document)
         files.write(self.folder / name, toml_files.within_limit(text))
 
-    def set_aside(self, path: Path, why: str) -> None:
+    def back_up(self, path: Path, why: str) -> None:
         """Keep a copy of a file that is about to be replaced or removed."""
         import datetime
 
@@ -75,6 +75,6 @@ class DataFolder:
             copy := self.removed / f"{moment:%Y%m%d-%H%M%S-%f}.{why}.{path.name[-90:]}"
         ).exists():
             moment += datetime.timedelta(microseconds=1)
-        with files.explained("read", path):
+        with files.os_errors("read", path):
             content = path.read_bytes()
         files.write(copy, content)

@@ -24,7 +24,7 @@ _MISNAMED = r"(?i)department ?(\(\d+\))?\.(toml|txt)"
 Node = MutableMapping[str, Any]
 
 
-def is_one(path: Path) -> bool:
+def is_department_file(path: Path) -> bool:
     """Return whether the path is named like a department file."""
     return path.name.lower() in (FILE, f"{FILE}.txt")
 
@@ -32,7 +32,7 @@ def is_one(path: Path) -> bool:
 def path_in(home: DataFolder) -> Path:
     """Return the department file's path, allowing any letter case and Notepad's added .txt."""
     present = files.names_in(home.folder)
-    names = [name for name in present if is_one(Path(name))]
+    names = [name for name in present if is_department_file(Path(name))]
     for name in [] if names else present:
         if name[:1] in "dD" and re.fullmatch(_MISNAMED, name):
             raise InputError(f"{home.folder / name} is not read. Rename it {FILE}, or remove it.")
@@ -60,7 +60,7 @@ def save(home: DataFolder, text: str, was: str) -> None:
                 "Leave this screen and open it again, so that neither change is lost."
             )
         if was:
-            home.set_aside(path_in(home), "department")
+            home.back_up(path_in(home), "department")
         files.write(path_in(home), text)
 
 

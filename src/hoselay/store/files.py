@@ -26,7 +26,7 @@ _CAUSES = {
 
 
 @contextmanager
-def explained(doing: str, path: Path) -> Iterator[None]:
+def os_errors(doing: str, path: Path) -> Iterator[None]:
     """Convert an OS error into a StoreError that names the cause and the fix."""
     try:
         yield
@@ -40,14 +40,14 @@ def explained(doing: str, path: Path) -> Iterator[None]:
 
 def read_bytes(path: Path, limit: int = toml_files.LARGEST_FILE) -> bytes:
     """Read at most `limit` + 1 bytes, so that a huge file can be refused without loading it."""
-    with explained("read", path), path.open("rb") as file:
+    with os_errors("read", path), path.open("rb") as file:
         start = file.read(8192)  # a large buffer costs more than most files do
         return start if len(start) < 8192 else start + file.read(limit + 1 - len(start))
 
 
 def read_text(path: Path) -> str:
     data = read_bytes(path)
-    with toml_files.located(str(path)):
+    with toml_files.error_location(str(path)):
         return toml_files.decode(data)
 
 
@@ -63,19 +63,19 @@ def read_if_there(path: Path) -> str | None:
 
 def names_in(folder: Path) -> list[str]:
     """Return the sorted names in a folder, or an empty list if the folder does not exist."""
-    with explained("read", folder), suppress(FileNotFoundError, NotADirectoryError):
+    with os_errors("read", folder), suppress(FileNotFoundError, NotADirectoryError):
         return sorted(os.listdir(folder))  # noqa: PTH208 - a Path for each would slow the start
     return []
 
 
 def make_folder(folder: Path) -> None:
-    with explained("write to", folder):
+    with os_errors("write to", folder):
         folder.mkdir(parents=True, exist_ok=True)
 
 
 def write(path: Path, content: str | bytes) -> None:
     """Replace a file atomically: if the write is interrupted, the old file is intact."""
-    with explained("write", path):
+    with os_errors("write", path):
         target = path.resolve()
         unfinished = target.parent / f".hoselay-{os.getpid()}.tmp"
         try:
@@ -100,5 +100,5 @@ def _replace(new: Path, old: Path) -> None:
 
 
 def remove(path: Path) -> None:
-    with explained("remove", path):
+    with os_errors("remove", path):
         path.unlink(missing_ok=True)

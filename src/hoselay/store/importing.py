@@ -91,7 +91,7 @@ def _comparable(department_text: str) -> str:
 
 def _checked(text: str, source: str, stem: str, department: Department) -> tuple[str, str]:
     layout = layout_files.loads(text, source)
-    with toml_files.located(source, text):
+    with toml_files.error_location(source, text):
         build_network(layout, department, department.units)
     return layout.name or stem, with_own_name(text, stem)
 
@@ -126,7 +126,7 @@ def _write(home: DataFolder, path: Path, text: str | None, is_preset: bool) -> N
         Library(home).write(path, text)
         return
     if path.exists():
-        home.set_aside(path, "deleted" if is_preset else "department")
+        home.back_up(path, "deleted" if is_preset else "department")
     if text is None:
         files.remove(path)
     else:

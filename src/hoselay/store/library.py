@@ -108,7 +108,7 @@ class Library:
         files.make_folder(self.home.presets)
         if path.exists():
             toml_files.refuse_newer(Preset(path).text, str(path))
-            self.home.set_aside(path, "replaced")
+            self.home.back_up(path, "replaced")
         files.write(path, text)
         for leftover in self.home.presets.glob(".hoselay-*.tmp"):  # of a save that was cut short
             files.remove(leftover)
@@ -130,7 +130,7 @@ class Library:
             return
         with self.home.locked():
             if preset.path.exists():
-                self.home.set_aside(preset.path, why)
+                self.home.back_up(preset.path, why)
                 files.remove(preset.path)
 
     def rename(self, preset: Preset, name: str, *, replace: bool = False) -> Preset:

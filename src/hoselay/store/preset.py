@@ -74,7 +74,7 @@ class Preset:
     @contextmanager
     def error_context(self) -> Iterator[None]:
         """Name the file and line in any error raised inside."""
-        with toml_files.located(str(self.path), self.text):
+        with toml_files.error_location(str(self.path), self.text):
             yield
 
     def hazards(self) -> list[str]:

@@ -45,7 +45,7 @@ def update(home: DataFolder, change: Callable[[Settings], Settings]) -> Settings
         except NewerFormatError:
             raise
         except InputError:
-            home.set_aside(home.folder / _FILE, "settings")
+            home.back_up(home.folder / _FILE, "settings")
             settings = Settings()
         settings = change(settings)
         home.write(_FILE, settings._asdict())

@@ -12,4 +12,4 @@ class BaseApp(App[None]):
         self.workspace = workspace
         self.in_ascii = in_ascii
         # What was typed into each calculator when it was closed, and in which units.
-        self.tool_texts: dict[str, tuple[dict[str, str], Units]] = {}
+        self.calculator_texts: dict[str, tuple[dict[str, str], Units]] = {}

@@ -31,7 +31,7 @@ class Page(Screen[Reply | None]):
     ALLOW_SELECT = False
     BLANK = True  # its parts cover it
 
-    sheet: ReportView  # the one that PgUp and PgDn scroll
+    report_view: ReportView  # the one that PgUp and PgDn scroll
 
     def __init__(self, heading: str) -> None:
         super().__init__()
@@ -111,7 +111,7 @@ class Page(Screen[Reply | None]):
         self.leave()
 
     def action_turn_page(self, pages: int) -> None:
-        self.sheet.turn(pages)
+        self.report_view.turn(pages)
 
 
 def dialog_action(

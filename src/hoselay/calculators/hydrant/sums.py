@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from hoselay.calculators.hydrant.inputs import STATIC as STATIC
 from hoselay.calculators.hydrant.inputs import HydrantTest
 from hoselay.errors import InputError
 from hoselay.hydraulics import supply

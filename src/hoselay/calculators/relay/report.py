@@ -6,7 +6,7 @@ from hoselay.calculators.relay.sums import Leg, RelayPlan
 from hoselay.catalog.hose import hose_label
 from hoselay.report import json_output
 from hoselay.report.rows import (
-    GLUE,
+    NBSP,
     Curve,
     Headline,
     Plot,
@@ -64,7 +64,7 @@ def _rows(plan: RelayPlan, units: Units) -> Iterator[Row]:
     links = [
         f"E{n} ══ {units.show('length', leg.length)} ══>" for n, leg in enumerate(plan.legs, 1)
     ]
-    yield Row(" ".join([*(link.replace(" ", GLUE) for link in links), "attack"]))
+    yield Row(" ".join([*(link.replace(" ", NBSP) for link in links), "attack"]))
     for number, leg in enumerate(plan.legs, 1):
         place = f"at {units.show('length', leg.start)}" if leg.start else "at the water"
         setting = f"{gauge(leg.set_pressure)} {leg.set_pressure.unit.symbol}"
@@ -88,8 +88,8 @@ def _sum(leg: Leg, units: Units) -> str:
         if (total := sum(term.pressure for term in line.terms if term.kind == kind))
     }
     values = adding_up(list(totals.values()), line.inlet_pressure, unit)
-    terms = " + ".join(f"{word}{GLUE}{value}" for word, value in zip(totals, values, strict=True))
-    return f"{terms} ={GLUE}{fixed(line.inlet_pressure, unit)}"
+    terms = " + ".join(f"{word}{NBSP}{value}" for word, value in zip(totals, values, strict=True))
+    return f"{terms} ={NBSP}{fixed(line.inlet_pressure, unit)}"
 
 
 def _plot(plan: RelayPlan, units: Units) -> Plot | None:

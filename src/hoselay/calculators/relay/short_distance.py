@@ -5,7 +5,7 @@ from hoselay.calculators.relay.inputs import Relay
 from hoselay.calculators.relay.sums import plan_relay
 from hoselay.catalog.department import Department
 from hoselay.errors import InputError
-from hoselay.layout.doubts.amounts import farther
+from hoselay.layout.doubts.amounts import as_miles_or_km
 from hoselay.report import doubts
 from hoselay.report.rows import Row
 from hoselay.schema.records import Table
@@ -16,7 +16,7 @@ from hoselay.units import Units
 
 def question(relay: Relay, data: Table, department: Department, units: Units) -> Calculation | None:
     """Both distances to choose from, with a warning added to `data`. None if it is not short."""
-    if not (far := farther(relay.distance)):
+    if not (far := as_miles_or_km(relay.distance)):
         return None
     why, distances = f"{relay.distance} is short for a relay", (far, relay.distance)
     choices = [_choice(relay._replace(distance=each), department, units) for each in distances]

@@ -209,6 +209,6 @@ def _check_descent(route: _Route, remarks: Remarks) -> None:
             f"If the flow stops, the engines pass the whole {units.show('length', drop)} descent "
             f"on: {hose_label(route.hose.name)} hose holds {unit.coarse(held)} {unit.symbol} at "
             f"{units.show('length', lowest)} even with the pumps idle, over its "
-            f"{unit.coarse(route.hose.max_pressure)} {unit.symbol} limit. "
+            f"{unit.coarse(route.hose.max_pressure)} {unit.symbol} limit.",
             "Set a relief valve at each intake, and shut down from the top first.",
         )

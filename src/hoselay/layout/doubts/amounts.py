@@ -17,14 +17,14 @@ from hoselay.units import SYSTEMS, UNIT, Bare, Quantity, Units
 _ROUND = 25  # a guessed digit must give a multiple of this
 
 
-class Slip(NamedTuple):
+class Typo(NamedTuple):
     why: str
     likelier: tuple[Step, ...]
 
 
-def slip_in(step: Step, feed: Feed, department: Department, units: Units) -> Slip | None:
+def find_typo(step: Step, feed: Feed, department: Department, units: Units) -> Typo | None:
     """Return the first suspected typing error in a step that has a likely correction."""
-    slips: Iterable[Slip] = ()
+    slips: Iterable[Typo] = ()
     match step:
         case Hose():
             slips = _hose(step, department)
@@ -47,7 +47,7 @@ def slip_in(step: Step, feed: Feed, department: Department, units: Units) -> Sli
     return next((slip for slip in slips if slip.likelier), None)
 
 
-def as_meant(step: Step) -> Step:
+def with_explicit_units(step: Step) -> Step:
     """Return the step with its bare numbers marked as having units, so they are not doubted."""
     values: list[Any] = [Quantity(*each) if isinstance(each, Bare) else each for each in step]
     return type(step)(*values)
@@ -78,7 +78,7 @@ def _in_other_units(amount: Quantity, usual: Span) -> list[Quantity]:
     return [each for each in dict.fromkeys(meanings) if usual.holds(each.value)]
 
 
-def _hose(step: Hose, department: Department) -> Iterator[Slip]:
+def _hose(step: Hose, department: Department) -> Iterator[Typo]:
     hose, usual, length = department.hose(step.hose, step.c), table("usual")["hose"], step.length
     if _is_bare(length) and _is_odd_length(length, hose):
         most = usual["most_supply_lengths" if _is_supply(hose) else "most_lengths"]
@@ -87,7 +87,7 @@ def _hose(step: Hose, department: Department) -> Iterator[Slip]:
         likely = [_times(hose.section, length.number)] * is_count
         likely += [tenfold] * (not _is_odd_length(tenfold, hose))
         likelier = tuple(step._replace(length=each) for each in dict.fromkeys(likely))
-        yield Slip(
+        yield Typo(
             f"{format_quantity(length)} is very short for {hose_label(step.hose)} hose", likelier
         )
     if _is_bare(step.c):
@@ -95,7 +95,7 @@ def _hose(step: Hose, department: Department) -> Iterator[Slip]:
         low, high = (listed * share for share in usual["coefficient"])
         if not low <= step.c.value <= high:
             shifted = (_times(step.c, factor) for factor in (10, 0.1, 100))
-            yield Slip(
+            yield Typo(
                 f"A coefficient of {figures(step.c.number)} is far from this hose's usual "
                 f"{figures(step.c.unit.of(listed), 3)}",
                 tuple(step._replace(c=c) for c in shifted if low <= c.value <= high)[:1],
@@ -125,10 +125,10 @@ def _listed_coefficient(hose: HoseType, department: Department) -> float:
     return near.c.value * (near.size.value / hose.size.value) ** 5
 
 
-def _rise(step: Rise, feed: Feed) -> Iterator[Slip]:
+def _rise(step: Rise, feed: Feed) -> Iterator[Typo]:
     if _is_bare(step.rise) and abs(step.rise.value) / 10 <= feed.reach < abs(step.rise.value):
         height = format_quantity(step.rise._replace(number=abs(step.rise.number)))
-        yield Slip(f"{height} is further than the hose reaches", (Rise(_times(step.rise, 0.1)),))
+        yield Typo(f"{height} is further than the hose reaches", (Rise(_times(step.rise, 0.1)),))
 
 
 def _nozzle_pressures() -> Span:
@@ -152,7 +152,7 @@ def _swap(flow: Quantity, pressure: Quantity) -> dict[str, Any]:
     }
 
 
-def _swapped(step: Fog | Automatic, feed: Feed) -> Iterator[Slip]:
+def _swapped(step: Fog | Automatic, feed: Feed) -> Iterator[Typo]:
     if not (_is_bare(step.flow) and _is_bare(step.pressure)):
         return
     if _is_listed_pressure(step.pressure, "rated") or _is_listed_pressure(
@@ -163,13 +163,13 @@ def _swapped(step: Fog | Automatic, feed: Feed) -> Iterator[Slip]:
     if _is_listed_pressure(swap["pressure"], "rated") and (
         feed.flows is None or feed.flows.holds(swap["flow"].value)
     ):
-        yield Slip(
+        yield Typo(
             f"{format_quantity(step.pressure)} is an unusual nozzle pressure",
             (step._replace(**swap),),
         )
 
 
-def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iterator[Slip]:
+def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iterator[Typo]:
     flows = feed.flows
     if not (flows and _is_bare(step.flow) and step.flow.value < flows.least):
         return
@@ -187,7 +187,7 @@ def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iter
         tip = Tip(units.quantity("bore", step.flow.number), step.pressure)
         pressure = step.pressure.value if step.pressure else table("nozzles")["handline_psi"]
         likelier = [tip] * flows.holds(tip_flow(tip.tip.value, pressure)) + likelier
-    yield Slip(
+    yield Typo(
         f"{format_quantity(step.flow)} is very low for {_feed_label(feed)}", tuple(likelier[:2])
     )
 
@@ -196,7 +196,7 @@ def _feed_label(feed: Feed) -> str:
     return f"{hose_label(feed.hose.name)} hose" if feed.hose and not feed.mounted else "a monitor"
 
 
-def _small_tip(step: Tip, feed: Feed) -> Iterator[Slip]:
+def _small_tip(step: Tip, feed: Feed) -> Iterator[Typo]:
     flows, psi = feed.flows, table("nozzles")["master_psi" if feed.mounted else "handline_psi"]
     if not (flows and _is_bare(step.tip) and tip_flow(step.tip.value, psi) < flows.least):
         return
@@ -208,10 +208,10 @@ def _small_tip(step: Tip, feed: Feed) -> Iterator[Slip]:
     if step.tip.unit.symbol == "in" and size * 16 % 2 == 0:
         fitting = [each for each in fitting if each.number == size + 1]
     likelier = tuple(step._replace(tip=each) for each in fitting[:1])
-    yield Slip(f"A {format_quantity(step.tip)} tip is small for {_feed_label(feed)}", likelier)
+    yield Typo(f"A {format_quantity(step.tip)} tip is small for {_feed_label(feed)}", likelier)
 
 
-def _pressure(step: Tip | Fog | Automatic, feed: Feed) -> Iterator[Slip]:
+def _pressure(step: Tip | Fog | Automatic, feed: Feed) -> Iterator[Typo]:
     usual, pressure = _nozzle_pressures(), step.pressure
     if not _is_bare(pressure) or usual.holds(pressure.value):
         return
@@ -226,7 +226,7 @@ def _pressure(step: Tip | Fog | Automatic, feed: Feed) -> Iterator[Slip]:
     if is_low and not likely and (feed.mounted or isinstance(step, Tip) or not may_supply):
         likely = [None]  # the nozzle's standard pressure
     why = f"{format_quantity(pressure)} is {'low' if is_low else 'high'} for a nozzle"
-    yield Slip(why, tuple(step._replace(pressure=each) for each in likely))
+    yield Typo(why, tuple(step._replace(pressure=each) for each in likely))
 
 
 def _usual_pressures(what: str) -> Span:
@@ -234,7 +234,7 @@ def _usual_pressures(what: str) -> Span:
     return Span(least, (least + most) / 2, most)
 
 
-def _low_pressure(step: Deliver | Fdc | Eductor, field: str, what: str) -> Iterator[Slip]:
+def _low_pressure(step: Deliver | Fdc | Eductor, field: str, what: str) -> Iterator[Typo]:
     pressure = getattr(step, field)
     if _is_bare(pressure) and 0 < pressure.value < table("usual")["psi"][what][0]:
         is_metric = pressure.unit.symbol != "psi"
@@ -242,10 +242,10 @@ def _low_pressure(step: Deliver | Fdc | Eductor, field: str, what: str) -> Itera
         likely = likely or with_a_digit(pressure, _usual_pressures(what))
         changes: list[dict[str, Any]] = [{field: each} for each in likely]
         likelier = tuple(step._replace(**change) for change in changes)
-        yield Slip(f"{format_quantity(pressure)} is low at the {what}", likelier)
+        yield Typo(f"{format_quantity(pressure)} is low at the {what}", likelier)
 
 
-def farther(distance: Quantity) -> Quantity | None:
+def as_miles_or_km(distance: Quantity) -> Quantity | None:
     """Return a relay distance in miles or kilometres, if it is too short to be feet or metres."""
     if _is_bare(distance) and distance.value < table("usual")["relay"]["shortest_ft"]:
         return Quantity(distance.number, UNIT["mi" if distance.unit.symbol == "ft" else "km"])

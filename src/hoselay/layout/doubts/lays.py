@@ -8,7 +8,7 @@ from typing import Any
 from hoselay.catalog.department import Department
 from hoselay.errors import InputError
 from hoselay.layout import edits
-from hoselay.layout.doubts.amounts import as_meant, slip_in
+from hoselay.layout.doubts.amounts import find_typo, with_explicit_units
 from hoselay.layout.doubts.feed import places
 from hoselay.layout.doubts.shapes import Doubt, Wording, doubts_in
 from hoselay.layout.model import Layout
@@ -37,7 +37,7 @@ def doubt_of(
             reading = further.likelier[0]
             whys.append(further.why)
         likelier.append(reading)
-    as_typed = _each_step(layout, as_meant)
+    as_typed = _each_step(layout, with_explicit_units)
     for _ in range(_MOST_DOUBTS):
         if not (further := first(as_typed, Wording())) or further.as_typed is as_typed:
             break
@@ -49,7 +49,9 @@ def _doubts(
     layout: Layout, department: Department, units: Units, wording: Wording | None
 ) -> Iterator[Doubt]:
     found = list(places(layout, department))
-    every_slip = ((p, slip) for p in found if (slip := slip_in(p.step, p.feed, department, units)))
+    every_slip = (
+        (p, slip) for p in found if (slip := find_typo(p.step, p.feed, department, units))
+    )
     slips = list(islice(every_slip, 1))
     if slips and (other := _in_other_system(layout, department, units)):
         yield Doubt(
@@ -83,8 +85,10 @@ def _in_other_system(
             other = _each_step(layout, partial(_reread, system=system))
         except InputError:
             continue
-        if not any(slip_in(p.step, p.feed, department, system) for p in places(other, department)):
-            return "US" if system is US else "metric", _each_step(other, as_meant)
+        if not any(
+            find_typo(p.step, p.feed, department, system) for p in places(other, department)
+        ):
+            return "US" if system is US else "metric", _each_step(other, with_explicit_units)
     return None
 
 

@@ -6,7 +6,7 @@ from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet, Sprink
 from hoselay.errors import IncompleteError, InputError, Span, either
 from hoselay.layout import edits
 from hoselay.layout.describe import describe, format_quantity
-from hoselay.layout.doubts.amounts import as_meant
+from hoselay.layout.doubts.amounts import with_explicit_units
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.quick.conduits import length_note, lengthened, to_conduit
 from hoselay.layout.quick.cursor import Cursor
@@ -72,7 +72,7 @@ def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:
         raise WhichLineError([line.name for line in layout.lines], facts[0].span)
     # Bare numbers in the preset's file were not just typed, so do not doubt them.
     layout = layout._replace(
-        lines=tuple(x._replace(run=tuple(map(as_meant, x.run))) for x in layout.lines)
+        lines=tuple(x._replace(run=tuple(map(with_explicit_units, x.run))) for x in layout.lines)
     )
     words: list[str] = []
     for line in lines:

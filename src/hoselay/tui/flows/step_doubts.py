@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.layout.describe import describe
-from hoselay.layout.doubts.amounts import as_meant, slip_in
+from hoselay.layout.doubts.amounts import find_typo, with_explicit_units
 from hoselay.layout.doubts.feed import places
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Step
@@ -37,5 +37,9 @@ def step_doubt(
 ) -> StepDoubt | None:
     """For a step that is in the layout."""
     feed = next((each.feed for each in places(layout, department) if each.step is step), None)
-    slip = feed and slip_in(step, feed, department, units)
-    return StepDoubt(slip.why, (*map(as_meant, slip.likelier), as_meant(step))) if slip else None
+    slip = feed and find_typo(step, feed, department, units)
+    return (
+        StepDoubt(slip.why, (*map(with_explicit_units, slip.likelier), with_explicit_units(step)))
+        if slip
+        else None
+    )

@@ -41,26 +41,28 @@ class BoardPage(Page[None]):
     )
     ACTIONS = (
         Action("add", "Add", "Put a preset or a typed lay on the Board", "a insert"),
-        Action("toggle_line", "Open/shut", "Open or shut the marked line", "space enter"),
-        Action("lengths(1)", "Length", "Add a length to the marked line", "plus right add"),
+        Action("toggle_line", "Open/shut", "Open or shut the highlighted line", "space enter"),
+        Action("lengths(1)", "Length", "Add a length to the highlighted line", "plus right add"),
         Action(
             "lengths(-1)",
             "Drop a length",
-            "Drop a length from the marked line",
+            "Drop a length from the highlighted line",
             "minus left subtract",
             False,
         ),
-        Action("floors(1)", "Floor", "Take the marked line up a floor", "right_square_bracket"),
+        Action(
+            "floors(1)", "Floor", "Take the highlighted line up a floor", "right_square_bracket"
+        ),
         Action(
             "floors(-1)",
             "Down a floor",
-            "Take the marked line down a floor",
+            "Take the highlighted line down a floor",
             "left_square_bracket",
             False,
         ),
         Action("water", "Hydrant", "Give the intake's pressures, or the lift from draft", "h"),
         Action("tank", "Tank", "Give the size of the tank", "t", False),
-        Action("remove", "Remove", "Take the marked lay off the Board", "d delete", False),
+        Action("remove", "Remove", "Take the highlighted lay off the Board", "d delete", False),
         Action("clear", "Clear", "Take everything off the Board", "c", False),
         WHAT_IF._replace(on_bar=False),
         SAVE._replace(keys="f6 s", about="Save the whole Board as a preset", on_bar=False),
@@ -72,14 +74,14 @@ class BoardPage(Page[None]):
         self._adding, self._board, self._is_stored = adding, Board(), True
         self._rows: list[BoardRow] = []
         self._totals = ReportView(id="totals", classes="fitted padded")
-        self._columns, self._picker = (
+        self._columns, self._row_list = (
             Label(tone="muted", classes="typing"),
             RowList(id="lines", classes="fitted"),
         )
-        self.sheet = ReportView(classes="padded")
+        self.report_view = ReportView(classes="padded")
 
     def body(self) -> ComposeResult:
-        yield from (self._totals, self._columns, self._picker, self.sheet)
+        yield from (self._totals, self._columns, self._row_list, self.report_view)
         yield ReportView(key_hint(_HINT), classes="fitted padded")
 
     def on_mount(self) -> None:
@@ -106,9 +108,11 @@ class BoardPage(Page[None]):
         units = self.workspace.units
         result = work_board(self._board, self.workspace.department, units)
         self._totals.show(board_report.totals(result, units))
-        self.sheet.show(board_report.remarks(result))
+        self.report_view.show(board_report.remarks(result))
         self._rows = board_report.rows(result, units)
-        self._picker.aside_at = min(max((len(row.title) for row in self._rows), default=0) + 1, 22)
+        self._row_list.aside_at = min(
+            max((len(row.title) for row in self._rows), default=0) + 1, 22
+        )
         items = [
             Item(
                 r.title,
@@ -118,13 +122,13 @@ class BoardPage(Page[None]):
             )
             for r in self._rows
         ]
-        self._picker.show_items(items, self._picker.index or 0)
+        self._row_list.show_items(items, self._row_list.index or 0)
         columns = f"{units['flow'].symbol:>5} {'':8} {units['pressure'].symbol:>6} "
         self._columns.show(columns.rjust(self.app.size.width) if items else "", "muted")
 
     def on_key(self, event: events.Key) -> None:
         if event.key in ("up", "down"):
-            self._picker.move(1 if event.key == "down" else -1)
+            self._row_list.move(1 if event.key == "down" else -1)
 
     def _change(self, change: Callable[[Board], Board]) -> None:
         try:
@@ -148,9 +152,9 @@ class BoardPage(Page[None]):
         return board
 
     def _change_line(self, change: Callable[[Layout, str], Layout]) -> None:
-        if self._picker.index is None:
+        if self._row_list.index is None:
             return
-        row = self._rows[self._picker.index]
+        row = self._rows[self._row_list.index]
 
         def is_marked(lay: Layout) -> bool:
             return lay.name == row.lay and any(line.name == row.line for line in lay.lines)
@@ -179,8 +183,8 @@ class BoardPage(Page[None]):
 
     @dialog_action
     async def action_remove(self) -> None:
-        if self._picker.index is not None:
-            title = f"Take {quoted(self._rows[self._picker.index].lay)} off the Board?"
+        if self._row_list.index is not None:
+            title = f"Take {quoted(self._rows[self._row_list.index].lay)} off the Board?"
             if await self.ask(confirm(title, "Take it off", "Keep it", default_yes=True)):
                 self._change_line(edits.delete_discharge)
 
@@ -200,7 +204,7 @@ class BoardPage(Page[None]):
             name = unused_name(layout.name or f"Line {len(names) + 1}", names)
             return board._replace(lays=(*board.lays, layout._replace(name=name)))
 
-        self._picker.index = len(self._rows)
+        self._row_list.index = len(self._rows)
         self._change(added)
         if len(self._board.lays) == 1 and not self.workspace.department.apparatus.tank:
             await self._ask_tank()
@@ -258,14 +262,14 @@ class BoardPage(Page[None]):
 
 class AddPage(Page[Layout]):
     ABOUT = "Pick a preset, or type a lay, as on the first screen. Enter puts it on the Board."
-    ACTIONS = (Action("accept", "Put it on the Board", "Add the lay on show", "enter"),)
+    ACTIONS = (Action("accept", "Put it on the Board", "Add the current lay", "enter"),)
 
     def __init__(self) -> None:
         super().__init__("Add to the Board")
 
     def body(self) -> ComposeResult:
         self._browser = PresetBrowser(self.workspace, self.tell)
-        self.sheet = self._browser.answer
+        self.report_view = self._browser.answer
         yield self._browser
 
     def update(self) -> None:

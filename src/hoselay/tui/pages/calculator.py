@@ -25,7 +25,7 @@ _PLOT = Action("plot", "Large plot", "Fill the screen with the plot")
 _SAVE_HOSE = Action("save_hose", "Save as a hose", "Save this coefficient for the department", "f6")
 
 
-class ToolPage(FormPage[str]):
+class CalculatorPage(FormPage[str]):
     """The page for any calculator in the registry."""
 
     BINDINGS = bindings([_SAVE_HOSE])
@@ -47,7 +47,7 @@ class ToolPage(FormPage[str]):
 
     def make_form(self) -> Form:
         start = self._calculator.form_defaults, self.workspace.units
-        texts, units = self.hoselay.tool_texts.get(self._listing.name, start)
+        texts, units = self.hoselay.calculator_texts.get(self._listing.name, start)
         buttons = [action.title for action in self._extras]
         return Form(self._calculator.fields, texts, self.workspace.department, units, buttons)
 
@@ -55,7 +55,7 @@ class ToolPage(FormPage[str]):
         return [self._plot]
 
     def work(self, texts: Mapping[str, str]) -> None:
-        self.hoselay.tool_texts[self._listing.name] = dict(texts), self.form.units
+        self.hoselay.calculator_texts[self._listing.name] = dict(texts), self.form.units
         self._corrections = ()
         report, _, self._corrections = self._calculate()
         if self._corrections:
@@ -83,7 +83,7 @@ class ToolPage(FormPage[str]):
         options = [Option(each, each.text) for each in self._corrections]
         if correction := await self.ask(which("Which do you mean?", options)):
             row = self.form.rows[correction.key]
-            row.entry.put(correction.text)
+            row.text_input.put(correction.text)
             row.ready()
 
     @dialog_action
@@ -127,7 +127,7 @@ class PlotPage(Page[None]):
 
     def __init__(self, heading: str, plot: Plot) -> None:
         super().__init__(heading)
-        self._plot, self.sheet = PlotView(), ReportView()
+        self._plot, self.report_view = PlotView(), ReportView()
         self._plot.plot = plot
 
     def body(self) -> ComposeResult:

@@ -7,9 +7,10 @@ from hoselay.catalog.appliances import OwnAppliance
 from hoselay.catalog.department import LISTS, Department, read_department
 from hoselay.catalog.hose import OwnHose, hose_label, with_own
 from hoselay.catalog.outlets import outlet_kinds
-from hoselay.report.preset_list import moves
+from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Report
-from hoselay.schema.records import record_texts, title_of
+from hoselay.schema.kinds import title_of
+from hoselay.schema.records import record_texts
 from hoselay.store import department as department_file
 from hoselay.store.data_folder import DataFolder
 from hoselay.tui.actions import Action, bindings
@@ -42,7 +43,7 @@ class _Place(NamedTuple):
 
 
 async def save_department(page: Page[Any], text: str, was: str) -> bool:
-    rows = moves(page.workspace, read_department(text))
+    rows = pressure_changes(page.workspace, read_department(text))
     if not await page.ask(
         confirm("Save this for the department?", "Save it", "Not yet", rows, default_yes=True)
     ):
@@ -58,8 +59,8 @@ class DepartmentPage(ListPage[str]):
     )
     ACTIONS = (
         Action("save", "Save", "Save the department's set-up", "f6 s"),
-        Action("change", "Change", "Change the marked row", "enter"),
-        Action("delete", "Delete", "Delete the marked hose, nozzle or appliance", "d delete"),
+        Action("change", "Change", "Change the highlighted row", "enter"),
+        Action("delete", "Delete", "Delete the highlighted hose, nozzle or appliance", "d delete"),
         Action("undo", "Undo", "Undo the last change", "u ctrl+z"),
     )
     BINDINGS = bindings(ACTIONS)
@@ -85,10 +86,10 @@ class DepartmentPage(ListPage[str]):
                 *(_Place(key, entry, name) for name, entry in entries.items()),
                 _Place(key),
             ]
-        self.picker.show_items(
-            [self._item(place) for place in self._places], self.picker.index or 0
+        self.row_list.show_items(
+            [self._item(place) for place in self._places], self.row_list.index or 0
         )
-        self._show_moves(department, self.answer)
+        self._show_changes(department, self.answer)
 
     def _item(self, place: _Place) -> Item:
         if place.record is None:
@@ -99,8 +100,8 @@ class DepartmentPage(ListPage[str]):
         )
         return Item(f"{title}: {said}" if said else title)
 
-    def _show_moves(self, department: Department, view: AnswerView) -> None:
-        view.show(Report(moves(self.workspace, department)))
+    def _show_changes(self, department: Department, view: AnswerView) -> None:
+        view.show(Report(pressure_changes(self.workspace, department)))
 
     def _change_to(self, text: str) -> None:
         self._history.record(text)
@@ -108,7 +109,7 @@ class DepartmentPage(ListPage[str]):
 
     @dialog_action
     async def action_change(self) -> None:
-        key, record, name = self._places[self.picker.index or 0]
+        key, record, name = self._places[self.row_list.index or 0]
         units, text = self.workspace.units, self._history.current
         if record is None:
             name = await self.ask(
@@ -138,13 +139,15 @@ class DepartmentPage(ListPage[str]):
         def preview(record: Any, view: AnswerView) -> None:
             if name and isinstance(record, OwnHose):
                 with_own(name, record)
-            self._show_moves(read_department(department_file.edited(text, key, record, name)), view)
+            self._show_changes(
+                read_department(department_file.edited(text, key, record, name)), view
+            )
 
         return preview
 
     @dialog_action
     async def action_delete(self) -> None:
-        key, _, name = self._places[self.picker.index or 0]
+        key, _, name = self._places[self.row_list.index or 0]
         if name:
             self._change_to(department_file.edited(self._history.current, key, None, name))
 

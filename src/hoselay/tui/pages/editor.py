@@ -8,21 +8,21 @@ from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError
 from hoselay.layout import edits
-from hoselay.layout.flow_test import stamped
+from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Layout, Line, Tested
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step, is_outlet, step_kinds
 from hoselay.report.rows import Row
-from hoselay.schema.records import title_of
+from hoselay.schema.kinds import title_of
 from hoselay.store.drafts import Draft
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.flows.save_preset import save_as
-from hoselay.tui.flows.step_forms import ask_record, ask_step
 from hoselay.tui.flows.unsaved_changes import may_discard
 from hoselay.tui.history import History
 from hoselay.tui.page import dialog_action
 from hoselay.tui.pages.editor_rows import Place, outline
 from hoselay.tui.pages.list_page import ListPage
+from hoselay.tui.pages.step_forms import ask_record, ask_step
 from hoselay.workspace import LoadedLayout
 
 
@@ -30,18 +30,22 @@ class EditorPage(ListPage[Preset]):
     ABOUT = "↑↓ pick a line, a step or a table. Nothing is stored until it is saved."
     ACTIONS = (
         SAVE._replace(keys="f6 s"),
-        Action("change", "Change", "Change the marked row", "enter"),
-        Action("insert", "Insert", "Insert a step after the marked one", "i insert"),
-        Action("delete", "Delete", "Delete the marked step or line", "d delete"),
+        Action("change", "Change", "Change the highlighted row", "enter"),
+        Action("insert", "Insert", "Insert a step after the highlighted one", "i insert"),
+        Action("delete", "Delete", "Delete the highlighted step or line", "d delete"),
         Action("undo", "Undo", "Undo the last change", "u ctrl+z"),
         Action("redo", "Redo", "Do it again after all", "y ctrl+y", False),
         Action(
-            "move(-1)", "Move up", "Move the marked step or line up", "left_square_bracket", False
+            "move(-1)",
+            "Move up",
+            "Move the highlighted step or line up",
+            "left_square_bracket",
+            False,
         ),
         Action(
             "move(1)",
             "Move down",
-            "Move the marked step or line down",
+            "Move the highlighted step or line down",
             "right_square_bracket",
             False,
         ),
@@ -71,7 +75,7 @@ class EditorPage(ListPage[Preset]):
 
     @property
     def _place(self) -> Place:
-        return self._places[self.picker.index or 0]
+        return self._places[self.row_list.index or 0]
 
     @property
     def has_unsaved_work(self) -> bool:
@@ -80,14 +84,14 @@ class EditorPage(ListPage[Preset]):
     def update(self, mark: tuple[str, Any] | None = None) -> None:
         """`mark` is a line's name, and the address of one of its steps or None."""
         self.show_heading()
-        self._places = outline(self.lay, self.workspace.units, width=self.picker.size.width)
+        self._places = outline(self.lay, self.workspace.units, width=self.row_list.size.width)
         found = (
             n
             for n, p in enumerate(self._places)
             if mark == (p.line, None if p.kind == "line" else p.at)
         )
-        self.picker.show_items(
-            [place.item for place in self._places], next(found, self.picker.index or 0)
+        self.row_list.show_items(
+            [place.item for place in self._places], next(found, self.row_list.index or 0)
         )
         self.answer.show_layout(self.lay, self.workspace)
 
@@ -119,7 +123,7 @@ class EditorPage(ListPage[Preset]):
 
     def _line_name(self) -> str:
         if not self._place.line:
-            raise InputError("Mark a line, or one of its steps, first.")
+            raise InputError("Highlight a line, or one of its steps, first.")
         return self._place.line
 
     def action_undo(self) -> None:
@@ -172,7 +176,7 @@ class EditorPage(ListPage[Preset]):
             if key == "tested" and record != old:
                 # Entering a test says that it was of the lay as it now stands.
                 tested = record._replace(lay="", nozzles="")
-                return stamped(layout._replace(tested=tested, carried=()))
+                return with_fingerprints(layout._replace(tested=tested, carried=()))
             return record if key == "heading" else layout._replace(**{key: record})
 
         if (record := await ask_record(self, title, kind, old, placed, **form)) is not None:

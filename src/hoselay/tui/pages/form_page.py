@@ -34,7 +34,7 @@ class FormPage(Page[Reply]):
 
     def action_clear(self) -> None:
         if row := self.form.focused_row:
-            row.entry.put("")
+            row.text_input.put("")
 
     def make_form(self) -> Form:
         raise NotImplementedError
@@ -48,12 +48,12 @@ class FormPage(Page[Reply]):
 
     def body(self) -> ComposeResult:
         self.form = self.make_form()
-        self.sheet = self.answer = AnswerView(classes="right")
+        self.report_view = self.answer = AnswerView(classes="right")
         yield side_by_side([self.form, *self.below_form(), self.form.hint], self.answer)
 
     def on_mount(self) -> None:
         for row in self.form.rows.values():
-            row.entry.when_typed(self._recalculate)
+            row.text_input.when_typed(self._recalculate)
 
     def update(self) -> None:
         self.show_heading()

@@ -11,7 +11,7 @@ from hoselay.tui.page import Page
 from hoselay.tui.widgets.report_view import ReportView
 
 _LAYS = {
-    "+2 floor 3": "the marked preset, two lengths longer, on floor 3",
+    "+2 floor 3": "the highlighted preset, two lengths longer, on floor 3",
     "200 1.75 150 at 100": "200 ft of 1¾, fog nozzle, 150 gpm at 100 psi",
     "200 1 3/4 tip 15/16": "smooth bore; tip 1 1/8@60 for another pressure",
     "4x50 1.75 auto 150@75": "four lengths, automatic nozzle",
@@ -56,16 +56,16 @@ class HelpPage(Page[None]):
             f"Your presets and department are kept in {about.workspace.home.folder}", tone="muted"
         )
         rows = [*about.explain(), Row(), Row("Keys", tone="title"), *keys, Row(), folder]
-        self.sheet = ReportView(Report(rows), classes="padded")
+        self.report_view = ReportView(Report(rows), classes="padded")
 
     def offered(self) -> list[Action]:
         return [Action("turn_page(1)", "Read on", "Scroll down", "pagedown"), BACK, QUIT]
 
     def body(self) -> ComposeResult:
-        yield self.sheet
+        yield self.report_view
 
     def on_key(self, event: events.Key) -> None:
         if event.key in ("up", "down"):
-            self.sheet.turn(lines=1 if event.key == "down" else -1)
+            self.report_view.turn(lines=1 if event.key == "down" else -1)
         elif event.key == "enter":
             self.leave()

@@ -27,33 +27,31 @@ _ADJUST = (
     Action("adjust(0, 1)", "Up a floor", "Take this preset up a floor, for now (])"),
     Action("adjust(0, -1)", "Down a floor", "Take this preset down a floor, for now ([)"),
 )
-_LIBRARY = (
-    Action("library('pin')", "Pin or unpin", "Keep this preset at the top of the list", word="pin"),
-    Action("library('rename')", "Rename", "Give this preset another name", word="rename"),
-    Action("library('copy')", "Copy", "Save a copy of this preset", word="copy"),
-    Action("library('delete')", "Delete", "Delete, hide or revert this preset", word="delete"),
+_PRESET_ACTIONS = (
+    Action("preset('pin')", "Pin or unpin", "Keep this preset at the top of the list", word="pin"),
+    Action("preset('rename')", "Rename", "Give this preset another name", word="rename"),
+    Action("preset('copy')", "Copy", "Save a copy of this preset", word="copy"),
+    Action("preset('delete')", "Delete", "Delete, hide or revert this preset", word="delete"),
 )
 TOOLS = (
     *(
-        Action(f"tool({each.name!r})", each.title, each.description, word=each.name)
+        Action(f"calculator({each.name!r})", each.title, each.description, word=each.name)
         for each in registry.in_menu_order()
     ),
     Action(
         "department", "Department", "Your own units, rules, hose and nozzles", word="department"
     ),
-    Action("carry('chart')", "Pump chart", "Write the chart for the pump panel", word="chart"),
+    Action("file('chart')", "Pump chart", "Write the chart for the pump panel", word="chart"),
     Action(
-        "carry('export')",
+        "file('export')",
         "Export",
         "Pack the department and presets for another laptop",
         word="export",
     ),
-    Action("carry('import')", "Import", "Take in an export, or one layout file", word="import"),
+    Action("file('import')", "Import", "Take in an export, or one layout file", word="import"),
+    Action("file('undo')", "Undo the import", "Put back what the last import changed", word="undo"),
     Action(
-        "carry('undo')", "Undo the import", "Put back what the last import changed", word="undo"
-    ),
-    Action(
-        "library('restore')",
+        "preset('restore')",
         "Bring back",
         "Restore a deleted, replaced or hidden preset",
         word="restore",
@@ -77,7 +75,7 @@ class HomePage(Page[None]):
         WHAT_IF,
         *_ADJUST,
         _PUT,
-        *_LIBRARY,
+        *_PRESET_ACTIONS,
         *TOOLS,
     )
     BINDINGS = bindings(ACTIONS)
@@ -91,8 +89,8 @@ class HomePage(Page[None]):
 
     def body(self) -> ComposeResult:
         self.browser = PresetBrowser(self.workspace, self.tell, self.offered())
-        self.browser.picker.footnote = "Enter: more   * Menu"
-        self.sheet = self.browser.answer
+        self.browser.row_list.footnote = "Enter: more   * Menu"
+        self.report_view = self.browser.answer
         yield self.browser
 
     def on_mount(self) -> None:
@@ -123,7 +121,7 @@ class HomePage(Page[None]):
         """Read the files again: another page, or another program, may have changed them."""
         self.workspace.reload()
         if isinstance(self.browser.selection.marked, Action):
-            self.browser.entry.put(self.browser.selection.before_command)
+            self.browser.text_input.put(self.browser.selection.before_command)
         self.update(mark.name if mark else None)
         self.tell(news)
 
@@ -145,7 +143,7 @@ class HomePage(Page[None]):
             return
         await self.run_action(action.name)
         if action.name.startswith("app."):
-            self.browser.entry.put(self.browser.selection.before_command)
+            self.browser.text_input.put(self.browser.selection.before_command)
 
     async def _choose(self, title: str, actions: list[Action]) -> None:
         options = [Option(each.name, each.title, each.about) for each in actions]
@@ -158,7 +156,7 @@ class HomePage(Page[None]):
         preset = self.browser.selection.preset
         await self._choose(
             preset.name if preset else "This lay",
-            [WHAT_IF, _PUT, _EDIT, SAVE, *(_LIBRARY if preset else ())],
+            [WHAT_IF, _PUT, _EDIT, SAVE, *(_PRESET_ACTIONS if preset else ())],
         )
 
     @dialog_action
@@ -176,7 +174,7 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def action_new(self) -> None:
-        from hoselay.tui.builder.page import BuilderPage
+        from hoselay.tui.pages.builder.page import BuilderPage
 
         await self._visit(BuilderPage())
 
@@ -208,10 +206,10 @@ class HomePage(Page[None]):
         await self._visit(WhatIfPage(self.workspace.needed(self.browser.selection.chosen())))
 
     @dialog_action
-    async def action_tool(self, name: str) -> None:
-        from hoselay.tui.pages.calculator import ToolPage
+    async def action_calculator(self, name: str) -> None:
+        from hoselay.tui.pages.calculator import CalculatorPage
 
-        await self._visit(ToolPage(name))
+        await self._visit(CalculatorPage(name))
 
     @dialog_action
     async def action_department(self) -> None:
@@ -230,14 +228,14 @@ class HomePage(Page[None]):
             self.reload(saved, f"Saved {quoted(saved.name)}")
 
     @dialog_action
-    async def action_library(self, job: str) -> None:
+    async def action_preset(self, job: str) -> None:
         from hoselay.tui.flows import preset_actions
 
         preset = None if job == "restore" else self.browser.selection.preset
         self.reload(*await preset_actions.do(job, self, preset))
 
     @dialog_action
-    async def action_carry(self, job: str) -> None:
+    async def action_file(self, job: str) -> None:
         from hoselay.tui.flows import import_export
 
         self.reload(None, await import_export.JOBS[job](self) or "")

@@ -18,13 +18,13 @@ class ListPage(Page[Reply]):
 
     def __init__(self, heading: str) -> None:
         super().__init__(heading)
-        self.picker = RowList()
-        self.sheet = self.answer = AnswerView(classes="right")
+        self.row_list = RowList()
+        self.report_view = self.answer = AnswerView(classes="right")
 
     def body(self) -> ComposeResult:
         hint = ReportView(key_hint(self.HINT), classes="fitted padded")
-        yield side_by_side([self.picker, hint], self.answer)
+        yield side_by_side([self.row_list, hint], self.answer)
 
     def on_key(self, event: events.Key) -> None:
         if event.key in ("up", "down"):
-            self.picker.move(1 if event.key == "down" else -1)
+            self.row_list.move(1 if event.key == "down" else -1)

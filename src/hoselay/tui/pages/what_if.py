@@ -38,11 +38,11 @@ class WhatIfPage(Page[None]):
         limit = needed.basis.rules.max_pressure.to(needed.set_pressure.unit)
         start = limit if needed.is_over_limit else needed.set_pressure
         self._pressure = max(start, gauge_step(needed.basis), key=lambda each: each.value)
-        self.sheet = ReportView(classes="left streams")
+        self.report_view = ReportView(classes="left streams")
         self._plot = PlotView(classes="right")
 
     def body(self) -> ComposeResult:
-        yield Across(self.sheet, Divider(), self._plot)
+        yield Across(self.report_view, Divider(), self._plot)
 
     def update(self) -> None:
         self.show_heading()
@@ -50,10 +50,10 @@ class WhatIfPage(Page[None]):
             result = self.workspace.flowing(self._lay, self._pressure)
             report = what_if(result, self.workspace.needed(self._lay))
         except HoselayError as error:
-            self.sheet.show_error(error)
+            self.report_view.show_error(error)
             self._plot.show(None)
         else:
-            self.sheet.show(report, keep_place=True)
+            self.report_view.show(report, keep_place=True)
             self._plot.show(report.plot)
 
     def action_nudge(self, by: int) -> None:

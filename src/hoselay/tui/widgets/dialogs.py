@@ -50,7 +50,7 @@ class Dialog(ModalScreen[Reply | None]):
     def __init__(self, title: str, rows: Sequence[Row] = ()) -> None:
         super().__init__(classes="-explained" if rows else "")
         self._title = title
-        self.sheet = ReportView(Report(list(rows)), classes="fitted")
+        self.report_view = ReportView(Report(list(rows)), classes="fitted")
 
     def compose(self) -> ComposeResult:
         with Vertical():
@@ -69,7 +69,7 @@ class Dialog(ModalScreen[Reply | None]):
         self.reply(None)
 
     def action_turn_page(self, pages: int) -> None:
-        self.sheet.turn(pages)
+        self.report_view.turn(pages)
 
 
 class Menu(Dialog[Reply]):
@@ -82,20 +82,22 @@ class Menu(Dialog[Reply]):
     ) -> None:
         super().__init__(title, rows)
         self.options = options
-        self.picker = RowList(classes="fitted")
-        self.picker.aside_at = min(max(len(option.text) for option in options) + 4, 34)
-        self.picker.show_items(numbered(options))
+        self.row_list = RowList(classes="fitted")
+        self.row_list.aside_at = min(max(len(option.text) for option in options) + 4, 34)
+        self.row_list.show_items(numbered(options))
 
     def body(self) -> ComposeResult:
-        yield from (self.sheet, self.picker)
+        yield from (self.report_view, self.row_list)
 
     def on_key(self, event: events.Key) -> None:
-        index = self.picker.index if event.key == "enter" else digit_index(event, len(self.options))
+        index = (
+            self.row_list.index if event.key == "enter" else digit_index(event, len(self.options))
+        )
         if index is not None:
             event.stop()
             self.reply(self.options[index].value)
         elif event.key in ("up", "down"):
-            self.picker.move(1 if event.key == "down" else -1)
+            self.row_list.move(1 if event.key == "down" else -1)
 
 
 class Prompt(Dialog[Reply]):
@@ -107,24 +109,24 @@ class Prompt(Dialog[Reply]):
         self, title: str, accept: Callable[[str], Reply], text: str = "", about: str = ""
     ) -> None:
         super().__init__(title, [Row(about, tone="muted")] if about else ())
-        self._accept, self._about = accept, self.sheet.report
-        self.entry = TextInput(text)
+        self._accept, self._about = accept, self.report_view.report
+        self.text_input = TextInput(text)
 
     def body(self) -> ComposeResult:
-        yield Horizontal(Label(">", "title", classes="prompt"), self.entry, classes="typing")
-        yield self.sheet
+        yield Horizontal(Label(">", "title", classes="prompt"), self.text_input, classes="typing")
+        yield self.report_view
 
     def on_mount(self) -> None:
-        self.entry.select_all()
-        self.entry.when_typed(lambda: self.sheet.show(self._about))
+        self.text_input.select_all()
+        self.text_input.when_typed(lambda: self.report_view.show(self._about))
 
     def on_input_submitted(self) -> None:
         if not self.is_active:
             return
         try:
-            self.reply(self._accept(self.entry.value))
+            self.reply(self._accept(self.text_input.value))
         except HoselayError as error:
-            self.sheet.show(message(str(error)))
+            self.report_view.show(message(str(error)))
 
 
 def notice(title: str, *rows: Row) -> Menu[bool]:
@@ -134,7 +136,7 @@ def notice(title: str, *rows: Row) -> Menu[bool]:
 def which(title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = ()) -> Menu[Reply]:
     """Nothing is marked, so that one Enter too many chooses nothing."""
     menu = Menu(title, options, rows)
-    menu.picker.index = None
+    menu.row_list.index = None
     return menu
 
 
@@ -143,5 +145,5 @@ def confirm(
 ) -> Menu[bool]:
     """A yes-or-no menu. Enter picks No, unless `default_yes`."""
     menu = Menu(title, [Option(True, yes), Option(False, no)], rows)
-    menu.picker.index = 0 if default_yes else 1
+    menu.row_list.index = 0 if default_yes else 1
     return menu

@@ -14,10 +14,10 @@ _STEPS = {"right": 1, "plus": 1, "add": 1, "left": -1, "minus": -1, "subtract": 
 
 
 class Counter:
-    """The counts, and how keys change them. It draws itself in a picker."""
+    """The counts, and how keys change them. It draws itself in a row_list."""
 
-    def __init__(self, picker: RowList, options: Sequence[Option[str]], counted: Counted) -> None:
-        self.picker, self.options = picker, options
+    def __init__(self, row_list: RowList, options: Sequence[Option[str]], counted: Counted) -> None:
+        self.row_list, self.options = row_list, options
         self.counts = {option.value: 0 for option in options} | dict(counted)
         self._typing_in: int | None = None
         self._draw(0)
@@ -27,7 +27,7 @@ class Counter:
         return tuple((name, count) for name, count in self.counts.items() if count)
 
     def press(self, event: events.Key) -> None:
-        index = self.picker.index or 0
+        index = self.row_list.index or 0
         name = list(self.counts)[index]
         count, digit = self.counts[name], event.character or ""
         if digit.isascii() and digit.isdigit():
@@ -37,15 +37,15 @@ class Counter:
         self._typing_in = index if digit.isdigit() else None
         self.counts[name] = int(min(max(count + _STEPS.get(event.key, 0), 0), Counts.each.high))
         if event.key in ("up", "down"):
-            self.picker.move(1 if event.key == "down" else -1)
-        self._draw(self.picker.index)
+            self.row_list.move(1 if event.key == "down" else -1)
+        self._draw(self.row_list.index)
 
     def _draw(self, index: int | None) -> None:
         items = [
             Item(f"{count:>3} × {name}", tone="strong" if count else "plain")
             for name, count in self.counts.items()
         ]
-        self.picker.show_items(items, index)
+        self.row_list.show_items(items, index)
 
 
 class CountingDialog(Dialog[Counted]):
@@ -56,7 +56,7 @@ class CountingDialog(Dialog[Counted]):
         self.counter = Counter(RowList(classes="fitted"), options, counted)
 
     def body(self) -> ComposeResult:
-        yield self.counter.picker
+        yield self.counter.row_list
 
     def on_key(self, event: events.Key) -> None:
         if event.key == "enter":

@@ -44,15 +44,15 @@ class FormRow(Across):
     def __init__(self, field: Field, text: str) -> None:
         self.field = field
         self.label = Label(classes="label")
-        self.entry = TextInput(text, is_prose=isinstance(field.spec.value, Text))
-        super().__init__(self.label, self.entry, classes="typing")
+        self.text_input = TextInput(text, is_prose=isinstance(field.spec.value, Text))
+        super().__init__(self.label, self.text_input, classes="typing")
 
     def ready(self) -> None:
         """Select the text, so that 8 typed over 6 is not 68. A list or a note is appended to."""
         value = self.field.spec.value
-        self.entry.put(self.entry.value)
+        self.text_input.put(self.text_input.value)
         if not isinstance(value, Series | Counts) and getattr(value, "one_line", True):
-            self.entry.select_all()
+            self.text_input.select_all()
 
 
 class Form(Down):
@@ -99,11 +99,15 @@ class Form(Down):
     @property
     def texts(self) -> dict[str, str]:
         """What is typed, by key. A blank field is left out."""
-        return {key: row.entry.value for key, row in self.rows.items() if row.entry.value.strip()}
+        return {
+            key: row.text_input.value
+            for key, row in self.rows.items()
+            if row.text_input.value.strip()
+        }
 
     @property
     def focused_row(self) -> FormRow | None:
-        return next((row for row in self.rows.values() if row.entry is self.app.focused), None)
+        return next((row for row in self.rows.values() if row.text_input is self.app.focused), None)
 
     def use_units(self, units: Units) -> None:
         """Change units, first adding the old unit to any number that was typed without one."""
@@ -111,15 +115,15 @@ class Form(Down):
         for row in self.rows.values() if units.name != old.name else ():
             value = row.field.spec.value
             with suppress(HoselayError):
-                if row.entry.value.strip():
-                    row.entry.put(value.text(value.read(row.entry.value, old), units))
+                if row.text_input.value.strip():
+                    row.text_input.put(value.text(value.read(row.text_input.value, old), units))
                     row.ready()
         self._redraw_labels()
 
     def show_fault(self, error: HoselayError | None) -> bool:
         """Show the error under its field. Return False if it was not shown."""
         row = self.rows.get(str(error.keys[0])) if error and error.keys else None
-        if not (error and row) or (isinstance(error, IncompleteError) and not row.entry.value):
+        if not (error and row) or (isinstance(error, IncompleteError) and not row.text_input.value):
             self._fault.show(Report([]))
             return False
         if not row.display:
@@ -133,16 +137,16 @@ class Form(Down):
     def go_to(self, error: HoselayError) -> None:
         if error.keys and (row := self.rows.get(str(error.keys[0]))):
             self._show_more(row.field.spec.more or not self._more.display)
-            row.entry.focus()
+            row.text_input.focus()
 
     def options(self, row: FormRow) -> list[Option[str]]:
         # Pipe sizes depend on the material, if this form has one.
         rows = (each for each in self.rows.values() if each.field.spec.value.section == "material")
-        material = next((each.entry.value for each in rows), "")
+        material = next((each.text_input.value for each in rows), "")
         return choices(row.field.spec.value, self.department, self.units, material)
 
     def move(self, by: int) -> None:
-        stops: list[Widget] = [row.entry for row in self.rows.values() if row.display]
+        stops: list[Widget] = [row.text_input for row in self.rows.values() if row.display]
         stops += [button for button in (self._more, *self._buttons) if button.display]
         if stops:  # there are none once the page is closing
             at = stops.index(self.screen.focused) if self.screen.focused in stops else -by
@@ -157,7 +161,7 @@ class Form(Down):
         elif event.key == "enter" and focused is self._more:
             self._show_more(True)
             self.screen.set_focus(
-                next(each.entry for each in self.rows.values() if each.field.spec.more)
+                next(each.text_input for each in self.rows.values() if each.field.spec.more)
             )
         elif event.key == "enter":
             button = next((n for n, each in enumerate(self._buttons) if each is focused), None)
@@ -169,12 +173,12 @@ class Form(Down):
     def _choose(self, row: FormRow, key: str) -> bool:
         """Step through a field's choices, unless that would replace typed text."""
         if isinstance(value := row.field.spec.value, Counts):
-            return key == "right" and row.entry.cursor_at_end and self._count(row, value)
+            return key == "right" and row.text_input.cursor_at_end and self._count(row, value)
         texts = ["", *(option.value for option in self.options(row))]
-        if len(texts) == 1 or row.entry.value not in texts:
+        if len(texts) == 1 or row.text_input.value not in texts:
             return False
-        row.entry.put(
-            texts[(texts.index(row.entry.value) + (1 if key == "right" else -1)) % len(texts)]
+        row.text_input.put(
+            texts[(texts.index(row.text_input.value) + (1 if key == "right" else -1)) % len(texts)]
         )
         row.ready()
         return True
@@ -182,10 +186,10 @@ class Form(Down):
     def _count(self, row: FormRow, value: Counts) -> bool:
         def put(counted: Counted | None) -> None:
             if counted is not None:
-                row.entry.put(value.text(counted, self.units))
+                row.text_input.put(value.text(counted, self.units))
 
         with suppress(HoselayError):  # the cause is already under the field
-            counted = value.read(row.entry.value, self.units)
+            counted = value.read(row.text_input.value, self.units)
             self.app.push_screen(
                 CountingDialog(row.field.spec.label, self.options(row), counted), put
             )
@@ -202,7 +206,7 @@ class Form(Down):
                 f"{'▶' if row is focused else ' '} {row.field.spec.label}",
                 "strong" if row is focused else "plain",
             )
-            row.entry.placeholder = row.label.spelled(self._placeholder(row.field))
+            row.text_input.placeholder = row.label.spelled(self._placeholder(row.field))
         self.show_hint()
 
     def show_hint(self) -> None:
@@ -227,7 +231,9 @@ class Form(Down):
         options = self.options(row)
         if isinstance(row.field.spec.value, Counts):
             return f"→ opens the list. {row.field.spec.help}"
-        chosen = next((option.about for option in options if option.value == row.entry.value), "")
+        chosen = next(
+            (option.about for option in options if option.value == row.text_input.value), ""
+        )
         return f"{'←→ to choose. ' * bool(options)}{chosen or row.field.spec.help}"
 
     def explain(self) -> list[Row]:

@@ -1,4 +1,4 @@
-"""The quick line, the presets that match it, and the answer for the marked one or the lay."""
+"""The quick line, the presets that match it, and the answer for the highlighted one or the lay."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -14,7 +14,7 @@ from hoselay.layout.quick.assembly import NoNozzleError
 from hoselay.layout.quick.parser import restated, spelled_out
 from hoselay.layout.quick.readings import Reading, Readings
 from hoselay.report import doubts, pressure
-from hoselay.report.rows import GLUE, Report, Row, gauge, message
+from hoselay.report.rows import NBSP, Report, Row, gauge, message
 from hoselay.report.typeset import cells
 from hoselay.solve.network import basis_of
 from hoselay.solve.result import Result
@@ -58,9 +58,9 @@ class PresetBrowser(Widget):
         super().__init__()
         self.workspace, self._tell = workspace, tell
         self.selection = Selection(workspace, actions)
-        self.entry = TextInput(is_prose=True)
-        self.entry.passes_on = self._is_floor_key
-        self.picker = RowList(classes="left")
+        self.text_input = TextInput(is_prose=True)
+        self.text_input.passes_on = self._is_floor_key
+        self.row_list = RowList(classes="left")
         self.answer = AnswerView(classes="right")
         self._keys = Label(classes="keys")
         self._answers: dict[Preset, Result | str] = {}
@@ -68,32 +68,32 @@ class PresetBrowser(Widget):
         self._units: Units | None = None
 
     def compose(self) -> ComposeResult:
-        yield from (Label(">", "title", classes="prompt"), self.entry, Rule())
-        yield from (self.picker, Divider(), self.answer, self._keys)
+        yield from (Label(">", "title", classes="prompt"), self.text_input, Rule())
+        yield from (self.row_list, Divider(), self.answer, self._keys)
 
     def update(self, mark: str | None = None) -> None:
         """Reload from the workspace. `mark` clears the typing, and marks that preset."""
         self._answers.clear()
-        text = "" if mark is not None else self.entry.value
+        text = "" if mark is not None else self.text_input.value
         try:
             text = self._in_units(text, self.workspace.units)
         except HoselayError:
             self._units = None
         self.selection.reload(text, mark)
-        if text != self.entry.value:
-            self.entry.put(text)
+        if text != self.text_input.value:
+            self.text_input.put(text)
         self._show()
 
     def clear(self) -> None:
         self.selection.adjustment = None
-        self.entry.put("")
+        self.text_input.put("")
 
     def _in_units(self, text: str, units: Units) -> str:
         """Rewrite the text after a change of units, so that its numbers keep their meaning."""
         old, self._units = self._units, units
         examples = _EXAMPLES[units.name]
-        self.entry.placeholder = f"a preset's name, or a lay such as {examples[0]}"
-        self.picker.when_empty = [
+        self.text_input.placeholder = f"a preset's name, or a lay such as {examples[0]}"
+        self.row_list.when_empty = [
             Row("Length, hose, nozzle:", tone="muted"),
             *(Row(example, tone="muted") for example in examples),
             Row(),
@@ -111,22 +111,22 @@ class PresetBrowser(Widget):
         return text
 
     def on_mount(self) -> None:
-        self.entry.when_typed(self._follow)
+        self.text_input.when_typed(self._follow)
 
     def _is_floor_key(self, character: str | None) -> bool:
         """A bracket changes the floor, unless it continues a preset's name."""
         if character not in ("[", "]") or not self.selection.adjustable:
             return False
-        typed = self.entry.value
+        typed = self.text_input.value
         return not (typed and matching(self.workspace.listed, typed + character))
 
     def on_key(self, event: events.Key) -> None:
-        is_arrow = event.key in ("left", "right") and self.entry.cursor_at_end
+        is_arrow = event.key in ("left", "right") and self.text_input.cursor_at_end
         if (reading := self._readings.get(event.key)) and (event.key != "right" or is_arrow):
-            self.entry.put(reading.typed)
+            self.text_input.put(reading.typed)
         elif event.key in ("up", "down"):
-            self.picker.move(1 if event.key == "down" else -1)
-            self.selection.mark(self.picker.index)
+            self.row_list.move(1 if event.key == "down" else -1)
+            self.selection.mark(self.row_list.index)
             self._show()
         elif is_arrow and self.selection.adjustable:
             self.adjust(lengths=1 if event.key == "right" else -1)
@@ -137,7 +137,7 @@ class PresetBrowser(Widget):
         event.stop()
 
     def adjust(self, lengths: int = 0, floors: int = 0) -> None:
-        """Change the marked preset, for this answer only."""
+        """Change the highlighted preset, for this answer only."""
 
         def adjust(line: str | None) -> None:
             try:
@@ -154,8 +154,8 @@ class PresetBrowser(Widget):
             adjust("".join(lines))
 
     def _follow(self) -> None:
-        if self.entry.value != self.selection.text:
-            self.selection.type(self.entry.value)
+        if self.text_input.value != self.selection.text:
+            self.selection.type(self.text_input.value)
             self._show()
 
     def _answer(self, preset: Preset) -> Result | str:
@@ -183,7 +183,7 @@ class PresetBrowser(Widget):
     def _show(self) -> None:
         selection, self._readings = self.selection, {}
         marked = selection.marked
-        self.picker.show(len(selection.rows), self._item, selection.index)
+        self.row_list.show(len(selection.rows), self._item, selection.index)
         self._keys.show(_KEYS if selection.adjustable else "", "muted")
         if isinstance(marked, Action):
             rows = [Row(f"Enter: {marked.title}", tone="title"), Row(f"{marked.about}.")]
@@ -208,7 +208,7 @@ class PresetBrowser(Widget):
             self.answer.show_error(error, self._beside(error))
 
     def _beside(self, error: HoselayError) -> list[Row]:
-        text = self.entry.value
+        text = self.text_input.value
         if self.selection.fault or not self._units:
             return [Row(), Row("Fix the file to get a pressure. Then press Esc.")]
         if isinstance(error, NoNozzleError):
@@ -227,8 +227,8 @@ class PresetBrowser(Widget):
             for part in (text[max(start - 18, 0) : start], text[start:end][:14])
         )
         rows = [
-            Row((before + fault).replace(" ", GLUE)),
-            Row(GLUE * cells(before) + "^" * max(cells(fault), 1), tone="warning"),
+            Row((before + fault).replace(" ", NBSP)),
+            Row(NBSP * cells(before) + "^" * max(cells(fault), 1), tone="warning"),
         ]
         if name := self.workspace.nearest_name(text, error.span):
             rows.append(Row(f'Or the preset "{name[0]}"?'))

@@ -32,7 +32,7 @@ class Selection:
         self.text = ""
         self.rows: list[Preset | Action] = []
         self.index: int | None = None
-        self.change = ""  # typed, for the marked preset
+        self.change = ""  # typed, for the highlighted preset
         self.adjustment: Adjustment | None = None
         self.fault: HoselayError | None = None  # in the department's file
         self._listed: list[Preset] = []
@@ -163,7 +163,7 @@ class Selection:
         return bool(self.change or is_adjusted)
 
     def lay(self) -> LoadedLayout:
-        """The lay on show; or for a typed command, the lay before it. Raises why there is none."""
+        """The current lay; or for a typed command, the lay before it. Raises why there is none."""
         marked = self.marked
         if isinstance(marked, Action):
             return self._before_the_command().lay()
@@ -202,7 +202,7 @@ class Selection:
     def adjust(self, line: str, lengths: int, floors: int) -> None:
         """Raises why not, and then changes nothing."""
         if (preset := self.adjustable) is None:
-            raise InputError("Mark a preset first.")
+            raise InputError("Highlight a preset first.")
         was = self.adjustment if preset.name == self._adjusted else None
         _, more, higher = was or Adjustment(line)
         adjustment = Adjustment(line, more + lengths, higher + floors)

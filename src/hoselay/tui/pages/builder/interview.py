@@ -28,9 +28,17 @@ from hoselay.layout.steps import (
 from hoselay.schema.kinds import title_of
 from hoselay.schema.values import HEIGHT, Number
 from hoselay.solve.network import basis_of
-from hoselay.tui.builder import step_questions as ask
-from hoselay.tui.builder.questions import Asking, Finished, Pick, Question, Refine, Type, amount
 from hoselay.tui.flows.step_doubts import StepDoubt, step_doubt
+from hoselay.tui.pages.builder import step_questions as ask
+from hoselay.tui.pages.builder.questions import (
+    Asking,
+    Finished,
+    Pick,
+    Question,
+    Refine,
+    Type,
+    amount,
+)
 from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Units
 

@@ -14,13 +14,13 @@ from hoselay.report.rows import Report, Row
 from hoselay.store.drafts import Draft
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
-from hoselay.tui.builder.interview import Interview, replay
-from hoselay.tui.builder.pane import QuestionPane
-from hoselay.tui.builder.questions import Finished, Pick, Refine
 from hoselay.tui.flows.save_preset import save_as
-from hoselay.tui.flows.step_forms import ask_record
 from hoselay.tui.flows.unsaved_changes import may_discard
 from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.pages.builder.interview import Interview, replay
+from hoselay.tui.pages.builder.pane import QuestionPane
+from hoselay.tui.pages.builder.questions import Finished, Pick, Refine
+from hoselay.tui.pages.step_forms import ask_record
 from hoselay.tui.widgets.dialogs import Option
 from hoselay.tui.widgets.panes import side_by_side
 from hoselay.tui.widgets.report_view import AnswerView, error_row
@@ -60,14 +60,14 @@ class BuilderPage(Page[Preset]):
         self._answers: list[Any] = []
         self._kept: dict[object, Any] = {}  # answers that Esc has gone back over
         self._pane = QuestionPane()
-        self.sheet = AnswerView(classes="right")
+        self.report_view = AnswerView(classes="right")
 
     def body(self) -> ComposeResult:
         self._draft = Draft(self.workspace.home)
-        yield side_by_side(self._pane.widgets, self.sheet)
+        yield side_by_side(self._pane.widgets, self.report_view)
 
     def on_mount(self) -> None:
-        self._pane.entry.when_typed(self._preview)
+        self._pane.text_input.when_typed(self._preview)
 
     def on_unmount(self) -> None:
         self._draft.release()
@@ -102,8 +102,8 @@ class BuilderPage(Page[Preset]):
     def restyle(self) -> None:
         typed = self._pane.spelled_out()
         super().restyle()
-        self._pane.entry.put(typed)
-        self._pane.entry.select_all()
+        self._pane.text_input.put(typed)
+        self._pane.text_input.select_all()
 
     def _as_it_stands(self) -> Interview:
         """The interview, including the unconfirmed answer to the current question."""
@@ -119,22 +119,22 @@ class BuilderPage(Page[Preset]):
         except HoselayError as error:
             self._pane.about.show(Report([error_row(error)]))
             if not self._show_doubt(self._interview):
-                self.sheet.show(Report(diagram(self._interview.layout, units)))
+                self.report_view.show(Report(diagram(self._interview.layout, units)))
             return
         self._pane.about.show(Report(self._pane.hint()))
         if self._show_doubt(shown):
             return
         try:
-            self.sheet.show(pressure.report(self.workspace.needed(_finished(shown))))
+            self.report_view.show(pressure.report(self.workspace.needed(_finished(shown))))
         except IncompleteError:
             waiting = Row("The pressure shows once every line has its nozzle.", tone="muted")
-            self.sheet.show(Report([*diagram(shown.layout, units), Row(), waiting]))
+            self.report_view.show(Report([*diagram(shown.layout, units), Row(), waiting]))
         except HoselayError as error:
-            self.sheet.show_error(error, diagram(shown.layout, units))
+            self.report_view.show_error(error, diagram(shown.layout, units))
 
     def _show_doubt(self, interview: Interview) -> bool:
         if doubt := interview.doubt:
-            self.sheet.show(doubt.report(partial(interview.with_step, -1), self.workspace))
+            self.report_view.show(doubt.report(partial(interview.with_step, -1), self.workspace))
         return doubt is not None
 
     async def on_key(self, event: events.Key) -> None:

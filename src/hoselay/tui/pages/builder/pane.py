@@ -8,7 +8,7 @@ from textual import events
 
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.report.rows import Report, Row
-from hoselay.tui.builder.questions import Count, Pick, Question, Type
+from hoselay.tui.pages.builder.questions import Count, Pick, Question, Type
 from hoselay.tui.widgets.dialogs import digit_index, numbered
 from hoselay.tui.widgets.fitting_counter import Counter
 from hoselay.tui.widgets.panes import Across
@@ -34,34 +34,36 @@ class QuestionPane:
     question: Question
 
     def __init__(self) -> None:
-        self.entry, self.about = TextInput(), ReportView(classes="about")
-        self.entry.add_class("offering")
-        self._prompt, self._picker = ReportView(classes="fitted question"), RowList()
-        self._picker.aside_at = 13
-        self._typing = Across(Label(">", "title", classes="prompt"), self.entry, classes="typing")
-        self.widgets = (self._prompt, self._typing, self._picker, self.about)
+        self.text_input, self.about = TextInput(), ReportView(classes="about")
+        self.text_input.add_class("offering")
+        self._prompt, self._row_list = ReportView(classes="fitted question"), RowList()
+        self._row_list.aside_at = 13
+        self._typing = Across(
+            Label(">", "title", classes="prompt"), self.text_input, classes="typing"
+        )
+        self.widgets = (self._prompt, self._typing, self._row_list, self.about)
 
     def ask(self, question: Question, heading: Sequence[Row], units: Units) -> None:
         self.question, self._units = question, units
         self._prompt.show(Report([*heading, Row()]))
         self._typing.display = isinstance(question, Type)
-        self._picker.display = not self._typing.display
-        self.entry.screen.set_focus(self.entry if self._typing.display else None)
+        self._row_list.display = not self._typing.display
+        self.text_input.screen.set_focus(self.text_input if self._typing.display else None)
         if isinstance(question, Type):
             self._offer(question.default)
         elif isinstance(question, Count):
-            self._counter = Counter(self._picker, question.options, question.default)
+            self._counter = Counter(self._row_list, question.options, question.default)
         elif isinstance(question, Pick):
             values = [option.value for option in question.options]
             index = values.index(question.default) if question.default in values else 0
             marked = None if question.must_choose else index
-            self._picker.show_items([*map(_with_short_aside, numbered(question.options))], marked)
+            self._row_list.show_items([*map(_with_short_aside, numbered(question.options))], marked)
 
     def _offer(self, default: Any) -> None:
         """Clear the input, and show the default as its placeholder."""
         self.question = self.question._replace(default=default)
-        self.entry.placeholder = "" if default is None else self._as_typed(default)
-        self.entry.put("")
+        self.text_input.placeholder = "" if default is None else self._as_typed(default)
+        self.text_input.put("")
 
     def _as_typed(self, answer: Any) -> str:
         if isinstance(self.question, Type) and not isinstance(answer, Quantity):
@@ -71,21 +73,21 @@ class QuestionPane:
     def answer(self) -> Any:
         """The current answer. Raises if it is missing or invalid."""
         question = self.question
-        if isinstance(question, Type) and self.entry.value.strip():
-            return question.value.read(self.entry.value, self._units)
+        if isinstance(question, Type) and self.text_input.value.strip():
+            return question.value.read(self.text_input.value, self._units)
         if isinstance(question, Type) and question.default is None:
             raise IncompleteError(f"Type it, then Enter. {question.about}".strip())
         if isinstance(question, Pick):
-            if self._picker.index is None:
+            if self._row_list.index is None:
                 raise IncompleteError("Press its digit.")
-            return question.options[self._picker.index].value
+            return question.options[self._row_list.index].value
         return self._counter.counted if isinstance(question, Count) else question.default
 
     def spelled_out(self) -> str:
         """The current answer as text, with its unit, so that it survives a change of units."""
         with suppress(HoselayError):
             return self._as_typed(self.answer()) if isinstance(self.question, Type) else ""
-        return self.entry.value
+        return self.text_input.value
 
     def press(self, event: events.Key) -> bool:
         """Handle a key. True if it confirms the answer."""
@@ -99,9 +101,9 @@ class QuestionPane:
         elif isinstance(question, Pick):
             index = digit_index(event, len(question.options))
             if index is not None:
-                self._picker.index = index
+                self._row_list.index = index
             elif by:
-                self._picker.move(by)
+                self._row_list.move(by)
             return index is not None
         return False
 
@@ -118,10 +120,10 @@ class QuestionPane:
                 return
 
     def hint(self) -> list[Row]:
-        """A line about the marked choice, or about how to answer."""
+        """A line about the highlighted choice, or about how to answer."""
         question = self.question
         if isinstance(question, Pick):
-            option = question.options[self._picker.index or 0]
+            option = question.options[self._row_list.index or 0]
             return [Row(" · ".join(filter(None, (option.text, option.about))))]
         about = [Row(question.about)] if isinstance(question, Type) and question.about else []
         is_text = isinstance(question, Type) and not question.step

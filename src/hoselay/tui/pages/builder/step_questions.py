@@ -13,7 +13,7 @@ from hoselay.schema.records import FieldSpec, fields_of
 from hoselay.schema.values import LENGTH, NOZZLE_FLOW, Listed
 from hoselay.solve.demand import demand_of
 from hoselay.solve.result import Basis
-from hoselay.tui.builder.questions import Asking, Count, Pick, Type, amount, short_list
+from hoselay.tui.pages.builder.questions import Asking, Count, Pick, Type, amount, short_list
 from hoselay.tui.widgets.catalog_options import choices
 from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import US, Quantity
