@@ -26,8 +26,8 @@ BUSY = """
 import sys
 import hoselay
 from hoselay.board import file
-from hoselay.workspace import Home, Workspace
-workspace = Workspace(Home())
+from hoselay.workspace import DataFolder, Workspace
+workspace = Workspace(DataFolder())
 for n in range(15):
     name = f"Lay {n}{sys.argv[1]}"
     hoselay.save(name, f"{n + 1}@100")
