@@ -39,12 +39,12 @@ class Curve(NamedTuple):
 class Plot(NamedTuple):
     """A plot's data, already in display units."""
 
-    x_label: str
+    x_label: str  # the quantity and its unit: "Flow, gpm"
     y_label: str
     curves: list[Curve]
     marks: list[tuple[float, float, str]]
     limit: float | None = None  # a vertical line, at this x
-    caption: str = ""
+    key: tuple[str, ...] = ()  # what each mark and line means
 
 
 class Report(NamedTuple):

@@ -68,12 +68,14 @@ def what_if(result: Result, needed: Result) -> Report:
     marks = [
         (pressure(result.pump_pressure), flow(now[name]), str(n)) for n, name in enumerate(flows, 1)
     ]
-    key = ", ".join(f"{number} {name}" for number, name in enumerate(flows, 1))
+    key = [f"{number} is {name}." for number, name in enumerate(flows, 1)]
+    if len(flows) == 1:
+        marks, key = [(*marks[0][:2], "O")], ["O is this pump pressure."]
     plot = Plot(
-        units["pressure"].symbol,
-        units["flow"].symbol,
+        f"Pump pressure, {units['pressure'].symbol}",
+        f"{'Total flow' if len(flows) < len(result.outlets) else 'Flow'}, {units['flow'].symbol}",
         curves,
         marks,
-        caption=key * (len(result.outlets) > 1),
+        key=tuple(key),
     )
     return Report(rows, headline(result), plot)

@@ -32,6 +32,7 @@ class Field(NamedTuple):
     spec: FieldSpec
     required: bool
     default: Any
+    record_type: type  # the one that declares it
 
 
 def fields_of(record_type: Any) -> tuple[Field, ...]:
@@ -42,7 +43,7 @@ def fields_of(record_type: Any) -> tuple[Field, ...]:
 def _fields_of(record_type: Any) -> tuple[Field, ...]:
     defaults = record_type._field_defaults
     return tuple(
-        Field(name, spec.key or name, spec, name not in defaults, defaults.get(name))
+        Field(name, spec.key or name, spec, name not in defaults, defaults.get(name), record_type)
         for name, hint in record_type.__annotations__.items()
         for spec in getattr(hint, "__metadata__", ())
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from hoselay.calculators.hydrant.inputs import HydrantTest
 from hoselay.calculators.hydrant.sums import (
     RATED_RESIDUAL,
     HydrantResult,
@@ -9,9 +10,10 @@ from hoselay.calculators.hydrant.sums import (
 )
 from hoselay.numerals import figures
 from hoselay.report import json_output
+from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for
 from hoselay.report.rows import Curve, Headline, Plot, Report, Row, warning_rows
 from hoselay.schema.records import Table
-from hoselay.units import Units
+from hoselay.units import US, Units
 
 _PLOT_POINTS = 40
 
@@ -84,7 +86,20 @@ def _plot(supply: Supply, units: Units) -> Plot:
     curve = Curve("", [*map(flow, flows)], [pressure(supply.pressure_at(each)) for each in flows])
     marks = [
         (flow(supply.test_flow), pressure(supply.residual), "T"),
-        (flow(supply.available), pressure(supply.target), "O"),
+        (flow(supply.available), pressure(supply.target), "A"),
     ]
-    caption = "T the test; O available"
-    return Plot(units["flow"].symbol, units["pressure"].symbol, [curve], marks, caption=caption)
+    return Plot(
+        f"Flow, {units['flow'].symbol}",
+        f"Residual, {units['pressure'].symbol}",
+        [curve],
+        marks,
+        key=("T is the test.", "A is the flow available."),
+    )
+
+
+@blanks_for(HydrantTest)
+def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    return {
+        "coefficient": InForce(HydrantTest(flow_tube=bool(typed("flow_tube"))).pitot_coefficient),
+        "target": InForce(US.quantity("pressure", RATED_RESIDUAL)),
+    }

@@ -180,11 +180,12 @@ def _plot(result: PipeResult, units: Units) -> Plot:
         "", [*map(flow.of, flows)], [pressure.of(result.friction_at(each)) for each in flows]
     )
     limit = units.show("velocity", result.pipe.material.fastest)
+    shows_limit = result.flow_at_limit < widest
     return Plot(
-        flow.symbol,
-        pressure.symbol,
+        f"Flow, {flow.symbol}",
+        f"Friction loss, {pressure.symbol}",
         [curve],
         [(flow.of(result.flow), pressure.of(result.friction), "O")],
-        flow.of(result.flow_at_limit) if result.flow_at_limit < widest else None,
-        f"O now; | {limit}, at {flow.coarse(result.flow_at_limit)} {flow.symbol}",
+        flow.of(result.flow_at_limit) if shows_limit else None,
+        ("O is this flow.", *[f"The upright line is the {limit} limit."] * shows_limit),
     )

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
-from hoselay.calculators.relay.sums import Leg, RelayPlan
+from hoselay.calculators.relay.inputs import Relay
+from hoselay.calculators.relay.sums import _INTAKE, Leg, RelayPlan
 from hoselay.catalog.hose import hose_label
 from hoselay.report import json_output
+from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for, hose_figures
 from hoselay.report.rows import (
     NBSP,
     Curve,
@@ -19,7 +21,7 @@ from hoselay.report.rows import (
     warning_rows,
 )
 from hoselay.schema.records import Table
-from hoselay.units import Units
+from hoselay.units import US, Units
 
 _COUNT_NOTE = "The count is of engines that pump a leg. The attack engine is one more."
 _TERM_NAMES = {"outlet": "intake", "friction": "friction", "elevation": "height", "crest": "crest"}
@@ -102,4 +104,17 @@ def _plot(plan: RelayPlan, units: Units) -> Plot | None:
     stands = [(leg.start, str(number)[-1]) for number, leg in enumerate(plan.legs, 1)]
     marks = [(length(x), length(plan.height_at(x)), sign) for x, sign in [*stands, (end, "A")]]
     symbol = units["length"].symbol
-    return Plot(symbol, symbol, [ground], marks, caption="The ground, with each engine; A attack")
+    key = ("The line is the ground.", "Numbers are the engines.", "A is the attack engine.")
+    return Plot(f"Distance, {symbol}", f"Height, {symbol}", [ground], marks, key=key)
+
+
+@blanks_for(Relay)
+def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    blanks = {"intake": InForce(US.quantity("pressure", _INTAKE))}
+    department = inherited.department
+    if typed("hose") not in department.hoses:
+        return blanks
+    hose, rules = hose_figures(typed("hose"), department), department.rules
+    limits = hose["max_pressure"], InForce(rules.max_pressure, rules.origins["max_pressure"])
+    lowest = min(limits, key=lambda limit: limit.value.value)
+    return blanks | {"section": hose["section"], "max_pressure": lowest}

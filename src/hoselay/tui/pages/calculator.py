@@ -61,7 +61,7 @@ class CalculatorPage(FormPage[str]):
         if self._corrections:
             report = Report([*report.rows, Row(), Row("Press Enter to choose.", tone="strong")])
         self.answer.show(report)
-        self._plot.show(report.plot)
+        self._plot.show_when_keys_stop(report.plot)
 
     def _calculate(self) -> Calculation:
         return self._calculator.work(self.form.texts, self.workspace.department, self.form.units)

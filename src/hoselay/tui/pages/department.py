@@ -1,14 +1,14 @@
 """The department's set-up. The presets that a change would move are shown before it is saved."""
 
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from hoselay.catalog.appliances import OwnAppliance
 from hoselay.catalog.department import LISTS, Department, read_department
 from hoselay.catalog.hose import OwnHose, hose_label, with_own
 from hoselay.catalog.outlets import outlet_kinds
+from hoselay.report.in_force import Inherited
 from hoselay.report.preset_list import pressure_changes
-from hoselay.report.rows import Report
+from hoselay.report.rows import Report, message
 from hoselay.schema.kinds import title_of
 from hoselay.schema.records import record_texts
 from hoselay.store import department as department_file
@@ -129,21 +129,27 @@ class DepartmentPage(ListPage[str]):
         if not (kind := kind or await self.ask(Menu("What kind of nozzle?", kinds))):
             return
         title = f"{key.title()} {hose_label(name)}" if name else _TITLES[key]
-        new = await self.ask(RecordPage(title, kind, record, self._previewer(text, key, name)))
+        new = await self.ask(self._form(title, kind, _Place(key, record, name)))
         if new is not None:
             self._change_to(department_file.edited(text, key, new, name))
 
-    def _previewer(
-        self, text: str, key: str, name: str | None
-    ) -> Callable[[Any, AnswerView], None]:
-        def preview(record: Any, view: AnswerView) -> None:
-            if name and isinstance(record, OwnHose):
-                with_own(name, record)
-            self._show_changes(
-                read_department(department_file.edited(text, key, record, name)), view
-            )
+    def _form(self, title: str, kind: Any, place: _Place) -> RecordPage:
+        def with_record(record: Any) -> Department:
+            text = department_file.edited(self._history.current, place.key, record, place.name)
+            return read_department(text)
 
-        return preview
+        def check(record: Any, view: AnswerView) -> None:
+            if place.name and isinstance(record, OwnHose):
+                with_own(place.name, record)
+            view.show(message("Working out which presets move...", "muted"))
+
+        def show_changes(record: Any, view: AnswerView) -> None:
+            view.show(Report(pressure_changes(self.workspace, with_record(record))))
+
+        inherited = Inherited.of(with_record(None if place.name else kind()), place.name or "")
+        return RecordPage(
+            title, kind, place.record, check, slow_preview=show_changes, inherited=lambda: inherited
+        )
 
     @dialog_action
     async def action_delete(self) -> None:

@@ -7,11 +7,13 @@ from textual.app import ComposeResult
 from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError, MissingFieldError
+from hoselay.report.in_force import Inherited
 from hoselay.report.rows import Report, Row, message
 from hoselay.schema.records import Field, fields_of, read_record, record_texts
 from hoselay.schema.values import Text
 from hoselay.tui.actions import Action
 from hoselay.tui.page import Page
+from hoselay.tui.widgets.debounce import Debounce
 from hoselay.tui.widgets.form import Form
 from hoselay.tui.widgets.panes import side_by_side
 from hoselay.tui.widgets.report_view import AnswerView
@@ -27,7 +29,7 @@ class FormPage(Page[Reply]):
         "Typing replaces a highlighted value, and End keeps it. "
         "↑↓ move between fields, and ←→ step through a field's choices. "
         "Any number can take a unit. "
-        "Del at the end of a field clears it, and a blank field takes its usual value."
+        "Del at the end of a field clears it, and a blank field takes the value shown dimmed in it."
     )
 
     ACTIONS: ClassVar[tuple[Action, ...]] = (_CLEAR,)
@@ -61,13 +63,16 @@ class FormPage(Page[Reply]):
         self._recalculate()
 
     def _recalculate(self) -> None:
-        self.form.show_hint()
         try:
             self.work(self.form.texts)
         except HoselayError as error:
             self.refuse(error)
         else:
             self.form.show_fault(None)
+        self.form.show_blanks()
+
+    def on_resize(self) -> None:
+        self.form.fit_pane()
 
     def refuse(self, error: HoselayError) -> None:
         row = self.form.rows.get(str(error.keys[0])) if error.keys else None
@@ -89,6 +94,8 @@ class RecordPage(FormPage[Any]):
     """Edits one record, and replies with the new one on Enter.
 
     `preview` shows the record's effect in the answer pane, or raises if the record is invalid.
+    `slow_preview` does the same once the keys have stopped, and before the record is accepted.
+    `inherited` gives what the record's blank fields fall back on, if not just the department.
     """
 
     ACTIONS = (Action("accept", "OK", "Keep these values", "enter"), _CLEAR)
@@ -102,12 +109,16 @@ class RecordPage(FormPage[Any]):
         *,
         texts: Mapping[str, str] | None = None,
         without: Sequence[str] = (),
+        slow_preview: Callable[[Any, AnswerView], None] | None = None,
+        inherited: Callable[[], Inherited] | None = None,
     ) -> None:
         super().__init__(heading)
         self._kind, self._record, self._preview = kind, record, preview
         self._fields: list[Field] = [field for field in fields_of(kind) if field.key not in without]
         self._texts = dict(texts or {})
         self._first_units: Units | None = None
+        self._slow_preview, self._inherited = slow_preview, inherited
+        self._when_keys_stop = Debounce(self)
 
     def make_form(self) -> Form:
         self._first_units = units = self.workspace.units
@@ -139,7 +150,23 @@ class RecordPage(FormPage[Any]):
         )
 
     def work(self, texts: Mapping[str, str]) -> None:
-        self._preview(self._read(texts), self.answer)
+        self._when_keys_stop.cancel()
+        try:
+            self._preview(self._read(texts), self.answer)
+        finally:
+            if self._inherited:
+                self.form.inherited = self._inherited()
+        if self._slow_preview:
+            self._when_keys_stop.call(self._finish_preview)
+
+    def _finish_preview(self) -> HoselayError | None:
+        try:
+            if self._slow_preview:
+                self._slow_preview(self._read(self.form.texts), self.answer)
+        except HoselayError as error:
+            self.refuse(error)
+            return error
+        return None
 
     def on_form_pressed(self) -> None:
         self.action_accept()
@@ -149,5 +176,9 @@ class RecordPage(FormPage[Any]):
             self.work(self.form.texts)
         except HoselayError as error:
             self.form.go_to(error)
+            return
+        self._when_keys_stop.cancel()
+        if fault := self._finish_preview():
+            self.form.go_to(fault)
         else:
             self.leave(self._read(self.form.texts))

@@ -3,9 +3,12 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from hoselay.catalog.rules import Rules
+from hoselay.catalog.tables import LAYOUT
 from hoselay.errors import HoselayError
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step
+from hoselay.report.in_force import Inherited
 from hoselay.report.rows import Row
 from hoselay.schema.kinds import title_of
 from hoselay.solve.network import try_step
@@ -23,14 +26,22 @@ async def ask_record(
 ) -> Any | None:
     """A record from a form, with the layout's answer updated at each key."""
     workspace = page.workspace
+    # A step inherits its layout's rules, which are known only once it can be placed.
+    inherited = Inherited(
+        workspace.department, workspace.department.rules if kind is Rules else None
+    )
 
     def preview(new: Any, view: AnswerView) -> None:
+        nonlocal inherited
         try:
             layout = placed(new)
         except HoselayError as error:
             error.keys = error.keys[-1:]  # the field, without the way to it
             raise
         if isinstance(new, Step):
+            inherited = inherited._replace(
+                rules=workspace.department.rules.under(layout.rules, LAYOUT)
+            )
             try_step(new, layout, workspace.department, workspace.units)
         if doubt := doubt_about(new):
             view.show(doubt.report(placed, workspace))
@@ -42,6 +53,7 @@ async def ask_record(
             return None
         return step_doubt(new, placed(new), workspace.department, workspace.units)
 
+    form["inherited"] = lambda: inherited
     while (record := await page.ask(RecordPage(title, kind, record, preview, **form))) is not None:
         if not (doubt := doubt_about(record)):
             return record

@@ -1,7 +1,9 @@
 """The form widget. It is built from `Field`s, so a new field needs no new screen."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from functools import partial
+from typing import Any
 
 from textual import events
 from textual.app import ComposeResult
@@ -10,49 +12,27 @@ from textual.widget import Widget
 
 from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError, IncompleteError
+from hoselay.report.in_force import InForce, Inherited, in_force
 from hoselay.report.rows import Report, Row
-from hoselay.schema.lists import Counted, Counts, Series
+from hoselay.report.typeset import cells
+from hoselay.schema.lists import Counted, Counts
 from hoselay.schema.records import Field
-from hoselay.schema.values import Factor, Text
 from hoselay.tui.widgets.catalog_options import choices
 from hoselay.tui.widgets.dialogs import Option
 from hoselay.tui.widgets.fitting_counter import CountingDialog
-from hoselay.tui.widgets.panes import Across, Down
+from hoselay.tui.widgets.form_row import FormButton, FormRow
+from hoselay.tui.widgets.panes import Down
 from hoselay.tui.widgets.report_view import ReportView, error_row
-from hoselay.tui.widgets.text import Label, TextLine, TextView
-from hoselay.tui.widgets.text_input import TextInput
 from hoselay.units import Units
 
 MORE = "More..."
+_LEAST_ROOM = 34  # columns that the form may take, however narrow the window
 
 
-class FormButton(TextView, can_focus=True):
-    def __init__(self, title: str) -> None:
-        super().__init__()
-        self.title = title
-
-    def lines(self, width: int, height: int) -> Iterable[TextLine]:
-        marker = "▶" if self.has_focus else " "
-        yield ((self.spelled(f"{marker} {self.title} "), "chosen" if self.has_focus else "title"),)
-
-    def watch_has_focus(self, has_focus: bool) -> None:
-        super().watch_has_focus(has_focus)
-        self.redraw()
-
-
-class FormRow(Across):
-    def __init__(self, field: Field, text: str) -> None:
-        self.field = field
-        self.label = Label(classes="label")
-        self.text_input = TextInput(text, is_prose=isinstance(field.spec.value, Text))
-        super().__init__(self.label, self.text_input, classes="typing")
-
-    def ready(self) -> None:
-        """Select the text, so that 8 typed over 6 is not 68. A list or a note is appended to."""
-        value = self.field.spec.value
-        self.text_input.put(self.text_input.value)
-        if not isinstance(value, Series | Counts) and getattr(value, "one_line", True):
-            self.text_input.select_all()
+class _Hint(ReportView):
+    def line_count(self, width: int) -> int:
+        """Three rows hold most hints, so that the form seldom has to be laid out again."""
+        return max(super().line_count(width), 3)
 
 
 class Form(Down):
@@ -73,9 +53,10 @@ class Form(Down):
     ) -> None:
         super().__init__()
         self.department, self.units = department, units
+        self.inherited = Inherited.of(department)  # what blank fields fall back on
         ordered = sorted(fields, key=lambda field: field.spec.more)
         self.rows = {field.key: FormRow(field, texts.get(field.key, "")) for field in ordered}
-        self.hint = ReportView(classes="hint")  # for the page to place
+        self.hint = _Hint(classes="hint fitted")  # for the page to place
         self._fault = ReportView(classes="fitted")
         self._row_with_fault: FormRow | None = None
         self._more = FormButton(MORE)
@@ -90,11 +71,24 @@ class Form(Down):
             row.ready()
         self._redraw_labels()
 
+    def fit_pane(self) -> None:
+        """Widen the form's pane to hold its labels and blank values, up to half of the window."""
+        self.show_blanks()
+        shown = [row for row in self.rows.values() if row.display]
+        labels = max(cells(row.field.spec.label) for row in shown) + 3
+        for row in self.rows.values():
+            row.label.styles.width = labels
+        wanted = labels + max(row.blank_width for row in shown) + 1
+        if isinstance(self.parent, Widget):
+            self.parent.styles.min_width = min(wanted, max(self.app.size.width // 2, _LEAST_ROOM))
+
     def _show_more(self, is_shown: bool) -> None:
         hidden = [row for row in self.rows.values() if row.field.spec.more and not is_shown]
         for row in self.rows.values():
             row.display = row not in hidden
         self._more.display = bool(hidden)
+        if self.is_attached:
+            self.fit_pane()
 
     @property
     def texts(self) -> dict[str, str]:
@@ -206,26 +200,31 @@ class Form(Down):
                 f"{'▶' if row is focused else ' '} {row.field.spec.label}",
                 "strong" if row is focused else "plain",
             )
-            row.text_input.placeholder = row.label.spelled(self._placeholder(row.field))
-        self.show_hint()
+        self.show_blanks()
 
-    def show_hint(self) -> None:
+    def show_blanks(self) -> None:
+        """Show what each blank field stands for, which may depend on the others, and the hint."""
+        shown = [row for row in self.rows.values() if row.display]
+        blanks = {
+            kind: in_force(kind, partial(self._typed, kind), self.inherited, self.units)
+            for kind in {row.field.record_type for row in shown}
+        }
+        for row in shown:
+            field = row.field
+            usual = (
+                InForce(field.default, None) if field.default or field.default is False else None
+            )
+            row.show_blank(blanks[field.record_type].get(field.attribute, usual), self.units)
         focused = self.focused_row
         self.hint.show(Report([Row(self.about(focused))] if focused else []))
 
-    def _placeholder(self, field: Field) -> str:
-        value = field.spec.value
-        if field.default:
-            return value.text(field.default, self.units)
-        if value.kind and not isinstance(value, Factor):
-            return self.units.bare[value.kind].symbol
-        return (
-            "→ to list"
-            if isinstance(value, Counts)
-            else "←→"
-            if value.section or value.choices
-            else ""
-        )
+    def _typed(self, record_type: type, attribute: str) -> Any:
+        for row in self.rows.values():
+            field, text = row.field, row.text_input.value
+            if (field.record_type, field.attribute) == (record_type, attribute) and text.strip():
+                with suppress(HoselayError):
+                    return field.spec.value.read(text, self.units)
+        return None
 
     def about(self, row: FormRow) -> str:
         options = self.options(row)
@@ -234,7 +233,13 @@ class Form(Down):
         chosen = next(
             (option.about for option in options if option.value == row.text_input.value), ""
         )
-        return f"{'←→ to choose. ' * bool(options)}{chosen or row.field.spec.help}"
+        blank = f"If blank: {row.sourced}." if row.sourced else ""
+        parts = (
+            "←→ to choose." * bool(options),
+            chosen or row.field.spec.help,
+            blank * (not chosen),
+        )
+        return " ".join(filter(None, parts))
 
     def explain(self) -> list[Row]:
         """The help page's rows for the focused field."""

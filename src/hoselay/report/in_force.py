@@ -1,0 +1,218 @@
+"""What a blank field stands for, and where that figure comes from.
+
+Each record with such fields registers one function here, and every form of it then shows them.
+"""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from hoselay.catalog import pipes
+from hoselay.catalog.appliances import OwnAppliance
+from hoselay.catalog.department import Department, Display, Identity
+from hoselay.catalog.fluids import Fluid, liquid
+from hoselay.catalog.hose import HoseType, OwnHose, size_in_name, unlisted
+from hoselay.catalog.outlets import Automatic, Fdc, Fog, Tip
+from hoselay.catalog.rules import Rules, RulesInForce
+from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
+from hoselay.errors import HoselayError
+from hoselay.layout.model import Layout, Line
+from hoselay.layout.steps import Appliance, Eductor, Hose, Pipe
+from hoselay.numerals import figures
+from hoselay.schema.records import Field
+from hoselay.schema.values import Factor
+from hoselay.solve.gauge import gauge_step
+from hoselay.solve.network import basis_of
+from hoselay.units import US, Kind, Quantity, Units
+
+
+class InForce(NamedTuple):
+    value: Any  # as the field would hold it, or else words
+    origin: str | None = BUILT_IN  # None where the words need no source
+
+    def text(self, field: Field, units: Units) -> str:
+        """The value, in the unit that a bare number typed in its place would have."""
+        value = self.value
+        if isinstance(value, Quantity) and isinstance(field.spec.value, Factor):
+            return figures(value.to(units.bare[value.unit.kind]).number)
+        if isinstance(value, Quantity):
+            return _amount(value.unit.kind, value.value, units)
+        return value if isinstance(value, str) else field.spec.value.text(value, units)
+
+    def with_origin(self, field: Field, units: Units) -> str:
+        origin = "" if self.origin is None else f", {self.origin or 'built in'}"
+        return self.text(field, units) + origin
+
+
+class Inherited(NamedTuple):
+    """What a record inherits from: everything in force, less the record itself."""
+
+    department: Department
+    rules: RulesInForce | None  # None for a step whose layout is not known yet
+    name: str = ""  # of the department's hose or appliance that the record describes
+
+    @classmethod
+    def of(cls, department: Department, name: str = "") -> "Inherited":
+        return cls(department, department.rules, name)
+
+
+Typed = Callable[[str], Any]  # another field's value by attribute; None if blank or unreadable
+Blanks = Mapping[str, InForce]  # by attribute
+Finder = Callable[[Typed, Inherited, Units], Blanks]
+_FINDERS: dict[type, Finder] = {}
+
+
+def blanks_for(*record_types: type) -> Callable[[Finder], Finder]:
+    """Register the function that says what these records' blank fields stand for."""
+
+    def register(finder: Finder) -> Finder:
+        _FINDERS.update(dict.fromkeys(record_types, finder))
+        return finder
+
+    return register
+
+
+def in_force(record_type: type, typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    with suppress(HoselayError):  # a half-typed name has no figures
+        if finder := _FINDERS.get(record_type):
+            return finder(typed, inherited, units)
+    return {}
+
+
+def hose_figures(name: str, department: Department) -> dict[str, InForce]:
+    hose = department.hose(name)
+    own = department.own_hoses.get(name, OwnHose())
+    return {
+        key: InForce(value, hose.origin if key == "c" else DEPARTMENT if given else BUILT_IN)
+        for (key, value), given in zip(_as_own(hose)._asdict().items(), own, strict=True)
+    }
+
+
+def _as_own(hose: HoseType) -> OwnHose:
+    return OwnHose(hose.c, hose.size, US.quantity("pressure", hose.max_pressure), hose.section)
+
+
+def _amount(kind: Kind, value: float, units: Units) -> str:
+    unit = units.bare[kind]
+    return f"{figures(unit.of(value))} {unit.symbol}"
+
+
+def _usual(kind: Kind, key: str) -> InForce:
+    return InForce(US.quantity(kind, table("nozzles")[key]))
+
+
+@blanks_for(Rules)
+def _rules(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    if not (rules := inherited.rules):
+        return {}
+    basis = basis_of(Layout(), inherited.department, units)._replace(rules=rules)
+    rules = rules._replace(round_to=gauge_step(basis))
+    return {key: InForce(getattr(rules, key), origin) for key, origin in rules.origins.items()}
+
+
+@blanks_for(Identity)
+def _identity(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    return {"units": InForce(inherited.department.system.name)}
+
+
+@blanks_for(Display)
+def _display(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    system = inherited.department.system
+    origin = f"{'US' if system is US else system.name} units"
+    return {kind: InForce(unit.symbol, origin) for kind, unit in system.shown.items()}
+
+
+@blanks_for(OwnHose)
+def _own_hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    if inherited.name in inherited.department.hoses:
+        return hose_figures(inherited.name, inherited.department)
+    if not (size := typed("size") or size_in_name(inherited.name)):
+        return {}
+    hose = _as_own(unlisted(inherited.name, size, typed("c"), BUILT_IN))
+    return {
+        "size": InForce(size, "by its name"),
+        "max_pressure": InForce(hose.max_pressure),
+        "section": InForce(hose.section),
+    }
+
+
+@blanks_for(OwnAppliance)
+def _own_appliance(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    blanks = {"at": InForce("any flow", None)}
+    if known := inherited.department.appliances.get(inherited.name):
+        return blanks | {k: InForce(getattr(known, k), known.origin) for k in ("splits", "mounted")}
+    return blanks | dict.fromkeys(("splits", "mounted"), InForce(False, None))
+
+
+@blanks_for(Hose)
+def _hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    blanks = {}
+    if rules := inherited.rules:
+        blanks["method"] = InForce(rules.hose_method, rules.origins["hose_method"])
+    if hose := inherited.department.hoses.get(typed("hose")):
+        blanks["c"] = InForce(hose.c, hose.origin)
+    return blanks
+
+
+@blanks_for(Pipe)
+def _pipe(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    blanks = {"friction_factor": InForce("colebrook")}
+    if not (material := pipes.materials().get(typed("material"))):
+        return blanks
+    if typed("age"):
+        return blanks | dict.fromkeys(("c", "roughness"), InForce("by its age", None))
+    blanks["c"] = InForce(material.c)
+    if not typed("c"):
+        blanks["roughness"] = InForce(US.quantity("bore", material.roughness))
+    return blanks
+
+
+@blanks_for(Appliance)
+def _appliance(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    if not (known := inherited.department.appliances.get(typed("appliance"))):
+        return {}
+    loss = "up to " * bool(known.from_flow) + _amount("pressure", known.loss, units)
+    at = f" at {_amount('flow', known.at, units)}" if known.at else ""
+    return {"loss": InForce(loss + at, known.origin)}
+
+
+@blanks_for(Tip)
+def _tip(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    tip, usual = typed("tip"), table("nozzles")
+    if tip and tip.value > usual["largest_handline_tip"]:
+        return {"pressure": _usual("pressure", "master_psi")}
+    by_hand = _amount("pressure", usual["handline_psi"], units)
+    mounted = figures(units.bare["pressure"].of(usual["master_psi"]))
+    return {"pressure": InForce(f"{by_hand} ({mounted} mounted)")}
+
+
+@blanks_for(Fog, Automatic)
+def _fog(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    return {"pressure": _usual("pressure", "fog_psi")}
+
+
+@blanks_for(Fdc)
+def _connection(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    return {"flow": _usual("flow", "fdc_gpm")}
+
+
+@blanks_for(Eductor)
+def _eductor(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    return {
+        "percent": InForce(table("nozzles")["eductor_percent"]),
+        "inlet": _usual("pressure", "eductor_inlet_psi"),
+    }
+
+
+@blanks_for(Fluid)
+def _fluid(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    usual = liquid(Fluid())
+    blanks = {"temperature": InForce(US.quantity("temperature", usual.temperature))}
+    if typed("density") or typed("viscosity"):
+        return blanks
+    return blanks | {"name": InForce(usual.name)}
+
+
+@blanks_for(Line)
+def _line(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    return {"source": InForce("the pump", None)}

@@ -1,0 +1,78 @@
+"""The parts of a form: a field with its label, and a button."""
+
+from collections.abc import Iterable
+
+from hoselay.report.in_force import InForce
+from hoselay.report.typeset import cells
+from hoselay.schema.lists import Counts, Series
+from hoselay.schema.records import Field
+from hoselay.schema.values import Factor, Text
+from hoselay.tui.widgets.panes import Across
+from hoselay.tui.widgets.text import Label, TextLine, TextView
+from hoselay.tui.widgets.text_input import TextInput
+from hoselay.units import Units
+
+
+class FormButton(TextView, can_focus=True):
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.title = title
+
+    def lines(self, width: int, height: int) -> Iterable[TextLine]:
+        marker = "▶" if self.has_focus else " "
+        yield ((self.spelled(f"{marker} {self.title} "), "chosen" if self.has_focus else "title"),)
+
+    def watch_has_focus(self, has_focus: bool) -> None:
+        super().watch_has_focus(has_focus)
+        self.redraw()
+
+
+class FormRow(Across):
+    def __init__(self, field: Field, text: str) -> None:
+        self.field = field
+        self.label = Label(classes="label")
+        self.text_input = TextInput(text, is_prose=isinstance(field.spec.value, Text))
+        self.sourced = ""  # the value in force while it is blank, and where that comes from
+        self._placeholders: tuple[str, ...] = ("",)  # the longest first
+        self._blank: object = None
+        super().__init__(self.label, self.text_input, classes="typing")
+
+    def ready(self) -> None:
+        """Select the text, so that 8 typed over 6 is not 68. A list or a note is appended to."""
+        value = self.field.spec.value
+        self.text_input.put(self.text_input.value)
+        if not isinstance(value, Series | Counts) and getattr(value, "one_line", True):
+            self.text_input.select_all()
+
+    @property
+    def blank_width(self) -> int:
+        return cells(self._placeholders[0])
+
+    def show_blank(self, blank: InForce | None, units: Units) -> None:
+        """Show the value in force while the field is blank; or else its unit, or how to fill it."""
+        if self._blank == (state := (blank, units, self.label.in_ascii)):
+            return
+        self._blank, value = state, self.field.spec.value
+        self.sourced = (
+            blank.with_origin(self.field, units) if blank and blank.origin is not None else ""
+        )
+        texts: tuple[str, ...] = ("",)
+        if blank:
+            texts = (blank.with_origin(self.field, units), blank.text(self.field, units))
+        elif value.kind and not isinstance(value, Factor):
+            texts = (units.bare[value.kind].symbol,)
+        elif isinstance(value, Counts):
+            texts = ("→ to list",)
+        elif value.section or value.choices:
+            texts = ("←→ to choose", "←→")
+        self._placeholders = tuple(map(self.label.spelled, texts))
+        self.fit_placeholder()
+
+    def on_resize(self) -> None:
+        self.fit_placeholder()
+
+    def fit_placeholder(self) -> None:
+        """Never show part of a figure. The form's hint has all of it."""
+        room = self.text_input.size.width
+        fitting = (text for text in self._placeholders if cells(text) <= room)
+        self.text_input.placeholder = next(fitting, "...")
