@@ -12,10 +12,10 @@ from hoselay.tui.app import HoselayApp
 
 class Operator:
     def __init__(self, app, pilot):
-        self.app, self.pilot = app, pilot
+        self.app, self.pilot, self.clock = app, pilot, 0
 
-    def send(self, key):
-        character = key if len(key) == 1 else " " if key == "space" else None
+    def send(self, key, character=None):
+        character = key if len(key) == 1 else " " if key == "space" else character
         self.app.post_message(
             events.Key(_character_to_key(key) if len(key) == 1 else key, character)
         )
@@ -34,6 +34,33 @@ class Operator:
             for each in [key] if key else typed:
                 self.send(each)
             await self.settle()
+
+    def point(self, kind, x, y, button=1):
+        event = kind(None, x, y, 0, 0, button, False, False, False, screen_x=x, screen_y=y)
+        event.time = self.clock
+        self.app.post_message(event)
+
+    def find(self, text):
+        """The column and row of the middle of this text, on the lowest row that has it."""
+        y = max(y for y, line in enumerate(self.lines) if text in line)
+        return self.lines[y].index(text) + len(text) // 2, y
+
+    async def tap(self, text, times=1):
+        """Several taps come a tenth of a second apart."""
+        place = self.find(text)
+        self.clock += 1
+        for _ in range(times):
+            self.clock += 0.1
+            self.point(events.MouseDown, *place)
+            self.point(events.MouseUp, *place)
+        await self.settle()
+
+    async def wheel(self, text, clicks):
+        """Turn the wheel over this text: down for a positive count."""
+        place = self.find(text)
+        for _ in range(abs(clicks)):
+            self.point(events.MouseScrollDown if clicks > 0 else events.MouseScrollUp, *place, 0)
+        await self.settle()
 
     @property
     def lines(self):

@@ -14,7 +14,7 @@ PICTURES = {
     "editor": "«court» f3 down down down down",
     "board": "enter 2 «750» enter a «court» enter a «300 2.5 tip 1-1/8» enter",
     "what-if": "«court» tab",
-    "pipe": "f5 1 down «4» down «100» down «500»",
+    "pipe": "f5 4 down «4» down «100» down «500»",
 }
 
 

@@ -6,7 +6,7 @@ from pytest import approx
 import hoselay
 from tests.driver import running
 
-PIPE = "f5 1 down «4» down «100» down «500»"
+PIPE = "f5 4 down «4» down «100» down «500»"
 
 
 async def test_the_pipe_screen_answers_plots_and_compares_as_it_is_typed():
@@ -25,7 +25,7 @@ async def test_the_pipe_screen_answers_plots_and_compares_as_it_is_typed():
 
 async def test_a_tool_keeps_what_was_typed_and_its_meaning_in_other_units():
     async with running() as op:
-        await op.press(f"{PIPE} escape f8 f5 1")
+        await op.press(f"{PIPE} escape f8 f5 4")
         assert "LOSS 49.5 kPa" in op.text
 
 

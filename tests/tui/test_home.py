@@ -102,7 +102,7 @@ async def test_a_failed_save_keeps_the_work_on_screen(home):
         ("«200 1.75 150@100 save» enter", "Prompt"),
         ("«hydrant» enter", "CalculatorPage"),
         ("enter 1", "WhatIfPage"),
-        ("*", "CommandPalette"),
+        ("*", "ActionMenu"),
     ],
 )
 async def test_every_page_has_a_route_without_function_keys_and_esc_comes_back(keys, page):
@@ -154,7 +154,7 @@ async def test_theme_and_units_are_one_key_and_remembered_and_a_typed_lay_keeps_
         "f3 down enter",
         "tab",
         "enter 2 escape",
-        "f5 2 «80» down «70» down «900»",
+        "f5 1 «80» down «70» down «900»",
         "*",
     ],
 )

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 if TYPE_CHECKING:
     from hoselay.calculators.calculator import Calculator
 
-MenuGroup = Literal["pipe", "water", "department"]  # in the menu's order
+MenuGroup = Literal["water", "pipe", "department"]  # in the menu's order
 
 
 class Listing(NamedTuple):

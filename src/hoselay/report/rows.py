@@ -7,7 +7,7 @@ from hoselay.numerals import rounded
 from hoselay.solve.remarks import ResultWarning
 from hoselay.units import Quantity, Unit
 
-Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen"]
+Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen", "key", "button"]
 
 NBSP = "\u00a0"  # a no-break space
 

@@ -1,4 +1,4 @@
-"""A thing that can be done, described once for its keys, the key bar, the help and the palette."""
+"""A thing that can be done, described once for its keys, the key bar, the help and the menu."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -16,6 +16,12 @@ _KEY_NAMES = {
     "pageup": "PgUp",
     "pagedown": "PgDn",
     "delete": "Del",
+    "left": "←",
+    "right": "→",
+    "up": "↑",
+    "down": "↓",
+    "shift+up": "Shift+↑",
+    "shift+down": "Shift+↓",
 }
 
 
@@ -26,17 +32,24 @@ class Action(NamedTuple):
     keys: str = ""  # the first is the one shown
     on_bar: bool = True
     word: str = ""  # does it when typed at the quick line
+    group: str = ""  # its heading in the Tools menu
 
     @property
     def key_names(self) -> list[str]:
-        keys = [key for key in self.keys.split() if key not in ("add", "subtract", "multiply")]
+        keys = [
+            key for key in self.keys.split() if key not in ("add", "subtract", "multiply", "ctrl+p")
+        ]
         return [_KEY_NAMES.get(key, key if len(key) == 1 else key.title()) for key in keys]
 
 
 def bindings(actions: Iterable[Action]) -> list[BindingType]:
-    return [
-        Binding(",".join(each.keys.split()), each.name, show=False) for each in actions if each.keys
-    ]
+    return [Binding(_with_capitals(x.keys), x.name, show=False) for x in actions if x.keys]
+
+
+def _with_capitals(keys: str) -> str:
+    """Return the keys as Textual lists them. Each letter works with Caps Lock or Shift too."""
+    letters = [key for key in keys.split() if len(key) == 1 and key.isalpha()]
+    return ",".join([*keys.split(), *map(str.upper, letters), *(f"shift+{x}" for x in letters)])
 
 
 HELP = Action(
@@ -48,10 +61,10 @@ HELP = Action(
 )
 BACK = Action("back", "Back", "Go back", "escape")
 MENU = Action(
-    "app.command_palette",
+    "menu",
     "Menu",
     "List all that can be done here",
-    "asterisk f9 multiply",
+    "asterisk f9 multiply ctrl+p",
     word="menu",
 )
 QUIT = Action("app.quit", "Quit", "Leave hoselay", "f10", word="quit")
@@ -59,7 +72,14 @@ EVERYWHERE = (
     Action(
         "app.next_theme", "Theme", "Switch between dark, sunlight and night", "f7", False, "theme"
     ),
-    Action("app.next_units", "Units", "Switch between US, metric and bar", "f8", False, "units"),
+    Action(
+        "app.next_units",
+        "Units",
+        "Switch between US (psi), metric (kPa) and bar",
+        "f8",
+        False,
+        "units",
+    ),
     Action(
         "app.toggle_ascii",
         "Plain characters",
@@ -74,4 +94,23 @@ EVERYWHERE = (
 SAVE = Action("save", "Save", "Save this as a preset", "f6", word="save")
 WHAT_IF = Action(
     "what_if", "What if", "See what flows at other pump pressures", "tab", word="whatif"
+)
+# Brackets need AltGr on many keyboards, so the floor keys have an arrow too.
+ADJUST = (
+    Action("adjust(-1, 0)", "Drop a length", "Take one length out of the line", "left", False),
+    Action("adjust(1, 0)", "Add a length", "Put one more length in the line", "right", False),
+    Action(
+        "adjust(0, -1)",
+        "Down a floor",
+        "Take the nozzle down a floor",
+        "left_square_bracket shift+down",
+        False,
+    ),
+    Action(
+        "adjust(0, 1)",
+        "Up a floor",
+        "Take the nozzle up a floor",
+        "right_square_bracket shift+up",
+        False,
+    ),
 )

@@ -6,12 +6,10 @@ import io
 import sys
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from functools import partial
 from typing import Any
 
 from rich.console import Console
 from textual import events, work
-from textual.app import SystemCommand
 from textual.filter import LineFilter
 from textual.screen import Screen
 
@@ -20,10 +18,10 @@ from hoselay.report.rows import Row
 from hoselay.store import settings
 from hoselay.store.data_folder import DataFolder
 from hoselay.tui import typeahead
-from hoselay.tui.actions import MENU
 from hoselay.tui.base_app import BaseApp
 from hoselay.tui.page import Page
 from hoselay.tui.pages.home import HomePage
+from hoselay.tui.taps import TapFilter
 from hoselay.tui.themes import THEMES, AsciiFilter
 from hoselay.tui.widgets.dialogs import confirm
 from hoselay.units import SYSTEMS
@@ -38,6 +36,7 @@ def _after(current: str, names: Iterable[str]) -> str:
 class HoselayApp(BaseApp):
     CSS_PATH = "app.tcss"
     TITLE = "hoselay"
+    ENABLE_COMMAND_PALETTE = False  # each page has `action_menu`
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (76, "-usual"), (116, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-short"), (22, "-tall")]  # noqa: RUF012
 
@@ -51,6 +50,7 @@ class HoselayApp(BaseApp):
             self.workspace.system = remembered.units
         self._ascii_filter = AsciiFilter()
         self._is_quitting = False
+        self._taps = TapFilter()
         self.keys_waiting: list[events.Event] = []
         self.animation_level = "none"
         for theme in THEMES.values():
@@ -68,44 +68,34 @@ class HoselayApp(BaseApp):
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *[self._ascii_filter] * self.in_ascii]
 
-    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        for action in screen.offered() if isinstance(screen, Page) else ():
-            if action.name != MENU.name:
-                keys = f" ({' or '.join(action.key_names)})" if action.keys else ""
-                yield SystemCommand(
-                    action.title, action.about + keys, partial(self.run_action, action.name, screen)
-                )
-
-    def action_command_palette(self) -> None:
-        if isinstance(self.screen, Page):
-            super().action_command_palette()
-
     @property
     def pages(self) -> list[Page[Any]]:
         return [screen for screen in self.screen_stack if isinstance(screen, Page)]
 
     async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, events.Key) and not self.screen_stack:
-            return  # it was still on its way when the app closed
-        if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
+        if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
             await super().on_event(event)
-        else:
+        elif self.screen_stack and not typeahead.does_nothing(event):
             self.keys_waiting.append(event)
             if len(self.keys_waiting) == 1:
                 await self._take_keys()
 
     async def _take_keys(self, done: int = 0) -> None:
-        """Deliver keys in order. After one that may move the focus, wait until it has."""
+        """Deliver keys and taps in order. After one that may move the focus, wait until it has."""
         del self.keys_waiting[:done]
         while self.keys_waiting and self.screen_stack:
-            key = self.keys_waiting[0]
+            event = self.keys_waiting[0]
+            widget = typeahead.widget_under(self, event)
+            if isinstance(event, events.MouseEvent) and self._taps.is_bounce(event, widget):
+                del self.keys_waiting[0]
+                continue
             for page in self.pages:
                 page.tell("")
-            if field := typeahead.field_taking(self, key):
+            if field := typeahead.field_taking(self, event):
                 field.post_message(self.keys_waiting.pop(0))
                 continue
-            await super().on_event(key)
-            self._settling = asyncio.create_task(typeahead.settled(self))
+            await super().on_event(event)
+            self._settling = asyncio.create_task(typeahead.settled(self, widget))
             self._settling.add_done_callback(lambda _: self.call_later(self._take_keys, 1))
             return
 
@@ -165,7 +155,7 @@ def run(units: str | None, *, in_ascii: bool = False) -> int:
     # Textual restores the terminal after an unforeseen error, and then prints it here.
     crash = io.StringIO()
     app.error_console = Console(file=crash, width=120, color_system=None)
-    app.run(mouse=False)
+    app.run()
     if not app.return_code:
         return 0
     from hoselay.store.error_log import write_log

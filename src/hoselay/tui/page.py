@@ -11,8 +11,9 @@ from hoselay.errors import HoselayError
 from hoselay.report.rows import Row
 from hoselay.tui.actions import BACK, EVERYWHERE, HELP, MENU, QUIT, Action, bindings
 from hoselay.tui.base_app import BaseApp
-from hoselay.tui.widgets.bars import Bar, KeyBar
+from hoselay.tui.widgets.bars import Bar
 from hoselay.tui.widgets.dialogs import notice
+from hoselay.tui.widgets.keys import KeyBar
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.tui.widgets.text import TextView
 from hoselay.workspace import Workspace
@@ -109,6 +110,18 @@ class Page(Screen[Reply | None]):
 
     def action_back(self) -> None:
         self.leave()
+
+    def action_menu(self) -> None:
+        from hoselay.tui.widgets.action_menu import ActionMenu
+
+        async def run(action: Action | None) -> None:
+            if action:
+                await self.run_action(action.name)
+
+        if self.is_active and not self.is_busy and any(x.name == MENU.name for x in self.offered()):
+            self.app.push_screen(
+                ActionMenu([x for x in self.offered() if x.name != MENU.name]), run
+            )
 
     def action_turn_page(self, pages: int) -> None:
         self.report_view.turn(pages)

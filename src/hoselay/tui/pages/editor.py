@@ -39,27 +39,26 @@ class EditorPage(ListPage[Preset]):
             "move(-1)",
             "Move up",
             "Move the highlighted step or line up",
-            "left_square_bracket",
+            "left_square_bracket shift+up",
             False,
         ),
         Action(
             "move(1)",
             "Move down",
             "Move the highlighted step or line down",
-            "right_square_bracket",
+            "right_square_bracket shift+down",
             False,
         ),
-        Action("add_line(False)", "Add a discharge", "Add a line at the pump", "a", False),
+        Action("add_line(False)", "Discharge", "Add a discharge: a line at the pump", "a", False),
         Action(
-            "add_line(True)", "Add a branch", "Add a line fed by this one, or beside it", "b", False
+            "add_line(True)", "Branch", "Add a branch, fed by this line or beside it", "b", False
         ),
-        Action("copy_line", "Copy the line", "Copy this line, with all that it feeds", "c", False),
-        Action("rename_line", "Rename the line", "Change this line's name or feeder", "r", False),
-        Action("toggle_line", "Open or shut", "Open or shut this line", "space", False),
+        Action("copy_line", "Copy", "Copy this line, with all that it feeds", "c", False),
+        Action("rename_line", "Rename", "Change this line's name or feeder", "r", False),
+        Action("toggle_line", "Open/shut", "Open or shut this line", "space", False),
         WHAT_IF._replace(on_bar=False),
     )
     BINDINGS = bindings(ACTIONS)
-    HINT = "[ ] move   b branch   c copy line   r rename   Space shut   y redo"
 
     def __init__(self, layout: Layout, opened: Preset | None, draft: Draft | None = None) -> None:
         """With a `draft`, the layout is unsaved work from the start."""

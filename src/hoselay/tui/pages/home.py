@@ -11,7 +11,17 @@ from hoselay.report.diagram import diagram
 from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
 from hoselay.store.preset import Preset
-from hoselay.tui.actions import EVERYWHERE, HELP, MENU, QUIT, SAVE, WHAT_IF, Action, bindings
+from hoselay.tui.actions import (
+    ADJUST,
+    EVERYWHERE,
+    HELP,
+    MENU,
+    QUIT,
+    SAVE,
+    WHAT_IF,
+    Action,
+    bindings,
+)
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.widgets.dialogs import Menu, Option, confirm
 from hoselay.tui.widgets.preset_browser import PresetBrowser
@@ -20,42 +30,26 @@ from hoselay.units import SYSTEMS
 _METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
 _EDIT = Action("edit", "Edit", "Change this lay, step by step", "f3", word="edit")
 _PUT = Action("put_on_board", "Put on the Board", "Add this lay to the Board", word="put")
-# The quick line takes these keys first, and passes them on when they are not for typing.
-_ADJUST = (
-    Action("adjust(1, 0)", "Add a length", "Add a length to this preset, for now (→)"),
-    Action("adjust(-1, 0)", "Drop a length", "Drop a length from this preset, for now (←)"),
-    Action("adjust(0, 1)", "Up a floor", "Take this preset up a floor, for now (])"),
-    Action("adjust(0, -1)", "Down a floor", "Take this preset down a floor, for now ([)"),
-)
 _PRESET_ACTIONS = (
     Action("preset('pin')", "Pin or unpin", "Keep this preset at the top of the list", word="pin"),
     Action("preset('rename')", "Rename", "Give this preset another name", word="rename"),
     Action("preset('copy')", "Copy", "Save a copy of this preset", word="copy"),
     Action("preset('delete')", "Delete", "Delete, hide or revert this preset", word="delete"),
 )
-TOOLS = (
-    *(
-        Action(f"calculator({each.name!r})", each.title, each.description, word=each.name)
-        for each in registry.in_menu_order()
-    ),
-    Action(
-        "department", "Department", "Your own units, rules, hose and nozzles", word="department"
-    ),
+_DEPARTMENT_TOOLS = (
+    Action("department", "Department", "Your units, rules, hose and nozzles", word="department"),
     Action("file('chart')", "Pump chart", "Write the chart for the pump panel", word="chart"),
-    Action(
-        "file('export')",
-        "Export",
-        "Pack the department and presets for another laptop",
-        word="export",
-    ),
+    Action("file('export')", "Export", "Pack everything for another laptop", word="export"),
     Action("file('import')", "Import", "Take in an export, or one layout file", word="import"),
     Action("file('undo')", "Undo the import", "Put back what the last import changed", word="undo"),
-    Action(
-        "preset('restore')",
-        "Bring back",
-        "Restore a deleted, replaced or hidden preset",
-        word="restore",
+    Action("preset('restore')", "Bring back", "Restore a deleted or hidden preset", word="restore"),
+)
+TOOLS = (
+    *(
+        Action(f"calculator({x.name!r})", x.title, x.description, word=x.name, group=x.group)
+        for x in registry.in_menu_order()
     ),
+    *(each._replace(group="department") for each in _DEPARTMENT_TOOLS),
 )
 
 
@@ -73,7 +67,7 @@ class HomePage(Page[None]):
         ),
         SAVE,
         WHAT_IF,
-        *_ADJUST,
+        *ADJUST,
         _PUT,
         *_PRESET_ACTIONS,
         *TOOLS,
@@ -137,6 +131,9 @@ class HomePage(Page[None]):
     def action_adjust(self, lengths: int, floors: int) -> None:
         self.browser.adjust(lengths, floors)
 
+    async def on_row_list_chosen(self) -> None:
+        await self.on_input_submitted()
+
     async def on_input_submitted(self) -> None:
         if not isinstance(action := self.browser.selection.marked, Action):
             self._offer_actions()
@@ -146,7 +143,9 @@ class HomePage(Page[None]):
             self.browser.text_input.put(self.browser.selection.before_command)
 
     async def _choose(self, title: str, actions: list[Action]) -> None:
-        options = [Option(each.name, each.title, each.about) for each in actions]
+        options = [
+            Option(each.name, each.title, each.about, each.group.title()) for each in actions
+        ]
         if name := await self.ask(Menu(title, options)):
             self.is_busy = False  # so that the chosen action can open dialogs of its own
             await self.run_action(name)

@@ -1,10 +1,9 @@
-"""The title bar and the key bar."""
+"""The title bar."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from hoselay.report.typeset import cells, fit
-from hoselay.tui.actions import Action
-from hoselay.tui.widgets.text import Piece, TextLine, TextView
+from hoselay.tui.widgets.text import TextLine, TextView
 
 
 class Bar(TextView):
@@ -22,22 +21,3 @@ class Bar(TextView):
         left, right = (self.spelled(f" {end} ") for end in self._ends)
         right = right if cells(left) + cells(right) <= width else ""
         yield (fit(left.rstrip(), width - cells(right)), "strong"), (right, "plain")
-
-
-class KeyBar(Bar):
-    """As many of the page's keys as fit, and always the last two."""
-
-    def __init__(self, actions: Sequence[Action]) -> None:
-        super().__init__()
-        self._keys = [
-            (each.key_names[0], each.title) for each in actions if each.on_bar and each.keys
-        ]
-
-    def lines(self, width: int, height: int) -> Iterable[TextLine]:
-        keys = list(self._keys)
-        while len(keys) > 3 and sum(len(key) + len(title) + 3 for key, title in keys) - 1 > width:
-            del keys[-3]
-        pieces: list[Piece] = []
-        for key, title in keys:
-            pieces += [(f" {key}", "title"), (f" {title} ", "plain")]
-        yield tuple(pieces)

@@ -11,26 +11,36 @@ from textual.screen import ModalScreen
 
 from hoselay.errors import HoselayError
 from hoselay.report.rows import Report, Row, message
+from hoselay.tui.actions import Action
 from hoselay.tui.widgets.bars import Bar
+from hoselay.tui.widgets.keys import KeyBar
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.tui.widgets.row_list import Item, RowList
 from hoselay.tui.widgets.text import Label
 from hoselay.tui.widgets.text_input import TextInput
 
 Reply = TypeVar("Reply")
+CHOOSE = Action("accept", "Choose", "Take the highlighted row", "enter")
+CANCEL = Action("cancel", "Back", "Close this, and change nothing", "escape")
 
 
 class Option(NamedTuple, Generic[Reply]):
     value: Reply
     text: str
     about: str = ""
+    group: str = ""  # named in a column to the left, beside its first option
 
 
 def numbered(options: Sequence[Option[Reply]]) -> list[Item]:
-    return [
-        Item((f"{n}) " if n < 10 else "   ") + each.text, each.about)
-        for n, each in enumerate(options, 1)
-    ]
+    width = max((len(each.group) + 1 for each in options if each.group), default=0)
+    items = []
+    for index, option in enumerate(options):
+        is_first = not index or option.group != options[index - 1].group
+        digit = f"{index + 1}) " if index < 9 else "   "
+        items.append(
+            Item((option.group * is_first).ljust(width) + digit + option.text, option.about)
+        )
+    return items
 
 
 def digit_index(event: events.Key, count: int) -> int | None:
@@ -45,7 +55,7 @@ class Dialog(ModalScreen[Reply | None]):
         ("pagedown", "turn_page(1)"),
         ("pageup", "turn_page(-1)"),
     ]
-    KEYS = ""
+    KEYS: ClassVar[Sequence[Action]] = (CANCEL,)
 
     def __init__(self, title: str, rows: Sequence[Row] = ()) -> None:
         super().__init__(classes="-explained" if rows else "")
@@ -56,7 +66,7 @@ class Dialog(ModalScreen[Reply | None]):
         with Vertical():
             yield Bar(self._title, id="heading")
             yield from self.body()
-            yield Bar(self.KEYS)
+            yield KeyBar(self.KEYS)
 
     def body(self) -> ComposeResult:
         raise NotImplementedError
@@ -73,37 +83,44 @@ class Dialog(ModalScreen[Reply | None]):
 
 
 class Menu(Dialog[Reply]):
-    """One of several, by arrows or a digit."""
+    """One of several, by arrows, a digit or a tap."""
 
-    KEYS = "↑↓ or a digit, Enter to choose   Esc Back"
+    KEYS = (CHOOSE, CANCEL)
 
     def __init__(
         self, title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = ()
     ) -> None:
         super().__init__(title, rows)
         self.options = options
-        self.row_list = RowList(classes="fitted")
-        self.row_list.aside_at = min(max(len(option.text) for option in options) + 4, 34)
-        self.row_list.show_items(numbered(options))
+        self.row_list = RowList(tap_chooses=True, classes="fitted")
+        items = numbered(options)
+        self.row_list.aside_at = min(max(len(item.text) for item in items) + 1, 34)
+        self.row_list.show_items(items)
 
     def body(self) -> ComposeResult:
         yield from (self.report_view, self.row_list)
 
     def on_key(self, event: events.Key) -> None:
-        index = (
-            self.row_list.index if event.key == "enter" else digit_index(event, len(self.options))
-        )
-        if index is not None:
-            event.stop()
+        if event.key == "enter":
+            self.action_accept()
+        elif (index := digit_index(event, len(self.options))) is not None:
             self.reply(self.options[index].value)
-        elif event.key in ("up", "down"):
-            self.row_list.move(1 if event.key == "down" else -1)
+        else:
+            return
+        event.stop()
+
+    def on_row_list_chosen(self) -> None:
+        self.action_accept()
+
+    def action_accept(self) -> None:
+        if self.row_list.index is not None:
+            self.reply(self.options[self.row_list.index].value)
 
 
 class Prompt(Dialog[Reply]):
     """A line of text. While `accept` refuses it, the cause shows and the text stays."""
 
-    KEYS = "Enter OK   Del Clear   Esc Back"
+    KEYS = (CHOOSE._replace(title="OK"), Action("clear", "Clear", "", "delete"), CANCEL)
 
     def __init__(
         self, title: str, accept: Callable[[str], Reply], text: str = "", about: str = ""
@@ -120,7 +137,13 @@ class Prompt(Dialog[Reply]):
         self.text_input.select_all()
         self.text_input.when_typed(lambda: self.report_view.show(self._about))
 
+    def action_clear(self) -> None:
+        self.text_input.put("")
+
     def on_input_submitted(self) -> None:
+        self.action_accept()
+
+    def action_accept(self) -> None:
         if not self.is_active:
             return
         try:
@@ -134,7 +157,7 @@ def notice(title: str, *rows: Row) -> Menu[bool]:
 
 
 def which(title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = ()) -> Menu[Reply]:
-    """Nothing is marked, so that one Enter too many chooses nothing."""
+    """Nothing is highlighted, so that one Enter too many chooses nothing."""
     menu = Menu(title, options, rows)
     menu.row_list.index = None
     return menu

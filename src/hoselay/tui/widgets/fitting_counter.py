@@ -6,7 +6,7 @@ from textual import events
 from textual.app import ComposeResult
 
 from hoselay.schema.lists import Counted, Counts
-from hoselay.tui.widgets.dialogs import Dialog, Option
+from hoselay.tui.widgets.dialogs import CANCEL, CHOOSE, Dialog, Option
 from hoselay.tui.widgets.row_list import Item, RowList
 
 COUNTING_KEYS = "↑↓ Pick   ←→ or digits Count   Enter Done"
@@ -49,18 +49,21 @@ class Counter:
 
 
 class CountingDialog(Dialog[Counted]):
-    KEYS = f"{COUNTING_KEYS}   Esc Back"
+    KEYS = (CHOOSE._replace(title="Done"), CANCEL)
 
     def __init__(self, title: str, options: Sequence[Option[str]], counted: Counted) -> None:
         super().__init__(title)
-        self.counter = Counter(RowList(classes="fitted"), options, counted)
+        self.counter = Counter(RowList(focusable=False, classes="fitted"), options, counted)
 
     def body(self) -> ComposeResult:
         yield self.counter.row_list
 
+    def action_accept(self) -> None:
+        self.reply(self.counter.counted)
+
     def on_key(self, event: events.Key) -> None:
         if event.key == "enter":
             event.stop()
-            self.reply(self.counter.counted)
+            self.action_accept()
         else:
             self.counter.press(event)

@@ -21,6 +21,7 @@ from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
 from hoselay.tui.widgets.dialogs import Option, which
+from hoselay.tui.widgets.keys import Steppers
 from hoselay.tui.widgets.panes import Divider
 from hoselay.tui.widgets.preset_search import matching
 from hoselay.tui.widgets.preset_selection import Selection
@@ -38,7 +39,6 @@ _EXAMPLES = {
     "metric": ("60 45 475 at 700", *_METRIC),
     "bar": ("60 45 475 at 7", *_METRIC),
 }
-_KEYS = "  ← → lengths   [ ] floors"
 _ARROWS = {"down": "↓", "right": "→", "up": "↑"}
 _WORDS = "wye, and, plus, standpipe, floor 3, down, auto, fdc, deliver, eductor, steel"
 
@@ -60,16 +60,16 @@ class PresetBrowser(Widget):
         self.selection = Selection(workspace, actions)
         self.text_input = TextInput(is_prose=True)
         self.text_input.passes_on = self._is_floor_key
-        self.row_list = RowList(classes="left")
+        self.row_list = RowList(focusable=False, classes="left")
         self.answer = AnswerView(classes="right")
-        self._keys = Label(classes="keys")
+        self._steppers = Steppers()
         self._answers: dict[Preset, Result | str] = {}
         self._readings: dict[str, Reading] = {}  # by the key that picks each
         self._units: Units | None = None
 
     def compose(self) -> ComposeResult:
         yield from (Label(">", "title", classes="prompt"), self.text_input, Rule())
-        yield from (self.row_list, Divider(), self.answer, self._keys)
+        yield from (self.row_list, Divider(), self.answer, self._steppers)
 
     def update(self, mark: str | None = None) -> None:
         """Reload from the workspace. `mark` clears the typing, and marks that preset."""
@@ -122,12 +122,11 @@ class PresetBrowser(Widget):
 
     def on_key(self, event: events.Key) -> None:
         is_arrow = event.key in ("left", "right") and self.text_input.cursor_at_end
+        is_for_list = event.key in ("up", "down") or not self.text_input.value
         if (reading := self._readings.get(event.key)) and (event.key != "right" or is_arrow):
             self.text_input.put(reading.typed)
-        elif event.key in ("up", "down"):
-            self.row_list.move(1 if event.key == "down" else -1)
-            self.selection.mark(self.row_list.index)
-            self._show()
+        elif is_for_list and self.row_list.take_key(event):
+            self.on_row_list_highlighted()  # now, so that the answer is in the key's own frame
         elif is_arrow and self.selection.adjustable:
             self.adjust(lengths=1 if event.key == "right" else -1)
         elif self._is_floor_key(event.character):
@@ -135,6 +134,11 @@ class PresetBrowser(Widget):
         else:
             return
         event.stop()
+
+    def on_row_list_highlighted(self) -> None:
+        if self.row_list.index != self.selection.index:
+            self.selection.mark(self.row_list.index)
+            self._show()
 
     def adjust(self, lengths: int = 0, floors: int = 0) -> None:
         """Change the highlighted preset, for this answer only."""
@@ -184,7 +188,7 @@ class PresetBrowser(Widget):
         selection, self._readings = self.selection, {}
         marked = selection.marked
         self.row_list.show(len(selection.rows), self._item, selection.index)
-        self._keys.show(_KEYS if selection.adjustable else "", "muted")
+        self._steppers.show(bool(selection.adjustable))
         if isinstance(marked, Action):
             rows = [Row(f"Enter: {marked.title}", tone="title"), Row(f"{marked.about}.")]
             self.answer.show(Report(rows))

@@ -1,7 +1,10 @@
-"""A list with one row marked. Rows are asked for only as they come into view."""
+"""A list with one row highlighted. Rows are asked for only as they come into view."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
+
+from textual import events
+from textual.message import Message
 
 from hoselay.report.rows import Row, Tone
 from hoselay.report.typeset import cells, fit, typeset
@@ -16,8 +19,27 @@ class Item(NamedTuple):
 
 
 class RowList(TextView):
-    def __init__(self, *, id: str | None = None, classes: str = "") -> None:
+    """It handles ↑, ↓, Home, End, taps and the wheel.
+
+    Beside a text input it is not `focusable`, and its parent passes keys to `take_key`.
+    """
+
+    class Highlighted(Message):
+        """The user has moved the highlight."""
+
+    class Chosen(Message):
+        """The user has tapped the highlighted row, or with `tap_chooses` any row."""
+
+    def __init__(
+        self,
+        *,
+        focusable: bool = True,
+        tap_chooses: bool = False,
+        id: str | None = None,
+        classes: str = "",
+    ) -> None:
         super().__init__(id=id, classes=classes)
+        self.can_focus, self.tap_chooses = focusable, tap_chooses
         self.count = 0
         self.index: int | None = None
         self.aside_at = 0  # the column that asides start in; 0 sets them against the value
@@ -25,10 +47,11 @@ class RowList(TextView):
         self.when_empty: Sequence[Row] = ()
         self._item: Callable[[int], Item] = lambda _: Item("")
         self._top = 0
+        self._is_scrolled = False  # by the wheel, so that the highlight may be out of view
 
     def show(self, count: int, item: Callable[[int], Item], index: int | None = 0) -> None:
         if count or self.count:
-            self.count, self._item = count, item
+            self.count, self._item, self._is_scrolled = count, item, False
             self.index = None if index is None or not count else max(min(index, count - 1), 0)
             self.redraw()
 
@@ -36,11 +59,46 @@ class RowList(TextView):
         self.show(len(items), items.__getitem__, index)
 
     def move(self, by: int) -> None:
-        """Move the mark. It wraps at the ends, so the last row is one key from the first."""
+        """Move the highlight. It wraps at the ends, so the last row is one key from the first."""
         if self.count:
             start = self.index if self.index is not None else -1 if by > 0 else 0
-            self.index = (start + by) % self.count
-            self.redraw()
+            self._highlight((start + by) % self.count)
+
+    def _highlight(self, index: int) -> None:
+        self.index, self._is_scrolled = index, False
+        self.redraw()
+        self.post_message(self.Highlighted())
+
+    def take_key(self, event: events.Key) -> bool:
+        """Act on the key if it is one of the list's, and return whether it was."""
+        if event.key not in ("up", "down", "home", "end") or not self.count:
+            return False
+        if event.key in ("up", "down"):
+            self.move(1 if event.key == "down" else -1)
+        else:
+            self._highlight(0 if event.key == "home" else self.count - 1)
+        event.stop()
+        return True
+
+    def on_key(self, event: events.Key) -> None:
+        self.take_key(event)
+
+    def tapped(self, x: int, y: int) -> None:
+        height, index = self.size.height, self._top + y
+        if height > 3 and y == 0 and self._top:
+            self.scrolled(2 - height)
+        elif height > 3 and y == height - 1 and index < self.count - 1:
+            self.scrolled(height - 2)
+        elif index < self.count:
+            is_chosen = self.tap_chooses or index == self.index
+            if index != self.index:
+                self._highlight(index)
+            if is_chosen:
+                self.post_message(self.Chosen())
+
+    def scrolled(self, lines: int) -> None:
+        self._top, self._is_scrolled = self._top + lines, True
+        self.redraw()
 
     def line_count(self, width: int) -> int:
         return self.count
@@ -48,7 +106,8 @@ class RowList(TextView):
     def _first_shown(self, height: int) -> int:
         index = self.index or 0
         margin = 1 if height > 3 else 0  # the end rows may be saying that there is more
-        self._top = max(min(self._top, index - margin), index + margin + 1 - height)
+        if not self._is_scrolled:
+            self._top = max(min(self._top, index - margin), index + margin + 1 - height)
         self._top = max(min(self._top, self.count - height), 0)
         return self._top
 

@@ -6,6 +6,7 @@ from typing import ClassVar, get_args
 
 from rich.segment import Segment
 from rich.style import Style
+from textual import events
 from textual.color import Color
 from textual.geometry import Region, Size
 from textual.strip import Strip
@@ -17,6 +18,7 @@ from hoselay.report.typeset import fit, plain
 
 Piece = tuple[str, Tone]
 TextLine = tuple[Piece, ...]
+_WHEEL_LINES = 2
 _MOST_KEPT = 500  # cached rows; most rows of one answer recur in the next
 
 
@@ -35,6 +37,7 @@ class TextView(Widget):
 
     COMPONENT_CLASSES: ClassVar[set[str]] = set(get_args(Tone))
     ALLOW_SELECT = False
+    TAPS_REPEAT: ClassVar[bool] = False  # whether a quick second tap counts; see `tui.taps`
 
     def __init__(self, *, id: str | None = None, classes: str = "") -> None:
         self._tone_styles: dict[Tone, Style] = {}
@@ -58,6 +61,22 @@ class TextView(Widget):
 
     def line_count(self, width: int) -> int:
         return 1
+
+    def tapped(self, x: int, y: int) -> None:
+        """Handle a tap on this column and row of `lines`."""
+
+    def scrolled(self, lines: int) -> None:
+        """Handle the wheel. A positive count is downwards."""
+
+    def on_click(self, event: events.Click) -> None:
+        if event.button <= 1:
+            self.tapped(event.x - self.styles.padding.left, event.y)
+
+    def on_mouse_scroll_down(self) -> None:
+        self.scrolled(_WHEEL_LINES)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.scrolled(-_WHEEL_LINES)
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return self.line_count(width)

@@ -57,6 +57,13 @@ class TextInput(Input):
         """Call `follow` on each change. An `Input.Changed` message would arrive a frame late."""
         self.watch(self, "value", lambda: follow(), init=False)
 
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        """A tap never lands inside a number: typing then replaces it, or goes on after prose."""
+        event.prevent_default()
+        self.put(self.value)
+        if not self.is_prose:
+            self.select_all()
+
     def validate_value(self, text: str) -> str:
         return printable(text)
 

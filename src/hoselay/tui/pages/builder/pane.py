@@ -36,7 +36,12 @@ class QuestionPane:
     def __init__(self) -> None:
         self.text_input, self.about = TextInput(), ReportView(classes="about")
         self.text_input.add_class("offering")
-        self._prompt, self._row_list = ReportView(classes="fitted question"), RowList()
+        self._prompt, self._row_list = (
+            ReportView(classes="fitted question"),
+            RowList(
+                focusable=False,
+            ),
+        )
         self._row_list.aside_at = 13
         self._typing = Across(
             Label(">", "title", classes="prompt"), self.text_input, classes="typing"
