@@ -11,6 +11,7 @@ from textual.screen import ModalScreen
 
 from hoselay.errors import HoselayError
 from hoselay.report.rows import Report, Row, message
+from hoselay.report.typeset import cells
 from hoselay.tui.actions import Action
 from hoselay.tui.widgets.bars import Bar
 from hoselay.tui.widgets.keys import KeyBar
@@ -82,23 +83,62 @@ class Dialog(ModalScreen[Reply | None]):
         self.report_view.turn(pages)
 
 
-class Menu(Dialog[Reply]):
-    """One of several, by arrows, a digit or a tap."""
+class ListDialog(Dialog[Reply]):
+    """A dialog around a list. Descriptions too wide for their rows show under it, one at a time."""
 
     KEYS = (CHOOSE, CANCEL)
+
+    def __init__(self, title: str, row_list: RowList, rows: Sequence[Row] = ()) -> None:
+        super().__init__(title, rows)
+        self.row_list, self.description = row_list, ReportView(id="description")
+        self._items: Sequence[Item] = ()
+
+    def show_items(self, items: Sequence[Item], index: int | None) -> None:
+        self._items = items
+        self.row_list.show_items(items, index)
+
+    def fit_descriptions(self) -> None:
+        items, start = self._items, self.row_list.aside_at
+        widths = (
+            max(start, cells(x.text)) + cells(x.aside + x.value) + 5 for x in items if x.aside
+        )
+        self.description.display = max(widths, default=0) > self.app.size.width
+        if self.description.display:
+            items = [item._replace(aside="") for item in items]
+        self.row_list.show_items(items, self.row_list.index)
+        self.on_row_list_highlighted()
+
+    def on_mount(self) -> None:
+        self.fit_descriptions()
+
+    def on_resize(self) -> None:
+        self.fit_descriptions()
+
+    def on_row_list_highlighted(self) -> None:
+        index = self.row_list.index
+        self.description.show(message("" if index is None else self._items[index].aside, "muted"))
+
+    def on_row_list_chosen(self) -> None:
+        self.action_accept()
+
+    def action_accept(self) -> None:
+        raise NotImplementedError
+
+
+class Menu(ListDialog[Reply]):
+    """One of several, by arrows, a digit or a tap."""
 
     def __init__(
         self, title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = ()
     ) -> None:
-        super().__init__(title, rows)
+        super().__init__(title, RowList(tap_chooses=True, classes="fitted"), rows)
         self.options = options
-        self.row_list = RowList(tap_chooses=True, classes="fitted")
         items = numbered(options)
-        self.row_list.aside_at = min(max(len(item.text) for item in items) + 1, 34)
-        self.row_list.show_items(items)
+        self.row_list.aside_at = min(max(cells(item.text) for item in items) + 1, 34)
+        self.show_items(items, 0)
 
     def body(self) -> ComposeResult:
-        yield from (self.report_view, self.row_list)
+        yield from (self.report_view, self.row_list, self.description)
 
     def on_key(self, event: events.Key) -> None:
         if event.key == "enter":
@@ -108,9 +148,6 @@ class Menu(Dialog[Reply]):
         else:
             return
         event.stop()
-
-    def on_row_list_chosen(self) -> None:
-        self.action_accept()
 
     def action_accept(self) -> None:
         if self.row_list.index is not None:
