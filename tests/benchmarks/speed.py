@@ -42,6 +42,15 @@ Bare().run()
 ONE_LABEL = [sys.executable, "-c", BARE_APP.format("Label", "'Ready'")]
 ONE_INPUT = [sys.executable, "-c", BARE_APP.format("Input", "placeholder='Ready'")]
 IMPORTS = [sys.executable, "-c", "import tomllib, argparse, dataclasses, json"]
+# The keys that fill in each form, and what is drawn when one more 0 is typed.
+FORMS = (
+    ("Pipe", "pipe\r|\t4\t100\t50", "500 gpm"),
+    ("Hydrant", "hydrant\r|80\t70\t100", "1000 gpm"),
+    ("Relay", "relay\r|5000\t5\t\t100\x1b[A100", "1000 gpm"),
+    ("Tender shuttle", "shuttle\r|3000\t2 mi\t4\t3\t50", "500 gpm"),
+    ("Flow test", "fit\r|\t150:27\x1b[A20", "200"),
+    ("Department", "department\r|\x1b[B\x1b[B\r|\t\t\t\t\t25", "250"),
+)
 PRESSURES = np.linspace(20, 250, 1000)
 
 
@@ -125,6 +134,13 @@ def the_app(folder):
                 app.type(burst)
                 app.quiet(0.6)
             compare(f"the same in the {name}", ours, theirs, rounds=60)
+        for name, keys, answer in FORMS:
+            with Terminal(HOSELAY, usual) as page:
+                page.until("PUMP AT")
+                for burst in keys.split("|"):
+                    page.type(burst)
+                    page.quiet(1)
+                compare(f"the same in {name}", partial(one_key, page, answer), theirs, rounds=60)
     run = partial(subprocess.run, env=usual, check=True, stdout=subprocess.DEVNULL)
     pdp = [*HOSELAY, "pdp", "200 1.75 150 at 100"]
     compare(

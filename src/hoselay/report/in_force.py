@@ -5,6 +5,7 @@ Each record with such fields registers one function here, and every form of it t
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import partial
 from typing import Any, NamedTuple
 
 from hoselay.catalog import pipes
@@ -19,7 +20,8 @@ from hoselay.errors import HoselayError
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Appliance, Eductor, Hose, Pipe
 from hoselay.numerals import figures
-from hoselay.schema.records import Field
+from hoselay.report.rows import Row
+from hoselay.schema.records import Field, fields_of
 from hoselay.schema.values import Factor
 from hoselay.solve.gauge import gauge_step
 from hoselay.solve.network import basis_of
@@ -77,6 +79,17 @@ def in_force(record_type: type, typed: Typed, inherited: Inherited, units: Units
         if finder := _FINDERS.get(record_type):
             return finder(typed, inherited, units)
     return {}
+
+
+def record_rows(record: Any, origin: str, inherited: Inherited, units: Units) -> list[Row]:
+    """A row for each of the record's fields: its own value, from `origin`, or the one in force."""
+    blanks, rows = in_force(type(record), partial(getattr, record), inherited, units), []
+    for field in fields_of(type(record)):
+        own = getattr(record, field.attribute)
+        value = blanks.get(field.attribute) if own is None else InForce(own, origin)
+        said = value.with_origin(field, units) if value else "not given"
+        rows.append(Row(f"{field.spec.label}: {said}", tone="plain" if own is None else "strong"))
+    return rows
 
 
 def hose_figures(name: str, department: Department) -> dict[str, InForce]:
@@ -159,12 +172,10 @@ def _pipe(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     blanks = {"friction_factor": InForce("colebrook")}
     if not (material := pipes.materials().get(typed("material"))):
         return blanks
-    if typed("age"):
-        return blanks | dict.fromkeys(("c", "roughness"), InForce("by its age", None))
-    blanks["c"] = InForce(material.c)
-    if not typed("c"):
-        blanks["roughness"] = InForce(US.quantity("bore", material.roughness))
-    return blanks
+    return blanks | {
+        "c": InForce("by its age", None) if typed("age") else InForce(material.c),
+        "roughness": InForce(US.quantity("bore", material.roughness)),
+    }
 
 
 @blanks_for(Appliance)
@@ -215,4 +226,4 @@ def _fluid(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 @blanks_for(Line)
 def _line(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
-    return {"source": InForce("the pump", None)}
+    return {"feeder": InForce("the pump", None)}

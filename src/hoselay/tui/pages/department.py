@@ -6,11 +6,12 @@ from hoselay.catalog.appliances import OwnAppliance
 from hoselay.catalog.department import LISTS, Department, read_department
 from hoselay.catalog.hose import OwnHose, hose_label, with_own
 from hoselay.catalog.outlets import outlet_kinds
-from hoselay.report.in_force import Inherited
+from hoselay.catalog.tables import DEPARTMENT
+from hoselay.report.in_force import Inherited, record_rows
 from hoselay.report.preset_list import pressure_changes
-from hoselay.report.rows import Report, message
+from hoselay.report.rows import Report, Row, message
 from hoselay.schema.kinds import title_of
-from hoselay.schema.records import record_texts
+from hoselay.schema.records import given
 from hoselay.store import department as department_file
 from hoselay.store.data_folder import DataFolder
 from hoselay.tui.actions import Action, bindings
@@ -42,6 +43,12 @@ class _Place(NamedTuple):
     name: str | None = None
 
 
+def _title(place: _Place) -> str:
+    if place.name:
+        return f"{place.key.title()} {hose_label(place.name)}"
+    return _TITLES.get(place.key) or f"Add {'an' if place.key[0] == 'a' else 'a'} {place.key}"
+
+
 async def save_department(page: Page[Any], text: str, was: str) -> bool:
     rows = pressure_changes(page.workspace, read_department(text))
     if not await page.ask(
@@ -55,7 +62,8 @@ async def save_department(page: Page[Any], text: str, was: str) -> bool:
 class DepartmentPage(ListPage[str]):
     ABOUT = (
         "Your own figures replace the textbook ones in every answer, list and chart. "
-        "The right side shows which presets would move. Nothing changes until it is saved."
+        "The right side shows which presets would move, and the highlighted row's figures. "
+        "Nothing changes until it is saved."
     )
     ACTIONS = (
         Action("save", "Save", "Save the department's set-up", "f6 s"),
@@ -69,8 +77,9 @@ class DepartmentPage(ListPage[str]):
         super().__init__("Department")
         self._saved = department_file.read_text(home)
         self._history = History(self._saved)
-        read_department(self._saved, str(department_file.path_in(home)))
+        self._department = read_department(self._saved, str(department_file.path_in(home)))
         self._places: list[_Place] = []
+        self._changes: list[Row] = []
 
     @property
     def has_unsaved_work(self) -> bool:
@@ -78,7 +87,7 @@ class DepartmentPage(ListPage[str]):
 
     def update(self) -> None:
         self.show_heading()
-        department = read_department(self._history.current)
+        self._department = department = read_department(self._history.current)
         records = {"": department.identity} | department.sections
         self._places = [_Place(key, records[key]) for key in _TITLES]
         for key, entries in department.lists.items():
@@ -89,19 +98,25 @@ class DepartmentPage(ListPage[str]):
         self.row_list.show_items(
             [self._item(place) for place in self._places], self.row_list.index or 0
         )
-        self._show_changes(department, self.answer)
+        self._changes = (
+            [*pressure_changes(self.workspace, department), Row()] if self.has_unsaved_work else []
+        )
+        self.on_row_list_highlighted()
 
     def _item(self, place: _Place) -> Item:
         if place.record is None:
-            return Item(f"+ {'an' if place.key[0] == 'a' else 'a'} {place.key}", tone="muted")
-        said = ", ".join(record_texts(place.record, self.workspace.units).values())
-        title = (
-            f"{place.key.title()} {hose_label(place.name)}" if place.name else _TITLES[place.key]
-        )
-        return Item(f"{title}: {said}" if said else title)
+            return Item(_title(place), tone="muted")
+        count = 0 if place.name else len(list(given(place.record)))
+        return Item(_title(place), value=f"{count} set" if count else "")
 
-    def _show_changes(self, department: Department, view: AnswerView) -> None:
-        view.show(Report(pressure_changes(self.workspace, department)))
+    def on_row_list_highlighted(self) -> None:
+        place = self._places[self.row_list.index or 0]
+        if place.record is None:
+            rows = [Row(_NAMING[place.key])]
+        else:
+            inherited = Inherited.of(self._department, place.name or "")
+            rows = record_rows(place.record, DEPARTMENT, inherited, self.workspace.units)
+        self.answer.show(Report([*self._changes, Row(_title(place), tone="title"), *rows]))
 
     def _change_to(self, text: str) -> None:
         self._history.record(text)
@@ -128,12 +143,11 @@ class DepartmentPage(ListPage[str]):
         kinds = [Option(each, *title_of(each)) for each in outlet_kinds().values()]
         if not (kind := kind or await self.ask(Menu("What kind of nozzle?", kinds))):
             return
-        title = f"{key.title()} {hose_label(name)}" if name else _TITLES[key]
-        new = await self.ask(self._form(title, kind, _Place(key, record, name)))
+        new = await self.ask(self._form(kind, _Place(key, record, name)))
         if new is not None:
             self._change_to(department_file.edited(text, key, new, name))
 
-    def _form(self, title: str, kind: Any, place: _Place) -> RecordPage:
+    def _form(self, kind: Any, place: _Place) -> RecordPage:
         def with_record(record: Any) -> Department:
             text = department_file.edited(self._history.current, place.key, record, place.name)
             return read_department(text)
@@ -148,7 +162,12 @@ class DepartmentPage(ListPage[str]):
 
         inherited = Inherited.of(with_record(None if place.name else kind()), place.name or "")
         return RecordPage(
-            title, kind, place.record, check, slow_preview=show_changes, inherited=lambda: inherited
+            _title(place),
+            kind,
+            place.record,
+            check,
+            slow_preview=show_changes,
+            inherited=lambda: inherited,
         )
 
     @dialog_action

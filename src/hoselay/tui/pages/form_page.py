@@ -28,6 +28,7 @@ class FormPage(Page[Reply]):
     ABOUT = (
         "Typing replaces a highlighted value, and End keeps it. "
         "↑↓ move between fields, and ←→ step through a field's choices. "
+        "A tap selects a field, and a second tap lists its choices. "
         "Any number can take a unit. "
         "Del at the end of a field clears it, and a blank field takes the value shown dimmed in it."
     )

@@ -12,10 +12,16 @@ from hoselay.solve.result import Result
 from hoselay.tui.actions import Action, bindings
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.widgets.dialogs import Prompt
-from hoselay.tui.widgets.panes import Across, Divider
+from hoselay.tui.widgets.keys import Steppers
+from hoselay.tui.widgets.panes import Across, Divider, Down
 from hoselay.tui.widgets.plot import PlotView
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.workspace import LoadedLayout
+
+_RAISE = Action("nudge(1)", "Raise", "Raise the pump pressure one step", "up right plus add")
+_LOWER = Action(
+    "nudge(-1)", "Lower", "Lower the pump pressure one step", "down left minus subtract"
+)
 
 
 class WhatIfPage(Page[None]):
@@ -24,10 +30,8 @@ class WhatIfPage(Page[None]):
         "The plot has each nozzle's flow at every other pressure."
     )
     ACTIONS = (
-        Action("nudge(1)", "Raise", "Raise the pump pressure one step", "up right plus add"),
-        Action(
-            "nudge(-1)", "Lower", "Lower the pump pressure one step", "down left minus subtract"
-        ),
+        _RAISE,
+        _LOWER,
         Action("type_pressure", "Type it", "Type a pump pressure", "enter"),
     )
     BINDINGS = bindings(ACTIONS)
@@ -38,11 +42,14 @@ class WhatIfPage(Page[None]):
         limit = needed.basis.rules.max_pressure.to(needed.set_pressure.unit)
         start = limit if needed.is_over_limit else needed.set_pressure
         self._pressure = max(start, gauge_step(needed.basis), key=lambda each: each.value)
-        self.report_view = ReportView(classes="left streams")
+        self.report_view = ReportView()
         self._plot = PlotView(classes="right")
 
     def body(self) -> ComposeResult:
-        yield Across(self.report_view, Divider(), self._plot)
+        steppers = Steppers([("Pump", _LOWER, _RAISE)])
+        yield Across(
+            Down(self.report_view, steppers, classes="left streams"), Divider(), self._plot
+        )
 
     def update(self) -> None:
         self.show_heading()

@@ -18,7 +18,7 @@ class Debounce:
         self._widget = widget
         self._waiting: asyncio.TimerHandle | None = None
 
-    def call(self, work: Callable[[], None]) -> None:
+    def call(self, work: Callable[[], object]) -> None:
         def run() -> None:
             if self._waiting is waiting:  # a key may have come while this was in the queue
                 self._waiting = None

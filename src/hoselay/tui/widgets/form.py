@@ -18,7 +18,7 @@ from hoselay.report.typeset import cells
 from hoselay.schema.lists import Counted, Counts
 from hoselay.schema.records import Field
 from hoselay.tui.widgets.catalog_options import choices
-from hoselay.tui.widgets.dialogs import Option
+from hoselay.tui.widgets.dialogs import Menu, Option
 from hoselay.tui.widgets.fitting_counter import CountingDialog
 from hoselay.tui.widgets.form_row import FormButton, FormRow
 from hoselay.tui.widgets.panes import Down
@@ -126,6 +126,8 @@ class Form(Down):
             self._row_with_fault = row
             self.move_child(self._fault, after=row)
         self._fault.show(Report([error_row(error, error.cause)._replace(indent=2)]))
+        if row is self.focused_row:
+            self.call_after_refresh(self.scroll_to_widget, self._fault, animate=False)
         return True
 
     def go_to(self, error: HoselayError) -> None:
@@ -152,17 +154,46 @@ class Form(Down):
         row, focused = self.focused_row, self.screen.focused
         if event.key in ("up", "down", "tab", "shift+tab"):
             self.move(1 if event.key in ("down", "tab") else -1)
-        elif event.key == "enter" and focused is self._more:
+        elif event.key == "enter":
+            self._press(focused)
+        elif not (event.key in ("left", "right") and row and self._choose(row, event.key)):
+            return
+        event.stop()
+
+    def _press(self, widget: Widget | None) -> None:
+        if widget is self._more:
             self._show_more(True)
             self.screen.set_focus(
                 next(each.text_input for each in self.rows.values() if each.field.spec.more)
             )
-        elif event.key == "enter":
-            button = next((n for n, each in enumerate(self._buttons) if each is focused), None)
+        else:
+            button = next((n for n, each in enumerate(self._buttons) if each is widget), None)
             self.post_message(self.Pressed(button))
-        elif not (event.key in ("left", "right") and row and self._choose(row, event.key)):
+
+    def on_form_button_tapped(self, tapped: FormButton.Tapped) -> None:
+        self._press(tapped.button)
+
+    def on_form_row_tapped_again(self, tapped: FormRow.TappedAgain) -> None:
+        row = tapped.row
+        if not self.screen.is_active:  # a tap before this one has opened something
             return
-        event.stop()
+        if isinstance(value := row.field.spec.value, Counts):
+            self._count(row, value)
+        elif options := self.options(row):
+            self._open_menu(row, options)
+
+    def _open_menu(self, row: FormRow, options: list[Option[str]]) -> None:
+        def put(text: str | None) -> None:
+            if text is not None:
+                row.text_input.put(text)
+                row.ready()
+
+        if not row.field.required:
+            options = [*options, Option("", "Leave it blank", row.sourced)]
+        menu, values = Menu(row.field.spec.label, options), [option.value for option in options]
+        typed = row.text_input.value
+        menu.row_list.index = values.index(typed) if typed in values else None
+        self.app.push_screen(menu, put)
 
     def _choose(self, row: FormRow, key: str) -> bool:
         """Step through a field's choices, unless that would replace typed text."""

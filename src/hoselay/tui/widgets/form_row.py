@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 
+from textual import events
+from textual.message import Message
+
 from hoselay.report.in_force import InForce
 from hoselay.report.typeset import cells
 from hoselay.schema.lists import Counts, Series
@@ -14,6 +17,11 @@ from hoselay.units import Units
 
 
 class FormButton(TextView, can_focus=True):
+    class Tapped(Message):
+        def __init__(self, button: "FormButton") -> None:
+            super().__init__()
+            self.button = button
+
     def __init__(self, title: str) -> None:
         super().__init__()
         self.title = title
@@ -26,12 +34,26 @@ class FormButton(TextView, can_focus=True):
         super().watch_has_focus(has_focus)
         self.redraw()
 
+    def tapped(self, x: int, y: int) -> None:
+        self.post_message(self.Tapped(self))
+
+
+class _FieldInput(TextInput):
+    FOCUS_ON_CLICK = False  # its row does that, and must know whether it had the focus before
+
 
 class FormRow(Across):
+    class TappedAgain(Message):
+        """The row was tapped while it had the focus."""
+
+        def __init__(self, row: "FormRow") -> None:
+            super().__init__()
+            self.row = row
+
     def __init__(self, field: Field, text: str) -> None:
         self.field = field
         self.label = Label(classes="label")
-        self.text_input = TextInput(text, is_prose=isinstance(field.spec.value, Text))
+        self.text_input = _FieldInput(text, is_prose=isinstance(field.spec.value, Text))
         self.sourced = ""  # the value in force while it is blank, and where that comes from
         self._placeholders: tuple[str, ...] = ("",)  # the longest first
         self._blank: object = None
@@ -42,6 +64,16 @@ class FormRow(Across):
         value = self.field.spec.value
         self.text_input.put(self.text_input.value)
         if not isinstance(value, Series | Counts) and getattr(value, "one_line", True):
+            self.text_input.select_all()
+
+    def on_click(self, event: events.Click) -> None:
+        if event.button > 1:
+            return
+        if self.screen.focused is self.text_input:
+            self.post_message(self.TappedAgain(self))
+        self.screen.set_focus(self.text_input)
+        self.ready()
+        if isinstance(self.field.spec.value, Series | Counts):  # or 6 typed after 80 would be 806
             self.text_input.select_all()
 
     @property
