@@ -44,12 +44,12 @@ ONE_INPUT = [sys.executable, "-c", BARE_APP.format("Input", "placeholder='Ready'
 IMPORTS = [sys.executable, "-c", "import tomllib, argparse, dataclasses, json"]
 # The keys that fill in each form, and what is drawn when one more 0 is typed.
 FORMS = (
-    ("Pipe", "pipe\r|\t4\t100\t50", "500 gpm"),
-    ("Hydrant", "hydrant\r|80\t70\t100", "1000 gpm"),
-    ("Relay", "relay\r|5000\t5\t\t100\x1b[A100", "1000 gpm"),
+    ("Pipe", "pipe\r|\t4\t100\t50", "LOSS"),
+    ("Hydrant", "hydrant\r|80\t70\t100", "2631 gpm"),
+    ("Relay", "relay\r|5000\t5\t\t100\x1b[A100", "Engine 3"),
     ("Tender shuttle", "shuttle\r|3000\t2 mi\t4\t3\t50", "500 gpm"),
-    ("Flow test", "fit\r|\t150:27\x1b[A20", "200"),
-    ("Department", "department\r|\x1b[B\x1b[B\r|\t\t\t\t\t25", "250"),
+    ("Flow test", "fit\r|\t150:27\x1b[A20", "COEFFICIENT"),
+    ("Department", "department\r|\x1b[B\x1b[B\r|\t\t\t\t\t25", "Working out"),
 )
 PRESSURES = np.linspace(20, 250, 1000)
 

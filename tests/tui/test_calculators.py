@@ -12,14 +12,14 @@ PIPE = "f5 4 down «4» down «100» down «500»"
 async def test_the_pipe_screen_answers_plots_and_compares_as_it_is_typed():
     async with running() as op:
         await op.press(PIPE)
-        assert "LOSS 7.18 psi" in op.text and "O now; | 20 ft/s" in op.text
+        assert "LOSS 7.18 psi" in op.text and "The upright line is the 20 ft/s limit." in op.text
         await op.press("down down right 4 down down down down right enter")
         assert "LOSS 10.3 psi" in op.text
         await op.press("pagedown pagedown")
         assert "4 in pvc" in op.text
         await op.press("up up up up delete «7»")
         assert (
-            "does not come in 7 in" in op.text and "LOSS" not in op.text and "O now" not in op.text
+            "does not come in 7 in" in op.text and "LOSS" not in op.text and "O is" not in op.text
         )
 
 
@@ -46,7 +46,7 @@ async def test_the_usual_safety_factors_are_offered_by_kind_of_system():
         ("3 «5000» down «5» down «1000»", "Engine 3, at 4000 ft, pumps 100 psi"),
         (
             "3 «5000» down «5» down «1000» down down «900:90» up up up up up enter",
-            "with each engine",
+            "A is the attack engine",
         ),
         ("4 «3000 2000» enter «2 mi» enter «4» enter «3» enter «500»", "takes 4 tenders"),
         ("4", "Still to give: Tenders Each tender's tank"),

@@ -1,6 +1,6 @@
 """What a report is made of: a headline, rows and a plot, with numbers rounded for them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from hoselay.numerals import rounded
@@ -33,7 +33,10 @@ class Headline(NamedTuple):
 class Curve(NamedTuple):
     label: str
     xs: Sequence[float]
-    ys: Sequence[float]
+    ys: Sequence[float] | Callable[[float], float]  # a function is called only to draw the curve
+
+    def heights(self) -> Sequence[float]:
+        return [*map(self.ys, self.xs)] if callable(self.ys) else self.ys
 
 
 class Plot(NamedTuple):

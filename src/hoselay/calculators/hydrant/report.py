@@ -13,7 +13,7 @@ from hoselay.report import json_output
 from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for
 from hoselay.report.rows import Curve, Headline, Plot, Report, Row, warning_rows
 from hoselay.schema.records import Table
-from hoselay.units import US, Units
+from hoselay.units import US, Quantity, Units
 
 _PLOT_POINTS = 40
 
@@ -82,8 +82,10 @@ def _rows(result: HydrantResult, units: Units) -> Iterator[Row]:
 
 def _plot(supply: Supply, units: Units) -> Plot:
     flow, pressure = units["flow"].of, units["pressure"].of
-    flows = [supply.flow_at(0) * step / _PLOT_POINTS for step in range(_PLOT_POINTS + 1)]
-    curve = Curve("", [*map(flow, flows)], [pressure(supply.pressure_at(each)) for each in flows])
+    flows = [flow(supply.flow_at(0)) * step / _PLOT_POINTS for step in range(_PLOT_POINTS + 1)]
+    curve = Curve(
+        "", flows, lambda x: pressure(supply.pressure_at(Quantity(x, units["flow"]).value))
+    )
     marks = [
         (flow(supply.test_flow), pressure(supply.residual), "T"),
         (flow(supply.available), pressure(supply.target), "A"),

@@ -20,7 +20,7 @@ from hoselay.schema.records import Table
 from hoselay.solve.parts import gradient
 from hoselay.solve.pipe_loss import HAZEN_WILLIAMS, METHOD_NAMES, PipeLoss
 from hoselay.solve.result import sourced
-from hoselay.units import UNIT, Units
+from hoselay.units import UNIT, Quantity, Units
 
 _PLOT_POINTS = 60
 
@@ -175,10 +175,8 @@ def _compared(title: str, others: list[PipeLoss], result: PipeResult) -> Iterato
 def _plot(result: PipeResult, units: Units) -> Plot:
     flow, pressure = units["flow"], units["pressure"]
     widest = 1.2 * max(result.flow, min(result.flow_at_limit, 10 * result.flow))
-    flows = [widest * step / _PLOT_POINTS for step in range(1, _PLOT_POINTS + 1)]
-    curve = Curve(
-        "", [*map(flow.of, flows)], [pressure.of(result.friction_at(each)) for each in flows]
-    )
+    flows = [flow.of(widest) * step / _PLOT_POINTS for step in range(1, _PLOT_POINTS + 1)]
+    curve = Curve("", flows, lambda x: pressure.of(result.friction_at(Quantity(x, flow).value)))
     limit = units.show("velocity", result.pipe.material.fastest)
     shows_limit = result.flow_at_limit < widest
     return Plot(

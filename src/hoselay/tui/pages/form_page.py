@@ -125,7 +125,9 @@ class RecordPage(FormPage[Any]):
         self._first_units = units = self.workspace.units
         texts = {} if self._record is None else record_texts(self._record, units)
         self._own_texts = {key: text.replace("\n", _NEW_LINE) for key, text in texts.items()}
-        return Form(self._fields, self._own_texts | self._texts, self.workspace.department, units)
+        form = Form(self._fields, self._own_texts | self._texts, self.workspace.department, units)
+        form.room = 34  # holds a rule with its source, as "Warn above  250 psi, built in"
+        return form
 
     def _read(self, texts: Mapping[str, str]) -> Any:
         typed = dict(texts)

@@ -26,7 +26,6 @@ from hoselay.tui.widgets.report_view import ReportView, error_row
 from hoselay.units import Units
 
 MORE = "More..."
-_LEAST_ROOM = 34  # columns that the form may take, however narrow the window
 
 
 class _Hint(ReportView):
@@ -53,6 +52,7 @@ class Form(Down):
     ) -> None:
         super().__init__()
         self.department, self.units = department, units
+        self.room = 0  # columns that it may take even if that is more than half of the window
         self.inherited = Inherited.of(department)  # what blank fields fall back on
         ordered = sorted(fields, key=lambda field: field.spec.more)
         self.rows = {field.key: FormRow(field, texts.get(field.key, "")) for field in ordered}
@@ -80,7 +80,7 @@ class Form(Down):
             row.label.styles.width = labels
         wanted = labels + max(row.blank_width for row in shown) + 1
         if isinstance(self.parent, Widget):
-            self.parent.styles.min_width = min(wanted, max(self.app.size.width // 2, _LEAST_ROOM))
+            self.parent.styles.min_width = min(wanted, max(self.app.size.width // 2, self.room))
 
     def _show_more(self, is_shown: bool) -> None:
         hidden = [row for row in self.rows.values() if row.field.spec.more and not is_shown]

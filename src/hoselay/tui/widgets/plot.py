@@ -83,7 +83,8 @@ class PlotView(Vertical):
         canvas, colours = self._canvas, self.app.current_theme
         foreground, accent = colours.foreground or "white", colours.accent or "white"
         xs = [x for curve in plot.curves for x in curve.xs]
-        ys = [y for curve in plot.curves for y in curve.ys]
+        heights = [curve.heights() for curve in plot.curves]
+        ys = [y for each in heights for y in each]
         low, high = min(0, *ys) if min(ys) < max(ys) / 2 else min(ys), max(ys)
         high += (high - low) * 0.08 or 1
         canvas.margin_top, canvas.margin_bottom = 0, 1
@@ -91,8 +92,8 @@ class PlotView(Vertical):
         canvas.clear()
         dots = HiResMode.BRAILLE if has_braille() else HiResMode.HALFBLOCK
         mode = None if self._key.in_ascii else dots
-        for curve in plot.curves:
-            canvas.plot(curve.xs, curve.ys, line_style=foreground, hires_mode=mode)
+        for curve, each in zip(plot.curves, heights, strict=True):
+            canvas.plot(curve.xs, each, line_style=foreground, hires_mode=mode)
         if plot.limit is not None:
             canvas.add_v_line(plot.limit, line_style=colours.warning or foreground)
         for x, y, sign in plot.marks:
