@@ -6,13 +6,13 @@ from pytest import approx
 import hoselay
 from tests.driver import running
 
-PIPE = "f5 4 down «4» down «100» down «500»"
+PIPE = "«pipe» enter down «4» down «100» down «500»"
 
 
 async def test_the_pipe_screen_answers_plots_and_compares_as_it_is_typed():
     async with running() as op:
         await op.press(PIPE)
-        assert "LOSS 7.18 psi" in op.text and "The upright line is the 20 ft/s limit." in op.text
+        assert "LOSS 7.18 psi" in op.text and await op.sees("line is the 20 ft/s limit.")
         await op.press("down down right 4 down down down down right enter")
         assert "LOSS 10.3 psi" in op.text
         await op.press("pagedown pagedown")
@@ -40,24 +40,27 @@ async def test_the_usual_safety_factors_are_offered_by_kind_of_system():
 @pytest.mark.parametrize(
     ("keys", "says"),
     [
-        ("2 «80» down «70» down «1000»", "Class AA, light blue"),
-        ("2 down down down «25» down «2.5»", "FLOWING 839 gpm"),
-        ("2 «80» down «90»", "must be below the static"),
-        ("3 «5000» down «5» down «1000»", "Engine 3, at 4000 ft, pumps 100 psi"),
+        ("«hydrant» enter «80» down «70» down «1000»", "Class AA, light blue"),
+        ("«hydrant» enter down down down «25» down «2.5»", "FLOWING 839 gpm"),
+        ("«hydrant» enter «80» down «90»", "must be below the static"),
+        ("«relay» enter «5000» down «5» down «1000»", "Engine 3, at 4000 ft, pumps 100 psi"),
         (
-            "3 «5000» down «5» down «1000» down down «900:90» up up up up up enter",
+            "«relay» enter «5000» down «5» down «1000» down down «900:90» up up up up up enter",
             "A is the attack engine",
         ),
-        ("4 «3000 2000» enter «2 mi» enter «4» enter «3» enter «500»", "takes 4 tenders"),
-        ("4", "Still to give: Tenders Each tender's tank"),
-        ("1 delete", "Still to give: Material What it is made of"),
-        ("2 «80»", "Still to give: Residual Give the residual pressure."),
-        ("2 «lots»", 'Fix "Static" to get an answer.'),
+        (
+            "«shuttle» enter «3000 2000» enter «2 mi» enter «4» enter «3» enter «500»",
+            "takes 4 tenders",
+        ),
+        ("«shuttle» enter", "Still to give: Tenders Each tender's tank"),
+        ("«pipe» enter delete", "Still to give: Material What it is made of"),
+        ("«hydrant» enter «80»", "Still to give: Residual Give the residual pressure."),
+        ("«hydrant» enter «lots»", 'Fix "Static" to get an answer.'),
     ],
 )
 async def test_the_supply_screens(keys, says):
     async with running() as op:
-        await op.press(f"f5 {keys}")
+        await op.press(keys)
         assert says in op.text
 
 

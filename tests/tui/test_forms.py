@@ -3,6 +3,7 @@
 import pytest
 
 from tests.driver import running
+from tests.tui.test_nothing_is_clipped import cut_rows
 
 RULES = "«department» enter down down enter"
 HYDRANT = "«hydrant» enter «80» down «70» down «1000»"
@@ -118,3 +119,19 @@ async def test_presets_that_move_are_never_shown_for_an_earlier_value():
         await op.press("backspace «6»")
         assert "(-7.0)" not in op.text
         assert await op.sees("(+7.0)")
+
+
+@pytest.mark.parametrize("size", [(60, 18), (80, 24), (200, 50)], ids=str)
+@pytest.mark.parametrize("keys", [RULES, PIPE, HYDRANT, "«relay» enter down «5»"])
+async def test_every_field_shows_whole_with_its_hint(keys, size):
+    async with running(size=size) as op:
+        await op.press(keys)
+        if "More..." in op.text:
+            await op.tap("More...")
+        form = op.app.screen.form
+        for _ in form.rows:
+            await op.press("down")
+            await op.pilot.wait_for_scheduled_animations()
+            assert list(cut_rows(op.app.screen)) == []
+            if row := form.focused_row:
+                assert f"▶ {row.field.spec.label}" in op.text and form.about(row) in op.text

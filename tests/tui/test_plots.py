@@ -58,7 +58,7 @@ async def test_what_if_is_raised_and_lowered_by_taps():
     async with running() as op:
         await op.press("tab")
         assert op.number == 160
-        await op.tap("Raise     │", times=2)
+        await op.tap(" Raise   ", times=2)
         assert op.number == 170
-        await op.tap("Lower     ")
+        await op.tap(" Lower   ")
         assert op.number == 165
