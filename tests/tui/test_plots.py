@@ -54,6 +54,14 @@ async def test_the_plot_catches_up_when_the_keys_stop():
         assert await op.sees(" 20000 ")  # the axis runs to 10000 × (80 / 10)^0.54 = 30,700 gpm
 
 
+async def test_a_resize_while_the_plot_waits_draws_the_new_one():
+    async with running(size=(140, 40)) as op:
+        await op.press("«relay» enter «5000» down «5» down «1000» down down «900:9»")
+        op.send("0")
+        await op.pilot.resize_terminal(140, 41)
+        assert await op.sees(" 80 ┫")  # a tick on the height axis, which now runs to 90 ft
+
+
 async def test_what_if_is_raised_and_lowered_by_taps():
     async with running() as op:
         await op.press("tab")

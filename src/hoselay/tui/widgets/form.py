@@ -80,7 +80,7 @@ class Form(Down):
             row.label.styles.width = labels
         wanted = labels + max(row.blank_width for row in shown) + 1
         if isinstance(self.parent, Widget):
-            self.parent.styles.min_width = min(wanted, max(self.app.size.width // 2, self.room))
+            self.parent.styles.min_width = min(wanted, max(self.app.size.width // 2 - 2, self.room))
 
     def _show_more(self, is_shown: bool) -> None:
         hidden = [row for row in self.rows.values() if row.field.spec.more and not is_shown]

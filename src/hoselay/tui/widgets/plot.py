@@ -64,6 +64,7 @@ class PlotView(Vertical):
         if plot is None or self.plot is None:
             self.show(plot)
         else:
+            self.plot = plot  # for a resize that comes first
             self._redraw.call(lambda: self.show(plot))
 
     def show(self, plot: Plot | None) -> None:
