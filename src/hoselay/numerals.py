@@ -1,5 +1,6 @@
 """Parse and format numbers as people write them: 1,000 and 2,5 and 1 3/4 and 1¾."""
 
+import math
 import re
 
 from hoselay.errors import InputError, quoted
@@ -24,6 +25,7 @@ NUMBER = (
 )
 _GROUPED = r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"
 _LONGEST = 40
+_NOISE = 1e-6  # of the last digit shown
 
 
 def tidy(text: str) -> str:
@@ -71,9 +73,20 @@ def exact(value: float) -> str:
     return repr(value + 0.0).removesuffix(".0")
 
 
+def decimals(value: float, places: int) -> str:
+    """Format the value to exactly `places` decimal places. Every figure is rounded here.
+
+    As on paper, a half goes away from zero, even if float arithmetic left it just short.
+
+    >>> decimals(0.25, 1), decimals(144.74999999999997, 1), decimals(-2.5, 0)
+    ('0.3', '144.8', '-3')
+    """
+    return f"{value + math.copysign(_NOISE * 10.0**-places, value):z.{places}f}"
+
+
 def rounded(value: float, places: int = 0) -> str:
     """Format the value to at most `places` decimal places."""
-    text = f"{value:z.{places}f}"
+    text = decimals(value, places)
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 

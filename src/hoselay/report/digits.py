@@ -25,17 +25,20 @@ def _dots(number: str) -> list[str]:
 
 
 @lru_cache(maxsize=256)
-def large(number: str, width: int, *, tall: bool, in_ascii: bool) -> list[str]:
-    """Draw a number as large as fits: five rows, three rows, or plain text."""
+def large(number: str, width: int, *, scale: int, in_ascii: bool) -> list[str]:
+    """Draw a number as large as fits, or leave it as text.
+
+    Each dot is at most `scale` columns wide, and as many half rows high.
+    """
     if not number or set(number) - _SHAPES.keys():
         return [number]
     dots = _dots(number)
-    if len(dots[0]) > width:
+    scale = min(scale, width // len(dots[0]))
+    if scale < 1:
         return [number]
-    stretch = 2 if tall and 2 * len(dots[0]) <= width else 1
-    if stretch == 2 or in_ascii:
-        ink = "#" if in_ascii else "█"
-        return [row.replace("#", ink * stretch).replace(".", " " * stretch) for row in dots]
-    dots.append("." * len(dots[0]))
-    pairs = zip(dots[::2], dots[1::2], strict=True)
+    wide = ["".join(dot * scale for dot in row) for row in dots]
+    if in_ascii:
+        return [row.replace(".", " ") for row in wide for _ in range(max(scale // 2, 1))]
+    halves = [row for row in wide for _ in range(scale)] + ["." * len(wide[0])] * (scale % 2)
+    pairs = zip(halves[::2], halves[1::2], strict=True)
     return ["".join(_HALVES[a + b] for a, b in zip(*pair, strict=True)) for pair in pairs]

@@ -3,19 +3,20 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from hoselay.layout.describe import describe, format_quantity
+from hoselay.layout.describe import brief, describe, format_quantity
 from hoselay.layout.steps import Appliance, Hose, Step
 from hoselay.report import over_limit, tested_pressure
-from hoselay.report.diagram import diagram
+from hoselay.report.diagram import Figures, diagram
 from hoselay.report.rows import (
     NBSP,
     Headline,
+    ProfileSlot,
     Report,
     Row,
-    adding_up,
     fixed,
     gauge,
     note_rows,
+    rounding_gap,
     warning_rows,
 )
 from hoselay.solve.hose_loss import hose_loss
@@ -34,16 +35,16 @@ def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
         *(over_limit.rows(result, result.basis.rules.max_pressure) if is_over else ()),
         *(Row(text, tone="strong") for text in tested_pressure.sentences(result)),
         *warning_rows(result.warnings),
-        *diagram(layout, result.units),
-        *(() if is_over else summary(result)),
-        *outlook,
+        *diagram(layout, result.units, {x.name: _figures(x, result) for x in result.lines}),
     ]
+    profile = None if result.is_given else ProfileSlot(result, len(rows))
+    rows += [Row(), *outlook] if outlook else []
     for line in result.lines:
         rows += [Row(), *_working(line, result)] if line.terms else []
     if not (result.is_given or is_over) and (per := per_extra(result)):
         rows.append(Row(per))
     rows += note_rows([*filter(None, layout.notes.splitlines()), *result.notes])
-    return Report(rows, headline(result))
+    return Report(rows, headline(result), profile=profile)
 
 
 def headline(result: Result) -> Headline:
@@ -101,26 +102,31 @@ def nozzle_state(line: LineResult, result: Result) -> str:
     return f"{text}, {units.show('reaction', line.reaction)}" if line.reaction else text
 
 
-def summary(result: Result) -> Iterator[Row]:
-    """With several lines, yield a row for each: what to gate it to, or what it gets."""
-    if len(result.lines) == 1:
-        return
-    yield Row()
-    for line in result.lines:
-        text, value = f"{line.name}: ", fixed(line.gate_pressure, result.units["pressure"])
-        if not line.is_open:
-            text, value = text + "shut", ""
-        elif result.is_given:
-            is_outlet = not line.node.branches
-            text += (
-                nozzle_state(line, result) if is_outlet else result.units.show("flow", line.flow)
-            )
-            value = ""
-        elif line.gated:
-            text += f"gate at the {gate_place(line, result)} to"
-        else:
-            text += "full open" + ", sets the pump" * (line.name == result.governing)
-        yield Row(text, value=value, tone="strong", indent=2 * line.node.depth)
+def _figures(line: LineResult, result: Result) -> Figures:
+    """A line's flow, and what to gate it to or what it gets, for the diagram."""
+    if not line.is_open:
+        return Figures(gate="shut", tone="muted")
+    units, unit = result.units, result.units["pressure"]
+    flow = f"{units['flow'].coarse(line.flow)} {units['flow'].symbol}"
+    if result.is_given:
+        if line.node.branches:
+            return Figures(flow)
+        gets = f"gets {unit.show(line.nozzle_pressure or 0)}" if line.flow else "dry"
+        return Figures(flow, gets, tone="strong")
+    outlet = _outlet_text(line, result)
+    if result.is_over_limit:  # no gate pressure is one to set
+        return Figures(flow, outlet=outlet)
+    # Rounding the pump to the nearest mark may leave a discharge nothing to gate off.
+    if line.gated and (line.node.depth or line.gate_pressure < result.set_pressure.value):
+        gate = f"gate to {unit.coarse(line.gate_pressure)} {unit.symbol}"
+        return Figures(flow, gate, outlet, "strong")
+    return Figures(flow, "full open", outlet)
+
+
+def _outlet_text(line: LineResult, result: Result) -> str:
+    if line.nozzle_pressure is None:
+        return ""
+    return brief(line.node.line.run[-1], result.units)
 
 
 def _term_text(term: Term) -> str:
@@ -138,15 +144,16 @@ def _working(line: LineResult, result: Result) -> Iterator[Row]:
         yield Row(f"{line.name}, {units.show('flow', line.flow)}", tone="title")
     has_test = bool(float(fixed(line.test_offset, unit)))
     pressures = [term.pressure for term in line.terms] + [line.test_offset] * has_test
-    values = adding_up(pressures, line.gate_pressure, unit)
-    for term, value in zip(line.terms, values, strict=False):
-        yield Row(_term_text(term), term.label, value)
+    for term in line.terms:
+        yield Row(_term_text(term), term.label, fixed(term.pressure, unit))
         yield from (Row(detail, " ", tone="muted") for detail in term.details)
     if is_alone and not any(term.kind == "elevation" for term in line.terms):
         yield Row("level", "Elevation", fixed(0, unit))
     if has_test:
         share = "its share of " * bool(line.node.depth)
-        yield Row(f"{share}tested minus calculated", "Flow test", values[-1])
+        yield Row(f"{share}tested minus calculated", "Flow test", fixed(line.test_offset, unit))
+    if gap := rounding_gap(pressures, line.gate_pressure, unit):
+        yield Row("of the figures above", "Rounding", gap, "muted")
     place = "at the pump" if line.node.feeder is None else f"at the {gate_place(line, result)}"
     label = "Total" if result.is_given else "Needed"
     yield Row(f"{unit.symbol} {place}", label, fixed(line.gate_pressure, unit), "strong")

@@ -1,10 +1,11 @@
 """What a report is made of: a headline, rows and a plot, with numbers rounded for them."""
 
-from collections.abc import Iterable, Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Literal, NamedTuple, Protocol
 
-from hoselay.numerals import rounded
+from hoselay.numerals import decimals, rounded
 from hoselay.solve.remarks import ResultWarning
+from hoselay.solve.result import Result
 from hoselay.units import Quantity, Unit
 
 Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen", "key", "button"]
@@ -12,12 +13,19 @@ Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen", 
 NBSP = "\u00a0"  # a no-break space
 
 
+class Drawing(Protocol):
+    """Something that lays itself out. `spell` gives text as the console can show it."""
+
+    def lines(self, width: int, spell: Callable[[str], str]) -> Iterable[tuple[str, Tone]]: ...
+
+
 class Row(NamedTuple):
     text: str = ""
     label: str = ""  # in a column to its left
-    value: str = ""  # against the right edge
+    value: str = ""  # in a column to its right
     tone: Tone = "plain"
     indent: int = 0
+    drawing: Drawing | None = None  # in place of all the above
 
 
 class Headline(NamedTuple):
@@ -47,10 +55,18 @@ class Plot(NamedTuple):
     caption: str = ""
 
 
+class ProfileSlot(NamedTuple):
+    """Where a large screen may plot the pressure along a lay."""
+
+    result: Result
+    before_row: int
+
+
 class Report(NamedTuple):
     rows: list[Row]
     headline: Headline | None = None
     plot: Plot | None = None
+    profile: ProfileSlot | None = None
 
 
 def message(text: str, tone: Tone = "warning") -> Report:
@@ -72,12 +88,19 @@ def pressure_places(unit: Unit) -> int:
 
 def fixed(value: float, unit: Unit) -> str:
     """Format a pressure with a fixed number of decimals, for a column of the working."""
-    return f"{unit.of(value):z.{pressure_places(unit)}f}"
+    return decimals(unit.of(value), pressure_places(unit))
 
 
 def gauge(pressure: Quantity) -> str:
     """Format a pressure to pump, without its unit."""
     return rounded(pressure.number, pressure.unit.places)
+
+
+def rounding_gap(values: Sequence[float], total: float, unit: Unit) -> str:
+    """Return what the printed values lack of the printed total, or "" if they add up."""
+    gap = float(fixed(total, unit)) - sum(float(fixed(value, unit)) for value in values)
+    text = decimals(gap, pressure_places(unit))
+    return text if float(text) else ""
 
 
 def adding_up(values: Sequence[float], total: float, unit: Unit) -> list[str]:

@@ -1,12 +1,13 @@
 """Rows laid out as lines of text, for the command line and the app alike."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from hoselay.errors import printable
 from hoselay.report.rows import NBSP, Report, Row, Tone
 
 _LABEL_WIDTH = 10
+_WIDEST_SUM = 72  # longer text wraps, so that it does not push every value away
 _AMOUNT = re.compile(r"(?<=\d) (?=(?:psi|gpm|ft|lbf|kPa|bar|L/min|m|mm)\b)")  # keeps its unit
 _FRACTIONS = {"⅛": "1/8", "¼": "1/4", "⅜": "3/8", "½": "1/2", "⅝": "5/8", "¾": "3/4", "⅞": "7/8"}
 _SIGNS = {"²": "^2", "³": "3", "√": "sqrt ", "°": "", "ρ": "rho ", "…": "...", "−": "-", "×": "x"}
@@ -60,21 +61,43 @@ def wrap(text: str, width: int) -> list[str]:
     return lines
 
 
+def _parts(row: Row, width: int, spell: Callable[[str], str]) -> tuple[str, str, str]:
+    """A row's margin with its label, its text and its value."""
+    text = _AMOUNT.sub(NBSP, NBSP.join(map(spell, row.text.split(NBSP))))
+    label = fit(spell(row.label), _LABEL_WIDTH) if row.label else ""
+    return " " * min(row.indent, width // 3) + label, text, spell(row.value)
+
+
+def _in_ascii(text: str) -> str:
+    return plain(printable(text))
+
+
 def typeset(
     rows: Iterable[Row], width: int, *, in_ascii: bool = False
 ) -> Iterator[tuple[str, Tone]]:
-    """Lay out the rows as lines of at most this width."""
-    for row in rows:
-        text, label, value = (plain(part) if in_ascii else part for part in row[:3])
-        text = _AMOUNT.sub(NBSP, NBSP.join(map(printable, text.split(NBSP))))
-        margin = " " * min(row.indent, width // 3) + (fit(label, _LABEL_WIDTH) if label else "")
-        room = max(width - cells(margin) - (cells(value) + 1 if value else 0), 8)
+    """Lay out the rows as lines of at most this width.
+
+    Values line up just past the longest text: one column for rows with labels, one for the rest.
+    """
+    spell = _in_ascii if in_ascii else printable
+    parts = [(row, *_parts(row, width, spell)) for row in rows]
+    edges = {True: 0, False: 0}
+    for row, margin, text, value in parts:
+        if value:
+            needed = min(cells(margin + text + value) + 2, _WIDEST_SUM, width)
+            edges[bool(row.label)] = max(edges[bool(row.label)], needed)
+    for row, margin, text, value in parts:
+        if row.drawing:
+            yield from ((line.rstrip(), tone) for line, tone in row.drawing.lines(width, spell))
+            continue
+        edge = edges[bool(row.label)] - cells(value) - 1 if value else width
+        room = max(edge - cells(margin), min(cells(text), 8), 1)
         *lines, last = wrap(text, room)
         if value:
             last = f"{fit(last, room)} {value}"
-        for line in (*lines, last):
-            yield (margin + line).replace(NBSP, " ").rstrip(), row.tone
-            margin = " " * cells(margin)
+        for n, line in enumerate((*lines, last)):
+            start = " " * cells(margin) if n else margin
+            yield (start + line).replace(NBSP, " ").rstrip(), row.tone
 
 
 def as_text(report: Report, width: int = 78, *, in_ascii: bool = False) -> str:

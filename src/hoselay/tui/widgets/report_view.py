@@ -11,13 +11,16 @@ from hoselay.layout.model import Layout
 from hoselay.report import pressure
 from hoselay.report.diagram import diagram
 from hoselay.report.digits import large
-from hoselay.report.rows import NBSP, Headline, Report, Row, message
+from hoselay.report.rows import NBSP, Headline, ProfileSlot, Report, Row, message
 from hoselay.report.typeset import cells, typeset, wrap
 from hoselay.solve.result import Result
 from hoselay.tui.widgets.text import TextLine, TextView
 from hoselay.workspace import LoadedLayout, Workspace
 
-_TALL_FROM = 22  # rows in the window
+_DIGIT_SCALES = ((46, 4), (36, 3), (22, 2), (0, 1))  # from this many rows in the window
+_PROFILE_FROM = (70, 26)  # columns and rows in the view
+_PROFILE_ROWS = (12, 26)  # least and most
+_WIDEST_TEXT = 110  # longer lines are hard to read
 _SETTLED = 0.25  # seconds without a key
 
 
@@ -58,25 +61,42 @@ class ReportView(TextView):
         """Show the error in place of a number."""
         self.show(Report([error_row(error), *(rows or [])]))
 
-    def _lay_out(self, width: int) -> tuple[list[TextLine], list[TextLine]]:
+    def _lay_out(self, width: int, height: int = 0) -> tuple[list[TextLine], list[TextLine]]:
         """The lines that stay put, and those that scroll."""
-        shape = (width, self.in_ascii, self.app.size.height >= _TALL_FROM)
+        scale = next(scale for rows, scale in _DIGIT_SCALES if self.app.size.height >= rows)
+        has_room = width >= _PROFILE_FROM[0] and height >= _PROFILE_FROM[1]
+        slot = self.report.profile if has_room else None
+        shape = (width, self.in_ascii, scale, slot and height)
         if shape != self._laid_out[0]:
-            body: list[TextLine] = [
-                (piece,) for piece in typeset(self.report.rows, width, in_ascii=self.in_ascii)
-            ]
-            head = (
-                self._headline(self.report.headline, width, shape[2])
-                if self.report.headline
-                else []
-            )
+            top, rows = self.report.headline, self.report.rows
+            head = self._headline(top, width, scale) if top else []
+            if slot:
+                body = self._with_profile(slot, width, height - len(head))
+            else:
+                body = self._typeset(rows, width)
             self._laid_out = (shape, head, body)
         return self._laid_out[1:]
 
-    def _headline(self, top: Headline, width: int, tall: bool) -> list[TextLine]:
+    def _typeset(self, rows: list[Row], width: int) -> list[TextLine]:
+        pieces = [*typeset(rows, min(width, _WIDEST_TEXT), in_ascii=self.in_ascii)]
+        while pieces and not pieces[-1][0]:  # or they would count as more lines to read
+            pieces.pop()
+        return [(piece,) for piece in pieces]
+
+    def _with_profile(self, slot: ProfileSlot, width: int, height: int) -> list[TextLine]:
+        """The rows, with a plot in the room that they leave."""
+        from hoselay.report.profile_plot import plot  # a small window never needs it
+
+        rows, (least, most) = self.report.rows, _PROFILE_ROWS
+        above = self._typeset(rows[: slot.before_row], width)
+        below = self._typeset(rows[slot.before_row :], width)
+        spare = min(max(height - len(above) - len(below) - 1, least), most)
+        return [*above, (), *plot(slot.result, width, spare, self.spelled), *below]
+
+    def _headline(self, top: Headline, width: int, scale: int) -> list[TextLine]:
         beside = [self.spelled(text) for text in (top.label, top.unit, *top.asides)]
         room = width - max(map(cells, beside)) - 2
-        digits = large(top.number, room, tall=tall, in_ascii=self.in_ascii)
+        digits = large(top.number, room, scale=scale, in_ascii=self.in_ascii)
         words = [f"{beside[0]} {top.number} {beside[1]}".strip(), *beside[2:]]
         if not top.number:
             rows = [Row(top.label, tone="warning"), *(Row(x, tone="strong") for x in top.asides)]
@@ -98,7 +118,7 @@ class ReportView(TextView):
         return sum(map(len, self._lay_out(width)))
 
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
-        head, body = self._lay_out(width)
+        head, body = self._lay_out(width, height)
         room, furthest = _room(head, body, height)
         top = min(self._top, furthest)
         shown = body[top : top + room]
@@ -109,7 +129,7 @@ class ReportView(TextView):
         return [*head, *shown]
 
     def turn(self, pages: int = 0, lines: int = 0) -> None:
-        room, furthest = _room(*self._lay_out(self.size.width), self.size.height)
+        room, furthest = _room(*self._lay_out(*self.size), self.size.height)
         self._top = max(
             min(min(self._top, furthest) + pages * max(room - 2, 1) + lines, furthest), 0
         )
