@@ -24,12 +24,17 @@ class Canvas:
         (left, first), (right, last) = start, end
         previous = first
         for x in range(left, right + 1):
-            y = round(first + (last - first) * (x - left + 1) / (right - left + 1))
-            for dot in range(min(previous, y), max(previous, y) + 1):
-                row = self._cells[dot // 2]
-                halves = max(_BLOCKS.find(row[x][0]), 0) | 1 << dot % 2
-                row[x] = (_BLOCKS[halves], tone)
+            y = round(first + (last - first) * (x - left) / (right - left)) if right > left else last
+            # A steep stretch fills the dots that it passes. A gentle one is a single dot thick.
+            passed = range(min(previous, y) + 1, max(previous, y))
+            for dot in {y, *passed, *[first] * (x == left)}:
+                self._dot(x, dot, tone)
             previous = y
+
+    def _dot(self, x: int, dot: int, tone: Tone) -> None:
+        row, half = self._cells[dot // 2], 1 << dot % 2
+        block, had = row[x]
+        row[x] = (_BLOCKS[half | (max(_BLOCKS.find(block), 0) if had == tone else 0)], tone)
 
     def write(self, x: int, y: int, text: str, tone: Tone) -> None:
         # The first cell holds the whole text, since a letter may be wider than one cell.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from hoselay.layout.describe import brief, describe, format_quantity
-from hoselay.layout.steps import Appliance, Hose, Step
+from hoselay.layout.steps import Appliance, Hose, Nozzle, Step
 from hoselay.report import over_limit, tested_pressure
 from hoselay.report.diagram import Figures, diagram
 from hoselay.report.rows import (
@@ -124,9 +124,14 @@ def _figures(line: LineResult, result: Result) -> Figures:
 
 
 def _outlet_text(line: LineResult, result: Result) -> str:
+    """The line's outlet, with the pressure that was used for it."""
     if line.nozzle_pressure is None:
         return ""
-    return brief(line.node.line.run[-1], result.units)
+    step, unit = line.node.line.run[-1], result.units["pressure"]
+    text = brief(step, result.units)
+    if not isinstance(step, Nozzle):
+        text = text.partition(" at ")[0]
+    return f"{text} at {unit.coarse(line.nozzle_pressure)}"
 
 
 def _term_text(term: Term) -> str:

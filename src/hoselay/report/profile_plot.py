@@ -50,7 +50,7 @@ class _Plot:
         pressures = [self._unit.of(each.psi) for each in points]
         highest = max([*pressures, *(self._unit.of(x.psi) for x in self._limits), self._unit.of(1)])
         self._floor = height - 3  # the row of the distance axis
-        self._y = _Scale(self._unit, min(0, *pressures), highest * 1.08, 2 * self._floor - 2)
+        self._y = _Scale(self._unit, min(0, *pressures), highest * 1.05, 2 * self._floor - 2)
         right = max(cells(self._end_text(trace)) for trace in self._outlets) + 3
         length = result.units["length"]
         furthest = length.of(max(point.feet for point in points))

@@ -19,7 +19,7 @@ from hoselay.workspace import LoadedLayout, Workspace
 
 _DIGIT_SCALES = ((46, 4), (36, 3), (22, 2), (0, 1))  # from this many rows in the window
 _PROFILE_FROM = (70, 26)  # columns and rows in the view
-_PROFILE_ROWS = (12, 26)  # least and most
+_PROFILE_ROWS = (15, 26)  # least and most
 _WIDEST_TEXT = 110  # longer lines are hard to read
 _SETTLED = 0.25  # seconds without a key
 
@@ -43,6 +43,8 @@ def _room(head: list[TextLine], body: list[TextLine], height: int) -> tuple[int,
 
 
 class ReportView(TextView):
+    TAPS_REPEAT = True
+
     def __init__(
         self, report: Report | None = None, *, id: str | None = None, classes: str = ""
     ) -> None:
@@ -134,6 +136,17 @@ class ReportView(TextView):
             min(min(self._top, furthest) + pages * max(room - 2, 1) + lines, furthest), 0
         )
         self.redraw()
+
+    def scrolled(self, lines: int) -> None:
+        self.turn(lines=lines)
+
+    def tapped(self, x: int, y: int) -> None:
+        """A tap on either row that tells of more lines turns the page that way."""
+        head, _ = self._lay_out(*self.size)
+        if y == self.size.height - 1:
+            self.turn(1)
+        elif y == len(head):
+            self.turn(-1)
 
 
 class AnswerView(ReportView):
