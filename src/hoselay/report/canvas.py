@@ -24,7 +24,11 @@ class Canvas:
         (left, first), (right, last) = start, end
         previous = first
         for x in range(left, right + 1):
-            y = round(first + (last - first) * (x - left) / (right - left)) if right > left else last
+            y = (
+                round(first + (last - first) * (x - left) / (right - left))
+                if right > left
+                else last
+            )
             # A steep stretch fills the dots that it passes. A gentle one is a single dot thick.
             passed = range(min(previous, y) + 1, max(previous, y))
             for dot in {y, *passed, *[first] * (x == left)}:

@@ -19,10 +19,11 @@ from hoselay.report.rows import (
     rounding_gap,
     warning_rows,
 )
+from hoselay.solve.gauge import set_pressure
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.required_pressure import increments
 from hoselay.solve.result import Basis, LineResult, Result, Term
-from hoselay.units import Unit
+from hoselay.units import Quantity, Unit
 
 _USUAL_SHARES = (0.4, 0.6, 0.8, 1, 1.2, 1.4)
 
@@ -93,6 +94,12 @@ def gate_place(line: LineResult, result: Result) -> str:
     return last[0].appliance if last and isinstance(last[0], Appliance) else "branch"
 
 
+def gate_setting(line: LineResult, result: Result) -> Quantity:
+    """The pressure to gate a line to, rounded for the gauge as the pump's is."""
+    tested = (test.setting for test in result.tests if test.line == line.name)
+    return next(tested, None) or set_pressure(line.gate_pressure, result.basis)
+
+
 def nozzle_state(line: LineResult, result: Result) -> str:
     """Format a nozzle's flow, pressure and reaction."""
     units = result.units
@@ -116,10 +123,10 @@ def _figures(line: LineResult, result: Result) -> Figures:
     outlet = _outlet_text(line, result)
     if result.is_over_limit:  # no gate pressure is one to set
         return Figures(flow, outlet=outlet)
-    # Rounding the pump to the nearest mark may leave a discharge nothing to gate off.
-    if line.gated and (line.node.depth or line.gate_pressure < result.set_pressure.value):
-        gate = f"gate to {unit.coarse(line.gate_pressure)} {unit.symbol}"
-        return Figures(flow, gate, outlet, "strong")
+    setting = gate_setting(line, result)
+    # A discharge that rounds to the pump's own pressure has nothing to gate off.
+    if line.gated and (line.node.depth or setting.value < result.set_pressure.value):
+        return Figures(flow, f"gate to {gauge(setting)} {unit.symbol}", outlet, "strong")
     return Figures(flow, "full open", outlet)
 
 
@@ -131,7 +138,7 @@ def _outlet_text(line: LineResult, result: Result) -> str:
     text = brief(step, result.units)
     if not isinstance(step, Nozzle):
         text = text.partition(" at ")[0]
-    return f"{text} at {unit.coarse(line.nozzle_pressure)}"
+    return f"{text} at {unit.show(line.nozzle_pressure)}"
 
 
 def _term_text(term: Term) -> str:

@@ -7,6 +7,7 @@ from hoselay.errors import printable
 from hoselay.report.rows import NBSP, Report, Row, Tone
 
 _LABEL_WIDTH = 10
+_VALUE_GAP = 3
 _WIDEST_SUM = 72  # longer text wraps, so that it does not push every value away
 _AMOUNT = re.compile(r"(?<=\d) (?=(?:psi|gpm|ft|lbf|kPa|bar|L/min|m|mm)\b)")  # keeps its unit
 _FRACTIONS = {"⅛": "1/8", "¼": "1/4", "⅜": "3/8", "½": "1/2", "⅝": "5/8", "¾": "3/4", "⅞": "7/8"}
@@ -81,11 +82,12 @@ def typeset(
     """
     spell = _in_ascii if in_ascii else printable
     parts = [(row, *_parts(row, width, spell)) for row in rows]
-    edges = {True: 0, False: 0}
-    for row, margin, text, value in parts:
-        if value:
-            needed = min(cells(margin + text + value) + 2, _WIDEST_SUM, width)
-            edges[bool(row.label)] = max(edges[bool(row.label)], needed)
+    edges = {}
+    for has_label in (True, False):
+        sums = [each for row, *each in parts if row.value and bool(row.label) == has_label]
+        texts = max((cells(margin + text) for margin, text, _ in sums), default=0)
+        values = max((cells(value) for *_, value in sums), default=0)
+        edges[has_label] = min(texts + _VALUE_GAP + values, _WIDEST_SUM, width)
     for row, margin, text, value in parts:
         if row.drawing:
             yield from ((line.rstrip(), tone) for line, tone in row.drawing.lines(width, spell))

@@ -12,14 +12,15 @@ from hoselay.report import pressure
 from hoselay.report.diagram import diagram
 from hoselay.report.digits import large
 from hoselay.report.rows import NBSP, Headline, ProfileSlot, Report, Row, message
-from hoselay.report.typeset import cells, typeset, wrap
+from hoselay.report.typeset import cells, fit, typeset, wrap
 from hoselay.solve.result import Result
 from hoselay.tui.widgets.text import TextLine, TextView
 from hoselay.workspace import LoadedLayout, Workspace
 
 _DIGIT_SCALES = ((46, 4), (36, 3), (22, 2), (0, 1))  # from this many rows in the window
 _PROFILE_FROM = (70, 26)  # columns and rows in the view
-_PROFILE_ROWS = (15, 26)  # least and most
+_PROFILE_ROWS = (14, 26)  # least and most
+_TWO_COLUMNS_FROM = 130  # columns in the view
 _WIDEST_TEXT = 110  # longer lines are hard to read
 _SETTLED = 0.25  # seconds without a key
 
@@ -39,7 +40,20 @@ def key_hint(keys: str) -> Report:
 def _room(head: list[TextLine], body: list[TextLine], height: int) -> tuple[int, int]:
     """How many scrolling lines show, and the furthest that they scroll."""
     room = max(height - len(head), 1)
-    return room, max(len(body) - room, 0)
+    count = len(body)
+    while count and not any(text for text, _ in body[count - 1]):  # nothing more to read
+        count -= 1
+    return room, max(count - room, 0)
+
+
+def _in_two_columns(lines: list[TextLine], width: int) -> list[TextLine]:
+    """Split the lines at the blank one nearest their middle. Each column is this wide."""
+    blanks = [n for n, line in enumerate(lines) if n and not line[0][0]]
+    if not blanks:
+        return lines
+    split = min(blanks, key=lambda n: abs(2 * n - len(lines)))
+    pairs = zip_longest(lines[:split], lines[split:], fillvalue=(("", "plain"),))
+    return [((fit(text, width), tone), *right) for ((text, tone),), right in pairs]
 
 
 class ReportView(TextView):
@@ -80,9 +94,7 @@ class ReportView(TextView):
         return self._laid_out[1:]
 
     def _typeset(self, rows: list[Row], width: int) -> list[TextLine]:
-        pieces = [*typeset(rows, min(width, _WIDEST_TEXT), in_ascii=self.in_ascii)]
-        while pieces and not pieces[-1][0]:  # or they would count as more lines to read
-            pieces.pop()
+        pieces = typeset(rows, min(width, _WIDEST_TEXT), in_ascii=self.in_ascii)
         return [(piece,) for piece in pieces]
 
     def _with_profile(self, slot: ProfileSlot, width: int, height: int) -> list[TextLine]:
@@ -92,7 +104,11 @@ class ReportView(TextView):
         rows, (least, most) = self.report.rows, _PROFILE_ROWS
         above = self._typeset(rows[: slot.before_row], width)
         below = self._typeset(rows[slot.before_row :], width)
-        spare = min(max(height - len(above) - len(below) - 1, least), most)
+        room = height - len(above) - 1
+        if room - len(below) < least and width >= _TWO_COLUMNS_FROM:
+            half = width // 2
+            below = _in_two_columns(self._typeset(rows[slot.before_row :], half - 3), half)
+        spare = min(max(room - len(below), least), most)
         return [*above, (), *plot(slot.result, width, spare, self.spelled), *below]
 
     def _headline(self, top: Headline, width: int, scale: int) -> list[TextLine]:

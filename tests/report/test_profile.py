@@ -1,0 +1,90 @@
+import pytest
+from pytest import approx
+
+from hoselay.report.profile import profile
+from hoselay.report.profile_plot import plot
+from hoselay.report.typeset import cells, plain
+from hoselay.solve.required_pressure import required
+from hoselay.units import METRIC, SYSTEMS
+from tests.helpers import COURTYARD, TEXTBOOK, WATER, file_of, pdp
+from tests.random_layouts import random_layout
+
+WYE = "200 2.5 wye 100 1.75 150@50 and 200 1.75 150@75"
+
+
+def points(result):
+    return [[(x.feet, approx(x.psi, abs=0.01)) for x in trace.points] for trace in profile(result)]
+
+
+def drawn(result, width=80, height=16, spell=str):
+    return ["".join(text for text, _ in row) for row in plot(result, width, height, spell)]
+
+
+def test_a_floor_and_an_appliance_are_steps_down():
+    # 3 in: 0.8 × 1.5² = 1.8. Standpipe 25. Floor 5: 4 × 5. 1¾: 15.5 × 1.5² = 34.875.
+    assert points(pdp("100 3 standpipe floor 5 100 1.75 150@75")) == [
+        [(0, 156.675), (100, 154.875), (100, 129.875), (100, 109.875), (200, 75)]
+    ]
+
+
+@pytest.mark.parametrize(("words", "feet"), [("up 40", 40), ("down 40", -40)])
+def test_a_rise_is_spread_along_its_hose(words, feet):
+    # Each 2½: 2 × 2.5² = 12.5.
+    assert points(pdp(f"100 2.5 {words} 100 2.5 250@50")) == [
+        [(0, 75 + feet * WATER), (100, 62.5), (200, 50)]
+    ]
+
+
+def test_a_gated_branch_drops_at_the_wye():
+    # Trunk: 2 × 3² × 2 = 36. The branches need 50 + 34.875 and 75 + 69.75.
+    result = pdp(WYE)
+    assert points(result) == [
+        [(0, 180.75), (200, 144.75), (200, 144.75)],
+        [(200, 144.75), (200, 84.875), (300, 50)],
+        [(200, 144.75), (400, 75)],
+    ]
+    assert [trace.governs for trace in profile(result)] == [True, False, True]
+
+
+def test_a_flow_test_changes_the_friction_and_not_the_height():
+    # Tested 165, less 75 at the nozzle and 10 for floor 3, leaves 80 for the hose.
+    result = pdp("200 1.75 floor 3 150@75")
+    layout = pdp(file_of("hose = 1.75, length = 200", "fog = 150, pressure = 75")).layout
+    assert layout
+    assert points(result) == [[(0, 165), (200, 85), (200, 75)]]
+
+
+def test_each_hose_has_its_own_limit():
+    (trace,) = profile(pdp("300 5 200 2.5 250@50"))
+    assert trace.limits == [(0, 300, 185), (300, 500, 275)]
+
+
+def test_the_plot_is_labelled_and_drawn_to_scale():
+    rows = drawn(pdp("200 1.75 150@100"), height=24)
+    text = "\n".join(rows)
+    for words in ("along the lay, psi", "pump, ft", "needs 169.8 psi", "hose limit 275 psi"):
+        assert words in text
+    (end,) = (row for row in rows if row.rstrip().endswith("100 psi"))
+    assert end.split()[0] == "100"  # the line ends level with that mark
+    assert rows[-2].split()[0] == "0" and rows[-2].split()[-1] == "200"
+
+
+def test_the_plot_names_each_nozzle_in_the_units_in_use():
+    text = "\n".join(drawn(pdp(COURTYARD, METRIC), 120, 24))
+    # 75 × 6.895 and 50 × 6.895
+    assert "Right 517 kPa" in text and "Left 345 kPa" in text and "pump, m" in text
+
+
+def test_a_lay_with_no_hose_has_no_distances():
+    assert "with no hose" in "\n".join(drawn(pdp("monitor tip 1.5")))
+
+
+@pytest.mark.parametrize("units", SYSTEMS)
+def test_any_lay_fills_its_room_exactly_and_ends_at_its_nozzles(units):
+    for seed in range(40):
+        result = required(random_layout(seed, everything=True), TEXTBOOK, SYSTEMS[units])
+        rows = drawn(result, 70, 14, plain)
+        assert [*map(cells, rows)] == [70] * 14 and "".join(rows).isascii()
+        ends = [trace.points[-1] for trace in profile(result) if trace.is_outlet]
+        assert [x.psi for x in ends] == approx([x.nozzle_pressure for x in result.outlets])
+        assert "flow test" not in [x.cause for x in ends]
