@@ -33,7 +33,7 @@ def test_in_a_narrow_pane_the_steps_stay_whole_under_their_line():
         "PUMP",
         "` Trunk    311 gpm  full open",
         "  200' 2-1/2 == wye",
-        "  | Left   161 gpm  gate to 120 psi",
+        "  + Left   161 gpm  gate to 120 psi",
         "  | 150' 1-3/4 == up 20'",
         "  | ==> 7/8 tip at 50 psi",
         "  ` Right  150 gpm  full open",
@@ -87,11 +87,16 @@ def test_an_unfinished_nest_of_wyes_has_rails_and_no_figures():
         "│ 100' 2½",
         "│ ├ B",
         "│ │ 100' 2½",
-        "│ └ C",  # too deep for this width: the outer rail goes
+        "│ │ └ C",
         "│ └ D  shut",
         "└ E",
     ]
     assert diagram(Layout(), US) == []
+
+
+def test_a_very_deep_tree_keeps_room_for_its_names():
+    lines = [Line("L0"), *(Line(f"L{n}", f"L{n - 1}") for n in range(1, 40))]
+    assert lines_of(diagram(Layout(lines=tuple(lines)), US), 20)[-1] == "..      └ L39"
 
 
 def test_a_long_name_is_whole_and_its_figures_follow():

@@ -1,15 +1,20 @@
 import pytest
 from pytest import approx
 
+from hoselay.layout.files import dumps
 from hoselay.report.profile import profile
 from hoselay.report.profile_plot import plot
 from hoselay.report.typeset import cells, plain
 from hoselay.solve.required_pressure import required
 from hoselay.units import METRIC, SYSTEMS
-from tests.helpers import COURTYARD, TEXTBOOK, WATER, file_of, pdp
+from tests.helpers import COURTYARD, TEXTBOOK, WATER, layout_of, pdp
 from tests.random_layouts import random_layout
 
 WYE = "200 2.5 wye 100 1.75 150@50 and 200 1.75 150@75"
+
+
+def with_flow_test(text, psi):
+    return pdp(f"{dumps(layout_of(text))}\n[tested]\npressure = {psi}")
 
 
 def points(result):
@@ -48,10 +53,17 @@ def test_a_gated_branch_drops_at_the_wye():
 
 def test_a_flow_test_changes_the_friction_and_not_the_height():
     # Tested 165, less 75 at the nozzle and 10 for floor 3, leaves 80 for the hose.
-    result = pdp("200 1.75 floor 3 150@75")
-    layout = pdp(file_of("hose = 1.75, length = 200", "fog = 150, pressure = 75")).layout
-    assert layout
+    result = with_flow_test("200 1.75 floor 3 150@75", 165)
     assert points(result) == [[(0, 165), (200, 85), (200, 75)]]
+
+
+def test_a_flow_test_of_a_wye_is_shared_along_it():
+    # Calculated 180.75, of which 105.75 is friction. A fifth more friction makes 201.9.
+    assert points(with_flow_test(WYE, 201.9)) == [
+        [(0, 201.9), (200, 158.7), (200, 158.7)],  # 36 × 1.2 = 43.2
+        [(200, 158.7), (200, 91.85), (300, 50)],  # 34.875 × 1.2 = 41.85
+        [(200, 158.7), (400, 75)],
+    ]
 
 
 def test_each_hose_has_its_own_limit():

@@ -24,7 +24,7 @@ async def test_the_courtyard_lay_from_nothing():
         await op.press("2 1 enter 6 «20» enter 1 2 1")
         assert op.number is None  # the other branch is still to come
         await op.press("enter 2 1 up enter 1 1 enter «75» enter")
-        assert "Line 1: full open 183.4" in op.text
+        assert "Line 1 311 gpm full open" in op.text
         assert op.number == 185
 
 
@@ -93,7 +93,7 @@ async def test_a_foam_line_and_unequal_lines():
         await op.press("f2 4 1 enter enter enter «200» enter enter enter «95» enter enter")
         assert "eductor 95 200 1.75 95@100" in op.text
         await op.press("2 1 2 «300» enter 9 2 3 enter 4 2 1 1 enter «80» enter")
-        assert "gate at the panel to 127.5" in op.text
+        assert "gate to 130 psi" in op.text
 
 
 async def test_leaving_asks_first_and_quitting_keeps_the_work_for_the_next_start():

@@ -131,7 +131,7 @@ async def test_the_palette_runs_the_pages_actions():
 async def test_a_wyes_outlook_follows_the_main_answer():
     async with running() as op:
         await op.press("«court»")
-        assert "Left: gate at the wye to 118.8" in op.text
+        assert "Left 161 gpm gate to 120 psi" in op.text
         assert await op.sees("If nobody gates at the wye, at 185 psi")
 
 

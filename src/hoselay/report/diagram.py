@@ -64,8 +64,7 @@ class _Tree(NamedTuple):
             yield from zip(whole, (branch.figures.tone for branch in branches), strict=True)
             return
         for head, branch in zip(heads, branches, strict=True):
-            # A very deep tree loses its outer rails, to leave room for the words.
-            fork, rails = (each[-max(width // 3, 2) :] for each in (branch.fork, branch.rails))
+            fork, rails = (_shortened(each, width // 2) for each in (branch.fork, branch.rails))
             room = max(width - len(rails), 4)
             if head_width <= width and rails == branch.rails:
                 yield head, branch.figures.tone
@@ -74,6 +73,11 @@ class _Tree(NamedTuple):
                 for n, text in enumerate(_packed([*filter(None, words)], room, gap=_GAP)):
                     yield (rails if n else fork) + text, branch.figures.tone
             yield from ((rails + text, "plain") for text in _packed(branch.links, room))
+
+
+def _shortened(rails: str, most: int) -> str:
+    """A very deep tree loses its outer rails, to leave room for the words."""
+    return rails if len(rails) <= most else ".." + rails[-max(most - 2, 2) :]
 
 
 def _in_columns(branches: Sequence[_Branch]) -> list[str]:

@@ -52,7 +52,8 @@ def _in_two_columns(lines: list[TextLine], width: int) -> list[TextLine]:
     if not blanks:
         return lines
     split = min(blanks, key=lambda n: abs(2 * n - len(lines)))
-    pairs = zip_longest(lines[:split], lines[split:], fillvalue=(("", "plain"),))
+    blank: TextLine = (("", "plain"),)
+    pairs = zip_longest(lines[:split], lines[split:], fillvalue=blank)
     return [((fit(text, width), tone), *right) for ((text, tone),), right in pairs]
 
 
