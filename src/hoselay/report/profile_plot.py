@@ -23,18 +23,32 @@ class _Scale(NamedTuple):
     low: float
     high: float
     size: int
+    step: float  # between its marks
 
     def place(self, value: float) -> int:
         share = (self.unit.of(value) - self.low) / (self.high - self.low)
         return min(max(round(share * self.size), 0), self.size)
 
-    def ticks(self, spacing: int) -> list[tuple[int, str]]:
-        """Round numbers, at least `spacing` positions apart."""
-        least = (self.high - self.low) * spacing / self.size
-        power = 10 ** math.floor(math.log10(least))
-        step = next(power * each for each in (1, 2, 5, 10) if power * each >= least)
-        counts = range(math.ceil(self.low / step), math.floor(self.high / step + 1e-9) + 1)
-        return [(self.place(n * step / self.unit.scale), figures(n * step)) for n in counts]
+    def ticks(self) -> list[tuple[int, str]]:
+        counts = range(round(self.low / self.step), math.floor(self.high / self.step + 1e-9) + 1)
+        numbers = [count * self.step for count in counts]
+        return [(self.place(number / self.unit.scale), figures(number)) for number in numbers]
+
+
+def _round_steps(least: float) -> list[float]:
+    """Round numbers from `least` up to some ten times as much."""
+    power = 10 ** math.floor(math.log10(least))
+    return [power * each for each in (1, 2, 5, 10, 20, 50) if power * each >= least]
+
+
+def _pressure_scale(unit: Unit, low: float, high: float, rows: int) -> _Scale:
+    """The scale that wastes least of these rows, with its marks a whole number of rows apart."""
+    scales = []
+    for step in _round_steps((high - low) * 2 / rows)[:2]:
+        bottom = math.floor(low / step) * step
+        apart = max(math.floor(rows * step / (high - bottom)), 1)
+        scales.append(_Scale(unit, bottom, bottom + step * rows / apart, 2 * rows, step))
+    return min(scales, key=lambda scale: scale.high - scale.low)
 
 
 class _Plot:
@@ -50,11 +64,12 @@ class _Plot:
         pressures = [self._unit.of(each.psi) for each in points]
         highest = max([*pressures, *(self._unit.of(x.psi) for x in self._limits), self._unit.of(1)])
         self._floor = height - 3  # the row of the distance axis
-        self._y = _Scale(self._unit, min(0, *pressures), highest * 1.05, 2 * self._floor - 2)
+        self._y = _pressure_scale(self._unit, min(0, *pressures), highest, self._floor - 1)
         right = max(cells(self._end_text(trace)) for trace in self._outlets) + 3
         length = result.units["length"]
         furthest = length.of(max(point.feet for point in points))
-        self._x = _Scale(length, 0, furthest, width - _LEFT - right - 2)
+        columns = width - _LEFT - right - 2
+        self._x = _Scale(length, 0, furthest, columns, _round_steps(furthest * 10 / columns)[0])
         self.canvas = Canvas(width, height)
 
     def _dot(self, feet: float, psi: float) -> tuple[int, int]:
@@ -72,7 +87,7 @@ class _Plot:
     def draw_axes(self) -> None:
         canvas, floor = self.canvas, self._floor
         canvas.write(0, 0, f"Pressure along the lay, {self._unit.symbol}", "title")
-        marks = {(2 * floor - place) // 2: text for place, text in self._y.ticks(4)}
+        marks = {(2 * floor - place) // 2: text for place, text in self._y.ticks()}
         for y in range(1, floor + 1):
             scale = marks.get(y, "").rjust(_LEFT - 2)
             axis = "└" if y == floor else "│"
@@ -82,7 +97,7 @@ class _Plot:
         title = "from the pump to the outlet, with no hose"
         if self._has_length:
             title = f"distance from the pump, {self._x.unit.symbol}"
-            for place, text in self._x.ticks(10):
+            for place, text in self._x.ticks():
                 canvas.label([(_LEFT + 1 + place - len(text) // 2, floor + 1)], text, "muted")
         middle = max(_LEFT + (self._x.size - len(title)) // 2, 0)
         canvas.label([(middle, floor + 1 + self._has_length)], title, "muted")
