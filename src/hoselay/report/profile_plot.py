@@ -35,20 +35,18 @@ class _Scale(NamedTuple):
         return [(self.place(number / self.unit.scale), figures(number)) for number in numbers]
 
 
-def _round_steps(least: float) -> list[float]:
-    """Round numbers from `least` up to some ten times as much."""
-    power = 10 ** math.floor(math.log10(least))
-    return [power * each for each in (1, 2, 5, 10, 20, 50) if power * each >= least]
+def _round_step(least: float) -> float:
+    """The first of 1, 2, 5, 10, 20 and so on, or of their tenths, that is at least this."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(power * each for each in (1, 2, 5, 10) if power * each >= least)
 
 
 def _pressure_scale(unit: Unit, low: float, high: float, rows: int) -> _Scale:
-    """The scale that wastes least of these rows, with its marks a whole number of rows apart."""
-    scales = []
-    for step in _round_steps((high - low) * 2 / rows)[:2]:
-        bottom = math.floor(low / step) * step
-        apart = max(math.floor(rows * step / (high - bottom)), 1)
-        scales.append(_Scale(unit, bottom, bottom + step * rows / apart, 2 * rows, step))
-    return min(scales, key=lambda scale: scale.high - scale.low)
+    """A scale whose marks are a whole number of rows apart, so that they look even."""
+    step = _round_step((high - low) * 2 / rows)
+    bottom = math.floor(low / step) * step
+    apart = max(math.floor(rows * step / (high - bottom)), 1)
+    return _Scale(unit, bottom, bottom + step * rows / apart, 2 * rows, step)
 
 
 class _Plot:
@@ -69,7 +67,7 @@ class _Plot:
         length = result.units["length"]
         furthest = length.of(max(point.feet for point in points))
         columns = width - _LEFT - right - 2
-        self._x = _Scale(length, 0, furthest, columns, _round_steps(furthest * 10 / columns)[0])
+        self._x = _Scale(length, 0, furthest, columns, _round_step(furthest * 10 / columns))
         self.canvas = Canvas(width, height)
 
     def _dot(self, feet: float, psi: float) -> tuple[int, int]:
