@@ -49,7 +49,7 @@ FORMS = (
     ("Relay", "relay\r|5000\t5\t\t100\x1b[A100", "Engine 3"),
     ("Tender shuttle", "shuttle\r|3000\t2 mi\t4\t3\t50", "500 gpm"),
     ("Flow test", "fit\r|\t150:27\x1b[A20", "COEFFICIENT"),
-    ("Department", "department\r|\x1b[B\x1b[B\r|\t\t\t\t\t25", "Working out"),
+    ("Department", "department\r|\x1b[B\x1b[B\r|\t\t\t\t\t25", "250"),  # the presets follow later
 )
 PRESSURES = np.linspace(20, 250, 1000)
 
