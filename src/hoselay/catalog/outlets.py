@@ -86,6 +86,22 @@ class Deliver(NamedTuple):
 Outlet = Tip | Fog | Automatic | Fdc | SprinklerHead | Deliver
 
 
+def usual_pressure(nozzle: Tip | Fog | Automatic, mounted: bool) -> float:
+    """In psi, for a nozzle that gives none. `mounted` says that a monitor or aerial holds it."""
+    usual = table("nozzles")
+    if not isinstance(nozzle, Tip):
+        return float(usual["fog_psi"])
+    is_master = mounted or nozzle.tip.value > usual["largest_handline_tip"]
+    return float(usual["master_psi" if is_master else "handline_psi"])
+
+
+def rated_pressure(outlet: Outlet, mounted: bool) -> float:
+    """In psi: the outlet's own pressure, or else the usual one."""
+    if isinstance(outlet, Tip | Fog | Automatic):
+        return outlet.pressure.value if outlet.pressure else usual_pressure(outlet, mounted)
+    return outlet.pressure.value
+
+
 def by_key(*kinds: type) -> dict[str, Any]:
     return {fields_of(kind)[0].key: kind for kind in kinds}
 

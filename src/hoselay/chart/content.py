@@ -107,9 +107,9 @@ def _preset_row(name: str, result: Result) -> ChartRow:
 
 def _line(line: LineResult, result: Result) -> str:
     units = result.units
-    text = ", ".join(brief(step, units) for step in line.node.line.run)
-    if line.nozzle_pressure:
-        text += f" at {units.show('pressure', line.nozzle_pressure)}"
+    text = ", ".join(
+        brief(step, units, line.nozzle_pressure or None) for step in line.node.line.run
+    )
     if line.gated and not result.is_over_limit:
         text += (
             f"; gate to {fixed(line.gate_pressure, units['pressure'])} at the "

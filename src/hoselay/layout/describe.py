@@ -1,10 +1,20 @@
 """Text descriptions of steps and layouts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import assert_never
 
+from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
-from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
+from hoselay.catalog.outlets import (
+    Automatic,
+    Deliver,
+    Fdc,
+    Fog,
+    SprinklerHead,
+    Tip,
+    rated_pressure,
+    usual_pressure,
+)
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import (
     Appliance,
@@ -16,6 +26,8 @@ from hoselay.layout.steps import (
     Pipe,
     Rise,
     Step,
+    is_mounted,
+    is_outlet,
 )
 from hoselay.numerals import figures, inches
 from hoselay.units import Quantity, Units
@@ -32,8 +44,31 @@ def format_quantity(amount: Quantity, units: Units | None = None) -> str:
     return f"{typed} ({units.show(amount.unit.kind, amount.value)})"
 
 
-def _at(pressure: Quantity | None, units: Units) -> str:
-    return f" at {format_quantity(pressure, units)}" if pressure else ""
+def implied_pressure(path: Sequence[Step], department: Department) -> float | None:
+    """The pressure in psi of the nozzle that ends these steps from the pump, if it gives none.
+
+    It is the `at` of `describe` and `brief`, for a caller that has no result to take it from.
+    """
+    step = path[-1] if path else None
+    if isinstance(step, Nozzle) and step.nozzle in department.nozzles:
+        return rated_pressure(department.nozzle(step.nozzle), is_mounted(path, department))
+    if isinstance(step, Tip | Fog | Automatic) and not step.pressure:
+        return usual_pressure(step, is_mounted(path, department))
+    return None
+
+
+def _at(step: Step, units: Units, at: float | None) -> str:
+    """An outlet's pressure in full, or nothing if it depends on where the outlet is."""
+    if at is None and (typed := getattr(step, "pressure", None)):
+        return f" at {format_quantity(typed, units)}"
+    return _short_at(step, units, at)
+
+
+def _short_at(step: Step, units: Units, at: float | None) -> str:
+    if at is None and isinstance(step, Tip | Fog | Automatic):
+        held, mounted = rated_pressure(step, False), rated_pressure(step, True)
+        at = held if held == mounted else None
+    return "" if at is None else f" at {units.show('pressure', at)}"
 
 
 def _abreast(hose: Hose) -> str:
@@ -49,8 +84,8 @@ def pipe_label(pipe: Pipe) -> str:
     return f"{size} {pipe.material}"
 
 
-def describe(step: Step, units: Units) -> str:  # noqa: C901 - one plain case for each kind of step
-    """One step in full."""
+def describe(step: Step, units: Units, at: float | None = None) -> str:  # noqa: C901 - a case a kind
+    """One step in full. `at` is an outlet's pressure in psi, in place of any that it gives."""
     match step:
         case Hose():
             length = format_quantity(step.length, units)
@@ -75,23 +110,21 @@ def describe(step: Step, units: Units) -> str:  # noqa: C901 - one plain case fo
         case Eductor():
             return f"{format_quantity(step.flow, units)} eductor"
         case Nozzle(name):
-            return f"{name} nozzle"
+            return f"{name} nozzle{_at(step, units, at)}"
         case Tip():
             flow = f", {format_quantity(step.flow, units)}" if step.flow else ""
-            return f"{format_quantity(step.tip)} tip{flow}{_at(step.pressure, units)}"
+            return f"{format_quantity(step.tip)} tip{flow}{_at(step, units, at)}"
         case Fog():
-            return f"fog nozzle, {format_quantity(step.flow, units)}{_at(step.pressure, units)}"
+            return f"fog nozzle, {format_quantity(step.flow, units)}{_at(step, units, at)}"
         case Automatic():
-            return (
-                f"automatic nozzle, {format_quantity(step.flow, units)}{_at(step.pressure, units)}"
-            )
+            return f"automatic nozzle, {format_quantity(step.flow, units)}{_at(step, units, at)}"
         case Fdc():
             flow = f", {format_quantity(step.flow, units)}" if step.flow else ""
-            return f"building connection{flow}{_at(step.pressure, units)}"
+            return f"building connection{flow}{_at(step, units, at)}"
         case SprinklerHead():
-            return f"sprinkler head, K {format_quantity(step.k)}{_at(step.pressure, units)}"
+            return f"sprinkler head, K {format_quantity(step.k)}{_at(step, units, at)}"
         case Deliver():
-            return f"delivering {format_quantity(step.flow, units)}{_at(step.pressure, units)}"
+            return f"delivering {format_quantity(step.flow, units)}{_at(step, units, at)}"
     assert_never(step)
 
 
@@ -99,8 +132,12 @@ def _short_length(length: Quantity, units: Units) -> str:
     return units.show("length", length.value, 0).replace(" ft", "'")
 
 
-def brief(step: Step, units: Units) -> str:
-    """One step in a few characters, for a diagram."""
+def brief(step: Step, units: Units, at: float | None = None) -> str:
+    """One step in a few characters, for a diagram. `at` is as in `describe`."""
+    return _short_name(step, units) + _short_at(step, units, at if is_outlet(step) else None)
+
+
+def _short_name(step: Step, units: Units) -> str:
     match step:
         case Hose():
             size = hose_label(step.hose, short=True)
@@ -143,7 +180,10 @@ def _gists(layout: Layout, units: Units) -> Iterator[str]:
     steps = [step for line in layout.lines for step in line.run]
     for kind in (Floor, Eductor, Fdc):
         yield from (brief(step, units) for step in reversed(steps) if isinstance(step, kind))
-    if not any(isinstance(s, Appliance) and s.appliance in ("monitor", "aerial") for s in steps):
+    mounted = any(isinstance(s, Appliance) and s.appliance in ("monitor", "aerial") for s in steps)
+    if not mounted:
         for hose in (step for step in reversed(steps) if isinstance(step, Hose)):
             yield f"{hose_label(hose.hose, short=True)} {_short_length(hose.length, units)}"
-    yield from (brief(step, units) for step in reversed(steps))
+    for step in reversed(steps):
+        at = rated_pressure(step, mounted) if isinstance(step, Tip | Fog | Automatic) else None
+        yield brief(step, units, at)

@@ -2,7 +2,16 @@
 
 from typing import NamedTuple, assert_never
 
-from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet, SprinklerHead, Tip
+from hoselay.catalog.outlets import (
+    Automatic,
+    Deliver,
+    Fdc,
+    Fog,
+    Outlet,
+    SprinklerHead,
+    Tip,
+    rated_pressure,
+)
 from hoselay.catalog.tables import DEPARTMENT, table
 from hoselay.hydraulics import nozzle as formulas
 from hoselay.layout.describe import describe, format_quantity
@@ -67,9 +76,7 @@ class Demand(NamedTuple):
     def term(self, flow: float, basis: Basis, remarks: Remarks) -> Term:
         if self.assumed:
             remarks.note(self.assumed)
-        what = describe(self.outlet, basis.units)
-        if not self.outlet.pressure:
-            what += f" at {basis.units.show('pressure', self.rated)}"
+        what = describe(self.outlet, basis.units, None if self.outlet.pressure else self.rated)
         if isinstance(self.step, Nozzle):
             origin = DEPARTMENT if self.step.nozzle in basis.department.own_nozzles else ""
             what = f"{sourced(self.step.nozzle, origin)}: {what}"
@@ -92,13 +99,10 @@ def demand_of(step: Outlet | Nozzle, mounted: bool, basis: Basis) -> Demand:
     """`mounted` says that a monitor or aerial holds the outlet."""
     outlet = basis.department.nozzle(step.nozzle) if isinstance(step, Nozzle) else step
     usual, units = table("nozzles"), basis.units
-    pressure = outlet.pressure.value if outlet.pressure else usual["fog_psi"]
+    pressure = rated_pressure(outlet, mounted)
     assumed = ""
     match outlet:
         case Tip():
-            if not outlet.pressure:
-                is_master = mounted or outlet.tip.value > usual["largest_handline_tip"]
-                pressure = usual["master_psi" if is_master else "handline_psi"]
             flow = formulas.tip_flow(outlet.tip.value, pressure)
             if outlet.flow:
                 assumed = (

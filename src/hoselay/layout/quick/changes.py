@@ -5,7 +5,7 @@ from typing import NamedTuple
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet, SprinklerHead, Tip
 from hoselay.errors import IncompleteError, InputError, Span, either
 from hoselay.layout import edits
-from hoselay.layout.describe import describe, format_quantity
+from hoselay.layout.describe import describe, format_quantity, implied_pressure
 from hoselay.layout.doubts.amounts import with_explicit_units
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.quick.conduits import length_note, lengthened, to_conduit
@@ -170,7 +170,8 @@ class _Editor:
             mounted=is_mounted(edits.path_to(self.layout, self.name), self.cursor.department)
         )
         self._put(len(self.run) - 1, 1, new)
-        self.descriptions.append(describe(new, self.cursor.units))
+        at = implied_pressure(edits.path_to(self.layout, self.name), self.cursor.department)
+        self.descriptions.append(describe(new, self.cursor.units, at))
 
 
 def _fill_in(typed: TypedOutlet, was: Outlet) -> None:

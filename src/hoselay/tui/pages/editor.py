@@ -84,7 +84,12 @@ class EditorPage(ListPage[Preset]):
     def update(self, mark: tuple[str, Any] | None = None) -> None:
         """`mark` is a line's name, and the address of one of its steps or None."""
         self.show_heading()
-        self._places = outline(self.lay, self.workspace.units, width=self.row_list.size.width)
+        self._places = outline(
+            self.lay,
+            self.workspace.department,
+            self.workspace.units,
+            width=self.row_list.size.width,
+        )
         found = (
             n
             for n, p in enumerate(self._places)

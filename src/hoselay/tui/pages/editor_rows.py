@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from hoselay.layout.describe import brief, describe
-from hoselay.layout.edits import Address
+from hoselay.catalog.department import Department
+from hoselay.layout.describe import brief, describe, implied_pressure
+from hoselay.layout.edits import Address, path_to
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Parallel, Step, is_outlet
 from hoselay.layout.tree import Node, walk
@@ -23,15 +24,19 @@ class Place(NamedTuple):
     step: Step | None = None
 
 
-def outline(layout: Layout, units: Units, *, width: int) -> list[Place]:
+def outline(layout: Layout, department: Department, units: Units, *, width: int) -> list[Place]:
     def said(record: object) -> str:
         texts = record_texts(record, units) if record else {}
         return ", ".join(text for key, text in texts.items() if key not in ("lay", "nozzles"))
 
     carried = ", ".join(dict.fromkeys(str(test.pressure) for test in layout.carried))
     tested = f"carried over, {carried}" if carried else said(layout.tested)
+    lines: list[Place] = []
+    for node in walk(layout):
+        pressure = implied_pressure(path_to(layout, node.line.name), department)
+        lines += _line(node, pressure, units, width)
     return [
-        *(place for node in walk(layout) for place in _line(node, units, width)),
+        *lines,
         Place("new line", Item("+ another discharge", tone="muted")),
         Place("heading", Item(f"Name, notes: {layout.name or 'none'}")),
         Place("rules", Item(f"Rules: {said(layout.rules) or 'the usual'}")),
@@ -40,12 +45,13 @@ def outline(layout: Layout, units: Units, *, width: int) -> list[Place]:
     ]
 
 
-def _line(node: Node, units: Units, width: int) -> Iterator[Place]:
+def _line(node: Node, pressure: float | None, units: Units, width: int) -> Iterator[Place]:
     line, margin = node.line, " " * min(2 * node.depth, 12)
 
     def step_place(step: Step, at: Address, lead: str = "") -> Place:
-        words = describe(step, units)
-        words = words if len(margin + lead + words) + 5 <= width else brief(step, units)
+        words = describe(step, units, pressure)
+        if len(margin + lead + words) + 5 > width:
+            words = brief(step, units, pressure)
         words = "in parallel:" if isinstance(step, Parallel) else words
         return Place("step", Item(f"{margin}  {lead}{words}"), line.name, at, step)
 

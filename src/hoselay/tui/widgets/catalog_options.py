@@ -5,7 +5,7 @@ from functools import lru_cache
 from hoselay.catalog import pipes
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
-from hoselay.layout.describe import describe
+from hoselay.layout.describe import describe, implied_pressure
 from hoselay.layout.model import Layout
 from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
@@ -36,7 +36,10 @@ def choices(
             ]
         case "nozzle":
             nozzles = department.own_nozzles | department.nozzles
-            return [Option(name, name, describe(nozzle, units)) for name, nozzle in nozzles.items()]
+            return [
+                Option(name, name, describe(nozzle, units, implied_pressure([nozzle], department)))
+                for name, nozzle in nozzles.items()
+            ]
         case "material":
             return [
                 Option(name, name, f"{each.series or 'by its bore'} · C {each.c:g}")

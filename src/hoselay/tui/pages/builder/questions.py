@@ -1,6 +1,10 @@
-"""The kinds of question that the builder asks."""
+"""The kinds of question that the builder asks.
 
-from collections.abc import Generator, Sequence
+A question's `topic` says what it asks for, whatever its wording. Answers are remembered by it.
+"""
+
+from collections.abc import Generator, Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from hoselay.errors import InputError
@@ -21,23 +25,28 @@ _USUAL: dict[Kind | None, tuple[tuple[float, float], tuple[float, float]]] = {
 
 
 class Pick(NamedTuple):
+    topic: str
     prompt: str
     options: Sequence[Option[Any]]
     default: Any = None
     must_choose: bool = False  # nothing is marked, so that one Enter too many chooses nothing
+    refused: Mapping[Any, str] = MappingProxyType({})  # why an option cannot be taken here
 
 
 class Type(NamedTuple):
     """A typed answer."""
 
+    topic: str
     prompt: str
     value: Value
     default: Any = None  # with None, something must be typed
     step: float = 0  # what an arrow adds, if it is a number
     about: str = ""
+    start: Any = None  # what the first arrow gives, if there is no default
 
 
 class Count(NamedTuple):
+    topic: str
     prompt: str
     options: Sequence[Option[str]]
     default: Any = ()
@@ -46,6 +55,7 @@ class Count(NamedTuple):
 class Refine(NamedTuple):
     """Every field of a step, in a form."""
 
+    topic: str
     prompt: str
     default: Step
     place: int  # in its line
@@ -54,6 +64,7 @@ class Refine(NamedTuple):
 class Finished(NamedTuple):
     """Every line has its outlet. Any answer starts another discharge."""
 
+    topic: str = "finished"
     prompt: str = "The lay is finished."
 
 
@@ -61,26 +72,30 @@ Question = Pick | Type | Count | Refine
 Asking = Generator[Question | Finished, Any, Any]
 
 
-def short_list(prompt: str, options: Sequence[Option[Any]]) -> Asking:
+def short_list(
+    topic: str, prompt: str, options: Sequence[Option[Any]], default: Any = None
+) -> Asking:
     """A pick of at most nine rows, so that each has a digit. "More..." lists the rest."""
     if len(options) > _DIGITS:
-        choice = yield Pick(prompt, [*options[: _DIGITS - 1], Option(_MORE, "More...")])
+        first, others = options[: _DIGITS - 1], options[_DIGITS - 1 :]
+        marked = _MORE if default in [each.value for each in others] else default
+        choice = yield Pick(topic, prompt, [*first, Option(_MORE, "More...")], marked)
         if choice != _MORE:
             return choice
-        prompt, options = "Which of these others?", options[_DIGITS - 1 :]
-    return (yield Pick(prompt, options))
+        topic, prompt, options = f"{topic}.more", "Which of these others?", others
+    return (yield Pick(topic, prompt, options, default))
 
 
 def amount(
-    units: Units, prompt: str, value: Value, start: float | None = None, about: str = ""
+    units: Units, topic: str, prompt: str, value: Value, start: float | None = None, about: str = ""
 ) -> Type:
     """A question for an amount or a number. `start` is in US units, and is rounded in others."""
     default, step = _default_and_step(units, value.kind, start)
     try:
         value.read(str(default), units)
     except InputError:
-        return Type(prompt, value, None, step, about)
-    return Type(prompt, value, default, step, about)
+        return Type(topic, prompt, value, None, step, about)
+    return Type(topic, prompt, value, default, step, about)
 
 
 def _default_and_step(

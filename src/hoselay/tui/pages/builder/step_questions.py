@@ -1,13 +1,25 @@
-"""The questions that make one step."""
+"""The questions that make one step.
+
+Where a function takes `like`, that is a step whose values the questions start from.
+"""
 
 from typing import Any, assert_never
 
 from hoselay.catalog import pipes
 from hoselay.catalog.hose import HoseType
-from hoselay.catalog.outlets import NOZZLE_PRESSURE, TIP, Automatic, Fog, Tip, outlet_kinds
+from hoselay.catalog.outlets import (
+    NOZZLE_PRESSURE,
+    TIP,
+    Automatic,
+    Fdc,
+    Fog,
+    Tip,
+    outlet_kinds,
+    usual_pressure,
+)
 from hoselay.catalog.tables import table
 from hoselay.layout.describe import format_quantity
-from hoselay.layout.steps import Hose, Nozzle, Pipe
+from hoselay.layout.steps import Appliance, Hose, Nozzle, Pipe, Step
 from hoselay.schema.kinds import title_of
 from hoselay.schema.records import FieldSpec, fields_of
 from hoselay.schema.values import LENGTH, NOZZLE_FLOW, Listed
@@ -23,15 +35,13 @@ _COMMON_TIPS = (0.875, 0.9375, 1.125, 1.25, 1, 1.375, 1.5, 1.75, 2)
 _COMMON_PIPES = (4, 6, 2.5, 3, 2, 8, 5, 1.5)
 # What a question starts at, in US units: by the kind of step, and the field.
 _STARTS = {
-    ("rise", "rise"): 20,
-    ("floor", "floor"): 3,
-    ("eductor", "eductor"): 95,
-    ("fdc", "fdc"): 150,
-    ("sprinkler_head", "pressure"): 7,
-    ("deliver", "deliver"): 1000,
-    ("deliver", "pressure"): 20,
+    "eductor.eductor": 95,
+    "fdc.fdc": 150,
+    "sprinkler_head.pressure": 7,
+    "deliver.deliver": 1000,
+    "deliver.pressure": 20,
 }
-_PROMPTS = {"appliance": "Which appliance?", "floor": "To which floor?", "rise": "How far up?"}
+_PROMPTS = {"fdc.fdc": "What pressure is posted?"}
 
 
 def _spec_of(kind: Any, key: str) -> FieldSpec:
@@ -46,25 +56,23 @@ def _options(spec: FieldSpec, basis: Basis) -> list[Option[Any]]:
     return [each._replace(value=spec.value.read(each.value, basis.units)) for each in listed]
 
 
-def _pick(prompt: str, spec: FieldSpec, basis: Basis) -> Asking:
-    return short_list(prompt, _options(spec, basis))
-
-
-def any_value(prompt: str, spec: FieldSpec, basis: Basis, start: float | None = None) -> Asking:
+def any_value(
+    topic: str, prompt: str, spec: FieldSpec, basis: Basis, start: float | None = None
+) -> Asking:
     """The value of any field. `start` is a number's default, in US units."""
     value, asked_as = spec.value, spec.value.asked_as
-    typed = Type(prompt, value, about=spec.help)
+    typed = Type(f"{topic}.typed", prompt, value, about=spec.help)
     match asked_as:
         case "choice":
-            return (yield from _pick(prompt, spec, basis))
+            return (yield from short_list(topic, prompt, _options(spec, basis)))
         case "choice-or-text":
             options = [*_options(spec, basis), Option(_OTHER, "Type a number")]
-            choice = yield from short_list(prompt, options)
+            choice = yield from short_list(topic, prompt, options)
             return (yield typed) if choice is _OTHER else choice
         case "amount" | "number":
-            return (yield amount(basis.units, prompt, value, start, spec.help))
+            return (yield amount(basis.units, topic, prompt, value, start, spec.help))
         case "counts":
-            return (yield Count(prompt, choices(value, basis.department, basis.units)))
+            return (yield Count(topic, prompt, choices(value, basis.department, basis.units)))
         case "text":
             return (yield typed)
         case "paths":
@@ -73,76 +81,125 @@ def any_value(prompt: str, spec: FieldSpec, basis: Basis, start: float | None = 
     assert_never(asked_as)
 
 
-def any_step(kind: Any, basis: Basis) -> Asking:
+def any_step(kind: Any, basis: Basis, like: Any = None) -> Asking:
     """Any kind of step, by asking for each required field."""
     values, step_key = {}, fields_of(kind)[0].key
     for field in fields_of(kind):
         if field.required:
-            prompt = _PROMPTS.get(field.key, f"{field.spec.label}?")
-            start = _STARTS.get((step_key, field.key))
-            values[field.attribute] = yield from any_value(prompt, field.spec, basis, start)
+            topic = f"{step_key}.{field.key}"
+            prompt, start = _PROMPTS.get(topic, f"{field.spec.label}?"), _STARTS.get(topic)
+            if isinstance(like, kind) and field.spec.value.asked_as == "amount":
+                question = amount(
+                    basis.units, topic, prompt, field.spec.value, start, field.spec.help
+                )
+                answer = yield _starting_at(question, getattr(like, field.attribute))
+            else:
+                answer = yield from any_value(topic, prompt, field.spec, basis, start)
+            values[field.attribute] = answer
     return kind(**values)
 
 
-def hose(basis: Basis, usual: Quantity | int) -> Asking:
+def _starting_at(question: Type, default: Quantity | None) -> Type:
+    """The question with another default, and its step in that default's unit."""
+    if default is None:
+        return question
+    step = question.step
+    if isinstance(question.default, Quantity):
+        step = question.default._replace(number=step).to(default.unit).number
+    return question._replace(default=default, step=step)
+
+
+def hose(basis: Basis, usual: Quantity | int, like: Hose | None = None) -> Asking:
     """`usual` is the length to start at, or a number of lengths."""
-    name = yield from _pick("Which hose?", _spec_of(Hose, "hose"), basis)
-    section = basis.department.hose(name).section
+    options = _options(_spec_of(Hose, "hose"), basis)
+    name = yield from short_list("hose.size", "Which hose?", options, like and like.hose)
+    section, usual = basis.department.hose(name).section, like.length if like else usual
     start = section._replace(number=section.number * usual) if isinstance(usual, int) else usual
-    about = f"One length is {format_quantity(section)}."
-    return Hose(
-        name, (yield Type("How long?", LENGTH, start, section.to(start.unit).number, about))
-    )
+    step, about = section.to(start.unit).number, f"One length is {format_quantity(section)}."
+    return Hose(name, (yield Type("hose.length", "How long?", LENGTH, start, step, about)))
 
 
-def pipe(basis: Basis) -> Asking:
+def pipe(basis: Basis, like: Pipe | None = None) -> Asking:
     """A pipe without its fittings, which are the next question."""
-    material = yield from _pick("Which material?", _spec_of(Pipe, "pipe"), basis)
+    units, materials = basis.units, _options(_spec_of(Pipe, "pipe"), basis)
+    material = yield from short_list(
+        "pipe.material", "Which material?", materials, like and like.material
+    )
     size = bore = None
     if pipes.material(material).bores:
         value = _spec_of(Pipe, "size").value
-        listed = choices(value, basis.department, basis.units, material)
-        sizes = [Option(value.read(each.value, basis.units), *each[1:]) for each in listed]
+        listed = choices(value, basis.department, units, material)
+        sizes = [Option(value.read(each.value, units), *each[1:]) for each in listed]
         sizes.sort(key=lambda each: [*_COMMON_PIPES, each.value.nominal].index(each.value.nominal))
-        size = yield from short_list("Which size?", sizes)
+        size = yield from short_list("pipe.size", "Which size?", sizes, like and like.size)
     else:
-        bore = yield amount(basis.units, "What is its bore?", _spec_of(Pipe, "bore").value, 4)
-    return Pipe(material, (yield amount(basis.units, "How long?", LENGTH)), size, bore=bore)
+        question = amount(units, "pipe.bore", "What is its bore?", _spec_of(Pipe, "bore").value, 4)
+        bore = yield _starting_at(question, like.bore if like else None)
+    question = amount(units, "pipe.length", "How long?", LENGTH)
+    return Pipe(
+        material, (yield _starting_at(question, like.length if like else None)), size, bore=bore
+    )
 
 
-def fittings(basis: Basis) -> Count:
+def fittings(basis: Basis, like: Pipe | None = None) -> Count:
     listed = choices(_spec_of(Pipe, "fittings").value, basis.department, basis.units)
-    return Count("Which fittings?", listed)
+    return Count("pipe.fittings", "Which fittings?", listed, like.fittings if like else ())
 
 
-def outlet(basis: Basis, on: HoseType | None, mounted: bool) -> Asking:
-    """An outlet. A nozzle comes without its pressure, which is the next question."""
+def appliance(basis: Basis, like: Appliance | None = None) -> Asking:
+    """Any but a standpipe, which has questions of its own."""
+    listed = _options(_spec_of(Appliance, "appliance"), basis)
+    options = [each for each in listed if each.value != "standpipe"]
+    return Appliance(
+        (yield from short_list("appliance", "Which appliance?", options, like and like.appliance))
+    )
+
+
+def outlet(basis: Basis, on: HoseType | None, mounted: bool, like: Step | None = None) -> Asking:
+    """Any outlet but a building's connection. A nozzle's pressure is the next question."""
     kinds = dict.fromkeys([Fog, Tip, Automatic, Nozzle, *outlet_kinds().values()])
-    kind = yield Pick("Which nozzle?", [Option(each, *title_of(each)) for each in kinds])
+    options = [Option(each, *title_of(each)) for each in kinds if each is not Fdc]
+    kind = yield Pick("outlet", "Which nozzle?", options, type(like))
+    same: Any = like if isinstance(like, kind) else None
+    if kind is Nozzle:
+        names = _options(_spec_of(Nozzle, "nozzle"), basis)
+        return Nozzle(
+            (yield from short_list("nozzle.name", "Which one?", names, same and same.nozzle))
+        )
     if kind is Tip:
-        return Tip((yield from _tip(basis, on, mounted)))
+        return Tip((yield from _tip(basis, on, mounted, same)), same and same.pressure)
     if kind not in (Fog, Automatic):
-        return (yield from any_step(kind, basis))
+        return (yield from any_step(kind, basis, same))
     flow = on.usual_flow if on else 500 if mounted else 150
     about = "The nozzle's rating, or the flow wanted."
-    return kind((yield amount(basis.units, "What flow?", NOZZLE_FLOW, flow, about)))
+    question = amount(basis.units, "nozzle.flow", "What flow?", NOZZLE_FLOW, flow, about)
+    return kind((yield _starting_at(question, same and same.flow)), same and same.pressure)
 
 
 def nozzle_pressure(nozzle: Tip | Fog | Automatic, basis: Basis, mounted: bool) -> Type:
-    usual = demand_of(nozzle, mounted, basis).pressure
+    """It starts at the nozzle's own pressure, if that has one."""
     about = "" if isinstance(nozzle, Tip) else "100, 75 and 50 psi are common."
-    return amount(basis.units, "At what nozzle pressure?", NOZZLE_PRESSURE, usual, about)
+    usual, prompt = usual_pressure(nozzle, mounted), "At what nozzle pressure?"
+    question = amount(basis.units, "nozzle.pressure", prompt, NOZZLE_PRESSURE, usual, about)
+    return _starting_at(question, nozzle.pressure)
 
 
-def _tip(basis: Basis, on: HoseType | None, mounted: bool) -> Asking:
+def _tip(basis: Basis, on: HoseType | None, mounted: bool, like: Tip | None) -> Asking:
     usual, units = table("nozzles"), basis.units
     is_small = on and on.size.value <= usual["small_hose_inches"]
     first = 1.375 if mounted else 0.875 if is_small else 1.125
     options: list[Option[Any]] = []
     for inches in dict.fromkeys([first, *_COMMON_TIPS, *usual["tips"]]):
         size = US.quantity("bore", inches)
-        demand = demand_of(Tip(size), mounted, basis)
-        about = f"{units.show('flow', demand.flow)} · at {units.show('pressure', demand.pressure)}"
+        demand = demand_of(Tip(size, like.pressure if like else None), mounted, basis)
+        about = f"{units.show('flow', demand.flow)} at {units.show('pressure', demand.pressure)}"
         options.append(Option(size, format_quantity(size, units), about))
-    size = yield from short_list("Which tip?", [*options, Option(_OTHER, "Another size")])
-    return (yield amount(units, "What size of tip?", TIP)) if size is _OTHER else size
+    marked: Any = like and like.tip
+    if like and like.tip not in [each.value for each in options]:
+        marked = _OTHER
+    options.append(Option(_OTHER, "Another size"))
+    size = yield from short_list("tip", "Which tip?", options, marked)
+    if size is not _OTHER:
+        return size
+    question = amount(units, "tip.typed", "What size of tip?", TIP)
+    return (yield _starting_at(question, like.tip if like else None))

@@ -1,0 +1,87 @@
+"""The questions about height.
+
+Every answer is measured from the pump, and a line keeps to floors or to rises, whichever it began
+with. So a later answer replaces an earlier one, and no climb can be counted twice.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from hoselay.layout.describe import describe
+from hoselay.layout.steps import STOREY, Floor, Rise, Step
+from hoselay.schema.values import HEIGHT
+from hoselay.tui.pages.builder.questions import Asking, Pick, Type, amount
+from hoselay.tui.widgets.dialogs import Option
+from hoselay.units import Units
+
+Height = Floor | Rise
+LEVEL = "level"
+_FLOOR = Option(Floor, "On another floor", "up in a building, or down in its basement")
+_RISE = Option(Rise, "Higher or lower", "by its height: a slope, a roof, a ladder")
+
+
+def height_after(path: Sequence[Step]) -> Height | None:
+    """Where these steps from the pump end, as one step. None if they give no height."""
+    heights = [step for step in path if isinstance(step, Height)]
+    last = heights[-1] if heights else None
+    if not isinstance(last, Rise):
+        return last
+    total = sum(step.rise.to(last.rise.unit).number for step in heights if isinstance(step, Rise))
+    return Rise(last.rise._replace(number=round(total, 6)))
+
+
+class HeightQuestions:
+    """Each method gives the step to add, or None for no change of height.
+
+    `so_far` is the height already counted, and `like` the one to start from.
+    """
+
+    def __init__(self, units: Units, so_far: Height | None, like: Height | None) -> None:
+        self._units, self._so_far, self._like = units, so_far, like
+
+    def at_end(self, subject: str, *, has_floors: bool = True) -> Asking:
+        """For the end of a line. A height already counted is not asked for again."""
+        if self._so_far:
+            return None
+        level = Option(LEVEL, "Level with the pump", "no height to add")
+        options: list[Option[Any]] = [level, *[_FLOOR] * has_floors, _RISE]
+        kind = yield Pick("height.end", f"How high is {subject}?", options, type(self._like))
+        return None if kind == LEVEL else (yield from self.of(subject, kind))
+
+    def of_pipe(self) -> Asking:
+        options = [Option(False, "No, it is level"), Option(True, "Yes", "it rises or falls")]
+        if (yield Pick("height.pipe", "Does the pipe climb?", options, bool(self._like))):
+            return (yield from self.of("its far end"))
+        return None
+
+    def of(self, subject: str, kind: type[Height] | None = None) -> Asking:
+        """For a place that is not level with the pump. `kind` is used if none is set yet."""
+        if self._so_far:
+            kind = type(self._so_far)
+        elif kind is None:
+            prompt = f"How high is {subject}?"
+            kind = yield Pick("height.kind", prompt, [_FLOOR, _RISE], type(self._like))
+        return (yield from (self._floor if kind is Floor else self._rise)(subject))
+
+    def _about(self, usual: str) -> str:
+        if not self._so_far:
+            return usual
+        return f"Counted so far: {describe(self._so_far, self._units)}. This replaces it."
+
+    def _floor(self, subject: str) -> Asking:
+        # No default of its own: one Enter too many must not invent a floor.
+        default = self._like.floor if isinstance(self._like, Floor) else None
+        start = self._so_far.floor if isinstance(self._so_far, Floor) else 1
+        about = self._about("1 is the ground floor, -1 the first basement.")
+        prompt = f"Which floor is {subject} on?"
+        return Floor((yield Type("height.floor", prompt, STOREY, default, 1, about, start)))
+
+    def _rise(self, subject: str) -> Asking:
+        prompt = f"How far above the pump is {subject}?"
+        about = self._about("Below the pump is negative.")
+        question = amount(self._units, "height.rise", prompt, HEIGHT, 0, about)
+        counted = self._so_far.rise if isinstance(self._so_far, Rise) else question.default
+        default = self._like.rise if isinstance(self._like, Rise) else None
+        total = yield question._replace(default=default, start=counted)
+        more = round(total.number - counted.to(total.unit).number, 6)
+        return Rise(HEIGHT.check(total._replace(number=more)))
