@@ -119,7 +119,7 @@ def the_app(folder):
         compare("key to answer / key in a bare input", ours, theirs, rounds=60)
         for name, keys in (
             ("editor", "\x1b|edit\r\x1b[B\r\x1b[B10"),
-            ("builder", "\x1b|\x1b|new\r\r\r\r\r\r\r10"),
+            ("builder", "\x1b|\x1b|new\r\r\r\r\r\r\r\r10"),
         ):
             for burst in keys.split("|"):
                 app.type(burst)

@@ -38,7 +38,8 @@ class Example(NamedTuple):
 
 
 HOSE = "hose = 2.5, length = 200"
-FOG_KEYS, FOG = "1 1 «95» enter «100» enter", "fog = 95, pressure = 100"
+NOZZLE_KEYS, FOG = "1 «95» enter «100» enter", "fog = 95, pressure = 100"
+FOG_KEYS = f"1 1 {NOZZLE_KEYS}"  # level with the pump
 EXAMPLES = {
     Hose: Example(
         f"2 1 «100» enter {FOG_KEYS}",
@@ -51,10 +52,14 @@ EXAMPLES = {
         "200 2.5 120 4 steel 2 elbow-90 95@100",
     ),
     Appliance: Example(
-        f"4 1 {FOG_KEYS}", [HOSE, 'appliance = "standpipe"', FOG], "200 2.5 standpipe 95@100"
+        f"5 1 {FOG_KEYS}", [HOSE, 'appliance = "monitor"', FOG], "200 2.5 monitor 95@100"
     ),
-    Rise: Example(f"6 «30» enter {FOG_KEYS}", [HOSE, "rise = 30", FOG], "200 2.5 up 30 95@100"),
-    Floor: Example(f"5 «4» enter {FOG_KEYS}", [HOSE, "floor = 4", FOG], "200 2.5 floor 4 95@100"),
+    Rise: Example(
+        f"1 3 «30» enter {NOZZLE_KEYS}", [HOSE, "rise = 30", FOG], "200 2.5 up 30 95@100"
+    ),
+    Floor: Example(
+        f"1 2 «4» enter {NOZZLE_KEYS}", [HOSE, "floor = 4", FOG], "200 2.5 floor 4 95@100"
+    ),
     Parallel: Example(
         f"9 2 1 enter {FOG_KEYS}",
         [f"parallel = [[{{ {HOSE} }}], [{{ hose = 1.75, length = 200 }}]]", FOG],
@@ -64,21 +69,23 @@ EXAMPLES = {
         f"8 1 «95» enter {FOG_KEYS}", [HOSE, "eductor = 95", FOG], "200 2.5 eductor 95 95@100"
     ),
     Fog: Example(FOG_KEYS, [HOSE, FOG], "200 2.5 95@100"),
-    Tip: Example("1 2 1 «50» enter", [HOSE, "tip = 1.125, pressure = 50"], "200 2.5 tip 1-1/8@50"),
+    Tip: Example(
+        "1 1 2 1 «50» enter", [HOSE, "tip = 1.125, pressure = 50"], "200 2.5 tip 1-1/8@50"
+    ),
     Automatic: Example(
-        "1 3 «250» enter «75» enter",
+        "1 1 3 «250» enter «75» enter",
         [HOSE, "automatic = 250, pressure = 75"],
         "200 2.5 auto 250@75",
     ),
-    Nozzle: Example("1 4 1", [HOSE, 'nozzle = "combination"'], "200 2.5 combination"),
-    Fdc: Example("1 5 «175» enter", [HOSE, "fdc = 175"], "200 2.5 fdc 175"),
+    Nozzle: Example("1 1 4 1", [HOSE, 'nozzle = "combination"'], "200 2.5 combination"),
+    Fdc: Example("4 2 1 «175» enter", [HOSE, "fdc = 175"], "200 2.5 fdc 175"),
     SprinklerHead: Example(
-        "1 6 «5.6» enter «15» enter",
+        "1 1 5 «5.6» enter «15» enter",
         [HOSE, "sprinkler_head = 5.6, pressure = 15"],
         "200 2.5 head 5.6@15",
     ),
     Deliver: Example(
-        "1 7 «250» enter «20» enter",
+        "1 1 6 «250» enter «20» enter",
         [HOSE, "deliver = 250, pressure = 20"],
         "200 2.5 deliver 250@20",
     ),

@@ -54,13 +54,13 @@ async def test_a_required_field_is_asked_for_by_its_type(value, keys, expected, 
 
     any_step, made = step_questions.any_step, []
 
-    def trial_in_place_of_a_rise(kind, basis):
+    def trial_in_place_of_an_eductor(kind, basis, like):
         made.append((yield from any_step(Trial, basis)))
         return Rise(US.quantity("length", 10))
 
-    monkeypatch.setattr(step_questions, "any_step", trial_in_place_of_a_rise)
+    monkeypatch.setattr(step_questions, "any_step", trial_in_place_of_an_eductor)
     async with running() as op:
-        await op.press(f"f2 1 1 enter 6 {keys}")
+        await op.press(f"f2 1 1 enter 8 1 {keys}")
         assert "What comes next?" in op.text
         assert made[-1].setting == expected
         await op.press("escape enter")  # the answer is kept

@@ -24,9 +24,9 @@ async def test_the_board_takes_no_lay_that_is_in_doubt():
 @pytest.mark.parametrize(
     ("keys", "lay"),
     [
-        ("«20» enter enter enter 1 1 1 enter enter", "200 1.75 150@100"),
-        ("«20» enter 2 1 1 enter enter", "20ft 1.75in"),
-        ("enter 1 1 «75» enter «150» enter enter 1", "200 1.75 150@75"),
+        ("«20» enter enter enter 1 1 1 1 enter enter", "200 1.75 150@100"),
+        ("«20» enter 2 1 1 1 enter enter", "20ft 1.75in"),
+        ("enter 1 1 1 «75» enter «150» enter enter 1", "200 1.75 150@75"),
     ],
 )
 async def test_the_builder_asks_which_is_meant(keys, lay):
@@ -37,7 +37,7 @@ async def test_the_builder_asks_which_is_meant(keys, lay):
 
 async def test_the_builder_shows_no_pressure_for_a_doubtful_flow():
     async with running() as op:
-        await op.press("f2 1 1 enter 1 1 «15»")
+        await op.press("f2 1 1 enter 1 1 1 «15»")
         assert (op.number, "WHICH DO YOU MEAN?" in op.text) == (None, True)
 
 

@@ -10,6 +10,7 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.outlets import Automatic, Fdc, Fog, Outlet, Tip
 from hoselay.layout import edits
+from hoselay.layout.describe import brief
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.quick.line_names import LineNames
 from hoselay.layout.steps import (
@@ -109,7 +110,8 @@ class Interview:
     def _settle_doubt(self) -> Asking:
         if doubt := self.doubt:
             options = doubt.options(self._basis.units)
-            step = yield Pick("doubt", "Which do you mean?", options, must_choose=True)
+            short = {step: brief(step, self._basis.units) for step in doubt.steps}
+            step = yield Pick("doubt", "Which do you mean?", options, must_choose=True, short=short)
             self.layout = self.with_step(-1, step)
 
     def _line(self, feeder: str | None, last: str | None) -> Asking:

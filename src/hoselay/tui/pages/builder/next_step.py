@@ -23,6 +23,7 @@ _NEXT: list[Option[Any]] = [
     Option("more", "Foam, and more...", "an eductor; advanced settings for hose and pipe"),
 ]
 _TWIN = Option("twin", "A second line beside it", "the same again, or another size")
+_SHORT = {BUILDING.value: "Standpipe or sprinklers"}
 _AT_THE_PUMP = (Hose, Pipe, Appliance, "more")
 _PIPING_TWICE = "The standpipe's usual loss allows for its pipe. Use one or the other."
 
@@ -47,7 +48,8 @@ def at_the_pump() -> Pick:
 
 def what_next(path: Sequence[Step], run: Sequence[Step], default: Any, last: str | None) -> Pick:
     """`path` runs from the pump, and ends with `run`. `last` names the branch before this one."""
-    options, refused = list(_NEXT), {}
+    options = list(_NEXT)
+    refused: dict[Any, str] = {}
     if last and not run:
         options.append(Option("same", "Same as the last", f"a copy of {last}, at its height"))
         default = "same"
@@ -57,14 +59,14 @@ def what_next(path: Sequence[Step], run: Sequence[Step], default: Any, last: str
         refused[BUILDING.value] = "This line is fed by a standpipe already."
     if any(map(_is_standpipe, _since_hose(path))):
         refused[Pipe] = _PIPING_TWICE
-    return Pick("next", "What comes next?", options, default, refused=refused)
+    return Pick("next", "What comes next?", options, default, refused=refused, short=_SHORT)
 
 
 def which_system(path: Sequence[Step], like: Step | None) -> Pick:
     options: list[Option[Any]] = [
         Option(Appliance, "A standpipe", "with the usual loss for its piping"),
         Option(Fdc, "Sprinklers", "held at their posted pressure"),
-        Option(Pipe, "A standpipe, by its pipe", "if you know its size, length and fittings"),
+        Option(Pipe, "A standpipe, as pipe", "if you know its size, length and fittings"),
     ]
     refused: dict[Any, str] = {}
     is_main = all(isinstance(step, Pipe) for step in path)  # level, and straight from the pump

@@ -7,6 +7,7 @@ from textual import events
 from textual.app import ComposeResult
 
 from hoselay.errors import HoselayError, IncompleteError
+from hoselay.layout.describe import describe
 from hoselay.layout.quick.writer import quick_line
 from hoselay.report import pressure
 from hoselay.report.diagram import diagram
@@ -87,17 +88,25 @@ class BuilderPage(Page[Preset]):
         heading = [Row(question.prompt, tone="title")]
         self._is_finished = isinstance(question, Finished)
         if isinstance(question, Finished):
-            question = Pick(question.prompt, _ENDINGS)
+            question = Pick(question.topic, question.prompt, _ENDINGS)
             if typed := quick_line(layout, department, units):
                 heading += [Row("Next time, just type:"), Row(typed, tone="strong")]
-        elif len(layout.lines) > 1:
-            heading.insert(0, Row(line, tone="muted"))
+        elif where := self._where():
+            heading.insert(0, Row(where, tone="muted"))
         # The key has the default, so a fog nozzle's pressure is not kept for a smooth bore.
         place = len(layout.line(line).run) if line else -1
-        self._key = (line, place, type(question), question.prompt, repr(question.default))
+        self._key = (line, place, question.topic, repr(question.default))
         default = self._kept.get(self._key, question.default)
         self._pane.ask(question._replace(default=default), heading, units)
         self._preview()
+
+    def _where(self) -> str:
+        """The line being asked about, if there are several, and the height counted so far."""
+        interview = self._interview
+        words = [interview.line] if len(interview.layout.lines) > 1 else []
+        if interview.height:
+            words.append(f"{describe(interview.height, self.workspace.units)} counted")
+        return " · ".join(words)
 
     def restyle(self) -> None:
         typed = self._pane.spelled_out()
@@ -140,15 +149,32 @@ class BuilderPage(Page[Preset]):
     async def on_key(self, event: events.Key) -> None:
         if self.is_busy:
             return
-        is_settled = self._pane.press(event)
+        if self._pane.press(event):
+            event.stop()
+            await self.action_accept()
+        else:
+            self._preview()
+
+    def on_row_list_highlighted(self) -> None:
         self._preview()
-        if not is_settled:
+
+    async def on_row_list_chosen(self) -> None:
+        if isinstance(self._pane.question, Pick):
+            await self.action_accept()
+
+    def action_step(self, by: int) -> None:
+        self._pane.step(by)
+        self._preview()
+
+    async def action_accept(self) -> None:
+        if self.is_busy:
             return
-        event.stop()
         try:
             answer = self._pane.answer()
+            self._as_it_stands()  # an answer can be valid alone, yet not in this lay
         except HoselayError:
-            return  # the cause is showing, and the text stays
+            self._preview()  # shows the cause; the text stays
+            return
         if not self._is_finished:
             self._go_on(answer)
         elif answer == "more":

@@ -6,11 +6,14 @@ from typing import Any
 
 from textual import events
 
-from hoselay.errors import HoselayError, IncompleteError
+from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.report.rows import Report, Row
+from hoselay.report.typeset import cells
+from hoselay.tui.actions import Action
 from hoselay.tui.pages.builder.questions import Count, Pick, Question, Type
 from hoselay.tui.widgets.dialogs import digit_index, numbered
-from hoselay.tui.widgets.fitting_counter import Counter
+from hoselay.tui.widgets.fitting_counter import COUNT_BUTTONS, Counter
+from hoselay.tui.widgets.keys import KeyList, Steppers
 from hoselay.tui.widgets.panes import Across
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.tui.widgets.row_list import Item, RowList
@@ -21,48 +24,90 @@ from hoselay.units import Quantity, Units
 _KEYS = {
     Pick: "↑↓ and Enter, or a digit.",
     Type: "Type it, or step it with ↑↓. Then Enter.",
-    Count: "↑↓ pick a fitting; ←→ or digits count it. Enter when done.",
+    Count: "↑↓ pick a fitting; ←→ or digits count it.",
 }
-
-
-def _with_short_aside(item: Item) -> Item:
-    """The list has room for the first few words about a size; the rest is shown below it."""
-    return item._replace(aside=item.aside.split(" · ")[0] if " · " in item.aside else "")
+_AMOUNT_BUTTONS = (
+    "",
+    Action("step(-1)", "Less", "One step less", "down"),
+    Action("step(1)", "More", "One step more", "up"),
+)
+_NEXT = Action("accept", "Next", "Take this answer", "enter")
+_MARKER_WIDTH = 2  # of the list's "▶ "
 
 
 class QuestionPane:
+    """Its buttons run the page's `accept` and `step` actions."""
+
     question: Question
 
     def __init__(self) -> None:
         self.text_input, self.about = TextInput(), ReportView(classes="about")
         self.text_input.add_class("offering")
-        self._prompt, self._row_list = (
-            ReportView(classes="fitted question"),
-            RowList(
-                focusable=False,
-            ),
-        )
-        self._row_list.aside_at = 13
+        self.text_input.passes_on = lambda key: self._is_number and key in ("q", "Q")
+        self._prompt = ReportView(classes="fitted question")
+        self._row_list = RowList(focusable=False)
         self._typing = Across(
             Label(">", "title", classes="prompt"), self.text_input, classes="typing"
         )
-        self.widgets = (self._prompt, self._typing, self._row_list, self.about)
+        self._amount_buttons = Steppers([_AMOUNT_BUTTONS])
+        self._count_buttons = Steppers([COUNT_BUTTONS])
+        self._next = KeyList([_NEXT], "padded")
+        # The list takes the rows that it needs, and the hint has the rest.
+        self._row_list.styles.height, self.about.styles.height = "99fr", "1fr"
+        self.about.styles.min_height = 4
+        self._amount_buttons.styles.margin = (1, 0)
+        self._next.styles.margin = (0, 0, 1, 0)
+        self.widgets = (
+            self._prompt,
+            self._typing,
+            self._row_list,
+            self._amount_buttons,
+            self._count_buttons,
+            self._next,
+            self.about,
+        )
+
+    @property
+    def _is_number(self) -> bool:
+        return isinstance(self.question, Type) and bool(self.question.step)
 
     def ask(self, question: Question, heading: Sequence[Row], units: Units) -> None:
         self.question, self._units = question, units
         self._prompt.show(Report([*heading, Row()]))
         self._typing.display = isinstance(question, Type)
         self._row_list.display = not self._typing.display
+        self._amount_buttons.display = self._is_number
+        self._count_buttons.display = isinstance(question, Count)
+        self._next.display = not isinstance(question, Pick)
+        self._row_list.tap_chooses = isinstance(question, Pick)
         self.text_input.screen.set_focus(self.text_input if self._typing.display else None)
         if isinstance(question, Type):
             self._offer(question.default)
         elif isinstance(question, Count):
             self._counter = Counter(self._row_list, question.options, question.default)
         elif isinstance(question, Pick):
-            values = [option.value for option in question.options]
-            index = values.index(question.default) if question.default in values else 0
-            marked = None if question.must_choose else index
-            self._row_list.show_items([*map(_with_short_aside, numbered(question.options))], marked)
+            self._list(question)
+        self._row_list.styles.max_height = self._row_list.count + 1
+
+    def _list(self, question: Pick) -> None:
+        """Rows are made as they are drawn, so that each takes the longest form that fits."""
+        values = [option.value for option in question.options]
+        full = numbered(question.options)
+        short = numbered(
+            [x._replace(text=question.short.get(x.value, x.text)) for x in question.options]
+        )
+        asides = [item.aside.split(" · ")[0] for item in full]
+        start = self._row_list.aside_at = max(cells(item.text) for item in full) + 1
+
+        def item(index: int) -> Item:
+            room, spelled = self._row_list.size.width - _MARKER_WIDTH, self._row_list.spelled
+            text = (full if cells(spelled(full[index].text)) <= room else short)[index].text
+            has_asides = start + 1 + max(cells(spelled(each)) for each in asides) <= room
+            is_refused = values[index] in question.refused
+            return Item(text, asides[index] * has_asides, tone="muted" if is_refused else "plain")
+
+        index = values.index(question.default) if question.default in values else 0
+        self._row_list.show(len(full), item, None if question.must_choose else index)
 
     def _offer(self, default: Any) -> None:
         """Clear the input, and show the default as its placeholder."""
@@ -84,8 +129,11 @@ class QuestionPane:
             raise IncompleteError(f"Type it, then Enter. {question.about}".strip())
         if isinstance(question, Pick):
             if self._row_list.index is None:
-                raise IncompleteError("Press its digit.")
-            return question.options[self._row_list.index].value
+                raise IncompleteError("Press its digit, or tap it.")
+            value = question.options[self._row_list.index].value
+            if value in question.refused:
+                raise InputError(question.refused[value])
+            return value
         return self._counter.counted if isinstance(question, Count) else question.default
 
     def spelled_out(self) -> str:
@@ -96,28 +144,35 @@ class QuestionPane:
 
     def press(self, event: events.Key) -> bool:
         """Handle a key. True if it confirms the answer."""
-        question, by = self.question, {"up": -1, "down": 1}.get(event.key, 0)
+        question = self.question
         if event.key == "enter":
             return True
         if isinstance(question, Count):
             self._counter.press(event)
-        elif isinstance(question, Type) and question.step and by:
-            self._step(question, -by)
         elif isinstance(question, Pick):
-            index = digit_index(event, len(question.options))
-            if index is not None:
+            if (index := digit_index(event, len(question.options))) is not None:
                 self._row_list.index = index
-            elif by:
-                self._row_list.move(by)
-            return index is not None
+                self._row_list.redraw()
+                return True
+            self._row_list.take_key(event)
+        elif event.key in ("up", "down"):
+            self.step(1 if event.key == "up" else -1)
         return False
 
-    def _step(self, question: Type, by: int) -> None:
+    def step(self, by: int) -> None:
+        """Take a number or a count up or down."""
+        if isinstance(self.question, Count):
+            self._counter.step(by)
+        elif isinstance(self.question, Type) and self.question.step:
+            self._step_number(self.question, by)
+
+    def _step_number(self, question: Type, by: int) -> None:
+        usual = question.start if question.default is None else question.default
         for steps in (by, 2 * by):  # a second step gets past floor 0
             with suppress(HoselayError):
-                now = self.answer()
+                now = self.answer() if self.text_input.value.strip() or usual is None else usual
                 if isinstance(now, Quantity):
-                    now = now.to((question.default or now).unit)
+                    now = now.to((usual or now).unit)
                     stepped = now._replace(number=round(now.number + steps * question.step, 6))
                 else:
                     stepped = now + steps

@@ -31,6 +31,7 @@ class Pick(NamedTuple):
     default: Any = None
     must_choose: bool = False  # nothing is marked, so that one Enter too many chooses nothing
     refused: Mapping[Any, str] = MappingProxyType({})  # why an option cannot be taken here
+    short: Mapping[Any, str] = MappingProxyType({})  # an option's text in a narrow list
 
 
 class Type(NamedTuple):
@@ -42,7 +43,7 @@ class Type(NamedTuple):
     default: Any = None  # with None, something must be typed
     step: float = 0  # what an arrow adds, if it is a number
     about: str = ""
-    start: Any = None  # what the first arrow gives, if there is no default
+    start: Any = None  # what the arrows step from, if there is no default
 
 
 class Count(NamedTuple):
