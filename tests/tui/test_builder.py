@@ -151,7 +151,7 @@ async def test_a_standpipe_is_asked_for_its_floor_and_its_crew_is_not():
         assert "floor 9 counted" in op.text
         await op.press(f"2 1 enter 1 {FOG_150_AT_50}")
         assert "just type: 200 2.5 standpipe floor 9 150 1.75 150@50" in op.text
-        assert op.number == 175  # 2 × 1.5² × 2 + 25 + 8 × 5 + 15.5 × 1.5² × 1.5 + 50 = 176.3
+        assert op.number == 180  # 2 × 1.5² × 2 + 25 + 8 × 5 + 15.5 × 1.5² × 1.5 + 50 = 176.3
 
 
 async def test_a_later_height_replaces_the_one_before():

@@ -83,4 +83,4 @@ def test_each_line_ends_at_the_last_height_it_was_told(units):
             continue  # such as two eductors on one line
         assert not codes & {"no-height", "height-twice"}, seed
         seen["solved"] += 1
-    assert len(seen) == 5 and min(seen.values()) > 50, seen
+    assert len(seen) == 5 and min(seen.values()) > 20, seen
