@@ -242,8 +242,10 @@ class Interview:
         mounted, like = self._is_mounted(), next(filter(is_outlet, self._last_run), None)
         self._add(outlet := (yield from ask.outlet(self._basis, self._hose(), mounted, like)))
         if isinstance(outlet, Tip | Fog | Automatic):
-            pressure = yield ask.nozzle_pressure(outlet, self._basis, mounted)
-            self.layout = self.with_step(-1, outlet._replace(pressure=pressure))
+            question = ask.nozzle_pressure(outlet, self._basis, mounted)
+            # Until it is answered, the lay shows the pressure that Enter would give.
+            self.layout = self.with_step(-1, outlet._replace(pressure=question.default))
+            self.layout = self.with_step(-1, outlet._replace(pressure=(yield question)))
 
 
 def replay(

@@ -32,6 +32,7 @@ from hoselay.units import US, Quantity
 
 _OTHER = object()
 _COMMON_TIPS = (0.875, 0.9375, 1.125, 1.25, 1, 1.375, 1.5, 1.75, 2)
+_COMMON_FOG_PRESSURES = {"psi": (100, 75, 50), "kPa": (700, 500, 350), "bar": (7, 5, 3.5)}
 _COMMON_PIPES = (4, 6, 2.5, 3, 2, 8, 5, 1.5)
 # What a question starts at, in US units: by the kind of step, and the field.
 _STARTS = {
@@ -178,7 +179,9 @@ def outlet(basis: Basis, on: HoseType | None, mounted: bool, like: Step | None =
 
 def nozzle_pressure(nozzle: Tip | Fog | Automatic, basis: Basis, mounted: bool) -> Type:
     """It starts at the nozzle's own pressure, if that has one."""
-    about = "" if isinstance(nozzle, Tip) else "100, 75 and 50 psi are common."
+    high, middle, low = _COMMON_FOG_PRESSURES[basis.units.bare["pressure"].symbol]
+    common = f"{high}, {middle} and {low} {basis.units.bare['pressure'].symbol} are common."
+    about = "" if isinstance(nozzle, Tip) else common
     usual, prompt = usual_pressure(nozzle, mounted), "At what nozzle pressure?"
     question = amount(basis.units, "nozzle.pressure", prompt, NOZZLE_PRESSURE, usual, about)
     return _starting_at(question, nozzle.pressure)
