@@ -209,7 +209,9 @@ async def test_the_builder_can_be_closed_at_any_kind_of_question(keys, key):
 
 async def test_a_lay_is_built_by_taps_alone():
     async with running() as op:
-        taps = "F2|1) Hose|1) 1¾|↑ More|Enter Next|1) A nozzle|2) On another|↑ More|↑ More|Enter Next"
+        taps = (
+            "F2|1) Hose|1) 1¾|↑ More|Enter Next|1) A nozzle|2) On another|↑ More|↑ More|Enter Next"
+        )
         for text in f"{taps}|1) Fog|Enter Next|↓ Less|Enter Next".split("|"):
             await op.tap(text)
         assert "just type: 250 1.75 floor 3 150@95" in op.text

@@ -35,10 +35,6 @@ _NEXT = Action("accept", "Next", "Take this answer", "enter")
 _MARKER_WIDTH = 2  # of the list's "▶ "
 
 
-class _ButtonList(KeyList):
-    TONES = Steppers.TONES
-
-
 class QuestionPane:
     """Its buttons run the page's `accept` and `step` actions."""
 
@@ -55,7 +51,7 @@ class QuestionPane:
         )
         self._amount_buttons = Steppers([_AMOUNT_BUTTONS])
         self._count_buttons = Steppers([COUNT_BUTTONS])
-        self._next = _ButtonList([_NEXT], "padded")
+        self._next = KeyList([_NEXT], "padded")
         # The list takes the rows that it needs, and the hint has the rest.
         self._row_list.styles.height, self.about.styles.height = "99fr", "1fr"
         self.about.styles.min_height = 4
