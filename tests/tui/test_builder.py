@@ -25,7 +25,7 @@ async def test_the_courtyard_lay_from_nothing():
         await op.press("2 1 enter 1 3 «20» enter 2 1")
         assert op.number is None  # the other branch is still to come
         await op.press("enter 2 1 up enter 1 1 1 enter «75» enter")
-        assert "Line 1: full open 183.4" in op.text
+        assert "Line 1 311 gpm full open" in op.text
         assert op.number == 185
 
 
@@ -94,7 +94,7 @@ async def test_a_foam_line_and_unequal_lines():
         await op.press("f2 4 1 enter enter enter «200» enter enter enter enter «95» enter enter")
         assert "eductor 95 200 1.75 95@100" in op.text
         await op.press("2 1 2 «300» enter 9 2 3 enter 5 1 1 1 1 enter «80» enter")
-        assert "gate at the panel to 127.5" in op.text
+        assert "gate to 130 psi" in op.text
 
 
 async def test_leaving_asks_first_and_quitting_keeps_the_work_for_the_next_start():
@@ -243,3 +243,9 @@ async def test_no_question_is_cut_short(keys, size):
             await op.press(key)
             left = " ".join(line.partition("│")[0] for line in op.lines)
             assert (list(cut_rows(op.app.screen)), "more line" in left) == ([], False), op.text
+
+
+async def test_a_named_nozzle_shows_its_pressure_before_the_lay_is_finished():
+    async with running(size=(200, 50)) as op:
+        await op.press(f"f2 {HOSE_2_5} 3 2 1 enter 1 1 4 2 up")
+        assert ("low-pressure at 50 psi" in op.text, op.number) == (True, None)

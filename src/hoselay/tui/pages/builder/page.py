@@ -10,7 +10,7 @@ from hoselay.errors import HoselayError, IncompleteError
 from hoselay.layout.describe import describe
 from hoselay.layout.quick.writer import quick_line
 from hoselay.report import pressure
-from hoselay.report.diagram import diagram
+from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.rows import Report, Row
 from hoselay.store.drafts import Draft
 from hoselay.store.preset import Preset
@@ -121,14 +121,16 @@ class BuilderPage(Page[Preset]):
         answers = [*self._answers, self._pane.answer()]
         return replay(self.workspace.department, self.workspace.units, answers)[0]
 
+    def _diagram(self, interview: Interview) -> list[Row]:
+        return unsolved_diagram(interview.layout, self.workspace.department, self.workspace.units)
+
     def _preview(self) -> None:
-        units = self.workspace.units
         try:
             shown = self._as_it_stands()
         except HoselayError as error:
             self._pane.about.show(Report([error_row(error)]))
             if not self._show_doubt(self._interview):
-                self.report_view.show(Report(diagram(self._interview.layout, units)))
+                self.report_view.show(Report(self._diagram(self._interview)))
             return
         self._pane.about.show(Report(self._pane.hint()))
         if self._show_doubt(shown):
@@ -137,9 +139,9 @@ class BuilderPage(Page[Preset]):
             self.report_view.show(pressure.report(self.workspace.needed(_finished(shown))))
         except IncompleteError:
             waiting = Row("The pressure shows once every line has its nozzle.", tone="muted")
-            self.report_view.show(Report([*diagram(shown.layout, units), Row(), waiting]))
+            self.report_view.show(Report([*self._diagram(shown), Row(), waiting]))
         except HoselayError as error:
-            self.report_view.show_error(error, diagram(shown.layout, units))
+            self.report_view.show_error(error, self._diagram(shown))
 
     def _show_doubt(self, interview: Interview) -> bool:
         if doubt := interview.doubt:
