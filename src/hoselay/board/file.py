@@ -1,6 +1,8 @@
 """The Board's file, saved at every change so that the Board survives a restart."""
 
+import os
 from collections.abc import Callable
+from contextlib import suppress
 
 from hoselay.board.model import Board, Water
 from hoselay.errors import InputError, within
@@ -27,6 +29,19 @@ def _from_table(document: Table) -> Board:
 
 def load(home: DataFolder) -> Board:
     return home.read(_FILE, _from_table)
+
+
+def changed_at(home: DataFolder) -> float | None:
+    """Return when the Board was last changed, which is its file's modification time."""
+    try:
+        return (home.folder / _FILE).stat().st_mtime
+    except OSError:
+        return None
+
+
+def set_changed_at(home: DataFolder, moment: float) -> None:
+    with suppress(OSError):
+        os.utime(home.folder / _FILE, (moment, moment))
 
 
 def update(home: DataFolder, change: Callable[[Board], Board]) -> Board:

@@ -1,30 +1,23 @@
-"""The Board's report: its totals, and a row for each line."""
+"""The Board's report: its totals, its water, its warnings, and what a change did to the pump."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from hoselay.board.model import Water
-from hoselay.board.sums import BoardResult, WorkedLay
-from hoselay.layout.describe import brief
-from hoselay.layout.steps import Floor, Hose, Rise, Step, is_outlet
-from hoselay.layout.tree import walk
+from hoselay.board.sums import BoardResult
 from hoselay.report import over_limit, tested_pressure
-from hoselay.report.pressure import gate_place
-from hoselay.report.rows import Headline, Report, Row, fixed, gauge, note_rows, warning_rows
-from hoselay.solve.gauge import is_over, set_pressure
-from hoselay.solve.line_results import NOISE
-from hoselay.solve.result import LineResult, Result
+from hoselay.report.rows import (
+    Headline,
+    Report,
+    Row,
+    gauge,
+    minutes_and_seconds,
+    note_rows,
+    warning_rows,
+)
+from hoselay.solve.gauge import is_over
 from hoselay.units import Units
 
-
-class BoardRow(NamedTuple):
-    lay: str  # the lay's name on the Board
-    line: str
-    title: str
-    about: str
-    flow: str = ""
-    gate: str = "SHUT"
-    pressure: str = ""
+_NO_RATING = "The pump may give less than the hydrant. Give its rating in Department."
 
 
 def totals(board: BoardResult, units: Units) -> Report:
@@ -36,59 +29,72 @@ def totals(board: BoardResult, units: Units) -> Report:
         words = (
             "Every line is shut. Space opens one."
             if board.entries
-            else "The Board is empty. Press a to add a line."
+            else "The Board is empty. Press a to add a line, or Enter for the menu."
         )
         return Report([Row(words, tone="strong")])
     if board.exceeded:
         return Report([], over_limit.headline(board.set_pressure, board.exceeded, units))
-    flow = units["flow"]
-    flowing = (
-        f"{units.show('flow', board.flow)}, needs {units.show('pressure', board.pump_pressure)}"
-    )
-    tank = (
-        "tank: press t"
+    flow = units.show("flow", board.flow, 0)
+    asides = (
+        f"{flow}, {_spare(board, units)}" if board.available.least else flow,
+        "t gives the tank's size"
         if board.tank_minutes is None
-        else f"tank lasts {board.tank_minutes:.1f} min"
+        else f"tank lasts {minutes_and_seconds(board.tank_minutes)}",
     )
-    if board.spare_flow is not None:
-        spare = (
-            f"{flow.coarse(abs(board.spare_flow))} {flow.symbol} "
-            f"{'more' if board.spare_flow >= 0 else 'short'}"
+    setting = board.set_pressure
+    return Report([], Headline("PUMP AT", gauge(setting), setting.unit.symbol, asides))
+
+
+def _spare(board: BoardResult, units: Units) -> str:
+    spare = board.spare_flow or 0.0
+    return f"{units.show('flow', abs(spare), 0)} {'more to give' if spare >= 0 else 'short'}"
+
+
+def water_working(supply: Water, board: BoardResult, units: Units) -> list[Row]:
+    """Return rows that show how much more water there is, with the working."""
+    (hydrant, pump), least = board.available, board.available.least
+    if not (least and board.set_pressure):
+        needed = (
+            "Open a line"
+            if board.set_pressure is None
+            else "Give the pump's rating in Department"
+            if supply.lift
+            else "Give the static pressure and the intake pressure now"
         )
-        tank += f", hydrant {spare}"
-    return Report(
-        [],
-        Headline(
-            "PUMP AT", gauge(board.set_pressure), board.set_pressure.unit.symbol, (flowing, tank)
-        ),
-    )
-
-
-def water(supply: Water, board: BoardResult, units: Units) -> list[Row]:
-    """Return rows that show how much more the hydrant can supply, with the working."""
-    curve = supply.supply
-    if curve is None or board.spare_flow is None:
-        return [
-            Row(
-                "Give the static pressure and the intake pressure now, "
-                "to see how much more water there is."
-            )
-        ]
-    spare, least = (
-        units.show("flow", abs(board.spare_flow), 0),
-        units.show("pressure", curve.target),
-    )
+        return [Row(f"{needed}, to see how much more water there is.")]
+    flows = []
+    if supply.supply and hydrant is not None:
+        flows.append((f"Hydrant, at {units.show('pressure', supply.supply.target)}", hydrant))
+    if pump is not None:
+        flows.append((f"Pump, at {_setting(board)}", pump))
     return [
-        Row(
-            f"{spare} {'more is available' if board.spare_flow >= 0 else 'too much is flowing'}",
-            tone="title",
+        Row(f"{_spare(board, units)}, limited by the {least[1]}", tone="title"),
+        *(
+            Row(f"{name}: {units.show('flow', flow, 0)}")
+            for name, flow in (*flows, ("Flowing now", board.flow))
         ),
-        Row(f"Available at {least}", value=units.show("flow", curve.available)),
-        Row("Flowing now", value=units.show("flow", board.flow)),
     ]
 
 
-def remarks(board: BoardResult) -> Report:
+def water_summary(supply: Water, board: BoardResult, units: Units) -> Iterator[Row]:
+    """Yield the readings in force, so that none applies unseen."""
+    readings = [
+        f"{name} {units.show(amount.unit.kind, amount.value)}"
+        for name, amount in (
+            ("static", supply.static),
+            ("intake", supply.intake),
+            ("lift", supply.lift),
+        )
+        if amount
+    ]
+    if readings:
+        flow = f" at {units.show('flow', supply.flow.value, 0)}" if supply.flow else ""
+        least = board.available.least
+        limit = f" The {least[1]} is the limit." if least and None not in board.available else ""
+        yield Row(f"Water: {', '.join(readings)}{flow * bool(supply.intake)}.{limit}")
+
+
+def remarks(board: BoardResult) -> list[Row]:
     faults = [
         Row(f"{entry.layout.name}: {entry.fault}", tone="warning")
         for entry in board.entries
@@ -104,53 +110,28 @@ def remarks(board: BoardResult) -> Report:
     tests = [
         Row(f"{result.layout.name}: {text}")
         for result in results
-        if not result.tested
         for text in tested_pressure.sentences(result)
     ]
-    return Report([*faults, *over, *warning_rows(board.warnings), *tests, *note_rows(board.notes)])
+    is_unrated = board.available.hydrant is not None and board.available.pump is None
+    notes = [*[_NO_RATING] * is_unrated, *board.notes]
+    return [*faults, *over, *warning_rows(board.warnings), *tests, *note_rows(notes)]
 
 
-def rows(board: BoardResult, units: Units) -> list[BoardRow]:
-    return [row for entry in board.entries for row in _rows(entry, board, units)]
+def _setting(board: BoardResult) -> str:
+    """Format the pressure to pump. Empty if there is none."""
+    setting = board.set_pressure
+    return f"{gauge(setting)} {setting.unit.symbol}" if setting and not board.exceeded else ""
 
 
-def _rows(entry: WorkedLay, board: BoardResult, units: Units) -> Iterator[BoardRow]:
-    layout, result = entry.layout, entry.result
-    nodes = walk(layout)
-    has_several = sum(node.feeder is None for node in nodes) > 1
-    for index, node in enumerate(nodes):
-        name = node.line.name
-        discharge = f"{layout.name}: {name}" if has_several else layout.name
-        title = "  " * node.depth + name if node.depth else discharge
-        row = BoardRow(layout.name, name, title, _last_steps(node.line.run, units))
-        if entry.fault:
-            yield row._replace(gate="FAULT")
-        elif result and (line := result.lines[index]).is_open:
-            gate, pressure = (
-                _gate(line, result, board),
-                fixed(line.gate_pressure, units["pressure"]),
-            )
-            yield row._replace(flow=units["flow"].coarse(line.flow), gate=gate, pressure=pressure)
-        else:
-            yield row
-
-
-def _last_steps(run: tuple[Step, ...], units: Units) -> str:
-    """Describe up to three steps, preferring the outlet and those that the Board's keys change."""
-    if len(run) > 3:
-        run = tuple(
-            step for step in run if isinstance(step, Hose | Floor | Rise) or is_outlet(step)
-        )
-    return ", ".join(brief(step, units) for step in run[-3:])
-
-
-def _gate(line: LineResult, result: Result, board: BoardResult) -> str:
-    if line.node.depth:
-        return f"at {gate_place(line, result)}"[:8] if line.gated else "open"
-    applied = next((each for each in result.tests if each.line == line.name), None)
-    setting = applied.setting if applied else set_pressure(line.gate_pressure, result.basis)
-    if board.exceeded and is_over(setting, board.exceeded):
-        return "OVER"
-    if applied and not applied.test.changed_to:
-        return "tested"
-    return "full" if line.gate_pressure > board.pump_pressure - NOISE else "gate to"
+def pump_change(before: BoardResult, after: BoardResult) -> str:
+    """Say what a change did to the pump pressure."""
+    old, new = _setting(before), _setting(after)
+    if not (new and after.set_pressure):
+        state = "The pump is over its limit" if after.exceeded else "No pump pressure"
+        return f"{state}; it was {old}." if old else f"{state}."
+    if not (old and before.set_pressure):
+        return f"Pump at {new}."
+    if old == new:
+        return f"Pump stays at {new}."
+    way = "UP" if after.set_pressure.value > before.set_pressure.value else "DOWN"
+    return f"Pump {way} from {gauge(before.set_pressure)} to {new}."

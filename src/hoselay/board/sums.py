@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from hoselay.board.model import Board
+from hoselay.board.model import Board, Water
 from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError
 from hoselay.layout.model import Layout
@@ -15,6 +15,7 @@ from hoselay.solve.result import Result, tank_minutes
 from hoselay.units import Quantity, Units
 
 _PUMP_WARNINGS = ("over-max-pressure", "over-pump-capacity")
+_HALVINGS = 40
 
 
 class WorkedLay(NamedTuple):
@@ -27,16 +28,59 @@ class WorkedLay(NamedTuple):
         return self.result.need if self.result else 0.0
 
 
+class Available(NamedTuple):
+    """The most that can flow, in gpm, by each limit. None where that limit is not known."""
+
+    hydrant: float | None = None
+    pump: float | None = None
+
+    @property
+    def least(self) -> tuple[float, str] | None:
+        """The lower limit, and its name."""
+        limits = zip(self, self._fields, strict=True)
+        return min(((flow, name) for flow, name in limits if flow is not None), default=None)
+
+
 class BoardResult(NamedTuple):
     entries: tuple[WorkedLay, ...]
     pump_pressure: float = 0.0
     set_pressure: Quantity | None = None  # None if nothing is open, or any lay has an error
     flow: float = 0.0
     tank_minutes: float | None = None
-    spare_flow: float | None = None  # how much more the hydrant can supply
+    available: Available = Available()
     notes: tuple[str, ...] = ()
     warnings: tuple[ResultWarning, ...] = ()
     exceeded: Quantity | None = None  # the strictest lay's limit, if the pump would be over it
+
+    @property
+    def spare_flow(self) -> float | None:
+        """How much more can flow, by the lower of the hydrant's limit and the pump's."""
+        least = self.available.least
+        return least[0] - self.flow if least else None
+
+
+def _pump_limit(water: Water, rating: float, pressure: float) -> float:
+    """Return the most that the pump gives at this discharge pressure.
+
+    More flow lowers a hydrant's intake pressure, and with it the pump's capacity, so this
+    bisects for the flow that equals the capacity.
+    """
+    low, high = 0.0, rating
+    for _ in range(_HALVINGS):
+        flow = (low + high) / 2
+        is_within = flow <= water.source(flow).capacity(rating, pressure)
+        low, high = (flow, high) if is_within else (low, flow)
+    return high
+
+
+def _available(water: Water, department: Department, pressure: float) -> Available:
+    supply, rating = water.supply, department.apparatus.rating
+    if not (supply or water.lift):
+        return Available()  # the pump's capacity alone would promise water that may not be there
+    return Available(
+        hydrant=supply.available if supply else None,
+        pump=_pump_limit(water, rating.value, pressure) if rating else None,
+    )
 
 
 def _work_lay(layout: Layout, department: Department, units: Units, pump: float = 0.0) -> WorkedLay:
@@ -83,7 +127,7 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
         set_pressure=setting,
         flow=flow,
         tank_minutes=tank_minutes(department, flow),
-        spare_flow=supply.available - flow if supply else None,
+        available=_available(board.water, department, setting.value),
         notes=remarks.notes,
         warnings=remarks.warnings,
         exceeded=limit if is_over(setting, limit) else None,

@@ -15,6 +15,7 @@ from hoselay.report.rows import (
     adding_up,
     fixed,
     gauge,
+    minutes_and_seconds,
     note_rows,
     warning_rows,
 )
@@ -53,7 +54,7 @@ def headline(result: Result) -> Headline:
         return top._replace(asides=(*top.asides, *result.changes))
     asides = [f"{flow.coarse(result.flow)} {flow.symbol}"]
     if result.tank_minutes is not None:
-        asides.append(f"tank {result.tank_minutes:.1f} min")
+        asides.append(f"tank {minutes_and_seconds(result.tank_minutes)}")
     label = "PUMPING" if result.is_given else "TESTED" if result.tested else "PUMP AT"
     return Headline(label, gauge(setting), setting.unit.symbol, tuple(asides), result.changes)
 

@@ -80,6 +80,12 @@ def gauge(pressure: Quantity) -> str:
     return rounded(pressure.number, pressure.unit.places)
 
 
+def minutes_and_seconds(minutes: float) -> str:
+    """Format how long water lasts, rounded down to the second."""
+    whole, seconds = divmod(int(minutes * 60 + 1e-6), 60)
+    return f"{whole} min {seconds} s" if whole else f"{seconds} s"
+
+
 def adding_up(values: Sequence[float], total: float, unit: Unit) -> list[str]:
     """Round and format the values so that the printed ones add up to the printed total."""
     places = pressure_places(unit)
