@@ -184,19 +184,28 @@ class HomePage(Page[None]):
         lay = self.browser.selection.chosen()
         await self._visit(EditorPage(lay.layout, lay.preset))
 
+    def _highlighted_name(self) -> str | None:
+        """Name the highlighted preset, or the one that was before a command was typed."""
+        selection = self.browser.selection
+        try:
+            preset = selection.marked if isinstance(selection.marked, Preset) else selection.preset
+        except HoselayError:
+            return None
+        return preset.name if preset else None
+
     @dialog_action
     async def action_board(self) -> None:
-        from hoselay.tui.pages.board import BoardPage
+        from hoselay.tui.pages.board.page import BoardPage
 
-        await self._visit(BoardPage())
+        await self._visit(BoardPage(preset=self._highlighted_name()))
 
     @dialog_action
     async def action_put_on_board(self) -> None:
-        from hoselay.tui.pages.board import BoardPage
+        from hoselay.tui.pages.board.page import BoardPage
 
         lay = self.browser.selection.chosen()
         self.workspace.check(lay)
-        await self._visit(BoardPage(lay.layout))
+        await self._visit(BoardPage(lay.layout, self._highlighted_name()))
 
     @dialog_action
     async def action_what_if(self) -> None:

@@ -1,0 +1,261 @@
+"""The Board: every line in use at a glance. Changes here never touch a preset."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+from textual.app import ComposeResult
+
+from hoselay.board import changes, lines
+from hoselay.board import report as board_report
+from hoselay.board.changes import Changed
+from hoselay.board.lines import BoardRow
+from hoselay.board.model import Board, Water
+from hoselay.board.sums import BoardResult, work_board
+from hoselay.errors import HoselayError, InputError, quoted
+from hoselay.layout.combine import combine
+from hoselay.layout.model import Layout
+from hoselay.report.rows import NBSP, Report, Row
+from hoselay.schema.values import VOLUME
+from hoselay.store import department as department_file
+from hoselay.tui.actions import bindings
+from hoselay.tui.flows.save_preset import save_as
+from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.pages.board.actions import BOARD_ACTIONS, OFF_BAR, board_menu, line_menu
+from hoselay.tui.pages.board.add_page import AddPage
+from hoselay.tui.pages.board.line_views import Gauges, table
+from hoselay.tui.pages.board.state import BoardState
+from hoselay.tui.pages.form_page import RecordPage
+from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm, which
+from hoselay.tui.widgets.keys import KeyList, Steppers
+from hoselay.tui.widgets.report_view import AnswerView, ReportView
+from hoselay.tui.widgets.row_list import RowList
+from hoselay.workspace import LoadedLayout
+
+_CHECK_EVERY = 5  # seconds, for the Board's age and another copy's changes
+
+
+class BoardPage(Page[None]):
+    ABOUT = (
+        'Pump the big number, and gate each discharge to its own. A line that says "at wye" is '
+        "gated by its crew, not at the panel. The Board is kept when you quit."
+    )
+    ACTIONS = BOARD_ACTIONS
+    BINDINGS = bindings(ACTIONS)
+
+    def __init__(self, adding: Layout | None = None, preset: str | None = None) -> None:
+        """`adding` goes on the Board at once. Add starts at `preset`."""
+        super().__init__("Board")
+        self._adding, self._preset = adding, preset
+        self._rows: list[BoardRow] = []
+        self._banner = ReportView(classes="fitted padded")
+        self._totals = ReportView(id="totals", classes="fitted padded")
+        self._gauges, self._row_list = Gauges(), RowList(id="lines", classes="fitted")
+        self._last_change = ReportView(id="last-change", classes="fitted padded")
+        self.report_view = ReportView(classes="padded")
+        self._steppers = Steppers(classes="board-extra")
+
+    def body(self) -> ComposeResult:
+        self._state = BoardState(self.workspace.home)
+        yield from (self._banner, self._totals, self._gauges, self._row_list, self._last_change)
+        yield from (self.report_view, self._steppers, KeyList(OFF_BAR))
+
+    def on_mount(self) -> None:
+        self.call_later(self._open)
+        self.set_interval(_CHECK_EVERY, self._check)
+
+    def on_resize(self) -> None:
+        self.update()
+
+    def on_app_focus(self) -> None:
+        self._check()
+
+    @dialog_action
+    async def _open(self) -> None:
+        try:
+            self._state.reload()
+        except HoselayError as error:
+            error.cause += " The Board starts empty."
+            raise
+        finally:
+            self.update()
+        if self._adding:
+            await self._put(self._adding)
+
+    def _check(self) -> None:
+        if not self.is_active or self.is_busy:
+            return
+        before = self._state.board
+        with suppress(HoselayError):  # the next change reports a damaged file, or replaces it
+            if self._state.reload():
+                self._report_change("Another hoselay changed the Board", before)
+        self._show_age()
+
+    def _work(self, board: Board) -> BoardResult:
+        return work_board(board, self.workspace.department, self.workspace.units)
+
+    def restyle(self) -> None:
+        self._last_change.show(Report([]))  # it may be in other units
+        super().restyle()
+
+    def update(self) -> None:
+        board, units = self._state.board, self.workspace.units
+        result = self._work(board)
+        self._show_age()
+        self._totals.show(board_report.totals(result, units))
+        water = board_report.water_summary(board.water, result, units)
+        self.report_view.show(Report([*board_report.remarks(result), *water]))
+        self._show_lines(lines.rows(result, units))
+
+    def _show_age(self) -> None:
+        age = self._state.age
+        self.heading = f"Board · changed {age}" if age else "Board"
+        self.show_heading()
+        warning = Row(f"OLD BOARD, changed {age}. Press c to clear it.", tone="warning")
+        self._banner.show(Report([warning] * self._state.is_old))
+
+    def _show_lines(self, rows: list[BoardRow]) -> None:
+        row_list, unit = self._row_list, self.workspace.units["pressure"].symbol
+        keys, was = [row.key for row in rows], self._row
+        index = keys.index(was.key) if was and was.key in keys else row_list.index or 0
+        self._rows = rows
+        row_list.aside_at = 1  # each row's details follow its text, which `table` has aligned
+        row_list.show_items(table(rows, unit, self.app.size.width, row_list.spelled), index)
+        self._gauges.show(rows, unit)
+        self._steppers.show(bool(rows))
+
+    @property
+    def _row(self) -> BoardRow | None:
+        index = self._row_list.index
+        return None if index is None else self._rows[index]
+
+    def _report_change(self, did: str, before: Board, then: str = "") -> None:
+        pump = board_report.pump_change(self._work(before), self._work(self._state.board))
+        rows = [Row(f"{did}. {pump} {then}".strip(), tone="strong")]
+        if self._state.not_saved:
+            rows.append(Row(f"Not kept: {self._state.not_saved}", tone="warning"))
+        self._last_change.show(Report(rows))
+        self.update()
+
+    def _attempt(self, do: Callable[[], str], then: str = "") -> None:
+        before = self._state.board
+        try:
+            self._report_change(do(), before, then)
+        except InputError as error:
+            self._report_change(error.cause.removesuffix("."), before)
+
+    def _change(self, change: Callable[[Board], Changed]) -> None:
+        self._attempt(partial(self._state.apply, change), "u undoes it.".replace(" ", NBSP))
+
+    def action_undo(self) -> None:
+        self._attempt(self._state.undo)
+
+    def action_toggle_line(self) -> None:
+        if row := self._row:
+            self._change(lambda board: changes.toggle(board, row.key, self.workspace.department))
+
+    def action_adjust(self, lengths: int, floors: int) -> None:
+        department, units = self.workspace.department, self.workspace.units
+        if row := self._row:
+            add = changes.add_lengths if lengths else changes.add_floors
+            self._change(lambda board: add(board, row.key, lengths or floors, department, units))
+
+    def on_row_list_chosen(self) -> None:
+        self.action_line_menu()
+
+    async def _run_from(self, menu: Menu[str]) -> None:
+        if name := await self.ask(menu):
+            self.is_busy = False  # so that the chosen action can open dialogs of its own
+            await self.run_action(name)
+
+    @dialog_action
+    async def action_line_menu(self) -> None:
+        await self._run_from(line_menu(self._row) if self._row else board_menu())
+
+    @dialog_action
+    async def action_board_menu(self) -> None:
+        await self._run_from(board_menu())
+
+    @dialog_action
+    async def action_remove(self) -> None:
+        if not (row := self._row):
+            return
+        title = f"Take {quoted(changes.discharge_name(self._state.board, row.key))} off the Board?"
+        if await self.ask(confirm(title, "Take it off", "Keep it", default_yes=True)):
+            self._change(lambda board: changes.remove(board, row.key, self.workspace.department))
+
+    @dialog_action
+    async def action_clear(self) -> None:
+        with suppress(HoselayError):
+            self._state.reload()  # another copy may have put an old Board back in use
+        question = confirm("Take everything off the Board?", "Clear it", "Keep it")
+        if self._state.is_old or await self.ask(question):
+            self._change(changes.clear)
+        self.update()
+
+    @dialog_action
+    async def action_add(self) -> None:
+        if layout := await self.ask(AddPage(self._preset)):
+            await self._put(layout)
+
+    async def _put(self, layout: Layout) -> None:
+        add = await self.ask(self._which_fire()) if self._state.is_old else changes.add
+        if add is None:
+            self._report_change("Nothing was added", self._state.board)
+            return
+        self._change(lambda board: add(board, layout))
+        # Highlight the new lay's first line.
+        lays = [row.key.lay for row in self._rows]
+        self._row_list.index = lays.index(lays[-1]) if lays else None
+        self._show_lines(self._rows)
+
+    def _which_fire(self) -> Menu[Callable[[Board, Layout], Changed]]:
+        options: list[Option[Callable[[Board, Layout], Changed]]] = [
+            Option(changes.start_with, "A new fire", "Clear the Board, then add the lay"),
+            Option(changes.add, "The same fire", "Add the lay to what is there"),
+        ]
+        return which(f"The Board was last changed {self._state.age}", options)
+
+    @dialog_action
+    async def action_tank(self) -> None:
+        workspace, units = self.workspace, self.workspace.units
+        title = f"How much does the tank hold, in {units.bare['volume'].symbol}?"
+        tank = workspace.department.apparatus.tank
+        about = f"It is kept with the apparatus{f', in place of {tank}' if tank else ''}."
+        if tank := await self.ask(Prompt(title, lambda text: VOLUME.read(text, units), "", about)):
+            workspace.department = department_file.save_tank(workspace.home, tank)
+            self._report_change(f"The tank holds {tank}", self._state.board)
+
+    @dialog_action
+    async def action_water(self) -> None:
+        board = self._state.board
+
+        def preview(water: Water, view: AnswerView) -> None:
+            result = self._work(board._replace(water=water))
+            working = board_report.water_working(water, result, self.workspace.units)
+            view.show(Report([*working, *board_report.remarks(result)]))
+
+        flow, last = self._work(board).flow, board.water.flow
+        # An intake pressure belongs to its flow. If that has changed, ask for a fresh reading.
+        is_fresh = not flow or (last and abs(last.value - flow) < 1)
+        flowing = self.workspace.units.bare["flow"].show(flow, 0)
+        texts = {} if is_fresh else {"flow": flowing, "intake": ""}
+        page = RecordPage("Water supply", Water, board.water, preview, texts=texts)
+        if (water := await self.ask(page)) is not None:
+            self._change(lambda board: changes.set_water(board, water))
+
+    def _as_one(self) -> Layout:
+        if not (lays := self._state.board.lays):
+            raise InputError("The Board is empty. Add a line first.")
+        return combine(lays, self.workspace.department, self.workspace.units.name)._replace(name="")
+
+    @dialog_action
+    async def action_what_if(self) -> None:
+        from hoselay.tui.pages.what_if import WhatIfPage
+
+        await self.ask(WhatIfPage(self.workspace.needed(LoadedLayout(self._as_one()))))
+
+    @dialog_action
+    async def action_save(self) -> None:
+        if saved := await save_as(self, self._as_one()):
+            self.tell(f"Saved {quoted(saved.name)}")
