@@ -12,7 +12,7 @@ PICTURES = {
     "home": "",
     "builder": "f2 1 2 enter 3 2 1 enter 1 2 1 enter up up up up up up up",
     "editor": "«court» f3 down down down down",
-    "board": "enter 2 «750» enter a «court» enter a «300 2.5 tip 1-1/8» enter",
+    "board": "enter 2 t «750» enter a «court» enter a «300 2.5 tip 1-1/8» enter",
     "what-if": "«court» tab",
     "pipe": "f5 4 down «4» down «100» down «500»",
 }

@@ -91,8 +91,11 @@ def add_lengths(
     lay = _lay(board, key)
     new = edits.add_lengths(lay, key.line, lengths, department)
     hose = next(step for step in reversed(new.line(key.line).run) if isinstance(step, Hose))
-    did = f"{edits.more_in_words(lengths)}, now {units.show('length', hose.length.value, 0)}"
-    return Changed(_replaced(board, lay, new, department), f"{line_name(lay, key.line)} {did}")
+    did, length = "Lengthened" if lengths > 0 else "Shortened", hose.length.value
+    return Changed(
+        _replaced(board, lay, new, department),
+        f"{did} {line_name(lay, key.line)} to {units.show('length', length, 0)}",
+    )
 
 
 def add_floors(
@@ -102,4 +105,4 @@ def add_floors(
     new = edits.add_floors(lay, key.line, floors)
     level = edits.level_of(new, key.line)
     did = f"{'up' if floors > 0 else 'down'} to {describe(Floor(level + (level >= 0)), units)}"
-    return Changed(_replaced(board, lay, new, department), f"{line_name(lay, key.line)} {did}")
+    return Changed(_replaced(board, lay, new, department), f"Took {line_name(lay, key.line)} {did}")

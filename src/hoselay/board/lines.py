@@ -53,7 +53,9 @@ def _rows(entry: WorkedLay, board: BoardResult, units: Units) -> Iterator[BoardR
                 descriptions=_descriptions(run, line.nozzle_pressure, units),
                 flow=units.show("flow", line.flow, 0),
             )
-            yield _at_branch(row, line, result) if node.depth else _at_panel(row, line, result, board)
+            yield (
+                _at_branch(row, line, result) if node.depth else _at_panel(row, line, result, board)
+            )
         else:
             yield row
 
@@ -87,7 +89,7 @@ def _descriptions(run: tuple[Step, ...], pressure: float | None, units: Units) -
     outlet = []
     if pressure is not None:
         outlet = [f"{_outlet_name(run[-1])} at {units.show('pressure', pressure)}"]
-    choices = (every + outlet, few + outlet, few, few[-1:], [])
+    choices = (every + outlet, few + outlet, few, few[-1:])
     return tuple(", ".join(parts) for parts in choices)
 
 

@@ -1,6 +1,6 @@
 """The Board's report: its totals, its water, its warnings, and what a change did to the pump."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from hoselay.board.model import Water
 from hoselay.board.sums import BoardResult
@@ -47,7 +47,8 @@ def totals(board: BoardResult, units: Units) -> Report:
 
 def _spare(board: BoardResult, units: Units) -> str:
     spare = board.spare_flow or 0.0
-    return f"{units.show('flow', abs(spare), 0)} {'more to give' if spare >= 0 else 'short'}"
+    more = "more in the main" if board.available.pump is None else "more to give"
+    return f"{units.show('flow', abs(spare), 0)} {more if spare >= 0 else 'short'}"
 
 
 def water_working(supply: Water, board: BoardResult, units: Units) -> list[Row]:
@@ -68,7 +69,7 @@ def water_working(supply: Water, board: BoardResult, units: Units) -> list[Row]:
     if pump is not None:
         flows.append((f"Pump, at {_setting(board)}", pump))
     return [
-        Row(f"{_spare(board, units)}, limited by the {least[1]}", tone="title"),
+        Row(_spare(board, units), tone="title"),
         *(
             Row(f"{name}: {units.show('flow', flow, 0)}")
             for name, flow in (*flows, ("Flowing now", board.flow))
@@ -94,7 +95,8 @@ def water_summary(supply: Water, board: BoardResult, units: Units) -> Iterator[R
         yield Row(f"Water: {', '.join(readings)}{flow * bool(supply.intake)}.{limit}")
 
 
-def remarks(board: BoardResult) -> list[Row]:
+def remarks(board: BoardResult, water: Iterable[Row] = ()) -> list[Row]:
+    """Return the errors and warnings, then `water`, then the notes."""
     faults = [
         Row(f"{entry.layout.name}: {entry.fault}", tone="warning")
         for entry in board.entries
@@ -114,7 +116,7 @@ def remarks(board: BoardResult) -> list[Row]:
     ]
     is_unrated = board.available.hydrant is not None and board.available.pump is None
     notes = [*[_NO_RATING] * is_unrated, *board.notes]
-    return [*faults, *over, *warning_rows(board.warnings), *tests, *note_rows(notes)]
+    return [*faults, *over, *warning_rows(board.warnings), *water, *tests, *note_rows(notes)]
 
 
 def _setting(board: BoardResult) -> str:

@@ -195,13 +195,13 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def action_board(self) -> None:
-        from hoselay.tui.pages.board.page import BoardPage
+        from hoselay.tui.pages.board import BoardPage
 
         await self._visit(BoardPage(preset=self._highlighted_name()))
 
     @dialog_action
     async def action_put_on_board(self) -> None:
-        from hoselay.tui.pages.board.page import BoardPage
+        from hoselay.tui.pages.board import BoardPage
 
         lay = self.browser.selection.chosen()
         self.workspace.check(lay)

@@ -7,7 +7,8 @@ from hoselay.tui.widgets.dialogs import Menu, Option, which
 _ADD = Action("add", "Add", "Put a preset or a typed lay on the Board", "a insert")
 _LINE_MENU = Action("line_menu", "Line", "Open the highlighted line's menu", "enter")
 _TOGGLE = Action("toggle_line", "Open/shut", "Open or shut the highlighted line", "space")
-_UNDO = Action("undo", "Undo", "Undo the last change", "u ctrl+z backspace")
+_UNDO = Action("undo", "Undo", "Undo the last change", "u ctrl+z")
+_REDO = Action("redo", "Redo", "Do it again after all", "y ctrl+y", False)
 _SHORTEN = ADJUST[0]._replace(keys=f"{ADJUST[0].keys} minus subtract")
 _LENGTHEN = ADJUST[1]._replace(keys=f"{ADJUST[1].keys} plus add")
 _WATER = Action("water", "Hydrant", "Give the intake's pressures, or the lift", "h", False)
@@ -19,7 +20,7 @@ _SAVE = SAVE._replace(keys="f6 s", about="Save the whole Board as a preset", on_
 _BOARD_MENU = Action("board_menu", "The Board", "Add, hydrant, tank, save or clear")
 
 OFF_BAR = (_WATER, _TANK, _REMOVE, _CLEAR, _WHAT_IF, _SAVE)
-BOARD_ACTIONS = (_ADD, _TOGGLE, _UNDO, _LINE_MENU, _LENGTHEN, _SHORTEN, *ADJUST[2:], *OFF_BAR)
+BOARD_ACTIONS = (_ADD, _TOGGLE, _UNDO, _LINE_MENU, _LENGTHEN, _SHORTEN, *ADJUST[2:], *OFF_BAR, _REDO)
 
 
 def _menu(title: str, actions: list[Action]) -> Menu[str]:
@@ -34,4 +35,4 @@ def line_menu(row: BoardRow) -> Menu[str]:
 
 
 def board_menu() -> Menu[str]:
-    return _menu("The Board", [_ADD, _WATER, _TANK, _SAVE, _CLEAR, _UNDO])
+    return _menu("The Board", [_ADD, _WATER, _TANK, _SAVE, _CLEAR, _UNDO, _REDO])

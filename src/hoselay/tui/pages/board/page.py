@@ -104,7 +104,7 @@ class BoardPage(Page[None]):
         self._show_age()
         self._totals.show(board_report.totals(result, units))
         water = board_report.water_summary(board.water, result, units)
-        self.report_view.show(Report([*board_report.remarks(result), *water]))
+        self.report_view.show(Report(board_report.remarks(result, water)))
         self._show_lines(lines.rows(result, units))
 
     def _show_age(self) -> None:
@@ -149,6 +149,9 @@ class BoardPage(Page[None]):
 
     def action_undo(self) -> None:
         self._attempt(self._state.undo)
+
+    def action_redo(self) -> None:
+        self._attempt(self._state.redo)
 
     def action_toggle_line(self) -> None:
         if row := self._row:

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from copy import copy
 from typing import NamedTuple
 
 from hoselay.board import file as board_file
@@ -60,23 +61,29 @@ class BoardState:
         return did
 
     def undo(self) -> str:
-        """Go back one change, and to that Board's age, so that an old Board still looks old."""
-        history, undone = self._history, self._history.current
-        if not history.undo():
-            raise InputError("There is nothing to undo.")
-        earlier = history.current.board
-        history.redo()  # until the file is known to be unchanged
+        did = self._history.current.did
+        self._move(History.undo, "undo")
+        return f'Undid "{did}"'
+
+    def redo(self) -> str:
+        self._move(History.redo, "redo")
+        return self._history.current.did
+
+    def _move(self, step: Callable[[History[_Version]], bool], verb: str) -> None:
+        """Restore a version with its age, so that an old Board still looks old."""
+        history, moved = self._history, copy(self._history)
+        if not step(moved):
+            raise InputError(f"There is nothing to {verb}.")
 
         def restored() -> Board:
             if self._history is not history:
-                raise InputError("Not undone: another hoselay has changed the Board.")
-            return earlier
+                raise InputError(f"Cannot {verb}: another hoselay has changed the Board.")
+            return moved.current.board
 
         self._save(restored)
-        history.undo()
-        if not self.not_saved and (changed_at := self._history.current.changed_at):
+        self._history = moved
+        if not self.not_saved and (changed_at := moved.current.changed_at):
             board_file.set_changed_at(self._home, changed_at)
-        return f"Undone: {undone.did}"
 
     def _save(self, make: Callable[[], Board]) -> Board:
         """With nowhere to write, the Board still works until it is left."""
