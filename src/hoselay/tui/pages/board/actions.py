@@ -20,7 +20,17 @@ _SAVE = SAVE._replace(keys="f6 s", about="Save the whole Board as a preset", on_
 _BOARD_MENU = Action("board_menu", "The Board", "Add, hydrant, tank, save or clear")
 
 OFF_BAR = (_WATER, _TANK, _REMOVE, _CLEAR, _WHAT_IF, _SAVE)
-BOARD_ACTIONS = (_ADD, _TOGGLE, _UNDO, _LINE_MENU, _LENGTHEN, _SHORTEN, *ADJUST[2:], *OFF_BAR, _REDO)
+BOARD_ACTIONS = (
+    _ADD,
+    _TOGGLE,
+    _UNDO,
+    _LINE_MENU,
+    _LENGTHEN,
+    _SHORTEN,
+    *ADJUST[2:],
+    *OFF_BAR,
+    _REDO,
+)
 
 
 def _menu(title: str, actions: list[Action]) -> Menu[str]:
