@@ -28,6 +28,7 @@ from hoselay.tui.pages.board.state import BoardState
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm, which
 from hoselay.tui.widgets.keys import KeyList, Steppers
+from hoselay.tui.widgets.panes import Across
 from hoselay.tui.widgets.report_view import AnswerView, ReportView
 from hoselay.tui.widgets.row_list import RowList
 from hoselay.workspace import LoadedLayout
@@ -53,12 +54,12 @@ class BoardPage(Page[None]):
         self._gauges, self._row_list = Gauges(), RowList(id="lines", classes="fitted")
         self._last_change = ReportView(id="last-change", classes="fitted padded")
         self.report_view = ReportView(classes="padded")
-        self._steppers = Steppers(classes="board-extra")
+        self._steppers = [Steppers([pair]) for pair in Steppers.LENGTH_AND_FLOOR]
 
     def body(self) -> ComposeResult:
         self._state = BoardState(self.workspace.home)
         yield from (self._banner, self._totals, self._gauges, self._row_list, self._last_change)
-        yield from (self.report_view, self._steppers, KeyList(OFF_BAR))
+        yield from (self.report_view, Across(*self._steppers, id="line-steppers"), KeyList(OFF_BAR))
 
     def on_mount(self) -> None:
         self.call_later(self._open)
@@ -122,7 +123,8 @@ class BoardPage(Page[None]):
         row_list.aside_at = 1  # each row's details follow its text, which `table` has aligned
         row_list.show_items(table(rows, unit, self.app.size.width, row_list.spelled), index)
         self._gauges.show(rows, unit)
-        self._steppers.show(bool(rows))
+        for steppers in self._steppers:
+            steppers.show(bool(rows))
 
     @property
     def _row(self) -> BoardRow | None:
