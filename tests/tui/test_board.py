@@ -260,3 +260,13 @@ async def test_nothing_is_cut_short_and_each_pressure_is_beside_its_name(size, u
         assert ("Left at wye 850 kPa" if units else "Left at wye 120 psi") in op.text
         row = next(line for line in op.lines if "at wye" in line)
         assert row.index("at wye") - row.index("Left") < 20
+
+
+async def test_the_pump_limits_the_spare_water(department):
+    department("[apparatus]\nrating = 1500")
+    async with running() as op:
+        await op.press("f4 a «deliver 1024@100» enter h «80» down «70» enter")
+        assert "1024 gpm, 476 gpm more to give" in op.text
+        assert "The pump is the limit" in op.text
+        await op.press("a «deliver 500@100» enter")
+        assert "1524 gpm, TOO MUCH for the pump" in op.text

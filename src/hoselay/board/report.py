@@ -46,9 +46,11 @@ def totals(board: BoardResult, units: Units) -> Report:
 
 
 def _spare(board: BoardResult, units: Units) -> str:
-    spare = board.spare_flow or 0.0
+    spare, least = board.spare_flow or 0.0, board.available.least
+    if least and spare < 0:
+        return f"TOO MUCH for the {least[1]}"  # its warning has the figures
     more = "more in the main" if board.available.pump is None else "more to give"
-    return f"{units.show('flow', abs(spare), 0)} {more if spare >= 0 else 'short'}"
+    return f"{units.show('flow', spare, 0)} {more}"
 
 
 def water_working(supply: Water, board: BoardResult, units: Units) -> list[Row]:
