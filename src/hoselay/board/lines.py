@@ -9,9 +9,9 @@ from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Tip
 from hoselay.layout.describe import brief, format_quantity
 from hoselay.layout.steps import Floor, Hose, Nozzle, Rise, Step, is_outlet
 from hoselay.layout.tree import walk
-from hoselay.report.pressure import gate_place
+from hoselay.report.pressure import gate_place, gate_setting
 from hoselay.report.rows import gauge
-from hoselay.solve.gauge import is_over, set_pressure
+from hoselay.solve.gauge import is_over
 from hoselay.solve.result import LineResult, Result
 from hoselay.units import Units
 
@@ -66,14 +66,13 @@ def _at_branch(row: BoardRow, line: LineResult, result: Result) -> BoardRow:
     place = gate_place(line, result)
     return row._replace(
         gate=f"at {place if len(place) <= _LONGEST_PLACE else 'branch'}",
-        pressure=gauge(set_pressure(line.gate_pressure, result.basis)),
+        pressure=gauge(gate_setting(line, result)),
     )
 
 
 def _at_panel(row: BoardRow, line: LineResult, result: Result, board: BoardResult) -> BoardRow:
     """Give a discharge the pressure that it has alone on the first screen."""
-    applied = next((each for each in result.tests if each.line == line.name), None)
-    setting = applied.setting if applied else set_pressure(line.gate_pressure, result.basis)
+    setting = gate_setting(line, result)
     if board.exceeded and is_over(setting, board.exceeded):
         return row._replace(gate="OVER", is_alarm=True)
     pump = board.set_pressure

@@ -11,7 +11,7 @@ from hoselay.tui.widgets.text import TextLine, TextView
 
 _MARGINS = 4  # the highlight's arrow, and the space on each side of the details
 _NAME_END = 6  # characters of a shortened name's end, which often tell two lines apart
-_GAUGES_FROM = 36  # rows in the window
+_GAUGES_FROM = 40  # rows in the window
 _GAUGE_WIDTH = 32
 _GAUGE_HEIGHT = 8
 
@@ -77,7 +77,7 @@ class Gauges(TextView):
     def _gauge(self, row: BoardRow) -> list[tuple[str, Tone]]:
         width = _GAUGE_WIDTH - 2
         setting = f"{row.gate} {row.pressure} {self._unit}" if row.pressure else row.gate
-        digits = large(row.pressure, width, tall=True, in_ascii=self.in_ascii)
+        digits = large(row.pressure, width, scale=2, in_ascii=self.in_ascii)
         pieces: list[tuple[str, Tone]] = [
             (_shortened(self.spelled(row.title), width), "strong"),
             (setting, _tone(row)),
