@@ -265,8 +265,16 @@ async def test_nothing_is_cut_short_and_each_pressure_is_beside_its_name(size, u
 async def test_the_pump_limits_the_spare_water(department):
     department("[apparatus]\nrating = 1500")
     async with running() as op:
-        await op.press("f4 a «deliver 1024@100» enter h «80» down «70» enter")
+        await op.press("f4 a «100 5 deliver 1024@100» enter h «80» down «70» enter")
         assert "1024 gpm, 476 gpm more to give" in op.text
         assert "The pump is the limit" in op.text
-        await op.press("a «deliver 500@100» enter")
+        await op.press("a «100 5 deliver 500@100» enter")
         assert "1524 gpm, TOO MUCH for the pump" in op.text
+
+
+async def test_gates_are_drawn_large_only_under_a_pump_pressure():
+    async with running((200, 50)) as op:
+        await op.press("f4 a enter a «400 1.75 150@100» enter")
+        assert op.text.count("gate to 160 psi") == 2
+        await op.press("+")
+        assert ("OVER LIMIT" in op.text, "█" in op.text) == (True, False)

@@ -61,18 +61,12 @@ class Gauges(TextView):
         self._discharges, self._unit = [row for row in rows if not row.depth], unit
         self.redraw()
 
-    def _bands(self, width: int) -> list[list[BoardRow]]:
-        rows, across = self._discharges, max(width // _GAUGE_WIDTH, 1)
-        bands = [rows[start : start + across] for start in range(0, len(rows), across)]
-        spare = self.app.size.height - _GAUGES_FROM
-        return bands if len(rows) > 1 and (len(bands) - 1) * _GAUGE_HEIGHT <= spare else []
-
     def line_count(self, width: int) -> int:
-        return len(self._bands(width)) * _GAUGE_HEIGHT
+        has_room = self.app.size.height >= _GAUGES_FROM
+        return _GAUGE_HEIGHT * (has_room and 1 < len(self._discharges) <= width // _GAUGE_WIDTH)
 
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
-        for band in self._bands(width):
-            yield from zip(*map(self._gauge, band), strict=True)
+        return zip(*map(self._gauge, self._discharges), strict=True)
 
     def _gauge(self, row: BoardRow) -> list[tuple[str, Tone]]:
         width = _GAUGE_WIDTH - 2

@@ -107,6 +107,9 @@ class BoardPage(Page[None]):
         water = board_report.water_summary(board.water, result, units)
         self.report_view.show(Report(board_report.remarks(result, water)))
         self._show_lines(lines.rows(result, units))
+        # With no pump pressure above it, a gate's large number could be taken for the pump's.
+        has_number = result.set_pressure and not result.exceeded
+        self._gauges.show(self._rows if has_number else [], units["pressure"].symbol)
 
     def _show_age(self) -> None:
         age = self._state.age
@@ -122,7 +125,6 @@ class BoardPage(Page[None]):
         self._rows = rows
         row_list.aside_at = 1  # each row's details follow its text, which `table` has aligned
         row_list.show_items(table(rows, unit, self.app.size.width, row_list.spelled), index)
-        self._gauges.show(rows, unit)
         for steppers in self._steppers:
             steppers.show(bool(rows))
 
