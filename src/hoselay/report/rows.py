@@ -96,6 +96,12 @@ def gauge(pressure: Quantity) -> str:
     return rounded(pressure.number, pressure.unit.places)
 
 
+def minutes_and_seconds(minutes: float) -> str:
+    """Format how long water lasts, rounded down to the second."""
+    whole, seconds = divmod(int(minutes * 60 + 1e-6), 60)
+    return f"{whole} min {seconds} s" if whole else f"{seconds} s"
+
+
 def rounding_gap(values: Sequence[float], total: float, unit: Unit) -> str:
     """Return what the printed values lack of the printed total, or "" if they add up."""
     gap = float(fixed(total, unit)) - sum(float(fixed(value, unit)) for value in values)
