@@ -5,7 +5,7 @@ from tests.driver import running
 
 async def test_two_lengths_and_the_third_floor_take_five_keys():
     async with running() as op:
-        assert "← → lengths [ ] floors" in op.text
+        assert "Length ← Drop → Add Floor [ Down ] Up" in op.text
         await op.press("down right right ] ]")
         assert (op.number, "+ 2 lengths, floor 3" in op.text) == (190, True)
         await op.press("left [")

@@ -107,16 +107,3 @@ def rounding_gap(values: Sequence[float], total: float, unit: Unit) -> str:
     gap = float(fixed(total, unit)) - sum(float(fixed(value, unit)) for value in values)
     text = decimals(gap, pressure_places(unit))
     return text if float(text) else ""
-
-
-def adding_up(values: Sequence[float], total: float, unit: Unit) -> list[str]:
-    """Round and format the values so that the printed ones add up to the printed total."""
-    places = pressure_places(unit)
-    scaled = [unit.of(value) * 10**places for value in values]
-    whole = [int(fixed(value, unit).replace(".", "")) for value in values]
-    short = int(fixed(total, unit).replace(".", "")) - sum(whole)
-    sign = 1 if short > 0 else -1
-    nearest_first = sorted(range(len(values)), key=lambda n: sign * (whole[n] - scaled[n]))
-    for index in nearest_first[: abs(short)]:
-        whole[index] += sign
-    return [f"{each / 10**places:z.{places}f}" for each in whole]

@@ -69,7 +69,7 @@ class Demand(NamedTuple):
             return "held by its mount"
         limits = zip(table("nozzles")["crew_lbf"], _CREWS, strict=True)
         return next(
-            (crew for most, crew in limits if round(reaction) <= most),
+            (crew for most, crew in limits if reaction < most + 0.5),
             "four firefighters, or brace it",
         )
 

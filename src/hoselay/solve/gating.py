@@ -34,7 +34,10 @@ def check_gating(
         flows = ungated_flows(lines, pressure)
         if harms := _grouped(_harms(lines, flows, most_reactions, units)):
             settings = _grouped(
-                (gate.name, units.show("pressure", gate.inlet_pressure))
+                (
+                    gate.name,
+                    units.show("pressure", set_pressure(gate.inlet_pressure, network.basis).value),
+                )
                 for gate in (results[position] for position in gates)
             )
             faults = [f"{names} would get {harm}" for names, harm in harms]

@@ -12,8 +12,9 @@ from hoselay.report.rows import (
     Plot,
     Report,
     Row,
-    adding_up,
+    fixed,
     note_rows,
+    rounding_gap,
     warning_rows,
 )
 from hoselay.schema.records import Table
@@ -141,14 +142,10 @@ def _losses(result: PipeResult, units: Units) -> Iterator[Row]:
     # Small losses need more decimals than a pump panel does.
     places = len(figures(units["pressure"].of(result.friction) or 1, 4).partition(".")[2])
     unit = units["pressure"]._replace(places=min(max(places, 2), 6))
-    *values, total = (
-        *adding_up([value for *_, value in terms], result.pressure_loss, unit),
-        *adding_up([result.pressure_loss], result.pressure_loss, unit),
-    )
-    yield from (
-        Row(working, label, value) for (label, working, _), value in zip(terms, values, strict=True)
-    )
-    yield Row(unit.symbol, "Total", total, "strong")
+    yield from (Row(working, label, fixed(value, unit)) for label, working, value in terms)
+    if gap := rounding_gap([value for *_, value in terms], result.pressure_loss, unit):
+        yield Row("of the figures above", "Rounding", gap, "muted")
+    yield Row(unit.symbol, "Total", fixed(result.pressure_loss, unit), "strong")
     each = [f"{figures(UNIT[s].of(result.pressure_loss))} {s}" for s in ("psi", "kPa", "bar")]
     head = f"{figures(units['length'].of(result.head_loss))} {units['length'].symbol} of head"
     yield Row(" · ".join([*each, head]))

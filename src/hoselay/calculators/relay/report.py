@@ -12,10 +12,10 @@ from hoselay.report.rows import (
     Plot,
     Report,
     Row,
-    adding_up,
     fixed,
     gauge,
     note_rows,
+    rounding_gap,
     warning_rows,
 )
 from hoselay.schema.records import Table
@@ -87,8 +87,10 @@ def _sum(leg: Leg, units: Units) -> str:
         for kind, word in _TERM_NAMES.items()
         if (total := sum(term.pressure for term in line.terms if term.kind == kind))
     }
-    values = adding_up(list(totals.values()), line.inlet_pressure, unit)
-    terms = " + ".join(f"{word}{NBSP}{value}" for word, value in zip(totals, values, strict=True))
+    values = {word: fixed(total, unit) for word, total in totals.items()}
+    if gap := rounding_gap(list(totals.values()), line.inlet_pressure, unit):
+        values["rounding"] = gap
+    terms = " + ".join(f"{word}{NBSP}{value}" for word, value in values.items())
     return f"{terms} ={NBSP}{fixed(line.inlet_pressure, unit)}"
 
 
