@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from hoselay.layout.describe import brief
+from hoselay.catalog.department import Department
+from hoselay.layout.describe import brief, implied_pressure
 from hoselay.layout.model import Layout
-from hoselay.layout.steps import is_outlet
+from hoselay.layout.steps import Step, is_outlet
 from hoselay.layout.tree import Node, walk
 from hoselay.report.rows import Row, Tone
 from hoselay.report.typeset import cells, fit, wrap
@@ -137,3 +138,15 @@ def diagram(
     line = nodes[0].line
     links = _links(nodes[0], units, figures.get(line.name, Figures()).outlet)
     return [Row(drawing=_Chain(("PUMP", *links, *["(shut)"] * line.closed)))]
+
+
+def unsolved_diagram(layout: Layout, department: Department, units: Units) -> list[Row]:
+    """For a layout with no result. A nozzle that gives no pressure is shown with its usual one."""
+    paths: dict[int | None, tuple[Step, ...]] = {None: ()}
+    figures = {}
+    for node in walk(layout):
+        path = paths[node.position] = paths[node.feeder] + node.line.run
+        if node.line.run and (at := implied_pressure(path, department)):
+            outlet = brief(path[-1], units, at)
+            figures[node.line.name] = Figures(gate="shut" * node.line.closed, outlet=outlet)
+    return diagram(layout, units, figures)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from hoselay.layout.model import Layout
 from hoselay.report import pressure
-from hoselay.report.diagram import diagram
+from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.rows import Report, Row
 from hoselay.solve.result import Result
 from hoselay.workspace import LoadedLayout, Workspace
@@ -36,7 +36,11 @@ def report(why: str, choices: Sequence[Choice], keys: Sequence[str] = ()) -> Rep
 
 
 def choice_of(layout: Layout, workspace: Workspace, typed: str = "") -> Choice:
-    return Choice(workspace.pressure_text(layout), diagram(layout, workspace.units), typed)
+    return Choice(
+        workspace.pressure_text(layout),
+        unsolved_diagram(layout, workspace.department, workspace.units),
+        typed,
+    )
 
 
 def of_lay(lay: LoadedLayout, workspace: Workspace, keys: Sequence[str] = ()) -> Report:

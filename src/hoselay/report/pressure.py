@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from hoselay.layout.describe import brief, describe, format_quantity
-from hoselay.layout.steps import Appliance, Hose, Nozzle, Step
+from hoselay.layout.steps import Appliance, Hose, Step
 from hoselay.report import over_limit, tested_pressure
 from hoselay.report.diagram import Figures, diagram
 from hoselay.report.rows import (
@@ -15,6 +15,7 @@ from hoselay.report.rows import (
     Row,
     fixed,
     gauge,
+    minutes_and_seconds,
     note_rows,
     rounding_gap,
     warning_rows,
@@ -55,7 +56,7 @@ def headline(result: Result) -> Headline:
         return top._replace(asides=(*top.asides, *result.changes))
     asides = [f"{flow.coarse(result.flow)} {flow.symbol}"]
     if result.tank_minutes is not None:
-        asides.append(f"tank {result.tank_minutes:.1f} min")
+        asides.append(f"tank {minutes_and_seconds(result.tank_minutes)}")
     label = "PUMPING" if result.is_given else "TESTED" if result.tested else "PUMP AT"
     return Headline(label, gauge(setting), setting.unit.symbol, tuple(asides), result.changes)
 
@@ -134,11 +135,7 @@ def _outlet_text(line: LineResult, result: Result) -> str:
     """The line's outlet, with the pressure that was used for it."""
     if line.nozzle_pressure is None:
         return ""
-    step, unit = line.node.line.run[-1], result.units["pressure"]
-    text = brief(step, result.units)
-    if not isinstance(step, Nozzle):
-        text = text.partition(" at ")[0]
-    return f"{text} at {unit.show(line.nozzle_pressure)}"
+    return brief(line.node.line.run[-1], result.units, line.nozzle_pressure)
 
 
 def _term_text(term: Term) -> str:

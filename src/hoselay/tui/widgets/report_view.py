@@ -9,7 +9,7 @@ from textual.timer import Timer
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.layout.model import Layout
 from hoselay.report import pressure
-from hoselay.report.diagram import diagram
+from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.digits import large
 from hoselay.report.rows import NBSP, Headline, ProfileSlot, Report, Row, message
 from hoselay.report.typeset import cells, fit, typeset, wrap
@@ -192,7 +192,8 @@ class AnswerView(ReportView):
         except HoselayError as error:
             if isinstance(error, IncompleteError) and not layout.lines:
                 error = IncompleteError("There is no line yet.")
-            self.show_error(error, [Row(), *diagram(layout, workspace.units)])
+            rows = unsolved_diagram(layout, workspace.department, workspace.units)
+            self.show_error(error, [Row(), *rows])
 
     def _solve_wye(self, result: Result) -> None:
         # This imports numpy, which the first frame must not wait for.

@@ -7,9 +7,10 @@ from textual import events
 from textual.app import ComposeResult
 
 from hoselay.errors import HoselayError, IncompleteError
+from hoselay.layout.describe import describe
 from hoselay.layout.quick.writer import quick_line
 from hoselay.report import pressure
-from hoselay.report.diagram import diagram
+from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.rows import Report, Row
 from hoselay.store.drafts import Draft
 from hoselay.store.preset import Preset
@@ -87,17 +88,25 @@ class BuilderPage(Page[Preset]):
         heading = [Row(question.prompt, tone="title")]
         self._is_finished = isinstance(question, Finished)
         if isinstance(question, Finished):
-            question = Pick(question.prompt, _ENDINGS)
+            question = Pick(question.topic, question.prompt, _ENDINGS)
             if typed := quick_line(layout, department, units):
                 heading += [Row("Next time, just type:"), Row(typed, tone="strong")]
-        elif len(layout.lines) > 1:
-            heading.insert(0, Row(line, tone="muted"))
+        elif where := self._where():
+            heading.insert(0, Row(where, tone="muted"))
         # The key has the default, so a fog nozzle's pressure is not kept for a smooth bore.
         place = len(layout.line(line).run) if line else -1
-        self._key = (line, place, type(question), question.prompt, repr(question.default))
+        self._key = (line, place, question.topic, repr(question.default))
         default = self._kept.get(self._key, question.default)
         self._pane.ask(question._replace(default=default), heading, units)
         self._preview()
+
+    def _where(self) -> str:
+        """The line being asked about, if there are several, and the height counted so far."""
+        interview = self._interview
+        words = [interview.line] if len(interview.layout.lines) > 1 else []
+        if interview.height:
+            words.append(f"{describe(interview.height, self.workspace.units)} counted")
+        return " · ".join(words)
 
     def restyle(self) -> None:
         typed = self._pane.spelled_out()
@@ -112,14 +121,16 @@ class BuilderPage(Page[Preset]):
         answers = [*self._answers, self._pane.answer()]
         return replay(self.workspace.department, self.workspace.units, answers)[0]
 
+    def _diagram(self, interview: Interview) -> list[Row]:
+        return unsolved_diagram(interview.layout, self.workspace.department, self.workspace.units)
+
     def _preview(self) -> None:
-        units = self.workspace.units
         try:
             shown = self._as_it_stands()
         except HoselayError as error:
             self._pane.about.show(Report([error_row(error)]))
             if not self._show_doubt(self._interview):
-                self.report_view.show(Report(diagram(self._interview.layout, units)))
+                self.report_view.show(Report(self._diagram(self._interview)))
             return
         self._pane.about.show(Report(self._pane.hint()))
         if self._show_doubt(shown):
@@ -128,9 +139,9 @@ class BuilderPage(Page[Preset]):
             self.report_view.show(pressure.report(self.workspace.needed(_finished(shown))))
         except IncompleteError:
             waiting = Row("The pressure shows once every line has its nozzle.", tone="muted")
-            self.report_view.show(Report([*diagram(shown.layout, units), Row(), waiting]))
+            self.report_view.show(Report([*self._diagram(shown), Row(), waiting]))
         except HoselayError as error:
-            self.report_view.show_error(error, diagram(shown.layout, units))
+            self.report_view.show_error(error, self._diagram(shown))
 
     def _show_doubt(self, interview: Interview) -> bool:
         if doubt := interview.doubt:
@@ -140,15 +151,32 @@ class BuilderPage(Page[Preset]):
     async def on_key(self, event: events.Key) -> None:
         if self.is_busy:
             return
-        is_settled = self._pane.press(event)
+        if self._pane.press(event):
+            event.stop()
+            await self.action_accept()
+        else:
+            self._preview()
+
+    def on_row_list_highlighted(self) -> None:
         self._preview()
-        if not is_settled:
+
+    async def on_row_list_chosen(self) -> None:
+        if isinstance(self._pane.question, Pick):
+            await self.action_accept()
+
+    def action_step(self, by: int) -> None:
+        self._pane.step(by)
+        self._preview()
+
+    async def action_accept(self) -> None:
+        if self.is_busy:
             return
-        event.stop()
         try:
             answer = self._pane.answer()
+            self._as_it_stands()  # an answer can be valid alone, yet not in this lay
         except HoselayError:
-            return  # the cause is showing, and the text stays
+            self._preview()  # shows the cause; the text stays
+            return
         if not self._is_finished:
             self._go_on(answer)
         elif answer == "more":
