@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from textual.widget import Widget
 
-_PAUSE = 0.2  # seconds without a key
+_PAUSE = 0.4  # seconds without a key: longer than the gap between the digits of one number
 
 
 class Debounce:
