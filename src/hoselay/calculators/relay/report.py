@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from hoselay.calculators.relay.inputs import Relay
-from hoselay.calculators.relay.sums import _INTAKE, Leg, RelayPlan
+from hoselay.calculators.relay.sums import USUAL_INTAKE, Leg, RelayPlan
 from hoselay.catalog.hose import hose_label
 from hoselay.report import json_output
 from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for, hose_figures
@@ -112,7 +112,7 @@ def _plot(plan: RelayPlan, units: Units) -> Plot | None:
 
 @blanks_for(Relay)
 def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
-    blanks = {"intake": InForce(US.quantity("pressure", _INTAKE))}
+    blanks = {"intake": InForce(US.quantity("pressure", USUAL_INTAKE))}
     department = inherited.department
     if typed("hose") not in department.hoses:
         return blanks

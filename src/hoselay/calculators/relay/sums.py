@@ -23,7 +23,7 @@ from hoselay.solve.result import Basis, Result
 from hoselay.solve.water_source import TANK, Source
 from hoselay.units import US, Quantity, Units
 
-_INTAKE = 20.0
+USUAL_INTAKE = 20.0
 _MOST_LENGTHS = 1100
 
 
@@ -65,7 +65,7 @@ class _Route:
             )
         limit = min(self.hose.max_pressure, basis.rules.max_pressure.value)
         self.ceiling = relay.max_pressure.value if relay.max_pressure else limit
-        self.intake = relay.intake.value if relay.intake else _INTAKE
+        self.intake = relay.intake.value if relay.intake else USUAL_INTAKE
         self.per_foot = hose_loss(self.hose_step(1), relay.flow.value, basis).law.loss(
             relay.flow.value
         )
@@ -73,6 +73,8 @@ class _Route:
         distances, heights = zip(*relay.points, strict=True)
         places = sorted({*stations, *(round(x, 6) for x in distances)})
         self.places = [(x, interpolate(x, distances, heights), stations.get(x)) for x in places]
+        self.descends = any(after < before for before, after in pairwise(heights))
+        self._results: dict[tuple[tuple[Step, ...], bool], Result] = {}  # level legs are alike
         self.index = {n: index for index, (_, _, n) in enumerate(self.places) if n is not None}
 
     def hose_step(self, feet: float) -> Hose:
@@ -99,13 +101,20 @@ class _Route:
             need = max(
                 crest_need, self.intake + self.per_foot * (x1 - start) + rate * (h1 - ground)
             )
+            if need > self.ceiling + TOLERANCE and not self.descends:
+                return
             if end is not None and need <= self.ceiling + TOLERANCE:
                 held = set_pressure(need, self.basis).value + dip if dip else 0
                 if held <= hose_limit + TOLERANCE:
                     yield end
 
     def stations(self) -> list[int]:
-        """The fewest engines, by dynamic programming: a greedy search can fail at a dip."""
+        """The fewest engines. A greedy search can fail at a dip, which takes dynamic programming."""
+        stations = [0]
+        while not self.descends and (furthest := max(self.reach(stations[-1]), default=0)):
+            stations.append(furthest)
+        if stations[-1] == self.last:
+            return stations
         best: dict[int, tuple[int, int]] = {self.last: (0, 0)}
         for station in reversed(range(self.last)):
             if ends := [(best[end][0] + 1, -end) for end in self.reach(station) if end in best]:
@@ -132,9 +141,10 @@ class _Route:
         intake = US.quantity("pressure", self.intake).to(self.basis.units["pressure"])
         run.append(Deliver(self.relay.flow, intake))
         layout = Layout(units=self.basis.units.name, lines=(Line("Leg", run=tuple(run)),))
-        result = required(
-            layout, self.basis.department, self.basis.units, Source(intake) if first else TANK
-        )
+        if (key := (tuple(run), bool(first))) not in self._results:
+            source = Source(intake) if first else TANK
+            self._results[key] = required(layout, self.basis.department, self.basis.units, source)
+        result = self._results[key]
         setting = min(result.set_pressure.value, self.ceiling)
         start, length = first * self.section, (last - first) * self.section
         shown = US.quantity("pressure", setting).to(result.set_pressure.unit)
