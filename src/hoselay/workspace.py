@@ -53,8 +53,9 @@ class LoadedLayout(NamedTuple):
 class Workspace:
     """Reads files on first use, and caches them until `refresh` or `reload`."""
 
-    def __init__(self, home: DataFolder, system: str | None = None) -> None:
-        self.home, self.library = home, Library(home)
+    def __init__(self, home: DataFolder, system: str | None = None, rig: str | None = None) -> None:
+        """`rig` stands in for the one that this laptop is on."""
+        self.home, self.library, self._rig = home, Library(home), rig
         with within("units", place="units"):
             self.system = SYSTEM.read(system, US) if system else None
 
@@ -70,7 +71,8 @@ class Workspace:
 
     @cached_property
     def department(self) -> Department:
-        return department_file.load(self.home)
+        department = department_file.load(self.home)
+        return department if self._rig is None else department.on_rig(self._rig)
 
     @cached_property
     def presets(self) -> list[Preset]:
@@ -82,7 +84,7 @@ class Workspace:
 
     @property
     def listed(self) -> list[Preset]:
-        return library.arranged(self.presets, self.settings)
+        return library.arranged(self.presets, self.settings, self.department.rig)
 
     @property
     def units(self) -> Units:
@@ -187,7 +189,8 @@ class Workspace:
             )
 
     def _with_input_remarks(self, result: Result, lay: LoadedLayout) -> Result:
-        result = result._replace(changes=lay.changes, notes=(*lay.notes, *result.notes))
+        notes = (*self._rig_notes(), *lay.notes, *result.notes)
+        result = result._replace(changes=lay.changes, notes=notes)
         if lay.readings is None:
             return result
         *likelier, as_typed = (
@@ -197,6 +200,17 @@ class Workspace:
         return result._replace(
             warnings=(ResultWarning("doubtful-input", message), *result.warnings)
         )
+
+    def _rig_notes(self) -> list[str]:
+        department = self.department
+        if self._rig or not department.own_rigs or not self.settings.rig:
+            return []
+        if department.find_rig(self.settings.rig):
+            return []
+        return [
+            f"This laptop's rig, {self.settings.rig}, is no longer listed, so the pump and tank "
+            f'are those of {department.rig_name}. In the app, type "rig" to choose.'
+        ]
 
     def pressure_text(self, layout: Layout) -> str:
         """Return a layout's pressure to pump as short text, or why there is none."""
@@ -223,7 +237,7 @@ class Workspace:
         try:
             return self.library.save(with_fingerprints(layout, self.department), replace=replace)
         finally:
-            self.refresh()
+            self.reload()
 
     def answers(self, presets: list[Preset]) -> Iterator[tuple[Preset, Result | str]]:
         """Yield each preset with its result, or its error message."""
@@ -240,5 +254,17 @@ class Workspace:
     def with_department(self, department: Department) -> "Workspace":
         """Return a copy of this workspace that uses another department."""
         other = Workspace(self.home, self.units.name)
-        other.department, other.presets = department, self.presets
+        other.department = department_file.on_rig_if_listed(department, self.department.rig_name)
+        other.presets = self.presets
         return other
+
+    def on_rig(self, name: str) -> "Workspace":
+        """This workspace as it would be on another of the department's rigs."""
+        other = Workspace(self.home, self.system, name)
+        other.department, other.presets = self.department.on_rig(name), self.presets
+        return other
+
+    def each_rig(self) -> list["Workspace"]:
+        """A workspace for every rig; or just this one, if its rig was named or is the only one."""
+        names = self.department.rigs
+        return [self] if self._rig or len(names) < 2 else [self.on_rig(name) for name in names]

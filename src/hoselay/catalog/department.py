@@ -8,12 +8,13 @@ from hoselay.catalog import appliances, hose, outlets, rules
 from hoselay.catalog.appliances import ApplianceType, OwnAppliance
 from hoselay.catalog.hose import HOSE_NAME, HoseType, OwnHose
 from hoselay.catalog.outlets import Outlet
+from hoselay.catalog.rigs import Apparatus, Rig
 from hoselay.catalog.rules import Rules, RulesInForce
 from hoselay.catalog.tables import DEPARTMENT
 from hoselay.errors import InputError, either, quoted, unknown, within
 from hoselay.schema import toml_files
 from hoselay.schema.records import FieldSpec, Table, fold_keys, given, read_record
-from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Choice, Listed, UnitOf
+from hoselay.schema.values import NAME, Choice, Listed, UnitOf, fold
 from hoselay.units import SYSTEMS, UNIT, US, Quantity, Units
 
 Item = TypeVar("Item")
@@ -43,18 +44,16 @@ class Display(NamedTuple):
     temperature: Annotated[str | None, FieldSpec(UnitOf("temperature"), "Temperature")] = None
 
 
-class Apparatus(NamedTuple):
-    name: Annotated[str | None, FieldSpec(NAME, "Name", "The rig that this laptop is on.")] = None
-    rating: Annotated[
-        Quantity | None, FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, at 150 psi net.")
-    ] = None
-    tank: Annotated[Quantity | None, FieldSpec(VOLUME, "Tank", "The water that it carries.")] = None
-
-
 # The tables of a department file that hold one record each.
 SECTIONS: dict[str, Any] = {"display": Display, "apparatus": Apparatus, "rules": Rules}
 # The tables that hold named entries, each with the parser for its names.
-LISTS = {"hose": HOSE_NAME, "nozzle": Listed("nozzle"), "appliance": appliances.APPLIANCE_NAME}
+LISTS = {
+    "hose": HOSE_NAME,
+    "nozzle": Listed("nozzle"),
+    "appliance": appliances.APPLIANCE_NAME,
+    "rig": NAME,
+}
+UNNAMED_RIG = "This rig"
 
 
 class Department:
@@ -76,6 +75,8 @@ class Department:
         self.own_appliances = self._list(
             top, "appliance", lambda _, raw: read_record(OwnAppliance, raw, self.system)
         )
+        self.own_rigs = self._list(top, "rig", self._read_rig)
+        self.rig_name = next(iter(self.rigs), "")  # see `on_rig`
 
     def _section(self, top: Table, key: str) -> Any:
         with within(key, place=f"[{key}]"):
@@ -88,7 +89,7 @@ class Department:
         for spelling, raw in top.get(key, {}).items():
             with within(key, spelling, place=f"{key} {quoted(spelling)}"):
                 name = LISTS[key].read(spelling, self.system)
-                if name in entries:
+                if fold(name) in map(fold, entries):
                     raise InputError(f"This {key} is given twice. Keep one.")
                 entries[name] = read(name, raw)
         return entries
@@ -103,6 +104,57 @@ class Department:
         hose.with_own(name, own)
         return own
 
+    def _read_rig(self, _: str, raw: object) -> Rig:
+        self.check_rig(rig := read_record(Rig, raw, self.system))
+        return rig
+
+    def check_rig(self, rig: Rig) -> None:
+        """Raise if the rig lists a hose or nozzle that the department does not have."""
+        with within("hose", place="hose"):
+            for name in rig.hose or ():
+                self.hose(name)
+        with within("nozzle", place="nozzle"):
+            if rig.nozzle:
+                self.nozzle(rig.nozzle)
+
+    @property
+    def format(self) -> int:
+        """The oldest file format that has all the keys in use."""
+        return 2 if self.own_rigs else toml_files.FORMAT
+
+    @cached_property
+    def rigs(self) -> dict[str, Rig]:
+        """Every rig by name. An [apparatus] counts as the first, unless a rig has its name."""
+        name, rating, tank = self.apparatus
+        if self.apparatus == Apparatus() or fold(name or "") in map(fold, self.own_rigs):
+            return self.own_rigs
+        name = name or UNNAMED_RIG * bool(self.own_rigs)
+        return {name: Rig(rating, tank)} | self.own_rigs
+
+    @property
+    def rig(self) -> Rig:
+        """The rig that answers are for."""
+        return self.rigs.get(self.rig_name, Rig())
+
+    def find_rig(self, name: str) -> str | None:
+        """The rig's name as the department spells it."""
+        return next((each for each in self.rigs if fold(each) == fold(name)), None)
+
+    def on_rig(self, name: str) -> "Department":
+        """This department, answering for another of its rigs."""
+        if (found := self.find_rig(name)) is None:
+            if any(self.rigs):
+                raise unknown("rig", name, self.rigs)
+            raise InputError('No rigs are set up. Open hoselay and type "setup", or name no rig.')
+        other = Department.__new__(Department)
+        vars(other).update(vars(self), rig_name=found)
+        return other
+
+    @property
+    def carried_hoses(self) -> list[HoseType]:
+        """The current rig's hose, or every hose if it lists none."""
+        return [self.hoses[name] for name in self.rig.hose or self.hoses]
+
     @property
     def sections(self) -> dict[str, Any]:
         return {"display": self.display, "apparatus": self.apparatus, "rules": self.own_rules}
@@ -113,6 +165,7 @@ class Department:
             "hose": self.own_hoses,
             "nozzle": self.own_nozzles,
             "appliance": self.own_appliances,
+            "rig": self.own_rigs,
         }
 
     @cached_property

@@ -46,8 +46,14 @@ def add_answer_flags(parser: Parser) -> None:
     parser.add_argument("--json", action="store_true", help="print the answer as JSON")
 
 
+def add_rig(
+    parser: Parser, about: str = "the rig to answer for; this laptop's unless given"
+) -> None:
+    parser.add_argument("--rig", metavar="NAME", help=about)
+
+
 def workspace(options: argparse.Namespace) -> Workspace:
-    opened = Workspace(DataFolder(), getattr(options, "units", None))
+    opened = Workspace(DataFolder(), getattr(options, "units", None), getattr(options, "rig", None))
     if getattr(options, "json", False) or getattr(options, "csv", False):
         opened.without_mixed_units()
     return opened

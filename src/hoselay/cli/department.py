@@ -19,6 +19,7 @@ def chart(parser: Parser, words: list[str]) -> int:
     about = "for a PDF; unless given, Letter with US units and A4 with others"
     parser.add_argument("--paper", type=str.lower, choices=PAPER.choices, help=about)
     console.add_answer_flags(parser)
+    console.add_rig(parser, "only this rig's page; every rig's unless given")
     console.add_examples(parser, ("-o chart.pdf", "-o chart.pdf --paper a4 --units bar"))
     options = parser.parse_args(words)
     written = write_chart(console.workspace(options), options.output, options.paper)

@@ -26,6 +26,7 @@ def _add_what(parser: Parser) -> None:
 
 
 def _add_source(parser: Parser) -> None:
+    console.add_rig(parser)
     parser.add_argument(
         "--intake", metavar="P", help="for the pump's capacity: a hydrant's intake pressure"
     )
@@ -86,6 +87,7 @@ def flow(parser: Parser, words: list[str]) -> int:
 
 def list_presets(parser: Parser, words: list[str]) -> int:
     console.add_answer_flags(parser)
+    console.add_rig(parser)
     console.add_examples(parser, ("", "--units bar --json"))
     options = parser.parse_args(words)
     workspace = console.workspace(options)

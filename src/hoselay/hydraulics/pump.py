@@ -1,4 +1,7 @@
-"""A fire pump's capacity, as a share of its rated flow."""
+"""A fire pump's capacity, from its rated flow or its curve."""
+
+from collections.abc import Sequence
+from itertools import pairwise
 
 from hoselay.hydraulics.fluid import interpolate
 
@@ -39,3 +42,21 @@ def share_at_lift(feet: float) -> float:
     (1.0, 0.7)
     """
     return interpolate(feet, [10, 15, 20, HIGHEST_LIFT], [1.0, 0.7, 0.6, 0.55])
+
+
+def flow_on_curve(net_psi: float, curve: Sequence[tuple[float, float]]) -> float:
+    """Return the most gpm that a pump gives at a net pressure, from its maker's curve.
+
+    The curve is (gpm, psi) points in rising order of flow, read in straight lines. It gives nothing
+    above its first pressure, and no more than its last flow.
+
+    >>> curve = [(0, 380), (40, 250), (80, 100)]
+    >>> flow_on_curve(175, curve), flow_on_curve(50, curve), flow_on_curve(400, curve)
+    (60.0, 80, 0.0)
+    """
+    if net_psi <= curve[-1][1]:
+        return curve[-1][0]
+    for (flow, psi), (next_flow, next_psi) in pairwise(curve):
+        if psi >= net_psi > next_psi:
+            return flow + (next_flow - flow) * (psi - net_psi) / (psi - next_psi)
+    return 0.0

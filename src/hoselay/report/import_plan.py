@@ -12,13 +12,15 @@ from hoselay.workspace import Workspace
 def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
     rows = [
         Row(
-            change.name or "the department's set-up, except this laptop's apparatus",
+            change.name or "the department's set-up",
             "Replace" if change.replaces else "Add",
             tone="strong" if change.replaces else "plain",
         )
         for change in sorted(plan.changes, key=lambda change: not change.replaces)
     ]
     rows += [Row(f"the standard {name}", "Hide") for name in plan.hides]
+    if plan.department.rig_name and any(not change.name for change in plan.changes):
+        rows.append(Row(f"this laptop will be on {plan.department.rig_name}", "Rig"))
     if plan.unchanged:
         rows.append(Row(f"{plan.unchanged} already here as it is", "Keep"))
     if any(not change.name for change in plan.changes):

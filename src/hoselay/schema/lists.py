@@ -1,7 +1,9 @@
 """The kinds of value that hold several things: a range, counted names, a series of readings."""
 
+import math
 import re
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any
 
 from hoselay.errors import InputError, quoted, within
@@ -100,3 +102,48 @@ class Series(Value):
 
     def text(self, value: tuple[Any, ...], units: Units) -> str:
         return "  ".join(self.write(value, units))
+
+
+Point = tuple[Quantity, Quantity]
+
+
+class Points(Series):
+    """Pairs of amounts, in rising order of the first: TOML pairs, or typed as `100:20 150:35`."""
+
+    def read(self, raw: object, units: Units) -> tuple[Point, ...]:
+        if isinstance(raw, list):
+            raw = [
+                ":".join(as_text(x, "an amount") for x in pair) if isinstance(pair, list) else pair
+                for pair in raw
+            ]
+        points = sorted(super().read(raw, units), key=lambda point: point[0].value)
+        for (first, _), (second, _) in pairwise(points):
+            if math.isclose(first.value, second.value):
+                raise InputError(f"{second} is given twice. Keep one.")
+        return tuple(points)
+
+    def write(self, value: tuple[Point, ...], units: Units) -> list[Any]:
+        return [[str(amount) for amount in point] for point in value]
+
+    def text(self, value: tuple[Point, ...], units: Units) -> str:
+        return "  ".join(":".join(point) for point in self.write(value, units))
+
+
+class Names(Value):
+    """Several names, in order and each once: a TOML list, or typed as `1.75, 2.5, 5`."""
+
+    def __init__(self, each: Value) -> None:
+        self.each = each
+
+    def read(self, raw: object, units: Units) -> tuple[str, ...]:
+        if isinstance(raw, str):
+            raw = re.split(r"; *|, +", raw.strip(" ,;"))
+        if not isinstance(raw, list):
+            raise InputError('Give a list of names, like ["one", "two"].')
+        return tuple(dict.fromkeys(self.each.read(name, units) for name in raw))
+
+    def write(self, value: tuple[str, ...], units: Units) -> object:
+        return list(value)
+
+    def text(self, value: tuple[str, ...], units: Units) -> str:
+        return ", ".join(value)

@@ -7,14 +7,16 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from hoselay.catalog import outlets
 from hoselay.catalog.department import LISTS, Department, Identity, read_department
 from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, built_in, hose_label, with_own
+from hoselay.catalog.rigs import Rig
 from hoselay.errors import HoselayError, InputError, StoreError
 from hoselay.numerals import figures
 from hoselay.schema import toml_files
 from hoselay.schema.records import Field, fields_of, given, write_record
 from hoselay.schema.values import keyword
-from hoselay.store import files
+from hoselay.store import files, settings
 from hoselay.store.data_folder import DataFolder
 from hoselay.units import SYSTEMS, Quantity, Units
 
@@ -46,8 +48,13 @@ def read_text(home: DataFolder) -> str:
 
 
 def load(home: DataFolder) -> Department:
-    """Load the department. A broken file raises; it never falls back to the built-in figures."""
-    return read_department(read_text(home), str(path_in(home)))
+    """Load the department, on this laptop's rig. A broken file raises: there is no fallback."""
+    department = read_department(read_text(home), str(path_in(home)))
+    return on_rig_if_listed(department, settings.load(home).rig if department.own_rigs else "")
+
+
+def on_rig_if_listed(department: Department, name: str) -> Department:
+    return department.on_rig(name) if name and department.find_rig(name) else department
 
 
 def save(home: DataFolder, text: str, was: str) -> None:
@@ -67,20 +74,50 @@ def save(home: DataFolder, text: str, was: str) -> None:
 def edited(text: str, key: str, record: Any, name: str | None = None) -> str:
     """Return the file's text with table `key` set to a record. A blank `key` is the top level.
 
-    `name` picks one hose, nozzle or appliance. A record of None removes that entry.
+    `name` picks one hose, nozzle, appliance or rig. A record of None removes that entry.
     """
     from tomlkit.exceptions import TOMLKitError
 
     department = read_department(text)
+    if name is not None and record is None:
+        _check_unused(department, key, name)
+    elif isinstance(record, Rig):
+        department.check_rig(record)
     # tomlkit mishandles some dotted keys, so check that the other keys survived the edit.
     with suppress(LookupError, ValueError, TOMLKitError, HoselayError):
         new = _edited(text, department, key, record, name)
-        if _other_keys(read_department(new), key, name) == _other_keys(department, key, name):
-            return new
+        if _other_keys(after := read_department(new), key, name) == _other_keys(
+            department, key, name
+        ):
+            return (
+                _with_format(new, after.format)
+                if after.format != department.format or after.format > 1
+                else new
+            )
     raise InputError(
         f"{FILE} is laid out in a way that cannot be edited safely here. "
         "Change it by hand, or give each part a heading of its own, such as [rules]."
     )
+
+
+def _with_format(text: str, version: int) -> str:
+    """Return the text with its format number set, so that an older hoselay refuses it clearly."""
+    import tomlkit
+
+    document = tomlkit.parse(text)
+    if not (spelling := _key_as_written(document, "format")):
+        return f"format = {version}\n{text}"
+    if document[spelling] != version:
+        document[spelling] = version
+    return tomlkit.dumps(document)
+
+
+def _check_unused(department: Department, key: str, name: str) -> None:
+    """Refuse to remove a hose or nozzle of the department's own while a rig lists it."""
+    if key in ("hose", "nozzle") and name not in {**built_in(), **outlets.built_in()}:
+        for rig_name, rig in department.own_rigs.items():
+            if name in ((rig.hose or ()) if key == "hose" else (rig.nozzle,)):
+                raise InputError(f"{rig_name} carries this {key}. Take it off that rig first.")
 
 
 def _other_keys(department: Department, key: str, name: str | None) -> set[object]:
@@ -117,10 +154,14 @@ def _edited(text: str, department: Department, key: str, record: Any, name: str 
 
 
 def save_tank(home: DataFolder, tank: Quantity) -> Department:
-    """Save this apparatus's tank size, and return the updated department."""
+    """Save the current rig's tank size, and return the updated department."""
     with home.locked():
         was = read_text(home)
-        save(home, edited(was, "apparatus", load(home).apparatus._replace(tank=tank)), was)
+        department = load(home)
+        if (name := department.rig_name) in department.own_rigs:
+            save(home, edited(was, "rig", department.rig._replace(tank=tank), name), was)
+        else:
+            save(home, edited(was, "apparatus", department.apparatus._replace(tank=tank)), was)
     return load(home)
 
 

@@ -5,12 +5,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from hoselay.catalog.department import Apparatus, Department, read_department
+from hoselay.catalog.department import Department, read_department
+from hoselay.catalog.rigs import Apparatus
 from hoselay.errors import HoselayError, InputError, StoreError, quoted
 from hoselay.layout import files as layout_files
 from hoselay.schema import toml_files
 from hoselay.solve.network import build_network
-from hoselay.store import archive, files, settings
+from hoselay.store import archive, files, rigs, settings
 from hoselay.store import department as department_file
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.library import Library, standard_presets
@@ -66,6 +67,8 @@ def plan(home: DataFolder, path: Path) -> Plan:
         elif own[name].text != text:
             toml_files.refuse_newer(own[name].text, str(own[name].path))
             changes.append(Change(name, own[name].path, own[name].text, text, True))
+    if contents.department is None:
+        changes += _joining_the_rig(home, sorted(seen), department)
     hides = sorted(standard & set(contents.hidden) - set(settings.load(home).hidden))
     return Plan(changes, hides, len(seen - {change.name for change in changes}), department)
 
@@ -74,12 +77,21 @@ def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[
     path, before = department_file.path_in(home), department_file.read_text(home)
     toml_files.refuse_newer(before, str(path))
     try:
-        apparatus, current = read_department(before).apparatus, _comparable(before)
+        here, current = department_file.load(home), _comparable(before)
     except InputError:  # an import is one way to fix a broken file
-        apparatus, current = Apparatus(), ""
-    after = department_file.edited(text, "apparatus", apparatus)
+        here, current = Department(), ""
+    after = rigs.keeping_own_rig(text, here)
     change = Change("", path, before or None, after, replaces=current != _comparable(""))
-    return read_department(after), [change] if current != _comparable(after) else []
+    department = department_file.on_rig_if_listed(read_department(after), here.rig_name)
+    return department, [change] if current != _comparable(after) else []
+
+
+def _joining_the_rig(home: DataFolder, names: list[str], department: Department) -> list[Change]:
+    """Presets that come without a department go on this laptop's rig."""
+    before = department_file.read_text(home)
+    after = rigs.with_presets(before, lambda presets: (*presets, *names), department.rig_name)
+    path = department_file.path_in(home)
+    return [Change("", path, before, after, replaces=False)] if after != before else []
 
 
 def _comparable(department_text: str) -> str:
@@ -111,6 +123,8 @@ def apply(home: DataFolder, agreed: Plan) -> None:
         journal = {"format": toml_files.FORMAT, "changes": entries, "hid": agreed.hides}
         files.write(home.folder / _JOURNAL, json.dumps(journal))
         try:
+            if agreed.department.own_rigs:  # so that a new first rig does not become this laptop's
+                rigs.choose(home, agreed.department.rig_name)
             for change in agreed.changes:
                 _write(home, change.path, change.after, bool(change.name))
             for name in agreed.hides:
@@ -158,6 +172,7 @@ def undo(home: DataFolder) -> None:
 def _with_present_apparatus(home: DataFolder, before: str | None) -> str | None:
     with suppress(HoselayError):
         apparatus = department_file.load(home).apparatus
-        if apparatus != read_department(before or "").apparatus:
+        is_now_a_rig = apparatus == Apparatus() and department_file.load(home).own_rigs
+        if apparatus != read_department(before or "").apparatus and not is_now_a_rig:
             return department_file.edited(before or "", "apparatus", apparatus)
     return before

@@ -7,12 +7,13 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from hoselay.catalog.rigs import Rig
 from hoselay.errors import ExistsError, InputError, either, quoted
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
 from hoselay.schema import toml_files
 from hoselay.schema.values import NAME, fold
-from hoselay.store import files, settings
+from hoselay.store import files, rigs, settings
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.preset import ENDINGS, Preset, with_own_name
 from hoselay.store.settings import Settings, with_name
@@ -88,10 +89,14 @@ class Library:
     def named(self, name: str) -> Preset | None:
         return next((preset for preset in self.presets() if preset.name == name), None)
 
-    def save(self, layout: Layout, *, replace: bool = False) -> Preset:
+    def save(self, layout: Layout, *, replace: bool = False, joins_rig: bool = True) -> Preset:
         name = NAME.read(layout.name, US)
         text = layout_files.dumps_checked(layout._replace(name=name))
-        return self.put(name, text, replace=replace)
+        with self.home.locked():
+            preset = self.put(name, text, replace=replace)
+            if joins_rig:
+                rigs.add_preset(self.home, name)
+        return preset
 
     def put(self, name: str, text: str, *, replace: bool = False) -> Preset:
         """Store a layout file's text. Any file that it replaces is backed up first."""
@@ -132,11 +137,14 @@ class Library:
             if preset.path.exists():
                 self.home.back_up(preset.path, why)
                 files.remove(preset.path)
+            if why != "renamed" and not self.named(preset.name):
+                rigs.remove_preset(self.home, preset.name)
 
     def rename(self, preset: Preset, name: str, *, replace: bool = False) -> Preset:
         with self.home.locked():
             latest = preset if preset.is_standard else Preset(preset.path)
-            renamed = self.save(latest.layout._replace(name=name), replace=replace)
+            renamed = self.save(latest.layout._replace(name=name), replace=replace, joins_rig=False)
+            rigs.rename_preset(self.home, preset.name, renamed.name)
             if renamed.path != preset.path:
                 self.delete(preset, "renamed")
             if preset.name in settings.load(self.home).pinned:
@@ -175,10 +183,18 @@ class Library:
         with self.home.locked():
             preset = self.put(old.name, with_own_name(old.text, old.name), replace=True)
             files.remove(old.path)
+            rigs.add_preset(self.home, old.name)
         return preset
 
 
-def arranged(presets: Sequence[Preset], chosen: Settings) -> list[Preset]:
-    """The presets as they are listed: the pinned first, and none that is hidden."""
+def arranged(presets: Sequence[Preset], chosen: Settings, rig: Rig) -> list[Preset]:
+    """The rig's presets as they are listed: the pinned first, and none that is hidden."""
+    if rig.presets is not None:
+        places = {name: place for place, name in enumerate(rig.presets)}
+        folded = {fold(name): place for name, place in places.items()}  # as typed into the file
+        exact = {preset.name for preset in presets} & places.keys()
+        folded = {name: place for name, place in folded.items() if rig.presets[place] not in exact}
+        placed = [(places.get(x.name, folded.get(fold(x.name), -1)), x) for x in presets]
+        presets = [x for place, x in sorted(placed, key=lambda pair: pair[0]) if place >= 0]
     shown = [each for each in presets if not (each.is_standard and each.name in chosen.hidden)]
     return sorted(shown, key=lambda preset: preset.name not in chosen.pinned)

@@ -17,6 +17,7 @@ class Settings(NamedTuple):
     ascii: bool = False
     pinned: tuple[str, ...] = ()
     hidden: tuple[str, ...] = ()
+    rig: str = ""  # the one that this laptop is on; blank is the department's first
 
 
 def from_table(document: Table) -> Settings:

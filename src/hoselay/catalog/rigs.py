@@ -1,0 +1,60 @@
+"""A rig: its pump, its tank, and the hose and presets that it carries."""
+
+from itertools import pairwise
+from typing import Annotated, NamedTuple
+
+from hoselay.catalog.hose import HOSE_NAME
+from hoselay.errors import InputError
+from hoselay.schema.lists import Names, Point, Points
+from hoselay.schema.records import FieldSpec
+from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Amount, Listed
+from hoselay.units import Quantity
+
+_RATING = FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, at 150 psi net.")
+_TANK = FieldSpec(VOLUME, "Tank", "The water that it carries.")
+_CURVE = Points(
+    Amount("flow", 0, NOZZLE_FLOW.high), Amount("pressure", 0, 1500), example="0:380 40:250 80:100"
+)
+
+
+class Apparatus(NamedTuple):
+    """The one rig of a department that lists no others. It stays with its laptop."""
+
+    name: Annotated[str | None, FieldSpec(NAME, "Name", "The rig this laptop rides on.")] = None
+    rating: Annotated[Quantity | None, _RATING] = None
+    tank: Annotated[Quantity | None, _TANK] = None
+
+
+class Rig(NamedTuple):
+    rating: Annotated[Quantity | None, _RATING] = None
+    tank: Annotated[Quantity | None, _TANK] = None
+    curve: Annotated[
+        tuple[Point, ...] | None,
+        FieldSpec(_CURVE, "Or its curve", "For a portable pump: FLOW:PRESSURE, as 0:380 80:100."),
+    ] = None
+    hose: Annotated[
+        tuple[str, ...] | None,
+        FieldSpec(Names(HOSE_NAME), "Hose", "What it carries, as 1.75, 2.5, 5. Blank is all."),
+    ] = None
+    nozzle: Annotated[
+        str | None, FieldSpec(Listed("nozzle"), "Nozzle", "The one that New offers first.")
+    ] = None
+    presets: Annotated[
+        tuple[str, ...] | None,
+        FieldSpec(Names(NAME), "Presets", "Its lays, in order. Blank is all."),
+    ] = None
+
+    def check(self) -> None:
+        if self.rating and self.curve:
+            raise InputError("Give the pump's rating or its curve, not both.", keys=("curve",))
+        if self.curve and len(self.curve) < 2:
+            raise InputError("A curve needs two points or more.", keys=("curve",))
+        for (_, higher), (flow, lower) in pairwise(self.curve or ()):
+            if lower.value > higher.value:
+                raise InputError(
+                    f"The pressure rises to {lower} at {flow}, and a pump's falls as it flows "
+                    "more. Give each point as flow, then pressure.",
+                    keys=("curve",),
+                )
+        if self.hose == ():
+            raise InputError("List at least one hose, or leave this out.", keys=("hose",))
