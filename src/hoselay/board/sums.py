@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from hoselay.board.model import Board, Water
 from hoselay.catalog.department import Department
+from hoselay.catalog.rigs import Rig
 from hoselay.errors import HoselayError
 from hoselay.layout.model import Layout
 from hoselay.solve.gauge import is_over
@@ -59,27 +60,27 @@ class BoardResult(NamedTuple):
         return least[0] - self.flow if least else None
 
 
-def _pump_limit(water: Water, rating: float, pressure: float) -> float:
+def _pump_limit(water: Water, rig: Rig, pressure: float) -> float:
     """Return the most that the pump gives at this discharge pressure.
 
     More flow lowers a hydrant's intake pressure, and with it the pump's capacity, so this
     bisects for the flow that equals the capacity.
     """
-    low, high = 0.0, rating
+    low, high = 0.0, rig.most_flow or 0.0
     for _ in range(_HALVINGS):
         flow = (low + high) / 2
-        is_within = flow <= water.source(flow).capacity(rating, pressure)
+        is_within = flow <= water.source(flow).capacity(rig, pressure)
         low, high = (flow, high) if is_within else (low, flow)
     return high
 
 
 def _available(water: Water, department: Department, pressure: float) -> Available:
-    supply, rating = water.supply, department.apparatus.rating
+    supply, rig = water.supply, department.rig
     if not (supply or water.lift):
         return Available()  # the pump's capacity alone would promise water that may not be there
     return Available(
         hydrant=supply.available if supply else None,
-        pump=_pump_limit(water, rating.value, pressure) if rating else None,
+        pump=_pump_limit(water, rig, pressure) if rig.most_flow else None,
     )
 
 

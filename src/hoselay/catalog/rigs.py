@@ -44,6 +44,12 @@ class Rig(NamedTuple):
         FieldSpec(Names(NAME), "Presets", "Its lays, in order. Blank is all."),
     ] = None
 
+    @property
+    def most_flow(self) -> float | None:
+        """The pump's flow at its best, if its rating or curve is known."""
+        most = self.curve[-1][0] if self.curve else self.rating
+        return most.value if most else None
+
     def check(self) -> None:
         if self.rating and self.curve:
             raise InputError("Give the pump's rating or its curve, not both.", keys=("curve",))

@@ -71,7 +71,7 @@ def chart(workspace: Workspace, today: datetime.date) -> Chart:
     pressure, flow = units["pressure"].symbol, units["flow"].symbol
     return Chart(
         title=department.identity.name or "Pump chart",
-        subtitle=" · ".join(filter(None, (department.apparatus.name, today.isoformat()))),
+        subtitle=" · ".join(filter(None, (department.rig_name, today.isoformat()))),
         headings=("Preset", "Lay", f"Flow, {flow}", f"Pump, {pressure}", "Per length", "Per floor"),
         entries=entries,
         grids=[_friction(basis, used), _tips(basis)],

@@ -26,8 +26,7 @@ def check_pump(
             f"{units.show('pressure', pressure)} wanted, and passes through even at idle.",
             "Gate the discharge down, with water flowing.",
         )
-    rating = basis.department.apparatus.rating
-    if rating and flow > (capacity := source.capacity(rating.value, pressure)) + _NOISE:
+    if flow > (capacity := source.capacity(basis.department.rig, pressure)) + _NOISE:
         remarks.warn(
             "over-pump-capacity",
             f"{units.show('flow', flow, 0)} is more than the pump gives: "

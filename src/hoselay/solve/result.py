@@ -120,7 +120,7 @@ class Result(NamedTuple):
 
 
 def tank_minutes(department: Department, flow: float) -> float | None:
-    tank = department.apparatus.tank
+    tank = department.rig.tank
     return tank.value / flow if tank and flow else None
 
 

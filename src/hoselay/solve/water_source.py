@@ -1,7 +1,9 @@
 """Where the pump gets its water, and what that does to its capacity."""
 
+import math
 from typing import Annotated, NamedTuple
 
+from hoselay.catalog.rigs import Rig
 from hoselay.errors import InputError
 from hoselay.hydraulics import pump as formulas
 from hoselay.schema.records import FieldSpec
@@ -38,10 +40,16 @@ class Source(NamedTuple):
             return discharge + formulas.lift_pressure(self.lift.value)
         return discharge - (self.intake.value if self.intake else 0)
 
-    def capacity(self, rating: float, discharge: float) -> float:
-        """The most that a pump of this rating gives at a discharge pressure."""
+    def capacity(self, rig: Rig, discharge: float) -> float:
+        """The most that the rig's pump gives at a discharge pressure. Infinite, if not known."""
+        net = self.net_pressure(discharge)
         at_lift = formulas.share_at_lift(self.lift.value) if self.lift else 1
-        return rating * at_lift * formulas.share_at_pressure(self.net_pressure(discharge))
+        if rig.curve:
+            curve = [(flow.value, pressure.value) for flow, pressure in rig.curve]
+            return min(formulas.flow_on_curve(net, curve), curve[-1][0] * at_lift)
+        if rig.rating:
+            return rig.rating.value * at_lift * formulas.share_at_pressure(net)
+        return math.inf
 
 
 TANK = Source()

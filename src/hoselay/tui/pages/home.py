@@ -94,7 +94,7 @@ class HomePage(Page[None]):
         self.browser.update(mark)
         try:
             department = self.workspace.department
-            rig = department.apparatus.name or department.identity.name
+            rig = department.rig_name or department.identity.name
         except HoselayError:
             rig = None
         self.heading = f"hoselay · {rig}" if rig else "hoselay"

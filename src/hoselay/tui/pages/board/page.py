@@ -227,7 +227,7 @@ class BoardPage(Page[None]):
     async def action_tank(self) -> None:
         workspace, units = self.workspace, self.workspace.units
         title = f"How much does the tank hold, in {units.bare['volume'].symbol}?"
-        tank = workspace.department.apparatus.tank
+        tank = workspace.department.rig.tank
         about = f"It is kept with the apparatus{f', in place of {tank}' if tank else ''}."
         if tank := await self.ask(Prompt(title, lambda text: VOLUME.read(text, units), "", about)):
             workspace.department = department_file.save_tank(workspace.home, tank)
