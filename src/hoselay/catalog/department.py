@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Annotated, Any, NamedTuple, TypeVar
 
-from hoselay.catalog import appliances, hose, outlets, rules
+from hoselay.catalog import appliances, hose, outlets, regions, rules
 from hoselay.catalog.appliances import ApplianceType, OwnAppliance
 from hoselay.catalog.hose import HOSE_NAME, HoseType, OwnHose
 from hoselay.catalog.outlets import Outlet
@@ -20,6 +20,7 @@ from hoselay.units import SYSTEMS, UNIT, US, Quantity, Units
 Item = TypeVar("Item")
 _NOMINAL_SPREAD = 0.035  # one hose is sold as 44 mm or 45, and as 63, 64 or 65
 SYSTEM = Choice(*SYSTEMS)
+REGION = Choice(*regions.NAMES)
 
 
 class Identity(NamedTuple):
@@ -28,6 +29,10 @@ class Identity(NamedTuple):
     ] = None
     units: Annotated[
         str | None, FieldSpec(SYSTEM, "Units", "For answers, and numbers typed with no unit.")
+    ] = None
+    region: Annotated[
+        str | None,
+        FieldSpec(REGION, "Region", "Gives units, hose, nozzles, floors and standard lays."),
     ] = None
 
 
@@ -60,9 +65,10 @@ class Department:
     """A parsed department file. With no file, it holds the built-in figures."""
 
     def __init__(self, document: Table | None = None) -> None:
-        top = fold_keys(document or {}, ["format", "name", "units", *SECTIONS, *LISTS])
+        top = fold_keys(document or {}, ["format", *Identity._fields, *SECTIONS, *LISTS])
         self.identity = read_record(Identity, {k: top[k] for k in top if k in Identity._fields}, US)
-        self.system = SYSTEMS[self.identity.units or "us"]
+        self.region = regions.region(self.identity.region or regions.DEFAULT)
+        self.system = SYSTEMS[self.identity.units or self.region.units]
         self.display: Display = self._section(top, "display")
         self.apparatus: Apparatus = self._section(top, "apparatus")
         self.own_rules: Rules = self._section(top, "rules")
@@ -120,6 +126,9 @@ class Department:
     @property
     def format(self) -> int:
         """The oldest file format that has all the keys in use."""
+        has_numbering = self.own_rules.ground_floor is not None
+        if self.identity.region or has_numbering:
+            return 2
         return 2 if self.own_rigs else toml_files.FORMAT
 
     @cached_property

@@ -32,6 +32,10 @@ class Rules(NamedTuple):
     floor: Annotated[
         Quantity | None, FieldSpec(Amount("pressure", 1, 20), "Each floor", "What one storey adds.")
     ] = None
+    ground_floor: Annotated[
+        int | None,
+        FieldSpec(Number(0, 1, whole=True), "Ground floor", "The ground floor's number: 1, or 0."),
+    ] = None
     round_to: Annotated[
         Quantity | None,
         FieldSpec(Amount("pressure", 0.01, 50), "Round to", "The step to round pump pressure to."),
@@ -66,6 +70,7 @@ class RulesInForce(NamedTuple):
     hose_method: str
     elevation: str | Quantity
     floor: Quantity
+    ground_floor: int
     round_to: Quantity
     rounding: str
     max_pressure: Quantity
