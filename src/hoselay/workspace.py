@@ -255,7 +255,8 @@ class Workspace:
         """Return a copy of this workspace that uses another department."""
         other = Workspace(self.home, self.units.name)
         other.department = department_file.on_rig_if_listed(department, self.department.rig_name)
-        other.presets = self.presets
+        is_same = department.region.name == self.department.region.name
+        other.presets = self.presets if is_same else self.library.presets(department.region.name)
         return other
 
     def on_rig(self, name: str) -> "Workspace":

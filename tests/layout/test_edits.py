@@ -20,16 +20,16 @@ def need(layout):
 
 def test_floors_step_past_zero_and_leave_no_trace_on_the_ground():
     lay = layout_of("200 1.75 150@100")
-    up = edits.add_floors(lay, "Line 1", 1)
-    down = edits.add_floors(edits.add_floors(up, "Line 1", -1), "Line 1", -1)
+    up = edits.add_floors(lay, "Line 1", 1, TEXTBOOK)
+    down = edits.add_floors(edits.add_floors(up, "Line 1", -1, TEXTBOOK), "Line 1", -1, TEXTBOOK)
     assert [need(each).pump_pressure for each in (up, down)] == approx([174.75, 164.75])
-    assert edits.add_floors(up, "Line 1", -1) == lay
+    assert edits.add_floors(up, "Line 1", -1, TEXTBOOK) == lay
 
 
 def test_a_floor_on_a_trunk_lifts_branches_that_name_their_own():
     lay = layout_of("100 2.5 floor 3 wye 100 1.75 floor 5 100@100 and 100 1.75 100@100")
-    assert need(edits.add_floors(lay, "Line 1", 1)).pump_pressure == approx(100 + 15.5 + 8 + 25)
-    assert need(edits.add_floors(lay, "Branch 1B", 3)).pump_pressure == approx(100 + 15.5 + 8 + 25)
+    assert need(edits.add_floors(lay, "Line 1", 1, TEXTBOOK)).pump_pressure == approx(100 + 15.5 + 8 + 25)
+    assert need(edits.add_floors(lay, "Branch 1B", 3, TEXTBOOK)).pump_pressure == approx(100 + 15.5 + 8 + 25)
 
 
 def test_the_last_length_cannot_be_dropped():

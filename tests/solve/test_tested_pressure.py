@@ -31,7 +31,7 @@ def longer(layout, by, line=LINE):
 
 
 def higher(layout, by):
-    return keep_test(layout, edits.add_floors(layout, LINE, by), TEXTBOOK)
+    return keep_test(layout, edits.add_floors(layout, LINE, by, TEXTBOOK), TEXTBOOK)
 
 
 def shut(layout, line):

@@ -20,8 +20,8 @@ def lay(*steps):
 def test_a_file_that_would_not_open_does_not_replace_a_good_one(home):
     library = Library(home)
     library.save(lay(Floor(3)))
-    with pytest.raises(StoreError, match=r"would not open again.*no floor 0"):
-        library.save(lay(Floor(0)), replace=True)
+    with pytest.raises(StoreError, match=r"would not open again.*200"):
+        library.save(lay(Floor(201)), replace=True)
     assert library.named("Mine").layout == lay(Floor(3))
     assert library.removed() == []
 
@@ -51,6 +51,6 @@ def test_every_released_quick_line_can_be_saved(home):
 def test_a_draft_that_would_not_open_leaves_the_last_one(home):
     draft = Draft(home)
     draft.keep(lay(Floor(3)))
-    draft.keep(lay(Floor(0)))
+    draft.keep(lay(Floor(201)))
     draft.release()
     assert layout_files.loads(draft.path.read_text(encoding="utf-8")) == lay(Floor(3))

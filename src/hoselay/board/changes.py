@@ -102,7 +102,7 @@ def add_floors(
     board: Board, key: LineKey, floors: int, department: Department, units: Units
 ) -> Changed:
     lay = _lay(board, key)
-    new = edits.add_floors(lay, key.line, floors)
-    level = edits.level_of(new, key.line)
-    did = f"{'up' if floors > 0 else 'down'} to {describe(Floor(level + (level >= 0)), units)}"
+    new = edits.add_floors(lay, key.line, floors, department)
+    floor = edits.floor_of(new, key.line, department)
+    did = f"{'up' if floors > 0 else 'down'} to {describe(floor, units)}"
     return Changed(_replaced(board, lay, new, department), f"Took {line_name(lay, key.line)} {did}")

@@ -17,7 +17,7 @@ K_FACTOR = Factor("k_factor", 0.1, 2000)
 # No nozzle works below 14 psi, so less is a typing error: 7 meant as bar, or a missing digit.
 NOZZLE_PRESSURE = Amount("pressure", 14, PRESSURE.high)
 _FOG_PRESSURE = FieldSpec(
-    NOZZLE_PRESSURE, "Pressure", "The pressure it is rated at: 100 psi unless given."
+    NOZZLE_PRESSURE, "Pressure", "The pressure it is rated at."
 )
 
 
@@ -29,7 +29,7 @@ class Tip(NamedTuple):
         FieldSpec(
             NOZZLE_PRESSURE,
             "Pressure",
-            "Unless given, 50 psi on a handline and 80 on a master stream.",
+            "Unless given, the usual one for a handline or a master stream.",
         ),
     ] = None
     flow: Annotated[
@@ -86,19 +86,43 @@ class Deliver(NamedTuple):
 Outlet = Tip | Fog | Automatic | Fdc | SprinklerHead | Deliver
 
 
-def usual_pressure(nozzle: Tip | Fog | Automatic, mounted: bool) -> float:
+class NozzlePressures(NamedTuple):
+    """A region's pressures for nozzles that give none. None leaves the built-in one."""
+
+    fog: Quantity | None = None
+    hand_tip: Quantity | None = None
+    master_tip: Quantity | None = None
+    by_tip: tuple[tuple[Quantity, Quantity], ...] = ()  # sizes, smallest first, and pressures
+
+    def of(self, nozzle: Tip | Fog | Automatic, mounted: bool) -> Quantity | None:
+        """A tip between two listed sizes takes the larger one's pressure."""
+        if not isinstance(nozzle, Tip):
+            return self.fog
+        if self.by_tip:
+            fitting = (at for size, at in self.by_tip if nozzle.tip.value <= size.value + 1e-6)
+            return next(fitting, self.by_tip[-1][1])
+        return self.master_tip if _is_master(nozzle, mounted) else self.hand_tip
+
+
+def _is_master(tip: Tip, mounted: bool) -> bool:
+    return mounted or tip.tip.value > table("nozzles")["largest_handline_tip"]
+
+
+def usual_pressure(nozzle: Tip | Fog | Automatic, mounted: bool, regional: NozzlePressures) -> float:
     """In psi, for a nozzle that gives none. `mounted` says that a monitor or aerial holds it."""
+    if pressure := regional.of(nozzle, mounted):
+        return pressure.value
     usual = table("nozzles")
     if not isinstance(nozzle, Tip):
         return float(usual["fog_psi"])
-    is_master = mounted or nozzle.tip.value > usual["largest_handline_tip"]
-    return float(usual["master_psi" if is_master else "handline_psi"])
+    return float(usual["master_psi" if _is_master(nozzle, mounted) else "handline_psi"])
 
 
-def rated_pressure(outlet: Outlet, mounted: bool) -> float:
+def rated_pressure(outlet: Outlet, mounted: bool, regional: NozzlePressures) -> float:
     """In psi: the outlet's own pressure, or else the usual one."""
     if isinstance(outlet, Tip | Fog | Automatic):
-        return outlet.pressure.value if outlet.pressure else usual_pressure(outlet, mounted)
+        own = outlet.pressure
+        return own.value if own else usual_pressure(outlet, mounted, regional)
     return outlet.pressure.value
 
 

@@ -10,8 +10,11 @@ from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, quoted
 from hoselay.layout.flow_test import DischargeFingerprints, tests_of
 from hoselay.layout.model import CarriedTest, Layout, Line
-from hoselay.layout.steps import Hose, Parallel, Step
+from hoselay.layout.steps import Floor, Hose, Parallel, Step, floor_at
 from hoselay.schema.values import NAME
+
+# Each hose takes its part's method with it, and floors are renumbered.
+_MUST_AGREE = [rule for rule in Rules._fields if rule not in ("hose_method", "ground_floor")]
 
 
 def unused_name(name: str, taken: Collection[str]) -> str:
@@ -25,18 +28,24 @@ def combine(parts: Sequence[Layout], department: Department, units: str) -> Layo
     """One layout with every part as a discharge. Each part needs what it needed alone."""
     if len(parts) == 1:
         return parts[0]
+    numberings = {part.ground_floor(department) for part in parts}
+    ground = numberings.pop() if len(numberings) == 1 else department.rules.ground_floor
     lines: list[Line] = []
     fitting: list[CarriedTest] = []
     stale: list[CarriedTest] = []
     for part in parts:
         if liquid(part.fluid) != liquid(parts[0].fluid):
             raise _clash(parts[0], part, "fluid")
-        renamed = list(_renamed(part, [line.name for line in lines]))
+        renamed = [
+            _renumbered(line, part.ground_floor(department), ground)
+            for line in _renamed(part, [line.name for line in lines])
+        ]
         names = {old.name: new.name for old, new in zip(part.lines, renamed, strict=True)}
         for kept, tests in zip((fitting, stale), tests_of(part, department), strict=True):
             kept += [test.renamed(names) for test in tests]
         lines += renamed
-    rules = {rule: _shared(rule, parts, department) for rule in Rules._fields}
+    rules = {rule: _shared(rule, parts, department) for rule in _MUST_AGREE}
+    rules["ground_floor"] = None if ground == department.rules.ground_floor else ground
     whole = Layout("", "", units, tuple(lines), parts[0].fluid, Rules(**rules))
     return _with_tests(whole, fitting, stale, department) if fitting or stale else whole
 
@@ -44,7 +53,7 @@ def combine(parts: Sequence[Layout], department: Department, units: str) -> Layo
 def _with_tests(
     whole: Layout, fitting: list[CarriedTest], stale: list[CarriedTest], department: Department
 ) -> Layout:
-    """Recomputes fingerprints, since combining sets each hose's method."""
+    """Recomputes fingerprints, since combining sets each hose's method, and may renumber floors."""
     marks = DischargeFingerprints(whole, department)
     marked = [
         test._replace(changed_to=marks.of(test.lines))
@@ -67,6 +76,14 @@ def _renamed(part: Layout, taken: list[str]) -> Iterator[Line]:
         yield Line(names[line.name] or "", names[line.feeder], line.closed, run)
 
 
+def _renumbered(line: Line, was: int, ground_floor: int) -> Line:
+    """The line on the same storeys, where the ground floor has another number."""
+    if was == ground_floor:
+        return line
+    run = (floor_at(s.level(was), ground_floor) if isinstance(s, Floor) else s for s in line.run)
+    return line._replace(run=tuple(run))
+
+
 def _with_method(step: Step, method: str | None) -> Any:
     if isinstance(step, Parallel):
         return Parallel(tuple(tuple(_with_method(s, method) for s in p) for p in step.paths))
@@ -75,7 +92,7 @@ def _with_method(step: Step, method: str | None) -> Any:
 
 def _shared(rule: str, parts: Sequence[Layout], department: Department) -> Any:
     own = [value for part in parts if (value := getattr(part.rules, rule)) is not None]
-    if not own or rule == "hose_method":  # each hose has been given its part's method
+    if not own:
         return None
     values = [getattr(department.rules.under(part.rules, ""), rule) for part in parts]
     if rule == "max_pressure":

@@ -49,25 +49,24 @@ def implied_pressure(path: Sequence[Step], department: Department) -> float | No
 
     It is the `at` of `describe` and `brief`, for a caller that has no result to take it from.
     """
-    step = path[-1] if path else None
+    step, usual = path[-1] if path else None, department.region.nozzle_pressures
     if isinstance(step, Nozzle) and step.nozzle in department.nozzles:
-        return rated_pressure(department.nozzle(step.nozzle), is_mounted(path, department))
+        return rated_pressure(department.nozzle(step.nozzle), is_mounted(path, department), usual)
     if isinstance(step, Tip | Fog | Automatic) and not step.pressure:
-        return usual_pressure(step, is_mounted(path, department))
+        return usual_pressure(step, is_mounted(path, department), usual)
     return None
 
 
 def _at(step: Step, units: Units, at: float | None) -> str:
-    """An outlet's pressure in full, or nothing if it depends on where the outlet is."""
+    """An outlet's pressure in full, or nothing if neither it nor `at` gives one."""
     if at is None and (typed := getattr(step, "pressure", None)):
         return f" at {format_quantity(typed, units)}"
     return _short_at(step, units, at)
 
 
 def _short_at(step: Step, units: Units, at: float | None) -> str:
-    if at is None and isinstance(step, Tip | Fog | Automatic):
-        held, mounted = rated_pressure(step, False), rated_pressure(step, True)
-        at = held if held == mounted else None
+    if at is None and isinstance(step, Tip | Fog | Automatic) and step.pressure:
+        at = step.pressure.value
     return "" if at is None else f" at {units.show('pressure', at)}"
 
 
@@ -104,7 +103,7 @@ def describe(step: Step, units: Units, at: float | None = None) -> str:  # noqa:
             height = format_quantity(rise._replace(number=abs(rise.number)), units)
             return f"{'down' if rise.number < 0 else 'up'} {height}"
         case Floor(floor):
-            return f"floor {floor}" if floor > 0 else f"basement {-floor}"
+            return f"floor {floor}" if floor >= 0 else f"basement {-floor}"
         case Parallel(paths):
             return " beside ".join(" + ".join(describe(s, units) for s in path) for path in paths)
         case Eductor():
@@ -167,12 +166,12 @@ def _short_name(step: Step, units: Units) -> str:
     assert_never(step)
 
 
-def gist(layout: Layout, units: Units) -> str:
+def gist(layout: Layout, department: Department, units: Units) -> str:
     """A few words that identify the layout in a list."""
-    return next(_gists(layout, units), "")
+    return next(_gists(layout, department, units), "")
 
 
-def _gists(layout: Layout, units: Units) -> Iterator[str]:
+def _gists(layout: Layout, department: Department, units: Units) -> Iterator[str]:
     if len(layout.lines) > 1:
         fed = {line.feeder for line in layout.lines}
         ends = sum(line.name not in fed for line in layout.lines)
@@ -184,6 +183,7 @@ def _gists(layout: Layout, units: Units) -> Iterator[str]:
     if not mounted:
         for hose in (step for step in reversed(steps) if isinstance(step, Hose)):
             yield f"{hose_label(hose.hose, short=True)} {_short_length(hose.length, units)}"
+    usual = department.region.nozzle_pressures
     for step in reversed(steps):
-        at = rated_pressure(step, mounted) if isinstance(step, Tip | Fog | Automatic) else None
+        at = rated_pressure(step, mounted, usual) if isinstance(step, Tip | Fog | Automatic) else None
         yield brief(step, units, at)

@@ -10,7 +10,7 @@ from hoselay.layout.describe import format_quantity
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import (
     MOST_PATHS,
-    STOREY,
+    floor_at,
     Conduit,
     Floor,
     Hose,
@@ -169,10 +169,15 @@ def path_to(layout: Layout, name: str) -> list[Step]:
     return [*(path_to(layout, line.feeder) if line.feeder else ()), *line.run]
 
 
-def level_of(layout: Layout, name: str) -> int:
+def level_of(layout: Layout, name: str, department: Department) -> int:
     """How many storeys up a line ends."""
     floors = [step for step in path_to(layout, name) if isinstance(step, Floor)]
-    return floors[-1].level if floors else 0
+    return floors[-1].level(layout.ground_floor(department)) if floors else 0
+
+
+def floor_of(layout: Layout, name: str, department: Department) -> Floor:
+    """The floor that a line ends on."""
+    return floor_at(level_of(layout, name, department), layout.ground_floor(department))
 
 
 def end_of(line: Line) -> int:
@@ -191,17 +196,18 @@ def more_in_words(more: Quantity | int) -> str:
     return f"{'−' if number < 0 else '+'} {size}"
 
 
-def add_floors(layout: Layout, name: str, floors: int) -> Layout:
+def add_floors(layout: Layout, name: str, floors: int, department: Department) -> Layout:
     """The layout with the end of the line, and all that it feeds, raised by `floors`."""
     line = above = layout.line(name)
+    ground = layout.ground_floor(department)
     while not (named := _last(above, Floor)) and above.feeder:
         above = layout.line(above.feeder)
     if not (named and above is line):
-        layout = splice_steps(layout, name, (end_of(line),), 0, named[1] if named else Floor(1))
+        layout = splice_steps(layout, name, (end_of(line),), 0, named[1] if named else Floor(ground))
     for member in family(layout, name):
         if last := _last(member, Floor):
-            level = last[1].level + floors
-            floor = Floor(int(STOREY.check(level + 1 if level >= 0 else level)))
+            level = last[1].level(ground) + floors
+            floor = floor_at(level, ground)
             # Drop a lone ground-floor step, so that up then down restores the saved layout.
             lone = sum(isinstance(s, Floor) for each in layout.lines for s in each.run) == 1
             new = [] if lone and level == 0 else [floor]

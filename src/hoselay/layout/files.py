@@ -7,7 +7,7 @@ from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, StoreError, within
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import CarriedTest, Layout, Line, Tested
-from hoselay.layout.steps import read_step
+from hoselay.layout.steps import Floor, read_step
 from hoselay.layout.tree import check_size, line_error_context, with_feeders_spelled
 from hoselay.schema import toml_files
 from hoselay.schema.records import Table, fold_keys, read_record, write_record
@@ -82,9 +82,16 @@ def _steps_in(raw: object) -> int:
     return sum(len(path) for paths in lists for path in paths if isinstance(path, list)) or 1
 
 
+def _format(layout: Layout) -> int:
+    """The oldest file format that can hold the layout. Format 1 has no floor 0."""
+    has_floor_0 = any(step == Floor(0) for line in layout.lines for step in line.run)
+    is_newer = layout.carried or has_floor_0 or layout.rules.ground_floor is not None
+    return 2 if is_newer else toml_files.FORMAT
+
+
 def to_table(layout: Layout) -> Table:
     units = SYSTEMS[layout.units]
-    document = {"format": toml_files.FORMAT, **write_record(layout, units), "units": layout.units}
+    document = {"format": _format(layout), **write_record(layout, units), "units": layout.units}
     document["line"] = [
         write_record(line, units) | {"run": [write_record(step, units) for step in line.run]}
         for line in layout.lines
@@ -94,7 +101,6 @@ def to_table(layout: Layout) -> Table:
         if record and (table := write_record(record, units)):
             document[key] = table
     if layout.carried:
-        document["format"] = 2
         document[_CARRIED] = [write_record(test, units) for test in layout.carried]
     return document
 

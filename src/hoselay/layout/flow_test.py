@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from hoselay.catalog.department import Department
 from hoselay.catalog.pipes import Size
 from hoselay.layout.model import CarriedTest, Layout, Line
-from hoselay.layout.steps import Nozzle
+from hoselay.layout.steps import Floor, Nozzle
 from hoselay.layout.tree import Node, walk
 from hoselay.schema.records import given
 from hoselay.units import Quantity
@@ -22,7 +22,10 @@ def fingerprint(layout: Layout) -> str:
 
 def _hash_lines(nodes: Iterable[Node], layout: Layout) -> str:
     lines = [(node.depth, node.line.closed, node.line.run) for node in nodes]
-    return _hash((tuple(lines), layout.fluid))
+    has_floors = any(isinstance(step, Floor) for _, _, run in lines for step in run)
+    # The layout's own numbering moves its floors. A department's only names the same floors.
+    numbering = ("ground floor 0",) if has_floors and layout.rules.ground_floor == 0 else ()
+    return _hash((tuple(lines), layout.fluid, *numbering))
 
 
 def _hash_nozzles(lines: Iterable[Line], department: Department) -> str:

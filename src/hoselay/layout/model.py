@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Mapping
 from typing import Annotated, NamedTuple
 
-from hoselay.catalog.department import SYSTEM
+from hoselay.catalog.department import SYSTEM, Department
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError
@@ -95,3 +95,8 @@ class Layout(NamedTuple):
 
     def line(self, name: str) -> Line:
         return next(line for line in self.lines if line.name == name)
+
+    def ground_floor(self, department: Department) -> int:
+        """The ground floor's number in this layout."""
+        own = self.rules.ground_floor
+        return department.rules.ground_floor if own is None else own

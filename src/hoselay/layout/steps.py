@@ -35,16 +35,20 @@ from hoselay.units import Quantity, Units
 MOST_PATHS = 8
 ABREAST = Number(1, MOST_PATHS, whole=True)
 PERCENT = Number(0.1, 10, counts="%")
+STOREY = Number(-20, 200, whole=True)
 
 
-class _Storey(Number):
+class Storey(Number):
+    """A floor's number, where the ground floor's number is known."""
+
+    def __init__(self, ground_floor: int) -> None:
+        super().__init__(STOREY.low, STOREY.high, whole=True)
+        self.ground_floor = ground_floor
+
     def check(self, number: float) -> float:
-        if number == 0:
+        if number == 0 and self.ground_floor == 1:
             raise InputError("There is no floor 0. The ground floor is 1, the first basement -1.")
         return super().check(number)
-
-
-STOREY = _Storey(-20, 200, whole=True)
 
 
 @record_kind("Hose", "a length of one size, or equal lines side by side")
@@ -144,13 +148,17 @@ class Rise(NamedTuple):
 @record_kind("Floor", "up or down to a floor of a building")
 class Floor(NamedTuple):
     floor: Annotated[
-        int, FieldSpec(STOREY, "Floor", "1 is the ground floor, -1 the first basement.")
+        int, FieldSpec(STOREY, "Floor", "The floor's number. -1 is the first basement.")
     ]
 
-    @property
-    def level(self) -> int:
-        """Storeys above the ground floor."""
-        return self.floor - 1 if self.floor > 0 else self.floor
+    def level(self, ground_floor: int) -> int:
+        """Storeys above the ground floor, whose number is given."""
+        return self.floor - ground_floor if self.floor > 0 else self.floor
+
+
+def floor_at(level: int, ground_floor: int) -> Floor:
+    """The floor that is `level` storeys above the ground floor."""
+    return Floor(int(STOREY.check(level + ground_floor if level >= 0 else level)))
 
 
 Conduit = Hose | Pipe

@@ -8,12 +8,12 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
-from hoselay.catalog import pipes
+from hoselay.catalog import pipes, regions
 from hoselay.catalog.appliances import OwnAppliance
 from hoselay.catalog.department import Department, Display, Identity
 from hoselay.catalog.fluids import Fluid, liquid
 from hoselay.catalog.hose import HoseType, OwnHose, size_in_name, unlisted
-from hoselay.catalog.outlets import Automatic, Fdc, Fog, Tip
+from hoselay.catalog.outlets import Automatic, Fdc, Fog, Tip, usual_pressure
 from hoselay.catalog.rules import Rules, RulesInForce
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.errors import HoselayError
@@ -125,7 +125,8 @@ def _rules(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 @blanks_for(Identity)
 def _identity(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
-    return {"units": InForce(inherited.department.system.name)}
+    named = regions.region(typed("region") or regions.DEFAULT)
+    return {"units": InForce(named.units, named.origin), "region": InForce(regions.DEFAULT)}
 
 
 @blanks_for(Display)
@@ -189,17 +190,24 @@ def _appliance(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 @blanks_for(Tip)
 def _tip(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
-    tip, usual = typed("tip"), table("nozzles")
-    if tip and tip.value > usual["largest_handline_tip"]:
-        return {"pressure": _usual("pressure", "master_psi")}
-    by_hand = _amount("pressure", usual["handline_psi"], units)
-    mounted = figures(units.bare["pressure"].of(usual["master_psi"]))
-    return {"pressure": InForce(f"{by_hand} ({mounted} mounted)")}
+    region = inherited.department.region
+    if region.nozzle_pressures.by_tip and not typed("tip"):
+        return {"pressure": InForce("by its size", region.origin)}
+    tip = Tip(typed("tip") or US.quantity("bore", 1))
+    held, mounted = (usual_pressure(tip, each, region.nozzle_pressures) for each in (False, True))
+    origin = region.pressure_origin(tip, False)
+    if held == mounted:
+        return {"pressure": InForce(US.quantity("pressure", held), origin)}
+    on_a_mount = figures(units.bare["pressure"].of(mounted))
+    by_hand = _amount("pressure", held, units)
+    return {"pressure": InForce(f"{by_hand} ({on_a_mount} mounted)", origin)}
 
 
 @blanks_for(Fog, Automatic)
 def _fog(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
-    return {"pressure": _usual("pressure", "fog_psi")}
+    region = inherited.department.region
+    fog = region.nozzle_pressures.fog
+    return {"pressure": InForce(fog, region.origin) if fog else _usual("pressure", "fog_psi")}
 
 
 @blanks_for(Fdc)

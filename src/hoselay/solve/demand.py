@@ -77,8 +77,10 @@ class Demand(NamedTuple):
         if self.assumed:
             remarks.note(self.assumed)
         what = describe(self.outlet, basis.units, None if self.outlet.pressure else self.rated)
+        if isinstance(self.outlet, Tip | Fog | Automatic) and not self.outlet.pressure:
+            what = sourced(what, basis.department.region.pressure_origin(self.outlet, self.mounted))
         if isinstance(self.step, Nozzle):
-            origin = DEPARTMENT if self.step.nozzle in basis.department.own_nozzles else ""
+            origin = basis.department.nozzle_origin(self.step.nozzle)
             what = f"{sourced(self.step.nozzle, origin)}: {what}"
         working = basis.units.show("flow", flow)
         if flow != self.flow:
@@ -99,7 +101,7 @@ def demand_of(step: Outlet | Nozzle, mounted: bool, basis: Basis) -> Demand:
     """`mounted` says that a monitor or aerial holds the outlet."""
     outlet = basis.department.nozzle(step.nozzle) if isinstance(step, Nozzle) else step
     usual, units = table("nozzles"), basis.units
-    pressure = rated_pressure(outlet, mounted)
+    pressure = rated_pressure(outlet, mounted, basis.department.region.nozzle_pressures)
     assumed = ""
     match outlet:
         case Tip():

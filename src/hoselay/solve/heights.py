@@ -8,7 +8,7 @@ from hoselay.solve.demand import Demand
 from hoselay.solve.parts import Part
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.sized_line import SizedLine
-from hoselay.units import Units
+from hoselay.solve.result import Basis
 
 _VALVE_PIPE = 10.0  # ft: up to this much pipe is an outlet's valve, not a riser
 _STEEP = 0.5  # a pipe that climbs this share of its length is a riser
@@ -19,7 +19,7 @@ _SAME_ON_HOSE = 1 / 2
 _NO_HEIGHT = {
     "standpipe": (
         "The standpipe has no floor or rise, so no height is counted.",
-        'Give the floor, or "floor 1" if it is level.',
+        'Give the floor, or "floor {ground_floor}" if it is level.',
     ),
     "aerial": (
         "The aerial has no rise, so no height is counted.",
@@ -84,11 +84,13 @@ def _after_rise(feet: float, height: float, climb: Climb) -> Climb:
     return climb
 
 
-def check_height(climb: Climb, demand: Demand, units: Units, remarks: Remarks) -> None:
+def check_height(climb: Climb, demand: Demand, basis: Basis, remarks: Remarks) -> None:
     """Warn of missing or doubled height. `climb` runs from the pump to the outlet."""
+    units = basis.units
     is_posted = isinstance(demand.outlet, Fdc)  # a posted pressure includes the height
     if climb.appliance and not (climb.has_height or is_posted):
-        remarks.warn("no-height", *_NO_HEIGHT[climb.appliance])
+        cause, fix = _NO_HEIGHT[climb.appliance]
+        remarks.warn("no-height", cause, fix.format(ground_floor=basis.rules.ground_floor))
     if rise := _repeated_rise(climb):
         remarks.warn(
             "height-twice",

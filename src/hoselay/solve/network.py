@@ -58,7 +58,7 @@ def build_network(layout: Layout, department: Department, units: Units) -> Netwo
     ends: dict[int | None, Upstream] = {None: Upstream()}
     for node in nodes:
         if node.branches:
-            ends[node.position] = ends[node.feeder].after(node, department)
+            ends[node.position] = ends[node.feeder].after(node, basis)
     sized: dict[int, SizedLine] = {}
     for node in reversed(nodes):
         start = ends[node.feeder]

@@ -137,6 +137,8 @@ def _larger_sizes(hose: Hose, network: Network) -> Iterator[HoseType]:
     now = department.hose(hose.hose, hose.c).size
     for other in sorted(department.hoses.values(), key=lambda each: each.size.value):
         is_usual = size_in_name(other.name) and other.size.unit == now.unit and not other.doubt
+        if regional := department.region.hoses:  # other countries' sizes are not on its rigs
+            is_usual = other.name in regional
         if other.size.value > now.value and (is_usual or other.name in department.own_hoses):
             yield other
 

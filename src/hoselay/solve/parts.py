@@ -17,6 +17,7 @@ from hoselay.layout.steps import (
     Parallel,
     Pipe,
     Rise,
+    Storey,
 )
 from hoselay.numerals import figures
 from hoselay.solve.hose_loss import HoseLoss, hose_loss
@@ -158,12 +159,16 @@ def _rise(step: Rise, basis: Basis) -> Part:
 
 
 def _floor(step: Floor, level: int, basis: Basis) -> Part:
-    units, storeys = basis.units, step.level - level
+    ground = basis.rules.ground_floor
+    Storey(ground).check(step.floor)
+    units, storeys = basis.units, step.level(ground) - level
     height = storeys * basis.rules.floor.value
 
     def term(flow: float, remarks: Remarks) -> Term:
         working = f"{storeys} × {figures(units['pressure'].of(basis.rules.floor.value))}"
         working = sourced(working, basis.rules.origins["floor"])
+        if origin := basis.rules.origins["ground_floor"]:
+            remarks.note(f"{sourced(f'The ground floor is floor {ground}', origin)}.")
         return Term("elevation", "Elevation", describe(step, units), working, height, step)
 
     return Part(step, term, height=height)

@@ -32,13 +32,13 @@ class Upstream(NamedTuple):
     mounted: bool = False
     left_pump: bool = False
 
-    def after(self, node: Node, department: Department) -> "Upstream":
-        run = node.line.run
-        levels = [self.level, *(step.level for step in run if isinstance(step, Floor))]
+    def after(self, node: Node, basis: Basis) -> "Upstream":
+        run, ground = node.line.run, basis.rules.ground_floor
+        levels = [self.level, *(step.level(ground) for step in run if isinstance(step, Floor))]
         return Upstream(
             self.closed or node.line.closed,
             levels[-1],
-            is_mounted(run, department, self.mounted),
+            is_mounted(run, basis.department, self.mounted),
             self.left_pump
             or any(_leads_away(step) for step in run if isinstance(step, InlineStep)),
         )
@@ -61,7 +61,7 @@ class SizedLine(NamedTuple):
 def size_line(node: Node, start: Upstream, branches: list[SizedLine], basis: Basis) -> SizedLine:
     run, demand = node.line.run, None
     if run and is_outlet(outlet := run[-1]):
-        end = start.after(node, basis.department)
+        end = start.after(node, basis)
         with within("run", len(run) - 1, place=f"step {len(run)}"):
             demand = demand_of(outlet, end.mounted, basis)
         is_open, flow = not end.closed, demand.flow
@@ -102,7 +102,7 @@ def size_run(
         if isinstance(step, InlineStep):
             with within("run", index, place=f"step {index + 1}"):
                 sized.append(parts.build_part(step, flow, level, basis, feeds_heads))
-        level = step.level if isinstance(step, Floor) else level
+        level = step.level(basis.rules.ground_floor) if isinstance(step, Floor) else level
     _mark_crests(sized, start.left_pump)
     return tuple(sized)
 

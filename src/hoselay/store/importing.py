@@ -53,7 +53,7 @@ def plan(home: DataFolder, path: Path) -> Plan:
         department, changes = _incoming_department(home, contents.department)
     library = Library(home)
     own = {preset.name: preset for preset in reversed(library.own())}
-    standard = {preset.name for preset in standard_presets()}
+    standard = {preset.name for preset in standard_presets(department.region.name)}
     seen: set[str] = set()
     for file, text in contents.layouts.items():
         source = str(path) if file == path.name else f"{path}: {file}"

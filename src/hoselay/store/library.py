@@ -7,12 +7,14 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from hoselay.catalog import regions
 from hoselay.catalog.rigs import Rig
-from hoselay.errors import ExistsError, InputError, either, quoted
+from hoselay.errors import ExistsError, HoselayError, InputError, either, quoted
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
 from hoselay.schema import toml_files
 from hoselay.schema.values import NAME, fold
+from hoselay.store import department as department_file
 from hoselay.store import files, rigs, settings
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.preset import ENDINGS, Preset, with_own_name
@@ -36,11 +38,12 @@ def _presets_in(folder: Path, *, is_standard: bool = False) -> list[Preset]:
 
 
 @cache
-def standard_presets() -> list[Preset]:
+def standard_presets(region: str = regions.DEFAULT) -> list[Preset]:
+    """The American lays are in presets/, and each other region's in a folder of that."""
     package = Path(__file__).parent.parent
     shipped = package / "presets"
     folder = shipped if shipped.is_dir() else package.parent.parent / "presets"
-    return _presets_in(folder, is_standard=True)
+    return _presets_in(folder if region == regions.DEFAULT else folder / region, is_standard=True)
 
 
 def find(presets: Sequence[Preset], name: str) -> Preset | None:
@@ -72,9 +75,19 @@ class Library:
     def own(self) -> list[Preset]:
         return _presets_in(self.home.presets)
 
-    def presets(self) -> list[Preset]:
-        """The user's own, then the standard ones, each in the user's version if there is one."""
-        versions: dict[str, list[Preset]] = {preset.name: [] for preset in standard_presets()}
+    def _region(self) -> str:
+        try:
+            return department_file.load(self.home).region.name
+        except HoselayError:  # each answer reports a broken department file
+            return regions.DEFAULT
+
+    def presets(self, region: str | None = None) -> list[Preset]:
+        """The user's own, then the standard ones, each in the user's version if there is one.
+
+        `region` stands in for the department's.
+        """
+        shipped = standard_presets(region or self._region())
+        versions: dict[str, list[Preset]] = {preset.name: [] for preset in shipped}
         others: list[Preset] = []
         for preset in self.own():
             # A user's version with no readable name must still override the standard one.
@@ -83,7 +96,7 @@ class Library:
                 preset.name = next(meant, preset.name)
             preset.replaces_standard = preset.name in versions
             versions.get(preset.name, others).append(preset)
-        standard = [each for p in standard_presets() for each in versions[p.name] or [p]]
+        standard = [each for p in shipped for each in versions[p.name] or [p]]
         return [*sorted(others, key=_natural), *standard]
 
     def named(self, name: str) -> Preset | None:

@@ -113,10 +113,14 @@ def _plot(plan: RelayPlan, units: Units) -> Plot | None:
 @blanks_for(Relay)
 def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     blanks = {"intake": InForce(US.quantity("pressure", USUAL_INTAKE))}
-    department = inherited.department
+    department, region = inherited.department, inherited.department.region
+    if region.relay.intake:
+        blanks["intake"] = InForce(region.relay.intake, region.origin)
     if typed("hose") not in department.hoses:
         return blanks
     hose, rules = hose_figures(typed("hose"), department), department.rules
-    limits = hose["max_pressure"], InForce(rules.max_pressure, rules.origins["max_pressure"])
+    limits = [hose["max_pressure"], InForce(rules.max_pressure, rules.origins["max_pressure"])]
+    if region.relay.pressure:
+        limits.append(InForce(region.relay.pressure, region.origin))
     lowest = min(limits, key=lambda limit: limit.value.value)
     return blanks | {"section": hose["section"], "max_pressure": lowest}

@@ -64,8 +64,11 @@ class _Route:
                 "That is too many lengths for one relay. Use a shuttle.", keys=("distance",)
             )
         limit = min(self.hose.max_pressure, basis.rules.max_pressure.value)
+        usual = basis.department.region.relay
+        limit = min(limit, usual.pressure.value) if usual.pressure else limit
         self.ceiling = relay.max_pressure.value if relay.max_pressure else limit
-        self.intake = relay.intake.value if relay.intake else USUAL_INTAKE
+        intake = relay.intake or usual.intake
+        self.intake = intake.value if intake else USUAL_INTAKE
         self.per_foot = hose_loss(self.hose_step(1), relay.flow.value, basis).law.loss(
             relay.flow.value
         )

@@ -54,7 +54,7 @@ def word_ends(text: str) -> list[int]:
 
 
 def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:
-    cursor.is_change = True
+    cursor.is_change, cursor.ground_floor = True, layout.ground_floor(cursor.department)
     facts = [fact for fact in find_facts(cursor) if fact.kind != "and"]
     if not facts:
         raise cursor.missing("What changes? Give it as in +100, or floor 3.")
@@ -147,9 +147,10 @@ class _Editor:
         if at is not None:
             words += f" in place of {describe(self.run[at], self.cursor.units)}"
         if isinstance(step, Floor):
-            self.layout = edits.add_floors(
-                self.layout, self.name, step.level - edits.level_of(self.layout, self.name)
-            )
+            department = self.cursor.department
+            level = edits.level_of(self.layout, self.name, department)
+            floors = step.level(self.cursor.ground_floor) - level
+            self.layout = edits.add_floors(self.layout, self.name, floors, department)
         else:
             self._put(
                 edits.end_of(self.layout.line(self.name)) if at is None else at,

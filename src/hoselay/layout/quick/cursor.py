@@ -20,6 +20,7 @@ class Cursor:
         self.text, self.department, self.units = text, department, units
         self.tokens = tokens(text, span, department)
         self.has_a_floor = any(token.role == "floor" for token in self.tokens)
+        self.ground_floor = department.rules.ground_floor  # a preset may have its own
         self.at = 0
         self.facts: list[Fact] = []
         self.hose: TypedHose | None = None  # the latest

@@ -9,7 +9,7 @@ from hoselay.layout.quick.hose_facts import (
     wants,
 )
 from hoselay.layout.quick.tokens import Token
-from hoselay.layout.steps import STOREY, Floor, Rise
+from hoselay.layout.steps import Floor, Rise, Storey, floor_at
 from hoselay.numerals import exact
 from hoselay.schema.values import HEIGHT
 
@@ -53,7 +53,7 @@ def climb(cursor: Cursor, word: Token) -> None:
     if after == "floors" or (after == "floor" and cursor.role(2) != "number"):
         count = cursor.read(COUNT)
         cursor.next()
-        cursor.add("height", Floor(int(STOREY.check(-count if word.role == "down" else count + 1))))
+        cursor.add("height", floor_at(-count if word.role == "down" else count, cursor.ground_floor))
     elif _repeats_height(cursor, word):
         cursor.amend(cursor.facts[-1].value)
     elif token.role == "height" and after == "number":
@@ -118,12 +118,12 @@ def floor(cursor: Cursor, word: Token) -> None:
         and cursor.text[token.span[1] - 3 : token.span[1]] == " in"
     ):
         cursor.tokens[cursor.at] = token._replace(unit=None)  # floor 3 in a building
-    cursor.add("height", Floor(cursor.read(STOREY, _WHICH_FLOOR)))
+    cursor.add("height", Floor(cursor.read(Storey(cursor.ground_floor), _WHICH_FLOOR)))
 
 
 def ground(cursor: Cursor, word: Token) -> None:
     if not cursor.last_is("height"):  # "two floors above the ground floor"
-        cursor.add("height", Floor(1))
+        cursor.add("height", Floor(cursor.ground_floor))
 
 
 def nth(cursor: Cursor, number: int) -> None:

@@ -14,7 +14,7 @@ from hoselay.layout.quick.hose_facts import (
 from hoselay.layout.quick.hose_numbers import HEIGHT_WORDS, as_count, is_height, of_hose
 from hoselay.layout.quick.hose_words import fitting
 from hoselay.layout.quick.outlet_numbers import of_outlet
-from hoselay.layout.steps import PERCENT, STOREY, Floor
+from hoselay.layout.steps import PERCENT, Storey, floor_at
 from hoselay.schema.lists import Counts
 from hoselay.schema.values import FLOW, PRESSURE_OR_NONE
 
@@ -65,7 +65,7 @@ def _join_thousands(cursor: Cursor) -> None:
 def _by_next_word(cursor: Cursor) -> bool:
     after = cursor.role(1) if cursor.peek().measures == "bare" else ""
     if after == "ordinal":
-        number = cursor.read(STOREY)
+        number = cursor.read(Storey(cursor.ground_floor))
         cursor.next()
         nth(cursor, number)
     elif after == "percent":
@@ -80,7 +80,7 @@ def _by_next_word(cursor: Cursor) -> bool:
         way = cursor.take("up", "down")
         if way is None:
             raise cursor.missing("Name the floor that the line goes to, as in floor 3.")
-        cursor.add("height", Floor(int(STOREY.check(count + 1 if way.role == "up" else -count))))
+        cursor.add("height", floor_at(count if way.role == "up" else -count, cursor.ground_floor))
     else:
         return False
     return True
@@ -142,4 +142,5 @@ def _left_over(cursor: Cursor) -> None:
 
 
 def _usual_pressure(cursor: Cursor) -> int:
-    return {"psi": 100, "kPa": 700, "bar": 7}[cursor.units.bare["pressure"].symbol]
+    unit, fog = cursor.units.bare["pressure"], cursor.department.region.nozzle_pressures.fog
+    return round(unit.of(fog.value)) if fog else {"psi": 100, "kPa": 700, "bar": 7}[unit.symbol]

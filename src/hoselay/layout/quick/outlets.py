@@ -137,8 +137,14 @@ class TypedOutlet:
             if size
             else flow.value > table("usual")["nozzle"]["most_by_hand_gpm"] + 1
         )
-        at = pressure or US.quantity(
-            "pressure", usual["master_psi" if is_master else "handline_psi"]
+        regional = self.cursor.department.region.nozzle_pressures
+        if size is None and regional.by_tip and not pressure:
+            raise self._missing_error("Which tip? Its size sets its pressure, as in tip 15.")
+        at = (
+            pressure
+            or (regional.of(Tip(size), mounted) if size else None)
+            or (regional.master_tip if is_master else regional.hand_tip)
+            or US.quantity("pressure", usual["master_psi" if is_master else "handline_psi"])
         )
         if size is None:
             bore = US.quantity("bore", math.sqrt(flow.value / tip_flow(1, at.value))).to(
@@ -164,7 +170,7 @@ class TypedOutlet:
             if not isinstance(named, Fog | Automatic):
                 self._allow_only("named", f"the nozzle called {name}")
             # A general name, such as "combination", says nothing sure of the flow.
-            is_own = name in self.cursor.department.own_nozzles
+            is_own = bool(self.cursor.department.nozzle_origin(name))
             flow = flow or (getattr(named, "flow", None) if is_own else None)
             is_vague = name == "low-pressure" and not is_own  # 50 psi to some, and 75 to others
             pressure = pressure or (

@@ -41,6 +41,7 @@ def _listed(section: str) -> Iterator[tuple[str, str]]:
 def reserved(department: Department) -> Words:
     """Return the words that take priority: a few keywords, and every name in the catalog."""
     words = {word: Meaning("appliance", name) for word, name in OTHER_NAMES.items()}
+    words |= {word: Meaning(*meaning) for word, meaning in department.region.words.items()}
     words |= {name: Meaning("appliance", name) for name in department.appliances}
     words |= {name: Meaning("named-nozzle", name) for name in department.nozzles}
     for name in department.hoses:

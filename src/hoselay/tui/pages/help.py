@@ -5,6 +5,8 @@ from typing import Any
 from textual import events
 from textual.app import ComposeResult
 
+from hoselay.catalog.regions import Region
+from hoselay.units import Units
 from hoselay.report.rows import Report, Row
 from hoselay.tui.actions import BACK, QUIT, Action
 from hoselay.tui.page import Page
@@ -25,7 +27,15 @@ _LAYS = {
     "120 4 steel 4 elbow-90 ...": "pipe, with its fittings",
     "60m 45mm 475lpm@700kpa": "any number can take a unit",
 }
-QUICK_LINE = [
+_IN_ANY_REGION = ("+2 floor 3", "60m 45mm 475lpm@700kpa")
+
+
+def quick_line_help(region: Region, units: Units) -> list[Row]:
+    lays = _LAYS
+    if regional := region.examples_in(units):
+        change, with_units = ({lay: _LAYS[lay]} for lay in _IN_ANY_REGION)
+        lays = {**change, **regional, "... plus ...": "plus starts another discharge", **with_units}
+    return [
     Row(
         "Pick a preset with ↑↓, or by typing its first letters. ← → drop and add a length, "
         "and [ ] go down and up a floor. Or type a lay, in your own words. "
@@ -33,7 +43,7 @@ QUICK_LINE = [
         "! marks a warning and ^ a pin."
     ),
     Row(),
-    *(Row(f"{lay:27} {meaning}") for lay, meaning in _LAYS.items()),
+    *(Row(f"{lay:27} {meaning}") for lay, meaning in lays.items()),
     Row(),
     Row(
         "The built-in figures are textbook values. Check them by flow test. "

@@ -107,9 +107,9 @@ class HomePage(Page[None]):
             return ""
 
     def explain(self) -> list[Row]:
-        from hoselay.tui.pages.help import QUICK_LINE
+        from hoselay.tui.pages.help import quick_line_help
 
-        return QUICK_LINE
+        return quick_line_help(self.workspace.department.region, self.workspace.units)
 
     def reload(self, mark: Preset | None = None, news: str = "") -> None:
         """Read the files again: another page, or another program, may have changed them."""

@@ -35,7 +35,7 @@ def choices(
                 for name, each in department.appliances.items()
             ]
         case "nozzle":
-            nozzles = department.own_nozzles | department.nozzles
+            nozzles = {**department.own_nozzles, **department.region.nozzles, **department.nozzles}
             return [
                 Option(name, name, describe(nozzle, units, implied_pressure([nozzle], department)))
                 for name, nozzle in nozzles.items()
@@ -62,11 +62,12 @@ def choices(
 
 def _hoses(department: Department, units: Units) -> list[Option[str]]:
     basis, options = basis_of(Layout(), department, units), []
-    # The department's own, then this system's sizes, then the other's.
+    # The department's own, then its region's, then this system's sizes, then the other's.
     for hose in sorted(
         department.hoses.values(),
         key=lambda hose: (
             hose.name not in department.own_hoses,
+            hose.name not in department.region.hoses,
             hose.size.unit != units.bare["bore"],
         ),
     ):

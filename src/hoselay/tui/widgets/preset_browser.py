@@ -91,7 +91,8 @@ class PresetBrowser(Widget):
     def _in_units(self, text: str, units: Units) -> str:
         """Rewrite the text after a change of units, so that its numbers keep their meaning."""
         old, self._units = self._units, units
-        examples = _EXAMPLES[units.name]
+        regional = self.workspace.department.region.examples_in(units)
+        examples = tuple(regional)[:4] or _EXAMPLES[units.name]
         self.text_input.placeholder = f"a preset's name, or a lay such as {examples[0]}"
         self.row_list.when_empty = [
             Row("Length, hose, nozzle:", tone="muted"),
@@ -182,7 +183,7 @@ class PresetBrowser(Widget):
         if answer.is_over_limit:
             return Item(name, value=pressure.listed(answer), tone="warning")
         number = "!" * bool(answer.warnings) + gauge(answer.set_pressure)
-        return Item(name, gist(answer.layout, answer.units), number.rjust(3))
+        return Item(name, gist(answer.layout, answer.basis.department, answer.units), number.rjust(3))
 
     def _show(self) -> None:
         selection, self._readings = self.selection, {}

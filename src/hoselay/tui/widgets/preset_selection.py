@@ -216,9 +216,9 @@ class Selection:
             layout = edits.add_lengths(layout, line, lengths, department)
             words.append(edits.more_in_words(lengths))
         if floors:
-            layout = edits.add_floors(layout, line, floors)
-            level = edits.level_of(layout, line)
-            words.append(describe(Floor(level + (level >= 0)), self.workspace.units))
+            layout = edits.add_floors(layout, line, floors, department)
+            floor = edits.floor_of(layout, line, department)
+            words.append(describe(floor, self.workspace.units))
         change = f"{line}: " * (len(layout.lines) > 1) + ", ".join(words)
         return LoadedLayout(keep_test(preset.layout, layout, department), changes=(change,))
 

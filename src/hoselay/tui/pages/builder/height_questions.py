@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from hoselay.layout.describe import describe
-from hoselay.layout.steps import STOREY, Floor, Rise, Step
+from hoselay.layout.steps import Floor, Rise, Step, Storey
 from hoselay.schema.values import HEIGHT
 from hoselay.tui.pages.builder.questions import Asking, Pick, Type, amount
 from hoselay.tui.widgets.dialogs import Option
-from hoselay.units import Units
+from hoselay.solve.result import Basis
 
 Height = Floor | Rise
 LEVEL = "level"
@@ -36,8 +36,9 @@ class HeightQuestions:
     `so_far` is the height already counted, and `like` the one to start from.
     """
 
-    def __init__(self, units: Units, so_far: Height | None, like: Height | None) -> None:
-        self._units, self._so_far, self._like = units, so_far, like
+    def __init__(self, basis: Basis, so_far: Height | None, like: Height | None) -> None:
+        self._units, self._so_far, self._like = basis.units, so_far, like
+        self._ground = basis.rules.ground_floor
 
     def at_end(self, subject: str, *, has_floors: bool = True) -> Asking:
         """For the end of a line. A height already counted is not asked for again."""
@@ -71,10 +72,10 @@ class HeightQuestions:
     def _floor(self, subject: str) -> Asking:
         # No default of its own: one Enter too many must not invent a floor.
         default = self._like.floor if isinstance(self._like, Floor) else None
-        start = self._so_far.floor if isinstance(self._so_far, Floor) else 1
-        about = self._about("1 is the ground floor, -1 the first basement.")
+        start = self._so_far.floor if isinstance(self._so_far, Floor) else self._ground
+        about = self._about(f"{self._ground} is the ground floor, -1 the first basement.")
         prompt = f"Which floor is {subject} on?"
-        return Floor((yield Type("height.floor", prompt, STOREY, default, 1, about, start)))
+        return Floor((yield Type("height.floor", prompt, Storey(self._ground), default, 1, about, start)))
 
     def _rise(self, subject: str) -> Asking:
         prompt = f"How far above the pump is {subject}?"

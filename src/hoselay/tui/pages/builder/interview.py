@@ -182,7 +182,7 @@ class Interview:
         like = None
         if self._last and any(isinstance(step, Height) for step in self._last_run):
             like = height_after(edits.path_to(self.layout, self._last))
-        return HeightQuestions(self._basis.units, self.height, like)
+        return HeightQuestions(self._basis, self.height, like)
 
     def _building(self) -> Asking:
         system = yield next_step.which_system(self._path, self._like(Fdc))

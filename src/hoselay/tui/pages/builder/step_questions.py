@@ -89,6 +89,7 @@ def any_step(kind: Any, basis: Basis, like: Any = None) -> Asking:
         if field.required:
             topic = f"{step_key}.{field.key}"
             prompt, start = _PROMPTS.get(topic, f"{field.spec.label}?"), _STARTS.get(topic)
+            start = _regional_start(topic, basis) or start
             if isinstance(like, kind) and field.spec.value.asked_as == "amount":
                 question = amount(
                     basis.units, topic, prompt, field.spec.value, start, field.spec.help
@@ -98,6 +99,12 @@ def any_step(kind: Any, basis: Basis, like: Any = None) -> Asking:
                 answer = yield from any_value(topic, prompt, field.spec, basis, start)
             values[field.attribute] = answer
     return kind(**values)
+
+
+def _regional_start(topic: str, basis: Basis) -> float | None:
+    region = basis.department.region
+    start = {"deliver.deliver": region.relay.flow, "deliver.pressure": region.relay.intake}.get(topic)
+    return start.value if start else None
 
 
 def _starting_at(question: Type, default: Quantity | None) -> Type:
@@ -182,9 +189,10 @@ def nozzle_pressure(nozzle: Tip | Fog | Automatic, basis: Basis, mounted: bool) 
     high, middle, low = _COMMON_FOG_PRESSURES[basis.units.bare["pressure"].symbol]
     common = f"{high}, {middle} and {low} {basis.units.bare['pressure'].symbol} are common."
     about = "" if isinstance(nozzle, Tip) else common
-    usual, prompt = usual_pressure(nozzle, mounted), "At what nozzle pressure?"
+    regional = basis.department.region.nozzle_pressures
+    usual, prompt = usual_pressure(nozzle, mounted, regional), "At what nozzle pressure?"
     question = amount(basis.units, "nozzle.pressure", prompt, NOZZLE_PRESSURE, usual, about)
-    return _starting_at(question, nozzle.pressure)
+    return _starting_at(question, nozzle.pressure or regional.of(nozzle, mounted))
 
 
 def _tip(basis: Basis, on: HoseType | None, mounted: bool, like: Tip | None) -> Asking:
@@ -192,8 +200,8 @@ def _tip(basis: Basis, on: HoseType | None, mounted: bool, like: Tip | None) -> 
     is_small = on and on.size.value <= usual["small_hose_inches"]
     first = 1.375 if mounted else 0.875 if is_small else 1.125
     options: list[Option[Any]] = []
-    for inches in dict.fromkeys([first, *_COMMON_TIPS, *usual["tips"]]):
-        size = US.quantity("bore", inches)
+    inches = dict.fromkeys([first, *_COMMON_TIPS, *usual["tips"]])
+    for size in basis.department.region.tips or [US.quantity("bore", each) for each in inches]:
         demand = demand_of(Tip(size, like.pressure if like else None), mounted, basis)
         about = f"{units.show('flow', demand.flow)} at {units.show('pressure', demand.pressure)}"
         options.append(Option(size, format_quantity(size, units), about))
