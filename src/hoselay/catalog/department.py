@@ -120,7 +120,8 @@ class Department:
     @property
     def format(self) -> int:
         """The oldest file format that has all the keys in use."""
-        return 2 if self.own_rigs else toml_files.FORMAT
+        has_card = any(own.card for own in self.own_hoses.values())
+        return 2 if self.own_rigs or has_card else toml_files.FORMAT
 
     @cached_property
     def rigs(self) -> dict[str, Rig]:

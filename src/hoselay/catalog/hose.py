@@ -4,9 +4,11 @@ import re
 from functools import cache
 from typing import Annotated, NamedTuple
 
+from hoselay.catalog.card import ENTRIES, PER, Card
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.errors import InputError, quoted
 from hoselay.numerals import NUMBER, exact, inches
+from hoselay.schema.lists import Point
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import (
     COEFFICIENT,
@@ -25,15 +27,16 @@ SECTION = Amount("length", 5, 1000)
 class HoseType(NamedTuple):
     name: str
     size: Quantity
-    c: Quantity
+    c: Quantity  # with a card, only an estimate
     max_pressure: float
     section: Quantity  # one length
     usual_flow: float
     use: str = ""
     underwriters: float | None = None
     condensed: float | None = None
-    origin: str = BUILT_IN  # of its coefficient
+    origin: str = BUILT_IN  # of its coefficient or card
     doubt: str = ""  # why its coefficient is less sure than the others
+    card: Card | None = None
 
 
 class OwnHose(NamedTuple):
@@ -50,6 +53,37 @@ class OwnHose(NamedTuple):
     section: Annotated[
         Quantity | None, FieldSpec(SECTION, "One length", "How long one length is.")
     ] = None
+    card: Annotated[
+        tuple[Point, ...] | None,
+        FieldSpec(
+            ENTRIES, "Friction card", "In place of a coefficient. Flow:loss, as 100:20 150:35."
+        ),
+    ] = None
+    per: Annotated[
+        Quantity | None, FieldSpec(PER, "Card is per", "The length that the card's losses are for.")
+    ] = None
+
+    @property
+    def friction_card(self) -> Card | None:
+        return Card(self.per, self.card) if self.per and self.card else None
+
+    def check(self) -> None:
+        if self.card and self.c:
+            raise InputError(
+                'A hose has a coefficient, "c", or a "card", not both. Remove one.', keys=("c",)
+            )
+        if self.card and not self.per:
+            raise InputError(
+                'The card needs "per": the length that its losses are for, such as 100 ft or 30 m.',
+                keys=("per",),
+            )
+        if self.per and not self.card:
+            raise InputError(
+                '"per" is the length that a card is for. Give the "card" too, or remove "per".',
+                keys=("per",),
+            )
+        if card := self.friction_card:
+            card.check()
 
 
 class HoseName(Listed):
@@ -140,20 +174,30 @@ def built_in() -> dict[str, HoseType]:
     return hoses
 
 
+def textbook_coefficient(size: Quantity) -> float:
+    """The US coefficient of the nearest built-in size, scaled by the fifth power of the bore."""
+    near = min(built_in().values(), key=lambda hose: abs(hose.size.value - size.value))
+    return near.c.value * (near.size.value / size.value) ** 5
+
+
 def with_own(name: str, own: OwnHose) -> HoseType:
     """Return the hose with the department's figures applied over any built-in ones."""
-    hose = built_in().get(name)
+    hose, card = built_in().get(name), own.friction_card
+    c = card.coefficient if card else own.c
     if hose is None:
         size = own.size or size_in_name(name)
-        if own.c is None or size is None:
-            missing = "c" if own.c is None else "size"
+        if c is None or size is None:
+            missing = "c" if c is None else "size"
+            other = ' Or give its "card".' if c is None else ""
             raise InputError(
-                f'{quoted(name)} is not a built-in hose, so it needs its "{missing}".',
+                f'{quoted(name)} is not a built-in hose, so it needs its "{missing}".{other}',
                 keys=(missing,),
             )
-        hose = unlisted(name, size, own.c, DEPARTMENT)._replace(use="the department's own")
-    elif own.c is not None:
-        hose = hose._replace(c=own.c, origin=DEPARTMENT, doubt="")
+        hose = unlisted(name, size, c, DEPARTMENT)._replace(use="the department's own")
+    if c is not None:
+        hose = hose._replace(c=c, card=card, origin=DEPARTMENT, doubt="")
+    if card:
+        card.check_against(textbook_coefficient(own.size or hose.size))
     return hose._replace(
         size=own.size or hose.size,
         max_pressure=own.max_pressure.value if own.max_pressure else hose.max_pressure,

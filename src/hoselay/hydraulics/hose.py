@@ -1,5 +1,10 @@
 """Friction loss in hose by the Q methods. Q is gpm / 100 and L is feet / 100."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
+from hoselay.hydraulics import Floats
+
 
 def square_law(coefficient: float, gpm: float, feet: float) -> float:
     """Return hose friction loss by the coefficient method: C Q² L, in psi.
@@ -13,6 +18,23 @@ def square_law(coefficient: float, gpm: float, feet: float) -> float:
     69.75
     """
     return coefficient * (gpm / 100) ** 2 * feet / 100
+
+
+def card_loss(entries: Sequence[tuple[float, float]], flow: Floats) -> Floats:
+    """Return the loss that a friction card gives, in the units of its (flow, loss) entries.
+
+    Between entries, p = p₀ + (p₁ − p₀)(Q − Q₀) / (Q₁ − Q₀). Outside them, p = pₙ (Q / Qₙ)² from the
+    nearest. Flows must rise. This way of reading a card is the project's own choice.
+
+    >>> [card_loss([(100, 20), (200, 50)], gpm) for gpm in (50, 150, 400)]
+    [5.0, 35.0, 200.0]
+    """
+    # Each piece is multiplied by whether it applies, so that `flow` may be an array.
+    (first, least), (last, most) = entries[0], entries[-1]
+    loss = ((flow < first) * (least / first**2) + (flow >= last) * (most / last**2)) * flow**2
+    for (q0, p0), (q1, p1) in pairwise(entries):
+        loss = loss + ((q0 <= flow) & (flow < q1)) * (p0 + (p1 - p0) / (q1 - q0) * (flow - q0))
+    return loss
 
 
 def underwriters_linear_term(gpm: float) -> float:

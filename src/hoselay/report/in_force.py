@@ -95,9 +95,19 @@ def record_rows(record: Any, origin: str, inherited: Inherited, units: Units) ->
 def hose_figures(name: str, department: Department) -> dict[str, InForce]:
     hose = department.hose(name)
     own = department.own_hoses.get(name, OwnHose())
+    limits = {
+        key: InForce(getattr(_as_own(hose), key), DEPARTMENT if getattr(own, key) else BUILT_IN)
+        for key in ("size", "max_pressure", "section")
+    }
+    return limits | _friction(hose)
+
+
+def _friction(hose: HoseType) -> dict[str, InForce]:
+    if not hose.card:
+        return {"c": InForce(hose.c, hose.origin)}
     return {
-        key: InForce(value, hose.origin if key == "c" else DEPARTMENT if given else BUILT_IN)
-        for (key, value), given in zip(_as_own(hose)._asdict().items(), own, strict=True)
+        "c": InForce("by its card", hose.origin),
+        "card": InForce(hose.card.points, hose.origin),
     }
 
 
@@ -138,7 +148,10 @@ def _display(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 @blanks_for(OwnHose)
 def _own_hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     if inherited.name in inherited.department.hoses:
-        return hose_figures(inherited.name, inherited.department)
+        blanks = hose_figures(inherited.name, inherited.department)
+        if typed("card"):
+            return blanks | {"c": InForce("by its card", None)}
+        return blanks | ({"card": InForce("by its coefficient", None)} if typed("c") else {})
     if not (size := typed("size") or size_in_name(inherited.name)):
         return {}
     hose = _as_own(unlisted(inherited.name, size, typed("c"), BUILT_IN))
@@ -163,7 +176,9 @@ def _hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     if rules := inherited.rules:
         blanks["method"] = InForce(rules.hose_method, rules.origins["hose_method"])
     if hose := inherited.department.hoses.get(typed("hose")):
-        blanks["c"] = InForce(hose.c, hose.origin)
+        blanks["c"] = _friction(hose)["c"]
+        if hose.card and not typed("c"):
+            blanks["method"] = blanks["c"]
     return blanks
 
 

@@ -19,7 +19,7 @@ from hoselay.layout.steps import (
     Rise,
 )
 from hoselay.numerals import figures
-from hoselay.solve.hose_loss import HoseLoss, hose_loss
+from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.laws import Law, divide, in_parallel, in_series
 from hoselay.solve.pipe_loss import PipeLoss, pipe_loss
 from hoselay.solve.remarks import Remarks
@@ -73,7 +73,7 @@ def _conduit(step: Conduit, design_flow: float, basis: Basis, feeds_heads: bool)
         details = loss.details(flow) if isinstance(loss, PipeLoss) else ()
         return Term("friction", "Friction", what, working, law.loss(flow), step, details)
 
-    return Part(step, term, law, hoses=(loss.hose,) if isinstance(loss, HoseLoss) else ())
+    return Part(step, term, law, hoses=() if isinstance(loss, PipeLoss) else (loss.hose,))
 
 
 def _parallel(step: Parallel, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:

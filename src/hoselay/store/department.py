@@ -166,10 +166,10 @@ def save_tank(home: DataFolder, tank: Quantity) -> Department:
 
 
 def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Units) -> str:
-    """Return the file's text with a hose's coefficient set from a flow test, and the rest kept."""
+    """Return the file's text with a hose's coefficient set from a flow test, in place of any card."""
     name = HOSE_NAME.read(hose, units)
     own = read_department(text).own_hoses.get(name, OwnHose())
-    own = own._replace(c=units.quantity("coefficient", float(figures(c))))
+    own = own._replace(c=units.quantity("coefficient", float(figures(c))), card=None, per=None)
     own = own._replace(size=SIZE.read(size, units)) if size else own
     fitted, usual = with_own(name, own).c.value, built_in().get(name)
     if usual and not usual.c.value / _FAR_OFF < fitted < usual.c.value * _FAR_OFF:
