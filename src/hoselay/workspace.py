@@ -90,6 +90,14 @@ class Workspace:
     def units(self) -> Units:
         return SYSTEMS[self.system] if self.system else self.department.units
 
+    @property
+    def examples(self) -> dict[str, str]:
+        """The region's sample quick lines and their meanings, if they suit the units in use."""
+        with suppress(HoselayError):  # help must open even if the department file is broken
+            if (region := self.department.region).units == self.units.name:
+                return region.examples
+        return {}
+
     def without_mixed_units(self) -> None:
         """Ignore [display] overrides, so that a script knows every unit from the system's name."""
         self.system = self.units.name

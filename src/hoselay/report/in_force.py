@@ -12,7 +12,7 @@ from hoselay.catalog import pipes, regions
 from hoselay.catalog.appliances import OwnAppliance
 from hoselay.catalog.department import Department, Display, Identity
 from hoselay.catalog.fluids import Fluid, liquid
-from hoselay.catalog.hose import HoseType, OwnHose, size_in_name, unlisted
+from hoselay.catalog.hose import HoseType, OwnHose, built_in, size_in_name, unlisted
 from hoselay.catalog.outlets import Automatic, Fdc, Fog, Tip, usual_pressure
 from hoselay.catalog.rules import Rules, RulesInForce
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
@@ -95,9 +95,26 @@ def record_rows(record: Any, origin: str, inherited: Inherited, units: Units) ->
 def hose_figures(name: str, department: Department) -> dict[str, InForce]:
     hose = department.hose(name)
     own = department.own_hoses.get(name, OwnHose())
+    plain = built_in().get(name) or unlisted(name, hose.size, hose.c, BUILT_IN)
+
+    def origin(key: str) -> str:
+        if getattr(own, key):
+            return DEPARTMENT
+        return BUILT_IN if getattr(hose, key) == getattr(plain, key) else department.region.origin
+
+    limits = {
+        key: InForce(getattr(_as_own(hose), key), origin(key))
+        for key in ("size", "max_pressure", "section")
+    }
+    return limits | _friction(hose)
+
+
+def _friction(hose: HoseType) -> dict[str, InForce]:
+    if not hose.card:
+        return {"c": InForce(hose.c, hose.origin)}
     return {
-        key: InForce(value, hose.origin if key == "c" else DEPARTMENT if given else BUILT_IN)
-        for (key, value), given in zip(_as_own(hose)._asdict().items(), own, strict=True)
+        "c": InForce("by its card", hose.origin),
+        "card": InForce(hose.card.points, hose.origin),
     }
 
 
@@ -139,14 +156,18 @@ def _display(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 @blanks_for(OwnHose)
 def _own_hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     if inherited.name in inherited.department.hoses:
-        return hose_figures(inherited.name, inherited.department)
+        blanks = hose_figures(inherited.name, inherited.department)
+        if typed("card"):
+            return blanks | {"c": InForce("by its card", None)}
+        return blanks | ({"card": InForce("by its coefficient", None)} if typed("c") else {})
     if not (size := typed("size") or size_in_name(inherited.name)):
         return {}
-    hose = _as_own(unlisted(inherited.name, size, typed("c"), BUILT_IN))
+    plain, region = unlisted(inherited.name, size, typed("c"), BUILT_IN), inherited.department.region
+    hose = _as_own(region.with_section(plain))
     return {
         "size": InForce(size, "by its name"),
         "max_pressure": InForce(hose.max_pressure),
-        "section": InForce(hose.section),
+        "section": InForce(hose.section, BUILT_IN if hose.section == plain.section else region.origin),
     }
 
 
@@ -164,7 +185,9 @@ def _hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     if rules := inherited.rules:
         blanks["method"] = InForce(rules.hose_method, rules.origins["hose_method"])
     if hose := inherited.department.hoses.get(typed("hose")):
-        blanks["c"] = InForce(hose.c, hose.origin)
+        blanks["c"] = _friction(hose)["c"]
+        if hose.card and not typed("c"):
+            blanks["method"] = blanks["c"]
     return blanks
 
 

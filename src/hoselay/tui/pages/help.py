@@ -5,8 +5,6 @@ from typing import Any
 from textual import events
 from textual.app import ComposeResult
 
-from hoselay.catalog.regions import Region
-from hoselay.units import Units
 from hoselay.report.rows import Report, Row
 from hoselay.tui.actions import BACK, QUIT, Action
 from hoselay.tui.page import Page
@@ -30,9 +28,10 @@ _LAYS = {
 _IN_ANY_REGION = ("+2 floor 3", "60m 45mm 475lpm@700kpa")
 
 
-def quick_line_help(region: Region, units: Units) -> list[Row]:
+def quick_line_help(regional: dict[str, str]) -> list[Row]:
+    """`regional` lays take the place of the American ones."""
     lays = _LAYS
-    if regional := region.examples_in(units):
+    if regional:
         change, with_units = ({lay: _LAYS[lay]} for lay in _IN_ANY_REGION)
         lays = {**change, **regional, "... plus ...": "plus starts another discharge", **with_units}
     return [

@@ -109,7 +109,7 @@ class HomePage(Page[None]):
     def explain(self) -> list[Row]:
         from hoselay.tui.pages.help import quick_line_help
 
-        return quick_line_help(self.workspace.department.region, self.workspace.units)
+        return quick_line_help(self.workspace.examples)
 
     def reload(self, mark: Preset | None = None, news: str = "") -> None:
         """Read the files again: another page, or another program, may have changed them."""

@@ -91,8 +91,7 @@ class PresetBrowser(Widget):
     def _in_units(self, text: str, units: Units) -> str:
         """Rewrite the text after a change of units, so that its numbers keep their meaning."""
         old, self._units = self._units, units
-        regional = self.workspace.department.region.examples_in(units)
-        examples = tuple(regional)[:4] or _EXAMPLES[units.name]
+        examples = tuple(self.workspace.examples)[:4] or _EXAMPLES[units.name]
         self.text_input.placeholder = f"a preset's name, or a lay such as {examples[0]}"
         self.row_list.when_empty = [
             Row("Length, hose, nozzle:", tone="muted"),

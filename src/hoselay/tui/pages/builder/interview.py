@@ -110,7 +110,7 @@ class Interview:
     def _settle_doubt(self) -> Asking:
         if doubt := self.doubt:
             options = doubt.options(self._basis.units)
-            short = {step: brief(step, self._basis.units) for step in doubt.steps}
+            short = {s: brief(s, self._basis.units, doubt.pressures.get(s)) for s in doubt.steps}
             step = yield Pick("doubt", "Which do you mean?", options, must_choose=True, short=short)
             self.layout = self.with_step(-1, step)
 
