@@ -62,7 +62,8 @@ class Card(NamedTuple):
     def doubt(self, textbook: float) -> str:
         """Why the card may be mistyped, as words to follow "The card". Blank if it looks right."""
         for (lower, low), (higher, high) in pairwise(zip(self.points, self.entries, strict=True)):
-            if _is_far(high[1], square_law(_coefficient(*low), high[0], 100), _UNEVEN):
+            expected = square_law(_coefficient(*low), high[0], 100)
+            if low[1] > _ROUNDING and _is_far(high[1], expected, _UNEVEN):
                 return f"goes from {entry_text(lower)} to {entry_text(higher)}, unlike any hose"
         return self._far_from(textbook, _DOUBTED)
 

@@ -166,7 +166,7 @@ def save_tank(home: DataFolder, tank: Quantity) -> Department:
 
 
 def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Units) -> str:
-    """Return the file's text with a hose's coefficient set from a flow test, in place of any card."""
+    """Return the file's text with a hose's tested coefficient, in place of any card."""
     name = HOSE_NAME.read(hose, units)
     own = read_department(text).own_hoses.get(name, OwnHose())
     own = own._replace(c=units.quantity("coefficient", float(figures(c))), card=None, per=None)

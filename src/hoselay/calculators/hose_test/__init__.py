@@ -9,7 +9,9 @@ from hoselay.units import Units
 
 def _work(typed: Typed, department: Department, units: Units) -> Calculation:
     result = sums.fit(read_record(inputs.FlowTest, typed, units), department, units)
-    return Calculation(report.text(result, units), report.data(result, units))
+    text = report.text(result, units)
+    text.rows.extend(report.card_rows(department))
+    return Calculation(text, report.data(result, units))
 
 
 CALCULATOR = Calculator(

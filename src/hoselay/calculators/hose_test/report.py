@@ -1,6 +1,8 @@
 """A fitted coefficient as text and JSON."""
 
 from hoselay.calculators.hose_test.sums import Fit
+from hoselay.catalog.department import Department
+from hoselay.catalog.hose import hose_label
 from hoselay.numerals import figures
 from hoselay.report import json_output
 from hoselay.report.rows import Headline, Report, Row, fixed, warning_rows
@@ -34,6 +36,13 @@ def text(result: Fit, units: Units) -> Report:
         )
     headline = Headline("COEFFICIENT", figures(result.c.number), result.c.unit.symbol)
     return Report(rows, headline)
+
+
+def card_rows(department: Department) -> list[Row]:
+    """Say which hoses would lose their friction card if the coefficient were saved for them."""
+    labels = ", ".join(hose_label(hose.name) for hose in department.hoses.values() if hose.card)
+    said = f"Saving this for a hose with a friction card ({labels}) replaces that card."
+    return [Row(said, tone="strong")] if labels else []
 
 
 def data(result: Fit, units: Units) -> Table:

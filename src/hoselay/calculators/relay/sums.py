@@ -109,7 +109,7 @@ class _Route:
                     yield end
 
     def stations(self) -> list[int]:
-        """The fewest engines. A greedy search can fail at a dip, which takes dynamic programming."""
+        """The fewest engines. A greedy search can fail at a dip, so descents try every station."""
         stations = [0]
         while not self.descends and (furthest := max(self.reach(stations[-1]), default=0)):
             stations.append(furthest)
