@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from hoselay.errors import InputError, quoted
 
@@ -90,6 +91,7 @@ def rounded(value: float, places: int = 0) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+@lru_cache(maxsize=1024)  # most figures of one answer recur in the next
 def figures(value: float, count: int = 4) -> str:
     """Format the value to `count` significant figures, without an exponent."""
     magnitude = int(f"{value:e}".partition("e")[2])

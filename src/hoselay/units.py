@@ -201,6 +201,7 @@ def symbols_of(kind: Kind) -> list[str]:
     return [unit.symbol for unit in _ALL if unit.kind == kind]
 
 
+@lru_cache(maxsize=256)
 def find_unit(text: str) -> Unit | None:
     """Look up a unit by its spelling, in any letter case. Ratios such as psi/m are accepted."""
     spelling = tidy(text).lower().replace(" per ", "/").replace(" ", "").lstrip("-").rstrip(".")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
-from hoselay.report.rows import Report
+from hoselay.report.rows import Report, Row
 from hoselay.schema.records import Field, Table
 from hoselay.units import Units
 
@@ -22,6 +22,7 @@ class Calculation(NamedTuple):
     report: Report
     data: Table  # what --json prints
     corrections: tuple[Correction, ...] = ()  # to choose from, when an input looks like a typo
+    comparisons: Callable[[], list[Row]] | None = None  # further rows, made once the keys stop
 
 
 class Calculator(NamedTuple):

@@ -10,10 +10,14 @@ from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Amount, Listed
 from hoselay.units import Quantity
 
-_RATING = FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, at 150 psi net.")
-_TANK = FieldSpec(VOLUME, "Tank", "The water that it carries.")
-_CURVE = Points(
-    Amount("flow", 0, NOZZLE_FLOW.high), Amount("pressure", 0, 1500), example="0:380 40:250 80:100"
+RATING = FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, at 150 psi net.")
+TANK = FieldSpec(VOLUME, "Tank", "The water that it carries.")
+CURVE = FieldSpec(
+    Points(
+        Amount("flow", 0, NOZZLE_FLOW.high), Amount("pressure", 0, 1500), example="0:380 80:100"
+    ),
+    "Or its curve",
+    "For a portable pump: FLOW:PRESSURE, as 0:380 40:250 80:100.",
 )
 
 
@@ -21,17 +25,14 @@ class Apparatus(NamedTuple):
     """The one rig of a department that lists no others. It stays with its laptop."""
 
     name: Annotated[str | None, FieldSpec(NAME, "Name", "The rig this laptop rides on.")] = None
-    rating: Annotated[Quantity | None, _RATING] = None
-    tank: Annotated[Quantity | None, _TANK] = None
+    rating: Annotated[Quantity | None, RATING] = None
+    tank: Annotated[Quantity | None, TANK] = None
 
 
 class Rig(NamedTuple):
-    rating: Annotated[Quantity | None, _RATING] = None
-    tank: Annotated[Quantity | None, _TANK] = None
-    curve: Annotated[
-        tuple[Point, ...] | None,
-        FieldSpec(_CURVE, "Or its curve", "For a portable pump: FLOW:PRESSURE, as 0:380 80:100."),
-    ] = None
+    rating: Annotated[Quantity | None, RATING] = None
+    tank: Annotated[Quantity | None, TANK] = None
+    curve: Annotated[tuple[Point, ...] | None, CURVE] = None
     hose: Annotated[
         tuple[str, ...] | None,
         FieldSpec(Names(HOSE_NAME), "Hose", "What it carries, as 1.75, 2.5, 5. Blank is all."),

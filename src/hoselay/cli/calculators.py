@@ -86,6 +86,7 @@ def run(name: str, parser: Parser, words: list[str]) -> int:
     elif calculator.has_csv and options.csv:
         _write_csv(calculation.data)
     else:
+        calculation.report.rows.extend(calculation.comparisons() if calculation.comparisons else ())
         console.show(calculation.report)
     return 0
 

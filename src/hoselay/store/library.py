@@ -200,14 +200,25 @@ class Library:
         return preset
 
 
+def on_rig(presets: Sequence[Preset], rig: Rig) -> Sequence[Preset]:
+    """The rig's presets, in its order. A name typed into the file may be in any letter case."""
+    if rig.presets is None:
+        return presets
+    exact: dict[str, list[Preset]] = {}
+    for preset in presets:
+        exact.setdefault(preset.name, []).append(preset)
+    found = (
+        exact.get(name) or [each for each in presets if fold(each.name) == fold(name)]
+        for name in rig.presets
+    )
+    return list(dict.fromkeys(preset for named in found for preset in named))
+
+
 def arranged(presets: Sequence[Preset], chosen: Settings, rig: Rig) -> list[Preset]:
     """The rig's presets as they are listed: the pinned first, and none that is hidden."""
-    if rig.presets is not None:
-        places = {name: place for place, name in enumerate(rig.presets)}
-        folded = {fold(name): place for name, place in places.items()}  # as typed into the file
-        exact = {preset.name for preset in presets} & places.keys()
-        folded = {name: place for name, place in folded.items() if rig.presets[place] not in exact}
-        placed = [(places.get(x.name, folded.get(fold(x.name), -1)), x) for x in presets]
-        presets = [x for place, x in sorted(placed, key=lambda pair: pair[0]) if place >= 0]
-    shown = [each for each in presets if not (each.is_standard and each.name in chosen.hidden)]
+    shown = [
+        each
+        for each in on_rig(presets, rig)
+        if not (each.is_standard and each.name in chosen.hidden)
+    ]
     return sorted(shown, key=lambda preset: preset.name not in chosen.pinned)

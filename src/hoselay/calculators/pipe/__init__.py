@@ -8,7 +8,11 @@ from hoselay.units import Units
 
 def _work(typed: Typed, department: Department, units: Units) -> Calculation:
     result = sums.single_pipe(inputs.read(typed, units), department, units)
-    return Calculation(report.text(result, units), report.data(result, units))
+    return Calculation(
+        report.text(result, units),
+        report.data(result, units),
+        comparisons=lambda: report.comparisons(result),
+    )
 
 
 CALCULATOR = Calculator(

@@ -34,12 +34,17 @@ def text(result: PipeResult, units: Units) -> Report:
         Row(),
         *_losses(result, units),
         *note_rows(result.notes),
-        *_compared("Other sizes", result.neighbours(), result),
-        *_compared("Other materials, new", result.other_materials(), result),
     ]
     asides = (units.show("velocity", result.pipe.velocity(result.flow)),)
     headline = Headline("LOSS", figures(unit.of(result.pressure_loss), 3), unit.symbol, asides)
     return Report(rows, headline, _plot(result, units))
+
+
+def comparisons(result: PipeResult) -> list[Row]:
+    return [
+        *_compared("Other sizes", result.neighbours(), result),
+        *_compared("Other materials, new", result.other_materials(), result),
+    ]
 
 
 def data(result: PipeResult, units: Units) -> Table:

@@ -59,7 +59,7 @@ async def _write(
             return
 
 
-async def _chart(page: Page[Any]) -> None:
+async def write_pump_chart(page: Page[Any]) -> None:
     if not (kind := await page.ask(Menu("The pump chart, as", _CHARTS))):
         return
 
@@ -109,4 +109,4 @@ async def _undo(page: Page[Any]) -> str | None:
     return "The last import is undone"
 
 
-JOBS = {"chart": _chart, "export": _export, "import": _import, "undo": _undo}
+JOBS = {"chart": write_pump_chart, "export": _export, "import": _import, "undo": _undo}

@@ -16,6 +16,7 @@ from hoselay.tui.actions import Action, bindings
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.pages.department import save_department
 from hoselay.tui.pages.form_page import FormPage
+from hoselay.tui.widgets.debounce import Debounce
 from hoselay.tui.widgets.dialogs import Option, Prompt, confirm, which
 from hoselay.tui.widgets.form import Form
 from hoselay.tui.widgets.plot import PlotView
@@ -38,7 +39,7 @@ class CalculatorPage(FormPage[str]):
             self._extras.append(_PLOT)
         if self._calculator.saves_coefficient:
             self._extras.append(_SAVE_HOSE)
-        self._plot = PlotView()
+        self._plot, self._when_keys_stop = PlotView(), Debounce(self)
         self._corrections: tuple[Correction, ...] = ()
 
     def offered(self) -> list[Action]:
@@ -57,11 +58,18 @@ class CalculatorPage(FormPage[str]):
     def work(self, texts: Mapping[str, str]) -> None:
         self.hoselay.calculator_texts[self._listing.name] = dict(texts), self.form.units
         self._corrections = ()
-        report, _, self._corrections = self._calculate()
+        self._when_keys_stop.cancel()
+        report, _, self._corrections, comparisons = self._calculate()
         if self._corrections:
             report = Report([*report.rows, Row(), Row("Press Enter to choose.", tone="strong")])
         self.answer.show(report)
         self._plot.show_when_keys_stop(report.plot)
+        if comparisons:
+            self._when_keys_stop.call(lambda: self._add_rows(comparisons()))
+
+    def _add_rows(self, rows: list[Row]) -> None:
+        report = self.answer.report
+        self.answer.show(report._replace(rows=[*report.rows, *rows]), keep_place=True)
 
     def _calculate(self) -> Calculation:
         return self._calculator.work(self.form.texts, self.workspace.department, self.form.units)

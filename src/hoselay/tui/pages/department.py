@@ -1,12 +1,15 @@
 """The department's set-up. The presets that a change would move are shown before it is saved."""
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from hoselay.catalog.appliances import OwnAppliance
 from hoselay.catalog.department import LISTS, Department, read_department
 from hoselay.catalog.hose import OwnHose, hose_label, with_own
 from hoselay.catalog.outlets import outlet_kinds
+from hoselay.catalog.rigs import Apparatus, Rig
 from hoselay.catalog.tables import DEPARTMENT
+from hoselay.errors import InputError
 from hoselay.report.in_force import Inherited, record_rows
 from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Report, Row, message
@@ -25,7 +28,7 @@ from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.tui.widgets.row_list import Item
 
 _TITLES = {
-    "": "Name and units",
+    "": "Name, units, region",
     "apparatus": "Apparatus",
     "rules": "Rules",
     "display": "Mixed units",
@@ -34,6 +37,7 @@ _NAMING = {
     "hose": "A size such as 1.75, to change that hose; or a new name, such as red.",
     "nozzle": "A name to type at the quick line, such as lowfog.",
     "appliance": "A built-in one such as monitor, to change it; or a new name, such as blitz.",
+    "rig": "Its name, such as Engine 7. Set-up asks about a rig one question at a time.",
 }
 
 
@@ -45,7 +49,9 @@ class _Place(NamedTuple):
 
 def _title(place: _Place) -> str:
     if place.name:
-        return f"{place.key.title()} {hose_label(place.name)}"
+        return (
+            f"{place.key.title()} {hose_label(place.name) if place.key == 'hose' else place.name}"
+        )
     return _TITLES.get(place.key) or f"Add {'an' if place.key[0] == 'a' else 'a'} {place.key}"
 
 
@@ -68,7 +74,7 @@ class DepartmentPage(ListPage[str]):
     ACTIONS = (
         Action("save", "Save", "Save the department's set-up", "f6 s"),
         Action("change", "Change", "Change the highlighted row", "enter"),
-        Action("delete", "Delete", "Delete the highlighted hose, nozzle or appliance", "d delete"),
+        Action("delete", "Delete", "Delete the highlighted hose, nozzle or rig", "d delete"),
         Action("undo", "Undo", "Undo the last change", "u ctrl+z"),
     )
     BINDINGS = bindings(ACTIONS)
@@ -90,6 +96,8 @@ class DepartmentPage(ListPage[str]):
         self._department = department = read_department(self._history.current)
         records = {"": department.identity} | department.sections
         self._places = [_Place(key, records[key]) for key in _TITLES]
+        if department.own_rigs and department.apparatus == Apparatus():
+            self._places.remove(_Place("apparatus", department.apparatus))
         for key, entries in department.lists.items():
             self._places += [
                 *(_Place(key, entry, name) for name, entry in entries.items()),
@@ -138,7 +146,7 @@ class DepartmentPage(ListPage[str]):
         kind = (
             type(record)
             if record is not None
-            else {"hose": OwnHose, "appliance": OwnAppliance}.get(key)
+            else {"hose": OwnHose, "appliance": OwnAppliance, "rig": Rig}.get(key)
         )
         kinds = [Option(each, *title_of(each)) for each in outlet_kinds().values()]
         if not (kind := kind or await self.ask(Menu("What kind of nozzle?", kinds))):
@@ -160,7 +168,9 @@ class DepartmentPage(ListPage[str]):
         def show_changes(record: Any, view: AnswerView) -> None:
             view.show(Report(pressure_changes(self.workspace, with_record(record))))
 
-        inherited = Inherited.of(with_record(None if place.name else kind()), place.name or "")
+        inherited = Inherited.of(self._department)
+        with suppress(InputError):  # a rig lists it, so the department cannot be read without it
+            inherited = Inherited.of(with_record(None if place.name else kind()), place.name or "")
         return RecordPage(
             _title(place),
             kind,

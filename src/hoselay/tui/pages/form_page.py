@@ -97,6 +97,7 @@ class RecordPage(FormPage[Any]):
     `preview` shows the record's effect in the answer pane, or raises if the record is invalid.
     `slow_preview` does the same once the keys have stopped, and before the record is accepted.
     `inherited` gives what the record's blank fields fall back on, if not just the department.
+    `draft` is kept up to date with what is typed, so that a form closed by Esc can open as it was.
     """
 
     ACTIONS = (Action("accept", "OK", "Keep these values", "enter"), _CLEAR)
@@ -109,6 +110,7 @@ class RecordPage(FormPage[Any]):
         preview: Callable[[Any, AnswerView], None],
         *,
         texts: Mapping[str, str] | None = None,
+        draft: dict[str, str] | None = None,
         without: Sequence[str] = (),
         slow_preview: Callable[[Any, AnswerView], None] | None = None,
         inherited: Callable[[], Inherited] | None = None,
@@ -116,7 +118,7 @@ class RecordPage(FormPage[Any]):
         super().__init__(heading)
         self._kind, self._record, self._preview = kind, record, preview
         self._fields: list[Field] = [field for field in fields_of(kind) if field.key not in without]
-        self._texts = dict(texts or {})
+        self._texts, self._draft = {**(texts or {}), **(draft or {})}, draft
         self._first_units: Units | None = None
         self._slow_preview, self._inherited = slow_preview, inherited
         self._when_keys_stop = Debounce(self)
@@ -154,6 +156,8 @@ class RecordPage(FormPage[Any]):
 
     def work(self, texts: Mapping[str, str]) -> None:
         self._when_keys_stop.cancel()
+        if self._draft is not None:
+            self._draft.update({field.key: texts.get(field.key, "") for field in self._fields})
         try:
             self._preview(self._read(texts), self.answer)
         finally:

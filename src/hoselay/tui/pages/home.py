@@ -8,6 +8,7 @@ from textual.app import ComposeResult
 from hoselay.calculators import registry
 from hoselay.errors import HoselayError, quoted
 from hoselay.report.diagram import diagram
+from hoselay.report.rig import has_own_figures, whose_figures
 from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
 from hoselay.store.preset import Preset
@@ -36,7 +37,11 @@ _PRESET_ACTIONS = (
     Action("preset('copy')", "Copy", "Save a copy of this preset", word="copy"),
     Action("preset('delete')", "Delete", "Delete, hide or revert this preset", word="delete"),
 )
+_RIG = Action("rig", "Rig", "Say which rig this laptop is on", "f12 ctrl+r", False, "rig")
+_SETUP = Action("setup", "Set-up", "Your region, rigs, hose, nozzles and lays", word="setup")
 _DEPARTMENT_TOOLS = (
+    _SETUP,
+    _RIG,
     Action("department", "Department", "Your units, rules, hose and nozzles", word="department"),
     Action("file('chart')", "Pump chart", "Write the chart for the pump panel", word="chart"),
     Action("file('export')", "Export", "Pack everything for another laptop", word="export"),
@@ -98,7 +103,18 @@ class HomePage(Page[None]):
         except HoselayError:
             rig = None
         self.heading = f"hoselay · {rig}" if rig else "hoselay"
+        self._show_whose_figures()
         self.show_heading()
+
+    def _show_whose_figures(self) -> None:
+        try:
+            department = self.workspace.department
+        except HoselayError:
+            self.browser.rule.show("")
+            return
+        offers = [] if has_own_figures(department) else [("type setup for your own", _SETUP.name)]
+        offers += [("F12 Rig", _RIG.name)] * (len(department.rigs) > 1)
+        self.browser.rule.show(whose_figures(department), offers)
 
     def method(self) -> str:
         try:
@@ -218,6 +234,19 @@ class HomePage(Page[None]):
         from hoselay.tui.pages.calculator import CalculatorPage
 
         await self._visit(CalculatorPage(name))
+
+    @dialog_action
+    async def action_setup(self) -> None:
+        from hoselay.tui.pages.setup.page import SetupPage
+
+        await self._visit(SetupPage())
+
+    @dialog_action
+    async def action_rig(self) -> None:
+        from hoselay.tui.flows.choose_rig import choose_rig
+
+        name = await choose_rig(self)
+        self.reload(None, f"This laptop is on {name}" if name else "")
 
     @dialog_action
     async def action_department(self) -> None:

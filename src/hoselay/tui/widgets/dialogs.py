@@ -129,13 +129,18 @@ class Menu(ListDialog[Reply]):
     """One of several, by arrows, a digit or a tap."""
 
     def __init__(
-        self, title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = ()
+        self,
+        title: str,
+        options: Sequence[Option[Reply]],
+        rows: Sequence[Row] = (),
+        start: Reply | None = None,
     ) -> None:
+        """`start` is the value to highlight, if not the first."""
         super().__init__(title, RowList(tap_chooses=True, classes="fitted"), rows)
         self.options = options
         items = numbered(options)
         self.row_list.aside_at = min(max(cells(item.text) for item in items) + 1, 34)
-        self.show_items(items, 0)
+        self.show_items(items, next((n for n, x in enumerate(options) if x.value == start), 0))
 
     def body(self) -> ComposeResult:
         yield from (self.report_view, self.row_list, self.description)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from hoselay.report.rows import Tone
-from hoselay.report.typeset import cells
+from hoselay.report.typeset import cells, fit
 from hoselay.tui.actions import ADJUST, MENU, Action
 from hoselay.tui.widgets.text import TextLine, TextView
 
@@ -88,6 +88,37 @@ class KeyList(_Buttons):
                 rows.append([])
             rows[-1].append(button)
         return rows
+
+
+class Rule(_Buttons):
+    """A line across the screen, with a caption, and offers that take a tap."""
+
+    TONES = ("muted", "strong")
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._caption, self._offers = "", list[_Button]()
+
+    def show(self, caption: str, offers: Sequence[tuple[str, str]] = ()) -> None:
+        """Each offer is its words, and its action."""
+        self._caption = caption
+        self._offers = [_Button("─", f" {words} ", action) for words, action in offers]
+        self.redraw()
+
+    def rows(self, width: int) -> list[list[_Button]]:
+        caption, offers = self.spelled(self._caption), list(self._offers)
+        while offers[1:] and cells(caption) + 3 + sum(each.width for each in offers) > width:
+            offers.pop()
+        room = width - sum(each.width for each in offers) - 3
+        if cells(caption) > room:
+            caption = fit(caption.rpartition(",")[0] or caption, room).rstrip()
+        return [
+            [
+                _Button(f"─ {caption} " if caption else "", ""),
+                *offers,
+                _Button("─" * (room - cells(caption) + 3 * (not caption)), ""),
+            ]
+        ]
 
 
 class Steppers(_Buttons):

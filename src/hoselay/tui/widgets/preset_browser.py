@@ -21,13 +21,13 @@ from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
 from hoselay.tui.widgets.dialogs import Option, which
-from hoselay.tui.widgets.keys import Steppers
+from hoselay.tui.widgets.keys import Rule, Steppers
 from hoselay.tui.widgets.panes import Divider
 from hoselay.tui.widgets.preset_search import matching
 from hoselay.tui.widgets.preset_selection import Selection
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.tui.widgets.row_list import Item, RowList
-from hoselay.tui.widgets.text import Label, Rule
+from hoselay.tui.widgets.text import Label
 from hoselay.tui.widgets.text_input import TextInput
 from hoselay.units import Units
 from hoselay.workspace import Workspace
@@ -62,13 +62,13 @@ class PresetBrowser(Widget):
         self.text_input.passes_on = self._is_floor_key
         self.row_list = RowList(focusable=False, classes="left")
         self.answer = AnswerView(classes="right")
-        self._steppers = Steppers()
+        self.rule, self._steppers = Rule(), Steppers()
         self._answers: dict[Preset, Result | str] = {}
         self._readings: dict[str, Reading] = {}  # by the key that picks each
         self._units: Units | None = None
 
     def compose(self) -> ComposeResult:
-        yield from (Label(">", "title", classes="prompt"), self.text_input, Rule())
+        yield from (Label(">", "title", classes="prompt"), self.text_input, self.rule)
         yield from (self.row_list, Divider(), self.answer, self._steppers)
 
     def update(self, mark: str | None = None) -> None:
@@ -182,7 +182,9 @@ class PresetBrowser(Widget):
         if answer.is_over_limit:
             return Item(name, value=pressure.listed(answer), tone="warning")
         number = "!" * bool(answer.warnings) + gauge(answer.set_pressure)
-        return Item(name, gist(answer.layout, answer.basis.department, answer.units), number.rjust(3))
+        return Item(
+            name, gist(answer.layout, answer.basis.department, answer.units), number.rjust(3)
+        )
 
     def _show(self) -> None:
         selection, self._readings = self.selection, {}

@@ -11,7 +11,7 @@ from hoselay.layout.model import Layout
 from hoselay.report import pressure
 from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.digits import large
-from hoselay.report.rows import NBSP, Headline, ProfileSlot, Report, Row, message
+from hoselay.report.rows import Headline, ProfileSlot, Report, Row
 from hoselay.report.typeset import cells, fit, typeset, wrap
 from hoselay.solve.result import Result
 from hoselay.tui.widgets.text import TextLine, TextView
@@ -30,11 +30,6 @@ def error_row(error: HoselayError, text: str = "") -> Row:
     return Row(
         text or str(error), tone="plain" if isinstance(error, IncompleteError) else "warning"
     )
-
-
-def key_hint(keys: str) -> Report:
-    """Keys and their meanings, three spaces apart, wrapped between one and the next."""
-    return message(" ".join(each.replace(" ", NBSP) + NBSP for each in keys.split("   ")), "muted")
 
 
 def _room(head: list[TextLine], body: list[TextLine], height: int) -> tuple[int, int]:

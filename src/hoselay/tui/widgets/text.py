@@ -145,8 +145,3 @@ class Label(TextView):
 
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
         yield ((fit(self.spelled(self._piece[0]), width), self._piece[1]),)
-
-
-class Rule(TextView):
-    def lines(self, width: int, height: int) -> Iterable[TextLine]:
-        yield (("─" * width, "muted"),)

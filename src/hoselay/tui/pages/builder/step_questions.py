@@ -103,7 +103,9 @@ def any_step(kind: Any, basis: Basis, like: Any = None) -> Asking:
 
 def _regional_start(topic: str, basis: Basis) -> float | None:
     region = basis.department.region
-    start = {"deliver.deliver": region.relay.flow, "deliver.pressure": region.relay.intake}.get(topic)
+    start = {"deliver.deliver": region.relay.flow, "deliver.pressure": region.relay.intake}.get(
+        topic
+    )
     return start.value if start else None
 
 

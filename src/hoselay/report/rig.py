@@ -1,0 +1,49 @@
+"""A rig in words, and whose figures a department's answers use."""
+
+from hoselay.catalog import regions
+from hoselay.catalog.department import Department
+from hoselay.catalog.rigs import Rig
+from hoselay.catalog.rules import Rules
+from hoselay.report.rows import Row, minutes_and_seconds
+from hoselay.solve.water_source import TANK
+from hoselay.units import Units
+
+_RATED_AT = (150, 200, 250)  # psi, net
+
+
+def pump_and_tank(rig: Rig, units: Units) -> str:
+    """Return, for example, "1500 gpm pump, 750 gal tank"."""
+    pump = (
+        rig.most_flow and f"{'up to ' * bool(rig.curve)}{units.show('flow', rig.most_flow, 0)} pump"
+    )
+    tank = rig.tank and f"{units.show('volume', rig.tank.value, 0)} tank"
+    return ", ".join(part for part in (pump, tank) if part)
+
+
+def pump_rows(rig: Rig, units: Units) -> list[Row]:
+    """What the pump gives and how long the tank lasts, so that a mistyped figure shows."""
+    if not (words := pump_and_tank(rig, units)):
+        return [
+            Row("With a pump and a tank, answers warn past the pump's limit, and time the tank.")
+        ]
+    rows = [Row(words, tone="title")]
+    pressures = [pressure.value for _, pressure in rig.curve] if rig.curve else _RATED_AT
+    for pressure in pressures if rig.most_flow else ():
+        flow = units.show("flow", TANK.capacity(rig, pressure), 0)
+        rows.append(Row(f"At {units.show('pressure', pressure)} it gives {flow}."))
+    if rig.tank and rig.most_flow:
+        lasts = minutes_and_seconds(rig.tank.value / rig.most_flow)
+        rows.append(Row(f"At full flow the tank lasts {lasts}."))
+    return rows
+
+
+def has_own_figures(department: Department) -> bool:
+    own = department.own_hoses or department.own_appliances or department.own_nozzles
+    return bool(own) or department.own_rules != Rules()
+
+
+def whose_figures(department: Department) -> str:
+    region, name = department.region, department.identity.name
+    if has_own_figures(department):
+        return f"Figures: {name or 'your own'}, and the textbook's for the rest"
+    return "Textbook figures" + f" for {region.title}" * (region.name != regions.DEFAULT)

@@ -1,0 +1,25 @@
+"""Choosing which of the department's rigs this laptop is on."""
+
+from typing import Any
+
+from hoselay.errors import InputError
+from hoselay.report.rig import pump_and_tank
+from hoselay.store import rigs
+from hoselay.tui.page import Page
+from hoselay.tui.widgets.dialogs import Menu, Option
+
+
+async def choose_rig(page: Page[Any]) -> str | None:
+    """Return the rig's name, once it is remembered."""
+    workspace, department = page.workspace, page.workspace.department
+    if not department.own_rigs:
+        raise InputError('There is no other rig to change to. Type "setup" to add your rigs.')
+    options = [
+        Option(name, name, pump_and_tank(rig, workspace.units))
+        for name, rig in department.rigs.items()
+    ]
+    name = await page.ask(Menu("Which rig is this laptop on?", options, start=department.rig_name))
+    if name:
+        rigs.choose(workspace.home, name)
+        workspace.reload()
+    return name

@@ -1,0 +1,168 @@
+"""A rig's nozzles, and the lays that it keeps."""
+
+from hoselay.catalog.hose import hose_label
+from hoselay.catalog.outlets import Automatic, Fog, Outlet, Tip
+from hoselay.errors import InputError, either, quoted
+from hoselay.layout import edits
+from hoselay.layout.combine import unused_name
+from hoselay.layout.describe import describe, gist
+from hoselay.layout.model import Layout, Line
+from hoselay.layout.quick.vocabulary import look_up
+from hoselay.layout.steps import Eductor, Hose, Nozzle, is_mounted
+from hoselay.report import pressure
+from hoselay.report.rows import Row
+from hoselay.schema.kinds import title_of
+from hoselay.schema.values import NAME, Listed
+from hoselay.solve.result import Result
+from hoselay.store import library
+from hoselay.store.preset import Preset
+from hoselay.tui.pages.setup.progress import Progress
+from hoselay.tui.pages.step_forms import ask_record
+from hoselay.tui.widgets.checklist import Checklist
+from hoselay.tui.widgets.dialogs import Menu, Option, Prompt
+
+_NEXT, _ADD = "", "+"
+_NAMES = {Fog: "ourfog", Tip: "ourtip", Automatic: "ourauto"}
+_SAMPLE_LENGTHS = 4
+
+
+async def nozzles(progress: Progress) -> bool:
+    while True:
+        department, units, first = (
+            progress.department,
+            progress.workspace.units,
+            progress.rig.nozzle,
+        )
+        options = [
+            Option(_NEXT, "Next", f"with {first}" if first else "with each lay's own nozzle"),
+            Option(_ADD, "Add a nozzle", "fog, smooth bore or automatic"),
+            *(
+                Option(name, name, describe(nozzle, units))
+                for name, nozzle in (department.own_nozzles | department.nozzles).items()
+            ),
+        ]
+        title = f"Which nozzle does {progress.rig_name} use most?"
+        if not (choice := await progress.page.ask(Menu(title, options))):
+            return choice is not None
+        if name := await _add_nozzle(progress) if choice == _ADD else choice:
+            progress.save_rig(nozzle=name)
+
+
+async def _add_nozzle(progress: Progress) -> str | None:
+    hose = progress.department.carried_hoses[0]
+    length = hose.section._replace(number=hose.section.number * _SAMPLE_LENGTHS)
+
+    def on_a_line(nozzle: Outlet) -> Layout:
+        line = Line("Line", run=(Hose(hose.name, length), nozzle))
+        return Layout(units=progress.workspace.units.name, lines=(line,))
+
+    options = [Option(kind, *title_of(kind)) for kind in _NAMES]
+    while kind := await progress.page.ask(Menu("What kind of nozzle?", options)):
+        title = f"Set-up · {title_of(kind)[0]}"
+        draft = progress.drafts[title]
+        while nozzle := await ask_record(progress.page, title, kind, None, on_a_line, draft=draft):
+            if name := await _ask_name(progress, _NAMES[kind]):
+                progress.save("nozzle", nozzle, name)
+                draft.clear()
+                return name
+    return None
+
+
+async def _ask_name(progress: Progress, usual: str) -> str | None:
+    department, units = progress.department, progress.workspace.units
+
+    def accept(text: str) -> str:
+        name = Listed("nozzle").read(text, units)
+        found = look_up(name, department)
+        if not name[0].isalpha() or (found and found[1] == len(name)):
+            raise InputError(f"{quoted(name)} already means something in a lay. Use another name.")
+        return name
+
+    about = "A word to type in a lay, in place of its flow and pressure."
+    offered = "" if usual in department.nozzles else usual
+    return await progress.page.ask(Prompt("What is it called?", accept, offered, about))
+
+
+def _hose_in(result: Result | str) -> list[str]:
+    lines = () if isinstance(result, str) else result.layout.lines
+    return [
+        step.hose for line in lines for step in line.run if isinstance(step, Hose) and not step.c
+    ]
+
+
+def _option(preset: Preset, result: Result | str, carried: tuple[str, ...]) -> Option[str]:
+    if isinstance(result, str):
+        return Option(preset.name, preset.name, "has a fault")
+    others = [hose_label(name) for name in dict.fromkeys(_hose_in(result)) if name not in carried]
+    about = f"adds {either(others, 'and')} hose" if others else gist(result.layout, result.units)
+    return Option(preset.name, preset.name, f"{pressure.listed(result):>8}  {about}")
+
+
+async def lays(progress: Progress) -> bool:
+    workspace, rig = progress.workspace, progress.rig
+    answers = {
+        preset.name: (preset, result) for preset, result in workspace.answers(workspace.presets)
+    }
+    options = [_option(*answer, rig.hose or ()) for answer in answers.values()]
+    kept = [x.name for x in library.on_rig(workspace.presets, rig)] if rig.presets else []
+    ticked = progress.ticks.setdefault(("lays", progress.rig_name), set(kept))
+    rows = [Row("Edit (F3) changes a lay later, and New (F2) adds one.", tone="muted")]
+    title = f"Which lays does {progress.rig_name} keep?"
+    while await progress.page.ask(Checklist(title, options, ticked, rows)):
+        if names := [name for name in dict.fromkeys([*kept, *answers]) if name in ticked]:
+            used = (hose for name in names for hose in _hose_in(answers[name][1]))
+            for hidden in ticked & set(workspace.settings.hidden):
+                workspace.library.hide(hidden, False)
+            progress.save_rig(
+                presets=tuple(names), hose=tuple(dict.fromkeys([*(rig.hose or ()), *used]))
+            )
+            del progress.ticks["lays", progress.rig_name]
+            return await _fit_nozzle(progress) or await lays(progress)
+        rows = [Row("Tick at least one, with Space.", tone="warning")]
+    return False
+
+
+def _with_nozzle(result: Result | str, name: str) -> Layout | None:
+    """A single hand line with this nozzle in place of its own. None for any other lay."""
+    if isinstance(result, str) or len(result.layout.lines) > 1:
+        return None
+    layout, (line,) = result.layout, result.layout.lines
+    is_foam = any(isinstance(step, Eductor) for step in line.run)
+    if is_foam or is_mounted(line.run, result.basis.department) or not result.lines[0].reaction:
+        return None
+    if line.run[-1] == Nozzle(name):
+        return None
+    changed = edits.splice_steps(layout, line.name, (len(line.run) - 1,), 1, Nozzle(name))
+    return changed._replace(tested=None, carried=())  # a flow test was of the other nozzle
+
+
+async def _fit_nozzle(progress: Progress) -> bool:
+    """Ask which of the rig's lays end in its usual nozzle, and save those again."""
+    workspace, nozzle = progress.workspace, progress.rig.nozzle
+    changed, options = {}, []
+    for preset, result in workspace.answers(workspace.listed) if nozzle else ():
+        if not isinstance(result, str) and (layout := _with_nozzle(result, nozzle or "")):
+            changed[preset.name] = layout
+            was = f"{pressure.listed(result)} now, {workspace.pressure_text(layout)} with it"
+            options.append(Option(preset.name, preset.name, was))
+    ticked = progress.ticks.setdefault(("nozzle", progress.rig_name), set())
+    rows = [Row("The others keep the nozzle that they have.", tone="muted")]
+    title = f"Which of them have the {nozzle} nozzle?"
+    if options and not await progress.page.ask(Checklist(title, options, ticked, rows)):
+        return False
+    for name in [name for name in changed if name in ticked]:
+        _save_for_this_rig(progress, changed[name])
+    ticked.clear()
+    return True
+
+
+def _save_for_this_rig(progress: Progress, layout: Layout) -> None:
+    """A lay that another rig keeps too is saved as a copy, so that rig's does not change."""
+    workspace, old = progress.workspace, layout.name
+    others = [rig for name, rig in progress.department.rigs.items() if name != progress.rig_name]
+    name = old
+    if any(rig.presets is None or old in rig.presets for rig in others):
+        taken = [preset.name for preset in workspace.presets]
+        name = unused_name(f"{old}, {progress.rig_name}"[: NAME.longest - 3], taken)
+    workspace.library.save(layout._replace(name=name), replace=name == old, joins_rig=False)
+    progress.save_rig(presets=tuple(name if x == old else x for x in progress.rig.presets or ()))

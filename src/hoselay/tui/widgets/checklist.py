@@ -1,0 +1,56 @@
+"""A dialog in which any number of rows are ticked."""
+
+from collections.abc import Sequence
+
+from textual import events
+from textual.app import ComposeResult
+
+from hoselay.report.rows import Row
+from hoselay.report.typeset import cells
+from hoselay.tui.actions import Action
+from hoselay.tui.widgets.dialogs import CANCEL, CHOOSE, ListDialog, Option
+from hoselay.tui.widgets.row_list import Item, RowList
+
+
+class Checklist(ListDialog[bool]):
+    """It changes `ticked` in place, so that Esc loses no tick. It replies True for Enter."""
+
+    KEYS = (Action("tick", "Tick", "", "space"), CHOOSE._replace(title="Next"), CANCEL)
+
+    def __init__(
+        self, title: str, options: Sequence[Option[str]], ticked: set[str], rows: Sequence[Row] = ()
+    ) -> None:
+        super().__init__(title, RowList(tap_chooses=True, classes="fitted"), rows)
+        self._options, self._ticked = options, ticked
+        self.row_list.aside_at = min(max(cells(each.text) for each in options) + 5, 34)
+        self._show(0)
+
+    def body(self) -> ComposeResult:
+        yield from (self.report_view, self.row_list, self.description)
+
+    def _show(self, index: int) -> None:
+        items = [
+            Item(f"[x] {text}", about, tone="strong")
+            if value in self._ticked
+            else Item(f"[ ] {text}", about)
+            for value, text, about, _ in self._options
+        ]
+        self.show_items(items, index)
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key in ("space", "enter"):
+            event.stop()
+            self.action_tick() if event.key == "space" else self.action_accept()
+
+    def on_row_list_chosen(self, event: RowList.Chosen) -> None:
+        event.prevent_default()  # a tap ticks the row, where in a menu it would close the dialog
+        self.action_tick()
+
+    def action_tick(self) -> None:
+        index = self.row_list.index or 0
+        self._ticked ^= {self._options[index].value}
+        self._show(index)
+        self.fit_descriptions()
+
+    def action_accept(self) -> None:
+        self.reply(True)
