@@ -7,7 +7,23 @@ from pathlib import Path
 import pypdf
 import pytest
 
+import hoselay
+
 ODD = ["<b>Rear</b> & side", "=SUM(A1)", "@cmd", "Tip ⅞ and 1⅛"]
+RIGS = """format = 2
+name = "Ridge Fire"
+[rig."Engine 7"]
+hose = ["1.75", "2.5"]
+presets = ["Crosslay 2", "Standpipe"]
+[rig."Brush 2"]
+presets = ["Booster line"]
+"""
+TESTED = """name = "Mine"
+tested = { pressure = "130 psi" }
+[[line]]
+name = "Mine"
+run = [{ hose = "1.75", length = 200 }, { fog = 150, pressure = 75 }]
+"""
 
 
 @pytest.fixture
@@ -19,23 +35,77 @@ def station(cli, department):
         cli.ok("save", name, "200 1.75 150@100")
 
 
+def rows_of(path, delimiter=","):
+    lines = Path(path).read_text(encoding="utf-8-sig").splitlines()
+    return list(csv.reader(lines, delimiter=delimiter))
+
+
 def pages_of(path):
     return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages]
 
 
-def test_the_pdf_has_the_panel_first_and_the_tables_after(cli, department):
-    department('name = "Ridge Fire"\n[apparatus]\nname = "Engine 7"\n')
-    cli.ok("chart -o chart.pdf")
-    panel, tables = pages_of("chart.pdf")
-    assert f"Ridge Fire Engine 7 · {datetime.date.today()}" in panel
-    assert "Crosslay 1 200' 1¾, 15/16 tip at 50 psi 185 160 +26 / 50 ft +5" in panel
-    for said in (
-        "34.9",
-        "50 psi 53 82 118 161 185",
-        "0.433 psi/ft",
-        "Department procedure governs",
-    ):
-        assert said in tables
+@pytest.mark.parametrize(
+    "flags", ["", "--paper a4", "--units metric", "--units bar --paper letter"]
+)
+def test_the_standard_lays_fit_on_one_sheet(flags, cli):
+    cli.ok(f"chart -o chart.pdf {flags}")
+    front, back = pages_of("chart.pdf")
+    assert "Crosslay 1" in front and "Pipe riser" in front
+    assert "Assumptions" in back
+
+
+def test_each_rig_has_a_front_and_a_back_with_only_its_own(cli, department):
+    department(RIGS)
+    assert cli.json("chart -o chart.pdf") == {
+        "file": "chart.pdf",
+        "presets": 3,
+        "unanswered": [],
+        "rigs": ["Engine 7", "Brush 2"],
+    }
+    engine, engine_back, brush, brush_back = pages_of("chart.pdf")
+    assert f"Engine 7 Pump pressure in psi · Ridge Fire · {datetime.date.today()}" in engine
+    # 75 + 15.5 × 1.5² × (1.5, 2, 2.5, 3, 3.5) = 127.3, 144.8, 162.2, 179.6, 197.1; two floors, 10
+    assert "Floor 1 130 145 165 180 200" in engine and "Floor 3 140 155 175 190 210" in engine
+    # 50 + 14.1 × 1.5 + 0.8 × 1.33² + 25 = 97.6, and 5 a floor
+    assert "Floor 1 Floor 2 Floor 3 Floor 4 Floor 5 100 105 110 115 120" in engine
+    # 15.5 × 1.5² = 34.9, and 2 × 1.5² = 4.5
+    assert "gpm 1¾ in C 15.5 2½ in C 2 fog 150 gpm at 75 psi 150 34.9 4.5 " in engine_back
+    assert "Booster" in brush and "Crosslay" not in brush
+    # It lists no hose, so the back has what its lay uses: 150 × 0.3² = 13.5
+    assert "gpm 1 in C 150 fog 30 gpm at 100 psi 30 13.5 For one" in brush_back
+    cli.ok("chart -o one.pdf --rig", "brush 2")
+    assert pages_of("one.pdf") == [brush, brush_back]
+
+
+def test_a_cell_over_the_limit_has_no_number_and_a_warned_one_has_a_mark(cli):
+    cli.ok("save Long", "350 1.75 150@100")
+    cli.ok("chart -o chart.txt")
+    text = " ".join(Path("chart.txt").read_text(encoding="utf-8").split())
+    # 100 + 34.875 × (3, 3.5, 4, 4.5, 5) = 204.6, 222.1, 239.5, 256.9, 274.4; the limit is 250
+    assert "Floor 1 205 [225] 240 OVER OVER" in text
+    assert "Floor 4 220 240 OVER OVER OVER" in text
+    assert "Floor 1 200 [200] 200* 200* 200*" in text and "* The eductor may draw no foam" in text
+    assert "gate to 120 at the wye" in text  # 50 + 15.5 × 1.608² × 1.5 + 8.7 = 118.8
+
+
+def test_every_cell_is_what_pdp_answers(cli):
+    cli.ok("chart -o chart.csv")
+    rows = rows_of("chart.csv")
+    cells = rows[[row[0] for row in rows].index("Rig") + 1 :]
+    assert len(cells) > 150
+    for _, name, line, length, floor, pump, *_ in cells:
+        change = f"{length} ft " * bool(length) + f"floor {floor}" * bool(floor)
+        shown = hoselay.pump_pressure(f"{name} {line} {change}".strip())
+        over = "over-max-pressure" in [each["code"] for each in shown.warnings]
+        assert pump == ("OVER LIMIT" if over else f"{shown.set_pressure:g}"), (name, change)
+
+
+def test_a_flow_test_carries_into_the_grid(cli, home):
+    home.presets.mkdir(parents=True)
+    (home.presets / "mine.toml").write_text(TESTED, encoding="utf-8")
+    cli.ok("chart -o chart.csv")
+    pump = {(row[3], row[4]): row[5] for row in rows_of("chart.csv") if row[1] == "Mine"}
+    assert (pump["200", "1"], pump["300", "3"]) == ("130", "175")  # 130 + 34.9 + 10
 
 
 def test_names_stay_text_in_a_pdf_and_none_is_a_black_box(station, cli):
@@ -53,17 +123,15 @@ def test_paper(flags, width, cli):
     assert round(pypdf.PdfReader("chart.pdf").pages[0].mediabox.width) == width
 
 
-def test_sixty_presets_break_across_pages_with_the_heading_on_each(cli):
-    for n in range(45):
-        cli.ok("save", f"Lay {n} end", "courtyard lay")
+def test_many_presets_take_more_sheets_and_each_has_its_back(cli):
+    for n in range(20):
+        cli.ok("save", f"Lay {n} end", "crosslay 1")
     cli.ok("chart -o chart.pdf")
-    *panels, tables = pages_of("chart.pdf")
-    assert len(panels) > 2
-    assert all(
-        "Pump, psi" in page and page.count(" end ") <= page.count("Right:") for page in panels
-    )
-    assert re.findall(r"Lay (\d+) end", " ".join(panels)) == [str(n) for n in range(45)]
-    assert "Assumptions" in tables
+    pages = pages_of("chart.pdf")
+    assert len(pages) > 2 and len(pages) % 2 == 0
+    assert all("Pump pressure in psi" in page for page in pages[::2])
+    assert all("Assumptions" in page for page in pages[1::2])
+    assert re.findall(r"Lay (\d+) end", " ".join(pages)) == [str(n) for n in range(20)]
 
 
 def test_the_web_page_stands_alone_and_names_stay_text(station, cli):
@@ -77,7 +145,7 @@ def test_the_web_page_stands_alone_and_names_stay_text(station, cli):
 
 def test_no_cell_of_the_csv_is_a_formula(station, cli):
     cli.ok("chart -o chart.csv")
-    rows = list(csv.reader(Path("chart.csv").read_text(encoding="utf-8-sig").splitlines()))
+    rows = rows_of("chart.csv")
     assert not [cell for row in rows for cell in row if cell[:1] in set("=+-@")]
     assert {row[0]: row[2:6] for row in rows}["'=SUM(A1)"] == ["150", "145", "11 per 50 ft", "5"]
 
@@ -94,3 +162,14 @@ def test_a_broken_preset_is_charted_as_having_no_answer(cli, home):
 )
 def test_a_chart_that_cannot_be_written_says_why(file, says, cli):
     assert says in cli.refusal("chart -o", file)
+
+
+def test_the_semicolon_form_has_decimal_commas_in_figures_alone(cli):
+    cli.ok("save", "Line 2.5", "200 2.5 250@50")
+    cli.ok("chart -o chart.csv --semicolon")
+    rows = rows_of("chart.csv", ";")
+    assert rows[0][6:8] == ["Remarks", "Rig"]
+    # 2 × 2.5² = 12.5 for each 100 ft
+    assert {row[0]: row[2:6] for row in rows}["Line 2.5"] == ["250", "75", "6,3 per 50 ft", "5"]
+    assert ["1¾ in", "15,5"] in [row[:2] for row in rows]
+    assert ".csv" in cli.refusal("chart -o chart.pdf --semicolon")

@@ -3,7 +3,8 @@
 import sys
 from pathlib import Path
 
-from hoselay.chart.output import PAPER, write_chart
+from hoselay.chart.document.formats import PAPER
+from hoselay.chart.output import write_chart
 from hoselay.cli import console
 from hoselay.cli.console import Parser
 from hoselay.errors import ExistsError
@@ -16,20 +17,29 @@ from hoselay.store import archive, importing
 def chart(parser: Parser, words: list[str]) -> int:
     about = "the file to write, ending in .pdf, .html, .csv or .txt"
     parser.add_argument("-o", "--output", required=True, type=Path, metavar="FILE", help=about)
-    about = "for a PDF; unless given, Letter with US units and A4 with others"
+    about = "for PDF and HTML; unless given, Letter with US units and A4 with others"
     parser.add_argument("--paper", type=str.lower, choices=PAPER.choices, help=about)
+    about = "for a CSV: semicolons between cells, and decimal commas"
+    parser.add_argument("--semicolon", action="store_true", help=about)
     console.add_answer_flags(parser)
     console.add_rig(parser, "only this rig's page; every rig's unless given")
     console.add_examples(parser, ("-o chart.pdf", "-o chart.pdf --paper a4 --units bar"))
     options = parser.parse_args(words)
-    written = write_chart(console.workspace(options), options.output, options.paper)
-    unanswered = [entry.name for entry in written.entries if not entry.lay]
+    rigs, presets, unanswered = write_chart(
+        console.workspace(options), options.output, options.paper, semicolon=options.semicolon
+    )
     if options.json:
         console.show_json(
-            {"file": str(options.output), "presets": len(written.entries), "unanswered": unanswered}
+            {
+                "file": str(options.output),
+                "presets": len(presets),
+                "unanswered": unanswered,
+                "rigs": rigs,
+            }
         )
         return 0
-    console.say(f"Wrote {options.output}, with {len(written.entries)} presets.")
+    count = f"{len(presets)} preset{'s' * (len(presets) != 1)}"
+    console.say(f"Wrote {options.output}, with {count}{f' on {len(rigs)} rigs' * (len(rigs) > 1)}.")
     for name in unanswered:
         console.say(f"WARNING: {name} has no answer, and the chart says so. See: hoselay list")
     return 0

@@ -3,8 +3,9 @@
 import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from hoselay.chart.document.formats import usual_paper
 from hoselay.chart.output import write_chart
 from hoselay.errors import InputError
 from hoselay.report.import_plan import plan_rows
@@ -14,12 +15,23 @@ from hoselay.tui.page import Page
 from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm, notice
 
 _EXPORT = "hoselay-export.zip"
-_CHARTS = (
-    Option((".pdf", "letter"), "PDF, Letter", "to print"),
-    Option((".pdf", "a4"), "PDF, A4", "to print"),
-    Option((".html", None), "Web page", "one HTML file"),
-    Option((".csv", None), "Spreadsheet", "CSV"),
-    Option((".txt", None), "Plain text"),
+
+
+class _ChartFormat(NamedTuple):
+    ending: str
+    paper: str | None = None
+    semicolon: bool = False
+
+
+_PDFS = (
+    Option(_ChartFormat(".pdf", "letter"), "PDF, Letter", "to print on both sides"),
+    Option(_ChartFormat(".pdf", "a4"), "PDF, A4", "to print on both sides"),
+)
+_OTHER_CHARTS = (
+    Option(_ChartFormat(".html"), "Web page", "one HTML file"),
+    Option(_ChartFormat(".csv"), "Spreadsheet", "CSV, as 2.5"),
+    Option(_ChartFormat(".csv", semicolon=True), "Spreadsheet, semicolons", "CSV, as 2,5"),
+    Option(_ChartFormat(".txt"), "Plain text"),
 )
 
 
@@ -59,19 +71,20 @@ async def _write(
             return
 
 
-async def _chart(page: Page[Any]) -> None:
-    if not (kind := await page.ask(Menu("The pump chart, as", _CHARTS))):
+async def write_pump_chart(page: Page[Any]) -> None:
+    """Ask for a format and a file, and write every rig's chart."""
+    pdfs = _PDFS if usual_paper(page.workspace.units) == "letter" else _PDFS[::-1]
+    if not (kind := await page.ask(Menu("The pump chart, as", (*pdfs, *_OTHER_CHARTS)))):
         return
 
     def write(path: Path) -> list[Row]:
-        entries = write_chart(page.workspace, path, kind[1]).entries
+        written = write_chart(page.workspace, path, kind.paper, semicolon=kind.semicolon)
         return [
-            Row(f"{entry.name} has no answer, and the chart says so.", tone="warning")
-            for entry in entries
-            if not entry.lay
+            Row(f"{name} has no answer, and the chart says so.", tone="warning")
+            for name in written.unanswered
         ]
 
-    await _write(page, "Write the chart to", f"pump-chart{kind[0]}", write)
+    await _write(page, "Write the chart to", f"pump-chart{kind.ending}", write)
 
 
 async def _export(page: Page[Any]) -> None:
@@ -109,4 +122,4 @@ async def _undo(page: Page[Any]) -> str | None:
     return "The last import is undone"
 
 
-JOBS = {"chart": _chart, "export": _export, "import": _import, "undo": _undo}
+JOBS = {"chart": write_pump_chart, "export": _export, "import": _import, "undo": _undo}

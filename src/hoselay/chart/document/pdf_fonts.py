@@ -6,8 +6,7 @@ reportlab silently prints a missing character as a black box.
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import cache
-from html import escape
+from functools import cache, lru_cache
 from itertools import groupby
 from pathlib import Path
 
@@ -68,13 +67,36 @@ def _font_and_text(character: str) -> tuple[str, str]:
     return "", bare if _is_built_in(bare) else f"[U+{ord(character):04X}]"
 
 
-def markup(text: str) -> str:
-    """Escape text as reportlab paragraph markup, switching font where a character needs it."""
+def runs(text: str, is_bold: bool = False) -> list[tuple[str, str]]:
+    """Split text into (font, text) pairs, switching font where a character needs it."""
     text = re.sub(
         "[0-9]?[⅛⅜⅝⅞]", lambda eighths: plain(eighths.group()), unicodedata.normalize("NFC", text)
     )
-    runs = []
-    for font, letters in groupby(map(_font_and_text, text), key=lambda letter: letter[0]):
-        run = escape("".join(letter for _, letter in letters), quote=False)
-        runs.append(f'<font name="{font}">{run}</font>' if font else run)
-    return "".join(runs)
+    return [
+        (font or (BOLD if is_bold else REGULAR), "".join(letter for _, letter in letters))
+        for font, letters in groupby(map(_font_and_text, text), key=lambda letter: letter[0])
+    ]
+
+
+@lru_cache(maxsize=8192)
+def width_of(text: str, is_bold: bool = False) -> float:
+    """The text's width in points, at a size of one point."""
+    return sum(float(pdfmetrics.stringWidth(run, font, 1)) for font, run in runs(text, is_bold))
+
+
+def wrap(text: str, width: float, size: float, is_bold: bool = False) -> list[str]:
+    """Break text into lines at spaces, and inside any word that is wider than a line."""
+    most = width / size
+    lines: list[str] = []
+    for word in text.split():
+        if lines and width_of(f"{lines[-1]} {word}", is_bold) <= most:
+            lines[-1] += f" {word}"
+        elif width_of(word, is_bold) <= most:
+            lines.append(word)
+        else:
+            lines.append("")
+            for letter in word:
+                if lines[-1] and width_of(lines[-1] + letter, is_bold) > most:
+                    lines.append("")
+                lines[-1] += letter
+    return lines

@@ -1,0 +1,91 @@
+"""The back of a rig's chart: its hose at the flows of its nozzles, and the assumptions."""
+
+from collections.abc import Iterator
+
+from hoselay.catalog.hose import HoseType, hose_label
+from hoselay.chart.document.model import Cell, Panel, Paragraph, Table, headings
+from hoselay.chart.lays import RigChart
+from hoselay.chart.reference import (
+    MOST_LOSS,
+    assumptions,
+    friction_title,
+    hose_figure,
+    hoses_in,
+    loss_text,
+    steps_in,
+)
+from hoselay.layout.describe import brief
+from hoselay.layout.model import Layout
+from hoselay.layout.steps import Appliance, Nozzle
+from hoselay.solve.demand import demand_of
+from hoselay.solve.hose_loss import loss_per_hundred
+from hoselay.solve.network import basis_of
+from hoselay.solve.result import Basis
+
+_HOSES_ACROSS, _FLOWS_DOWN = 7, 24
+
+
+def panels(chart: RigChart) -> list[Panel]:
+    department = chart.workspace.department
+    basis = basis_of(Layout(), department, chart.workspace.units)
+    used = hoses_in(chart.results)
+    hoses = [x for x in department.carried_hoses if department.rig.hose or x.name in used]
+    hoses.sort(key=lambda hose: hose.size.value)
+    flows = sorted(_flows(chart, basis).items(), key=lambda item: item[1])
+    tables = [
+        _friction(hoses[left : left + _HOSES_ACROSS], flows[top : top + _FLOWS_DOWN], basis)
+        for left in range(0, len(hoses), _HOSES_ACROSS)
+        for top in range(0, len(flows), _FLOWS_DOWN)
+    ]
+    appliances = {x.appliance for x in steps_in(chart.results) if isinstance(x, Appliance)}
+    said = [*_pump(basis), *assumptions(basis, hoses, appliances)]
+    return [*tables, Panel("Assumptions", [Paragraph(text) for text in said])]
+
+
+def _flows(chart: RigChart, basis: Basis) -> dict[str, float]:
+    """The flow of each of the rig's nozzles, and of each line that feeds several."""
+    units, flows = basis.units, {}
+    if name := basis.department.rig.nozzle:
+        demand = demand_of(Nozzle(name), False, basis)
+        flows[brief(Nozzle(name), units, demand.pressure)] = demand.flow
+    for result in chart.results:
+        for line in result.lines:
+            if line in result.outlets:
+                label = brief(line.node.line.run[-1], units, line.nozzle_pressure or None)
+            elif line.is_open and line.node.branches[1:]:
+                label = f"{result.layout.name}: {line.name}"
+            else:
+                continue
+            if abs(flows.get(label, line.flow) - line.flow) > 0.5:
+                label += f", {units.show('flow', line.flow, 0)}"
+            flows[label] = line.flow
+    return flows
+
+
+def _friction(hoses: list[HoseType], flows: list[tuple[str, float]], basis: Basis) -> Panel:
+    units = basis.units
+
+    def cell(hose: HoseType, flow: float) -> Cell:
+        loss = loss_per_hundred(hose, flow, basis)
+        return Cell(loss_text(loss, basis) if loss * 100 / units.hundred <= MOST_LOSS else "")
+
+    top = headings("Nozzle", units["flow"].symbol) + [
+        Cell(hose_label(x.name) + " *" * bool(x.origin), "heading", (hose_figure(x, units),))
+        for x in hoses
+    ]
+    rows = [
+        [*headings(label), Cell(units["flow"].coarse(flow), "shaded")]
+        + [cell(hose, flow) for hose in hoses]
+        for label, flow in flows
+    ]
+    note = Paragraph("For one line of hose. A blank is more flow than that hose is used for.")
+    return Panel(friction_title(units), [Table([top, *rows], 1 + len(hoses) / 3), note])
+
+
+def _pump(basis: Basis) -> Iterator[str]:
+    rig, units = basis.department.rig, basis.units
+    if rig.rating:
+        yield f"The pump is rated at {units.show('flow', rig.rating.value, 0)}."
+    if rig.tank:
+        yield f"The tank holds {units.show('volume', rig.tank.value, 0)}."
+    yield f"The pressure limit is {units.show('pressure', basis.rules.max_pressure.value)}."

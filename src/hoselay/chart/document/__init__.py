@@ -1,0 +1,1 @@
+"""Printed documents and their writers. Nothing here knows what a document is about."""

@@ -1,0 +1,54 @@
+"""A document, independent of file format: sheets, their sides, and panels of text and tables."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+
+class Cell(NamedTuple):
+    text: str = ""
+    style: Literal["figure", "heading", "highlight", "shaded"] = "figure"
+    notes: tuple[str, ...] = ()  # in small type, under the text
+
+
+class Table(NamedTuple):
+    """Rows of equal length. Figures are set as large as the page allows."""
+
+    rows: Sequence[Sequence[Cell]]
+    first_column: float = 1.0  # its width, as a multiple of the others'
+
+
+class Paragraph(NamedTuple):
+    text: str
+    is_bold: bool = False
+
+
+class Panel(NamedTuple):
+    """A heading and its content, never split between pages."""
+
+    heading: str
+    blocks: Sequence[Paragraph | Table]
+    aside: str = ""  # beside the heading
+
+
+class Side(NamedTuple):
+    """Panels that are scaled to fill one page, or more pages if the type would be too small."""
+
+    title: str
+    subtitle: str
+    panels: Sequence[Panel]
+    footer: str = ""
+    most_columns: int = 1
+
+
+class Sheet(NamedTuple):
+    front: Side
+    back: Side | None = None
+
+
+class Document(NamedTuple):
+    title: str
+    sheets: Sequence[Sheet]
+
+
+def headings(*texts: str) -> list[Cell]:
+    return [Cell(text, "heading") for text in texts]
