@@ -45,7 +45,7 @@ def test_the_board_settings_and_draft_open(stored):
     assert [lay.name for lay in kept.lays] == ["Tested", "Courtyard lay"]
     assert kept.lays[1].line("Left").closed
     assert kept.water.static.value == 80
-    assert settings.load(stored) == ("night", "bar", True, ("Standpipe",), ("Deck gun",))
+    assert settings.load(stored) == ("night", "bar", True, ("Standpipe",), ("Deck gun",), "")
     ((draft, layout),) = drafts.left_behind(stored)
     assert layout.lines[0].run[0].length.value == 300
     draft.release()

@@ -36,6 +36,8 @@ SCREENS = [
     "«department» enter",
     "«department» enter down down enter",
     "«chart» enter",
+    "«setup» enter",
+    *(f"«setup» enter enter enter «E1» {'enter ' * count}" for count in range(5)),
     "«import» enter",
     *(f"«{each.name}» enter" for each in CALCULATORS),
 ]

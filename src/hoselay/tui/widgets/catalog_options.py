@@ -62,10 +62,12 @@ def choices(
 
 def _hoses(department: Department, units: Units) -> list[Option[str]]:
     basis, options = basis_of(Layout(), department, units), []
-    # The department's own, then its region's, then this system's sizes, then the other's.
+    # The rig's, the department's own, its region's, this system's sizes, then the other's.
+    carried = department.rig.hose or ()
     for hose in sorted(
         department.hoses.values(),
         key=lambda hose: (
+            (*carried, hose.name).index(hose.name),
             hose.name not in department.own_hoses,
             hose.name not in department.region.hoses,
             hose.size.unit != units.bare["bore"],

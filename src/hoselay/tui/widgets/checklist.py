@@ -38,12 +38,11 @@ class Checklist(ListDialog[bool]):
         self.show_items(items, index)
 
     def on_key(self, event: events.Key) -> None:
-        if event.key in ("space", "enter"):
+        if action := {"space": self.action_tick, "enter": self.action_accept}.get(event.key):
             event.stop()
-            self.action_tick() if event.key == "space" else self.action_accept()
+            action()
 
-    def on_row_list_chosen(self, event: RowList.Chosen) -> None:
-        event.prevent_default()  # a tap ticks the row, where in a menu it would close the dialog
+    def row_tapped(self) -> None:
         self.action_tick()
 
     def action_tick(self) -> None:

@@ -86,7 +86,7 @@ class Dialog(ModalScreen[Reply | None]):
 class ListDialog(Dialog[Reply]):
     """A dialog around a list. Descriptions too wide for their rows show under it, one at a time."""
 
-    KEYS = (CHOOSE, CANCEL)
+    KEYS: ClassVar[Sequence[Action]] = (CHOOSE, CANCEL)
 
     def __init__(self, title: str, row_list: RowList, rows: Sequence[Row] = ()) -> None:
         super().__init__(title, rows)
@@ -119,6 +119,9 @@ class ListDialog(Dialog[Reply]):
         self.description.show(message("" if index is None else self._items[index].aside, "muted"))
 
     def on_row_list_chosen(self) -> None:
+        self.row_tapped()
+
+    def row_tapped(self) -> None:
         self.action_accept()
 
     def action_accept(self) -> None:

@@ -240,6 +240,8 @@ class Interview:
         # The height comes first, so that no pressure is ever shown without it.
         yield from self._add_answer(self._heights().at_end("the nozzle"))
         mounted, like = self._is_mounted(), next(filter(is_outlet, self._last_run), None)
+        if like is None and not mounted and (usual := self._basis.department.rig.nozzle):
+            like = Nozzle(usual)
         self._add(outlet := (yield from ask.outlet(self._basis, self._hose(), mounted, like)))
         if isinstance(outlet, Tip | Fog | Automatic):
             question = ask.nozzle_pressure(outlet, self._basis, mounted)

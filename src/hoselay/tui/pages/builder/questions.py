@@ -74,11 +74,15 @@ Asking = Generator[Question | Finished, Any, Any]
 
 
 def short_list(
-    topic: str, prompt: str, options: Sequence[Option[Any]], default: Any = None
+    topic: str,
+    prompt: str,
+    options: Sequence[Option[Any]],
+    default: Any = None,
+    most: int = _DIGITS,
 ) -> Asking:
     """A pick of at most nine rows, so that each has a digit. "More..." lists the rest."""
-    if len(options) > _DIGITS:
-        first, others = options[: _DIGITS - 1], options[_DIGITS - 1 :]
+    if len(options) > (most := min(most, _DIGITS)):
+        first, others = options[: most - 1], options[most - 1 :]
         marked = _MORE if default in [each.value for each in others] else default
         choice = yield Pick(topic, prompt, [*first, Option(_MORE, "More...")], marked)
         if choice != _MORE:

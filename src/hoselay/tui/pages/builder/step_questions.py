@@ -122,7 +122,8 @@ def _starting_at(question: Type, default: Quantity | None) -> Type:
 def hose(basis: Basis, usual: Quantity | int, like: Hose | None = None) -> Asking:
     """`usual` is the length to start at, or a number of lengths."""
     options = _options(_spec_of(Hose, "hose"), basis)
-    name = yield from short_list("hose.size", "Which hose?", options, like and like.hose)
+    rows = len(basis.department.carried_hoses) + 1  # other hose is under "More..."
+    name = yield from short_list("hose.size", "Which hose?", options, like and like.hose, rows)
     section, usual = basis.department.hose(name).section, like.length if like else usual
     start = section._replace(number=section.number * usual) if isinstance(usual, int) else usual
     step, about = section.to(start.unit).number, f"One length is {format_quantity(section)}."

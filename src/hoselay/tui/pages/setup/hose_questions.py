@@ -12,7 +12,7 @@ from hoselay.layout.model import Layout
 from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
 from hoselay.report.rows import Report, Row
-from hoselay.schema.records import fields_of, record_texts
+from hoselay.schema.records import Record, fields_of, record_texts
 from hoselay.solve.hose_loss import loss_per_hundred
 from hoselay.solve.network import basis_of
 from hoselay.store import department as department_file
@@ -172,11 +172,11 @@ async def _from_a_test(progress: Progress, name: str, own: OwnHose) -> OwnHose |
 async def _form(
     progress: Progress,
     title: str,
-    kind: Any,
-    record: Any,
-    preview: Callable[[Any, AnswerView], Any],
+    kind: type[Record],
+    record: Record | None,
+    preview: Callable[[Record, AnswerView], Any],
     without: list[str],
-) -> Any:
+) -> Record | None:
     draft = progress.drafts[title]
     page = RecordPage(f"Set-up · {title}", kind, record, preview, without=without, draft=draft)
     return await progress.page.ask(page)

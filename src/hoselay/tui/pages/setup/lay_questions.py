@@ -94,7 +94,11 @@ def _option(preset: Preset, result: Result | str, carried: tuple[str, ...]) -> O
     if isinstance(result, str):
         return Option(preset.name, preset.name, "has a fault")
     others = [hose_label(name) for name in dict.fromkeys(_hose_in(result)) if name not in carried]
-    about = f"adds {either(others, 'and')} hose" if others else gist(result.layout, result.units)
+    about = (
+        f"adds {either(others, 'and')} hose"
+        if others
+        else gist(result.layout, result.basis.department, result.units)
+    )
     return Option(preset.name, preset.name, f"{pressure.listed(result):>8}  {about}")
 
 

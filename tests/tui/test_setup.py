@@ -1,0 +1,123 @@
+import tomllib
+
+from pytest import approx
+
+from hoselay.store import department as department_file
+from tests.driver import Operator, running
+
+TO_THE_HOSE = "«setup» enter enter «Oak Hill» enter «Engine 7» down «1500» down «750» enter"
+TO_THE_LAYS = f"{TO_THE_HOSE} enter enter enter"
+
+
+def saved(home):
+    return tomllib.loads(department_file.read_text(home))
+
+
+async def test_one_engine_through_to_its_chart_in_seventy_keys(home, cli, tmp_path, monkeypatch):
+    keys, send = [], Operator.send
+    monkeypatch.setattr(Operator, "send", lambda op, key: (keys.append(key), send(op, key)))
+    async with running() as op:
+        assert "Textbook figures ─ type setup" in op.text
+        await op.press(f"{TO_THE_HOSE} enter")
+        assert "C 6.6 to 13.7" in op.text
+        await op.press("2 2 «10» enter enter")  # a coefficient for 1¾ in
+        await op.press("2 1 «160» down «50» enter enter enter")  # a fog nozzle
+        await op.press("space down space down space down space enter")  # four lays
+        await op.press("down space enter")  # Crosslay 2 has that nozzle
+        await op.press("enter enter enter enter")  # the chart
+        assert op.page == "HomePage"
+        assert "hoselay · Engine 7" in op.lines[0] or "Saved the set-up" in op.lines[0]
+        assert "Figures: Oak Hill" in op.text
+        assert "Courtyard" not in op.text
+    assert len(keys) <= 70
+    assert (tmp_path / "pump-chart.pdf").read_bytes().startswith(b"%PDF")
+    assert saved(home)["format"] == 2
+    answer = cli.json("pdp crosslay 2")
+    assert answer["pump_pressure"] == approx(50 + 10 * 1.6**2 * 2)
+    assert answer["tank_minutes"] == approx(750 / 160)
+    assert len(cli.json("list")) == 4
+
+
+async def test_esc_at_every_question_loses_nothing(home):
+    async with running() as op:
+        await op.press(f"{TO_THE_LAYS} space escape escape escape escape")
+        assert "1500" in op.text
+        await op.press("down down «500» escape")
+        assert "Oak Hill" in op.text
+        await op.press("escape enter enter")
+        await op.press("4")
+        assert "500" in op.text
+        await op.press("enter enter enter enter")
+        assert "[x] Crosslay 1" in op.text
+        await op.press("escape " * 8)
+        assert op.page == "HomePage"
+    assert saved(home)["rig"]["Engine 7"]["tank"] == "500 gal"
+
+
+async def test_enter_alone_saves_no_rig_and_keeps_no_empty_list(home):
+    async with running() as op:
+        await op.press("«setup» enter enter enter enter enter")
+        assert "Still to give: Name" in op.text
+        assert department_file.read_text(home) == ""
+        await op.press("«E1» enter enter enter enter enter enter")
+        assert "Tick at least one" in op.text
+
+
+async def test_a_coefficient_with_a_digit_dropped_is_questioned(home):
+    async with running() as op:
+        await op.press(f"{TO_THE_HOSE} enter 2 2 «2» enter")
+        assert "0.13 times the textbook's loss" in op.text  # 2 / 15.5
+        await op.press("enter")
+        assert "hose" not in saved(home)
+
+
+async def test_a_card_and_a_flow_test_set_the_hose(home, cli):
+    async with running() as op:
+        await op.press(f"{TO_THE_HOSE} enter 2 3 «100:20 150:35 200:50» down «100» enter")
+        await op.press("3 4 «200» down «300:27» enter")
+        assert "your card: 35 psi" in op.text
+    assert cli.json("pdp 200 1.75 175@75")["pump_pressure"] == approx(160)
+    assert saved(home)["hose"]["2.5"] == {"c": 1.5}  # 27 / (3² × 2)
+
+
+async def test_a_second_rig_leaves_the_first_as_it_was(home, cli):
+    async with running() as op:
+        await op.press(f"{TO_THE_LAYS} space enter")
+        await op.press("2 «Brush 2» down down «300» down «0:380 40:250 80:100» enter enter enter")
+        await op.press("2 1 «60» enter enter enter space enter space enter")
+        await op.press("3 2")  # finish, on the brush truck
+        assert "Crosslay 1, Brush 2" in op.text
+        await op.press("f12 1")
+        assert (op.number, "Brush" in op.text) == (160, False)
+    assert cli.json("list --rig", "brush 2")[0]["tank_minutes"] == approx(300 / 60)
+
+
+async def test_an_apparatus_becomes_the_first_rig(home, department):
+    department('# ours\n[apparatus]\nname = "Engine 7"\ntank = 750\n')
+    async with running() as op:
+        await op.press("«setup» enter enter enter enter")
+    assert saved(home) == {"format": 2, "rig": {"Engine 7": {"tank": "750 gal"}}}
+    assert "# ours" in department_file.read_text(home)
+
+
+async def test_a_region_brings_its_units_and_lays_and_keeps_own_figures(home, department, cli):
+    department('[hose."1.75"]\nc = 10\n[rig.One]\nhose = ["1.75"]\npresets = ["Deck gun"]\n')
+    async with running() as op:
+        await op.press("«setup» enter 3")
+        assert "must then be picked again" in op.text
+        await op.press("1 escape escape")
+        assert "kPa" in op.text
+        assert "Crosslay" not in op.text
+    assert cli.json("pdp 200ft 1.75in 150gpm@100psi --units us")["pump_pressure"] == approx(145)
+
+
+async def test_the_builder_offers_the_rigs_hose_and_nozzle(department):
+    department(
+        '[nozzle.lowfog]\nfog = 160\npressure = 50\n[rig.One]\nhose = ["2"]\nnozzle = "lowfog"\n'
+    )
+    async with running() as op:
+        await op.press("f2 enter")
+        assert "1) 2 in" in op.text
+        assert "2) More..." in op.text
+        await op.press("enter " * 6)
+        assert op.number == 95  # 50 + 8 × 1.6² × 2 = 91
