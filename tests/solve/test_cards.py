@@ -54,7 +54,7 @@ def department_with(entries):
         ("200 1.75 50@100", "", 110),  # 100 + 2 × 20 × 0.5²
         ("200 1.75 175@75", "safety_factor = 1.2", 177),  # 75 + 85 × 1.2
         ("200 1.75 175@75", 'hose_method = "condensed-q"', 160),
-        ("2 lines 200 1.75 350@75", "", 160),  # 175 gpm in each
+        ("dual 200 1.75 350@75", "", 160),  # 175 gpm in each
         ("200 1.75 c 10 150@75", "", 120),  # 75 + 10 × 1.5² × 2
     ],
 )
@@ -143,3 +143,10 @@ def test_flow_through_parallel_cards(seed, outlet):
     for psi, flow in zip(pressures, sweep(network, pressures).total, strict=True):
         loss = psi - (75 * (flow / 175) ** 2 if outlet == FOG else 0)
         assert carried(loss - 1e-4) <= flow <= carried(loss + 1e-4)
+
+
+def test_a_tested_lay_is_compared_with_the_card():
+    lay = file_of('hose = "1.75", length = 200', FOG, tail='[tested]\npressure = "170 psi"')
+    result = pdp(lay, department=CARD)
+    assert result.set_pressure.value == 170
+    assert sum(term.pressure for term in result.lines[0].terms if term.kind == "friction") == 85
