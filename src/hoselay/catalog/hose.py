@@ -1,6 +1,7 @@
 """Hose types, and parsing and printing their names."""
 
 import re
+from collections.abc import Mapping
 from functools import cache
 from typing import Annotated, NamedTuple
 
@@ -180,9 +181,9 @@ def textbook_coefficient(size: Quantity) -> float:
     return near.c.value * (near.size.value / size.value) ** 5
 
 
-def with_own(name: str, own: OwnHose) -> HoseType:
-    """Return the hose with the department's figures applied over any built-in ones."""
-    hose, card = built_in().get(name), own.friction_card
+def with_own(name: str, own: OwnHose, usual: Mapping[str, HoseType] | None = None) -> HoseType:
+    """Return the hose with the department's figures applied over the `usual` or built-in ones."""
+    hose, card = (usual or built_in()).get(name), own.friction_card
     c = card.coefficient if card else own.c
     if hose is None:
         size = own.size or size_in_name(name)
