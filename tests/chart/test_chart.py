@@ -63,7 +63,8 @@ def test_each_rig_has_a_front_and_a_back_with_only_its_own(cli, department):
         "rigs": ["Engine 7", "Brush 2"],
     }
     engine, engine_back, brush, brush_back = pages_of("chart.pdf")
-    assert f"Engine 7 Pump pressure in psi · Ridge Fire · {datetime.date.today()}" in engine
+    assert engine.startswith("Engine 7") and brush.startswith("Brush 2")
+    assert f"Pump pressure in psi · Ridge Fire · {datetime.date.today()}" in engine
     # 75 + 15.5 × 1.5² × (1.5, 2, 2.5, 3, 3.5) = 127.3, 144.8, 162.2, 179.6, 197.1; two floors, 10
     assert "Floor 1 130 145 165 180 200" in engine and "Floor 3 140 155 175 190 210" in engine
     # 50 + 14.1 × 1.5 + 0.8 × 1.33² + 25 = 97.6, and 5 a floor

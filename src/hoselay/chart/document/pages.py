@@ -130,9 +130,8 @@ def _best(
     best: tuple[float, list[list[FittedPanel]]] = (0.0, [])
     for columns in range(1, min(most_columns, len(panels)) + 1):
         groups = [panels[at : at + columns] for at in range(0, len(panels), columns)]
-        each = (width - GAP * (columns - 1)) / columns
         for size in sizes:
-            if rows := _stretched(groups, each, height, size):
+            if rows := _stretched(groups, width, height, size):
                 figures = min((table.figure_size for table in _tables(rows)), default=size)
                 best = max(best, (size * figures, rows), key=lambda choice: choice[0])
                 break
@@ -150,7 +149,8 @@ def _stretched(
     """The rows, with the page's spare height given to their tables; none if they overflow."""
     rows, spare = [], height
     for group in groups:
-        rows.append([_panel(panel, width, size) for panel in group])
+        each = (width - GAP * (len(group) - 1)) / len(group)
+        rows.append([_panel(panel, each, size) for panel in group])
         spare -= row_height(rows[-1]) + GAP
         if spare < 0:
             return []
@@ -163,7 +163,7 @@ def _stretched(
         heights[min(growing, key=heights.__getitem__)] += 1
     return [
         [
-            _panel(panel, width, size, tall - least.height)
+            _panel(panel, least.width, size, tall - least.height)
             for panel, least in zip(group, row, strict=True)
         ]
         for group, row, tall in zip(groups, rows, heights, strict=True)
@@ -207,7 +207,7 @@ def _table(table: Table, width: float, size: float, spare: float) -> FittedTable
     widest = min(
         [size * _MOST_FIGURE]
         + [
-            0.84 * each / width_of(cell.text, True)
+            0.8 * each / width_of(cell.text, True)
             for row in placed
             for cell, each in row
             if cell.text and cell.style in ("figure", "highlight")
