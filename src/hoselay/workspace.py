@@ -90,6 +90,14 @@ class Workspace:
     def units(self) -> Units:
         return SYSTEMS[self.system] if self.system else self.department.units
 
+    @property
+    def examples(self) -> dict[str, str]:
+        """The region's sample quick lines and their meanings, if they suit the units in use."""
+        with suppress(HoselayError):  # help must open even if the department file is broken
+            if (region := self.department.region).units == self.units.name:
+                return region.examples
+        return {}
+
     def without_mixed_units(self) -> None:
         """Ignore [display] overrides, so that a script knows every unit from the system's name."""
         self.system = self.units.name
@@ -255,7 +263,8 @@ class Workspace:
         """Return a copy of this workspace that uses another department."""
         other = Workspace(self.home, self.units.name)
         other.department = department_file.on_rig_if_listed(department, self.department.rig_name)
-        other.presets = self.presets
+        is_same = department.region.name == self.department.region.name
+        other.presets = self.presets if is_same else self.library.presets(department.region.name)
         return other
 
     def on_rig(self, name: str) -> "Workspace":

@@ -174,3 +174,18 @@ def test_the_semicolon_form_has_decimal_commas_in_figures_alone(cli):
     assert {row[0]: row[2:6] for row in rows}["Line 2.5"] == ["250", "75", "6,3 per 50 ft", "5"]
     assert ["1¾ in", "15,5"] in [row[:2] for row in rows]
     assert ".csv" in cli.refusal("chart -o chart.pdf --semicolon")
+
+
+def test_a_friction_card_gives_the_cells_and_is_named_on_the_back(cli, department):
+    department(RIGS + '[hose."1.75"]\nper = "100 ft"\ncard = [["150 gpm", "30 psi"]]\n')
+    cli.ok("chart -o chart.pdf")
+    front, back, *_ = pages_of("chart.pdf")
+    assert "Floor 1 120 135 150 165 180" in front  # 75 + 30 × (1.5, 2, 2.5, 3, 3.5)
+    assert "1¾ in * card" in back and "150 30.0 4.5" in back
+    assert "own coefficient" not in back
+
+
+def test_floors_are_numbered_as_the_department_numbers_them(cli, department):
+    department(RIGS + "[rules]\nground_floor = 0\n")
+    cli.ok("chart -o chart.pdf")
+    assert "Ground 130 145 165 180 200 Floor 1 135 150 170 185 205" in pages_of("chart.pdf")[0]

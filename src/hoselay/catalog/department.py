@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Annotated, Any, NamedTuple, TypeVar
+from typing import Annotated, Any, Literal, NamedTuple, TypeVar
 
-from hoselay.catalog import appliances, hose, outlets, rules
+from hoselay.catalog import appliances, hose, outlets, regions, rules
 from hoselay.catalog.appliances import ApplianceType, OwnAppliance
 from hoselay.catalog.hose import HOSE_NAME, HoseType, OwnHose
 from hoselay.catalog.outlets import Outlet
 from hoselay.catalog.rigs import Apparatus, Rig
 from hoselay.catalog.rules import Rules, RulesInForce
-from hoselay.catalog.tables import DEPARTMENT
+from hoselay.catalog.tables import BUILT_IN, DEPARTMENT
 from hoselay.errors import InputError, either, quoted, unknown, within
 from hoselay.schema import toml_files
 from hoselay.schema.records import FieldSpec, Table, fold_keys, given, read_record
@@ -20,6 +20,7 @@ from hoselay.units import SYSTEMS, UNIT, US, Quantity, Units
 Item = TypeVar("Item")
 _NOMINAL_SPREAD = 0.035  # one hose is sold as 44 mm or 45, and as 63, 64 or 65
 SYSTEM = Choice(*SYSTEMS)
+REGION = Choice(*regions.NAMES)
 
 
 class Identity(NamedTuple):
@@ -28,6 +29,10 @@ class Identity(NamedTuple):
     ] = None
     units: Annotated[
         str | None, FieldSpec(SYSTEM, "Units", "For answers, and numbers typed with no unit.")
+    ] = None
+    region: Annotated[
+        str | None,
+        FieldSpec(REGION, "Region", "Gives units, hose, nozzles, floors and standard lays."),
     ] = None
 
 
@@ -60,9 +65,10 @@ class Department:
     """A parsed department file. With no file, it holds the built-in figures."""
 
     def __init__(self, document: Table | None = None) -> None:
-        top = fold_keys(document or {}, ["format", "name", "units", *SECTIONS, *LISTS])
+        top = fold_keys(document or {}, ["format", *Identity._fields, *SECTIONS, *LISTS])
         self.identity = read_record(Identity, {k: top[k] for k in top if k in Identity._fields}, US)
-        self.system = SYSTEMS[self.identity.units or "us"]
+        self.region = regions.region(self.identity.region or regions.DEFAULT)
+        self.system = SYSTEMS[self.identity.units or self.region.units]
         self.display: Display = self._section(top, "display")
         self.apparatus: Apparatus = self._section(top, "apparatus")
         self.own_rules: Rules = self._section(top, "rules")
@@ -101,8 +107,19 @@ class Department:
                     f'A size with a decimal point goes in quotes: [hose."{name}.{key}"].'
                 )
         own = read_record(OwnHose, raw, self.system)
-        hose.with_own(name, own)
+        self.with_own_hose(name, own)
         return own
+
+    @cached_property
+    def usual_hoses(self) -> dict[str, HoseType]:
+        """Every hose as it is before the department's own figures."""
+        built_in = {name: self.region.with_section(x) for name, x in hose.built_in().items()}
+        return built_in | self.region.hoses
+
+    def with_own_hose(self, name: str, own: OwnHose) -> HoseType:
+        """The hose with these figures applied over the region's and the built-in ones."""
+        kind = hose.with_own(name, own, self.usual_hoses)
+        return kind if own.section or name in self.usual_hoses else self.region.with_section(kind)
 
     def _read_rig(self, _: str, raw: object) -> Rig:
         self.check_rig(rig := read_record(Rig, raw, self.system))
@@ -120,7 +137,9 @@ class Department:
     @property
     def format(self) -> int:
         """The oldest file format that has all the keys in use."""
-        return 2 if self.own_rigs else toml_files.FORMAT
+        has_card = any(own.card for own in self.own_hoses.values())
+        has_region = self.identity.region or self.own_rules.ground_floor is not None
+        return 2 if self.own_rigs or has_card or has_region else toml_files.FORMAT
 
     @cached_property
     def rigs(self) -> dict[str, Rig]:
@@ -151,9 +170,14 @@ class Department:
         return other
 
     @property
+    def local_hoses(self) -> list[str]:
+        """The names of the region's hose and the department's own. With no region, of every hose."""
+        return list({**self.region.hoses, **self.own_hoses} if self.region.hoses else self.hoses)
+
+    @property
     def carried_hoses(self) -> list[HoseType]:
-        """The current rig's hose, or every hose if it lists none."""
-        return [self.hoses[name] for name in self.rig.hose or self.hoses]
+        """The current rig's hose, or all the local hose if it lists none."""
+        return [self.hoses[name] for name in self.rig.hose or self.local_hoses]
 
     @property
     def sections(self) -> dict[str, Any]:
@@ -176,12 +200,13 @@ class Department:
 
     @cached_property
     def rules(self) -> RulesInForce:
-        return rules.built_in().under(self.own_rules, DEPARTMENT)
+        regional = rules.built_in().under(self.region.rules, self.region.origin)
+        return regional.under(self.own_rules, DEPARTMENT)
 
     @cached_property
     def hoses(self) -> dict[str, HoseType]:
-        own = {name: hose.with_own(name, entry) for name, entry in self.own_hoses.items()}
-        return hose.built_in() | own
+        own = {name: self.with_own_hose(name, entry) for name, entry in self.own_hoses.items()}
+        return self.usual_hoses | own
 
     @cached_property
     def appliances(self) -> dict[str, ApplianceType]:
@@ -190,7 +215,12 @@ class Department:
 
     @cached_property
     def nozzles(self) -> dict[str, Outlet]:
-        return outlets.built_in() | self.own_nozzles
+        return outlets.built_in() | self.region.nozzles | self.own_nozzles
+
+    def nozzle_origin(self, name: str) -> str:
+        if name in self.own_nozzles:
+            return DEPARTMENT
+        return self.region.origin if name in self.region.nozzles else BUILT_IN
 
     def hose(self, name: str, c: Quantity | None = None) -> HoseType:
         """Look up a hose by name. An unlisted size is accepted if its coefficient `c` is given."""
@@ -198,9 +228,9 @@ class Department:
             return self.hoses[name]
         size = hose.size_in_name(name)
         if size is None:
-            raise unknown("hose", name, self.hoses)
+            raise _unknown("hose", name, self.hoses)
         if c is not None:
-            return hose.unlisted(name, size, c, "")
+            return self.region.with_section(hose.unlisted(name, size, c, ""))
         alike = [known for known in self.hoses.values() if known.size.unit == size.unit]
         near = min(alike, key=lambda known: abs(known.size.value - size.value))
         is_same_hose = abs(near.size.value / size.value - 1) < _NOMINAL_SPREAD
@@ -208,6 +238,7 @@ class Department:
         fix = f'Did you mean "{near.name}"?' if is_same_hose else f"The sizes listed are {listed}."
         raise InputError(
             f'Unknown hose "{hose.hose_label(name)}". {fix} Another size needs its coefficient, c.'
+            + regions.hint("hose", name)
         )
 
     def appliance(self, name: str) -> ApplianceType:
@@ -217,8 +248,14 @@ class Department:
 
     def nozzle(self, name: str) -> Outlet:
         if name not in self.nozzles:
-            raise unknown("nozzle", name, self.nozzles)
+            raise _unknown("nozzle", name, self.nozzles)
         return self.nozzles[name]
+
+
+def _unknown(what: Literal["hose", "nozzle"], name: str, known: Mapping[str, Any]) -> InputError:
+    error = unknown(what, name, known)
+    error.cause += regions.hint(what, name)
+    return error
 
 
 def read_department(text: str, source: str = "") -> Department:

@@ -73,6 +73,8 @@ def _cell(variant: Variant) -> Cell:
 def _floor(variant: Variant) -> str:
     if variant.floor is None:
         return "Pump"
+    if variant.floor == 0:
+        return "Ground"
     return f"Floor {variant.floor}" if variant.floor >= 0 else f"Bsmt {-variant.floor}"
 
 

@@ -1,10 +1,11 @@
 """The figures behind a chart's pressures: hose friction, tip flows and the assumptions."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Collection, Container, Iterable, Iterator
 
+from hoselay.catalog.card import entry_text
 from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.outlets import Tip
-from hoselay.catalog.tables import table
+from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.chart.document.csv import Figure
 from hoselay.layout.steps import Hose, Parallel, Step
 from hoselay.numerals import decimals, figures, inches, rounded
@@ -34,7 +35,23 @@ def hoses_in(results: Iterable[Result]) -> set[str]:
 
 def hose_figure(hose: HoseType, units: Units, label: str = "C ") -> str:
     """What a hose's friction is worked from. `label` goes before a coefficient."""
-    return label + figures(units["coefficient"].of(hose.c.value))
+    return "card" if hose.card else label + figures(units["coefficient"].of(hose.c.value))
+
+
+def hose_heading(hose: HoseType) -> str:
+    return hose_label(hose.name) + " *" * (hose.origin == DEPARTMENT)
+
+
+def _hose_sources(hoses: Collection[HoseType]) -> Iterator[str]:
+    if any(hose.origin == DEPARTMENT and not hose.card for hose in hoses):
+        yield "* The department's own coefficient, used in C × Q² × L."
+    for hose in hoses:
+        if hose.card:
+            entries = "; ".join(map(entry_text, hose.card.points))
+            yield f"* The card for {hose_label(hose.name)} hose, per {hose.card.per}: {entries}."
+    for region in sorted({hose.origin for hose in hoses} - {DEPARTMENT, BUILT_IN}):
+        labels = ", ".join(hose_label(hose.name) for hose in hoses if hose.origin == region)
+        yield f"Hose with the region's figures ({region}): {labels}."
 
 
 def friction_title(units: Units) -> str:
@@ -70,8 +87,7 @@ def friction_rows(basis: Basis, used: set[str]) -> Iterator[list[str]]:
             loss_text(loss, basis) if _LEAST_LOSS <= loss * 100 / units.hundred <= MOST_LOSS else ""
             for loss in losses
         ]
-        label = hose_label(hose.name) + " *" * bool(hose.origin)
-        yield [label, *map(Figure, [hose_figure(hose, units, label=""), *shown])]
+        yield [hose_heading(hose), *map(Figure, [hose_figure(hose, units, label=""), *shown])]
 
 
 def tip_rows(basis: Basis) -> Iterator[list[str]]:
@@ -88,15 +104,14 @@ def tip_rows(basis: Basis) -> Iterator[list[str]]:
 
 
 def assumptions(
-    basis: Basis, hoses: Iterable[HoseType], appliances: Container[str]
+    basis: Basis, hoses: Collection[HoseType], appliances: Container[str]
 ) -> Iterator[str]:
     units, rules, department = basis.units, basis.rules, basis.department
     origin = rules.origins
     yield (
         sourced(f"Hose friction is by the {rules.hose_method} method", origin["hose_method"]) + "."
     )
-    if any(hose.origin for hose in hoses):
-        yield "* The department's own coefficient, used in C × Q² × L."
+    yield from _hose_sources(hoses)
     if rules.safety_factor != 1:
         yield f"Friction includes a safety factor of {rules.safety_factor:g}."
     rate = figures(units["pressure"].of(gradient(basis)) / units["length"].scale, 3)
@@ -120,7 +135,6 @@ def assumptions(
     yield (
         f"Pump pressures are rounded {way} {gauge_step(basis)}. A preset may set rules of its own."
     )
-    yield (
-        "Figures that are not the department's are common textbook values. Check them by flow test."
-    )
+    usual = "the region's or " * bool(department.region.origin) + "common textbook values"
+    yield f"Figures that are not the department's are {usual}. Check them by flow test."
     yield "Department procedure governs."

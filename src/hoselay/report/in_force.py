@@ -8,12 +8,12 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
-from hoselay.catalog import pipes
+from hoselay.catalog import pipes, regions
 from hoselay.catalog.appliances import OwnAppliance
 from hoselay.catalog.department import Department, Display, Identity
 from hoselay.catalog.fluids import Fluid, liquid
-from hoselay.catalog.hose import HoseType, OwnHose, size_in_name, unlisted
-from hoselay.catalog.outlets import Automatic, Fdc, Fog, Tip
+from hoselay.catalog.hose import HoseType, OwnHose, built_in, size_in_name, unlisted
+from hoselay.catalog.outlets import Automatic, Fdc, Fog, Tip, usual_pressure
 from hoselay.catalog.rules import Rules, RulesInForce
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.errors import HoselayError
@@ -95,9 +95,26 @@ def record_rows(record: Any, origin: str, inherited: Inherited, units: Units) ->
 def hose_figures(name: str, department: Department) -> dict[str, InForce]:
     hose = department.hose(name)
     own = department.own_hoses.get(name, OwnHose())
+    plain = built_in().get(name) or unlisted(name, hose.size, hose.c, BUILT_IN)
+
+    def origin(key: str) -> str:
+        if getattr(own, key):
+            return DEPARTMENT
+        return BUILT_IN if getattr(hose, key) == getattr(plain, key) else department.region.origin
+
+    limits = {
+        key: InForce(getattr(_as_own(hose), key), origin(key))
+        for key in ("size", "max_pressure", "section")
+    }
+    return limits | _friction(hose)
+
+
+def _friction(hose: HoseType) -> dict[str, InForce]:
+    if not hose.card:
+        return {"c": InForce(hose.c, hose.origin)}
     return {
-        key: InForce(value, hose.origin if key == "c" else DEPARTMENT if given else BUILT_IN)
-        for (key, value), given in zip(_as_own(hose)._asdict().items(), own, strict=True)
+        "c": InForce("by its card", hose.origin),
+        "card": InForce(hose.card.points, hose.origin),
     }
 
 
@@ -125,7 +142,8 @@ def _rules(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 @blanks_for(Identity)
 def _identity(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
-    return {"units": InForce(inherited.department.system.name)}
+    named = regions.region(typed("region") or regions.DEFAULT)
+    return {"units": InForce(named.units, named.origin), "region": InForce(regions.DEFAULT)}
 
 
 @blanks_for(Display)
@@ -138,14 +156,23 @@ def _display(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 @blanks_for(OwnHose)
 def _own_hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     if inherited.name in inherited.department.hoses:
-        return hose_figures(inherited.name, inherited.department)
+        blanks = hose_figures(inherited.name, inherited.department)
+        if typed("card"):
+            return blanks | {"c": InForce("by its card", None)}
+        return blanks | ({"card": InForce("by its coefficient", None)} if typed("c") else {})
     if not (size := typed("size") or size_in_name(inherited.name)):
         return {}
-    hose = _as_own(unlisted(inherited.name, size, typed("c"), BUILT_IN))
+    plain, region = (
+        unlisted(inherited.name, size, typed("c"), BUILT_IN),
+        inherited.department.region,
+    )
+    hose = _as_own(region.with_section(plain))
     return {
         "size": InForce(size, "by its name"),
         "max_pressure": InForce(hose.max_pressure),
-        "section": InForce(hose.section),
+        "section": InForce(
+            hose.section, BUILT_IN if hose.section == plain.section else region.origin
+        ),
     }
 
 
@@ -163,7 +190,9 @@ def _hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     if rules := inherited.rules:
         blanks["method"] = InForce(rules.hose_method, rules.origins["hose_method"])
     if hose := inherited.department.hoses.get(typed("hose")):
-        blanks["c"] = InForce(hose.c, hose.origin)
+        blanks["c"] = _friction(hose)["c"]
+        if hose.card and not typed("c"):
+            blanks["method"] = blanks["c"]
     return blanks
 
 
@@ -189,17 +218,24 @@ def _appliance(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 @blanks_for(Tip)
 def _tip(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
-    tip, usual = typed("tip"), table("nozzles")
-    if tip and tip.value > usual["largest_handline_tip"]:
-        return {"pressure": _usual("pressure", "master_psi")}
-    by_hand = _amount("pressure", usual["handline_psi"], units)
-    mounted = figures(units.bare["pressure"].of(usual["master_psi"]))
-    return {"pressure": InForce(f"{by_hand} ({mounted} mounted)")}
+    region = inherited.department.region
+    if region.nozzle_pressures.by_tip and not typed("tip"):
+        return {"pressure": InForce("by its size", region.origin)}
+    tip = Tip(typed("tip") or US.quantity("bore", 1))
+    held, mounted = (usual_pressure(tip, each, region.nozzle_pressures) for each in (False, True))
+    origin = region.pressure_origin(tip, False)
+    if held == mounted:
+        return {"pressure": InForce(US.quantity("pressure", held), origin)}
+    on_a_mount = figures(units.bare["pressure"].of(mounted))
+    by_hand = _amount("pressure", held, units)
+    return {"pressure": InForce(f"{by_hand} ({on_a_mount} mounted)", origin)}
 
 
 @blanks_for(Fog, Automatic)
 def _fog(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
-    return {"pressure": _usual("pressure", "fog_psi")}
+    region = inherited.department.region
+    fog = region.nozzle_pressures.fog
+    return {"pressure": InForce(fog, region.origin) if fog else _usual("pressure", "fog_psi")}
 
 
 @blanks_for(Fdc)

@@ -58,7 +58,7 @@ def work_lines(
         results[position] = _work_line(network, line, states[position], is_given, remarks)
         if line.demand:
             most = most_reactions[position] = most_reaction(line.demand, carried[position].hoses)
-            check_height(climbs[position], line.demand, network.basis.units, remarks)
+            check_height(climbs[position], line.demand, network.basis, remarks)
             _check_outlet(line.demand, results[position], most, network.basis, remarks)
     remarks.line = ""
     if not is_given:  # at a given pressure every gate is open already, and each nozzle is checked

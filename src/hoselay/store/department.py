@@ -9,7 +9,7 @@ from typing import Any
 
 from hoselay.catalog import outlets
 from hoselay.catalog.department import LISTS, Department, Identity, read_department
-from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, built_in, hose_label, with_own
+from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, hose_label
 from hoselay.catalog.rigs import Rig
 from hoselay.errors import HoselayError, InputError, StoreError
 from hoselay.numerals import figures
@@ -114,7 +114,8 @@ def _with_format(text: str, version: int) -> str:
 
 def _check_unused(department: Department, key: str, name: str) -> None:
     """Refuse to remove a hose or nozzle of the department's own while a rig lists it."""
-    if key in ("hose", "nozzle") and name not in {**built_in(), **outlets.built_in()}:
+    usual = {*department.usual_hoses, *outlets.built_in(), *department.region.nozzles}
+    if key in ("hose", "nozzle") and name not in usual:
         for rig_name, rig in department.own_rigs.items():
             if name in ((rig.hose or ()) if key == "hose" else (rig.nozzle,)):
                 raise InputError(f"{rig_name} carries this {key}. Take it off that rig first.")
@@ -166,12 +167,13 @@ def save_tank(home: DataFolder, tank: Quantity) -> Department:
 
 
 def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Units) -> str:
-    """Return the file's text with a hose's coefficient set from a flow test, and the rest kept."""
+    """Return the file's text with a hose's tested coefficient, in place of any card."""
     name = HOSE_NAME.read(hose, units)
-    own = read_department(text).own_hoses.get(name, OwnHose())
-    own = own._replace(c=units.quantity("coefficient", float(figures(c))))
+    department = read_department(text)
+    own = department.own_hoses.get(name, OwnHose())
+    own = own._replace(c=units.quantity("coefficient", float(figures(c))), card=None, per=None)
     own = own._replace(size=SIZE.read(size, units)) if size else own
-    fitted, usual = with_own(name, own).c.value, built_in().get(name)
+    fitted, usual = department.with_own_hose(name, own).c.value, department.usual_hoses.get(name)
     if usual and not usual.c.value / _FAR_OFF < fitted < usual.c.value * _FAR_OFF:
         raise InputError(
             f"Not saved: {hose_label(name)} hose is usually near "

@@ -7,12 +7,14 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from hoselay.catalog import regions
 from hoselay.catalog.rigs import Rig
-from hoselay.errors import ExistsError, InputError, either, quoted
+from hoselay.errors import ExistsError, HoselayError, InputError, either, quoted
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
 from hoselay.schema import toml_files
 from hoselay.schema.values import NAME, fold
+from hoselay.store import department as department_file
 from hoselay.store import files, rigs, settings
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.preset import ENDINGS, Preset, with_own_name
@@ -36,11 +38,12 @@ def _presets_in(folder: Path, *, is_standard: bool = False) -> list[Preset]:
 
 
 @cache
-def standard_presets() -> list[Preset]:
+def standard_presets(region: str = regions.DEFAULT) -> list[Preset]:
+    """The American lays are in presets/, and each other region's in a folder of that."""
     package = Path(__file__).parent.parent
     shipped = package / "presets"
     folder = shipped if shipped.is_dir() else package.parent.parent / "presets"
-    return _presets_in(folder, is_standard=True)
+    return _presets_in(folder if region == regions.DEFAULT else folder / region, is_standard=True)
 
 
 def find(presets: Sequence[Preset], name: str) -> Preset | None:
@@ -72,9 +75,19 @@ class Library:
     def own(self) -> list[Preset]:
         return _presets_in(self.home.presets)
 
-    def presets(self) -> list[Preset]:
-        """The user's own, then the standard ones, each in the user's version if there is one."""
-        versions: dict[str, list[Preset]] = {preset.name: [] for preset in standard_presets()}
+    def _region(self) -> str:
+        try:
+            return department_file.load(self.home).region.name
+        except HoselayError:  # each answer reports a broken department file
+            return regions.DEFAULT
+
+    def presets(self, region: str | None = None) -> list[Preset]:
+        """The user's own, then the standard ones, each in the user's version if there is one.
+
+        `region` stands in for the department's.
+        """
+        shipped = standard_presets(region or self._region())
+        versions: dict[str, list[Preset]] = {preset.name: [] for preset in shipped}
         others: list[Preset] = []
         for preset in self.own():
             # A user's version with no readable name must still override the standard one.
@@ -83,7 +96,7 @@ class Library:
                 preset.name = next(meant, preset.name)
             preset.replaces_standard = preset.name in versions
             versions.get(preset.name, others).append(preset)
-        standard = [each for p in standard_presets() for each in versions[p.name] or [p]]
+        standard = [each for p in shipped for each in versions[p.name] or [p]]
         return [*sorted(others, key=_natural), *standard]
 
     def named(self, name: str) -> Preset | None:
@@ -187,14 +200,25 @@ class Library:
         return preset
 
 
+def on_rig(presets: Sequence[Preset], rig: Rig) -> Sequence[Preset]:
+    """The rig's presets, in its order. A name typed into the file may be in any letter case."""
+    if rig.presets is None:
+        return presets
+    exact: dict[str, list[Preset]] = {}
+    for preset in presets:
+        exact.setdefault(preset.name, []).append(preset)
+    found = (
+        exact.get(name) or [each for each in presets if fold(each.name) == fold(name)]
+        for name in rig.presets
+    )
+    return list(dict.fromkeys(preset for named in found for preset in named))
+
+
 def arranged(presets: Sequence[Preset], chosen: Settings, rig: Rig) -> list[Preset]:
     """The rig's presets as they are listed: the pinned first, and none that is hidden."""
-    if rig.presets is not None:
-        places = {name: place for place, name in enumerate(rig.presets)}
-        folded = {fold(name): place for name, place in places.items()}  # as typed into the file
-        exact = {preset.name for preset in presets} & places.keys()
-        folded = {name: place for name, place in folded.items() if rig.presets[place] not in exact}
-        placed = [(places.get(x.name, folded.get(fold(x.name), -1)), x) for x in presets]
-        presets = [x for place, x in sorted(placed, key=lambda pair: pair[0]) if place >= 0]
-    shown = [each for each in presets if not (each.is_standard and each.name in chosen.hidden)]
+    shown = [
+        each
+        for each in on_rig(presets, rig)
+        if not (each.is_standard and each.name in chosen.hidden)
+    ]
     return sorted(shown, key=lambda preset: preset.name not in chosen.pinned)

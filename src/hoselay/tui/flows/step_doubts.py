@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
+from hoselay.catalog.outlets import Automatic, Fog, Tip, usual_pressure
 from hoselay.layout.describe import describe
 from hoselay.layout.doubts.amounts import find_typo, with_explicit_units
 from hoselay.layout.doubts.feed import places
@@ -19,14 +20,18 @@ from hoselay.workspace import Workspace
 class StepDoubt(NamedTuple):
     why: str
     steps: tuple[Step, ...]  # the likeliest first, and the step as typed last
+    pressures: dict[Step, float]  # in psi, for each nozzle that gives none
+
+    def words(self, step: Step, units: Units) -> str:
+        return describe(step, units, self.pressures.get(step))
 
     def options(self, units: Units) -> list[Option[Step]]:
         named = zip(self.steps, doubts.titles(len(self.steps)), strict=True)
-        return [Option(step, describe(step, units), title.lower()) for step, title in named]
+        return [Option(step, self.words(step, units), title.lower()) for step, title in named]
 
     def report(self, placed: Callable[[Step], Layout], workspace: Workspace) -> Report:
         choices = [
-            doubts.Choice(workspace.pressure_text(placed(s)), [Row(describe(s, workspace.units))])
+            doubts.Choice(workspace.pressure_text(placed(s)), [Row(self.words(s, workspace.units))])
             for s in self.steps
         ]
         return doubts.report(self.why, choices)
@@ -38,8 +43,12 @@ def step_doubt(
     """For a step that is in the layout."""
     feed = next((each.feed for each in places(layout, department) if each.step is step), None)
     slip = feed and find_typo(step, feed, department, units)
-    return (
-        StepDoubt(slip.why, (*map(with_explicit_units, slip.likelier), with_explicit_units(step)))
-        if slip
-        else None
-    )
+    if not (feed and slip):
+        return None
+    steps = (*map(with_explicit_units, slip.likelier), with_explicit_units(step))
+    pressures: dict[Step, float] = {
+        each: usual_pressure(each, feed.mounted, department.region.nozzle_pressures)
+        for each in steps
+        if isinstance(each, Tip | Fog | Automatic) and not each.pressure
+    }
+    return StepDoubt(slip.why, steps, pressures)

@@ -110,7 +110,7 @@ class Interview:
     def _settle_doubt(self) -> Asking:
         if doubt := self.doubt:
             options = doubt.options(self._basis.units)
-            short = {step: brief(step, self._basis.units) for step in doubt.steps}
+            short = {s: brief(s, self._basis.units, doubt.pressures.get(s)) for s in doubt.steps}
             step = yield Pick("doubt", "Which do you mean?", options, must_choose=True, short=short)
             self.layout = self.with_step(-1, step)
 
@@ -182,7 +182,7 @@ class Interview:
         like = None
         if self._last and any(isinstance(step, Height) for step in self._last_run):
             like = height_after(edits.path_to(self.layout, self._last))
-        return HeightQuestions(self._basis.units, self.height, like)
+        return HeightQuestions(self._basis, self.height, like)
 
     def _building(self) -> Asking:
         system = yield next_step.which_system(self._path, self._like(Fdc))
