@@ -63,7 +63,8 @@ def test_each_rig_has_a_front_and_a_back_with_only_its_own(cli, department):
         "rigs": ["Engine 7", "Brush 2"],
     }
     engine, engine_back, brush, brush_back = pages_of("chart.pdf")
-    assert f"Engine 7 Pump pressure in psi · Ridge Fire · {datetime.date.today()}" in engine
+    assert engine.startswith("Engine 7") and brush.startswith("Brush 2")
+    assert f"Pump pressure in psi · Ridge Fire · {datetime.date.today()}" in engine
     # 75 + 15.5 × 1.5² × (1.5, 2, 2.5, 3, 3.5) = 127.3, 144.8, 162.2, 179.6, 197.1; two floors, 10
     assert "Floor 1 130 145 165 180 200" in engine and "Floor 3 140 155 175 190 210" in engine
     # 50 + 14.1 × 1.5 + 0.8 × 1.33² + 25 = 97.6, and 5 a floor
@@ -173,3 +174,18 @@ def test_the_semicolon_form_has_decimal_commas_in_figures_alone(cli):
     assert {row[0]: row[2:6] for row in rows}["Line 2.5"] == ["250", "75", "6,3 per 50 ft", "5"]
     assert ["1¾ in", "15,5"] in [row[:2] for row in rows]
     assert ".csv" in cli.refusal("chart -o chart.pdf --semicolon")
+
+
+def test_a_friction_card_gives_the_cells_and_is_named_on_the_back(cli, department):
+    department(RIGS + '[hose."1.75"]\nper = "100 ft"\ncard = [["150 gpm", "30 psi"]]\n')
+    cli.ok("chart -o chart.pdf")
+    front, back, *_ = pages_of("chart.pdf")
+    assert "Floor 1 120 135 150 165 180" in front  # 75 + 30 × (1.5, 2, 2.5, 3, 3.5)
+    assert "1¾ in * card" in back and "150 30.0 4.5" in back
+    assert "own coefficient" not in back
+
+
+def test_floors_are_numbered_as_the_department_numbers_them(cli, department):
+    department(RIGS + "[rules]\nground_floor = 0\n")
+    cli.ok("chart -o chart.pdf")
+    assert "Ground 130 145 165 180 200 Floor 1 135 150 170 185 205" in pages_of("chart.pdf")[0]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hoselay.catalog.hose import HoseType, hose_label
+from hoselay.catalog.hose import HoseType
 from hoselay.chart.document.model import Cell, Panel, Paragraph, Table, headings
 from hoselay.chart.lays import RigChart
 from hoselay.chart.reference import (
@@ -10,13 +10,14 @@ from hoselay.chart.reference import (
     assumptions,
     friction_title,
     hose_figure,
+    hose_heading,
     hoses_in,
     loss_text,
     steps_in,
 )
 from hoselay.layout.describe import brief
 from hoselay.layout.model import Layout
-from hoselay.layout.steps import Appliance, Nozzle
+from hoselay.layout.steps import Appliance, Hose, Nozzle
 from hoselay.solve.demand import demand_of
 from hoselay.solve.hose_loss import loss_per_hundred
 from hoselay.solve.network import basis_of
@@ -32,8 +33,9 @@ def panels(chart: RigChart) -> list[Panel]:
     hoses = [x for x in department.carried_hoses if department.rig.hose or x.name in used]
     hoses.sort(key=lambda hose: hose.size.value)
     flows = sorted(_flows(chart, basis).items(), key=lambda item: item[1])
+    most = _most_flows(chart)
     tables = [
-        _friction(hoses[left : left + _HOSES_ACROSS], flows[top : top + _FLOWS_DOWN], basis)
+        _friction(hoses[left : left + _HOSES_ACROSS], flows[top : top + _FLOWS_DOWN], most, basis)
         for left in range(0, len(hoses), _HOSES_ACROSS)
         for top in range(0, len(flows), _FLOWS_DOWN)
     ]
@@ -62,16 +64,28 @@ def _flows(chart: RigChart, basis: Basis) -> dict[str, float]:
     return flows
 
 
-def _friction(hoses: list[HoseType], flows: list[tuple[str, float]], basis: Basis) -> Panel:
+def _most_flows(chart: RigChart) -> dict[str, float]:
+    """The most that the rig's lays put through one line of each hose."""
+    most: dict[str, float] = {}
+    for line in (line for result in chart.results for line in result.lines):
+        for step in line.node.line.run:
+            if isinstance(step, Hose):
+                most[step.hose] = max(most.get(step.hose, 0), line.flow / step.abreast)
+    return most
+
+
+def _friction(
+    hoses: list[HoseType], flows: list[tuple[str, float]], most: dict[str, float], basis: Basis
+) -> Panel:
     units = basis.units
 
     def cell(hose: HoseType, flow: float) -> Cell:
         loss = loss_per_hundred(hose, flow, basis)
-        return Cell(loss_text(loss, basis) if loss * 100 / units.hundred <= MOST_LOSS else "")
+        is_used = flow <= most.get(hose.name, 0) or loss * 100 / units.hundred <= MOST_LOSS
+        return Cell(loss_text(loss, basis) if is_used else "")
 
     top = headings("Nozzle", units["flow"].symbol) + [
-        Cell(hose_label(x.name) + " *" * bool(x.origin), "heading", (hose_figure(x, units),))
-        for x in hoses
+        Cell(hose_heading(x), "heading", (hose_figure(x, units),)) for x in hoses
     ]
     rows = [
         [*headings(label), Cell(units["flow"].coarse(flow), "shaded")]
