@@ -28,8 +28,12 @@ def test_floors_step_past_zero_and_leave_no_trace_on_the_ground():
 
 def test_a_floor_on_a_trunk_lifts_branches_that_name_their_own():
     lay = layout_of("100 2.5 floor 3 wye 100 1.75 floor 5 100@100 and 100 1.75 100@100")
-    assert need(edits.add_floors(lay, "Line 1", 1, TEXTBOOK)).pump_pressure == approx(100 + 15.5 + 8 + 25)
-    assert need(edits.add_floors(lay, "Branch 1B", 3, TEXTBOOK)).pump_pressure == approx(100 + 15.5 + 8 + 25)
+    assert need(edits.add_floors(lay, "Line 1", 1, TEXTBOOK)).pump_pressure == approx(
+        100 + 15.5 + 8 + 25
+    )
+    assert need(edits.add_floors(lay, "Branch 1B", 3, TEXTBOOK)).pump_pressure == approx(
+        100 + 15.5 + 8 + 25
+    )
 
 
 def test_the_last_length_cannot_be_dropped():

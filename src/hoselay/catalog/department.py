@@ -171,7 +171,7 @@ class Department:
 
     @property
     def local_hoses(self) -> list[str]:
-        """The names of the region's hose and the department's own. With no region, of every hose."""
+        """Names of the region's hose and the department's own; with no region, of every hose."""
         return list({**self.region.hoses, **self.own_hoses} if self.region.hoses else self.hoses)
 
     @property

@@ -16,9 +16,7 @@ TIP = Amount("bore", 1 / 16, 6)
 K_FACTOR = Factor("k_factor", 0.1, 2000)
 # No nozzle works below 14 psi, so less is a typing error: 7 meant as bar, or a missing digit.
 NOZZLE_PRESSURE = Amount("pressure", 14, PRESSURE.high)
-_FOG_PRESSURE = FieldSpec(
-    NOZZLE_PRESSURE, "Pressure", "The pressure it is rated at."
-)
+_FOG_PRESSURE = FieldSpec(NOZZLE_PRESSURE, "Pressure", "The pressure it is rated at.")
 
 
 @record_kind("Smooth bore", "a solid stream, by the size of its tip")
@@ -108,7 +106,9 @@ def _is_master(tip: Tip, mounted: bool) -> bool:
     return mounted or tip.tip.value > table("nozzles")["largest_handline_tip"]
 
 
-def usual_pressure(nozzle: Tip | Fog | Automatic, mounted: bool, regional: NozzlePressures) -> float:
+def usual_pressure(
+    nozzle: Tip | Fog | Automatic, mounted: bool, regional: NozzlePressures
+) -> float:
     """In psi, for a nozzle that gives none. `mounted` says that a monitor or aerial holds it."""
     if pressure := regional.of(nozzle, mounted):
         return pressure.value

@@ -5,7 +5,7 @@ A region is one file in data/regions, read only when a department names it.
 
 from collections.abc import Iterator
 from functools import cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from hoselay.catalog import hose, outlets
 from hoselay.catalog.hose import HoseType, OwnHose
@@ -14,7 +14,6 @@ from hoselay.catalog.rules import Rules
 from hoselay.catalog.tables import BUILT_IN, table
 from hoselay.schema.records import Table, read_record
 from hoselay.units import SYSTEMS, Kind, Quantity, read_quantity
-from typing import NamedTuple
 
 DEFAULT = "us"  # it changes none of the built-in figures
 NAMES = {

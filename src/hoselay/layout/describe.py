@@ -185,5 +185,9 @@ def _gists(layout: Layout, department: Department, units: Units) -> Iterator[str
             yield f"{hose_label(hose.hose, short=True)} {_short_length(hose.length, units)}"
     usual = department.region.nozzle_pressures
     for step in reversed(steps):
-        at = rated_pressure(step, mounted, usual) if isinstance(step, Tip | Fog | Automatic) else None
+        at = (
+            rated_pressure(step, mounted, usual)
+            if isinstance(step, Tip | Fog | Automatic)
+            else None
+        )
         yield brief(step, units, at)

@@ -10,12 +10,12 @@ from hoselay.layout.describe import format_quantity
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import (
     MOST_PATHS,
-    floor_at,
     Conduit,
     Floor,
     Hose,
     Parallel,
     Step,
+    floor_at,
     is_outlet,
 )
 from hoselay.layout.tree import family, with_feeders_spelled
@@ -203,7 +203,9 @@ def add_floors(layout: Layout, name: str, floors: int, department: Department) -
     while not (named := _last(above, Floor)) and above.feeder:
         above = layout.line(above.feeder)
     if not (named and above is line):
-        layout = splice_steps(layout, name, (end_of(line),), 0, named[1] if named else Floor(ground))
+        layout = splice_steps(
+            layout, name, (end_of(line),), 0, named[1] if named else Floor(ground)
+        )
     for member in family(layout, name):
         if last := _last(member, Floor):
             level = last[1].level(ground) + floors

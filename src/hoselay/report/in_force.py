@@ -162,12 +162,17 @@ def _own_hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
         return blanks | ({"card": InForce("by its coefficient", None)} if typed("c") else {})
     if not (size := typed("size") or size_in_name(inherited.name)):
         return {}
-    plain, region = unlisted(inherited.name, size, typed("c"), BUILT_IN), inherited.department.region
+    plain, region = (
+        unlisted(inherited.name, size, typed("c"), BUILT_IN),
+        inherited.department.region,
+    )
     hose = _as_own(region.with_section(plain))
     return {
         "size": InForce(size, "by its name"),
         "max_pressure": InForce(hose.max_pressure),
-        "section": InForce(hose.section, BUILT_IN if hose.section == plain.section else region.origin),
+        "section": InForce(
+            hose.section, BUILT_IN if hose.section == plain.section else region.origin
+        ),
     }
 
 

@@ -24,7 +24,9 @@ def preset_rows(answers: list[Answered]) -> list[Row]:
             continue
         tags = ["tested" if result.tested else "from a test"] * bool(result.tests)
         tags += [warning.code for warning in result.warnings]
-        lay = ", ".join([gist(result.layout, result.basis.department, result.units), *dict.fromkeys(tags)])
+        lay = ", ".join(
+            [gist(result.layout, result.basis.department, result.units), *dict.fromkeys(tags)]
+        )
         rows.append(Row(name + lay, value=listed(result)))
     return rows
 

@@ -12,7 +12,7 @@ from hoselay.catalog.outlets import (
     Tip,
     rated_pressure,
 )
-from hoselay.catalog.tables import DEPARTMENT, table
+from hoselay.catalog.tables import table
 from hoselay.hydraulics import nozzle as formulas
 from hoselay.layout.describe import describe, format_quantity
 from hoselay.layout.steps import Nozzle

@@ -7,8 +7,8 @@ from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Parallel, Pipe
 from hoselay.solve.demand import Demand
 from hoselay.solve.parts import Part
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.sized_line import SizedLine
 from hoselay.solve.result import Basis
+from hoselay.solve.sized_line import SizedLine
 
 _VALVE_PIPE = 10.0  # ft: up to this much pipe is an outlet's valve, not a riser
 _STEEP = 0.5  # a pipe that climbs this share of its length is a riser

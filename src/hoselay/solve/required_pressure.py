@@ -120,7 +120,9 @@ def increments(result: Result) -> Increments:
         per_length = added(edits.add_lengths(layout, line.name, 1, department)) if section else None
         climbs = section and not isinstance(end.run[-1], Fdc)
         return Increments(
-            section, per_length, added(edits.add_floors(layout, end.name, 1, department)) if climbs else None
+            section,
+            per_length,
+            added(edits.add_floors(layout, end.name, 1, department)) if climbs else None,
         )
     except InputError:  # the lay is at a limit already
         return Increments()

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple, assert_never
 
-from hoselay.catalog.department import Department
 from hoselay.errors import within
 from hoselay.layout.steps import (
     Appliance,

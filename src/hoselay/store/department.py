@@ -9,7 +9,7 @@ from typing import Any
 
 from hoselay.catalog import outlets
 from hoselay.catalog.department import LISTS, Department, Identity, read_department
-from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, built_in, hose_label, with_own
+from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, hose_label
 from hoselay.catalog.rigs import Rig
 from hoselay.errors import HoselayError, InputError, StoreError
 from hoselay.numerals import figures

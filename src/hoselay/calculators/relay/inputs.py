@@ -36,12 +36,20 @@ class Relay(NamedTuple):
     max_pressure: Annotated[
         Quantity | None,
         FieldSpec(
-            PRESSURE, "Pump at most", "Unless given, the hose's, rules' or region's limit.", more=True
+            PRESSURE,
+            "Pump at most",
+            "Unless given, the hose's, rules' or region's limit.",
+            more=True,
         ),
     ] = None
     intake: Annotated[
         Quantity | None,
-        FieldSpec(Amount("pressure", 0, 150), "Each intake", "Unless given, 20 psi or the region's.", more=True),
+        FieldSpec(
+            Amount("pressure", 0, 150),
+            "Each intake",
+            "Unless given, 20 psi or the region's.",
+            more=True,
+        ),
     ] = None
     section: Annotated[
         Quantity | None, FieldSpec(SECTION, "One length", "The hose's own unless given.", more=True)

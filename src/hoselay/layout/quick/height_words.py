@@ -53,7 +53,9 @@ def climb(cursor: Cursor, word: Token) -> None:
     if after == "floors" or (after == "floor" and cursor.role(2) != "number"):
         count = cursor.read(COUNT)
         cursor.next()
-        cursor.add("height", floor_at(-count if word.role == "down" else count, cursor.ground_floor))
+        cursor.add(
+            "height", floor_at(-count if word.role == "down" else count, cursor.ground_floor)
+        )
     elif _repeats_height(cursor, word):
         cursor.amend(cursor.facts[-1].value)
     elif token.role == "height" and after == "number":

@@ -35,21 +35,21 @@ def quick_line_help(regional: dict[str, str]) -> list[Row]:
         change, with_units = ({lay: _LAYS[lay]} for lay in _IN_ANY_REGION)
         lays = {**change, **regional, "... plus ...": "plus starts another discharge", **with_units}
     return [
-    Row(
-        "Pick a preset with ↑↓, or by typing its first letters. ← → drop and add a length, "
-        "and [ ] go down and up a floor. Or type a lay, in your own words. "
-        "Enter lists what can be done with either; Esc clears. In the list, "
-        "! marks a warning and ^ a pin."
-    ),
-    Row(),
-    *(Row(f"{lay:27} {meaning}") for lay, meaning in lays.items()),
-    Row(),
-    Row(
-        "The built-in figures are textbook values. Check them by flow test. "
-        "Department procedure governs.",
-        tone="strong",
-    ),
-]
+        Row(
+            "Pick a preset with ↑↓, or by typing its first letters. ← → drop and add a length, "
+            "and [ ] go down and up a floor. Or type a lay, in your own words. "
+            "Enter lists what can be done with either; Esc clears. In the list, "
+            "! marks a warning and ^ a pin."
+        ),
+        Row(),
+        *(Row(f"{lay:27} {meaning}") for lay, meaning in lays.items()),
+        Row(),
+        Row(
+            "The built-in figures are textbook values. Check them by flow test. "
+            "Department procedure governs.",
+            tone="strong",
+        ),
+    ]
 
 
 def _key_row(action: Action, with_word: bool) -> Row:

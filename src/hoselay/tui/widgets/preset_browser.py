@@ -182,7 +182,9 @@ class PresetBrowser(Widget):
         if answer.is_over_limit:
             return Item(name, value=pressure.listed(answer), tone="warning")
         number = "!" * bool(answer.warnings) + gauge(answer.set_pressure)
-        return Item(name, gist(answer.layout, answer.basis.department, answer.units), number.rjust(3))
+        return Item(
+            name, gist(answer.layout, answer.basis.department, answer.units), number.rjust(3)
+        )
 
     def _show(self) -> None:
         selection, self._readings = self.selection, {}

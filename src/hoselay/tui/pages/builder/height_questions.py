@@ -10,9 +10,9 @@ from typing import Any
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import Floor, Rise, Step, Storey
 from hoselay.schema.values import HEIGHT
+from hoselay.solve.result import Basis
 from hoselay.tui.pages.builder.questions import Asking, Pick, Type, amount
 from hoselay.tui.widgets.dialogs import Option
-from hoselay.solve.result import Basis
 
 Height = Floor | Rise
 LEVEL = "level"
@@ -75,7 +75,9 @@ class HeightQuestions:
         start = self._so_far.floor if isinstance(self._so_far, Floor) else self._ground
         about = self._about(f"{self._ground} is the ground floor, -1 the first basement.")
         prompt = f"Which floor is {subject} on?"
-        return Floor((yield Type("height.floor", prompt, Storey(self._ground), default, 1, about, start)))
+        return Floor(
+            (yield Type("height.floor", prompt, Storey(self._ground), default, 1, about, start))
+        )
 
     def _rise(self, subject: str) -> Asking:
         prompt = f"How far above the pump is {subject}?"

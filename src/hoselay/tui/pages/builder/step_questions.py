@@ -88,8 +88,8 @@ def any_step(kind: Any, basis: Basis, like: Any = None) -> Asking:
     for field in fields_of(kind):
         if field.required:
             topic = f"{step_key}.{field.key}"
-            prompt, start = _PROMPTS.get(topic, f"{field.spec.label}?"), _STARTS.get(topic)
-            start = _regional_start(topic, basis) or start
+            prompt = _PROMPTS.get(topic, f"{field.spec.label}?")
+            start = _regional_start(topic, basis) or _STARTS.get(topic)
             if isinstance(like, kind) and field.spec.value.asked_as == "amount":
                 question = amount(
                     basis.units, topic, prompt, field.spec.value, start, field.spec.help
@@ -103,7 +103,9 @@ def any_step(kind: Any, basis: Basis, like: Any = None) -> Asking:
 
 def _regional_start(topic: str, basis: Basis) -> float | None:
     region = basis.department.region
-    start = {"deliver.deliver": region.relay.flow, "deliver.pressure": region.relay.intake}.get(topic)
+    start = {"deliver.deliver": region.relay.flow, "deliver.pressure": region.relay.intake}.get(
+        topic
+    )
     return start.value if start else None
 
 
