@@ -13,6 +13,8 @@ PICTURES = {
     "builder": "f2 1 2 enter 3 2 1 enter 1 1 2 1 enter up up up up up up up",
     "editor": "«court» f3 down down down down",
     "board": "enter 2 t «750» enter a «court» enter a «300 2.5 tip 1-1/8» enter",
+    "setup": "«setup» enter enter «Oak Hill» enter «Engine 7» down «1500» down «750» enter enter "
+    "enter enter space down space down down space",
     "what-if": "«court» tab",
     "pipe": "f5 4 down «4» down «100» down «500»",
 }

@@ -165,7 +165,7 @@ def test_an_uneven_wye_must_be_gated():
     assert said(result, "must-gate") == (
         f"If nobody gates at the wye, {easy.name} would get 202 lbf of reaction; {hard.name} would "
         f"get only {US.show('flow', hard.flow)} at {US.show('pressure', hard.nozzle_pressure)}. "
-        f"Gate {easy.name} to 64.1 psi."  # 50 + 2 × 2.658²
+        f"Gate {easy.name} to 65 psi."  # 50 + 2 × 2.658² = 64.1
     )
     assert "202 lbf" in said(board_of(UNEVEN, "500 1.75 150@100"), "must-gate")
     assert "must-gate" not in codes(flow_at(UNEVEN, 250))

@@ -26,7 +26,8 @@ async def test_one_engine_through_to_its_chart_in_seventy_keys(home, cli, tmp_pa
         await op.press("down space enter")  # Crosslay 2 has that nozzle
         await op.press("enter enter enter enter")  # the chart
         assert op.page == "HomePage"
-        assert "hoselay · Engine 7" in op.lines[0] or "Saved the set-up" in op.lines[0]
+        await op.press("down")
+        assert "hoselay · Engine 7" in op.lines[0]
         assert "Figures: Oak Hill" in op.text
         assert "Courtyard" not in op.text
     assert len(keys) <= 70

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from hoselay.catalog import outlets
+from hoselay.catalog import outlets, regions
 from hoselay.catalog.department import LISTS, Department, Identity, read_department
 from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, hose_label
 from hoselay.catalog.rigs import Rig
@@ -141,7 +141,7 @@ def _edited(text: str, department: Department, key: str, record: Any, name: str 
     document = tomlkit.parse(toml_files.plain_spaces(text) or f"format = {toml_files.FORMAT}\n")
     units = department.system
     if isinstance(record, Identity):
-        units = SYSTEMS[record.units or "us"]
+        units = SYSTEMS[record.units or regions.region(record.region or regions.DEFAULT).units]
         _add_units(document, department, units)
         _set(document, record, units)
     elif name is None:

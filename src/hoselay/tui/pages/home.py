@@ -118,9 +118,11 @@ class HomePage(Page[None]):
 
     def method(self) -> str:
         try:
-            return f"{_METHODS[self.workspace.department.rules.hose_method]} · "
+            department = self.workspace.department
         except HoselayError:
             return ""
+        has_cards = any(hose.card for hose in department.carried_hoses)
+        return "" if has_cards else f"{_METHODS[department.rules.hose_method]} · "
 
     def explain(self) -> list[Row]:
         from hoselay.tui.pages.help import quick_line_help

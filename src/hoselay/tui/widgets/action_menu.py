@@ -45,7 +45,7 @@ class ActionMenu(ListDialog[Action]):
             [Item(x.title, x.about, "".join(x.key_names[:1])) for x in self._found],
             0 if self.text_input.value.strip() else None,
         )
-        self.fit_descriptions()
+        self.fit_window()
 
     def on_key(self, event: events.Key) -> None:
         if not (event.key in ("home", "end") and self.text_input.value):

@@ -49,7 +49,7 @@ class Checklist(ListDialog[bool]):
         index = self.row_list.index or 0
         self._ticked ^= {self._options[index].value}
         self._show(index)
-        self.fit_descriptions()
+        self.fit_window()
 
     def action_accept(self) -> None:
         self.reply(True)

@@ -21,6 +21,8 @@ from hoselay.tui.widgets.text import Label
 from hoselay.tui.widgets.text_input import TextInput
 
 Reply = TypeVar("Reply")
+_EXPLANATION_SHARE = 0.45  # of the window, as in app.tcss
+_BARS = 3  # the page's title, and the dialog's title and keys
 CHOOSE = Action("accept", "Choose", "Take the highlighted row", "enter")
 CANCEL = Action("cancel", "Back", "Close this, and change nothing", "escape")
 
@@ -59,7 +61,7 @@ class Dialog(ModalScreen[Reply | None]):
     KEYS: ClassVar[Sequence[Action]] = (CANCEL,)
 
     def __init__(self, title: str, rows: Sequence[Row] = ()) -> None:
-        super().__init__(classes="-explained" if rows else "")
+        super().__init__()
         self._title = title
         self.report_view = ReportView(Report(list(rows)), classes="fitted")
 
@@ -97,7 +99,7 @@ class ListDialog(Dialog[Reply]):
         self._items = items
         self.row_list.show_items(items, index)
 
-    def fit_descriptions(self) -> None:
+    def fit_window(self) -> None:
         items, start = self._items, self.row_list.aside_at
         widths = (
             max(start, cells(x.text)) + cells(x.aside + x.value) + 5 for x in items if x.aside
@@ -105,14 +107,17 @@ class ListDialog(Dialog[Reply]):
         self.description.display = max(widths, default=0) > self.app.size.width
         if self.description.display:
             items = [item._replace(aside="") for item in items]
+        width, height = self.app.size
+        explanation = min(self.report_view.line_count(width - 2), int(height * _EXPLANATION_SHARE))
+        self.row_list.most_rows = height - _BARS - explanation - 2 * self.description.display
         self.row_list.show_items(items, self.row_list.index)
         self.on_row_list_highlighted()
 
     def on_mount(self) -> None:
-        self.fit_descriptions()
+        self.fit_window()
 
     def on_resize(self) -> None:
-        self.fit_descriptions()
+        self.fit_window()
 
     def on_row_list_highlighted(self) -> None:
         index = self.row_list.index

@@ -43,6 +43,7 @@ class RowList(TextView):
         self.count = 0
         self.index: int | None = None
         self.aside_at = 0  # the column that asides start in; 0 sets them against the value
+        self.most_rows = 1000  # that a "fitted" list takes
         self.footnote = ""  # on the last row, when that is free
         self.when_empty: Sequence[Row] = ()
         self._item: Callable[[int], Item] = lambda _: Item("")
@@ -101,7 +102,7 @@ class RowList(TextView):
         self.redraw()
 
     def line_count(self, width: int) -> int:
-        return self.count
+        return min(self.count, self.most_rows)
 
     def _first_shown(self, height: int) -> int:
         index = self.index or 0

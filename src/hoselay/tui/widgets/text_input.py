@@ -43,10 +43,16 @@ class TextInput(Input):
         text, style = f"{self.value} ", self.rich_style
         marked = Segment(text[start:end], style + _REVERSE)
         pieces = [Segment(text[:start], style), marked, Segment(text[end:], style)]
-        left = self.scroll_offset.x + crop.x
-        strip = Strip([each for each in pieces if each.text]).crop_extend(
-            left, left + crop.width, style
-        )
+        whole, width = Strip([each for each in pieces if each.text]), self.size.width
+        left = self.scroll_offset.x if self.has_focus else 0
+        strip = whole.crop_extend(left, left + width, style)
+        # Half of a number must not pass for a whole one.
+        dots = Strip([Segment("..", style)])
+        if left:
+            strip = Strip.join([dots, strip.crop(2, width)])
+        elif whole.cell_length - 1 > width and not self.has_focus:
+            strip = Strip.join([strip.crop(0, width - 2), dots])
+        strip = strip.crop(crop.x, crop.right)
         return [filtered(strip, self, self.background_colors[1])] * crop.height
 
     def put(self, text: str) -> None:

@@ -146,7 +146,9 @@ async def _typed(progress: Progress, name: str, own: OwnHose, source: str) -> Ow
     def preview(new: OwnHose, view: AnswerView) -> None:
         if not (new.c or new.card):
             raise IncompleteError(f"Give the {source}.", keys=keys[-1:])
-        view.show(Report(_comparison(progress, name, new)[1]))
+        entries = [Row(f"{loss} at {flow}", indent=2) for flow, loss in new.card or ()]
+        card = [Row(), Row(f"In each {new.per}:"), *entries] * bool(entries)
+        view.show(Report([*_comparison(progress, name, new)[1], *card]))
 
     others = [field.key for field in fields_of(OwnHose) if field.key not in keys]
     return await _form(
