@@ -70,10 +70,10 @@ def test_each_rig_has_a_front_and_a_back_with_only_its_own(cli, department):
     # 50 + 14.1 × 1.5 + 0.8 × 1.33² + 25 = 97.6, and 5 a floor
     assert "Floor 1 Floor 2 Floor 3 Floor 4 Floor 5 100 105 110 115 120" in engine
     # 15.5 × 1.5² = 34.9, and 2 × 1.5² = 4.5
-    assert "gpm 1¾ in C 15.5 2½ in C 2 fog 150 gpm at 75 psi 150 34.9 4.5 " in engine_back
+    assert "gpm 1¾ in C = 15.5 2½ in C = 2 fog 150 gpm at 75 psi 150 34.9 4.5 " in engine_back
     assert "Booster" in brush and "Crosslay" not in brush
     # It lists no hose, so the back has what its lay uses: 150 × 0.3² = 13.5
-    assert "gpm 1 in C 150 fog 30 gpm at 100 psi 30 13.5 For one" in brush_back
+    assert "gpm 1 in C = 150 fog 30 gpm at 100 psi 30 13.5 For one" in brush_back
     cli.ok("chart -o one.pdf --rig", "brush 2")
     assert pages_of("one.pdf") == [brush, brush_back]
 

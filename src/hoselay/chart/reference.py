@@ -33,7 +33,7 @@ def hoses_in(results: Iterable[Result]) -> set[str]:
     return {step.hose for step in steps_in(results) if isinstance(step, Hose)}
 
 
-def hose_figure(hose: HoseType, units: Units, label: str = "C ") -> str:
+def hose_figure(hose: HoseType, units: Units, label: str = "C = ") -> str:
     """What a hose's friction is worked from. `label` goes before a coefficient."""
     return "card" if hose.card else label + figures(units["coefficient"].of(hose.c.value))
 
