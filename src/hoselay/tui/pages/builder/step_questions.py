@@ -88,8 +88,8 @@ def any_step(kind: Any, basis: Basis, like: Any = None) -> Asking:
     for field in fields_of(kind):
         if field.required:
             topic = f"{step_key}.{field.key}"
-            prompt, start = _PROMPTS.get(topic, f"{field.spec.label}?"), _STARTS.get(topic)
-            start = _regional_start(topic, basis) or start
+            prompt = _PROMPTS.get(topic, f"{field.spec.label}?")
+            start = _regional_start(topic, basis) or _STARTS.get(topic)
             if isinstance(like, kind) and field.spec.value.asked_as == "amount":
                 question = amount(
                     basis.units, topic, prompt, field.spec.value, start, field.spec.help
@@ -122,7 +122,8 @@ def _starting_at(question: Type, default: Quantity | None) -> Type:
 def hose(basis: Basis, usual: Quantity | int, like: Hose | None = None) -> Asking:
     """`usual` is the length to start at, or a number of lengths."""
     options = _options(_spec_of(Hose, "hose"), basis)
-    name = yield from short_list("hose.size", "Which hose?", options, like and like.hose)
+    rows = len(basis.department.carried_hoses) + 1  # other hose is under "More..."
+    name = yield from short_list("hose.size", "Which hose?", options, like and like.hose, rows)
     section, usual = basis.department.hose(name).section, like.length if like else usual
     start = section._replace(number=section.number * usual) if isinstance(usual, int) else usual
     step, about = section.to(start.unit).number, f"One length is {format_quantity(section)}."
