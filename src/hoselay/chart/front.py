@@ -34,7 +34,9 @@ def key(chart: RigChart) -> str:
     meanings = {
         "The marked cell is as carried.": True,
         "OVER the pressure limit: do not pump.": any(x.is_over_limit for x in results),
-        "* Read the warning under the grid.": any(x.warnings and not x.is_over_limit for x in results),
+        "* Read the warning under the grid.": any(
+            x.warnings and not x.is_over_limit for x in results
+        ),
         "? No answer.": len(results) < len(variants),
         "Department procedure governs.": True,
     }
