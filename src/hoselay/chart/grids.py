@@ -8,7 +8,7 @@ from hoselay.catalog.outlets import Deliver, Fdc, SprinklerHead
 from hoselay.errors import HoselayError, InputError
 from hoselay.layout import edits
 from hoselay.layout.model import Layout
-from hoselay.layout.steps import Appliance, Floor, Hose, Rise, is_mounted
+from hoselay.layout.steps import STOREY, Appliance, Floor, Hose, Rise, floor_at, is_mounted
 from hoselay.solve.result import Result
 from hoselay.solve.tested_pressure import keep_test
 from hoselay.workspace import LoadedLayout, Workspace
@@ -36,32 +36,29 @@ class Grid(NamedTuple):
         return [variant for row in self.rows for variant in row]
 
 
-def floor_number(level: int, carried: Result) -> int:
-    """The number of the floor that is `level` storeys above the ground."""
-    return level + (level >= 0)
-
-
 def grid_of(carried: Result, workspace: Workspace) -> Grid:
     """Vary the line that sets the pump pressure. On a standpipe, a floor's lines move together."""
-    layout, name = carried.layout, carried.governing
-    path, level = edits.path_to(layout, name), edits.level_of(layout, name)
-    climbs = _climbs(carried)
+    layout, name, department = carried.layout, carried.governing, workspace.department
+    path, level = edits.path_to(layout, name), edits.level_of(layout, name, department)
+    climbs, ground = _climbs(carried), layout.ground_floor(department)
     has_standpipe = any(isinstance(x, Appliance) and x.appliance == "standpipe" for x in path)
     is_standpipe = climbs and (has_standpipe or level >= _FLOORS)
     raised = [name] * climbs
     if is_standpipe:
-        raised = [x.name for x in carried.outlets if edits.level_of(layout, x.name) == level]
+        raised = [
+            x.name for x in carried.outlets if edits.level_of(layout, x.name, department) == level
+        ]
     lengthened = "" if is_standpipe else _nearest_with_hose(layout, name)
 
     def variant(longer: Layout, new_level: int) -> Variant:
         hose = _last_hose(longer, lengthened) if lengthened else None
-        floor = floor_number(new_level, carried) if climbs else None
+        floor = floor_at(new_level, ground).floor if climbs else None
         if longer is layout and new_level == level:
             return Variant(hose, floor, carried, True)
         try:
             for line in raised if new_level != level else ():
-                longer = edits.add_floors(longer, line, new_level - level)
-            changed = keep_test(layout, longer, workspace.department)
+                longer = edits.add_floors(longer, line, new_level - level, department)
+            changed = keep_test(layout, longer, department)
             result = workspace.needed(LoadedLayout(changed))
         except HoselayError:
             return Variant(hose, floor, None, False)
@@ -69,7 +66,8 @@ def grid_of(carried: Result, workspace: Workspace) -> Grid:
         kept = tuple(x for x in result.warnings if not (climbs and x.code == "no-height"))
         return Variant(hose, floor, result._replace(warnings=kept), False)
 
-    levels = _levels(level, _STANDPIPE_FLOORS if is_standpipe else _FLOORS) if climbs else [level]
+    count = (_STANDPIPE_FLOORS if is_standpipe else _FLOORS) if climbs else 1
+    levels = _levels(level, count, highest=int(STOREY.high) - ground)
     lays = _lengths(carried, lengthened) if lengthened else [layout]
     rows = [[variant(lay, each) for lay in lays] for each in levels]
     return Grid(rows, lengthened, raised, is_standpipe)
@@ -95,9 +93,10 @@ def _nearest_with_hose(layout: Layout, name: str) -> str:
     return name
 
 
-def _levels(carried: int, count: int) -> range:
+def _levels(carried: int, count: int, highest: int) -> range:
     """`count` levels that include the carried one, from the ground if they can."""
     first = 0 if 0 <= carried < count else carried - count // 2 * (carried > 0)
+    first = min(first, highest + 1 - count)
     return range(first, first + count)
 
 
