@@ -33,7 +33,7 @@ def test_a_short_pressure_is_in_the_units_in_use():
 
 
 def test_a_master_stream_is_listed_with_its_pressure():
-    assert gist(layout_of("200 3 monitor tip 1"), US) == "1 tip at 80 psi"
+    assert gist(layout_of("200 3 monitor tip 1"), TEXTBOOK, US) == "1 tip at 80 psi"
 
 
 async def test_the_editor_lists_a_pressure_that_was_not_typed():

@@ -69,7 +69,7 @@ def _hoses(department: Department, units: Units) -> list[Option[str]]:
         key=lambda hose: (
             (*carried, hose.name).index(hose.name),
             hose.name not in department.own_hoses,
-            hose.name not in department.region.hoses,
+            [*department.region.hoses, hose.name].index(hose.name),
             hose.size.unit != units.bare["bore"],
         ),
     ):
