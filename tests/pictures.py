@@ -16,7 +16,7 @@ PICTURES = {
     "setup": "«setup» enter enter «Oak Hill» enter «Engine 7» down «1500» down «750» enter enter "
     "enter enter space down space down down space",
     "what-if": "«court» tab",
-    "pipe": "f5 4 down «4» down «100» down «500»",
+    "pipe": "«pipe» enter down «4» down «100» down «500»",
 }
 
 

@@ -25,7 +25,7 @@ async def test_the_pipe_screen_answers_plots_and_compares_as_it_is_typed():
 
 async def test_a_tool_keeps_what_was_typed_and_its_meaning_in_other_units():
     async with running() as op:
-        await op.press(f"{PIPE} escape f8 f5 4")
+        await op.press(f"{PIPE} escape f8 «pipe» enter")
         assert "LOSS 49.5 kPa" in op.text
 
 
@@ -66,7 +66,7 @@ async def test_the_supply_screens(keys, says):
 
 async def test_a_flow_test_becomes_the_departments_hose(cli):
     async with running() as op:
-        await op.press("f5 5 «200» down «150:27» f6 «1 3/4» enter")
+        await op.press("«fit» enter «200» down «150:27» f6 «1 3/4» enter")
         assert "Crosslay 2 145 → 105 (-42.8)" in op.text
         await op.press("enter «200 1.75 150@75»")
         assert "102.0" in op.text
@@ -75,7 +75,9 @@ async def test_a_flow_test_becomes_the_departments_hose(cli):
 async def test_the_department_is_edited_with_its_comments_kept(department, home):
     department("# Ours.\n[rules]\nfloor = 5 # as taught\n")
     async with running() as op:
-        await op.press("f5 6 down enter «Engine 7» enter down enter down down delete «4» enter")
+        await op.press(
+            "«department» enter down enter «Engine 7» enter down enter down down delete «4» enter"
+        )
         assert "Standpipe 135 → 130 (-7.0)" in op.text
         await op.press("down down enter «red» enter «7.2» enter")
         assert "Size" in op.text and op.page == "RecordPage"
@@ -93,11 +95,11 @@ async def test_the_department_is_edited_with_its_comments_kept(department, home)
 async def test_chart_export_import_and_undo(cli):
     cli.ok("save Mine 100@100")
     async with running() as op:
-        await op.press("f5 7 1 enter enter f5 7 1 enter")
+        await op.press("«chart» enter 1 enter enter «chart» enter 1 enter")
         assert "Replace that file?" in op.text
-        await op.press("escape escape f5 8 enter enter")
+        await op.press("escape escape «export» enter enter enter")
         hoselay.save("Mine", "200@100", force=True)
-        await op.press("f5 9 «nothing.zip» enter")
+        await op.press("«import» enter «nothing.zip» enter")
         assert "no such file" in op.text
         await op.press("delete «hoselay-export.zip» enter")
         assert "Replace Mine" in op.text

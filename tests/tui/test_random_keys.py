@@ -44,7 +44,7 @@ PHRASES = [
     "rename",
 ]
 SIZES = [(80, 24), (60, 18), (140, 45), (24, 8)]
-STARTS = ["", "f2", "«court» f3", "f4", "f5 4", "f5 6"]
+STARTS = ["", "f2", "«court» f3", "f4", "«pipe» enter", "«department» enter", "«setup» enter"]
 SEEDS = int(os.environ.get("HOSELAY_KEY_RUNS", "12"))
 
 

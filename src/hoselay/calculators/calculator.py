@@ -29,6 +29,7 @@ class Calculator(NamedTuple):
     fields: tuple[Field, ...]
     work: Callable[[Typed, Department, Units], Calculation]
     examples: tuple[str, ...]  # flags, for --help
+    uses_rig: bool = False  # the command takes --rig
     has_plot: bool = False  # the page offers a full-screen plot
     has_csv: bool = False  # the command takes --csv; `data` must be flat, bar notes and warnings
     saves_coefficient: bool = False  # --save and F6 store `data["c"]` as a department hose's

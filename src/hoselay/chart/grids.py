@@ -62,9 +62,7 @@ def grid_of(carried: Result, workspace: Workspace) -> Grid:
             result = workspace.needed(LoadedLayout(changed))
         except HoselayError:
             return Variant(hose, floor, None, False)
-        # The edit leaves no step for the ground floor, but the cell's heading names it.
-        kept = tuple(x for x in result.warnings if not (climbs and x.code == "no-height"))
-        return Variant(hose, floor, result._replace(warnings=kept), False)
+        return Variant(hose, floor, result, False)
 
     count = (_STANDPIPE_FLOORS if is_standpipe else _FLOORS) if climbs else 1
     levels = _levels(level, count, highest=int(STOREY.high) - ground)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Container, Iterable, Iterator
 
 from hoselay.catalog.card import entry_text
 from hoselay.catalog.hose import HoseType, hose_label
-from hoselay.catalog.outlets import Tip
+from hoselay.catalog.outlets import Tip, usual_pressure
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.chart.document.csv import Figure
 from hoselay.layout.steps import Hose, Parallel, Step
@@ -92,12 +92,18 @@ def friction_rows(basis: Basis, used: set[str]) -> Iterator[list[str]]:
 
 def tip_rows(basis: Basis) -> Iterator[list[str]]:
     units, usual = basis.units, table("nozzles")
-    sizes, bore = usual["tips"], units["bore"]
+    region, bore = basis.department.region, units["bore"]
+    sizes = [tip.value for tip in region.tips] or usual["tips"]
     labels = [inches(size) if bore.symbol == "in" else rounded(bore.of(size), 1) for size in sizes]
     yield [f"Smooth-bore flow in {units['flow'].symbol}, by tip ({bore.symbol})"]
     # A spreadsheet would take a tip of 1-1/16 for a date.
     yield ["Tip", *(Figure(f"{label} in" if "/" in label else label) for label in labels)]
-    for psi in (usual["handline_psi"], usual["master_psi"]):
+    ends = [Tip(US.quantity("bore", size)) for size in (sizes[0], sizes[-1])]
+    pressures = (
+        usual_pressure(tip, mounted, region.nozzle_pressures)
+        for tip, mounted in zip(ends, (False, True), strict=True)
+    )
+    for psi in dict.fromkeys(pressures):
         tips = [Tip(US.quantity("bore", size), US.quantity("pressure", psi)) for size in sizes]
         flows = [units["flow"].coarse(demand_of(tip, False, basis).flow) for tip in tips]
         yield [units.show("pressure", psi), *map(Figure, flows)]

@@ -45,6 +45,8 @@ def _add_flags(parser: Parser, calculator: Calculator) -> None:
         _add_field_flag(parser, field)
     console.add_answer_flags(parser)
     console.add_examples(parser, calculator.examples)
+    if calculator.uses_rig:
+        console.add_rig(parser)
     if calculator.has_csv:
         parser.add_argument(
             "--csv", action="store_true", help="print a heading and a row, for a spreadsheet"

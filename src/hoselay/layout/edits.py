@@ -10,6 +10,7 @@ from hoselay.layout.describe import format_quantity
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import (
     MOST_PATHS,
+    Appliance,
     Conduit,
     Floor,
     Hose,
@@ -211,7 +212,10 @@ def add_floors(layout: Layout, name: str, floors: int, department: Department) -
             level = last[1].level(ground) + floors
             floor = floor_at(level, ground)
             # Drop a lone ground-floor step, so that up then down restores the saved layout.
+            # A standpipe keeps it, or it would be warned of as having no height.
             lone = sum(isinstance(s, Floor) for each in layout.lines for s in each.run) == 1
-            new = [] if lone and level == 0 else [floor]
+            steps = path_to(layout, member.name)
+            has_riser = any(isinstance(s, Appliance) and s.appliance == "standpipe" for s in steps)
+            new = [] if lone and level == 0 and not has_riser else [floor]
             layout = splice_steps(layout, member.name, (last[0],), 1, *new)
     return layout

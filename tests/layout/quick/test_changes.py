@@ -83,3 +83,7 @@ def test_a_change_keeps_a_flow_test_and_leaves_the_preset_alone(cli, home, tmp_p
     assert cli.json("pdp mine floor 2")["set_pressure"] == 175
     assert cli.json("pdp mine +1")["set_pressure"] == 195  # 170 + 20.03
     assert files_in(home.folder) == before
+
+
+def test_a_standpipe_taken_to_the_ground_floor_has_its_height(cli):
+    assert cli.json("pdp standpipe floor 1")["warnings"] == []

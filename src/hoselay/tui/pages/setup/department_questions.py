@@ -26,7 +26,8 @@ async def region(progress: Progress) -> bool:
     while name := await progress.page.ask(Menu("Where is the department?", options, rows, old)):
         if name == old:
             return True
-        if not progress.department.own_rigs or await _may_change_region(progress, name):
+        is_new = not (progress.department.own_rigs or progress.workspace.library.own())
+        if is_new or await _may_change_region(progress, name):
             _change_region(progress, name)
             return True
     return False
@@ -35,7 +36,9 @@ async def region(progress: Progress) -> bool:
 async def _may_change_region(progress: Progress, name: str) -> bool:
     rows = [
         Row("Each rig's hose and standard lays must then be picked again.", tone="warning"),
-        Row("Your own figures and presets are kept."),
+        Row(
+            "Your own figures and presets are kept. Check any preset that gives a floor, since some regions count the ground floor as 0."
+        ),
     ]
     title = f"Change the region to {regions.NAMES[name]}?"
     return bool(await progress.page.ask(confirm(title, "Change it", "Leave it", rows)))
