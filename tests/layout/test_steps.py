@@ -5,6 +5,7 @@ from typing import NamedTuple, get_args
 
 import pytest
 
+from hoselay.layout.steps import ReducingValve
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
 from hoselay.layout.files import dumps, loads
 from hoselay.layout.model import Layout, Line
@@ -67,6 +68,11 @@ EXAMPLES = {
     ),
     Eductor: Example(
         f"8 1 «95» enter {FOG_KEYS}", [HOSE, "eductor = 95", FOG], "200 2.5 eductor 95 95@100"
+    ),
+    ReducingValve: Example(
+        f"4 1 «175» enter «8» enter «150» enter 1 {NOZZLE_KEYS}",
+        [HOSE, 'appliance = "standpipe", posted = 175', "floor = 8", "reducing_valve = 150", FOG],
+        "200 2.5 standpipe posted 175 floor 8 prv 150 95@100",
     ),
     Fog: Example(FOG_KEYS, [HOSE, FOG], "200 2.5 95@100"),
     Tip: Example(

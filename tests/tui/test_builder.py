@@ -147,7 +147,7 @@ async def test_no_pressure_shows_before_the_height_is_known():
 
 async def test_a_standpipe_is_asked_for_its_floor_and_its_crew_is_not():
     async with running() as op:
-        await op.press(f"{STANDPIPE} «9» enter")
+        await op.press(f"{STANDPIPE} enter «9» enter enter")
         assert "floor 9 counted" in op.text
         await op.press(f"2 1 enter 1 {FOG_150_AT_50}")
         assert "just type: 200 2.5 standpipe floor 9 150 1.75 150@50" in op.text
@@ -173,7 +173,7 @@ async def test_sprinklers_are_held_at_their_posted_pressure():
 
 async def test_a_standpipe_takes_no_pipe_on_top_of_its_usual_loss():
     async with running() as op:
-        await op.press(f"{STANDPIPE} «9» enter 7 enter")
+        await op.press(f"{STANDPIPE} enter «9» enter enter 7 enter")
         assert "What comes next?" in op.text and "Use one or the other." in op.text
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from hoselay.board.model import Water
 from hoselay.board.sums import BoardResult
-from hoselay.report import over_limit, tested_pressure
+from hoselay.report import over_limit, standpipes, tested_pressure
 from hoselay.report.rows import (
     Headline,
     Report,
@@ -116,9 +116,22 @@ def remarks(board: BoardResult, water: Iterable[Row] = ()) -> list[Row]:
         for result in results
         for text in tested_pressure.sentences(result)
     ]
+    gauges = [
+        Row(f"{result.layout.name}: {text}", tone="strong")
+        for result in results
+        for text in standpipes.sentences(result)
+    ]
     is_unrated = board.available.hydrant is not None and board.available.pump is None
     notes = [*[_NO_RATING] * is_unrated, *board.notes]
-    return [*faults, *over, *warning_rows(board.warnings), *water, *tests, *note_rows(notes)]
+    return [
+        *faults,
+        *over,
+        *warning_rows(board.warnings),
+        *gauges,
+        *water,
+        *tests,
+        *note_rows(notes),
+    ]
 
 
 def _setting(board: BoardResult) -> str:

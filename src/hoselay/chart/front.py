@@ -18,6 +18,7 @@ _WARNINGS = {
     "must-gate": "Unsafe unless gated at the wye.",
     "over-hose-pressure": "Over the hose's limit with the nozzle shut.",
     "over-pump-capacity": "More than the pump gives.",
+    "valve-limits": "The reducing valve gives less than the hose needs.",
 }
 
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from hoselay.catalog.outlets import Deliver, Fdc, SprinklerHead
 from hoselay.errors import HoselayError, InputError
-from hoselay.layout import edits
+from hoselay.layout import edits, steps
 from hoselay.layout.model import Layout
-from hoselay.layout.steps import STOREY, Appliance, Floor, Hose, Rise, floor_at, is_mounted
+from hoselay.layout.steps import STOREY, Floor, Hose, Rise, floor_at, is_mounted
 from hoselay.solve.result import Result
 from hoselay.solve.tested_pressure import keep_test
 from hoselay.workspace import LoadedLayout, Workspace
@@ -41,7 +41,7 @@ def grid_of(carried: Result, workspace: Workspace) -> Grid:
     layout, name, department = carried.layout, carried.governing, workspace.department
     path, level = edits.path_to(layout, name), edits.level_of(layout, name, department)
     climbs, ground = _climbs(carried), layout.ground_floor(department)
-    has_standpipe = any(isinstance(x, Appliance) and x.appliance == "standpipe" for x in path)
+    has_standpipe = any(map(steps.is_standpipe, path))
     is_standpipe = climbs and (has_standpipe or level >= _FLOORS)
     raised = [name] * climbs
     if is_standpipe:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from hoselay.chart.grids import Grid, grid_of
 from hoselay.errors import printable
 from hoselay.layout.describe import brief
-from hoselay.report import over_limit, tested_pressure
+from hoselay.report import over_limit, standpipes, tested_pressure
 from hoselay.report.pressure import gate_place, gate_setting
 from hoselay.report.rows import fixed, gauge
 from hoselay.solve.result import LineResult, Result
@@ -81,4 +81,5 @@ def notes(result: Result) -> list[str]:
         when = f" {result.tested.on}" if result.tested.on else ""
         calculated = fixed(result.pump_pressure, result.units["pressure"])
         tests = [f"Flow-tested{when}; calculated {calculated}."]
+    tests = [*standpipes.sentences(result), *tests]
     return [*tests, *filter(None, map(printable, result.layout.notes.splitlines())), *result.notes]

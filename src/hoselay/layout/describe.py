@@ -24,6 +24,7 @@ from hoselay.layout.steps import (
     Nozzle,
     Parallel,
     Pipe,
+    ReducingValve,
     Rise,
     Step,
     is_mounted,
@@ -96,9 +97,11 @@ def describe(step: Step, units: Units, at: float | None = None) -> str:  # noqa:
                 f"{format_quantity(step.length, units)} of {pipe_label(step)} pipe{fittings}{age}"
             )
         case Appliance():
-            return step.appliance + (
-                f" losing {format_quantity(step.loss, units)}" if step.loss else ""
-            )
+            loss = f" losing {format_quantity(step.loss, units)}" if step.loss else ""
+            posted = f" posted {format_quantity(step.posted, units)}" if step.posted else ""
+            return step.appliance + loss + posted
+        case ReducingValve(setting):
+            return f"reducing valve set at {format_quantity(setting, units)}"
         case Rise(rise):
             height = format_quantity(rise._replace(number=abs(rise.number)), units)
             return f"{'down' if rise.number < 0 else 'up'} {height}"
@@ -136,13 +139,17 @@ def brief(step: Step, units: Units, at: float | None = None) -> str:
     return _short_name(step, units) + _short_at(step, units, at if is_outlet(step) else None)
 
 
-def _short_name(step: Step, units: Units) -> str:
+def _short_name(step: Step, units: Units) -> str:  # noqa: C901 - a case a kind
     match step:
         case Hose():
             size = hose_label(step.hose, short=True)
             return f"{_abreast(step)}{_short_length(step.length, units)} {size}"
         case Pipe():
             return f"{_short_length(step.length, units)} {pipe_label(step)}"
+        case Appliance(name, _, Quantity() as posted):
+            return f"{name} posted {units.show('pressure', posted.value)}"
+        case ReducingValve(setting):
+            return f"PRV {units.show('pressure', setting.value)}"
         case Appliance(name) | Nozzle(name):
             return name
         case Rise(rise):

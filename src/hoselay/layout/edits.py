@@ -1,6 +1,7 @@
 """Edits to a layout. Each returns a new layout and leaves the old one unchanged."""
 
 from collections.abc import Callable, Sequence
+from itertools import dropwhile
 from typing import Any, TypeVar
 
 from hoselay.catalog.department import Department
@@ -10,14 +11,15 @@ from hoselay.layout.describe import format_quantity
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import (
     MOST_PATHS,
-    Appliance,
     Conduit,
     Floor,
     Hose,
     Parallel,
+    ReducingValve,
     Step,
     floor_at,
     is_outlet,
+    is_standpipe,
 )
 from hoselay.layout.tree import family, with_feeders_spelled
 from hoselay.schema.values import LENGTH
@@ -203,10 +205,10 @@ def add_floors(layout: Layout, name: str, floors: int, department: Department) -
     ground = layout.ground_floor(department)
     while not (named := _last(above, Floor)) and above.feeder:
         above = layout.line(above.feeder)
-    if not (named and above is line):
-        layout = splice_steps(
-            layout, name, (end_of(line),), 0, named[1] if named else Floor(ground)
-        )
+    is_new = not (named and above is line)
+    if is_new:
+        at = _floor_place(layout, line)
+        layout = splice_steps(layout, name, (at,), 0, named[1] if named else Floor(ground))
     for member in family(layout, name):
         if last := _last(member, Floor):
             level = last[1].level(ground) + floors
@@ -214,8 +216,48 @@ def add_floors(layout: Layout, name: str, floors: int, department: Department) -
             # Drop a lone ground-floor step, so that up then down restores the saved layout.
             # A standpipe keeps it, or it would be warned of as having no height.
             lone = sum(isinstance(s, Floor) for each in layout.lines for s in each.run) == 1
-            steps = path_to(layout, member.name)
-            has_riser = any(isinstance(s, Appliance) and s.appliance == "standpipe" for s in steps)
+            has_riser = any(map(is_standpipe, path_to(layout, member.name)))
             new = [] if lone and level == 0 and not has_riser else [floor]
             layout = splice_steps(layout, member.name, (last[0],), 1, *new)
+            if has_riser:
+                layout = _with_outlet_moved(layout, member, floors, min(level, 0), ground)
+    return _with_shared_floor(layout, line.feeder) if is_new and line.feeder else layout
+
+
+def _passes_outlet(steps: Sequence[Step]) -> bool:
+    """Whether these steps go through a standpipe, and on to its outlet's valve or hose."""
+    inside = dropwhile(lambda step: not is_standpipe(step), steps)
+    return any(isinstance(step, Hose | ReducingValve) for step in inside)
+
+
+def _floor_place(layout: Layout, line: Line) -> int:
+    """Where a line's first floor goes. A riser climbs before its outlet's valve and hose."""
+    before = path_to(layout, line.feeder) if line.feeder else []
+    if any(map(is_standpipe, before)) and not _passes_outlet(before):
+        return 0
+    valve = _last(line, ReducingValve)
+    return valve[0] if valve else end_of(line)
+
+
+def _with_outlet_moved(layout: Layout, line: Line, floors: int, lowest: int, ground: int) -> Layout:
+    """A crew that hooks up below the fire floor moves its outlet too."""
+    steps = [(index, step) for index, step in enumerate(line.run) if isinstance(step, Floor)]
+    for index, step in steps[:-1]:
+        if any(map(is_standpipe, line.run[:index])):
+            moved = floor_at(max(step.level(ground) + floors, lowest), ground)
+            layout = splice_steps(layout, line.name, (index,), 1, moved)
     return layout
+
+
+def _with_shared_floor(layout: Layout, feeder: str) -> Layout:
+    """Once all the crews on one outlet have moved to one floor, the outlet moves there instead."""
+    trunk = layout.line(feeder)
+    outlet = _last(trunk, Floor)
+    crews = [line for line in layout.lines if line.feeder == feeder]
+    floors = {line.name: found for line in crews if (found := _last(line, Floor))}
+    is_shared = len(floors) == len(crews) and len({floor for _, floor in floors.values()}) == 1
+    if not (outlet and is_shared and _passes_outlet(path_to(layout, feeder))):
+        return layout
+    for name, (index, _) in floors.items():
+        layout = splice_steps(layout, name, (index,), 1)
+    return splice_steps(layout, feeder, (outlet[0],), 1, floors[crews[0].name][1])

@@ -7,7 +7,7 @@ from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, StoreError, within
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import CarriedTest, Layout, Line, Tested
-from hoselay.layout.steps import Floor, read_step
+from hoselay.layout.steps import Floor, ReducingValve, Step, is_standpipe, read_step
 from hoselay.layout.tree import check_size, line_error_context, with_feeders_spelled
 from hoselay.schema import toml_files
 from hoselay.schema.records import Table, fold_keys, read_record, write_record
@@ -82,10 +82,15 @@ def _steps_in(raw: object) -> int:
     return sum(len(path) for paths in lists for path in paths if isinstance(path, list)) or 1
 
 
+def _is_format_2(step: Step) -> bool:
+    is_posted = is_standpipe(step) and step.posted is not None
+    return is_posted or isinstance(step, ReducingValve) or step == Floor(0)
+
+
 def _format(layout: Layout) -> int:
-    """The oldest file format that can hold the layout. Format 1 has no floor 0."""
-    has_floor_0 = any(step == Floor(0) for line in layout.lines for step in line.run)
-    is_newer = layout.carried or has_floor_0 or layout.rules.ground_floor is not None
+    """The oldest file format that can hold the layout."""
+    has_new_step = any(_is_format_2(step) for line in layout.lines for step in line.run)
+    is_newer = layout.carried or has_new_step or layout.rules.ground_floor is not None
     return 2 if is_newer else toml_files.FORMAT
 
 

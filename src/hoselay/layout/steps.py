@@ -138,6 +138,24 @@ class Pipe(NamedTuple):
 class Appliance(NamedTuple):
     appliance: Annotated[str, FieldSpec(APPLIANCE_NAME, "Appliance", "Its name, such as wye.")]
     loss: Annotated[Quantity | None, FieldSpec(LOSS, "Loss", "In place of the usual loss.")] = None
+    posted: Annotated[
+        Quantity | None,
+        FieldSpec(PRESSURE, "Posted", "For a standpipe: the pressure on its connection's sign."),
+    ] = None
+
+    def check(self) -> None:
+        if self.posted and self.appliance != "standpipe":
+            raise InputError(
+                "Only a standpipe has a posted pressure. Take it out.", keys=("posted",)
+            )
+
+
+@record_kind("Reducing valve", "at a standpipe's outlet, after its floor")
+class ReducingValve(NamedTuple):
+    setting: Annotated[
+        Quantity,
+        FieldSpec(PRESSURE, "Setting", "Its outlet pressure when flowing.", key="reducing_valve"),
+    ]
 
 
 @record_kind("Climb or descent", "by its height")
@@ -213,7 +231,8 @@ class Nozzle(NamedTuple):
     nozzle: Annotated[str, FieldSpec(Listed("nozzle"), "Nozzle", "Its name.")]
 
 
-InlineStep = Hose | Pipe | Appliance | Rise | Floor | Parallel | Eductor  # before the outlet
+# What may come before the outlet.
+InlineStep = Hose | Pipe | Appliance | Rise | Floor | Parallel | Eductor | ReducingValve
 Step = InlineStep | Nozzle | Outlet
 
 
@@ -225,6 +244,10 @@ def step_kinds() -> dict[str, Any]:
 
 def is_outlet(step: Step) -> TypeGuard[Outlet | Nozzle]:
     return isinstance(step, Outlet | Nozzle)
+
+
+def is_standpipe(step: object) -> TypeGuard[Appliance]:
+    return isinstance(step, Appliance) and step.appliance == "standpipe"
 
 
 def is_mounted(steps: Iterable[Step], department: Department, mounted: bool = False) -> bool:

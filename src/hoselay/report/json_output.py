@@ -64,11 +64,13 @@ def _line(line: LineResult, units: Units) -> Table:
         "flow": number(units, "flow", line.flow),
         "inlet_pressure": number(units, "pressure", line.inlet_pressure),
         "gate_pressure": number(units, "pressure", line.gate_pressure),
+        "gauge_pressure": number(units, "pressure", line.gauge.pressure if line.gauge else None),
         "gated": line.gated,
         "friction": number(units, "pressure", line.total("friction")),
         "appliances": number(units, "pressure", line.total("appliances")),
         "elevation": number(units, "pressure", line.total("elevation")),
         "crest": number(units, "pressure", line.total("crest")),
+        "valve": number(units, "pressure", line.total("valve")),
         "nozzle_pressure": number(units, "pressure", line.nozzle_pressure),
         "reaction": number(units, "reaction", line.reaction),
         # The working lists the outlet first; JSON lists the steps in flow order.

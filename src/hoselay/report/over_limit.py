@@ -23,7 +23,10 @@ def rows(result: Result, limit: Quantity, lay: str = "") -> Iterator[Row]:
     has_several = sum(not line.node.depth for line in result.lines) > 1
     for short in shortfalls(result, limit):
         who = short.name if has_several else lay or "it"
-        if short.flow is None:
+        if short.posted:
+            posted = units.show("pressure", short.posted)
+            text = f"At {at} {who} cannot give the connection its posted {posted}."
+        elif short.flow is None:
             text = f"For what {who} flows at {at}, use What if, or hoselay flow."
         else:
             flow, wanted = (units.show("flow", each, 0) for each in (short.flow, short.wanted))
@@ -31,6 +34,8 @@ def rows(result: Result, limit: Quantity, lay: str = "") -> Iterator[Row]:
         yield Row(text, tone="strong")
         if short.remedies:
             yield Row("Any one of these would work:")
+        elif short.posted and short.posted >= limit.value:
+            yield Row("No change of hose helps. Check the sign, and the limit for this building.")
         elif short.remedies is not None:
             yield Row("No one change of hose is enough. Flow less, or relay.")
         for remedy in short.remedies or ():

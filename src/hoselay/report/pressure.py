@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from hoselay.layout.describe import brief, describe, format_quantity
 from hoselay.layout.steps import Appliance, Hose, Step
-from hoselay.report import over_limit, tested_pressure
+from hoselay.report import over_limit, standpipes, tested_pressure
 from hoselay.report.diagram import Figures, diagram
 from hoselay.report.rows import (
     NBSP,
@@ -35,6 +35,7 @@ def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
     rows = [
         *([Row(layout.name, tone="title")] if layout.name else []),
         *(over_limit.rows(result, result.basis.rules.max_pressure) if is_over else ()),
+        *(Row(text, tone="strong") for text in standpipes.sentences(result)),
         *(Row(text, tone="strong") for text in tested_pressure.sentences(result)),
         *warning_rows(result.warnings),
         *diagram(layout, result.units, {x.name: _figures(x, result) for x in result.lines}),
@@ -55,6 +56,7 @@ def headline(result: Result) -> Headline:
         top = over_limit.headline(setting, result.basis.rules.max_pressure, result.units)
         return top._replace(asides=(*top.asides, *result.changes))
     asides = [f"{flow.coarse(result.flow)} {flow.symbol}"]
+    asides += filter(None, [standpipes.aside(result)])
     if result.tank_minutes is not None:
         asides.append(f"tank {minutes_and_seconds(result.tank_minutes)}")
     label = "PUMPING" if result.is_given else "TESTED" if result.tested else "PUMP AT"
@@ -91,6 +93,13 @@ def gate_place(line: LineResult, result: Result) -> str:
     """Name where a line's gate is. The operator can reach only those at the panel."""
     if line.node.feeder is None:
         return "panel"
+    if line.gauge:
+        return "outlet"
+    return _start_place(line, result)
+
+
+def _start_place(line: LineResult, result: Result) -> str:
+    assert line.node.feeder is not None
     last = result.layout.lines[line.node.feeder].run[-1:]
     return last[0].appliance if last and isinstance(last[0], Appliance) else "branch"
 
@@ -98,7 +107,7 @@ def gate_place(line: LineResult, result: Result) -> str:
 def gate_setting(line: LineResult, result: Result) -> Quantity:
     """The pressure to gate a line to, rounded for the gauge as the pump's is."""
     tested = (test.setting for test in result.tests if test.line == line.name)
-    return next(tested, None) or set_pressure(line.gate_pressure, result.basis)
+    return next(tested, None) or set_pressure(line.gate_reading, result.basis, line.posted_need)
 
 
 def nozzle_state(line: LineResult, result: Result) -> str:
@@ -163,7 +172,7 @@ def _working(line: LineResult, result: Result) -> Iterator[Row]:
         yield Row(f"{share}tested minus calculated", "Flow test", fixed(line.test_offset, unit))
     if gap := rounding_gap(pressures, line.gate_pressure, unit):
         yield Row("of the figures above", "Rounding", gap, "muted")
-    place = "at the pump" if line.node.feeder is None else f"at the {gate_place(line, result)}"
+    place = "at the pump" if line.node.feeder is None else f"at the {_start_place(line, result)}"
     label = "Total" if result.is_given else "Needed"
     yield Row(f"{unit.symbol} {place}", label, fixed(line.gate_pressure, unit), "strong")
     if result.is_given and is_alone:

@@ -79,7 +79,7 @@ def _still_pressure(line: SizedLine, pressure: float) -> float:
     for part in line.parts:
         if pressure <= 0:
             break
-        pressure -= part.height
+        pressure = min(pressure - part.height, part.cap)
     return max(pressure, 0.0)
 
 

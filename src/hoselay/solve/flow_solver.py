@@ -4,6 +4,7 @@ Each pass goes up the tree, reducing every line and all that it feeds to the pre
 the slope of that need; then down, sharing out the change. So a pass costs one visit to each line.
 """
 
+import math
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from hoselay.solve.demand import Demand
 from hoselay.solve.laws import Law, in_series
 from hoselay.solve.network import Network
 from hoselay.solve.parts import Part
+from hoselay.solve.sized_line import SizedLine
 
 Array = NDArray[np.float64]
 
@@ -24,6 +26,7 @@ _FREE_PASSES = 8  # after these, a step that keeps changing its mind is reined i
 _CLOSE_ENOUGH = 1e-7  # psi
 _FLATTEST = 1e-8  # psi per gpm: an automatic nozzle's curve is level, and Newton divides by it
 _STEEPEST = 1e30  # the slope of a dry line, which takes no share of a change
+_VALVE_STIFFNESS = 2e7  # psi to double a valve's flow: all but a wall, yet Newton has a slope
 _NO_WATER = -1e9  # psi: what is on offer beyond a crest that the water does not reach
 
 
@@ -74,6 +77,7 @@ class _Line(NamedTuple):
     design_flow: float
     design_loss: float
     row: int  # in the array of outlets' flows
+    most_flow: float  # what a reducing valve's setting drives through all that is beyond it
 
 
 def sweep(network: Network, pressures: Array) -> Sweep:
@@ -98,35 +102,53 @@ def _prepare(network: Network) -> list[_Line]:
     for position, line in reversed(network.lines.items()):
         if not line.is_open:
             continue
-        demand, parts = line.demand, line.parts
-        cuts = [0, *(index for index, part in enumerate(parts) if part.crest), len(parts)]
-        *climbs, rest = stretches = [_stretch(parts[start:end]) for start, end in pairwise(cuts)]
-        *crest_heights, height = accumulate(stretch.height for stretch in stretches)
-        branches = [each for each in line.node.branches if each in lines]
-        beyond = min((lines[branch].lift for branch in branches), default=0.0)
-        loss = sum(each.law.loss(line.flow) for each in stretches) + (
-            demand.pressure if demand else 0
-        )
-        automatic = demand if demand and demand.low < demand.high else None
-        if demand and not automatic:
-            rest = rest._replace(law=in_series([rest.law, Law(demand.rated / line.flow**2)]))
-        lift = max([height + beyond, *crest_heights])
-        feeder = line.node.feeder
-        lines[position] = _Line(
-            position,
-            feeder,
-            branches,
-            climbs,
-            rest,
-            height,
-            automatic,
-            lift,
-            line.flow,
-            loss,
-            outlets,
-        )
-        outlets += demand is not None
+        most = math.inf
+        for index, part in reversed(list(enumerate(line.parts))):
+            if part.cap < math.inf:
+                beyond = _line(line._replace(parts=line.parts[index + 1 :]), lines, most, 0)
+                most = _flow_from(beyond, lines, part.cap)
+        lines[position] = _line(line, lines, most, outlets)
+        outlets += line.demand is not None
     return list(reversed(lines.values()))
+
+
+def _line(line: SizedLine, prepared: dict[int, _Line], most_flow: float, row: int) -> _Line:
+    demand, parts = line.demand, line.parts
+    cuts = [0, *(index for index, part in enumerate(parts) if part.crest), len(parts)]
+    *climbs, rest = stretches = [_stretch(parts[start:end]) for start, end in pairwise(cuts)]
+    *crest_heights, height = accumulate(stretch.height for stretch in stretches)
+    branches = [each for each in line.node.branches if each in prepared]
+    beyond = min((prepared[branch].lift for branch in branches), default=0.0)
+    loss = sum(each.law.loss(line.flow) for each in stretches) + (demand.pressure if demand else 0)
+    automatic = demand if demand and demand.low < demand.high else None
+    if demand and not automatic:
+        rest = rest._replace(law=in_series([rest.law, Law(demand.rated / line.flow**2)]))
+    return _Line(
+        line.node.position,
+        line.node.feeder,
+        branches,
+        climbs,
+        rest,
+        height,
+        automatic,
+        max([height + beyond, *crest_heights]) if most_flow else -_NO_WATER,
+        line.flow,
+        loss,
+        row,
+        most_flow,
+    )
+
+
+def _flow_from(first: _Line, prepared: dict[int, _Line], pressure: float) -> float:
+    """What a line and all that it feeds take, with this pressure at its start."""
+    lines = [first._replace(feeder=None)]
+    for line in lines:  # it grows as branches are found
+        lines += [prepared[branch] for branch in line.branches]
+    ends = [line.position for line in reversed(lines) if not line.branches]
+    lines = [x if x.branches else x._replace(row=ends.index(x.position)) for x in lines]
+    pump = np.array([pressure])
+    with np.errstate(all="ignore"):
+        return float(_settle(lines, _first_guess(lines, pump), pump)[0].sum())
 
 
 def _guess(line: _Line, head: Array, loss: float) -> Array:
@@ -240,6 +262,9 @@ def _need(line: _Line, flow: Array, beyond: tuple[Array, Array] | None) -> tuple
         # Hose cannot hold a vacuum, so no descent pulls water over the crest before it.
         to_crest, crest_slope = climb.need(flow)
         need, slope = to_crest + np.maximum(need, 0), crest_slope + slope * (need >= 0)
+    if 0 < line.most_flow < math.inf:
+        over, stiffness = flow - line.most_flow, _VALVE_STIFFNESS / line.most_flow
+        need, slope = need + stiffness * np.maximum(over, 0), slope + stiffness * (over >= 0)
     if not flow.all():
         need, slope = np.where(flow == 0, line.lift, need), np.where(flow == 0, _STEEPEST, slope)
     return need, slope

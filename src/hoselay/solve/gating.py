@@ -30,13 +30,18 @@ def check_gating(
         discharge = lines[0]
         pressure = discharge.need
         if pressure > 0 and not results[discharge.node.position].gated:
-            pressure = max(pressure, set_pressure(pressure, network.basis).value)
+            pressure = max(
+                pressure, set_pressure(pressure, network.basis, discharge.posted_need).value
+            )
         flows = ungated_flows(lines, pressure)
         if harms := _grouped(_harms(lines, flows, most_reactions, units)):
             settings = _grouped(
                 (
                     gate.name,
-                    units.show("pressure", set_pressure(gate.inlet_pressure, network.basis).value),
+                    units.show(
+                        "pressure",
+                        set_pressure(gate.gate_reading, network.basis, gate.posted_need).value,
+                    ),
                 )
                 for gate in (results[position] for position in gates)
             )

@@ -23,12 +23,13 @@ def is_over(setting: Quantity, limit: Quantity) -> bool:
     return setting.value > limit.value + _LIMIT_NOISE
 
 
-def set_pressure(psi: float, basis: Basis) -> Quantity:
-    """The pressure rounded as the rules say, in the answer's unit, and never below zero."""
+def set_pressure(psi: float, basis: Basis, at_least: float = 0.0) -> Quantity:
+    """The pressure rounded as the rules say, in the answer's unit, and never below `at_least`."""
     step = gauge_step(basis)
     steps = step.unit.of(psi) / step.number
     if basis.rules.rounding == "up":
         count = math.ceil(steps - _NOISE)
     else:
         count = math.floor(steps + 0.5 + _NOISE)
-    return step._replace(number=round(max(count, 0) * step.number, 9))
+    fewest = math.ceil(step.unit.of(max(at_least, 0)) / step.number - _NOISE)
+    return step._replace(number=round(max(count, fewest) * step.number, 9))

@@ -3,7 +3,16 @@
 from typing import NamedTuple, assert_never
 
 from hoselay.catalog.outlets import Fdc
-from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Parallel, Pipe, Rise
+from hoselay.layout.steps import (
+    Appliance,
+    Eductor,
+    Floor,
+    Hose,
+    Parallel,
+    Pipe,
+    ReducingValve,
+    Rise,
+)
 from hoselay.solve.demand import Demand
 from hoselay.solve.parts import Part
 from hoselay.solve.remarks import Remarks
@@ -69,7 +78,7 @@ def _after(part: Part, flow: float, climb: Climb) -> Climb:
             if part.hoses and (climb.pipe or climb.allowance or not climb.after_hose):
                 return climb._replace(after_hose=True, pipe=0.0, allowance=0.0)
             return climb
-        case Appliance() | Eductor():
+        case Appliance() | Eductor() | ReducingValve():
             return climb
     assert_never(step)
 

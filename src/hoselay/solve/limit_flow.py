@@ -38,7 +38,7 @@ def _flow(network: Network, line: SizedLine, inlet: float, offset: float = 0.0) 
         for part in line.parts:
             if part.crest and pressure < 0:  # hose does not siphon
                 return True
-            pressure -= part.law.loss(flow) + part.height
+            pressure = min(pressure - part.law.loss(flow) - part.height, part.cap)
         if line.demand:
             return line.demand.pressure_at(flow) > pressure
         return flow > sum(_flow(network, each, pressure) for each in _branches(network, line))

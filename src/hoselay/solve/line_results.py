@@ -16,6 +16,8 @@ from hoselay.solve.parts import eductor_inlet
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, LineResult, Term, sourced
 from hoselay.solve.sized_line import SizedLine
+from hoselay.solve.standpipe_terms import with_posted_term, with_valve_drops
+from hoselay.solve.standpipes import Riser, check_standpipe
 
 NOISE = 1e-5  # psi
 _ONE_GAUGE_STEP = 7.5  # psi: rounding the pump up must not itself raise a warning
@@ -44,6 +46,7 @@ def work_lines(
     """Every line's result. `pump` is the pressure that the pump will really be set to."""
     carried: dict[int | None, _Carried] = {None: _Carried(pump)}
     climbs: dict[int | None, Climb] = {None: Climb()}
+    risers: dict[int | None, Riser] = {None: Riser()}
     results: dict[int, LineResult] = {}
     most_reactions: dict[int, float] = {}
     for position, line in network.lines.items():
@@ -55,11 +58,15 @@ def work_lines(
         remarks.line = line.node.line.name if len(network.lines) > 1 else ""
         carried[position] = _check_hose(line, carried[line.node.feeder], network.basis, remarks)
         climbs[position] = climb_after(line, climbs[line.node.feeder])
-        results[position] = _work_line(network, line, states[position], is_given, remarks)
+        riser = risers[line.node.feeder]
+        risers[position], gauge = check_standpipe(network, line, riser, is_given, remarks)
+        worked = _work_line(network, line, states[position], is_given, remarks)
+        results[position] = worked._replace(gauge=gauge, posted_need=line.posted_need)
         if line.demand:
             most = most_reactions[position] = most_reaction(line.demand, carried[position].hoses)
             check_height(climbs[position], line.demand, network.basis, remarks)
-            _check_outlet(line.demand, results[position], most, network.basis, remarks)
+            is_held = risers[position].is_limited
+            _check_outlet(line.demand, results[position], most, is_held, network.basis, remarks)
     remarks.line = ""
     if not is_given:  # at a given pressure every gate is open already, and each nozzle is checked
         check_gating(network, results, most_reactions, remarks)
@@ -80,6 +87,8 @@ def _work_line(
             remarks.note(
                 f"{before.length} of hose does not reach {describe(step, basis.units)}. Check both."
             )
+    if is_given and state.flow:
+        terms = with_valve_drops(line, terms, state.inlet, state.end, basis, remarks)
     pressure = state.inlet
     lowest_crest = float("inf")
     for part, term in zip(line.parts, terms, strict=True):
@@ -88,6 +97,9 @@ def _work_line(
     spare = pressure - state.end
     if state.flow:
         terms = _with_back_pressures(line, terms, state, basis, remarks)
+    if not is_given:
+        terms = with_posted_term(line, terms, basis)
+        spare -= sum(part.surplus for part in line.parts)
     crest = basis.rules.crest_pressure.value
     if is_given and lowest_crest < crest - NOISE:
         remarks.warn(
@@ -203,11 +215,12 @@ def _check_hose(line: SizedLine, start: _Carried, basis: Basis, remarks: Remarks
 
 
 def _check_outlet(
-    demand: Demand, line: LineResult, most_lbf: float, basis: Basis, remarks: Remarks
+    demand: Demand, line: LineResult, most_lbf: float, is_held: bool, basis: Basis, remarks: Remarks
 ) -> None:
-    units = basis.units
+    """`is_held` says that a reducing valve keeps the outlet from its design flow."""
+    units, more = basis.units, "" if is_held else "Raise the pump pressure."
     if not line.flow:
-        remarks.warn("dry-nozzle", "No water reaches the nozzle.", "Raise the pump pressure.")
+        remarks.warn("dry-nozzle", "No water reaches the nozzle.", more)
         return
     pressure = demand.pressure_at(line.flow)
     gets = f"{units.show('flow', line.flow)} at {units.show('pressure', pressure)}"
@@ -215,7 +228,7 @@ def _check_outlet(
     fix = "Keep the flow within the nozzle's range." if line.flow == demand.flow else ""
     if is_short(line.flow, max(demand.flow, demand.low)):
         fault = f"The nozzle gets {gets}, short of {wants}."
-        remarks.warn("under-pressure", fault, fix or "Raise the pump pressure.")
+        remarks.warn("under-pressure", fault, fix or more)
     elif pressure > demand.rated + max(OFF_DESIGN * demand.rated, _ONE_GAUGE_STEP):
         fault = f"The nozzle gets {gets}, over {wants}."
         remarks.warn("over-pressure", fault, fix or "Gate it down, or pump less.")

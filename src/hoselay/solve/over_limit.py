@@ -54,6 +54,7 @@ class Shortfall(NamedTuple):
     wanted: float
     flow: float | None  # at the limit; None where the lay is too large to work quickly
     remedies: list[Remedy] | None  # likewise
+    posted: float | None  # a posted pressure that the limit does not allow
 
 
 _Try = Callable[[tuple[Laid, ...], Callable[[Hose], Hose]], Quantity | None]
@@ -64,7 +65,8 @@ def shortfalls(result: Result, limit: Quantity) -> list[Shortfall]:
     layout = result.layout._replace(rules=result.layout.rules._replace(max_pressure=limit))
     network = build_network(layout, result.basis.department, result.units)
     settings = {
-        line.node.line.name: set_pressure(line.need, result.basis) for line in network.discharges
+        line.node.line.name: set_pressure(line.need, result.basis, line.posted_need)
+        for line in network.discharges
     } | {test.line: test.setting for test in result.tests}
     over = [line for line in network.discharges if is_over(settings[line.node.line.name], limit)]
     over.sort(key=lambda line: -settings[line.node.line.name].value)
@@ -78,8 +80,16 @@ def shortfalls(result: Result, limit: Quantity) -> list[Shortfall]:
             others = [other.node.line.name for other in over if other is not line]
             remedies = _remedies(network, line, partial(_tried, layout, others, result))
         flow = flow_at(network, line, limit.value, offsets.get(name, 0.0))
-        found.append(Shortfall(name, line.flow, flow, remedies))
+        found.append(Shortfall(name, line.flow, flow, remedies, _posted(network, line, limit)))
     return found
+
+
+def _posted(network: Network, discharge: SizedLine, limit: Quantity) -> float | None:
+    if discharge.posted_need <= limit.value:
+        return None
+    names = {line.name for line in family(network.layout, discharge.node.line.name)}
+    lines = [x for x in network.lines.values() if x.is_open and x.node.line.name in names]
+    return max(part.posted for line in lines for part in line.parts)
 
 
 def _tried(

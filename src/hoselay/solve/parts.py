@@ -1,5 +1,6 @@
 """Each step before the outlet, sized for its design flow: its loss, height and working."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, assert_never
 
@@ -16,6 +17,7 @@ from hoselay.layout.steps import (
     InlineStep,
     Parallel,
     Pipe,
+    ReducingValve,
     Rise,
     Storey,
 )
@@ -26,11 +28,6 @@ from hoselay.solve.pipe_loss import PipeLoss, pipe_loss
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, Term, sourced
 
-STANDPIPE_NOTE = (
-    "This assumes a standpipe with no pressure-reducing valves. "
-    "A pressure posted at the connection governs."
-)
-
 
 class Part(NamedTuple):
     step: InlineStep
@@ -39,6 +36,9 @@ class Part(NamedTuple):
     height: float = 0.0  # psi
     hoses: tuple[HoseType, ...] = ()
     crest: bool = False  # a descent begins at its start
+    posted: float = -math.inf  # the least pressure allowed at its start
+    surplus: float = 0.0  # how far that is above what the steps beyond it need
+    cap: float = math.inf  # the most pressure that it passes on
 
 
 def build_part(
@@ -52,6 +52,8 @@ def build_part(
             return _parallel(step, flow, basis, feeds_heads)
         case Appliance():
             return _appliance(step, flow, basis)
+        case ReducingValve():
+            return _reducing_valve(step, basis)
         case Rise():
             return _rise(step, basis)
         case Floor():
@@ -129,14 +131,21 @@ def _appliance(step: Appliance, design_flow: float, basis: Basis) -> Part:
     law = Law(loss / design_flow**2)
 
     def term(flow: float, remarks: Remarks) -> Term:
-        if step.appliance == "standpipe":
-            remarks.note(STANDPIPE_NOTE)
         text = working
         if flow != design_flow:
             text = f"{units.show('pressure', loss)} at {units.show('flow', design_flow)}"
         return Term("appliances", "Appliance", describe(step, units), text, law.loss(flow), step)
 
-    return Part(step, term, law)
+    return Part(step, term, law, posted=step.posted.value if step.posted else -math.inf)
+
+
+def _reducing_valve(step: ReducingValve, basis: Basis) -> Part:
+    """It takes only what is over its setting, which `line_results` fills in."""
+
+    def term(flow: float, remarks: Remarks) -> Term:
+        return Term("valve", "Valve", describe(step, basis.units), "", 0.0, step)
+
+    return Part(step, term, cap=step.setting.value)
 
 
 def gradient(basis: Basis) -> float:

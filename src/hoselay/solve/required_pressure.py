@@ -15,6 +15,7 @@ from hoselay.solve.network import Network, build_network
 from hoselay.solve.pump import check_pump
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Result
+from hoselay.solve.sized_line import SizedLine
 from hoselay.solve.tested_pressure import Needs, needs_of
 from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
@@ -32,6 +33,8 @@ def required(
     basis, hardest, remarks = network.basis, network.hardest, Remarks()
     needs = needs_of(network, remarks)
     tested = None if is_stale(layout, department) else layout.tested
+    if tested and any(tested.pressure.value < x.posted_need - NOISE for x in network.discharges):
+        tested = None  # it is no longer the pressure to pump
     setting = tested.pressure.to(units["pressure"]) if tested else _setting(network, needs)
     governing = max(
         network.discharges, key=lambda line: (needs.pressures[line.node.position], line.need)
@@ -70,9 +73,9 @@ def required(
 
 
 def _setting(network: Network, needs: Needs) -> Quantity:
-    untested = [line.need for line in network.discharges if line.node.position not in needs.tests]
+    untested = [line for line in network.discharges if line.node.position not in needs.tests]
     settings = [test.setting for test in needs.tests.values()]
-    settings += [set_pressure(max(untested), network.basis)] if untested else []
+    settings += [set_pressure(line.need, network.basis, line.posted_need) for line in untested]
     return max(settings, key=lambda setting: setting.value)
 
 
@@ -87,8 +90,17 @@ def _states(network: Network, needs: Needs) -> dict[int, State]:
             gated = offered[line.node.feeder] > need + NOISE
             states[position] = State(line.flow, line.need, line.end_need, gated)
             spent = sum(part.law.loss(line.flow) + part.height for part in line.parts)
-            offered[position] = line.need - spent
+            offered[position] = line.need - spent - _gated_at_outlet(line)
     return states
+
+
+def _gated_at_outlet(line: SizedLine) -> float:
+    """The surplus from a posted pressure, where this line's own hose starts at the outlet."""
+    return sum(
+        part.surplus
+        for index, part in enumerate(line.parts)
+        if part.surplus and any(later.hoses for later in line.parts[index:])
+    )
 
 
 class Increments(NamedTuple):

@@ -1,5 +1,6 @@
 """The solver's results. Plain floats are in US units."""
 
+import math
 from typing import Literal, NamedTuple
 
 from hoselay.catalog.department import Department
@@ -12,7 +13,7 @@ from hoselay.solve.remarks import ResultWarning
 from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
 
-TermKind = Literal["outlet", "branch", "friction", "appliances", "elevation", "crest"]
+TermKind = Literal["outlet", "branch", "friction", "appliances", "elevation", "crest", "valve"]
 
 
 class Basis(NamedTuple):
@@ -39,6 +40,13 @@ class Term(NamedTuple):
     concentrate: float | None = None
 
 
+class Gauge(NamedTuple):
+    """What a crew's hose needs at a standpipe's outlet."""
+
+    pressure: float
+    from_below: float | None  # hooked up one floor lower; None where that does not apply
+
+
 class LineResult(NamedTuple):
     node: Node
     is_open: bool
@@ -51,11 +59,20 @@ class LineResult(NamedTuple):
     crew: str = ""  # who can hold the nozzle
     terms: tuple[Term, ...] = ()
     test_offset: float = 0.0  # what a flow test adds to the calculated inlet pressure
+    gauge: Gauge | None = None
+    posted_need: float = -math.inf  # the least inlet pressure that gives every posted pressure
 
     @property
     def gate_pressure(self) -> float:
         """The pressure to set at its inlet."""
         return self.inlet_pressure + self.test_offset
+
+    @property
+    def gate_reading(self) -> float:
+        """What the gauge at its gate should read. A standpipe's branch is gated at its outlet."""
+        if self.gauge and self.node.depth:
+            return self.gauge.pressure + self.test_offset
+        return self.gate_pressure
 
     @property
     def name(self) -> str:

@@ -1,9 +1,10 @@
 """One line sized for its design flow, from what comes before it and what its branches need."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple, assert_never
 
-from hoselay.errors import within
+from hoselay.errors import InputError, within
 from hoselay.layout.steps import (
     Appliance,
     Eductor,
@@ -12,6 +13,7 @@ from hoselay.layout.steps import (
     InlineStep,
     Parallel,
     Pipe,
+    ReducingValve,
     Rise,
     is_mounted,
     is_outlet,
@@ -55,6 +57,7 @@ class SizedLine(NamedTuple):
     start: Upstream
     feeds_heads: bool  # some outlet beyond it, open or shut, is a sprinkler head
     only_heads: bool  # it is open, and leads to sprinkler heads alone, so it cannot be gated
+    posted_need: float  # the least at its start that gives every posted pressure; -inf with none
 
 
 def size_line(node: Node, start: Upstream, branches: list[SizedLine], basis: Basis) -> SizedLine:
@@ -66,6 +69,7 @@ def size_line(node: Node, start: Upstream, branches: list[SizedLine], basis: Bas
         is_open, flow = not end.closed, demand.flow
         end_need, governing = demand.pressure, node.position
         feeds_heads = only_heads = demand.is_head
+        posted_need = -math.inf
     else:
         flowing = [branch for branch in branches if branch.is_open]
         hardest = max(flowing or branches, key=lambda branch: branch.need)
@@ -73,9 +77,17 @@ def size_line(node: Node, start: Upstream, branches: list[SizedLine], basis: Bas
         end_need, governing = hardest.need, hardest.governing
         feeds_heads = any(branch.feeds_heads for branch in branches)
         only_heads = all(branch.only_heads for branch in flowing)
+        posted_need = max(branch.posted_need for branch in flowing or branches)
     # An eductor must have its own inlet pressure and no more, whatever lies beyond it.
     only_heads = only_heads and is_open and not any(isinstance(step, Eductor) for step in run)
     sized, need = with_need(size_run(node, start, flow, feeds_heads, basis), flow, end_need, basis)
+    for part in reversed(sized):
+        posted_need = max(posted_need + part.law.loss(flow) + part.height, part.posted)
+        if feeds_heads and (part.posted > 0 or part.cap < math.inf):
+            raise InputError(
+                "A posted pressure or a reducing valve cannot feed sprinkler heads. "
+                "Take it out, or end the line at the connection, as in fdc 150."
+            )
     return SizedLine(
         node,
         is_open,
@@ -88,6 +100,7 @@ def size_line(node: Node, start: Upstream, branches: list[SizedLine], basis: Bas
         start,
         feeds_heads,
         only_heads,
+        posted_need,
     )
 
 
@@ -115,6 +128,9 @@ def with_need(
         if isinstance(part.step, Eductor):
             sized[index] = part = parts.eductor(part.step, flow, need, basis)
         need += part.law.loss(flow) + part.height
+        if part.posted > 0:
+            sized[index] = part._replace(surplus=max(part.posted - need, 0.0))
+            need = max(need, part.posted)
         if part.crest:
             need = max(need, basis.rules.crest_pressure.value)
     return tuple(sized), need
@@ -125,7 +141,7 @@ def _leads_away(step: InlineStep) -> bool:
     match step:
         case Hose() | Pipe() | Parallel() | Rise() | Floor():
             return True
-        case Appliance() | Eductor():
+        case Appliance() | Eductor() | ReducingValve():
             return False
     assert_never(step)
 

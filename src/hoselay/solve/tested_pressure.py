@@ -133,7 +133,16 @@ def _applied(
             f"nothing for friction.",
             f"Calculated, it needs {units.show('pressure', line.need)}.",
         )
-    return AppliedTest(line.node.line.name, test, line.need, need, _setting(test, need, network))
+    setting = _setting(test, need, network)
+    if min(need, test.pressure.value) < line.posted_need - NOISE:
+        # A test below the posted pressure says nothing of how much a harder lay may save.
+        is_below = test.pressure.value < line.posted_need - NOISE and test.changed_to
+        need = max(need, line.need if is_below else line.posted_need)
+        setting = set_pressure(need, network.basis, line.posted_need)
+        remarks.note("A flow test never takes the connection below its posted pressure.")
+    elif setting.value < line.posted_need - NOISE:
+        setting = set_pressure(need, network.basis, line.posted_need)
+    return AppliedTest(line.node.line.name, test, line.need, need, setting)
 
 
 def _setting(test: CarriedTest, need: float, network: Network) -> Quantity:
@@ -161,5 +170,5 @@ def _shared_out(
         share = min(losses[position] / losses[root], 1) if losses[root] else 0
         by_descent = max(line.need - network.lines[line.node.feeder].need, 0)
         most = pressures[line.node.feeder] + by_descent
-        pressures[position] = max(min(line.need + share * test.offset, most), 0)
+        pressures[position] = max(min(line.need + share * test.offset, most), line.posted_need, 0)
     return pressures

@@ -15,6 +15,7 @@ from hoselay.solve.sized_line import SizedLine
 
 _SHARES = (0, 0.1, 0.25, 0.4, 0.55, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.5, 3, 5, 10)
 _MOST_ROWS = 160
+_FAR_ABOVE = 2000  # psi
 _LEAST_LOSS = 1e-6  # psi at the design flow, so that more flow always needs more pressure
 
 
@@ -40,7 +41,7 @@ def _read(x: float, xs: list[float], ys: list[float]) -> float:
 
 
 def ungated_flows(lines: Sequence[SizedLine], pressure: float) -> dict[int, float]:
-    """Each line's flow, by position. `lines` are a discharge and then the open lines it feeds."""
+    """Each line's flow, by position. `lines` are one line and then the open lines it feeds."""
     starts: dict[int, _Table] = {}
     ends: dict[int, _Table] = {}
     for line in reversed(lines):
@@ -48,13 +49,20 @@ def ungated_flows(lines: Sequence[SizedLine], pressure: float) -> dict[int, floa
         branches = [starts[each] for each in line.node.branches if each in starts]
         ends[position] = _outlet(line.demand) if line.demand else _junction(branches)
         starts[position] = _at_start(line, ends[position])
-    offered: dict[int | None, float] = {None: pressure}
+    offered: dict[int | None, float] = {lines[0].node.feeder: pressure}
     flows = {}
     for line in lines:
         position = line.node.position
         flows[position] = starts[position].flow_at(offered[line.node.feeder])
-        offered[position] = ends[position].pressure_at(flows[position])
+        offered[position] = _end_pressure(flows[position], ends[position])
     return flows
+
+
+def _end_pressure(flow: float, end: _Table) -> float:
+    if not flow or flow**2 < end.squares[-1] * (1 - 1e-9) or end.squares[-2] < end.squares[-1]:
+        return end.pressure_at(flow)
+    # Every branch is held by its reducing valve, so the flow does not tell the pressure.
+    return end.pressures[-1]
 
 
 def _outlet(demand: Demand) -> _Table:
@@ -77,9 +85,18 @@ def _at_start(line: SizedLine, table: _Table) -> _Table:
             for pressure, square in zip(*table, strict=True)
         ]
         table = _Table(pressures, table.squares)
+        table = _capped(table, part.cap) if part.cap < math.inf else table
         table = _over_crest(table) if part.crest and pressures[0] < 0 else table
     rows = zip(*table, strict=True)
     return _Table([pressure + least * square for pressure, square in rows], table.squares)
+
+
+def _capped(table: _Table, setting: float) -> _Table:
+    """Past a reducing valve's setting, more pressure gives no more flow."""
+    most = table.flow_at(setting) ** 2
+    rows = [row for row in zip(*table, strict=True) if row[0] < setting]
+    rows += [(setting, most), (setting + _FAR_ABOVE, most)]
+    return _Table([pressure for pressure, _ in rows], [square for _, square in rows])
 
 
 def _over_crest(table: _Table) -> _Table:

@@ -10,7 +10,18 @@ from hoselay.catalog.tables import table
 from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.doubts.feed import Feed, Span
-from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Nozzle, Parallel, Pipe, Rise, Step
+from hoselay.layout.steps import (
+    Appliance,
+    Eductor,
+    Floor,
+    Hose,
+    Nozzle,
+    Parallel,
+    Pipe,
+    ReducingValve,
+    Rise,
+    Step,
+)
 from hoselay.numerals import exact, figures
 from hoselay.units import SYSTEMS, UNIT, Bare, Quantity, Units
 
@@ -40,7 +51,11 @@ def find_typo(step: Step, feed: Feed, department: Department, units: Units) -> T
             slips = _low_pressure(step, "pressure", "connection")
         case Eductor():
             slips = _low_pressure(step, "inlet", "eductor")
-        case Pipe() | Appliance() | Floor() | Parallel() | Nozzle() | SprinklerHead():
+        case Appliance():
+            slips = _low_pressure(step, "posted", "connection")
+        case ReducingValve():
+            slips = (*_low_pressure(step, "setting", "valve"), *_high_setting(step))
+        case Pipe() | Floor() | Parallel() | Nozzle() | SprinklerHead():
             pass
         case _:
             assert_never(step)
@@ -234,7 +249,15 @@ def _usual_pressures(what: str) -> Span:
     return Span(least, (least + most) / 2, most)
 
 
-def _low_pressure(step: Deliver | Fdc | Eductor, field: str, what: str) -> Iterator[Typo]:
+def _high_setting(step: ReducingValve) -> Iterator[Typo]:
+    if _is_bare(step.setting) and _usual_pressures("valve").holds(step.setting.value / 10):
+        likelier = (ReducingValve(_times(step.setting, 0.1)),)
+        yield Typo(f"{format_quantity(step.setting)} is high at the valve", likelier)
+
+
+def _low_pressure(
+    step: Deliver | Fdc | Eductor | Appliance | ReducingValve, field: str, what: str
+) -> Iterator[Typo]:
     pressure = getattr(step, field)
     if _is_bare(pressure) and 0 < pressure.value < table("usual")["psi"][what][0]:
         is_metric = pressure.unit.symbol != "psi"

@@ -11,6 +11,7 @@ from hoselay.layout import edits
 from hoselay.layout.doubts.amounts import find_typo, with_explicit_units
 from hoselay.layout.doubts.feed import places
 from hoselay.layout.doubts.shapes import Doubt, Wording, doubts_in
+from hoselay.layout.doubts.standpipes import valve_doubts
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose, Step, read_step
 from hoselay.schema.records import write_record
@@ -59,6 +60,8 @@ def _doubts(
         )
     if wording is not None:
         yield from doubts_in(layout, found, wording, department)
+        for place in found:
+            yield from valve_doubts(layout, place)
     for place, slip in slips:
         likelier = (
             edits.splice_steps(layout, place.line.name, (place.at,), 1, step)

@@ -13,7 +13,7 @@ from hoselay.layout.combine import unused_name
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.doubts.feed import Feed, Place, hand_flow
 from hoselay.layout.model import Layout, Line
-from hoselay.layout.steps import Appliance, Floor, Hose, Rise, Step
+from hoselay.layout.steps import Appliance, Floor, Hose, ReducingValve, Rise, Step, is_standpipe
 from hoselay.units import US
 
 _MOST_ABREAST = 4
@@ -59,7 +59,7 @@ def _repeated_step(layout: Layout, place: Place, department: Department) -> Iter
     step, rest = place.step, place.line.run[place.at + 1 : place.at + 1 + _NEARBY]
     if (
         isinstance(step, Appliance)
-        and step in rest
+        and step._replace(posted=None) in rest
         and step.appliance in ("standpipe", "monitor", "aerial")
     ):
         own = step._replace(loss=US.quantity("pressure", department.appliance(step.appliance).loss))
@@ -182,11 +182,12 @@ def _missing_wye(
     fed = {each.feeder for each in layout.lines}
     if before.name in fed or line.name in fed or not _first_size(line.run, department):
         return
-    run, standpipe = before.run, Appliance("standpipe")
+    run = before.run
+    standpipe = next((step for step in run if is_standpipe(step) and not step.loss), None)
     roots = layout.lines[layout.lines.index(line) :]
-    if standpipe in run and not any(isinstance(step, Appliance) for step in line.run):
+    if standpipe and not any(isinstance(step, Appliance) for step in line.run):
         at = run.index(standpipe) + 1
-        while isinstance(run[at], Rise | Floor):
+        while isinstance(run[at], Rise | Floor | ReducingValve):
             at += 1
         why = "As typed, the second line starts at the pump, not at the standpipe"
         alike = [each for each in roots if not any(isinstance(s, Appliance) for s in each.run)]

@@ -6,7 +6,7 @@ from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet
 from hoselay.catalog.tables import table
 from hoselay.errors import IncompleteError, Span
 from hoselay.layout.doubts.feed import hand_flow
-from hoselay.layout.model import Line
+from hoselay.layout.model import Layout, Line
 from hoselay.layout.quick.clauses import EACH, clauses, splits
 from hoselay.layout.quick.conduits import Conduit, lengthened, to_conduit
 from hoselay.layout.quick.counted import with_counts_settled
@@ -15,6 +15,7 @@ from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
 from hoselay.layout.quick.line_names import LineNames
 from hoselay.layout.quick.order import in_order
 from hoselay.layout.quick.outlets import TypedOutlet
+from hoselay.layout.standpipes import with_posted, with_valves_at_outlets
 from hoselay.layout.steps import (
     Appliance,
     Eductor,
@@ -22,12 +23,14 @@ from hoselay.layout.steps import (
     Hose,
     Nozzle,
     Pipe,
+    ReducingValve,
     Rise,
     Step,
     is_mounted,
 )
 from hoselay.layout.tree import check_size
 from hoselay.schema.values import NOZZLE_FLOW
+from hoselay.units import Quantity
 
 
 class NoNozzleError(IncompleteError):
@@ -52,8 +55,12 @@ def assemble(facts: list[Fact], cursor: Cursor, discharges: int = 0) -> list[Lin
         steps[0], steps[-1] = last[:feeding] + steps[0], last[feeding:]
     lines = _LineBuilder(cursor, discharges, is_alone=len(found) == 1)
     for clause, each in zip(found, steps, strict=True):
-        lines.add(clause, each)
+        lines.add(clause, [fact for fact in each if fact.kind != "posted"])
+        lines.post([fact for fact in clause if fact.kind == "posted"])
     lines.place_last_height(found)
+    if valve := next((fact for fact in reversed(facts) if fact.kind == "valve"), None):
+        with pointing(valve.span):
+            lines.place_valves()
     _check_nothing_is_left_out(lines.lines, facts, cursor)
     return lines.lines
 
@@ -82,6 +89,7 @@ class _LineBuilder:
         self.lines: list[Line] = []
         self.wye: str | None = None  # the latest line that others branch from
         self.mounted = False  # at that wye
+        self.posted: Quantity | None = None
 
     def add(self, clause: list[Fact], facts: list[Fact]) -> None:
         outlet, run = TypedOutlet(clause, self.cursor), list[Step]()
@@ -120,7 +128,7 @@ class _LineBuilder:
     def _add_step(
         self, run: list[Step], fact: Fact, clause: list[Fact], outlet: TypedOutlet
     ) -> None:
-        if fact.kind in ("appliance", "described", "height"):
+        if fact.kind in ("appliance", "described", "height", "valve"):
             run.append(fact.value)
         elif fact.kind == "split" and isinstance(_last_equipment(run), Hose):
             run.append(Appliance("wye"))
@@ -268,6 +276,21 @@ class _LineBuilder:
         for _ in range(crews):
             self._line(run if trunk is None else run[start:])
 
+    def post(self, facts: list[Fact]) -> None:
+        """Put a posted pressure on the standpipe that feeds the latest line."""
+        for fact in facts:
+            if self.posted not in (None, fact.value):
+                why = 'is a second posted pressure. Take one out, or say "plus" for another lay.'
+                raise self.cursor.refuse(why, fact.span)
+            self.posted, layout = fact.value, Layout(lines=tuple(self.lines))
+            with pointing(fact.span):
+                self.lines = list(with_posted(layout, self.lines[-1].name, fact.value).lines)
+
+    def place_valves(self) -> None:
+        self.lines = list(with_valves_at_outlets(Layout(lines=tuple(self.lines))).lines)
+        if every := self.cursor.every_line_high:
+            self.cursor.every_line_high = with_valves_at_outlets(Layout(lines=every)).lines
+
     def place_last_height(self, found: list[list[Fact]]) -> None:
         """Apply a height typed after the last nozzle to every line, if "both" or "each" says so."""
         last = found[-1][-1]
@@ -295,5 +318,10 @@ class _LineBuilder:
 
 def _last_equipment(run: Sequence[Step]) -> Step | None:
     return next(
-        (step for step in reversed(run) if not isinstance(step, Rise | Floor | Eductor)), None
+        (
+            step
+            for step in reversed(run)
+            if not isinstance(step, Rise | Floor | Eductor | ReducingValve)
+        ),
+        None,
     )

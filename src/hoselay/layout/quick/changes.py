@@ -13,10 +13,21 @@ from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
 from hoselay.layout.quick.finder import find_facts
 from hoselay.layout.quick.outlets import TypedOutlet
-from hoselay.layout.steps import Floor, Hose, Nozzle, Rise, Step, is_mounted, is_outlet
+from hoselay.layout.standpipes import with_posted, with_valve
+from hoselay.layout.steps import (
+    Floor,
+    Hose,
+    Nozzle,
+    ReducingValve,
+    Rise,
+    Step,
+    is_mounted,
+    is_outlet,
+)
 from hoselay.schema.values import fold
 
 _EVERY_LINE = ("both", "all", "each")
+_CHANGES = ("more", "height", "posted", "valve", *OUTLET_KINDS)
 
 
 class WhichLineError(IncompleteError):
@@ -63,11 +74,14 @@ def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:
             "then" in fact.before or cursor.typed(fact.span)[0] == "+"
         )
         is_length = fact.kind == "hose" and not (fact.value.size or fact.value.count)
-        if not (is_added or is_length or fact.kind in ("more", "height", *OUTLET_KINDS)):
+        if not (is_added or is_length or fact.kind in _CHANGES):
             raise cursor.refuse(
                 "cannot change a preset. Change its length, height or nozzle, or type a lay.",
                 fact.span,
             )
+    for kind in ("posted", "valve"):
+        if again := [fact for fact in facts if fact.kind == kind][1:]:
+            raise cursor.refuse("is given twice. Take one out.", again[0].span)
     if not lines:
         raise WhichLineError([line.name for line in layout.lines], facts[0].span)
     # Bare numbers in the preset's file were not just typed, so do not doubt them.
@@ -108,6 +122,12 @@ class _Editor:
                     self._height(fact.value)
                 elif fact.kind in ("more", "hose"):
                     self._hose(fact)
+                elif fact.kind == "posted":
+                    self.layout = with_posted(self.layout, self.name, fact.value)
+                    self.descriptions.append(f"posted {format_quantity(fact.value)}")
+                elif fact.kind == "valve":
+                    self.layout = with_valve(self.layout, self.name, fact.value)
+                    self.descriptions.append(describe(fact.value, self.cursor.units))
         if (outlet := TypedOutlet(facts, self.cursor)).is_stated:
             self._outlet(outlet)
 
@@ -152,11 +172,9 @@ class _Editor:
             floors = step.level(self.cursor.ground_floor) - level
             self.layout = edits.add_floors(self.layout, self.name, floors, department)
         else:
-            self._put(
-                edits.end_of(self.layout.line(self.name)) if at is None else at,
-                at is not None,
-                step,
-            )
+            place = at if at is not None else self._last(ReducingValve)  # the riser climbs first
+            end = edits.end_of(self.layout.line(self.name))
+            self._put(end if place is None else place, at is not None, step)
         self.descriptions.append(words)
 
     def _outlet(self, typed: TypedOutlet) -> None:

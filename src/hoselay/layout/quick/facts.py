@@ -13,6 +13,8 @@ FactKind = Literal[
     "appliance",  # an Appliance, by its own name
     "described",  # an Appliance, by a synonym; it may repeat one already named
     "loss",
+    "posted",  # a standpipe's posted pressure
+    "valve",  # a ReducingValve
     "height",  # a Rise or a Floor
     "eductor",  # a TypedEductor
     "foam",  # its percentage, or None

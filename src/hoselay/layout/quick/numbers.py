@@ -14,6 +14,7 @@ from hoselay.layout.quick.hose_facts import (
 from hoselay.layout.quick.hose_numbers import HEIGHT_WORDS, as_count, is_height, of_hose
 from hoselay.layout.quick.hose_words import fitting
 from hoselay.layout.quick.outlet_numbers import of_outlet
+from hoselay.layout.quick.standpipe_words import pressure_before_its_word
 from hoselay.layout.steps import PERCENT, Storey, floor_at
 from hoselay.schema.lists import Counts
 from hoselay.schema.values import FLOW, PRESSURE_OR_NONE
@@ -115,7 +116,7 @@ def _pressure(cursor: Cursor) -> None:
         loss = cursor.read(LOSS)
         cursor.next()
         cursor.add("loss", loss)
-    else:
+    elif not pressure_before_its_word(cursor):
         cursor.add("pressure", cursor.read(PRESSURE_OR_NONE))
 
 

@@ -28,6 +28,7 @@ from hoselay.layout.quick.outlet_words import (
     style_word,
     tip_word,
 )
+from hoselay.layout.quick.standpipe_words import standpipe_word
 from hoselay.layout.quick.tokens import Token
 from hoselay.layout.steps import Appliance, Floor
 
@@ -117,6 +118,7 @@ BY_ROLE: dict[str, Callable[[Cursor, Token], None]] = {
     "appliance": _fact("appliance", Appliance),
     "described": _fact("described", Appliance),
     "loss": _loss,
+    **dict.fromkeys(("posted", "valve"), standpipe_word),
     "pump": _pump,
     "fed": _fed,
     "from": _fed,

@@ -13,7 +13,18 @@ from hoselay.layout.doubts.lays import doubt_of
 from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import Reader
-from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Nozzle, Parallel, Pipe, Rise, Step
+from hoselay.layout.steps import (
+    Appliance,
+    Eductor,
+    Floor,
+    Hose,
+    Nozzle,
+    Parallel,
+    Pipe,
+    ReducingValve,
+    Rise,
+    Step,
+)
 from hoselay.layout.tree import walk
 from hoselay.numerals import exact
 from hoselay.units import Quantity, Units
@@ -70,8 +81,11 @@ def _phrase(step: Step, units: Units, with_units: bool) -> str:  # noqa: C901 - 
         case Pipe(material, length, size, fittings):
             counts = "".join(f" {count} {name}" for name, count in fittings)
             return f"{typed(length)} {str(size).removesuffix(' in')} {material}{counts}"
-        case Appliance(name, loss):
-            return f"{name} loss {typed(loss)}" if loss else name
+        case Appliance(name, loss, posted):
+            own = f" loss {typed(loss)}" if loss else ""
+            return name + own + (f" posted {typed(posted)}" if posted else "")
+        case ReducingValve(setting):
+            return f"prv {typed(setting)}"
         case Nozzle(name):
             return name
         case Rise(rise):

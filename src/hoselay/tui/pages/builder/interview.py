@@ -21,6 +21,7 @@ from hoselay.layout.steps import (
     Nozzle,
     Parallel,
     Pipe,
+    ReducingValve,
     Rise,
     Step,
     is_mounted,
@@ -39,7 +40,7 @@ from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Units
 
 Kind = TypeVar("Kind")
-_HAVE_QUESTIONS = (Hose, Pipe, Parallel, Appliance, Floor, Rise, Nozzle, Outlet)
+_HAVE_QUESTIONS = (Hose, Pipe, Parallel, Appliance, Floor, Rise, ReducingValve, Nozzle, Outlet)
 
 
 class Interview:
@@ -193,8 +194,9 @@ class Interview:
         if system is Pipe:
             yield from self._pipe()
         else:
-            self._add(Appliance("standpipe"))
+            yield from self._add_answer(ask.standpipe(self._basis))
         yield from self._add_answer(self._heights().of("the nozzle", Floor))
+        yield from self._add_answer(ask.reducing_valve(self._basis))
 
     def _appliance(self) -> Asking:
         self._add(step := (yield from ask.appliance(self._basis, self._like(Appliance))))

@@ -5,7 +5,17 @@ from itertools import takewhile
 from typing import Any
 
 from hoselay.catalog.outlets import Fdc
-from hoselay.layout.steps import Appliance, Floor, Hose, Nozzle, Parallel, Pipe, Step, is_outlet
+from hoselay.layout.steps import (
+    Appliance,
+    Floor,
+    Hose,
+    Nozzle,
+    Parallel,
+    Pipe,
+    Step,
+    is_outlet,
+    is_standpipe,
+)
 from hoselay.tui.pages.builder.height_questions import Height, height_after
 from hoselay.tui.pages.builder.questions import Pick
 from hoselay.tui.widgets.dialogs import Option
@@ -26,10 +36,6 @@ _TWIN = Option("twin", "A second line beside it", "the same again, or another si
 _SHORT = {BUILDING.value: "Standpipe or sprinklers"}
 _AT_THE_PUMP = (Hose, Pipe, Appliance, "more")
 _PIPING_TWICE = "The standpipe's usual loss allows for its pipe. Use one or the other."
-
-
-def _is_standpipe(step: Step) -> bool:
-    return isinstance(step, Appliance) and step.appliance == "standpipe"
 
 
 def _since_hose(path: Sequence[Step]) -> list[Step]:
@@ -55,9 +61,9 @@ def what_next(path: Sequence[Step], run: Sequence[Step], default: Any, last: str
         default = "same"
     elif run and isinstance(run[-1], Hose | Pipe):
         options.append(_TWIN)
-    if any(map(_is_standpipe, path)):
+    if any(map(is_standpipe, path)):
         refused[BUILDING.value] = "This line is fed by a standpipe already."
-    if any(map(_is_standpipe, _since_hose(path))):
+    if any(map(is_standpipe, _since_hose(path))):
         refused[Pipe] = _PIPING_TWICE
     return Pick("next", "What comes next?", options, default, refused=refused, short=_SHORT)
 
@@ -83,7 +89,7 @@ def choice_for(steps: Sequence[Step], has_height: bool) -> Any:
     if isinstance(step, Height):
         is_asked_at_end = not has_height and len(steps) > 1 and is_outlet(steps[1])
         return choice_for(steps[1:], has_height) if is_asked_at_end else "height"
-    if isinstance(step, Fdc) or _is_standpipe(step):
+    if isinstance(step, Fdc) or is_standpipe(step):
         return BUILDING.value
     if isinstance(step, Appliance) and step.appliance == "wye":
         return "wye"

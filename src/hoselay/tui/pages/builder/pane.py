@@ -32,6 +32,7 @@ _AMOUNT_BUTTONS = (
     Action("step(1)", "More", "One step more", "up"),
 )
 _NEXT = Action("accept", "Next", "Take this answer", "enter")
+_NONE = ("0", "no", "none")  # takes back an optional answer
 _MARKER_WIDTH = 2  # of the list's "▶ "
 
 
@@ -123,6 +124,10 @@ class QuestionPane:
     def answer(self) -> Any:
         """The current answer. Raises if it is missing or invalid."""
         question = self.question
+        if isinstance(question, Type) and question.is_optional:
+            typed = self.text_input.value.strip().lower()
+            if typed in _NONE or (not typed and question.default is None):
+                return None
         if isinstance(question, Type) and self.text_input.value.strip():
             return question.value.read(self.text_input.value, self._units)
         if isinstance(question, Type) and question.default is None:
@@ -139,7 +144,8 @@ class QuestionPane:
     def spelled_out(self) -> str:
         """The current answer as text, with its unit, so that it survives a change of units."""
         with suppress(HoselayError):
-            return self._as_typed(self.answer()) if isinstance(self.question, Type) else ""
+            answer = self.answer() if isinstance(self.question, Type) else None
+            return "" if answer is None else self._as_typed(answer)
         return self.text_input.value
 
     def press(self, event: events.Key) -> bool:
@@ -171,6 +177,7 @@ class QuestionPane:
         for steps in (by, 2 * by):  # a second step gets past floor 0
             with suppress(HoselayError):
                 now = self.answer() if self.text_input.value.strip() or usual is None else usual
+                now = usual if now is None else now
                 if isinstance(now, Quantity):
                     now = now.to((usual or now).unit)
                     stepped = now._replace(number=round(now.number + steps * question.step, 6))

@@ -44,6 +44,7 @@ class Type(NamedTuple):
     step: float = 0  # what an arrow adds, if it is a number
     about: str = ""
     start: Any = None  # what the arrows step from, if there is no default
+    is_optional: bool = False  # with nothing typed and no default, the answer is None
 
 
 class Count(NamedTuple):

@@ -19,10 +19,10 @@ from hoselay.catalog.outlets import (
 )
 from hoselay.catalog.tables import table
 from hoselay.layout.describe import format_quantity
-from hoselay.layout.steps import Appliance, Hose, Nozzle, Pipe, Step
+from hoselay.layout.steps import Appliance, Hose, Nozzle, Pipe, ReducingValve, Step
 from hoselay.schema.kinds import title_of
 from hoselay.schema.records import FieldSpec, fields_of
-from hoselay.schema.values import LENGTH, NOZZLE_FLOW, Listed
+from hoselay.schema.values import LENGTH, NOZZLE_FLOW, PRESSURE, Listed
 from hoselay.solve.demand import demand_of
 from hoselay.solve.result import Basis
 from hoselay.tui.pages.builder.questions import Asking, Count, Pick, Type, amount, short_list
@@ -164,6 +164,26 @@ def appliance(basis: Basis, like: Appliance | None = None) -> Asking:
     return Appliance(
         (yield from short_list("appliance", "Which appliance?", options, like and like.appliance))
     )
+
+
+def _optional_pressure(topic: str, prompt: str, start: float, about: str, basis: Basis) -> Type:
+    question = amount(basis.units, topic, prompt, PRESSURE, start, about)
+    return question._replace(default=None, start=question.default, is_optional=True)
+
+
+def standpipe(basis: Basis) -> Asking:
+    about = "On the sign at the connection. Enter alone, or 0, if there is none."
+    prompt = "What pressure is posted?"
+    posted = yield _optional_pressure("standpipe.posted", prompt, 150, about, basis)
+    return Appliance("standpipe", posted=posted)
+
+
+def reducing_valve(basis: Basis) -> Asking:
+    """Gives None if there is no valve."""
+    about = "Its outlet pressure when flowing. Enter alone, or 0, if none is known."
+    prompt = "What is the reducing valve set to?"
+    setting = yield _optional_pressure("standpipe.valve", prompt, 100, about, basis)
+    return ReducingValve(setting) if setting else None
 
 
 def outlet(basis: Basis, on: HoseType | None, mounted: bool, like: Step | None = None) -> Asking:

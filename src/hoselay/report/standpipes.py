@@ -1,0 +1,37 @@
+"""What a standpipe's crews set on their in-line gauges."""
+
+from collections.abc import Iterator
+
+from hoselay.errors import either
+from hoselay.solve.result import Gauge, Result
+
+
+def _gauges(result: Result) -> dict[str, Gauge]:
+    """By line name. There are none to set at a given pressure, or over the limit."""
+    if result.is_given or result.is_over_limit:
+        return {}
+    return {line.name: line.gauge for line in result.lines if line.gauge}
+
+
+def aside(result: Result) -> str:
+    """A few words to go beside the pump's pressure. Empty with no standpipe."""
+    unit, gauges = result.units["pressure"], _gauges(result).values()
+    figures = list(dict.fromkeys(unit.coarse(gauge.pressure) for gauge in gauges))
+    if len(figures) > 2:
+        return "gauges below"
+    return f"gauge{'s' * (len(figures) > 1)} {', '.join(figures)} {unit.symbol}" if figures else ""
+
+
+def sentences(result: Result) -> Iterator[str]:
+    """One for each gauge setting, and one more if a posted pressure leaves some to gate off."""
+    units, crews = result.units, dict[str, list[str]]()
+    for name, gauge in _gauges(result).items():
+        text = units.show("pressure", gauge.pressure)
+        if gauge.from_below is not None:
+            text += f", or {units.show('pressure', gauge.from_below)} from the floor below"
+        crews.setdefault(text, []).append(name)
+    for text, names in crews.items():
+        who = f"{either(names, 'and')}: outlet" if len(result.lines) > 1 else "Crew's outlet"
+        yield f"{who} gauge {text}."
+    if crews and any(line.total("valve") for line in result.lines):
+        yield "The posted pressure is more than the hose needs: gate down at the outlet, flowing."

@@ -1,0 +1,141 @@
+"""A standpipe's outlets: what each crew's gauge must read, and what a reducing valve allows."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from hoselay.catalog.tables import table
+from hoselay.layout.steps import Floor, Pipe, ReducingValve, Rise, is_standpipe
+from hoselay.solve.network import Network
+from hoselay.solve.parts import Part
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import Gauge
+from hoselay.solve.sized_line import SizedLine, with_need
+from hoselay.solve.ungated_flow import ungated_flows
+
+_NOISE = 1e-5  # psi
+_STEEP = 0.5  # a pipe that climbs this share of its length is a riser
+_HAVE_OLD_OUTLETS = ("us", "canada")
+
+
+class Riser(NamedTuple):
+    """The state at a point, from the steps between it and the pump."""
+
+    is_standpipe: bool = False
+    is_posted: bool = False
+    has_valve: bool = False
+    is_limited: bool = False  # by a valve that is set too low
+    is_inside: bool = False  # the next hose starts at an outlet
+    has_height: bool = False  # so that any later height is the crew's own climb
+    is_upstairs: bool = True
+    pipe: float = 0.0  # ft since the last hose
+
+    def after(self, part: Part) -> "Riser":
+        step = part.step
+        if is_standpipe(step):
+            return self._replace(is_standpipe=True, is_posted=bool(step.posted), is_inside=True)
+        if isinstance(step, ReducingValve):
+            return self._replace(has_valve=True, has_height=True)
+        if isinstance(step, Pipe):
+            return self._replace(pipe=self.pipe + step.length.value)
+        if isinstance(step, Floor):
+            is_inside = self.is_inside or (self.pipe > 0 and part.height > 0)
+            is_upstairs = part.height > 0 or (self.has_height and step.floor > 1)
+            return self._replace(is_inside=is_inside, has_height=True, is_upstairs=is_upstairs)
+        if isinstance(step, Rise):
+            is_steep = step.rise.value >= max(_STEEP * self.pipe, _usual("least_riser_ft"))
+            if self.is_inside or (self.pipe and is_steep):
+                return self._replace(is_inside=True, has_height=True)
+        return self._replace(is_inside=False, pipe=0.0) if part.hoses else self
+
+
+def _usual(key: str) -> float:
+    return float(table("usual")["standpipe"][key])
+
+
+def check_standpipe(
+    network: Network, line: SizedLine, riser: Riser, is_given: bool, remarks: Remarks
+) -> tuple[Riser, Gauge | None]:
+    """The state at the line's end, and its gauge if its hose starts at an outlet."""
+    gauge = None
+    for index, part in enumerate(line.parts):
+        if isinstance(part.step, ReducingValve):
+            pack = list(_beyond(network, line, index + 1))
+            if (need := _need(network, pack)) > part.cap + _NOISE:
+                _warn_of_valve(network, pack, need, part.cap, remarks)
+                riser = riser._replace(is_limited=True)
+        if part.hoses and riser.is_inside and gauge is None:
+            pack = list(_beyond(network, line, index, skips_height=not riser.has_height))
+            climbs = any(each.height for member in pack for each in member.parts)
+            need, floor = _need(network, pack), network.basis.rules.floor.value
+            gauge = Gauge(need, need + floor if riser.is_upstairs and not climbs else None)
+            if not (riser.has_valve or is_given):
+                _note_old_outlet(network, pack, need, remarks)
+        riser = riser.after(part)
+    if line.demand and riser.is_standpipe and not riser.has_valve:
+        remarks.note(
+            "This assumes a standpipe with no pressure-reducing valves."
+            + " A pressure posted at the connection governs." * (not riser.is_posted)
+        )
+    return riser, gauge
+
+
+def _beyond(
+    network: Network, line: SizedLine, start: int, *, skips_height: bool = False
+) -> Iterator[SizedLine]:
+    """The line from one of its parts on, and then the open lines that it feeds.
+
+    `skips_height` leaves out the first height: it is the riser's, though given after the hose.
+    """
+    parts = list(line.parts[start:])
+    heights = [index for index, part in enumerate(parts) if isinstance(part.step, Floor | Rise)]
+    if skips_height and heights:
+        del parts[heights[0]]
+    yield line._replace(parts=tuple(parts))
+    for branch in (network.lines[each] for each in line.node.branches):
+        if branch.is_open:
+            yield from _beyond(network, branch, 0, skips_height=skips_height and not heights)
+
+
+def _need(network: Network, pack: list[SizedLine]) -> float:
+    needs: dict[int, float] = {}
+    for line in reversed(pack):
+        end = max((needs[n] for n in line.node.branches if n in needs), default=line.end_need)
+        needs[line.node.position] = with_need(line.parts, line.flow, end, network.basis)[1]
+    return needs[pack[0].node.position]
+
+
+def _streams(network: Network, pack: list[SizedLine], pressure: float) -> str:
+    """What each nozzle gets from this pressure at the start of the pack."""
+    flows, units, streams = ungated_flows(pack, pressure), network.basis.units, []
+    for line in pack:
+        if line.demand:
+            flow = flows[line.node.position]
+            at = units.show("pressure", line.demand.pressure_at(flow))
+            stream = f"{units.show('flow', flow)} at {at}" if flow else "no water"
+            streams.append(stream + f" on {line.node.line.name}" * (len(pack) > 1))
+    return "; ".join(streams)
+
+
+def _warn_of_valve(
+    network: Network, pack: list[SizedLine], need: float, setting: float, remarks: Remarks
+) -> None:
+    units = network.basis.units
+    remarks.warn(
+        "valve-limits",
+        f"The reducing valve gives {units.show('pressure', setting)} of the "
+        f"{units.show('pressure', need)} needed, so the crew gets at most "
+        f"{_streams(network, pack, setting)}.",
+        "More pump pressure will not help. Use larger or shorter hose, a low-pressure nozzle, "
+        "or another outlet.",
+    )
+
+
+def _note_old_outlet(
+    network: Network, pack: list[SizedLine], need: float, remarks: Remarks
+) -> None:
+    old, basis = _usual("old_outlet_psi"), network.basis
+    if need > old + _NOISE and basis.department.region.name in _HAVE_OLD_OUTLETS:
+        remarks.note(
+            f"An old {basis.units.show('pressure', old)} outlet, on the building's own supply, "
+            f"would give only {_streams(network, pack, old)}."
+        )

@@ -1,0 +1,149 @@
+"""Outlet gauges, posted pressures and reducing valves.
+
+A 1⅛ in tip flows 29.7 × 1.125² × √50 = 265.8 gpm. That loses 21.19 psi in 150 ft of 2½ in hose,
+and 1.41 psi in dual 100 ft of 3 in.
+"""
+
+import pytest
+from pytest import approx
+
+from hoselay.errors import InputError
+from hoselay.layout import edits
+from hoselay.report import json_output, pressure
+from hoselay.report.profile import profile
+from hoselay.solve.limit_flow import flow_at as limit_flow
+from hoselay.solve.network import build_network
+from hoselay.solve.required_pressure import required
+from hoselay.solve.tested_pressure import keep_test
+from hoselay.solve.ungated_flow import ungated_flows
+from hoselay.units import US
+from tests.helpers import TEXTBOOK, codes, file_of, flow_at, layout_of, pdp
+
+PACK = "150 2.5 tip 1-1/8"
+PLAIN = f"dual 100 3 standpipe floor 8 {PACK}"
+POSTED = f"dual 100 3 standpipe posted 175 floor 8 {PACK}"
+HELD = "dual 100 3 standpipe floor 12 prv 50 150 1.75 150@100"
+
+
+def gauges(result):
+    return [line["gauge_pressure"] for line in json_output.answer(result)["lines"]]
+
+
+def text_of(result):
+    return " ".join(row.text for row in pressure.report(result).rows)
+
+
+def psi(number):
+    return approx(number, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (PLAIN, [71.2]),
+        (POSTED, [71.2]),
+        (f"dual 100 3 standpipe {PACK} floor 8", [71.2]),
+        ("dual 100 3 standpipe floor 7 150 2.5 floor 8 tip 1-1/8", [76.2]),
+        (f"dual 100 3 120 4 steel floor 8 {PACK}", [71.2]),
+        (f"dual 100 3 120 4 steel up 100 {PACK}", [71.2]),
+        (f"500 6 steel up 30 {PACK}", [None]),  # a main up a hill
+        (PACK, [None]),
+        # 50 + 15.5 × 1.5² × 1.5 = 102.3
+        (f"100 3 standpipe split floor 8 {PACK} and floor 9 150 1.75 150@50", [None, 71.2, 102.3]),
+        # 102.3 + 2 × 3² × 0.5
+        ("100 3 standpipe floor 8 50 2.5 wye two 150 1.75 lines 150@50", [111.3, None, None]),
+    ],
+)
+def test_the_gauge_is_what_the_hose_needs_at_the_outlet(text, expected):
+    assert gauges(pdp(text)) == [each and psi(each) for each in expected]
+
+
+def test_the_answer_gives_the_gauge_the_floor_below_and_an_old_outlets_flow():
+    result = pdp(PLAIN)
+    assert "gauge 71 psi" in pressure.headline(result).asides
+    assert "71.2 psi, or 76.2 psi from the floor below" in text_of(result)
+    assert "254 gpm" in text_of(result)  # 265.8 × √(65 / 71.19)
+    assert not result.warnings
+    assert "65 psi" not in text_of(pdp("100 3 standpipe floor 8 100 2.5 tip 1-1/8"))  # needs 64.1
+
+
+def test_the_caution_stays_until_a_valve_is_given():
+    assert "no pressure-reducing valves" in text_of(pdp(POSTED))
+    assert "no pressure-reducing valves" not in text_of(pdp(HELD))
+
+
+@pytest.mark.parametrize(("floor", "need"), [(1, 176.4), (8, 176.4), (20, 192.6)])
+def test_the_connection_gets_its_posted_pressure(floor, need):
+    result = pdp(POSTED.replace("floor 8", f"floor {floor}"))
+    assert (result.pump_pressure, result.warnings) == (psi(need), ())
+    assert sum(term.pressure for term in result.lines[0].terms) == psi(need)
+    assert profile(result)[0].points[-2].psi == psi(71.2)
+
+
+def lay_file(tail):
+    steps = ['appliance = "standpipe", posted = 175', "floor = 8", "hose = 2.5, length = 150"]
+    return file_of("hose = 3, length = 100, count = 2", *steps, "tip = 1.125", tail=tail)
+
+
+@pytest.mark.parametrize(
+    ("tail", "setting"),
+    [
+        ('[rules]\nrounding = "nearest"', 180),
+        ("[tested]\npressure = 140", 180),
+        ("[tested]\npressure = 190", 190),
+    ],
+)
+def test_neither_rounding_nor_a_flow_test_goes_below_posted(tail, setting):
+    result = pdp(lay_file(tail))
+    assert result.set_pressure.value == setting
+    assert pressure.gate_setting(result.lines[0], result).value == setting
+
+
+@pytest.mark.parametrize(("floors", "setting"), [(-6, 180), (12, 195)])
+def test_a_low_flow_test_is_not_carried_to_other_floors(floors, setting):
+    tested = layout_of(lay_file("[tested]\npressure = 140"))
+    moved = keep_test(tested, edits.add_floors(tested, "Line", floors, TEXTBOOK), TEXTBOOK)
+    assert required(moved, TEXTBOOK, US).set_pressure.value == setting
+
+
+def test_a_posted_pressure_over_the_limit_gets_no_number_and_no_remedy():
+    result = pdp(POSTED.replace("175", "350"))
+    assert result.is_over_limit
+    assert "cannot give the connection its posted 350 psi" in text_of(result)
+    assert "No change of hose helps" in text_of(result) and "gauge" not in text_of(result)
+
+
+def test_pumping_less_than_posted_is_warned_of():
+    assert "under-posted" in codes(flow_at(POSTED, 150))
+    assert "under-posted" not in codes(flow_at(POSTED, 180))
+
+
+def test_a_valve_never_lowers_the_pressure_to_pump():
+    held = pdp(HELD)
+    assert held.pump_pressure == pdp(HELD.replace("prv 50", "")).pump_pressure
+    (warning,) = held.warnings
+    assert warning.code == "valve-limits"
+    assert "85.9 gpm" in warning.message and "More pump pressure will not help" in warning.message
+    assert not pdp(PLAIN.replace("floor 8", "floor 8 prv 100")).warnings
+
+
+@pytest.mark.parametrize("pump", [250, 300])
+def test_every_solver_holds_the_outlet_at_the_setting(pump):
+    # 100 × √(50 / (15.5 × 1.5 + 100 / 1.5²)) = 85.94
+    result, network = flow_at(HELD, pump), build_network(layout_of(HELD), TEXTBOOK, US)
+    (line,) = network.discharges
+    flows = [result.flow, limit_flow(network, line, pump), ungated_flows([line], pump)[0]]
+    assert flows == approx([85.94] * 3, abs=0.01)
+    assert sum(term.pressure for term in result.lines[0].terms) == approx(pump)
+    assert not any("Raise the pump" in each.message for each in result.warnings)
+
+
+def test_a_valve_too_low_to_lift_the_water_flows_nothing():
+    text = "100 3 standpipe floor 2 prv 10psi 150 1.75 floor 6 150@50"
+    assert flow_at(text, 200).flow == 0
+    assert "no water" in pdp(text).warnings[0].message
+
+
+def test_sprinkler_heads_cannot_be_gated_to_a_posted_pressure():
+    with pytest.raises(InputError, match="sprinkler heads"):
+        pdp("100 3 standpipe posted 175 floor 2 head 5.6@15")
