@@ -23,8 +23,11 @@ class Listing(NamedTuple):
 CALCULATORS = [
     Listing("pipe", "pipe", "Pipe", "The loss in one pipe", "pipe"),
     Listing("hydrant", "hydrant", "Hydrant", "The water that a hydrant has to give", "water"),
+    Listing("draft", "draft", "Draft", "What a pump can draw from open water", "water"),
     Listing("relay", "relay", "Relay", "Engines for a relay, and where they stand", "water"),
     Listing("shuttle", "shuttle", "Tender shuttle", "The flow that tenders keep up", "water"),
+    Listing("fire-flow", "fire_flow", "Needed flow", "How much water a fire needs", "water"),
+    Listing("foam", "foam", "Foam", "Solution, concentrate and water for a spill", "water"),
     Listing("fit", "hose_test", "Flow test", "A hose coefficient from flow tests", "department"),
 ]
 
