@@ -56,6 +56,7 @@ def update(home: DataFolder, change: Callable[[Board], Board]) -> Board:
             board = Board()
         board = change(board)
         lays = [layout_files.to_table(layout) for layout in board.lays]
-        version = max((lay["format"] for lay in lays), default=FORMAT)
+        for_water = 2 if board.water.has_suction_fields else FORMAT
+        version = max([for_water, *(lay["format"] for lay in lays)])
         home.write(_FILE, {"format": version, "water": write_record(board.water, US), "lay": lays})
     return board

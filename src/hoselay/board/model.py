@@ -2,14 +2,22 @@
 
 from typing import Annotated, NamedTuple
 
+from hoselay.calculators.draft import inputs as draft_fields
+from hoselay.calculators.draft.inputs import Draft
 from hoselay.calculators.hydrant.inputs import STATIC
 from hoselay.calculators.hydrant.sums import RATED_RESIDUAL, Supply
+from hoselay.catalog.pipes import Size
 from hoselay.errors import IncompleteError, InputError
 from hoselay.layout.model import Layout
-from hoselay.schema.records import FieldSpec
+from hoselay.schema.lists import Counted
+from hoselay.schema.records import FieldSpec, given
 from hoselay.schema.values import NOZZLE_FLOW
 from hoselay.solve.water_source import INTAKE, LIFT, Source
 from hoselay.units import US, Quantity
+
+_FORMAT_1_KEYS = ("static", "intake", "flow", "lift")
+_DRAFT_FIELDS = [name for name in Draft._fields if name not in ("flow", "pressure", "rating")]
+_LIFT = LIFT._replace(help="From draft. With no suction size, add the suction's loss.")
 
 
 class Water(NamedTuple):
@@ -23,10 +31,36 @@ class Water(NamedTuple):
         Quantity | None,
         FieldSpec(NOZZLE_FLOW, "While flowing", "The flow when the intake was read."),
     ] = None
-    lift: Annotated[Quantity | None, LIFT] = None
+    lift: Annotated[Quantity | None, _LIFT] = None
+    suction: Annotated[Quantity | None, draft_fields.SUCTION] = None
+    abreast: Annotated[int, draft_fields.COUNT._replace(more=True)] = 1
+    altitude: Annotated[Quantity | None, draft_fields.ALTITUDE._replace(more=True)] = None
+    temperature: Annotated[Quantity | None, draft_fields.TEMPERATURE._replace(more=True)] = None
+    pipe_size: Annotated[Size | None, draft_fields.PIPE_SIZE] = None
+    pipe_length: Annotated[Quantity | None, draft_fields.PIPE_LENGTH] = None
+    pipe: Annotated[str | None, draft_fields.PIPE] = None
+    fittings: Annotated[Counted, draft_fields.FITTINGS] = ()
+
+    @property
+    def has_suction_fields(self) -> bool:
+        """Whether any field is given that a format 1 file lacks."""
+        return any(field.key not in _FORMAT_1_KEYS for field, _ in given(self))
+
+    @property
+    def draft(self) -> Draft | None:
+        """None unless both the lift and the suction are given."""
+        if not (self.lift and self.suction):
+            return None
+        return Draft(**{name: getattr(self, name) for name in _DRAFT_FIELDS})
 
     def check(self) -> None:
         Source(self.intake, self.lift).check()
+        if draft := self.draft:
+            draft.check()
+        elif self.has_suction_fields:
+            missing = "suction" if self.lift else "lift"
+            cause = f"Give the {missing} too, or clear the other fields for a draft."
+            raise IncompleteError(cause, keys=(missing,))
         if not self.static:
             return
         if self.static.value <= RATED_RESIDUAL:

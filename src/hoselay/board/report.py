@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from hoselay.board.model import Water
 from hoselay.board.sums import BoardResult
+from hoselay.calculators.draft.report import suction_words
 from hoselay.report import over_limit, tested_pressure
 from hoselay.report.rows import (
     Headline,
@@ -17,7 +18,7 @@ from hoselay.report.rows import (
 from hoselay.solve.gauge import is_over
 from hoselay.units import Units
 
-_NO_RATING = "The pump may give less than the hydrant. Give its rating in Department."
+_NO_RATING = "The pump may give less than the {}. Give its rating in Department."
 
 
 def totals(board: BoardResult, units: Units) -> Report:
@@ -49,18 +50,20 @@ def _spare(board: BoardResult, units: Units) -> str:
     spare, least = board.spare_flow or 0.0, board.available.least
     if least and spare < 0:
         return f"TOO MUCH for the {least[1]}"  # its warning has the figures
-    more = "more in the main" if board.available.pump is None else "more to give"
+    more = "more to give"
+    if board.available.pump is None:
+        more = "more at most" if board.available.hydrant is None else "more in the main"
     return f"{units.show('flow', spare, 0)} {more}"
 
 
 def water_working(supply: Water, board: BoardResult, units: Units) -> list[Row]:
     """Return rows that show how much more water there is, with the working."""
-    (hydrant, pump), least = board.available, board.available.least
+    (hydrant, pump, suction), least = board.available, board.available.least
     if not (least and board.set_pressure):
         needed = (
             "Open a line"
             if board.set_pressure is None
-            else "Give the pump's rating in Department"
+            else "Give the suction's size, or the pump's rating in Department"
             if supply.lift
             else "Give the static pressure and the intake pressure now"
         )
@@ -68,6 +71,8 @@ def water_working(supply: Water, board: BoardResult, units: Units) -> list[Row]:
     flows = []
     if supply.supply and hydrant is not None:
         flows.append((f"Hydrant, at {units.show('pressure', supply.supply.target)}", hydrant))
+    if suction is not None:
+        flows.append(("Suction limit", suction))
     if pump is not None:
         flows.append((f"Pump, at {_setting(board)}", pump))
     return [
@@ -87,13 +92,18 @@ def water_summary(supply: Water, board: BoardResult, units: Units) -> Iterator[R
             ("static", supply.static),
             ("intake", supply.intake),
             ("lift", supply.lift),
+            ("altitude", supply.altitude),
+            ("water at", supply.temperature),
         )
         if amount
     ]
+    if draft := supply.draft:
+        readings += [suction_words(draft), *["dry hydrant"] * bool(draft.dry_hydrant)]
     if readings:
         flow = f" at {units.show('flow', supply.flow.value, 0)}" if supply.flow else ""
         least = board.available.least
-        limit = f" The {least[1]} is the limit." if least and None not in board.available else ""
+        known = sum(each is not None for each in board.available)
+        limit = f" The {least[1]} is the limit." if least and known > 1 else ""
         yield Row(f"Water: {', '.join(readings)}{flow * bool(supply.intake)}.{limit}")
 
 
@@ -116,8 +126,9 @@ def remarks(board: BoardResult, water: Iterable[Row] = ()) -> list[Row]:
         for result in results
         for text in tested_pressure.sentences(result)
     ]
-    is_unrated = board.available.hydrant is not None and board.available.pump is None
-    notes = [*[_NO_RATING] * is_unrated, *board.notes]
+    least, notes = board.available.least, list(board.notes)
+    if least and board.available.pump is None:
+        notes.insert(0, _NO_RATING.format(least[1]))
     return [*faults, *over, *warning_rows(board.warnings), *water, *tests, *note_rows(notes)]
 
 

@@ -3,20 +3,21 @@
 from typing import NamedTuple
 
 from hoselay.board.model import Board, Water
+from hoselay.calculators.draft.sums import DraftLimits
 from hoselay.catalog.department import Department
 from hoselay.catalog.rigs import Rig
 from hoselay.errors import HoselayError
+from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout
 from hoselay.solve.gauge import is_over
 from hoselay.solve.network import AllShutError
-from hoselay.solve.pump import check_pump
+from hoselay.solve.pump import check_pressure, check_pump
 from hoselay.solve.remarks import Remarks, ResultWarning
 from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Result, tank_minutes
 from hoselay.units import Quantity, Units
 
 _PUMP_WARNINGS = ("over-max-pressure", "over-pump-capacity")
-_HALVINGS = 40
 
 
 class WorkedLay(NamedTuple):
@@ -34,10 +35,11 @@ class Available(NamedTuple):
 
     hydrant: float | None = None
     pump: float | None = None
+    suction: float | None = None
 
     @property
     def least(self) -> tuple[float, str] | None:
-        """The lower limit, and its name."""
+        """The lowest limit, and its name."""
         limits = zip(self, self._fields, strict=True)
         return min(((flow, name) for flow, name in limits if flow is not None), default=None)
 
@@ -55,7 +57,7 @@ class BoardResult(NamedTuple):
 
     @property
     def spare_flow(self) -> float | None:
-        """How much more can flow, by the lower of the hydrant's limit and the pump's."""
+        """How much more can flow, by the lowest of the limits."""
         least = self.available.least
         return least[0] - self.flow if least else None
 
@@ -66,12 +68,9 @@ def _pump_limit(water: Water, rig: Rig, pressure: float) -> float:
     More flow lowers a hydrant's intake pressure, and with it the pump's capacity, so this
     bisects for the flow that equals the capacity.
     """
-    low, high = 0.0, rig.most_flow or 0.0
-    for _ in range(_HALVINGS):
-        flow = (low + high) / 2
-        is_within = flow <= water.source(flow).capacity(rig, pressure)
-        low, high = (flow, high) if is_within else (low, flow)
-    return high
+    return highest_flow(
+        lambda flow: flow <= water.source(flow).capacity(rig, pressure), rig.most_flow or 0.0
+    )
 
 
 def _available(water: Water, department: Department, pressure: float) -> Available:
@@ -81,6 +80,7 @@ def _available(water: Water, department: Department, pressure: float) -> Availab
     return Available(
         hydrant=supply.available if supply else None,
         pump=_pump_limit(water, rig, pressure) if rig.most_flow else None,
+        suction=0.0 if water.source(0).is_high_lift else None,  # whatever its size
     )
 
 
@@ -106,7 +106,14 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
     remarks, supply = Remarks(), board.water.supply
     strictest = min(results, key=lambda result: result.basis.rules.max_pressure.value)
     limit = strictest.basis.rules.max_pressure
-    check_pump(setting.value, flow, board.water.source(flow), strictest.basis, remarks)
+    if draft := board.water.draft:
+        limits = DraftLimits(draft._replace(pressure=setting), department, units)
+        check_pressure(setting.value, strictest.basis, remarks)
+        limits.warn(flow, remarks)
+        available = Available(pump=limits.pump_limit, suction=limits.suction_limit)
+    else:
+        check_pump(setting.value, flow, board.water.source(flow), strictest.basis, remarks)
+        available = _available(board.water, department, setting.value)
     for warning in supply.warnings if supply else ():
         remarks.warn(*warning)
     if supply and flow > supply.available:
@@ -128,7 +135,7 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
         set_pressure=setting,
         flow=flow,
         tank_minutes=tank_minutes(department, flow),
-        available=_available(board.water, department, setting.value),
+        available=available,
         notes=remarks.notes,
         warnings=remarks.warnings,
         exceeded=limit if is_over(setting, limit) else None,

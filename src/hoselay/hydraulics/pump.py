@@ -6,12 +6,13 @@ from itertools import pairwise
 from hoselay.hydraulics.fluid import interpolate
 
 HIGHEST_LIFT = 22.5  # feet, for a good pump at sea level
+PRIMING_LIFT = 25.0  # feet: a pump in good order primes this far, at 22 inHg
 
 
 def lift_pressure(feet: float) -> float:
     """Return what drafting adds to net pump pressure: (lift + suction loss) / 2.3, in psi.
 
-    Lift and suction loss are in feet. Lift is at most `HIGHEST_LIFT`. Source: NWCG, Firefighter
+    Lift and suction loss are in feet. Lift is at most `PRIMING_LIFT`. Source: NWCG, Firefighter
     Math, 3.5.
 
     >>> round(lift_pressure(23))
@@ -36,12 +37,12 @@ def share_at_lift(feet: float) -> float:
     """Return the share of its rated flow, 0 to 1, that a pump gives at a lift in feet.
 
     100 % up to 10 ft, 70 % at 15 and 60 % at 20, interpolated. The last slope is extended to
-    `HIGHEST_LIFT`. Source: NWCG, Firefighter Math, 3.5.
+    `PRIMING_LIFT`. Source: NWCG, Firefighter Math, 3.5.
 
     >>> share_at_lift(10), share_at_lift(15)
     (1.0, 0.7)
     """
-    return interpolate(feet, [10, 15, 20, HIGHEST_LIFT], [1.0, 0.7, 0.6, 0.55])
+    return interpolate(feet, [10, 15, 20, PRIMING_LIFT], [1.0, 0.7, 0.6, 0.5])
 
 
 def flow_on_curve(net_psi: float, curve: Sequence[tuple[float, float]]) -> float:

@@ -1,11 +1,30 @@
 """Hydrant flow tests and tender shuttles."""
 
 import math
+from collections.abc import Callable
 
 from hoselay.hydraulics.fluid import interpolate
 
 _HYDRANT_POWER = 0.54
+_HALVINGS = 50
 _CLASSES = ((1500, "AA", "light blue"), (1000, "A", "green"), (500, "B", "orange"), (0, "C", "red"))
+
+
+def highest_flow(is_within: Callable[[float], bool], most: float) -> float:
+    """Return the highest flow up to `most` that is within a limit, by bisection. 0 if none is.
+
+    Every flow below one that is within the limit must be within it too.
+
+    >>> round(highest_flow(lambda gpm: gpm**2 <= 90_000, 1000))
+    300
+    """
+    if is_within(most):
+        return most
+    low, high = 0.0, most
+    for _ in range(_HALVINGS):
+        flow = (low + high) / 2
+        low, high = (flow, high) if is_within(flow) else (low, flow)
+    return low
 
 
 def pitot_flow(inches: float, psi: float, coefficient: float) -> float:

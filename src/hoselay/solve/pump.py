@@ -8,9 +8,7 @@ from hoselay.solve.water_source import Source
 _NOISE = 1e-6
 
 
-def check_pump(
-    pressure: float, flow: float, source: Source, basis: Basis, remarks: Remarks
-) -> None:
+def check_pressure(pressure: float, basis: Basis, remarks: Remarks) -> None:
     units, most = basis.units, basis.rules.max_pressure.value
     if pressure > most + _NOISE:
         remarks.warn(
@@ -18,6 +16,24 @@ def check_pump(
             f"{units.show('pressure', pressure)} is over the {units.show('pressure', most)} limit.",
             "Use larger hose, a second line, less flow or a relay.",
         )
+
+
+def warn_high_lift(lift: str, remarks: Remarks) -> None:
+    """`lift` names it with its height: "A lift of 24 ft"."""
+    remarks.warn(
+        "high-lift",
+        f"{lift} is too high to count on: the pump may not prime, and will give little water.",
+        "Get the pump nearer to the water's level.",
+    )
+
+
+def check_pump(
+    pressure: float, flow: float, source: Source, basis: Basis, remarks: Remarks
+) -> None:
+    units = basis.units
+    check_pressure(pressure, basis, remarks)
+    if source.lift and source.is_high_lift:
+        warn_high_lift(f"A lift of {units.show('length', source.lift.value)}", remarks)
     # Half a step allows for a pressure that was rounded down to the gauge's nearest mark.
     if source.intake and source.intake.value > pressure + gauge_step(basis).value / 2 + _NOISE:
         remarks.warn(

@@ -8,12 +8,34 @@ from hoselay.errors import InputError
 from hoselay.hydraulics import pump as formulas
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import PRESSURE_OR_NONE, Amount
-from hoselay.units import Quantity
+from hoselay.units import UNIT, Bare, Quantity
 
 INTAKE = FieldSpec(
     PRESSURE_OR_NONE, "Intake now", "From a hydrant or relay: the intake gauge, flowing."
 )
 LIFT = FieldSpec(Amount("length", 0, 100), "Lift", "From draft: the lift, with any suction loss.")
+
+
+def check_lift(lift: Quantity) -> None:
+    """Refuse a lift that no pump can prime."""
+    if round(lift.value, 9) <= formulas.PRIMING_LIFT:
+        return
+    most = lift.unit.show(formulas.PRIMING_LIFT)
+    cause = f"A good pump lifts {most} at most. Move closer to the water."
+    if isinstance(lift, Bare) and lift.number <= formulas.PRIMING_LIFT:
+        cause += f' If you meant feet, write "{Quantity(lift.number, UNIT["ft"])}".'
+    raise InputError(cause, keys=("lift",))
+
+
+def pump_capacity(rig: Rig, net: float, lift: float = 0.0) -> float:
+    """The most that the rig's pump gives at a net pressure and a lift. Infinite, if not known."""
+    at_lift = formulas.share_at_lift(lift)
+    if rig.curve:
+        curve = [(flow.value, pressure.value) for flow, pressure in rig.curve]
+        return min(formulas.flow_on_curve(net, curve), curve[-1][0] * at_lift)
+    if rig.rating:
+        return rig.rating.value * at_lift * formulas.share_at_pressure(net)
+    return math.inf
 
 
 class Source(NamedTuple):
@@ -25,11 +47,12 @@ class Source(NamedTuple):
     def check(self) -> None:
         if self.intake and self.lift:
             raise InputError("Give an intake pressure or a lift, not both.", keys=("lift",))
-        if self.lift and self.lift.value > formulas.HIGHEST_LIFT:
-            most = self.lift.unit.show(formulas.HIGHEST_LIFT)
-            raise InputError(
-                f"A good pump lifts {most} at most. Move closer to the water.", keys=("lift",)
-            )
+        if self.lift:
+            check_lift(self.lift)
+
+    @property
+    def is_high_lift(self) -> bool:
+        return self.lift is not None and round(self.lift.value, 9) > formulas.HIGHEST_LIFT
 
     @property
     def name(self) -> str:
@@ -42,14 +65,7 @@ class Source(NamedTuple):
 
     def capacity(self, rig: Rig, discharge: float) -> float:
         """The most that the rig's pump gives at a discharge pressure. Infinite, if not known."""
-        net = self.net_pressure(discharge)
-        at_lift = formulas.share_at_lift(self.lift.value) if self.lift else 1
-        if rig.curve:
-            curve = [(flow.value, pressure.value) for flow, pressure in rig.curve]
-            return min(formulas.flow_on_curve(net, curve), curve[-1][0] * at_lift)
-        if rig.rating:
-            return rig.rating.value * at_lift * formulas.share_at_pressure(net)
-        return math.inf
+        return pump_capacity(rig, self.net_pressure(discharge), self.lift.value if self.lift else 0)
 
 
 TANK = Source()

@@ -2,13 +2,16 @@
 
 from typing import Annotated, NamedTuple
 
+from hoselay.catalog.hose import HOSE_NAME
 from hoselay.errors import IncompleteError, InputError
+from hoselay.layout.steps import ABREAST
 from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import NOZZLE_FLOW, Amount, Flag, Number
+from hoselay.schema.values import HEIGHT, LENGTH, NOZZLE_FLOW, Amount, Flag, Number
 from hoselay.units import Quantity
 
 STATIC = Amount("pressure", 0.1, 400)
 _GAUGE = Amount("pressure", 0, 400)
+_SHORTEST_HOSE = 10  # feet
 _ROUNDED_OUTLET, _FLOW_TUBE = 0.9, 0.95  # discharge coefficients: NFPA 291, at second hand
 
 
@@ -45,6 +48,22 @@ class HydrantTest(NamedTuple):
         Quantity | None,
         FieldSpec(_GAUGE, "Draw down to", "The least residual: 20 psi unless given."),
     ] = None
+    hose: Annotated[
+        str | None, FieldSpec(HOSE_NAME, "Hose", "The supply line's size, to learn what arrives.")
+    ] = None
+    length: Annotated[
+        Quantity | None, FieldSpec(LENGTH, "Length", "From the hydrant to the pump.")
+    ] = None
+    abreast: Annotated[
+        int,
+        FieldSpec(
+            ABREAST, "Side by side", "How many equal lines are laid.", key="count", more=True
+        ),
+    ] = 1
+    rise: Annotated[
+        Quantity | None,
+        FieldSpec(HEIGHT, "Rise", "Up to the pump. Negative is downhill.", more=True),
+    ] = None
 
     @property
     def pitot_coefficient(self) -> float:
@@ -65,3 +84,20 @@ class HydrantTest(NamedTuple):
             raise IncompleteError("Give the test flow, or a pitot reading.", keys=("flow",))
         if self.pitot and not self.outlet:
             raise IncompleteError("Give the bore of the outlet, such as 2.5 in.", keys=("outlet",))
+        if self.hose or self.length or self.rise or self.abreast > 1:
+            self._check_hose()
+
+    def _check_hose(self) -> None:
+        if not self.static:
+            cause = "Give the static and residual pressures, to learn what the hose delivers."
+            raise IncompleteError(cause, keys=("static",))
+        if not self.hose:
+            raise IncompleteError("Give the size of the hose, such as 5 in.", keys=("hose",))
+        if not self.length:
+            raise IncompleteError("Give the length of the hose.", keys=("length",))
+        if self.length.value < _SHORTEST_HOSE:
+            cause = f"{self.length} is too short for a supply line. Give its whole length."
+            raise InputError(cause, keys=("length",))
+        if self.rise and abs(self.rise.value) > self.length.value:
+            cause = f"{self.length} of hose cannot climb or fall {self.rise}. Check both."
+            raise InputError(cause, keys=("rise",))

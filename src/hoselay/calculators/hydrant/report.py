@@ -41,6 +41,7 @@ def data(result: HydrantResult, units: Units) -> Table:
         "extra": json_output.number(
             units, "flow", supply.available - result.test_flow if supply else None
         ),
+        "delivered": None,  # `delivery_report` fills it in
         "class": supply and supply.rating[0],
         "colour": supply and supply.rating[1],
         **json_output.remarks((), supply.warnings if supply else ()),

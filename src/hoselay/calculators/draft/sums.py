@@ -1,0 +1,158 @@
+"""What a pump can draw from open water, and what limits it."""
+
+import math
+from functools import cached_property
+from typing import NamedTuple
+
+from hoselay.calculators.draft import suction_sizes
+from hoselay.calculators.draft.inputs import Draft
+from hoselay.catalog.department import Department
+from hoselay.catalog.fluids import Fluid
+from hoselay.catalog.rigs import Rig
+from hoselay.hydraulics import draft as formulas
+from hoselay.hydraulics.fluid import weight_gradient
+from hoselay.hydraulics.pump import HIGHEST_LIFT, lift_pressure
+from hoselay.hydraulics.supply import highest_flow
+from hoselay.layout.model import Layout
+from hoselay.solve.network import basis_of
+from hoselay.solve.pipe_loss import pipe_loss
+from hoselay.solve.pump import check_pressure, warn_high_lift
+from hoselay.solve.remarks import Remarks, ResultWarning
+from hoselay.solve.water_source import pump_capacity
+from hoselay.units import UNIT, Units
+
+_NOISE = 1e-6
+_BEYOND_ANY_SUCTION = 20_000.0  # gpm
+_USUAL_FLOW = 1000.0  # gpm: the pipe's formula is chosen once, for turbulent flow
+_LEAST_LIKELY_PRESSURE = 30.0  # psi
+
+
+class DraftLimits:
+    """The suction's limit and the pump's, in gpm. Lifts and losses are in feet of water.
+
+    The suction's limit is the flow at which effective lift + suction loss reaches 22.5 ft, or 22
+    through a dry hydrant. The pump's is its capacity at the effective lift and its net pressure.
+    The lesser governs. This is this project's model.
+    """
+
+    def __init__(self, draft: Draft, department: Department, units: Units) -> None:
+        self.draft = draft
+        self.basis = basis_of(Layout(fluid=Fluid(temperature=draft.temperature)), department, units)
+        self.rig = Rig(draft.rating) if draft.rating else department.rig
+        size = suction_sizes.match(draft.suction)
+        assert size, "the field reads only sizes that match"
+        self.size = size
+        self.pipe = draft.dry_hydrant and pipe_loss(draft.dry_hydrant, _USUAL_FLOW, self.basis)
+        self.most_head = formulas.DRY_HYDRANT_MOST if self.pipe else HIGHEST_LIFT
+        self.for_altitude = formulas.altitude_lift(draft.altitude.value) if draft.altitude else 0.0
+        self.for_temperature = (
+            formulas.temperature_lift(draft.temperature.value) if draft.temperature else 0.0
+        )
+        self.effective_lift = draft.lift.value + self.for_altitude + self.for_temperature
+
+    def with_draft(self, draft: Draft) -> "DraftLimits":
+        return DraftLimits(draft, self.basis.department, self.basis.units)
+
+    def hose_loss(self, flow: float) -> float:
+        return formulas.suction_loss(self.size.k, flow, self.draft.abreast)
+
+    def pipe_loss(self, flow: float) -> float:
+        if not (self.pipe and flow):
+            return 0.0
+        return float(self.pipe.law.loss(flow)) / weight_gradient(self.basis.liquid.density)
+
+    def loss(self, flow: float) -> float:
+        return self.hose_loss(flow) + self.pipe_loss(flow)
+
+    def suction_pressure(self, flow: float) -> float:
+        """What the draft adds to the net pressure. It goes by the real lift."""
+        return lift_pressure(self.draft.lift.value + self.loss(flow))
+
+    def net_pressure(self, flow: float) -> float | None:
+        pressure = self.draft.pressure
+        return pressure.value + self.suction_pressure(flow) if pressure else None
+
+    def flow_at_head(self, head: float) -> float:
+        """The flow at which the effective lift and the losses add up to `head`."""
+        spare = round(head - self.effective_lift, 9)
+        return highest_flow(lambda flow: self.loss(flow) < spare, _BEYOND_ANY_SUCTION)
+
+    @cached_property
+    def suction_limit(self) -> float:
+        return self.flow_at_head(self.most_head)
+
+    @cached_property
+    def pump_limit(self) -> float | None:
+        """None for a pump that is not known. With no pressure given, the pump is at its best."""
+
+        def is_within(flow: float) -> bool:
+            net = self.net_pressure(flow) or 0.0
+            return flow <= pump_capacity(self.rig, net, self.effective_lift)
+
+        return highest_flow(is_within, self.rig.most_flow) if self.rig.most_flow else None
+
+    @property
+    def available(self) -> float:
+        return min(self.suction_limit, math.inf if self.pump_limit is None else self.pump_limit)
+
+    @property
+    def limited_by(self) -> str:
+        if not self.suction_limit:
+            return "lift"
+        return "pump" if self.available < self.suction_limit else "suction"
+
+    def warn(self, flow: float, remarks: Remarks) -> None:
+        """Warn of a lift that is too high, or else of a flow that cannot be had."""
+        units = self.basis.units
+        wanted, most = (units.show("flow", each, 0) for each in (flow, self.available))
+        if self.limited_by == "lift":
+            is_raised = self.effective_lift > self.draft.lift.value
+            name = "An effective lift" if is_raised else "A lift"
+            warn_high_lift(f"{name} of {units.show('length', self.effective_lift)}", remarks)
+        elif flow > self.available + _NOISE and self.limited_by == "suction":
+            remarks.warn(
+                "over-supply",
+                f"{wanted} is more than the suction gives: the pump will cavitate above {most}.",
+                "Flow less, lower the lift, or add a suction line.",
+            )
+        elif flow > self.available + _NOISE:
+            remarks.warn(
+                "over-pump-capacity",
+                f"{wanted} is more than the pump gives from this draft: {most}.",
+                "Flow less, or bring in another engine.",
+            )
+
+
+class DraftResult(NamedTuple):
+    limits: DraftLimits
+    flow: float  # that the loss and net pressure are for: the one wanted, or else all there is
+    notes: tuple[str, ...]
+    warnings: tuple[ResultWarning, ...]
+
+
+def work_draft(draft: Draft, department: Department, units: Units) -> DraftResult:
+    limits, remarks = DraftLimits(draft, department, units), Remarks()
+    flow = draft.flow.value if draft.flow else limits.available
+    limits.warn(flow, remarks)
+    if draft.pressure:
+        check_pressure(draft.pressure.value, limits.basis, remarks)
+        if draft.pressure.value < _LEAST_LIKELY_PRESSURE:
+            remarks.warn(
+                "doubtful-input",
+                f"{draft.pressure} is very low for a pump pressure.",
+                "Check it and its unit: the pump gives less at a higher one.",
+            )
+    if limits.pump_limit is None:
+        remarks.note("The pump may give less than the suction. Give its rating.")
+    elif not draft.pressure:
+        remarks.note("The pump is taken at its best. Give its pressure: a high one gives less.")
+    if limits.size.factor != 1:
+        remarks.note(
+            f"{draft.suction} suction is worked from the figure for "
+            f"{UNIT['in'].show(limits.size.inches)}, raised for its smaller bore."
+        )
+    remarks.note(
+        f"Each suction line is taken as {units.show('length', 20, 0)} with a clean strainer "
+        "(unconfirmed), and the pump as in good order."
+    )
+    return DraftResult(limits, flow, remarks.notes, remarks.warnings)

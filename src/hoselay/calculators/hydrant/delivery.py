@@ -1,0 +1,115 @@
+"""What a hydrant delivers through its hose, and by the neighbouring choices."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from hoselay.calculators.hydrant.sums import HydrantResult, Supply
+from hoselay.catalog.department import Department
+from hoselay.catalog.hose import hose_label
+from hoselay.errors import within
+from hoselay.hydraulics.supply import highest_flow
+from hoselay.layout.model import Layout
+from hoselay.layout.steps import MOST_PATHS, Hose
+from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.network import basis_of
+from hoselay.solve.parts import gradient
+from hoselay.solve.remarks import Remarks
+from hoselay.solve.result import Basis
+from hoselay.solve.water_source import pump_capacity
+from hoselay.units import Units
+
+_SMALLEST_SUPPLY = 2.4  # inches: takes in 2½ in and 65 mm
+
+
+class Boosted(NamedTuple):
+    """What an engine at the hydrant sends down the same hose."""
+
+    flow: float
+    pressure: float  # that it pumps
+
+
+class Delivery:
+    """A hydrant's supply through hose, in psi, gpm and ft.
+
+    The flow is the most for which residual − friction − height leaves the target pressure at the
+    far end. The main itself is never drawn below the target, even downhill.
+    """
+
+    def __init__(self, supply: Supply, step: Hose, rise: float, basis: Basis) -> None:
+        self.supply, self.step, self.rise, self.basis = supply, step, rise, basis
+        with within("hose"):
+            self.hose = basis.department.hose(step.hose)
+        self.height = rise * gradient(basis)
+
+    def friction(self, flow: float) -> float:
+        return float(hose_loss(self.step, flow, self.basis).law.loss(flow)) if flow else 0.0
+
+    def need(self, flow: float) -> float:
+        """The pressure needed where the hose begins."""
+        return self.supply.target + self.friction(flow) + self.height
+
+    @cached_property
+    def flow(self) -> float:
+        supply = self.supply
+        return highest_flow(lambda gpm: self.need(gpm) <= supply.pressure_at(gpm), supply.available)
+
+    def neighbours(self) -> Iterator["Delivery"]:
+        """One more line, then the nearest sizes: of the rig's own hose, where it lists any."""
+        step, size, department = self.step, self.hose.size, self.basis.department
+        steps = [step._replace(abreast=step.abreast + 1)] * (step.abreast < MOST_PATHS)
+        names = department.rig.hose or [
+            name for name, hose in department.hoses.items() if hose.size.unit == size.unit
+        ]
+        inches = {name: department.hose(name).size.value for name in names}
+        ordered = sorted(inches, key=inches.__getitem__)
+        smaller = [name for name in ordered if _SMALLEST_SUPPLY <= inches[name] < size.value]
+        larger = [name for name in ordered if inches[name] > size.value]
+        steps += [step._replace(hose=name) for name in (*smaller[-2:], *larger[:2])]
+        return (Delivery(self.supply, each, self.rise, self.basis) for each in steps)
+
+    def boosted(self) -> Boosted:
+        """With an engine like this rig, held to the limits of a relay's engine."""
+        basis, supply = self.basis, self.supply
+        limits = [self.hose.max_pressure + min(self.height, 0), basis.rules.max_pressure.value]
+        if usual := basis.department.region.relay.pressure:
+            limits.append(usual.value)
+
+        def is_within(flow: float) -> bool:
+            need = self.need(flow)
+            capacity = pump_capacity(basis.department.rig, need - supply.pressure_at(flow))
+            return need <= min(limits) and flow <= capacity
+
+        flow = highest_flow(is_within, supply.available)
+        return Boosted(flow, self.need(flow))
+
+    def remark(self, remarks: Remarks) -> None:
+        units, supply = self.basis.units, self.supply
+        target = units.show("pressure", supply.target)
+        if not self.flow:
+            remarks.warn(
+                "over-supply",
+                f"The rise takes {units.show('pressure', self.height)}, so no water arrives at "
+                f"{target}.",
+                "Check the rise, or put an engine at the hydrant.",
+            )
+        elif self.flow == supply.available:
+            remarks.note(f"The hose would carry more, but that draws the main below {target}.")
+        if (held := supply.static - min(self.height, 0)) > self.hose.max_pressure:
+            remarks.warn(
+                "over-hose-pressure",
+                f"With the flow stopped, {hose_label(self.hose.name)} hose holds "
+                f"{units.show('pressure', held)}, over its "
+                f"{units.show('pressure', self.hose.max_pressure)} limit.",
+                "Check the figures, or use a relief valve or stronger hose.",
+            )
+        remarks.note("Loss in the hydrant's outlet and the intake valve is not counted.")
+
+
+def delivery_of(result: HydrantResult, department: Department, units: Units) -> Delivery | None:
+    """None where no hose is given."""
+    test = result.test
+    if not (result.supply and test.hose and test.length):
+        return None
+    step, rise = Hose(test.hose, test.length, test.abreast), test.rise.value if test.rise else 0.0
+    return Delivery(result.supply, step, rise, basis_of(Layout(), department, units))
