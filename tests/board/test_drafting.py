@@ -23,14 +23,14 @@ def worked(gpm, **typed):
 
 def test_the_suction_limits_the_board():
     assert worked(1000, **HIGH).spare_flow == approx(32, abs=0.1)  # 1000 × √(3.6 / 3.38)
-    assert codes(worked(1000, **HIGH)) == []
-    assert codes(worked(1100, **HIGH)) == ["over-supply"]
+    assert codes(worked(1000, **HIGH)) == set()
+    assert codes(worked(1100, **HIGH)) == {"over-supply"}
 
 
 @pytest.mark.parametrize("suction", [{}, {"suction": 6}])
 def test_a_high_lift_is_warned_of_and_promises_no_water(suction):
     result = worked(500, lift=24, **suction)
-    assert codes(result) == ["high-lift"] and result.spare_flow == -500
+    assert codes(result) == {"high-lift"} and result.spare_flow == -500
 
 
 @pytest.mark.parametrize(
@@ -58,6 +58,8 @@ def test_the_file_is_format_2_only_with_a_new_key(typed, version, home):
 async def test_the_page_takes_a_suction(department):
     department("[apparatus]\nrating = 1500")
     async with running() as op:
-        await op.press("f4 a «100 5 deliver 500@100» enter h down down down «10» down «4» enter")
+        await op.press("f4 a «100 5 deliver 500@100» enter h down down down «10» down «4»")
+        assert "5.05 ft" in op.text  # the working: 20.2 × 0.5²
+        await op.press("enter")
         assert "287 gpm more to give" in op.text  # 1000 × √(12.5 / 20.2) = 787
         assert "lift 10 ft, 4 in suction. The suction is the limit." in op.text

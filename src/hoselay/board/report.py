@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from hoselay.board.model import Water
 from hoselay.board.sums import BoardResult
-from hoselay.calculators.draft.report import suction_words
+from hoselay.calculators.draft.report import suction_words, working_rows
 from hoselay.report import over_limit, tested_pressure
 from hoselay.report.rows import (
     Headline,
@@ -81,6 +81,7 @@ def water_working(supply: Water, board: BoardResult, units: Units) -> list[Row]:
             Row(f"{name}: {units.show('flow', flow, 0)}")
             for name, flow in (*flows, ("Flowing now", board.flow))
         ),
+        *([Row(), *working_rows(board.draft, board.flow, units)] if board.draft else []),
     ]
 
 

@@ -54,6 +54,7 @@ class BoardResult(NamedTuple):
     notes: tuple[str, ...] = ()
     warnings: tuple[ResultWarning, ...] = ()
     exceeded: Quantity | None = None  # the strictest lay's limit, if the pump would be over it
+    draft: DraftLimits | None = None
 
     @property
     def spare_flow(self) -> float | None:
@@ -106,8 +107,9 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
     remarks, supply = Remarks(), board.water.supply
     strictest = min(results, key=lambda result: result.basis.rules.max_pressure.value)
     limit = strictest.basis.rules.max_pressure
-    if draft := board.water.draft:
-        limits = DraftLimits(draft._replace(pressure=setting), department, units)
+    draft = board.water.draft
+    limits = DraftLimits(draft._replace(pressure=setting), department, units) if draft else None
+    if limits:
         check_pressure(setting.value, strictest.basis, remarks)
         limits.warn(flow, remarks)
         available = Available(pump=limits.pump_limit, suction=limits.suction_limit)
@@ -138,5 +140,6 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
         available=available,
         notes=remarks.notes,
         warnings=remarks.warnings,
+        draft=limits,
         exceeded=limit if is_over(setting, limit) else None,
     )

@@ -20,9 +20,7 @@ def text(result: DraftResult, units: Units) -> Report:
     rows = [
         *warning_rows(result.warnings),
         *_verdict(result, units),
-        *_lift_rows(result.limits, units),
-        *_loss_rows(result.limits, result.flow, units),
-        *_limit_rows(result.limits, units),
+        *working_rows(result.limits, result.flow, units),
         *note_rows(result.notes),
     ]
     return Report(rows, _headline(result.limits, units))
@@ -51,6 +49,12 @@ def comparisons(result: DraftResult, units: Units) -> list[Row]:
     last_resort = "A lower site." if result.limits.limited_by == "lift" else "Another engine."
     title = "What would help" + ", if the pump is big enough" * (result.limits.pump_limit is None)
     return [Row(), Row(title, tone="title"), *(rows or [Row(last_resort)])]
+
+
+def working_rows(limits: DraftLimits, flow: float, units: Units) -> Iterator[Row]:
+    yield from _lift_rows(limits, units)
+    yield from _loss_rows(limits, flow, units)
+    yield from _limit_rows(limits, units)
 
 
 def suction_words(draft: Draft) -> str:
@@ -86,7 +90,7 @@ def _verdict(result: DraftResult, units: Units) -> Iterator[Row]:
 
 def _lift_rows(limits: DraftLimits, units: Units) -> Iterator[Row]:
     draft = limits.draft
-    yield Row("from the water to the pump", "Lift", _head(draft.lift.value, units))
+    yield Row("up to the pump", "Lift", _head(draft.lift.value, units))
     if draft.altitude:
         above = units.show("length", 2000, 0)
         working = f"{draft.altitude}: 1.1 for each 1000 above {above}"
