@@ -83,8 +83,11 @@ class Operator:
 
     async def sees(self, text):
         """For what is worked out after the main answer."""
+        return await self.until(lambda: text in self.text)
+
+    async def until(self, is_so):
         for _ in range(600):
-            if text in self.text:
+            if is_so():
                 return True
             await asyncio.sleep(0.05)
         return False

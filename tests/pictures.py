@@ -24,6 +24,7 @@ async def take(name, keys):
     with tempfile.TemporaryDirectory() as folder:
         async with running(home=DataFolder(folder)) as operator:
             await operator.press(keys)
+            await asyncio.sleep(1)  # plots are drawn once the keys stop
             picture = operator.app.export_screenshot(title="hoselay")
     # The manual is read offline, so it fetches no font.
     picture = re.sub(r"@font-face \{.*?\}|<!--.*?-->", "", picture, flags=re.DOTALL)

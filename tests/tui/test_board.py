@@ -91,7 +91,7 @@ async def test_what_if_moves_the_pump_and_every_nozzle_follows():
     async with running() as op:
         await op.press("«court» tab" + " down" * 7)
         assert op.number == 150
-        for said in ("Left: 158.6 gpm at 48.6 psi, 58 lbf", "Right: 134.1 gpm", "gpm by psi"):
+        for said in ("Left: 158.6 gpm at 48.6 psi, 58 lbf", "Right: 134.1 gpm", "Flow, gpm"):
             assert said in op.text
         await op.press("pagedown")
         assert "If Right shuts down" in op.text

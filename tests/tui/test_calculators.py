@@ -15,6 +15,10 @@ async def test_the_pipe_screen_answers_plots_and_compares_as_it_is_typed():
         assert "LOSS 7.18 psi" in op.text and await op.sees("line is the 20 ft/s limit.")
         await op.press("down down right 4 down down down down right enter")
         assert "LOSS 10.3 psi" in op.text
+        await op.press("pagedown")
+        await op.until(
+            lambda: any("4 in pvc" in row.text for row in op.app.screen.answer.report.rows)
+        )
         await op.press("pagedown pagedown")
         assert "4 in pvc" in op.text
         await op.press("up up up up delete «7»")

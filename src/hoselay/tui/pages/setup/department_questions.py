@@ -37,7 +37,8 @@ async def _may_change_region(progress: Progress, name: str) -> bool:
     rows = [
         Row("Each rig's hose and standard lays must then be picked again.", tone="warning"),
         Row(
-            "Your own figures and presets are kept. Check any preset that gives a floor, since some regions count the ground floor as 0."
+            "Your own figures and presets are kept. Check any preset that gives a floor, "
+            "since some regions count the ground floor as 0."
         ),
     ]
     title = f"Change the region to {regions.NAMES[name]}?"
