@@ -3,7 +3,7 @@ from importlib import import_module
 
 import pytest
 
-FORMULAS = ["fluid", "hose", "nozzle", "pipe", "pump", "supply"]
+FORMULAS = ["fluid", "hose", "needed_flow", "nozzle", "pipe", "pump", "supply"]
 
 
 @pytest.mark.parametrize(

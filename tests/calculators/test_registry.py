@@ -62,7 +62,8 @@ def with_trial(tmp_path):
 
 
 def test_a_package_and_a_line_make_a_command(with_trial):
-    assert b"twice    the flow of two lines" in with_trial(RUN_COMMAND, "--help").stdout
+    listing = with_trial(RUN_COMMAND, "--help").stdout
+    assert b"  twice      the flow of two lines" in listing and b"  fire-flow  how much" in listing
     answer = with_trial(RUN_COMMAND, "twice", "--flow", "150", "--json")
     assert json.loads(answer.stdout) == {"flow": 300}
     usage = with_trial(RUN_COMMAND, "twice", "--help").stdout

@@ -222,6 +222,8 @@ SOUND = {
     "hydrant": {"static": "80 psi", "residual": "70 psi", "pitot": "20 psi", "outlet": "2.5 in"},
     "relay": {"distance": "3000", "hose": "5", "flow": "1000", "profile": "900:90 2000:-40"},
     "shuttle": {"tender": "3000 2000", "distance": "2 mi", "fill": "4", "dump": "3"},
+    "fire-flow": {"length": "30", "width": "40", "height": "12", "hazard": "7"},
+    "foam": {"length": "50", "width": "40"},
     "fit": {"length": "200", "reading": "150:27 200:50"},
 }
 

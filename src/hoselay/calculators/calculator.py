@@ -1,8 +1,9 @@
 """What a calculator declares. The command line makes flags from it, and the app a page."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
+from hoselay.calculators.rig_lines import RigLine
 from hoselay.catalog.department import Department
 from hoselay.report.rows import Report, Row
 from hoselay.schema.records import Field, Table
@@ -18,11 +19,23 @@ class Correction(NamedTuple):
     text: str
 
 
+class Destination(NamedTuple):
+    """A field of another calculator, which one key fills in."""
+
+    calculator: str  # its name in the registry
+    key: str
+
+
+WATER_SUPPLIES = (Destination("relay", "flow"), Destination("shuttle", "flow"))
+
+
 class Calculation(NamedTuple):
     report: Report
     data: Table  # what --json prints
     corrections: tuple[Correction, ...] = ()  # to choose from, when an input looks like a typo
     comparisons: Callable[[], list[Row]] | None = None  # further rows, made once the keys stop
+    with_lines: Callable[[Sequence[RigLine]], Report] | None = None  # `report`, for a rig's lines
+    flow: float | None = None  # what `Calculator.carries_flow_to` carries
 
 
 class Calculator(NamedTuple):
@@ -33,5 +46,6 @@ class Calculator(NamedTuple):
     has_plot: bool = False  # the page offers a full-screen plot
     has_csv: bool = False  # the command takes --csv; `data` must be flat, bar notes and warnings
     saves_coefficient: bool = False  # --save and F6 store `data["c"]` as a department hose's
+    carries_flow_to: tuple[Destination, ...] = ()  # the page has a key for each, of up to two
     form_defaults: Mapping[str, str] = {}  # text already in the form when it first opens
     adjust_flags: Callable[[Typed], Typed] = dict  # applied to the command's flags before `work`

@@ -7,6 +7,7 @@ from functools import partial
 
 from hoselay.calculators import registry
 from hoselay.calculators.calculator import Calculator, Typed
+from hoselay.calculators.rig_lines import rig_lines
 from hoselay.catalog.department import read_department
 from hoselay.cli import console
 from hoselay.cli.console import Parser
@@ -35,9 +36,8 @@ def _add_field_flag(parser: Parser, field: Field) -> None:
         parser.add_argument(flag, action="extend", nargs="+", metavar="ENTRY", help=about)
     else:
         about += f" ({either(value.choices)})" if value.choices else ""
-        parser.add_argument(
-            flag, required=field.required, metavar=field.key.upper()[:8], help=about
-        )
+        last_word = field.key.rpartition("_")[2].upper()
+        parser.add_argument(flag, required=field.required, metavar=last_word, help=about)
 
 
 def _add_flags(parser: Parser, calculator: Calculator) -> None:
@@ -88,8 +88,11 @@ def run(name: str, parser: Parser, words: list[str]) -> int:
     elif calculator.has_csv and options.csv:
         _write_csv(calculation.data)
     else:
-        calculation.report.rows.extend(calculation.comparisons() if calculation.comparisons else ())
-        console.show(calculation.report)
+        report = calculation.report
+        if calculation.with_lines:
+            report = calculation.with_lines(rig_lines(workspace))
+        report.rows.extend(calculation.comparisons() if calculation.comparisons else ())
+        console.show(report)
     return 0
 
 

@@ -82,7 +82,8 @@ def _run(words: list[str]) -> int:
 
 
 def _open_app(words: list[str]) -> int:
-    commands = "".join(f"\n  {name:9}{purpose}" for name, (_, purpose) in COMMANDS.items())
+    width = max(map(len, COMMANDS)) + 2
+    commands = "".join(f"\n  {name:{width}}{purpose}" for name, (_, purpose) in COMMANDS.items())
     about = (
         "Pump pressure for fire hose and pipe layouts. Alone, "
         f"it opens the app.\n\ncommands:{commands}"

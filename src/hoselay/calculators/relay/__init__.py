@@ -9,9 +9,14 @@ from hoselay.units import Units
 
 def _work(typed: Typed, department: Department, units: Units) -> Calculation:
     relay = read_record(inputs.Relay, typed, units)
-    plan = sums.plan_relay(relay, department, units)
+    planner = sums.plan_relay
+    if relay.engines:
+        from hoselay.calculators.relay.engines_at_hand import plan_with_engines  # numpy
+
+        planner = plan_with_engines
+    plan = planner(relay, department, units)
     data = report.data(plan, units)
-    question = short_distance.question(relay, data, department, units)
+    question = short_distance.question(relay, data, lambda each: planner(each, department, units))
     return question or Calculation(report.text(plan, units), data)
 
 
@@ -21,6 +26,8 @@ CALCULATOR = Calculator(
     examples=(
         "--distance 5000 --hose 5 --flow 1000",
         "--distance 5000 --hose 4 --flow 750 --profile 1500:120 3000:40 5000:90",
+        "--distance 5000 --hose 5 --flow 1000 --engines 4",
+        "--distance 5000 --hose 5 --engines 2",
     ),
     has_plot=True,
 )

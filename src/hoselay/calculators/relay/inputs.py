@@ -4,14 +4,15 @@ from itertools import pairwise
 from typing import Annotated, NamedTuple
 
 from hoselay.catalog.hose import HOSE_NAME, SECTION
-from hoselay.errors import InputError
+from hoselay.errors import InputError, MissingFieldError
 from hoselay.layout.steps import ABREAST
 from hoselay.schema.lists import Series
 from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import HEIGHT, LENGTH, NOZZLE_FLOW, PRESSURE, Amount
+from hoselay.schema.values import COEFFICIENT, HEIGHT, LENGTH, NOZZLE_FLOW, PRESSURE, Amount, Number
 from hoselay.units import Quantity
 
 TOLERANCE = 1e-7  # for floating-point error, in ft or psi
+_FLOW_HELP = "What the attack engine must get. Or give the engines, to find the most."
 _POINT = Series(Amount("length", 0, 50_000), Amount("length", -10_000, 20_000), example="1500:80")
 
 
@@ -20,7 +21,7 @@ class Relay(NamedTuple):
         Quantity, FieldSpec(LENGTH, "Distance", "From the water to the attack engine.")
     ]
     hose: Annotated[str, FieldSpec(HOSE_NAME, "Hose", "A size such as 5, or a name.")]
-    flow: Annotated[Quantity, FieldSpec(NOZZLE_FLOW, "Flow", "What the attack engine must get.")]
+    flow: Annotated[Quantity | None, FieldSpec(NOZZLE_FLOW, "Flow", _FLOW_HELP)] = None
     rise: Annotated[
         Quantity | None, FieldSpec(HEIGHT, "Rise", "Over the whole route, on an even slope.")
     ] = None
@@ -33,6 +34,12 @@ class Relay(NamedTuple):
     abreast: Annotated[
         int, FieldSpec(ABREAST, "Side by side", "How many equal lines are laid.", key="count")
     ] = 1
+    engines: Annotated[
+        int | None,
+        FieldSpec(
+            Number(1, 30, whole=True), "Engines", "How many are at hand, besides the attack engine."
+        ),
+    ] = None
     max_pressure: Annotated[
         Quantity | None,
         FieldSpec(
@@ -54,8 +61,16 @@ class Relay(NamedTuple):
     section: Annotated[
         Quantity | None, FieldSpec(SECTION, "One length", "The hose's own unless given.", more=True)
     ] = None
+    c: Annotated[
+        Quantity | None,
+        FieldSpec(
+            COEFFICIENT, "Coefficient", "The hose's C, in place of the catalog's.", more=True
+        ),
+    ] = None
 
     def check(self) -> None:
+        if not (self.flow or self.engines):
+            raise MissingFieldError("flow", _FLOW_HELP)
         if self.rise and self.profile:
             raise InputError("Give a rise or a profile, not both.", keys=("profile",))
         for (near, _), (far, _) in pairwise(self.profile):

@@ -31,12 +31,18 @@ def text(plan: RelayPlan, units: Units) -> Report:
     rows = [*warning_rows(plan.warnings), *_rows(plan, units), *note_rows(_notes(plan))]
     count = len(plan.legs)
     headline = Headline("PUMPING", str(count), "engines" if count > 1 else "engine")
+    if plan.is_most and (flow := plan.relay.flow):
+        pumping = f"{count} {headline.unit} pumping"
+        headline = Headline("AT MOST", f"{flow.number:g}", flow.unit.symbol, (pumping,))
     return Report(rows, headline, _plot(plan, units))
 
 
 def data(plan: RelayPlan, units: Units) -> Table:
     return {
         "units": units.name,
+        "flow": json_output.number(
+            units, "flow", plan.relay.flow.value if plan.relay.flow else None
+        ),
         "max_leg": json_output.number(units, "length", plan.max_leg),
         "engines": len(plan.legs),
         "lengths": plan.lengths,
@@ -56,7 +62,8 @@ def data(plan: RelayPlan, units: Units) -> Table:
 
 
 def _notes(plan: RelayPlan) -> list[str]:
-    notes = [_COUNT_NOTE, *dict.fromkeys(note for leg in plan.legs for note in leg.result.notes)]
+    of_legs = dict.fromkeys(note for leg in plan.legs for note in leg.result.notes)
+    notes = [_COUNT_NOTE, *plan.notes, *of_legs]
     if plan.relay.profile and plan.relay.profile[-1][0].value < plan.relay.distance.value - 1e-6:
         notes.append("The route is taken as level beyond the profile's last point.")
     return notes
@@ -123,4 +130,4 @@ def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     if region.relay.pressure:
         limits.append(InForce(region.relay.pressure, region.origin))
     lowest = min(limits, key=lambda limit: limit.value.value)
-    return blanks | {"section": hose["section"], "max_pressure": lowest}
+    return blanks | {"section": hose["section"], "max_pressure": lowest, "c": hose["c"]}

@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from hoselay.calculators.relay.inputs import TOLERANCE, Relay
 from hoselay.catalog.department import Department
-from hoselay.catalog.hose import hose_label
+from hoselay.catalog.hose import hose_label, textbook_coefficient
 from hoselay.catalog.outlets import Deliver
+from hoselay.catalog.tables import table
 from hoselay.errors import InputError, within
 from hoselay.hydraulics.fluid import interpolate
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Hose, Rise, Step
+from hoselay.numerals import figures
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of
@@ -45,18 +47,21 @@ class RelayPlan(NamedTuple):
     legs: tuple[Leg, ...]
     lengths: int  # of hose, in all
     warnings: tuple[ResultWarning, ...]
+    notes: tuple[str, ...] = ()
+    is_most: bool = False  # `relay.flow` is the most that the engines at hand can give
 
     def height_at(self, distance: float) -> float:
         return interpolate(distance, *zip(*self.relay.points, strict=True))
 
 
-class _Route:
+class Route:
     """Which legs can be pumped. An engine can stand at any coupling: stations 0, 1, 2 and so on."""
 
     def __init__(self, relay: Relay, basis: Basis) -> None:
-        self.relay, self.basis = relay, basis
+        assert relay.flow
+        self.relay, self.flow, self.basis = relay, relay.flow, basis
         with within("hose"):
-            self.hose = basis.department.hose(relay.hose)
+            self.hose = basis.department.hose(relay.hose, relay.c)
         self.section = (relay.section or self.hose.section).value
         self.last = math.ceil(relay.distance.value / self.section - TOLERANCE)
         if self.last > _MOST_LENGTHS:
@@ -69,7 +74,7 @@ class _Route:
         self.ceiling = relay.max_pressure.value if relay.max_pressure else limit
         intake = relay.intake or usual.intake
         self.intake = intake.value if intake else USUAL_INTAKE
-        self.per_foot = hose_loss(self.hose_step(1), relay.flow.value, basis).law.loss(
+        self.per_foot: float = hose_loss(self.hose_step(1), relay.flow.value, basis).law.loss(
             relay.flow.value
         )
         stations = {round(n * self.section, 6): n for n in range(self.last + 1)}
@@ -80,14 +85,19 @@ class _Route:
         self._results: dict[tuple[tuple[Step, ...], bool], Result] = {}  # level legs are alike
         self.index = {n: index for index, (_, _, n) in enumerate(self.places) if n is not None}
 
+    @property
+    def level_lengths(self) -> int:
+        """How many lengths one engine can pump on the level."""
+        return math.floor((self.ceiling - self.intake) / (self.per_foot * self.section) + TOLERANCE)
+
     def hose_step(self, feet: float) -> Hose:
-        return Hose(self.relay.hose, self._length(feet), self.relay.abreast)
+        return Hose(self.relay.hose, self._length(feet), self.relay.abreast, self.relay.c)
 
     def _length(self, feet: float) -> Quantity:
         return US.quantity("length", feet).to(self.basis.units["length"])
 
-    def reach(self, station: int) -> Iterator[int]:
-        """Every station that an engine at this one can supply."""
+    def reach(self, station: int) -> Iterator[tuple[int, float]]:
+        """Every station that an engine at this one can supply, with the pressure that it takes."""
         places = self.places[self.index[station] :]
         start, ground, _ = places[0]
         rate, crest = gradient(self.basis), self.basis.rules.crest_pressure.value
@@ -109,18 +119,18 @@ class _Route:
             if end is not None and need <= self.ceiling + TOLERANCE:
                 held = set_pressure(need, self.basis).value + dip if dip else 0
                 if held <= hose_limit + TOLERANCE:
-                    yield end
+                    yield end, need
 
     def stations(self) -> list[int]:
         """The fewest engines. A greedy search can fail at a dip, so descents try every station."""
         stations = [0]
-        while not self.descends and (furthest := max(self.reach(stations[-1]), default=0)):
-            stations.append(furthest)
+        while not self.descends and (furthest := max(self.reach(stations[-1]), default=None)):
+            stations.append(furthest[0])
         if stations[-1] == self.last:
             return stations
         best: dict[int, tuple[int, int]] = {self.last: (0, 0)}
         for station in reversed(range(self.last)):
-            if ends := [(best[end][0] + 1, -end) for end in self.reach(station) if end in best]:
+            if ends := [(best[end][0] + 1, -end) for end, _ in self.reach(station) if end in best]:
                 best[station] = min(ends)
         if 0 not in best:
             raise InputError(
@@ -142,7 +152,7 @@ class _Route:
             run.append(self.hose_step(x1 - x0))
             run += [Rise(self._length(h1 - h0))] if abs(h1 - h0) > TOLERANCE else []
         intake = US.quantity("pressure", self.intake).to(self.basis.units["pressure"])
-        run.append(Deliver(self.relay.flow, intake))
+        run.append(Deliver(self.flow, intake))
         layout = Layout(units=self.basis.units.name, lines=(Line("Leg", run=tuple(run)),))
         if (key := (tuple(run), bool(first))) not in self._results:
             source = Source(intake) if first else TANK
@@ -161,36 +171,46 @@ def plan_relay(relay: Relay, department: Department, units: Units) -> RelayPlan:
     (ceiling − intake) / loss per length, rounded down. Friction and elevation come from the layout
     solver, whose sources are in docs/formulas.md.
     """
-    route = _Route(relay, basis_of(Layout(), department, units))
-    loss = route.per_foot * route.section
+    route = checked_route(relay, department, units)
+    return plan_on(route, route.stations())
+
+
+def checked_route(relay: Relay, department: Department, units: Units) -> Route:
+    route = Route(relay, basis_of(Layout(), department, units))
     if route.intake >= route.ceiling:
         cause = (
             f"The intake pressure must be below the {units.show('pressure', route.ceiling)} pumped."
         )
         raise InputError(f"{cause} Lower it.", keys=("intake",))
-    lengths = math.floor((route.ceiling - route.intake) / loss + TOLERANCE)
-    if lengths < 1:
+    if route.level_lengths < 1:
+        loss = route.per_foot * route.section
         raise InputError(
             f"{hose_label(relay.hose)} hose cannot carry {relay.flow} for even one length: that "
             f"loses {units.show('pressure', loss)}. Use larger hose, a second line or less flow.",
             keys=("flow",),
         )
-    legs = tuple(route.leg(first, last) for first, last in pairwise(route.stations()))
+    return route
+
+
+def plan_on(route: Route, stations: list[int]) -> RelayPlan:
+    legs = tuple(route.leg(first, last) for first, last in pairwise(stations))
     return RelayPlan(
-        relay=relay,
+        relay=route.relay,
         section=route.section,
-        section_loss=loss,
+        section_loss=route.per_foot * route.section,
         ceiling=route.ceiling,
         intake=route.intake,
-        max_leg=lengths * route.section,
+        max_leg=route.level_lengths * route.section,
         legs=legs,
-        lengths=route.last * relay.abreast,
+        lengths=route.last * route.relay.abreast,
         warnings=_warnings(route, legs),
     )
 
 
-def _warnings(route: _Route, legs: tuple[Leg, ...]) -> tuple[ResultWarning, ...]:
+def _warnings(route: Route, legs: tuple[Leg, ...]) -> tuple[ResultWarning, ...]:
     remarks = Remarks()
+    if route.relay.c:
+        _check_coefficient(route.relay.c, route, remarks)
     _check_descent(route, remarks)
     # Rounding up can pass a limit that the plan keeps to, since no engine is set above the ceiling.
     within_limit = {
@@ -207,7 +227,20 @@ def _warnings(route: _Route, legs: tuple[Leg, ...]) -> tuple[ResultWarning, ...]
     return remarks.warnings
 
 
-def _check_descent(route: _Route, remarks: Remarks) -> None:
+def _check_coefficient(c: Quantity, route: Route, remarks: Remarks) -> None:
+    listed = route.basis.department.hoses.get(route.hose.name)
+    usual = listed.c.value if listed else textbook_coefficient(route.hose.size)
+    low, high = table("usual")["hose"]["coefficient"]
+    if not low <= c.value / usual <= high:
+        remarks.warn(
+            "doubtful-input",
+            f"A coefficient of {figures(c.number)} is far from this hose's usual "
+            f"{figures(c.unit.of(usual), 3)}.",
+            "Check its decimal point and its units.",
+        )
+
+
+def _check_descent(route: Route, remarks: Remarks) -> None:
     """With the flow stopped, pressure passes through each pump, so the legs' descents add up."""
     top, drop, lowest = -math.inf, 0.0, 0.0
     for distance, height, _ in route.places:

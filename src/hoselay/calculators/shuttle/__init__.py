@@ -6,6 +6,8 @@ from hoselay.catalog.department import Department
 from hoselay.schema.records import fields_of, read_record
 from hoselay.units import Units
 
+_FORM_ORDER = ("tender", "distance", "fill", "dump", "flow", "travel")
+
 
 def _work(typed: Typed, department: Department, units: Units) -> Calculation:
     result = sums.shuttle(read_record(inputs.Shuttle, typed, units))
@@ -13,10 +15,11 @@ def _work(typed: Typed, department: Department, units: Units) -> Calculation:
 
 
 CALCULATOR = Calculator(
-    fields=fields_of(inputs.Shuttle),
+    fields=tuple(sorted(fields_of(inputs.Shuttle), key=lambda x: _FORM_ORDER.index(x.key))),
     work=_work,
     examples=(
         "--tender 3000 2000 --distance 2mi --fill 4 --dump 3",
         "--tender 3000 --distance 2mi --fill 4 --dump 3 --flow 500",
+        "--tender 3000 --travel 4 --fill 4 --dump 3",
     ),
 )

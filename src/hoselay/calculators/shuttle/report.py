@@ -15,12 +15,11 @@ def text(result: ShuttleResult, units: Units) -> Report:
         count = f"{result.tenders_needed} tender{'s' * (result.tenders_needed != 1)}"
         rows.append(Row(f"{units.show('flow', plan.flow.value)} takes {count}.", tone="strong"))
     minutes = figures(result.round_trip)
+    each_way = f"{figures(result.travel / 2)} min each way"
+    if result.miles:
+        each_way = f"(0.65 + 1.7 × {figures(result.miles)} mi)"
     rows += [
-        Row(
-            f"2 × (0.65 + 1.7 × {figures(result.miles)} mi)",
-            "Travel",
-            f"{figures(result.travel)} min",
-        ),
+        Row(f"2 × {each_way}", "Travel", f"{figures(result.travel)} min"),
         Row(
             f"with fill {figures(plan.fill.value)} and dump {figures(plan.dump.value)}",
             "Round",

@@ -10,7 +10,7 @@ from hoselay.units import UNIT
 
 class ShuttleResult(NamedTuple):
     shuttle: Shuttle
-    miles: float
+    miles: float | None  # None where the travel time is given
     travel: float  # minutes, there and back
     round_trip: float
     flows: tuple[float, ...]
@@ -25,14 +25,19 @@ class ShuttleResult(NamedTuple):
 def shuttle(plan: Shuttle) -> ShuttleResult:
     """Each tender gives 0.9 × gallons / (fill + dump + travel minutes) gpm.
 
-    Each way takes 0.65 + 1.7 × miles minutes. It assumes 35 mph and no queueing.
+    Unless it is given, each way takes 0.65 + 1.7 × miles minutes, at 35 mph. There is no queueing.
     Source: Firehouse, "Water Shuttle Operations".
     """
-    miles = UNIT["mi"].of(plan.distance.value)
-    travel = 2 * supply.trip_minutes(miles)
+    if plan.travel:
+        miles, travel = None, 2 * plan.travel.value
+        notes = ["Tenders are taken to deliver nine tenths of each load."]
+    else:
+        assert plan.distance
+        miles = UNIT["mi"].of(plan.distance.value)
+        travel = 2 * supply.trip_minutes(miles)
+        notes = ["Tenders are taken to drive at 35 mph, and to deliver nine tenths of each load."]
     round_trip = plan.fill.value + plan.dump.value + travel
     flows = tuple(supply.tender_flow(tank.value, round_trip) for tank in plan.tender)
-    notes = ["Tenders are taken to drive at 35 mph, and to deliver nine tenths of each load."]
     needed = None
     if plan.flow:
         needed = _tenders_for(plan.flow.value, flows)

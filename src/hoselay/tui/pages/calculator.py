@@ -1,12 +1,14 @@
 """A calculator's page: its form, its answer and its plot."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 from textual.app import ComposeResult
 from textual.widget import Widget
 
 from hoselay.calculators import registry
 from hoselay.calculators.calculator import Calculation, Correction
+from hoselay.calculators.rig_lines import RigLine, rig_lines
 from hoselay.catalog.department import read_department
 from hoselay.catalog.hose import HOSE_NAME, SIZE, size_in_name
 from hoselay.errors import HoselayError, InputError
@@ -21,15 +23,17 @@ from hoselay.tui.widgets.dialogs import Option, Prompt, confirm, which
 from hoselay.tui.widgets.form import Form
 from hoselay.tui.widgets.plot import PlotView
 from hoselay.tui.widgets.report_view import ReportView
+from hoselay.units import Units
 
 _PLOT = Action("plot", "Large plot", "Fill the screen with the plot")
 _SAVE_HOSE = Action("save_hose", "Save as a hose", "Save this coefficient for the department", "f6")
+_CARRY = [Action(f"carry({n})", "", "", key) for n, key in enumerate(("f2", "f3"))]
 
 
 class CalculatorPage(FormPage[str]):
     """The page for any calculator in the registry."""
 
-    BINDINGS = bindings([_SAVE_HOSE])
+    BINDINGS = bindings([_SAVE_HOSE, *_CARRY])
 
     def __init__(self, name: str) -> None:
         self._listing, self._calculator = registry.find(name), registry.load(name)
@@ -39,6 +43,9 @@ class CalculatorPage(FormPage[str]):
             self._extras.append(_PLOT)
         if self._calculator.saves_coefficient:
             self._extras.append(_SAVE_HOSE)
+        for index, (other, _) in enumerate(self._calculator.carries_flow_to):
+            about = f"Carry this flow into {registry.find(other).title}"
+            self._extras.append(_CARRY[index]._replace(title=f"To {other}", about=about))
         self._plot, self._when_keys_stop = PlotView(), Debounce(self)
         self._corrections: tuple[Correction, ...] = ()
 
@@ -46,9 +53,17 @@ class CalculatorPage(FormPage[str]):
         first, *rest = super().offered()
         return [first, *self._extras, *rest]
 
+    def _last_typed(self, name: str) -> tuple[Mapping[str, str], Units]:
+        """What a calculator's form holds, and the units of its bare numbers."""
+        start = registry.load(name).form_defaults, self.workspace.units
+        return self.hoselay.calculator_texts.get(name, start)
+
+    @cached_property
+    def _rig_lines(self) -> list[RigLine]:
+        return rig_lines(self.workspace)
+
     def make_form(self) -> Form:
-        start = self._calculator.form_defaults, self.workspace.units
-        texts, units = self.hoselay.calculator_texts.get(self._listing.name, start)
+        texts, units = self._last_typed(self._listing.name)
         buttons = [action.title for action in self._extras]
         return Form(self._calculator.fields, texts, self.workspace.department, units, buttons)
 
@@ -59,7 +74,10 @@ class CalculatorPage(FormPage[str]):
         self.hoselay.calculator_texts[self._listing.name] = dict(texts), self.form.units
         self._corrections = ()
         self._when_keys_stop.cancel()
-        report, _, self._corrections, comparisons = self._calculate()
+        calculation = self._calculate()
+        report, _, self._corrections, comparisons, *_ = calculation
+        if calculation.with_lines:
+            report = calculation.with_lines(self._rig_lines)
         if self._corrections:
             report = Report([*report.rows, Row(), Row("Press Enter to choose.", tone="strong")])
         self.answer.show(report)
@@ -93,6 +111,21 @@ class CalculatorPage(FormPage[str]):
             row = self.form.rows[correction.key]
             row.text_input.put(correction.text)
             row.ready()
+
+    @dialog_action
+    async def action_carry(self, index: int) -> None:
+        """Open another calculator with this flow, and all else as it was left."""
+        if index >= len(self._calculator.carries_flow_to):
+            return
+        if (flow := self._calculate().flow) is None:
+            raise InputError("This answer has no flow to carry.")
+        (name, key), unit = self._calculator.carries_flow_to[index], self.form.units["flow"]
+        texts, units = self._last_typed(name)
+        # With its unit, since the other form may have been typed in other units.
+        carried = {**texts, key: f"{unit.coarse(flow)} {unit.symbol}"}
+        self.hoselay.calculator_texts[name] = carried, units
+        await self.ask(CalculatorPage(name))
+        self.restyle()  # the units may have been changed there
 
     @dialog_action
     async def action_plot(self) -> None:

@@ -1,0 +1,29 @@
+"""The needed fire flow calculator."""
+
+from hoselay.calculators.calculator import WATER_SUPPLIES, Calculation, Calculator, Typed
+from hoselay.calculators.fire_flow import inputs, report, sums
+from hoselay.catalog.department import Department
+from hoselay.schema.records import fields_of, read_record
+from hoselay.units import Units
+
+
+def _work(typed: Typed, department: Department, units: Units) -> Calculation:
+    result = sums.needed_flow(read_record(inputs.Building, typed, units), units)
+    return Calculation(
+        report.text(result, units),
+        report.data(result, units),
+        with_lines=lambda lines: report.text(result, units, lines),
+        flow=result.nfa,
+    )
+
+
+CALCULATOR = Calculator(
+    fields=fields_of(inputs.Building),
+    work=_work,
+    examples=(
+        "--length 30 --width 40 --involved 25 --exposures 1",
+        "--length 30 --width 40 --height 12 --hazard 7 --construction V",
+    ),
+    uses_rig=True,
+    carries_flow_to=WATER_SUPPLIES,
+)
