@@ -8,11 +8,11 @@ FIRE = "«fire-flow» enter «30» down «40» down down «25» down «1»"
 async def test_a_key_carries_the_flow_and_esc_comes_back():
     async with running() as op:
         await op.press(FIRE)
-        assert op.number == 125 and "1 × Crosslay 1" in op.text
+        assert "NEEDS 125 gpm" in op.text and "1 × Crosslay 1" in op.text
         await op.press("f2 «5000» down «5»")
         assert op.app.screen.form.texts == {"distance": "5000", "hose": "5", "flow": "125 gpm"}
         await op.press("escape")
-        assert op.number == 125
+        assert "NEEDS 125 gpm" in op.text
 
 
 async def test_what_was_typed_there_keeps_its_units():
@@ -21,9 +21,9 @@ async def test_what_was_typed_there_keeps_its_units():
         await op.press("«foam» enter «50 ft» down «40 ft» f3")
         texts = op.app.screen.form.texts
         assert (texts["tender"], texts["flow"]) == ("3000 gal", "757 L/min")  # 200 gpm
-        assert op.number == 681 and "takes 2 tenders" in op.text  # 180 gpm
+        assert "SUSTAINS 681" in op.text and "takes 2 tenders" in op.text  # 180 gpm
         await op.press("f8 f8 escape")
-        assert op.number == 200
+        assert "SOLUTION 200 gpm" in op.text
 
 
 async def test_a_tap_and_the_menu_carry_it_too():
