@@ -8,8 +8,10 @@ from pytest import approx
 
 from hoselay.board import file
 from hoselay.layout.files import dumps, loads
+from hoselay.schema.records import record_texts
 from hoselay.solve.required_pressure import required
 from hoselay.store import drafts, settings
+from hoselay.store.data_folder import DataFolder
 from hoselay.store.library import Library
 from hoselay.units import US
 from tests.helpers import ROOT, TEXTBOOK
@@ -63,6 +65,17 @@ def test_carried_tests_keep_their_pressures(home, cli):
     assert (answer["set_pressure"], answer["tested"], answer["warnings"]) == (175, None, [])
     (lay,) = file.load(home).lays
     assert required(lay, TEXTBOOK, US).set_pressure.number == 175
+
+
+def test_a_boards_draft_opens_whole():
+    water = file.load(DataFolder(FORMAT_2 / "draft")).water
+    assert record_texts(water, US) == {
+        "lift": "10 ft",
+        "suction": "6 in",
+        "count": "2",
+        "altitude": "5000 ft",
+        "temperature": "80 °F",
+    }
 
 
 def test_an_export_imports(cli):
