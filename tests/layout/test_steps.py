@@ -5,7 +5,6 @@ from typing import NamedTuple, get_args
 
 import pytest
 
-from hoselay.layout.steps import ReducingValve
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
 from hoselay.layout.files import dumps, loads
 from hoselay.layout.model import Layout, Line
@@ -18,6 +17,7 @@ from hoselay.layout.steps import (
     Nozzle,
     Parallel,
     Pipe,
+    ReducingValve,
     Rise,
     Step,
     step_kinds,

@@ -13,7 +13,7 @@ from hoselay.solve.limit_flow import flow_at
 from hoselay.solve.network import build_network
 from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import US
-from tests.helpers import TEXTBOOK
+from tests.helpers import TEXTBOOK, WATER
 
 toolkit = pytest.importorskip("epanet.toolkit")
 
@@ -44,7 +44,7 @@ def epanet_flows(lines, pump, folder):
         start = ends[line.get("from")]
         for step in line["run"]:
             if "rise" in step:
-                heights[start] += step["rise"] * 0.5 / PSI_PER_FOOT
+                heights[start] += step["rise"] * WATER / PSI_PER_FOOT
             elif "fog" in step:
                 emitters[start] = step["fog"] / step["pressure"] ** 0.5
             else:
