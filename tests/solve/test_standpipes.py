@@ -7,6 +7,11 @@ and 1.41 psi in dual 100 ft of 3 in.
 import pytest
 from pytest import approx
 
+from hoselay.board import lines as board_lines
+from hoselay.board import report as board_report
+from hoselay.board.model import Board
+from hoselay.board.sums import work_board
+from hoselay.chart import lays as chart_lays
 from hoselay.errors import InputError
 from hoselay.layout import edits
 from hoselay.report import json_output, pressure
@@ -121,6 +126,7 @@ def test_pumping_less_than_posted_is_warned_of():
 def test_a_valve_never_lowers_the_pressure_to_pump():
     held = pdp(HELD)
     assert held.pump_pressure == pdp(HELD.replace("prv 50", "")).pump_pressure
+    assert "152.3 psi needed, but the valve gives only 50 psi" in text_of(held)
     (warning,) = held.warnings
     assert warning.code == "valve-limits"
     assert "85.9 gpm" in warning.message and "More pump pressure will not help" in warning.message
@@ -147,3 +153,17 @@ def test_a_valve_too_low_to_lift_the_water_flows_nothing():
 def test_sprinkler_heads_cannot_be_gated_to_a_posted_pressure():
     with pytest.raises(InputError, match="sprinkler heads"):
         pdp("100 3 standpipe posted 175 floor 2 head 5.6@15")
+
+
+def test_the_board_and_the_chart_show_the_sign_the_valve_and_the_gauge():
+    tower = layout_of(POSTED.replace("floor 8", "floor 8 prv 100"))
+    tower = tower._replace(name="Tower", rules=tower.rules._replace(rounding="nearest"))
+    harder = layout_of("400 1.75 150@100")._replace(name="Long")  # 100 + 15.5 × 1.5² × 4 = 239.5
+    board = work_board(Board((tower, harder)), TEXTBOOK, US)
+    row = board_lines.rows(board, US)[0]
+    assert (row.gate, row.pressure) == ("gate to", "180")
+    assert any("gauge 71.2 psi" in each.text for each in board_report.remarks(board))
+    result = board.entries[0].result
+    for text in (row.descriptions[0], chart_lays.line_text(result.lines[0], result)):
+        assert "posted 175 psi" in text and "PRV 100 psi" in text
+    assert "gauge 71.2 psi" in chart_lays.notes(result)[0]

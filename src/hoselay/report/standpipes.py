@@ -13,10 +13,16 @@ def _gauges(result: Result) -> dict[str, Gauge]:
     return {line.name: line.gauge for line in result.lines if line.gauge}
 
 
+def _is_out_of_reach(gauge: Gauge) -> bool:
+    return round(gauge.pressure - gauge.most, 5) > 0
+
+
 def aside(result: Result) -> str:
     """A few words to go beside the pump's pressure. Empty with no standpipe."""
     unit, gauges = result.units["pressure"], _gauges(result).values()
     figures = list(dict.fromkeys(unit.coarse(gauge.pressure) for gauge in gauges))
+    if any(map(_is_out_of_reach, gauges)):
+        return "VALVE LIMITS"
     if len(figures) > 2:
         return "gauges below"
     return f"gauge{'s' * (len(figures) > 1)} {', '.join(figures)} {unit.symbol}" if figures else ""
@@ -27,11 +33,14 @@ def sentences(result: Result) -> Iterator[str]:
     units, crews = result.units, dict[str, list[str]]()
     for name, gauge in _gauges(result).items():
         text = units.show("pressure", gauge.pressure)
-        if gauge.from_below is not None:
+        if _is_out_of_reach(gauge):
+            text += f" needed, but the valve gives only {units.show('pressure', gauge.most)}"
+        elif gauge.from_below is not None:
             text += f", or {units.show('pressure', gauge.from_below)} from the floor below"
         crews.setdefault(text, []).append(name)
     for text, names in crews.items():
         who = f"{either(names, 'and')}: outlet" if len(result.lines) > 1 else "Crew's outlet"
         yield f"{who} gauge {text}."
-    if crews and any(line.total("valve") for line in result.lines):
+    can_gate = not all(map(_is_out_of_reach, _gauges(result).values()))
+    if can_gate and any(line.total("valve") for line in result.lines):
         yield "The posted pressure is more than the hose needs: gate down at the outlet, flowing."

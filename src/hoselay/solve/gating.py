@@ -34,7 +34,13 @@ def check_gating(
                 pressure, set_pressure(pressure, network.basis, discharge.posted_need).value
             )
         flows = ungated_flows(lines, pressure)
-        if harms := _grouped(_harms(lines, flows, most_reactions, units)):
+        # Gating cannot help a crew that a reducing valve holds back.
+        crews = [
+            x
+            for x in lines
+            if not results[x.node.position].is_limited or flows[x.node.position] > x.flow
+        ]
+        if harms := _grouped(_harms(crews, flows, most_reactions, units)):
             settings = _grouped(
                 (
                     gate.name,

@@ -61,12 +61,13 @@ def work_lines(
         riser = risers[line.node.feeder]
         risers[position], gauge = check_standpipe(network, line, riser, is_given, remarks)
         worked = _work_line(network, line, states[position], is_given, remarks)
-        results[position] = worked._replace(gauge=gauge, posted_need=line.posted_need)
+        results[position] = worked._replace(
+            gauge=gauge, posted_need=line.posted_need, is_limited=risers[position].is_limited
+        )
         if line.demand:
             most = most_reactions[position] = most_reaction(line.demand, carried[position].hoses)
             check_height(climbs[position], line.demand, network.basis, remarks)
-            is_held = risers[position].is_limited
-            _check_outlet(line.demand, results[position], most, is_held, network.basis, remarks)
+            _check_outlet(line.demand, results[position], most, network.basis, remarks)
     remarks.line = ""
     if not is_given:  # at a given pressure every gate is open already, and each nozzle is checked
         check_gating(network, results, most_reactions, remarks)
@@ -215,10 +216,9 @@ def _check_hose(line: SizedLine, start: _Carried, basis: Basis, remarks: Remarks
 
 
 def _check_outlet(
-    demand: Demand, line: LineResult, most_lbf: float, is_held: bool, basis: Basis, remarks: Remarks
+    demand: Demand, line: LineResult, most_lbf: float, basis: Basis, remarks: Remarks
 ) -> None:
-    """`is_held` says that a reducing valve keeps the outlet from its design flow."""
-    units, more = basis.units, "" if is_held else "Raise the pump pressure."
+    units, more = basis.units, "" if line.is_limited else "Raise the pump pressure."
     if not line.flow:
         remarks.warn("dry-nozzle", "No water reaches the nozzle.", more)
         return

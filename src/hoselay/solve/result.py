@@ -45,6 +45,7 @@ class Gauge(NamedTuple):
 
     pressure: float
     from_below: float | None  # hooked up one floor lower; None where that does not apply
+    most: float = math.inf  # the setting of a reducing valve before it
 
 
 class LineResult(NamedTuple):
@@ -60,6 +61,7 @@ class LineResult(NamedTuple):
     terms: tuple[Term, ...] = ()
     test_offset: float = 0.0  # what a flow test adds to the calculated inlet pressure
     gauge: Gauge | None = None
+    is_limited: bool = False  # by a reducing valve that is set too low
     posted_need: float = -math.inf  # the least inlet pressure that gives every posted pressure
 
     @property

@@ -1,5 +1,6 @@
 """A standpipe's outlets: what each crew's gauge must read, and what a reducing valve allows."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -22,19 +23,23 @@ class Riser(NamedTuple):
 
     is_standpipe: bool = False
     is_posted: bool = False
-    has_valve: bool = False
+    setting: float = math.inf  # of the lowest reducing valve
     is_limited: bool = False  # by a valve that is set too low
     is_inside: bool = False  # the next hose starts at an outlet
     has_height: bool = False  # so that any later height is the crew's own climb
     is_upstairs: bool = True
     pipe: float = 0.0  # ft since the last hose
 
+    @property
+    def has_valve(self) -> bool:
+        return self.setting < math.inf
+
     def after(self, part: Part) -> "Riser":
         step = part.step
         if is_standpipe(step):
             return self._replace(is_standpipe=True, is_posted=bool(step.posted), is_inside=True)
         if isinstance(step, ReducingValve):
-            return self._replace(has_valve=True, has_height=True)
+            return self._replace(setting=min(self.setting, part.cap), has_height=True)
         if isinstance(step, Pipe):
             return self._replace(pipe=self.pipe + step.length.value)
         if isinstance(step, Floor):
@@ -67,7 +72,8 @@ def check_standpipe(
             pack = list(_beyond(network, line, index, skips_height=not riser.has_height))
             climbs = any(each.height for member in pack for each in member.parts)
             need, floor = _need(network, pack), network.basis.rules.floor.value
-            gauge = Gauge(need, need + floor if riser.is_upstairs and not climbs else None)
+            from_below = need + floor if riser.is_upstairs and not climbs else None
+            gauge = Gauge(need, from_below, riser.setting)
             if not (riser.has_valve or is_given):
                 _note_old_outlet(network, pack, need, remarks)
         riser = riser.after(part)
