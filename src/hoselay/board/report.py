@@ -130,7 +130,7 @@ def remarks(board: BoardResult, water: Iterable[Row] = ()) -> list[Row]:
     gauges = [
         Row(f"{result.layout.name}: {text}", tone="strong")
         for result in results
-        for text in standpipes.sentences(result)
+        for text in (*standpipes.sentences(result), *standpipes.building(result))
     ]
     least, notes = board.available.least, list(board.notes)
     if least and board.available.pump is None:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from hoselay.errors import either
+from hoselay.layout.describe import describe
+from hoselay.layout.steps import ReducingValve, is_standpipe
 from hoselay.solve.result import Gauge, Result
 
 
@@ -44,3 +46,15 @@ def sentences(result: Result) -> Iterator[str]:
     can_gate = not all(map(_is_out_of_reach, _gauges(result).values()))
     if can_gate and any(line.total("valve") for line in result.lines):
         yield "The posted pressure is more than the hose needs: gate down at the outlet, flowing."
+
+
+def building(result: Result) -> list[str]:
+    """A sentence with the posted pressures and valves of the open lines, if they have any."""
+    words = dict.fromkeys(
+        describe(step, result.units)
+        for line in result.lines
+        for step in line.node.line.run
+        if line.is_open
+        and (isinstance(step, ReducingValve) or (is_standpipe(step) and step.posted))
+    )
+    return [f"{', '.join(words)}."] if words else []

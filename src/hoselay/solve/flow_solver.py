@@ -6,7 +6,6 @@ the slope of that need; then down, sharing out the change. So a pass costs one v
 
 import math
 from collections.abc import Sequence
-from contextlib import suppress
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -28,7 +27,6 @@ _CLOSE_ENOUGH = 1e-7  # psi
 _FLATTEST = 1e-8  # psi per gpm: an automatic nozzle's curve is level, and Newton divides by it
 _STEEPEST = 1e30  # the slope of a dry line, which takes no share of a change
 _VALVE_STIFFNESS = 2e7  # psi to double a valve's flow: all but a wall, yet Newton has a slope
-_SOFT_VALVES = (2e3, 2e5)
 _NO_WATER = -1e9  # psi: what is on offer beyond a crest that the water does not reach
 
 
@@ -80,12 +78,12 @@ class _Line(NamedTuple):
     design_loss: float
     row: int  # in the array of outlets' flows
     most_flow: float  # what a reducing valve's setting drives through all that is beyond it
-    stiffness: float = _VALVE_STIFFNESS
 
 
 def sweep(network: Network, pressures: Array) -> Sweep:
     lines = _prepare(network)
-    flows, inlets = _solve(lines, pressures)
+    with np.errstate(all="ignore"):
+        flows, inlets = _settle(lines, _first_guess(lines, pressures), pressures)
     by_line: dict[int, Array] = {}
     for line in reversed(lines):
         fed = [by_line[branch] for branch in line.branches]
@@ -148,18 +146,9 @@ def _flow_from(first: _Line, prepared: dict[int, _Line], pressure: float) -> flo
         lines += [prepared[branch] for branch in line.branches]
     ends = [line.position for line in reversed(lines) if not line.branches]
     lines = [x if x.branches else x._replace(row=ends.index(x.position)) for x in lines]
-    return float(_solve(lines, np.array([pressure]))[0].sum())
-
-
-def _solve(lines: list[_Line], pump: Array) -> tuple[Array, Array]:
-    """Reducing valves are stiffened in stages, since Newton's method stalls at a sharp corner."""
-    has_valve = any(line.most_flow < math.inf for line in lines)
+    pump = np.array([pressure])
     with np.errstate(all="ignore"):
-        flows = _first_guess(lines, pump)
-        for stiffness in _SOFT_VALVES if has_valve else ():
-            with suppress(NoAnswerError):  # it is only a guess for the next stage
-                flows = _settle([x._replace(stiffness=stiffness) for x in lines], flows, pump)[0]
-        return _settle(lines, flows, pump)
+        return float(_settle(lines, _first_guess(lines, pump), pump)[0].sum())
 
 
 def _guess(line: _Line, head: Array, loss: float) -> Array:
@@ -274,7 +263,7 @@ def _need(line: _Line, flow: Array, beyond: tuple[Array, Array] | None) -> tuple
         to_crest, crest_slope = climb.need(flow)
         need, slope = to_crest + np.maximum(need, 0), crest_slope + slope * (need >= 0)
     if 0 < line.most_flow < math.inf:
-        over, stiffness = flow - line.most_flow, line.stiffness / line.most_flow
+        over, stiffness = flow - line.most_flow, _VALVE_STIFFNESS / line.most_flow
         need, slope = need + stiffness * np.maximum(over, 0), slope + stiffness * (over >= 0)
     if not flow.all():
         need, slope = np.where(flow == 0, line.lift, need), np.where(flow == 0, _STEEPEST, slope)

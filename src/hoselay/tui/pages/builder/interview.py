@@ -112,6 +112,7 @@ class Interview:
         if doubt := self.doubt:
             options = doubt.options(self._basis.units)
             short = {s: brief(s, self._basis.units, doubt.pressures.get(s)) for s in doubt.steps}
+            short = {s: text.removeprefix("standpipe ") for s, text in short.items()}
             step = yield Pick("doubt", "Which do you mean?", options, must_choose=True, short=short)
             self.layout = self.with_step(-1, step)
 
