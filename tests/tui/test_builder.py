@@ -231,7 +231,8 @@ async def test_fittings_are_counted_by_taps_and_by_keys():
 @pytest.mark.parametrize(
     "keys",
     [
-        "1 2 enter 9 2 2 enter 4 1 «17» enter 1 «12» enter «100» enter 7 3 2 1 «20» enter 1 6 «13» enter 1 2 1 enter 9",
+        "1 2 enter 9 2 2 enter 4 1 «17» enter 1 «12» enter «100» enter "
+        "7 3 2 1 «20» enter 1 6 «13» enter 1 2 1 enter 9",
         "1 1 enter 8 1 enter 4 3 1 1 enter enter «5» enter 4 1 escape 1 1 «75» enter «150» enter 1",
         "3 3 «70» enter 1 4 1 2 2 1 1 enter enter 2 2 «9» enter 6 «20» enter 4 2 enter",
     ],
