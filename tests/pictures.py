@@ -15,6 +15,7 @@ PICTURES = {
     "board": "enter 2 t «750» enter a «court» enter a «300 2.5 tip 1-1/8» enter",
     "setup": "«setup» enter enter «Oak Hill» enter «Engine 7» down «1500» down «750» enter enter "
     "enter enter space down space down down space",
+    "drill": "«drill» enter f2 f2 f2 «90» enter",
     "what-if": "«court» tab",
     "pipe": "«pipe» enter down «4» down «100» down «500»",
 }

@@ -36,6 +36,8 @@ SCREENS = [
     "«department» enter",
     "«department» enter down down enter",
     "«chart» enter",
+    "«drill» enter f2 f2 f2",
+    "«drill» enter «150» enter f3",
     "«setup» enter",
     *(f"«setup» enter enter enter «E1» {'enter ' * count}" for count in range(5)),
     "«import» enter",

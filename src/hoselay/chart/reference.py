@@ -109,10 +109,8 @@ def tip_rows(basis: Basis) -> Iterator[list[str]]:
         yield [units.show("pressure", psi), *map(Figure, flows)]
 
 
-def assumptions(
-    basis: Basis, hoses: Collection[HoseType], appliances: Container[str]
-) -> Iterator[str]:
-    units, rules, department = basis.units, basis.rules, basis.department
+def friction_and_height(basis: Basis, hoses: Collection[HoseType]) -> Iterator[str]:
+    units, rules = basis.units, basis.rules
     origin = rules.origins
     yield (
         sourced(f"Hose friction is by the {rules.hose_method} method", origin["hose_method"]) + "."
@@ -126,6 +124,13 @@ def assumptions(
     )
     per_floor = sourced(f"{units.show('pressure', rules.floor.value)} a floor", origin["floor"])
     yield f"Height adds {per_height}, or {per_floor} above the ground floor."
+
+
+def assumptions(
+    basis: Basis, hoses: Collection[HoseType], appliances: Container[str]
+) -> Iterator[str]:
+    units, rules, department = basis.units, basis.rules, basis.department
+    yield from friction_and_height(basis, hoses)
     losses = []
     for appliance in (x for x in department.appliances.values() if x.name in appliances):
         when = f" from {units.show('flow', appliance.from_flow)}" if appliance.from_flow else ""

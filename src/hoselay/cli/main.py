@@ -24,6 +24,7 @@ COMMANDS = {
         for each in registry.in_menu_order()
     },
     "chart": ("department", "write the pump chart as PDF, HTML, CSV or text"),
+    "drill": ("drill", "practice problems on this rig, or a worksheet of them"),
     "export": ("department", "write the department and its presets as one zip"),
     "import": ("department", "load an exported zip, or one layout file"),
 }

@@ -41,12 +41,17 @@ def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
     ]
     profile = None if result.is_given else ProfileSlot(result, len(rows))
     rows += [Row(), *outlook] if outlook else []
-    for line in result.lines:
-        rows += [Row(), *_working(line, result)] if line.terms else []
+    rows += working(result)
     if not (result.is_given or is_over) and (per := per_extra(result)):
         rows.append(Row(per))
     rows += note_rows([*filter(None, layout.notes.splitlines()), *result.notes])
     return Report(rows, headline(result), profile=profile)
+
+
+def working(result: Result) -> list[Row]:
+    """Each line's sums, after a blank row."""
+    lines = (line for line in result.lines if line.terms)
+    return [row for line in lines for row in (Row(), *_working(line, result))]
 
 
 def headline(result: Result) -> Headline:

@@ -8,11 +8,19 @@ from textual.theme import Theme
 
 
 def _theme(
-    name: str, background: str, foreground: str, muted: str, accent: str, warning: str, panel: str
+    name: str,
+    background: str,
+    foreground: str,
+    muted: str,
+    accent: str,
+    warning: str,
+    panel: str,
+    drill: str,
 ) -> Theme:
     return Theme(
         name=name,
         primary=accent,
+        secondary=drill,
         accent=accent,
         warning=warning,
         error=warning,
@@ -36,9 +44,13 @@ def _theme(
 THEMES = {
     theme.name: theme
     for theme in (
-        _theme("dark", "#101418", "#f0f0f0", "#aab4be", "#ffd75f", "#ff8f70", "#28323c"),
-        _theme("sunlight", "#ffffff", "#000000", "#303030", "#000000", "#9c0000", "#dcdcdc"),
-        _theme("night", "#000000", "#d03020", "#c02c1e", "#e83a26", "#ff7a40", "#200604"),
+        _theme("dark", "#101418", "#f0f0f0", "#aab4be", "#ffd75f", "#ff8f70", "#28323c", "#6fd8ff"),
+        _theme(
+            "sunlight", "#ffffff", "#000000", "#303030", "#000000", "#9c0000", "#dcdcdc", "#003c9c"
+        ),
+        _theme(
+            "night", "#000000", "#d03020", "#c02c1e", "#e83a26", "#ff7a40", "#200604", "#c040a0"
+        ),
     )
 }
 

@@ -55,6 +55,7 @@ TOOLS = (
         for x in registry.in_menu_order()
     ),
     *(each._replace(group="department") for each in _DEPARTMENT_TOOLS),
+    Action("drill", "Drill", "Practise on this rig's own lays", word="drill", group="training"),
 )
 
 
@@ -242,6 +243,12 @@ class HomePage(Page[None]):
         from hoselay.tui.pages.setup.page import SetupPage
 
         await self._visit(SetupPage())
+
+    @dialog_action
+    async def action_drill(self) -> None:
+        from hoselay.tui.pages.drill import DrillPage
+
+        await self._visit(DrillPage())
 
     @dialog_action
     async def action_rig(self) -> None:

@@ -1,0 +1,131 @@
+"""The kinds of problem. Each makes a random lay from a rig's equipment."""
+
+from collections.abc import Callable, Sequence
+from random import Random
+from typing import NamedTuple, TypeVar
+
+from hoselay.catalog.hose import HoseType
+from hoselay.drills.equipment import Equipment, HandLine
+from hoselay.layout.model import Line
+from hoselay.layout.steps import Appliance, Floor, Hose, Rise, Step
+from hoselay.units import UNIT, Quantity
+
+Item = TypeVar("Item")
+Lines = tuple[Line, ...]
+
+
+class NoEquipmentError(Exception):
+    """The rig has nothing for a part of this lay."""
+
+
+class Dice:
+    """The random choices for one lay."""
+
+    def __init__(self, random: Random, equipment: Equipment) -> None:
+        self.random, self.equipment = random, equipment
+
+    def one_of(self, items: Sequence[Item]) -> Item:
+        if not items:
+            raise NoEquipmentError
+        # Only `random()` is promised to give the same numbers in every version of Python.
+        return items[int(self.random.random() * len(items))]
+
+    def between(self, least: int, most: int) -> int:
+        return self.one_of(range(least, most + 1))
+
+    def hose(self, hose: HoseType, least: int, most: int, abreast: int = 1) -> Hose:
+        """So many whole lengths of a hose."""
+        length = hose.section._replace(number=hose.section.number * self.between(least, most))
+        return Hose(hose.name, length, abreast)
+
+    def hand_line(self) -> HandLine:
+        return self.one_of(self.equipment.hand_lines)
+
+    def stretch(self, line: HandLine, *heights: Step, most: int = 6) -> tuple[Step, ...]:
+        return (self.hose(line.hose, 2, most), *heights, line.nozzle)
+
+    def floor(self, least: int, most: int) -> Floor:
+        """A floor that is so many storeys up."""
+        return Floor(self.between(least, most) + self.equipment.department.rules.ground_floor)
+
+    def rise(self, hose: HoseType, least: int, most: int) -> Rise:
+        """So many tens of feet, or about that in metres."""
+        is_metric = hose.section.unit.symbol == "m"
+        count = self.between(least, most) or 1
+        return Rise(
+            Quantity(count * (3.0 if is_metric else 10.0), UNIT["m" if is_metric else "ft"])
+        )
+
+
+def _one(*run: Step) -> Lines:
+    return (Line("Line", run=run),)
+
+
+def _single(dice: Dice) -> Lines:
+    return _one(*dice.stretch(dice.hand_line(), most=8))
+
+
+def _floors(dice: Dice) -> Lines:
+    return _one(*dice.stretch(dice.hand_line(), dice.floor(1, 4), most=7))
+
+
+def _hill(dice: Dice) -> Lines:
+    line = dice.hand_line()
+    return _one(dice.hose(line.hose, 3, 8), dice.rise(line.hose, -3, 6), line.nozzle)
+
+
+def _extended(dice: Dice) -> Lines:
+    line = dice.hand_line()
+    trunk = dice.one_of(dice.equipment.trunks(line))
+    return _one(dice.hose(trunk, 2, 8), *dice.stretch(line, most=4))
+
+
+def _master_stream(dice: Dice) -> Lines:
+    mount, nozzle = dice.one_of(dice.equipment.master_streams)
+    hose = dice.one_of(dice.equipment.feeders)
+    abreast = 2 if hose in dice.equipment.standpipe_feeders else 1
+    heights = [dice.rise(hose, 4, 8)] if mount.appliance == "aerial" else []
+    return _one(dice.hose(hose, 1, 6, abreast), mount, *heights, nozzle)
+
+
+def _wye(dice: Dice) -> Lines:
+    first = dice.hand_line()
+    second = dice.one_of([x for x in dice.equipment.hand_lines if x.hose == first.hose])
+    trunk = dice.hose(dice.one_of(dice.equipment.trunks(first)), 2, 6)
+    return (
+        Line("Trunk", run=(trunk, Appliance("wye"))),
+        Line("A", "Trunk", run=dice.stretch(first, most=4)),
+        Line("B", "Trunk", run=dice.stretch(second, most=4)),
+    )
+
+
+def _standpipe(dice: Dice) -> Lines:
+    supply = dice.hose(dice.one_of(dice.equipment.standpipe_feeders), 1, 4, abreast=2)
+    line = dice.hand_line()
+    pack = dice.hose(line.hose, 2, 4)
+    return _one(supply, Appliance("standpipe"), dice.floor(3, 13), pack, line.nozzle)
+
+
+def _discharges(dice: Dice) -> Lines:
+    upstairs = dice.stretch(dice.hand_line(), dice.floor(1, 2))
+    return Line("A", run=dice.stretch(dice.hand_line())), Line("B", run=upstairs)
+
+
+class Kind(NamedTuple):
+    name: str  # as stored in the record of results
+    title: str
+    level: int
+    make: Callable[[Dice], Lines]
+
+
+KINDS = (
+    Kind("single", "One line", 1, _single),
+    Kind("floors", "Up the stairs", 2, _floors),
+    Kind("hill", "Uphill and down", 2, _hill),
+    Kind("extended", "Two sizes of hose", 2, _extended),
+    Kind("master-stream", "Master streams", 2, _master_stream),
+    Kind("wye", "Wyes", 3, _wye),
+    Kind("standpipe", "Standpipes", 3, _standpipe),
+    Kind("discharges", "Two discharges", 3, _discharges),
+)
+LEVELS = (1, 2, 3)
