@@ -1,6 +1,7 @@
 """Remakes the manual's screenshots from the running app: python -m tests.pictures"""
 
 import asyncio
+import os
 import re
 import tempfile
 
@@ -34,5 +35,6 @@ async def take(name, keys):
 
 
 if __name__ == "__main__":
+    os.environ["TERM"] = "linux"  # plots in block characters, which any reader's font has
     for each in PICTURES.items():
         asyncio.run(take(*each))

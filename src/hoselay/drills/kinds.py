@@ -12,13 +12,14 @@ from hoselay.units import UNIT, Quantity
 
 Item = TypeVar("Item")
 Lines = tuple[Line, ...]
+_INTERIOR_INCHES = 1.4
 
 
 class NoEquipmentError(Exception):
     """The rig has nothing for a part of this lay."""
 
 
-class Dice:
+class Chooser:
     """The random choices for one lay."""
 
     def __init__(self, random: Random, equipment: Equipment) -> None:
@@ -41,6 +42,11 @@ class Dice:
     def hand_line(self) -> HandLine:
         return self.one_of(self.equipment.hand_lines)
 
+    def interior_line(self) -> HandLine:
+        """One that is large enough to take into a building."""
+        lines = self.equipment.hand_lines
+        return self.one_of([line for line in lines if line.hose.size.value >= _INTERIOR_INCHES])
+
     def stretch(self, line: HandLine, *heights: Step, most: int = 6) -> tuple[Step, ...]:
         return (self.hose(line.hose, 2, most), *heights, line.nozzle)
 
@@ -61,61 +67,62 @@ def _one(*run: Step) -> Lines:
     return (Line("Line", run=run),)
 
 
-def _single(dice: Dice) -> Lines:
-    return _one(*dice.stretch(dice.hand_line(), most=8))
+def _single(choose: Chooser) -> Lines:
+    return _one(*choose.stretch(choose.hand_line(), most=8))
 
 
-def _floors(dice: Dice) -> Lines:
-    return _one(*dice.stretch(dice.hand_line(), dice.floor(1, 4), most=7))
+def _floors(choose: Chooser) -> Lines:
+    return _one(*choose.stretch(choose.interior_line(), choose.floor(1, 4), most=7))
 
 
-def _hill(dice: Dice) -> Lines:
-    line = dice.hand_line()
-    return _one(dice.hose(line.hose, 3, 8), dice.rise(line.hose, -3, 6), line.nozzle)
+def _hill(choose: Chooser) -> Lines:
+    line = choose.hand_line()
+    return _one(choose.hose(line.hose, 3, 8), choose.rise(line.hose, -3, 6), line.nozzle)
 
 
-def _extended(dice: Dice) -> Lines:
-    line = dice.hand_line()
-    trunk = dice.one_of(dice.equipment.trunks(line))
-    return _one(dice.hose(trunk, 2, 8), *dice.stretch(line, most=4))
+def _extended(choose: Chooser) -> Lines:
+    line = choose.hand_line()
+    trunk = choose.one_of(choose.equipment.trunks(line))
+    return _one(choose.hose(trunk, 2, 8), *choose.stretch(line, most=4))
 
 
-def _master_stream(dice: Dice) -> Lines:
-    mount, nozzle = dice.one_of(dice.equipment.master_streams)
-    hose = dice.one_of(dice.equipment.feeders)
-    abreast = 2 if hose in dice.equipment.standpipe_feeders else 1
-    heights = [dice.rise(hose, 4, 8)] if mount.appliance == "aerial" else []
-    return _one(dice.hose(hose, 1, 6, abreast), mount, *heights, nozzle)
+def _master_stream(choose: Chooser) -> Lines:
+    mount, nozzle = choose.one_of(choose.equipment.master_streams)
+    hose = choose.one_of(choose.equipment.feeders)
+    abreast = 2 if hose in choose.equipment.standpipe_feeders else 1
+    heights = [choose.rise(hose, 4, 8)] if mount.appliance == "aerial" else []
+    return _one(choose.hose(hose, 1, 6, abreast), mount, *heights, nozzle)
 
 
-def _wye(dice: Dice) -> Lines:
-    first = dice.hand_line()
-    second = dice.one_of([x for x in dice.equipment.hand_lines if x.hose == first.hose])
-    trunk = dice.hose(dice.one_of(dice.equipment.trunks(first)), 2, 6)
+def _wye(choose: Chooser) -> Lines:
+    first = choose.hand_line()
+    second = choose.one_of([x for x in choose.equipment.hand_lines if x.hose == first.hose])
+    trunk = choose.hose(choose.one_of(choose.equipment.trunks(first)), 2, 6)
     return (
         Line("Trunk", run=(trunk, Appliance("wye"))),
-        Line("A", "Trunk", run=dice.stretch(first, most=4)),
-        Line("B", "Trunk", run=dice.stretch(second, most=4)),
+        Line("A", "Trunk", run=choose.stretch(first, most=4)),
+        Line("B", "Trunk", run=choose.stretch(second, most=4)),
     )
 
 
-def _standpipe(dice: Dice) -> Lines:
-    supply = dice.hose(dice.one_of(dice.equipment.standpipe_feeders), 1, 4, abreast=2)
-    line = dice.hand_line()
-    pack = dice.hose(line.hose, 2, 4)
-    return _one(supply, Appliance("standpipe"), dice.floor(3, 13), pack, line.nozzle)
+def _standpipe(choose: Chooser) -> Lines:
+    supply = choose.hose(choose.one_of(choose.equipment.standpipe_feeders), 1, 4, abreast=2)
+    line = choose.interior_line()
+    pack = choose.hose(line.hose, 2, 4)
+    return _one(supply, Appliance("standpipe"), choose.floor(3, 13), pack, line.nozzle)
 
 
-def _discharges(dice: Dice) -> Lines:
-    upstairs = dice.stretch(dice.hand_line(), dice.floor(1, 2))
-    return Line("A", run=dice.stretch(dice.hand_line())), Line("B", run=upstairs)
+def _discharges(choose: Chooser) -> Lines:
+    first, second = choose.hand_line(), choose.hand_line()
+    heights = [choose.floor(1, 2)] if second.hose.size.value >= _INTERIOR_INCHES else []
+    return Line("A", run=choose.stretch(first)), Line("B", run=choose.stretch(second, *heights))
 
 
 class Kind(NamedTuple):
     name: str  # as stored in the record of results
     title: str
     level: int
-    make: Callable[[Dice], Lines]
+    make: Callable[[Chooser], Lines]
 
 
 KINDS = (

@@ -5,7 +5,7 @@ from random import Random
 from typing import NamedTuple
 
 from hoselay.drills.equipment import equipment_of
-from hoselay.drills.kinds import KINDS, Dice, Kind, Lines, NoEquipmentError
+from hoselay.drills.kinds import KINDS, Chooser, Kind, Lines, NoEquipmentError
 from hoselay.drills.mistakes import Mistake, mistakes_in
 from hoselay.drills.wording import question
 from hoselay.errors import HoselayError, InputError
@@ -29,7 +29,7 @@ class Problems:
     def __init__(self, workspace: Workspace, seed: int | None, level: int | None = None) -> None:
         """With no `level`, problems are of every level."""
         self._workspace, self._level = workspace, level
-        self._dice = Dice(Random(seed), equipment_of(workspace))
+        self._chooser = Chooser(Random(seed), equipment_of(workspace))
         self._kinds = [kind for kind in KINDS if level in (None, kind.level)]
         self._tried: set[object] = set()
         self.count = 0  # made so far
@@ -38,7 +38,7 @@ class Problems:
         """A new problem, or None if there are no more. `weights` favours kinds, by name."""
         while self._kinds:
             favoured = [x for x in self._kinds for _ in range((weights or {}).get(x.name, 1))]
-            kind = self._dice.one_of(favoured)
+            kind = self._chooser.one_of(favoured)
             if problem := self._new(kind):
                 self.count += 1
                 return problem
@@ -64,12 +64,12 @@ class Problems:
     def _new(self, kind: Kind) -> Problem | None:
         for _ in range(_TRIES):
             try:
-                lines = kind.make(self._dice)
+                lines = kind.make(self._chooser)
             except NoEquipmentError:
                 continue
             # The same two lines in the other order are the same problem.
             runs = frozenset(line.run for line in lines)
-            if runs not in self._tried and not runs & self._dice.equipment.tested:
+            if runs not in self._tried and not runs & self._chooser.equipment.tested:
                 self._tried.add(runs)
                 if problem := self._solved(kind, lines):
                     return problem
@@ -88,7 +88,7 @@ class Problems:
         if any(warning.code != "missing-department" for warning in result.warnings):
             return None
         words = question(
-            result, None if lines[1:] else self._dice.equipment.preconnect_in(lines[0].run)
+            result, None if lines[1:] else self._chooser.equipment.preconnect_in(lines[0].run)
         )
         if words in self._tried:  # a nozzle may be given by its name, and by its figures
             return None

@@ -45,7 +45,7 @@ def _time(seconds: float) -> str:
 
 def verdict(answered: Answered) -> list[Row]:
     problem, answer, (is_right, mistake), seconds = answered
-    said = f"RIGHT: {answer}" if is_right else f"WRONG: not {answer}"
+    said = f"{'RIGHT' if is_right else 'WRONG'}. You said {answer}"
     return [
         Row(f"{said}, in {_time(seconds)}.", tone="title" if is_right else "warning"),
         *([Row(mistake.explanation, tone="warning")] if mistake else []),

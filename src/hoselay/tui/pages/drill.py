@@ -88,7 +88,7 @@ class DrillPage(Page[None]):
         question = [Row(problem.question, tone="strong")] if problem else []
         self._question.show(Report(question))
         is_asking = problem and not self._answered
-        self._prompt.show("Your answer:" if is_asking else "", "title")
+        self._prompt.show("Your answer:" if is_asking else "Press Enter", "title")
         self._typed.placeholder = self.workspace.units.bare["pressure"].symbol if is_asking else ""
         self.report_view.show(Report([*([error_row(fault)] if fault else []), *self._rows()]))
 
