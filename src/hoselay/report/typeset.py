@@ -9,7 +9,9 @@ from hoselay.report.rows import NBSP, Report, Row, Tone
 _LABEL_WIDTH = 10
 _VALUE_GAP = 3
 _WIDEST_SUM = 72  # longer text wraps, so that it does not push every value away
-_AMOUNT = re.compile(r"(?<=[\d⅛¼⅜½⅝¾⅞]) (?=(?:in|psi|gpm|ft|lbf|kPa|bar|L/min|m|mm)\b)")  # keeps its unit
+_AMOUNT = re.compile(
+    r"(?<=[\d⅛¼⅜½⅝¾⅞]) (?=(?:in|psi|gpm|ft|lbf|kPa|bar|L/min|m|mm)\b)"
+)  # keeps its unit
 _FRACTIONS = {"⅛": "1/8", "¼": "1/4", "⅜": "3/8", "½": "1/2", "⅝": "5/8", "¾": "3/4", "⅞": "7/8"}
 _SIGNS = {"²": "^2", "³": "3", "√": "sqrt ", "°": "", "ρ": "rho ", "…": "...", "−": "-", "×": "x"}
 _DRAWN = dict(zip("═─│├└▶▲▼█▀▄·»↑↓←→", "=-|+`>^v#'.->^v<>", strict=True))
