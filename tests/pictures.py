@@ -1,6 +1,7 @@
 """Remakes the manual's screenshots from the running app: python -m tests.pictures"""
 
 import asyncio
+import os
 import re
 import tempfile
 
@@ -15,6 +16,7 @@ PICTURES = {
     "board": "enter 2 t «750» enter a «court» enter a «300 2.5 tip 1-1/8» enter",
     "setup": "«setup» enter enter «Oak Hill» enter «Engine 7» down «1500» down «750» enter enter "
     "enter enter space down space down down space",
+    "drill": "«drill» enter f2 f2 f2 «90» enter",
     "what-if": "«court» tab",
     "pipe": "«pipe» enter down «4» down «100» down «500»",
 }
@@ -34,5 +36,6 @@ async def take(name, keys):
 
 
 if __name__ == "__main__":
+    os.environ["TERM"] = "linux"  # plots in block characters, which any reader's font has
     for each in PICTURES.items():
         asyncio.run(take(*each))
