@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from hoselay.catalog.department import SYSTEM, Department
 from hoselay.errors import (
@@ -22,6 +21,7 @@ from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import LONGEST, PRESET_WORD, Discharge, Reader
 from hoselay.layout.quick.readings import Readings, readings_of
+from hoselay.named_tuple import NamedTuple
 from hoselay.schema.values import NAME, fold
 from hoselay.solve.network import build_network
 from hoselay.solve.remarks import ResultWarning

@@ -1,9 +1,10 @@
 """Kinds of appliance."""
 
 from functools import cache
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
+from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import FLOW, Amount, Flag, Listed
 from hoselay.units import Quantity, Units

@@ -5,13 +5,14 @@ A region is one file in data/regions, read only when a department names it.
 
 from collections.abc import Iterator
 from functools import cache
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from hoselay.catalog import hose, outlets
 from hoselay.catalog.hose import HoseType, OwnHose
 from hoselay.catalog.outlets import Automatic, Fog, NozzlePressures, Outlet, Tip
 from hoselay.catalog.rules import Rules
 from hoselay.catalog.tables import BUILT_IN, table
+from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import Table, read_record
 from hoselay.units import SYSTEMS, Kind, Quantity, read_quantity
 

@@ -1,9 +1,8 @@
 """Whether an answer is right, and if not, which mistake it shows."""
 
-from typing import NamedTuple
-
 from hoselay.drills.mistakes import Mistake
 from hoselay.drills.problems import Problem
+from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import set_pressure
 from hoselay.units import UNIT, Quantity, Units
 

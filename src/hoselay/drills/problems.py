@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from random import Random
-from typing import NamedTuple
 
 from hoselay.drills.equipment import equipment_of
 from hoselay.drills.kinds import KINDS, Chooser, Kind, Lines, NoEquipmentError
@@ -11,6 +10,7 @@ from hoselay.drills.wording import question
 from hoselay.errors import HoselayError, InputError
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.writer import quick_line
+from hoselay.named_tuple import NamedTuple
 from hoselay.solve.result import Result
 from hoselay.workspace import Workspace
 

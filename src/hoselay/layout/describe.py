@@ -186,15 +186,11 @@ def _gists(layout: Layout, department: Department, units: Units) -> Iterator[str
     steps = [step for line in layout.lines for step in line.run]
     for kind in (Floor, Eductor, Fdc):
         yield from (brief(step, units) for step in reversed(steps) if isinstance(step, kind))
-    mounted = any(isinstance(s, Appliance) and s.appliance in ("monitor", "aerial") for s in steps)
-    if not mounted:
-        for hose in (step for step in reversed(steps) if isinstance(step, Hose)):
-            yield f"{hose_label(hose.hose, short=True)} {_short_length(hose.length, units)}"
+    appliances = (step.appliance for step in steps if isinstance(step, Appliance))
+    yield from (name for name in appliances if name in ("monitor", "aerial"))
+    for hose in (step for step in reversed(steps) if isinstance(step, Hose)):
+        yield f"{hose_label(hose.hose, short=True)} {_short_length(hose.length, units)}"
     usual = department.region.nozzle_pressures
     for step in reversed(steps):
-        at = (
-            rated_pressure(step, mounted, usual)
-            if isinstance(step, Tip | Fog | Automatic)
-            else None
-        )
+        at = rated_pressure(step, False, usual) if isinstance(step, Tip | Fog | Automatic) else None
         yield brief(step, units, at)

@@ -1,9 +1,9 @@
 """The report for a suspected typing error: each possible lay with its pressure."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from hoselay.layout.model import Layout
+from hoselay.named_tuple import NamedTuple
 from hoselay.report import pressure
 from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.rows import Report, Row

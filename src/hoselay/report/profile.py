@@ -1,10 +1,10 @@
 """The pressure at each point along a lay, read off the terms of its working."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from hoselay.layout.describe import brief
 from hoselay.layout.steps import Hose, Parallel, Pipe, Rise, Step
+from hoselay.named_tuple import NamedTuple
 from hoselay.solve.result import LineResult, Result, Term
 
 

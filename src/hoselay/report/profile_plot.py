@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 from itertools import pairwise
-from typing import NamedTuple
 
+from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.report.canvas import Canvas, Pieces
 from hoselay.report.profile import Trace, profile

@@ -1,7 +1,9 @@
 """Records that are members of a union, such as the kinds of step."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
+
+from hoselay.named_tuple import NamedTuple
 
 RecordType = TypeVar("RecordType", bound=type)
 

@@ -1,7 +1,6 @@
 """What really flows at a given pump pressure, with every gate open."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from hoselay.layout import edits
 from hoselay.layout.flow_test import tests_of
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import is_outlet
+from hoselay.named_tuple import NamedTuple
 from hoselay.solve.demand import demand_of
 from hoselay.solve.flow_solver import Sweep, sweep
 from hoselay.solve.line_results import State, work_lines

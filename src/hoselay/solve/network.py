@@ -1,7 +1,6 @@
 """A layout sized for its design flows. Both kinds of answer start from here."""
 
 from contextlib import nullcontext
-from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.fluids import liquid
@@ -10,6 +9,7 @@ from hoselay.errors import InputError, within
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import InlineStep, Pipe, Step
 from hoselay.layout.tree import walk_finished
+from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import fields_of
 from hoselay.solve import parts
 from hoselay.solve.demand import demand_of

@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from hoselay.catalog.hose import HoseType, size_in_name
 from hoselay.errors import HoselayError
@@ -12,6 +12,7 @@ from hoselay.layout import edits
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import MOST_PATHS, Hose, Rise
 from hoselay.layout.tree import family
+from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import is_over, set_pressure
 from hoselay.solve.limit_flow import flow_at
 from hoselay.solve.network import Network, build_network

@@ -1,7 +1,5 @@
 """The pump pressure that gives every outlet its own pressure and flow."""
 
-from typing import NamedTuple
-
 from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Fdc
 from hoselay.errors import InputError
@@ -9,6 +7,7 @@ from hoselay.layout import edits
 from hoselay.layout.flow_test import is_stale
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Eductor
+from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.line_results import NOISE, State, work_lines
 from hoselay.solve.network import Network, build_network

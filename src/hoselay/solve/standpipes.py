@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from hoselay.catalog.tables import table
 from hoselay.layout.steps import Floor, Pipe, ReducingValve, Rise, is_standpipe
+from hoselay.named_tuple import NamedTuple
 from hoselay.solve.network import Network
 from hoselay.solve.parts import Part
 from hoselay.solve.remarks import Remarks

@@ -1,11 +1,10 @@
 """Applies flow tests to discharges, and carries them over temporary changes to a layout."""
 
-from typing import NamedTuple
-
 from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError
 from hoselay.layout.flow_test import DischargeFingerprints, is_stale, tests_of
 from hoselay.layout.model import CarriedTest, Layout
+from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.line_results import NOISE
 from hoselay.solve.network import Network, build_network

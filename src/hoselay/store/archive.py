@@ -8,11 +8,11 @@ import re
 import zipfile
 import zlib
 from pathlib import Path
-from typing import NamedTuple
 
 import tomli_w
 
 from hoselay.errors import InputError, quoted
+from hoselay.named_tuple import NamedTuple
 from hoselay.schema import toml_files
 from hoselay.solve.network import build_network
 from hoselay.store import department as department_file

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
 
 from hoselay.calculators.hydrant.sums import HydrantResult, Supply
 from hoselay.catalog.department import Department
@@ -11,6 +10,7 @@ from hoselay.errors import within
 from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import MOST_PATHS, Hose
+from hoselay.named_tuple import NamedTuple
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient

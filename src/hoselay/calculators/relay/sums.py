@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import NamedTuple
 
 from hoselay.calculators.relay.inputs import TOLERANCE, Relay
 from hoselay.catalog.department import Department
@@ -14,6 +13,7 @@ from hoselay.errors import InputError, within
 from hoselay.hydraulics.fluid import interpolate
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Hose, Rise, Step
+from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.hose_loss import hose_loss

@@ -1,8 +1,9 @@
 """A shuttle's tenders, distance and times."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from hoselay.errors import InputError, MissingFieldError
+from hoselay.named_tuple import NamedTuple
 from hoselay.schema.lists import Series
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NOZZLE_FLOW, VOLUME, Amount

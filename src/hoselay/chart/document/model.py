@@ -1,7 +1,9 @@
 """A document, independent of file format: sheets, their sides, and panels of text and tables."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from hoselay.named_tuple import NamedTuple
 
 
 class Cell(NamedTuple):

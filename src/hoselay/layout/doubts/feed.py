@@ -1,7 +1,6 @@
 """The hose or appliance that feeds each step, and the flows that are usual there."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
@@ -11,6 +10,7 @@ from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Appliance, Hose, Nozzle, Parallel, Pipe, Step
 from hoselay.layout.tree import walk
+from hoselay.named_tuple import NamedTuple
 
 
 class Span(NamedTuple):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
@@ -14,6 +13,7 @@ from hoselay.layout.describe import format_quantity
 from hoselay.layout.doubts.feed import Feed, Place, hand_flow
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Appliance, Floor, Hose, ReducingValve, Rise, Step, is_standpipe
+from hoselay.named_tuple import NamedTuple
 from hoselay.units import US
 
 _MOST_ABREAST = 4

@@ -1,7 +1,5 @@
 """Apply typed changes to a preset without saving it: more hose, another floor or nozzle."""
 
-from typing import NamedTuple
-
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet, SprinklerHead, Tip
 from hoselay.errors import IncompleteError, InputError, Span, either
 from hoselay.layout import edits
@@ -24,6 +22,7 @@ from hoselay.layout.steps import (
     is_mounted,
     is_outlet,
 )
+from hoselay.named_tuple import NamedTuple
 from hoselay.schema.values import fold
 
 _EVERY_LINE = ("both", "all", "each")

@@ -1,6 +1,6 @@
 """Convert a typed hose or pipe to a layout step."""
 
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from hoselay.catalog import pipes
 from hoselay.catalog.hose import HOSE_NAME, HoseType, hose_label
@@ -10,6 +10,7 @@ from hoselay.layout.describe import format_quantity
 from hoselay.layout.quick.cursor import Cursor, listed_name
 from hoselay.layout.quick.facts import TypedHose, pointing
 from hoselay.layout.steps import ABREAST, Hose, Pipe
+from hoselay.named_tuple import NamedTuple
 from hoselay.schema.values import LENGTH
 from hoselay.units import Quantity
 

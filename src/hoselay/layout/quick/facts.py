@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from hoselay.errors import HoselayError, Span
+from hoselay.named_tuple import NamedTuple
 from hoselay.units import Quantity
 
 FactKind = Literal[

@@ -6,7 +6,6 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.errors import IncompleteError, InputError, Span
@@ -21,6 +20,7 @@ from hoselay.layout.quick.changes import change, named_lines, word_ends
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.finder import find_facts
 from hoselay.layout.steps import Hose
+from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.units import Quantity, Units
 

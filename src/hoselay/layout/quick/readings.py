@@ -1,13 +1,12 @@
 """Build the alternative quick lines to offer when the typed one is in doubt."""
 
-from typing import NamedTuple
-
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.doubts.lays import doubt_of
 from hoselay.layout.model import Layout
 from hoselay.layout.quick.parser import Discharge, Reader
+from hoselay.named_tuple import NamedTuple
 
 
 class Reading(NamedTuple):

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.errors import IncompleteError, InputError, Span, quoted
 from hoselay.layout.quick import vocabulary
 from hoselay.layout.quick.vocabulary import SKIPPED_ROLES
+from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import NUMBER, tidy
 from hoselay.units import UNIT, Unit, find_unit
 

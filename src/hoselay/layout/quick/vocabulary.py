@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from hoselay.catalog import pipes
 from hoselay.catalog.appliances import OTHER_NAMES
@@ -11,6 +10,7 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.hose import built_in, size_in_name
 from hoselay.catalog.tables import table
 from hoselay.errors import nearest
+from hoselay.named_tuple import NamedTuple
 from hoselay.schema.values import keyword
 
 # Words with these roles make no fact. They only link the words around them.

@@ -3,11 +3,12 @@
 import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from hoselay.chart.document.formats import usual_paper
 from hoselay.chart.output import write_chart
 from hoselay.errors import InputError
+from hoselay.named_tuple import NamedTuple
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Row
 from hoselay.store import archive, importing

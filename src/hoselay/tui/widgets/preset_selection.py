@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import NamedTuple
 
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout import edits
 from hoselay.layout.describe import describe
 from hoselay.layout.quick.changes import WhichLineError, word_ends
 from hoselay.layout.steps import Floor, Rise, is_outlet
+from hoselay.named_tuple import NamedTuple
 from hoselay.schema.values import fold
 from hoselay.solve.tested_pressure import keep_test
 from hoselay.store.preset import Preset

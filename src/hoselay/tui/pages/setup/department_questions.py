@@ -1,10 +1,11 @@
 """The questions about the whole department, and a rig's name, pump and tank."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from hoselay.catalog import regions
 from hoselay.catalog.rigs import CURVE, RATING, TANK, Apparatus, Rig
 from hoselay.errors import InputError, quoted
+from hoselay.named_tuple import NamedTuple
 from hoselay.report.rig import pump_rows
 from hoselay.report.rows import Report, Row
 from hoselay.schema.lists import Point
