@@ -107,10 +107,9 @@ _RATIOS: dict[tuple[Kind, Kind], Kind] = {
     ("volume", "time"): "flow",
     ("length", "time"): "velocity",
 }
-_FEET_AND_INCHES = re.compile(
-    r"([-+]?[0-9]{1,5}) *(?:'|ft\.?|feet|foot)[ -]*"
-    rf"""((?![-+]){NUMBER}) *(?:"|''|in\.?|inch|inches)""",
-    re.IGNORECASE,
+_FEET_AND_INCHES = (
+    r"(?i)([-+]?[0-9]{1,5}) *(?:'|ft\.?|feet|foot)[ -]*"
+    rf"""((?![-+]){NUMBER}) *(?:"|''|in\.?|inch|inches)"""
 )
 _SPACED_THOUSANDS = re.compile(
     r"[-+]?[1-9][0-9]{0,2}(?: 0[0-9]{2}(?![0-9/])|(?: [0-9]{3})+(?= *[A-Za-z]))"
@@ -248,7 +247,8 @@ def read_quantity(text: str, kind: Kind, units: Units) -> Quantity:
     (1000.0, <2-1/2 in>)
     """
     text = tidy(text).strip()
-    if kind in ("length", "bore") and (both := _FEET_AND_INCHES.fullmatch(text[:80])):
+    has_feet = kind in ("length", "bore") and ("'" in text or "f" in text.lower())
+    if has_feet and (both := re.fullmatch(_FEET_AND_INCHES, text[:80])):
         return _feet_and_inches(both[1], read_number(both[2]), kind)
     if grouped := _SPACED_THOUSANDS.match(text[:80]):
         text = grouped.group().replace(" ", "") + text[grouped.end() :]

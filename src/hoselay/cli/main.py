@@ -16,9 +16,9 @@ from hoselay.errors import HoselayError, unknown
 COMMANDS = {
     "pdp": ("layouts", "the pump pressure that a lay needs, with its working"),
     "flow": ("layouts", "what really flows at a pump pressure"),
-    "list": ("layouts", "the presets, with their pressures"),
-    "save": ("layouts", "store a lay as a preset"),
-    "check": ("layouts", "check layout or department files"),
+    "list": ("presets", "the presets, with their pressures"),
+    "save": ("presets", "store a lay as a preset"),
+    "check": ("presets", "check layout or department files"),
     **{
         each.name: ("calculators", each.description[0].lower() + each.description[1:])
         for each in registry.in_menu_order()

@@ -1,13 +1,16 @@
 """The report for a lay over the pressure limit: what flows at the limit, and what would work."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from hoselay.catalog.hose import hose_label
 from hoselay.layout.describe import format_quantity
 from hoselay.report.rows import Headline, Row, gauge
-from hoselay.solve.over_limit import Remedy, shortfalls
 from hoselay.solve.result import Result
 from hoselay.units import Quantity, Units
+
+if TYPE_CHECKING:
+    from hoselay.solve.over_limit import Remedy
 
 OVER_LIMIT = "OVER LIMIT"
 
@@ -21,6 +24,8 @@ def rows(result: Result, limit: Quantity, lay: str = "") -> Iterator[Row]:
     """Yield the flow at the limit, and remedies. `lay` names the layout if there are several."""
     units, at = result.units, result.units.show("pressure", limit.value)
     has_several = sum(not line.node.depth for line in result.lines) > 1
+    from hoselay.solve.over_limit import shortfalls
+
     for short in shortfalls(result, limit):
         who = short.name if has_several else lay or "it"
         if short.posted:
@@ -43,7 +48,7 @@ def rows(result: Result, limit: Quantity, lay: str = "") -> Iterator[Row]:
             yield Row(f"{_change(remedy, result)}, at {setting}", indent=2)
 
 
-def _change(remedy: Remedy, result: Result) -> str:
+def _change(remedy: "Remedy", result: Result) -> str:
     first, new = remedy.hoses[0], remedy.becomes
     old = hose_label(first.hose.hose)
     if remedy.hoses[1:]:

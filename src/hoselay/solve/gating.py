@@ -10,7 +10,6 @@ from hoselay.solve.network import Network
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import LineResult
 from hoselay.solve.sized_line import SizedLine
-from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import Units
 
 _ALIKE = 1.0  # psi: nobody can gate finer than this
@@ -33,6 +32,8 @@ def check_gating(
             pressure = max(
                 pressure, set_pressure(pressure, network.basis, discharge.posted_need).value
             )
+        from hoselay.solve.ungated_flow import ungated_flows
+
         flows = ungated_flows(lines, pressure)
         # Gating cannot help a crew that a reducing valve holds back.
         crews = [

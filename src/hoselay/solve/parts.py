@@ -25,7 +25,6 @@ from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.laws import Law, divide, in_parallel, in_series
-from hoselay.solve.pipe_loss import PipeLoss, pipe_loss
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, Term, sourced
 
@@ -65,19 +64,35 @@ def build_part(
 
 
 def _conduit(step: Conduit, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:
-    loss = (
-        hose_loss(step, design_flow, basis)
+    return (
+        _hose(step, design_flow, basis)
         if isinstance(step, Hose)
-        else pipe_loss(step, design_flow, basis, feeds_heads)
+        else _pipe(step, design_flow, basis, feeds_heads)
     )
+
+
+def _hose(step: Hose, design_flow: float, basis: Basis) -> Part:
+    loss = hose_loss(step, design_flow, basis)
     law = loss.law
 
     def term(flow: float, remarks: Remarks) -> Term:
         what, working = describe(step, basis.units), loss.working(flow, remarks)
-        details = loss.details(flow) if isinstance(loss, PipeLoss) else ()
-        return Term("friction", "Friction", what, working, law.loss(flow), step, details)
+        return Term("friction", "Friction", what, working, law.loss(flow), step)
 
-    return Part(step, term, law, hoses=() if isinstance(loss, PipeLoss) else (loss.hose,))
+    return Part(step, term, law, hoses=(loss.hose,))
+
+
+def _pipe(step: Pipe, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:
+    from hoselay.solve.pipe_loss import pipe_loss
+
+    loss = pipe_loss(step, design_flow, basis, feeds_heads)
+    law = loss.law
+
+    def term(flow: float, remarks: Remarks) -> Term:
+        what, working = describe(step, basis.units), loss.working(flow, remarks)
+        return Term("friction", "Friction", what, working, law.loss(flow), step, loss.details(flow))
+
+    return Part(step, term, law)
 
 
 def _parallel(step: Parallel, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:

@@ -11,7 +11,6 @@ from hoselay.solve.parts import Part
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Gauge
 from hoselay.solve.sized_line import SizedLine, with_need
-from hoselay.solve.ungated_flow import ungated_flows
 
 _NOISE = 1e-5  # psi
 _STEEP = 0.5  # a pipe that climbs this share of its length is a riser
@@ -112,6 +111,8 @@ def _need(network: Network, pack: list[SizedLine]) -> float:
 
 def _streams(network: Network, pack: list[SizedLine], pressure: float) -> str:
     """What each nozzle gets from this pressure at the start of the pack."""
+    from hoselay.solve.ungated_flow import ungated_flows
+
     flows, units, streams = ungated_flows(pack, pressure), network.basis.units, []
     for line in pack:
         if line.demand:

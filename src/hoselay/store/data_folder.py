@@ -1,6 +1,7 @@
 """The user's data folder, and the lock that keeps two running copies from clashing."""
 
 import os
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -19,13 +20,20 @@ Content = TypeVar("Content")
 _LOCK_SECONDS = 20
 
 
+def usual_folder() -> str:
+    """Return the system's place for a user's data."""
+    # On Linux platformdirs imports tempfile and random, which is a fifth of a command's time.
+    shared = os.environ.get("XDG_DATA_HOME") or "~/.local/share"
+    if sys.platform == "linux" and shared.startswith(("/", "~/")):
+        return os.path.expanduser(f"{shared.rstrip('/')}/hoselay")  # noqa: PTH111
+    import platformdirs
+
+    return platformdirs.user_data_dir("hoselay", appauthor=False)
+
+
 class DataFolder:
     def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
-        folder = folder or os.environ.get("HOSELAY_HOME")
-        if not folder:
-            import platformdirs
-
-            folder = platformdirs.user_data_dir("hoselay", appauthor=False)
+        folder = folder or os.environ.get("HOSELAY_HOME") or usual_folder()
         self.folder = Path(os.path.expanduser(folder))  # noqa: PTH111 - Path's can raise
         self.presets = self.folder / "presets"
         self.removed = self.folder / "removed"

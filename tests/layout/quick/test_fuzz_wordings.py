@@ -14,7 +14,7 @@ from hoselay.units import BAR
 from hoselay.workspace import Workspace
 from tests.helpers import ROOT
 
-SECTIONS = table("words")
+SECTIONS = table("keywords") | table("words")
 ROLES = [words.split() for section in SECTIONS.values() for words in section.values()]
 NUMBERS = [
     "1",

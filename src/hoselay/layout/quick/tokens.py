@@ -18,13 +18,16 @@ _FLOW_OVER_PRESSURE = re.compile(
 )
 _COUNT = re.compile(r"\(([1-9][0-9]?)\)|([1-9])(?:-| - )(?=[0-9]{2,}(?![0-9]*/)|[1-6](?!/))")
 _PLURAL = re.compile(r"'?s\b")  # as in "dual 3s"
-_LINE_LABEL = re.compile(
+# These two are slow to compile, so are tried only where one of their first words stands.
+_LABEL_WORDS = ("#", "attack", "line", "branch", "discharge", "leg")
+_LINE_LABEL = (
     r"(?i)#[1-9] +(?:line|discharge|crosslay|preconnect)|"
     r"(?:attack )?(?:line|branch|discharge|leg) *#?"
     r"(?:[1-9](?= *[:=)]| - | is |,? +[0-9]{2,} *(?:'|ft|feet|m\b))|[a-d](?= *[:=)]| - | is ))"
 )
-_UNIT_NAME = re.compile(  # as in "Engine 4 pulls", where the 4 is not a count of lines
-    r"(?i)(?:engine|pumper|truck|company|crew|squad|unit) *#?[1-9][0-9]?"
+_UNIT_WORDS = ("engine", "pumper", "truck", "company", "crew", "squad", "unit")
+_UNIT_NAME = (  # as in "Engine 4 pulls", where the 4 is not a count of lines
+    rf"(?i)(?:{'|'.join(_UNIT_WORDS)}) *#?[1-9][0-9]?"
     r"(?:'s|(?=[:,] | +(?:is|has|will|needs|pulls|stretches|lays|runs|deploys|advances)\b"
     r"| +[1-9][0-9]+ *(?:'|ft|feet|m\b)))"
 )
@@ -67,15 +70,20 @@ def tokens(text: str, span: Span, department: Department) -> list[Token]:
     return [*found, Token("end", "", (end, end), before=frozenset(passed))]
 
 
+def _phrase_at(text: str, at: int, words: tuple[str, ...], pattern: str) -> re.Match[str] | None:
+    is_begun = text[at : at + 10].lower().startswith(words)
+    return re.compile(pattern).match(text, at) if is_begun else None
+
+
 def _all_tokens(text: str, at: int, department: Department) -> Iterator[Token]:
     start = len(text) - len(text[at:].lstrip())
     while at < len(text):
         if text[at].isspace():
             at += 1
-        elif label := _LINE_LABEL.match(text, at):
+        elif label := _phrase_at(text, at, _LABEL_WORDS, _LINE_LABEL):
             yield Token("and", "", label.span())
             at = label.end()
-        elif at == start and (name := _UNIT_NAME.match(text, at)):
+        elif at == start and (name := _phrase_at(text, at, _UNIT_WORDS, _UNIT_NAME)):
             yield Token("filler", "", name.span())
             at = name.end()
         elif (

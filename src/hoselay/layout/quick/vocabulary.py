@@ -32,8 +32,8 @@ class Meaning(NamedTuple):
 Words = Mapping[str, Meaning]
 
 
-def _listed(section: str) -> Iterator[tuple[str, str]]:
-    for key, words in table("words")[section].items():
+def _listed(section: str, file: str = "words") -> Iterator[tuple[str, str]]:
+    for key, words in table(file)[section].items():
         yield from ((word, key) for word in words.split())
 
 
@@ -50,7 +50,7 @@ def reserved(department: Department) -> Words:
             words[name.lower().replace(" ", "")] = Meaning("named-hose", name)
         elif not size_in_name(name):
             words[name] = Meaning("named-hose", name)
-    return words | {word: Meaning(role, word) for word, role in _listed("reserved")}
+    return words | {word: Meaning(role, word) for word, role in _listed("reserved", "keywords")}
 
 
 @cache
@@ -71,7 +71,7 @@ def _trade_words() -> Words:
 
 @cache
 def spoken_units() -> Words:
-    return {word: Meaning("unit", symbol) for word, symbol in _listed("units")}
+    return {word: Meaning("unit", symbol) for word, symbol in _listed("units", "keywords")}
 
 
 @cache
@@ -100,7 +100,11 @@ def longest(starts: list[tuple[str, int]], words: Words) -> tuple[Meaning, int] 
 def look_up(text: str, department: Department) -> tuple[Meaning, int] | None:
     """Return the meaning of the word or phrase that starts the text, and its length."""
     starts = phrases(text)
-    first, trade = longest(starts, reserved(department)), longest(starts, _trade_words())
+    first = longest(starts, reserved(department))
+    # No other phrase starts with a digit, or has one next, so a plain lay loads no more words.
+    if text[:1].isdigit() or (first and (text[first[1] :].lstrip() + "0")[0].isdigit()):
+        return first
+    trade = longest(starts, _trade_words())
     if first and (not trade or trade[1] <= first[1] or _is_own(first[0], department)):
         return first
     # In `steel 10 elbow-90` the 10 counts elbows.
