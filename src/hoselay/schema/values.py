@@ -186,7 +186,9 @@ class Text(Value):
             text = " ".join(text.split())
         if len(text) > self.longest:
             raise InputError(f"This is too long. Keep it to {self.longest} characters.")
-        if re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]", text):
+        if not text.isprintable() and re.search(
+            "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]", text
+        ):
             raise InputError(f"{quoted(text)} holds a control character. Retype it.")
         if self.one_line and not text:
             raise InputError("This is blank. Type a name.")

@@ -10,6 +10,7 @@ from typing import Any
 
 from rich.console import Console
 from textual import events, work
+from textual.app import App
 from textual.filter import LineFilter
 from textual.screen import Screen
 
@@ -23,7 +24,6 @@ from hoselay.tui.page import Page
 from hoselay.tui.pages.home import HomePage
 from hoselay.tui.taps import TapFilter
 from hoselay.tui.themes import THEMES, AsciiFilter
-from hoselay.tui.widgets.dialogs import confirm
 from hoselay.units import SYSTEMS
 from hoselay.workspace import Workspace
 
@@ -55,7 +55,9 @@ class HoselayApp(BaseApp):
         self.animation_level = "none"
         for theme in THEMES.values():
             self.register_theme(theme)
-        self.theme = remembered.theme if remembered.theme in THEMES else "dark"
+        # Assigning to `theme` would have the CSS parsed and applied a second time.
+        self.set_reactive(App.theme, remembered.theme if remembered.theme in THEMES else "dark")
+        self.stylesheet.set_variables(self.get_css_variables())
 
     def on_ready(self) -> None:
         if not gc.isenabled():  # see __main__
@@ -137,6 +139,8 @@ class HoselayApp(BaseApp):
 
     @work
     async def _ask_to_quit(self) -> None:
+        from hoselay.tui.widgets.dialogs import confirm
+
         self._is_quitting = True
         rows = [Row("An unsaved lay is kept for the next start. Department changes are lost.")]
         if await self.push_screen_wait(

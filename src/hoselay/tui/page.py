@@ -11,8 +11,8 @@ from hoselay.errors import HoselayError
 from hoselay.report.rows import Row
 from hoselay.tui.actions import BACK, EVERYWHERE, HELP, MENU, QUIT, Action, bindings
 from hoselay.tui.base_app import BaseApp
+from hoselay.tui.themes import PAGES_CSS
 from hoselay.tui.widgets.bars import Bar
-from hoselay.tui.widgets.dialogs import notice
 from hoselay.tui.widgets.keys import KeyBar
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.tui.widgets.text import TextView
@@ -29,6 +29,7 @@ class Page(Screen[Reply | None]):
     ABOUT: ClassVar[str] = ""
     TAKES_COMMAND_WORDS: ClassVar[bool] = False  # an action's `word` can be typed here
     BINDINGS = bindings((HELP, BACK, MENU, QUIT, *EVERYWHERE))
+    CSS_PATH: ClassVar[Any] = PAGES_CSS
     ALLOW_SELECT = False
     BLANK = True  # its parts cover it
 
@@ -72,6 +73,7 @@ class Page(Screen[Reply | None]):
         """Redraw after a change of units, theme or character set."""
         self.update()
         for widget in self.query(TextView):
+            widget.notify_style_update()
             widget.redraw()
 
     def show_heading(self) -> None:
@@ -138,6 +140,8 @@ def dialog_action(
             try:
                 await method(page, *args, **kwargs)
             except HoselayError as error:
+                from hoselay.tui.widgets.dialogs import notice
+
                 await page.ask(notice("That cannot be done", Row(str(error), tone="warning")))
             finally:
                 page.is_busy = False

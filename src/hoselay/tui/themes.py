@@ -1,10 +1,17 @@
 """The three themes, and the filter that keeps an old console to plain characters."""
 
+from pathlib import Path
+
 from rich.cells import cell_len
 from rich.segment import Segment
+from rich.style import Style
 from textual.color import Color
 from textual.filter import LineFilter
 from textual.theme import Theme
+
+from hoselay.report.rows import Tone
+
+PAGES_CSS = Path(__file__).with_name("pages.tcss")
 
 
 def _theme(
@@ -53,6 +60,24 @@ THEMES = {
         ),
     )
 }
+
+
+def tone_style(tone: Tone, theme: Theme, *, is_drill: bool) -> Style:
+    """How a tone is drawn. These are not CSS classes, which would be matched for every widget."""
+    accent = theme.secondary if is_drill else theme.accent
+    colours = {
+        "title": accent,
+        "big": accent,
+        "key": accent,
+        "muted": theme.variables["foreground-muted"],
+        "warning": theme.warning,
+    }
+    return Style(
+        color=colours.get(tone),
+        bgcolor=theme.panel if tone in ("key", "button") else None,
+        bold=tone in ("title", "strong", "warning", "chosen", "key") or None,
+        reverse=tone == "chosen" or None,
+    )
 
 
 class _Plain(dict[int, str]):

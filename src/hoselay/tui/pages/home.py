@@ -24,7 +24,6 @@ from hoselay.tui.actions import (
     bindings,
 )
 from hoselay.tui.page import Page, dialog_action
-from hoselay.tui.widgets.dialogs import Menu, Option, confirm
 from hoselay.tui.widgets.preset_browser import PresetBrowser
 from hoselay.units import SYSTEMS
 
@@ -79,6 +78,7 @@ class HomePage(Page[None]):
         *TOOLS,
     )
     BINDINGS = bindings(ACTIONS)
+    CSS_PATH = None  # app.tcss has all that it needs
     TAKES_COMMAND_WORDS = True
 
     def __init__(self) -> None:
@@ -162,6 +162,8 @@ class HomePage(Page[None]):
             self.browser.text_input.put(self.browser.selection.before_command)
 
     async def _choose(self, title: str, actions: list[Action]) -> None:
+        from hoselay.tui.widgets.dialogs import Menu, Option
+
         options = [
             Option(each.name, each.title, each.about, each.group.title()) for each in actions
         ]
@@ -292,6 +294,7 @@ class HomePage(Page[None]):
 
         for draft, layout in left_behind(self.workspace.home):
             from hoselay.tui.pages.editor import EditorPage
+            from hoselay.tui.widgets.dialogs import confirm
 
             rows = diagram(layout, SYSTEMS[layout.units])
             title = f"Unsaved work was found{f': {layout.name}' if layout.name else ''}"

@@ -20,7 +20,6 @@ from hoselay.solve.network import basis_of
 from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
-from hoselay.tui.widgets.dialogs import Option, which
 from hoselay.tui.widgets.keys import Rule, Steppers
 from hoselay.tui.widgets.panes import Divider
 from hoselay.tui.widgets.preset_search import matching
@@ -60,7 +59,7 @@ class PresetBrowser(Widget):
         self.selection = Selection(workspace, actions)
         self.text_input = TextInput(is_prose=True)
         self.text_input.passes_on = self._is_floor_key
-        self.row_list = RowList(focusable=False, classes="left")
+        self.row_list = RowList(focusable=False)
         self.answer = AnswerView(classes="right")
         self.rule, self._steppers = Rule(), Steppers()
         self._answers: dict[Preset, Result | str] = {}
@@ -153,6 +152,8 @@ class PresetBrowser(Widget):
 
         lines = self.selection.lines_to_adjust()
         if lines[1:]:
+            from hoselay.tui.widgets.dialogs import Option, which
+
             self.app.push_screen(which("Which line?", [Option(x, x) for x in lines]), adjust)
         else:
             adjust("".join(lines))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import chain, islice, repeat
-from typing import ClassVar, get_args
+from typing import ClassVar
 
 from rich.segment import Segment
 from rich.style import Style
@@ -15,6 +15,7 @@ from textual.widget import Widget
 from hoselay.errors import printable
 from hoselay.report.rows import Tone
 from hoselay.report.typeset import fit, plain
+from hoselay.tui.themes import tone_style
 
 Piece = tuple[str, Tone]
 TextLine = tuple[Piece, ...]
@@ -35,7 +36,6 @@ class TextView(Widget):
     Textual's own drawing allows for any border and tint, and would double the cost of a key.
     """
 
-    COMPONENT_CLASSES: ClassVar[set[str]] = set(get_args(Tone))
     ALLOW_SELECT = False
     TAPS_REPEAT: ClassVar[bool] = False  # whether a quick second tap counts; see `tui.taps`
 
@@ -108,9 +108,10 @@ class TextView(Widget):
 
     def _style(self, tone: Tone) -> Style:
         if tone not in self._tone_styles:
-            self._tone_styles[tone] = self.rich_style + self.get_component_rich_style(
-                tone, partial=True
+            style = tone_style(
+                tone, self.app.current_theme, is_drill=self.screen.has_class("drill")
             )
+            self._tone_styles[tone] = self.rich_style + style
         return self._tone_styles[tone]
 
     def _strip(self, line: TextLine, width: int) -> Strip:
