@@ -34,6 +34,7 @@ def tidy(text: str) -> str:
     return text if text.isascii() and "\t" not in text else text.translate(_LOOKALIKES)
 
 
+@lru_cache(maxsize=256)
 def read_number(text: str) -> float:
     """Parse one number.
 

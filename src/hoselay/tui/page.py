@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Concatenate, ParamSpec, TypeVar, cast
 
 from textual.app import ComposeResult
 from textual.screen import Screen
+from textual.widget import Widget
 
 from hoselay.errors import HoselayError
 from hoselay.report.rows import Row
@@ -15,7 +16,6 @@ from hoselay.tui.themes import PAGES_CSS
 from hoselay.tui.widgets.bars import Bar
 from hoselay.tui.widgets.keys import KeyBar
 from hoselay.tui.widgets.report_view import ReportView
-from hoselay.tui.widgets.text import TextView
 from hoselay.workspace import Workspace
 
 Reply = TypeVar("Reply")
@@ -72,9 +72,9 @@ class Page(Screen[Reply | None]):
     def restyle(self) -> None:
         """Redraw after a change of units, theme or character set."""
         self.update()
-        for widget in self.query(TextView):
+        for widget in self.walk_children(Widget):
             widget.notify_style_update()
-            widget.redraw()
+            widget.refresh(layout=True)
 
     def show_heading(self) -> None:
         try:

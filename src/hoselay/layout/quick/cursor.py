@@ -1,6 +1,7 @@
 """The parser's state: a position in a quick line's tokens, and the facts found so far."""
 
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from hoselay.catalog.department import Department
@@ -77,8 +78,7 @@ class Cursor:
     def hose_name(self, ahead: int = 0) -> str | None:
         """Return the name of the catalog hose whose size is the token `ahead`, if any."""
         if (token := self.peek(ahead)).measures in ("bare", "bore") and not token.is_count:
-            with suppress(InputError):
-                return listed_name(HOSE_NAME.read(amount_text(token), self.units), self.department)
+            return _hose_of_size(amount_text(token), self.department, self.units)
         return None
 
     @property
@@ -144,6 +144,13 @@ class Cursor:
 
 def amount_text(token: Token) -> str:
     return f"{token.text} {token.unit.symbol}" if token.unit else token.text
+
+
+@lru_cache(maxsize=256)  # each number is tried as a hose several times, at each key
+def _hose_of_size(size: str, department: Department, units: Units) -> str | None:
+    with suppress(InputError):
+        return listed_name(HOSE_NAME.read(size, units), department)
+    return None
 
 
 def listed_name(name: str, department: Department) -> str | None:

@@ -16,7 +16,6 @@ from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.model import Layout
 from hoselay.layout.quick import vocabulary
 from hoselay.layout.quick.assembly import NoNozzleError, assemble
-from hoselay.layout.quick.changes import change, named_lines, word_ends
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.finder import find_facts
 from hoselay.layout.steps import Hose
@@ -119,6 +118,8 @@ class Reader(NamedTuple):
         is_marked = words.lower().startswith(f"{PRESET_WORD} ")
         name = words[len(PRESET_WORD) :].lstrip() if is_marked else words
         start += len(words) - len(name)
+        from hoselay.layout.quick.changes import word_ends
+
         found = ((self.find_preset(name[:end]), end) for end in reversed(word_ends(name)))
         preset, end = next((each for each in found if each[0]), (None, 0))
         if preset is None:
@@ -153,6 +154,8 @@ class Reader(NamedTuple):
 
     def changed(self, preset: Layout, text: str, span: Span) -> Discharge:
         """Apply the changes in a span of the text to a preset."""
+        from hoselay.layout.quick.changes import change, named_lines
+
         lines, rest = named_lines(preset, text, span)
         cursor = Cursor(text, rest, self.department, self.units)
         layout, changes = change(preset, lines, cursor)

@@ -3,9 +3,7 @@
 from collections.abc import Iterable
 
 from textual import events
-from textual.geometry import Region
 from textual.message import Message
-from textual.strip import Strip
 
 from hoselay.report.in_force import InForce
 from hoselay.report.typeset import cells
@@ -42,20 +40,6 @@ class FormButton(TextView, can_focus=True):
 
 class _FieldInput(TextInput):
     FOCUS_ON_CLICK = False  # its row does that, and must know whether it had the focus before
-    _drawn: tuple[object, list[Strip]] = (None, [])
-
-    def render_lines(self, crop: Region) -> list[Strip]:
-        """A key in one field draws the others again, and Textual is slow with a placeholder."""
-        if self.value:
-            return super().render_lines(crop)
-        state = (self.placeholder, self.has_focus, self.rich_style, self.size, crop)
-        if state != self._drawn[0]:
-            self._drawn = state, super().render_lines(crop)
-        return self._drawn[1]
-
-    def notify_style_update(self) -> None:
-        super().notify_style_update()
-        self._drawn = (None, [])
 
 
 class FormRow(Across):

@@ -45,6 +45,7 @@ class TextView(Widget):
         self._drawn: list[TextLine] = []
         self._strips: dict[TextLine, Strip] = {}
         self._drawn_for: object = None
+        self._last: tuple[object, list[Strip]] = (None, [])
         super().__init__(id=id, classes=classes)
 
     @property
@@ -103,7 +104,7 @@ class TextView(Widget):
         size = self.size
         if self._drawn_for != (size, self.in_ascii):
             self._drawn = list(islice(chain(self.lines(*size), repeat(())), size.height))
-            self._drawn_for = (size, self.in_ascii)
+            self._drawn_for, self._last = (size, self.in_ascii), (None, [])
         return self._drawn
 
     def _style(self, tone: Tone) -> Style:
@@ -125,6 +126,9 @@ class TextView(Widget):
         return filtered(Strip(filled, width), self, background)
 
     def render_lines(self, crop: Region) -> list[Strip]:
+        # A key has every widget between the input and the answer drawn again.
+        if self._drawn_for is not None and self._last[0] == (crop, self.outer_size):
+            return self._last[1]
         width, drawn, strips = self.region.width, self._current(), []
         for line in (drawn[y] if y < len(drawn) else () for y in crop.line_range):
             if line not in self._strips or self._strips[line].cell_length != width:
@@ -132,6 +136,7 @@ class TextView(Widget):
             strips.append(self._strips[line].crop(crop.x, crop.right))
         if len(self._strips) > _MOST_KEPT:
             self._strips.clear()
+        self._last = (crop, self.outer_size), strips
         return strips
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from rich.segment import Segment
 from rich.style import Style
 from textual import events
+from textual.color import Color
 from textual.geometry import Region, Size
 from textual.reactive import reactive
 from textual.strip import Strip
@@ -25,6 +26,9 @@ class TextInput(Input):
     # Textual would lay out the whole screen again for each character. Only scrolling needs this.
     virtual_size = reactive(Size(0, 0), layout=False)
 
+    _drawn: tuple[object, list[Strip]] = (None, [])
+    _colours: tuple[Style, Color] | None = None
+
     def __init__(self, value: str = "", placeholder: str = "", *, is_prose: bool = False) -> None:
         super().__init__(value, placeholder, select_on_focus=False)
         self.is_prose = is_prose
@@ -35,12 +39,24 @@ class TextInput(Input):
         self.cursor_blink = False  # an idle app writes nothing, for the battery's sake
 
     def render_lines(self, crop: Region) -> list[Strip]:
-        """As Input draws its one row, without the trip through Rich's console for each key."""
-        if not self.value:
-            return super().render_lines(crop)
+        """A key in one field has the others drawn again too, so the last drawing is kept."""
+        place = (self.has_focus, self.selection, self.scroll_offset, self.outer_size, crop)
+        state = (self.value, self.placeholder, place)
+        if state != self._drawn[0]:
+            self._drawn = state, self._typed_row(crop) if self.value else super().render_lines(crop)
+        return self._drawn[1]
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._drawn, self._colours = (None, []), None
+
+    def _typed_row(self, crop: Region) -> list[Strip]:
+        """As Input draws it, without the trip through Rich's console for each key."""
+        self._colours = self._colours or (self.rich_style, self.background_colors[1])
+        style, background = self._colours
         start, end = sorted(self.selection) if self.has_focus else (0, 0)
         end += self.has_focus and start == end  # the cursor
-        text, style = f"{self.value} ", self.rich_style
+        text = f"{self.value} "
         marked = Segment(text[start:end], style + _REVERSE)
         pieces = [Segment(text[:start], style), marked, Segment(text[end:], style)]
         whole, width = Strip([each for each in pieces if each.text]), self.size.width
@@ -53,7 +69,7 @@ class TextInput(Input):
         elif whole.cell_length - 1 > width and not self.has_focus:
             strip = Strip.join([strip.crop(0, width - 2), dots])
         strip = strip.crop(crop.x, crop.right)
-        return [filtered(strip, self, self.background_colors[1])] * crop.height
+        return [filtered(strip, self, background)] * crop.height
 
     def put(self, text: str) -> None:
         self.value = text
