@@ -4,6 +4,7 @@ Each ratio is the median over rounds in which both sides run one after the other
 """
 
 import compileall
+import gc
 import os
 import subprocess
 import sys
@@ -24,7 +25,9 @@ from hoselay.solve.actual_flow import actual
 from hoselay.solve.flow_solver import sweep
 from hoselay.solve.network import build_network
 from hoselay.solve.required_pressure import required
+from hoselay.store.data_folder import DataFolder
 from hoselay.units import US
+from hoselay.workspace import Workspace
 from tests.epanet_model import Model
 from tests.helpers import COURTYARD, ROOT, TEXTBOOK
 from tests.terminal import Terminal
@@ -63,6 +66,7 @@ def compare(name, ours, theirs, *, rounds=ROUNDS, unit="ms", scale=1000):
 
 
 def timed(work):
+    gc.collect()  # or one side pays for the other's garbage
     start = time.perf_counter()
     work()
     return time.perf_counter() - start
@@ -187,14 +191,29 @@ def sprinklers(count):
     return {"line": lines}
 
 
-def growth():
+def list_presets(environment):
+    workspace = Workspace(DataFolder(Path(environment["XDG_DATA_HOME"]) / "hoselay"))
+    own = [preset for preset in workspace.listed if not preset.is_standard]
+    return list(workspace.answers(own))
+
+
+def growth(folder):
+    def solving(work, *tables):
+        return [partial(work, from_table(each), department=TEXTBOOK, units=US) for each in tables]
+
     flow = partial(actual, pressure=US.quantity("pressure", 150))
-    for name, work, tables in (
-        ("flow: time for 500 descents / 50", flow, (descents(500), descents(50))),
-        ("needed: time for 450 heads / 45", required, (sprinklers(90), sprinklers(9))),
+    for name, sides in (
+        ("flow, 500 descents / 50", solving(flow, descents(500), descents(50))),
+        ("needed, 500 descents / 50", solving(required, descents(500), descents(50))),
+        ("needed, 450 heads / 45", solving(required, sprinklers(90), sprinklers(9))),
+        (
+            "list, 400 presets / 40",
+            [partial(list_presets, data_folder(folder, n)) for n in (400, 40)],
+        ),
     ):
-        sides = [partial(work, from_table(each), department=TEXTBOOK, units=US) for each in tables]
-        compare(name, *(partial(timed, side) for side in sides))
+        compare(f"{name}: time", *(partial(timed, side) for side in sides), rounds=9)
+        memory = (partial(peak_bytes, side) for side in sides)
+        compare(f"{name}: memory", *memory, rounds=1, unit="kB", scale=1e-3)
 
 
 def the_engine(folder):
@@ -236,5 +255,5 @@ if __name__ == "__main__":
     compileall.compile_dir(Path(hoselay.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         the_engine(Path(scratch))
-        growth()
+        growth(Path(scratch))
         the_app(Path(scratch))
