@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import chain, islice, repeat
-from typing import ClassVar, get_args
+from typing import ClassVar
 
 from rich.segment import Segment
 from rich.style import Style
@@ -15,6 +15,7 @@ from textual.widget import Widget
 from hoselay.errors import printable
 from hoselay.report.rows import Tone
 from hoselay.report.typeset import fit, plain
+from hoselay.tui.themes import tone_style
 
 Piece = tuple[str, Tone]
 TextLine = tuple[Piece, ...]
@@ -35,7 +36,6 @@ class TextView(Widget):
     Textual's own drawing allows for any border and tint, and would double the cost of a key.
     """
 
-    COMPONENT_CLASSES: ClassVar[set[str]] = set(get_args(Tone))
     ALLOW_SELECT = False
     TAPS_REPEAT: ClassVar[bool] = False  # whether a quick second tap counts; see `tui.taps`
 
@@ -45,6 +45,7 @@ class TextView(Widget):
         self._drawn: list[TextLine] = []
         self._strips: dict[TextLine, Strip] = {}
         self._drawn_for: object = None
+        self._last: tuple[object, list[Strip]] = (None, [])
         super().__init__(id=id, classes=classes)
 
     @property
@@ -103,14 +104,15 @@ class TextView(Widget):
         size = self.size
         if self._drawn_for != (size, self.in_ascii):
             self._drawn = list(islice(chain(self.lines(*size), repeat(())), size.height))
-            self._drawn_for = (size, self.in_ascii)
+            self._drawn_for, self._last = (size, self.in_ascii), (None, [])
         return self._drawn
 
     def _style(self, tone: Tone) -> Style:
         if tone not in self._tone_styles:
-            self._tone_styles[tone] = self.rich_style + self.get_component_rich_style(
-                tone, partial=True
+            style = tone_style(
+                tone, self.app.current_theme, is_drill=self.screen.has_class("drill")
             )
+            self._tone_styles[tone] = self.rich_style + style
         return self._tone_styles[tone]
 
     def _strip(self, line: TextLine, width: int) -> Strip:
@@ -124,6 +126,9 @@ class TextView(Widget):
         return filtered(Strip(filled, width), self, background)
 
     def render_lines(self, crop: Region) -> list[Strip]:
+        # A key has every widget between the input and the answer drawn again.
+        if self._drawn_for is not None and self._last[0] == (crop, self.outer_size):
+            return self._last[1]
         width, drawn, strips = self.region.width, self._current(), []
         for line in (drawn[y] if y < len(drawn) else () for y in crop.line_range):
             if line not in self._strips or self._strips[line].cell_length != width:
@@ -131,6 +136,7 @@ class TextView(Widget):
             strips.append(self._strips[line].crop(crop.x, crop.right))
         if len(self._strips) > _MOST_KEPT:
             self._strips.clear()
+        self._last = (crop, self.outer_size), strips
         return strips
 
 
