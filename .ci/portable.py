@@ -213,10 +213,9 @@ def publish(app: Path, folder: Path) -> None:
 
 def build(python_zip: Path, folder: Path, uv_options: Sequence[str]) -> None:
     python = read_python(python_zip)
-    if folder.exists() and not (folder / "hoselay.cmd").exists():
-        # Its README.txt, say, would be overwritten.
-        if others := sorted(path.name for path in folder.iterdir() if not is_ours(path)):
-            raise BuildError(f"{folder} holds other files, such as {others[0]}. Name a new folder.")
+    others = sorted(path.name for path in folder.glob("*") if not is_data_or_app(path))
+    if others and "hoselay.cmd" not in others:  # its own README.txt, say, would be overwritten
+        raise BuildError(f"{folder} holds other files, such as {others[0]}. Name a new folder.")
     with tempfile.TemporaryDirectory() as scratch:
         app = Path(scratch, "app")
         unpack_python(python_zip, python, app)
@@ -226,7 +225,7 @@ def build(python_zip: Path, folder: Path, uv_options: Sequence[str]) -> None:
         publish(app, folder)
 
 
-def is_ours(path: Path) -> bool:
+def is_data_or_app(path: Path) -> bool:
     return path.name.lower() == "data" or bool(APP_FOLDER.fullmatch(path.name))
 
 
