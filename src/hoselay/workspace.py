@@ -112,16 +112,25 @@ class Workspace:
             return LoadedLayout(preset.layout, preset)
         return self._lay_of(self.reader.discharges(text), self.reader)
 
-    def changed(self, preset: Preset, change: str) -> LoadedLayout:
-        """Apply a typed change, such as "+100 floor 3", to a preset."""
+    def changed(
+        self, preset: Preset, change: str, after: LoadedLayout | None = None
+    ) -> LoadedLayout:
+        """Apply a change such as "+100 floor 3" to a preset, or to it `after` other changes."""
         text = f"{PRESET_WORD} {preset.name} {change.strip()}"
         start = len(text) - len(change.strip())
         try:
-            part = self.reader.changed(preset.layout, text, (start, len(text)))
+            part = self.reader.changed(
+                after.layout if after else preset.layout, text, (start, len(text))
+            )
         except InputError as error:
             error.span = None  # the text is not the one that was typed
             raise
-        return self._lay_of([part._replace(text=text)], self.reader)
+        lay = self._lay_of([part._replace(text=text)], self.reader)
+        if after is None:
+            return lay
+        if lay.readings:  # they would name the preset as it is saved
+            raise InputError(f"{lay.readings.why}. Type its unit too.")
+        return lay._replace(changes=(*after.changes, *(f"then {each}" for each in lay.changes)))
 
     @property
     def reader(self) -> Reader:

@@ -55,3 +55,24 @@ async def test_a_bare_number_is_the_start_of_a_lay_and_a_change_follows_the_unit
         assert op.number is None
         await op.press("escape «+100» f8")
         assert ("> +100ft" in op.text, op.number) == (True, 1450)  # 208.4 psi
+
+
+async def test_a_typed_change_adds_to_what_the_keys_did():
+    async with running() as op:
+        await op.press("down right right «floor 3»")
+        assert (op.number, "+ 2 lengths" in op.text, "then floor 3" in op.text) == (190, True, True)
+        await op.press("delete «c2»")
+        assert op.number == 145
+        await op.press("escape right «+10»")
+        assert op.number is None
+
+
+@pytest.mark.parametrize(
+    "keys", ["down right right ] ]", "«c2 +2 floor 3»", "down right right «floor 3»"]
+)
+async def test_the_boards_add_starts_from_the_changed_preset(keys):
+    async with running() as op:
+        await op.press(f"{keys} f4 a enter")
+        assert (op.page, op.number) == ("BoardPage", 190)
+        await op.press("a")
+        assert op.number == 145

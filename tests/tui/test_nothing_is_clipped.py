@@ -39,7 +39,7 @@ SCREENS = [
     "«drill» enter f2 f2 f2",
     "«drill» enter «150» enter f3",
     "«setup» enter",
-    *(f"«setup» enter enter enter «E1» {'enter ' * count}" for count in range(5)),
+    *(f"«setup» enter enter enter «E1» enter enter {'enter ' * count}" for count in range(5)),
     "«import» enter",
     *(f"«{each.name}» enter" for each in CALCULATORS),
 ]

@@ -5,7 +5,7 @@ from pytest import approx
 from hoselay.store import department as department_file
 from tests.driver import Operator, running
 
-TO_THE_HOSE = "«setup» enter enter «Oak Hill» enter «Engine 7» down «1500» down «750» enter"
+TO_THE_HOSE = "«setup» enter enter «Oak Hill» enter «Engine 7» enter «1500» enter «750» enter"
 TO_THE_LAYS = f"{TO_THE_HOSE} enter enter enter"
 
 
@@ -21,7 +21,7 @@ async def test_one_engine_through_to_its_chart_in_seventy_keys(home, cli, tmp_pa
         await op.press(f"{TO_THE_HOSE} enter")
         assert "C 6.6 to 13.7" in op.text
         await op.press("2 2 «10» enter enter")  # a coefficient for 1¾ in
-        await op.press("2 1 «160» down «50» enter enter enter")  # a fog nozzle
+        await op.press("2 1 «160» enter «50» enter enter enter")  # a fog nozzle
         await op.press("space down space down space down space enter")  # four lays
         await op.press("down space enter")  # Crosslay 2 has that nozzle
         await op.press("enter enter enter enter")  # the chart
@@ -48,7 +48,7 @@ async def test_esc_at_every_question_loses_nothing(home):
         await op.press("escape enter enter")
         await op.press("4")
         assert "500" in op.text
-        await op.press("enter enter enter enter")
+        await op.press("enter enter enter enter enter enter")
         assert "[x] Crosslay 1" in op.text
         await op.press("escape " * 8)
         assert op.page == "HomePage"
@@ -57,10 +57,10 @@ async def test_esc_at_every_question_loses_nothing(home):
 
 async def test_enter_alone_saves_no_rig_and_keeps_no_empty_list(home):
     async with running() as op:
-        await op.press("«setup» enter enter enter enter enter")
+        await op.press("«setup» enter enter enter enter enter enter")
         assert "Still to give: Name" in op.text
         assert department_file.read_text(home) == ""
-        await op.press("«E1» enter enter enter enter enter enter")
+        await op.press("«E1» enter enter enter enter enter enter enter enter")
         assert "Tick at least one" in op.text
 
 
@@ -85,7 +85,7 @@ async def test_a_second_rig_leaves_the_first_as_it_was(home, cli):
     async with running() as op:
         await op.press(f"{TO_THE_LAYS} space enter")
         await op.press("2 «Brush 2» down down «300» down «0:380 40:250 80:100» enter enter enter")
-        await op.press("2 1 «60» enter enter enter space enter space enter")
+        await op.press("2 1 «60» enter enter enter enter space enter space enter")
         await op.press("3 2")  # finish, on the brush truck
         assert "Crosslay 1, Brush 2" in op.text
         await op.press("f12 1")
@@ -96,7 +96,7 @@ async def test_a_second_rig_leaves_the_first_as_it_was(home, cli):
 async def test_an_apparatus_becomes_the_first_rig(home, department):
     department('# ours\n[apparatus]\nname = "Engine 7"\ntank = 750\n')
     async with running() as op:
-        await op.press("«setup» enter enter enter enter")
+        await op.press("«setup» enter enter enter enter enter enter")
     assert saved(home) == {"format": 2, "rig": {"Engine 7": {"tank": "750 gal"}}}
     assert "# ours" in department_file.read_text(home)
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from hoselay.layout.model import Layout
-from hoselay.layout.steps import Eductor, Nozzle, is_mounted
+from hoselay.layout.steps import Appliance, Eductor, Nozzle, is_mounted
 from hoselay.named_tuple import NamedTuple
 from hoselay.report.rows import Row
 from hoselay.solve.demand import demand_of
@@ -29,8 +29,9 @@ def rig_lines(workspace: Workspace) -> list[RigLine]:
     for preset, result in workspace.answers(workspace.listed):
         if isinstance(result, str) or result.is_over_limit or len(result.lines) > 1:
             continue
-        if result.lines[0].reaction:  # only a nozzle has one
-            run = result.lines[0].node.line.run
+        run = result.lines[0].node.line.run
+        is_in_a_building = any(isinstance(x, Appliance) and x.appliance == "standpipe" for x in run)
+        if result.lines[0].reaction and not is_in_a_building:  # only a nozzle has a reaction
             has_eductor = any(isinstance(step, Eductor) for step in run)
             lines.append(
                 RigLine(preset.name, result.flow, is_mounted(run, department), has_eductor)

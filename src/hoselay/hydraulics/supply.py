@@ -56,7 +56,7 @@ def flow_at_residual(test_flow: float, static: float, residual: float, target: f
 
     Flow = test flow × ((static − target) / (static − residual))^0.54, with pressures in psi. The
     residual and the target must be below static, and a test drop of under 10 % is unreliable.
-    Source: the usual hydrant flow-test formula, given in docs/water-supply.md.
+    Source: the usual hydrant flow-test formula, given in docs/formulas.md.
 
     >>> round(flow_at_residual(1000, 80, 70, 20))
     2631

@@ -10,7 +10,7 @@ from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NOZZLE_FLOW, Amount, Choice
 from hoselay.units import US, Quantity
 
-# For film-forming foam on a spill, in gpm/ft² and minutes. Sources: docs/water-supply.md.
+# For film-forming foam on a spill, in gpm/ft² and minutes. Sources: docs/formulas.md.
 RATES = {"hydrocarbon": 0.1, "polar": 0.2}
 SPILL_TIME = US.quantity("time", 15)
 USUAL_FUEL = "hydrocarbon"

@@ -98,6 +98,7 @@ class RecordPage(FormPage[Any]):
     `slow_preview` does the same once the keys have stopped, and before the record is accepted.
     `inherited` gives what the record's blank fields fall back on, if not just the department.
     `draft` is kept up to date with what is typed, so that a form closed by Esc can open as it was.
+    Enter moves on through the first `enter_through` fields, and accepts from the last of them.
     """
 
     ACTIONS = (Action("accept", "OK", "Keep these values", "enter"), _CLEAR)
@@ -112,6 +113,7 @@ class RecordPage(FormPage[Any]):
         texts: Mapping[str, str] | None = None,
         draft: dict[str, str] | None = None,
         without: Sequence[str] = (),
+        enter_through: int = 0,
         slow_preview: Callable[[Any, AnswerView], None] | None = None,
         inherited: Callable[[], Inherited] | None = None,
     ) -> None:
@@ -119,6 +121,7 @@ class RecordPage(FormPage[Any]):
         self._kind, self._record, self._preview = kind, record, preview
         self._fields: list[Field] = [field for field in fields_of(kind) if field.key not in without]
         self._texts, self._draft = {**(texts or {}), **(draft or {})}, draft
+        self._enter_through = enter_through
         self._first_units: Units | None = None
         self._slow_preview, self._inherited = slow_preview, inherited
         self._when_keys_stop = Debounce(self)
@@ -176,7 +179,13 @@ class RecordPage(FormPage[Any]):
         return None
 
     def on_form_pressed(self) -> None:
-        self.action_accept()
+        if (
+            self.form.focused_row
+            in list(self.form.rows.values())[: max(self._enter_through - 1, 0)]
+        ):
+            self.form.move(1)
+        else:
+            self.action_accept()
 
     def action_accept(self) -> None:
         try:

@@ -25,6 +25,7 @@ from hoselay.tui.actions import (
 )
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.widgets.preset_browser import PresetBrowser
+from hoselay.tui.widgets.preset_selection import Place
 from hoselay.units import SYSTEMS
 
 _METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
@@ -54,7 +55,7 @@ TOOLS = (
         for x in registry.in_menu_order()
     ),
     *(each._replace(group="department") for each in _DEPARTMENT_TOOLS),
-    Action("drill", "Drill", "Practise on this rig's own lays", word="drill", group="training"),
+    Action("drill", "Drill", "Practice on this rig's own lays", word="drill", group="training"),
 )
 
 
@@ -113,7 +114,8 @@ class HomePage(Page[None]):
         except HoselayError:
             self.browser.rule.show("")
             return
-        offers = [] if has_own_figures(department) else [("type setup for your own", _SETUP.name)]
+        offer = "setup changes them" if department.own_rigs else "type setup for your own"
+        offers = [] if has_own_figures(department) else [(offer, _SETUP.name)]
         offers += [("F12 Rig", _RIG.name)] * (len(department.rigs) > 1)
         self.browser.rule.show(whose_figures(department), offers)
 
@@ -205,20 +207,11 @@ class HomePage(Page[None]):
         lay = self.browser.selection.chosen()
         await self._visit(EditorPage(lay.layout, lay.preset))
 
-    def _highlighted_name(self) -> str | None:
-        """Name the highlighted preset, or the one that was before a command was typed."""
-        selection = self.browser.selection
-        try:
-            preset = selection.marked if isinstance(selection.marked, Preset) else selection.preset
-        except HoselayError:
-            return None
-        return preset.name if preset else None
-
     @dialog_action
     async def action_board(self) -> None:
         from hoselay.tui.pages.board import BoardPage
 
-        await self._visit(BoardPage(preset=self._highlighted_name()))
+        await self._visit(BoardPage(place=self.browser.selection.place))
 
     @dialog_action
     async def action_put_on_board(self) -> None:
@@ -226,7 +219,8 @@ class HomePage(Page[None]):
 
         lay = self.browser.selection.chosen()
         self.workspace.check(lay)
-        await self._visit(BoardPage(lay.layout, self._highlighted_name()))
+        place = self.browser.selection.place
+        await self._visit(BoardPage(lay.layout, place and Place(place.preset)))
 
     @dialog_action
     async def action_what_if(self) -> None:

@@ -23,7 +23,7 @@ from hoselay.tui.actions import Action
 from hoselay.tui.widgets.keys import Rule, Steppers
 from hoselay.tui.widgets.panes import Divider
 from hoselay.tui.widgets.preset_search import matching
-from hoselay.tui.widgets.preset_selection import Selection
+from hoselay.tui.widgets.preset_selection import Place, Selection
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.tui.widgets.row_list import Item, RowList
 from hoselay.tui.widgets.text import Label
@@ -81,6 +81,12 @@ class PresetBrowser(Widget):
         self.selection.reload(text, mark)
         if text != self.text_input.value:
             self.text_input.put(text)
+        self._show()
+
+    def go_to(self, place: Place) -> None:
+        self.update(place.preset)
+        self.selection.go_to(place)
+        self.text_input.put(self.selection.text)
         self._show()
 
     def clear(self) -> None:

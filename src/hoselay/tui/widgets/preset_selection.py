@@ -25,6 +25,12 @@ class Adjustment(NamedTuple):
     floors: int = 0
 
 
+class Place(NamedTuple):
+    preset: str
+    adjustment: Adjustment | None = None
+    change: str = ""
+
+
 class Selection:
     def __init__(self, workspace: Workspace, actions: Sequence[Action]) -> None:
         self.workspace = workspace
@@ -38,6 +44,7 @@ class Selection:
         self._listed: list[Preset] = []
         self._last_marked: Preset | None = None  # marked when no name was typed
         self._adjusted = ""  # the preset that the adjustment is to
+        self._keyed_at = ""  # what was typed when it was made
         self._typed: LoadedLayout | HoselayError = IncompleteError("")
 
     @property
@@ -64,8 +71,6 @@ class Selection:
 
     def type(self, text: str, keep: str | None = None) -> None:
         commands = self._commands(text)
-        if text != self.text and not self._may_be_a_command(text):
-            self.adjustment = None
         self.text, self.change = text, ""
         try:
             self._typed = self.fault or self.workspace.typed(text)
@@ -95,13 +100,6 @@ class Selection:
         if before:
             return [action for action in self._actions if action.word == last]
         return [action for action in self._actions if last[1:] and action.word.startswith(last)]
-
-    def _may_be_a_command(self, text: str) -> bool:
-        """Typing "save" must not undo the keys that came before it."""
-        *before, last = fold(text).split(" ")
-        is_same_lay = " ".join(before) in (fold(self.text), fold(self.before_command))
-        is_begun = any(action.word.startswith(last) for action in self._actions)
-        return fold(text) == fold(self.text) or (bool(last) and is_same_lay and is_begun)
 
     def _to_change(self, text: str) -> list[Preset]:
         """The presets that the text could be a change to: `c2 +100`, or `+100` alone."""
@@ -145,6 +143,7 @@ class Selection:
         before._listed, before._last_marked = self._listed, self._last_marked
         before.type(self.before_command)
         before.adjustment, before._adjusted = self.adjustment, self._adjusted
+        before._keyed_at = self._keyed_at
         return before
 
     @property
@@ -155,22 +154,30 @@ class Selection:
         return self.marked if self.marked and not self.is_changed else self.lay().preset
 
     @property
-    def is_changed(self) -> bool:
-        marked, adjustment = self.marked, self.adjustment
-        is_adjusted = (
-            adjustment and any(adjustment[1:]) and marked and marked.name == self._adjusted
+    def _keyed(self) -> Adjustment | None:
+        """What the keys have done to the highlighted preset, unless its name was typed since."""
+        marked = self.marked
+        is_same = isinstance(marked, Preset) and marked.name == self._adjusted
+        return (
+            self.adjustment
+            if is_same and self.text.strip() in (self.change, self._keyed_at)
+            else None
         )
-        return bool(self.change or is_adjusted)
+
+    @property
+    def is_changed(self) -> bool:
+        return bool(self.change or (self._keyed and any(self._keyed[1:])))
 
     def lay(self) -> LoadedLayout:
         """The current lay; or for a typed command, the lay before it. Raises why there is none."""
         marked = self.marked
         if isinstance(marked, Action):
             return self._before_the_command().lay()
+        if marked and self._keyed and any(self._keyed[1:]):
+            keyed = self._with(marked, self._keyed)
+            return self.workspace.changed(marked, self.change, keyed) if self.change else keyed
         if marked and self.change:
             return self.workspace.changed(marked, self.change)
-        if marked and self.adjustment and self.is_changed:
-            return self._with(marked, self.adjustment)
         if marked:
             return LoadedLayout(marked.layout, marked)
         if isinstance(self._typed, HoselayError):
@@ -192,8 +199,8 @@ class Selection:
     def lines_to_adjust(self) -> list[str]:
         """The one line that the keys change, or those to choose from."""
         preset = self.adjustable
-        if preset and self.adjustment and preset.name == self._adjusted:
-            return [self.adjustment.line]
+        if preset and self._keyed:
+            return [self._keyed.line]
         with suppress(HoselayError):
             lines = preset.layout.lines if preset else ()
             return [x.name for x in sorted(lines, key=lambda x: not any(map(is_outlet, x.run)))]
@@ -203,11 +210,28 @@ class Selection:
         """Raises why not, and then changes nothing."""
         if (preset := self.adjustable) is None:
             raise InputError("Highlight a preset first.")
-        was = self.adjustment if preset.name == self._adjusted else None
-        _, more, higher = was or Adjustment(line)
+        _, more, higher = self._keyed or Adjustment(line)
         adjustment = Adjustment(line, more + lengths, higher + floors)
         self._with(preset, adjustment)
         self.adjustment, self._adjusted = adjustment, preset.name
+        self._keyed_at = self.text.strip()
+
+    @property
+    def place(self) -> Place | None:
+        """The highlighted preset with its changes, for another list to start from."""
+        selection = self._before_the_command() if isinstance(self.marked, Action) else self
+        marked = selection.marked
+        return (
+            Place(marked.name, selection._keyed, selection.change)
+            if isinstance(marked, Preset)
+            else None
+        )
+
+    def go_to(self, place: Place) -> None:
+        self.reload("", place.preset)
+        if isinstance(self.marked, Preset) and self.marked.name == place.preset:
+            self.adjustment, self._adjusted = place.adjustment, place.preset
+            self.type(place.change)
 
     def _with(self, preset: Preset, adjustment: Adjustment) -> LoadedLayout:
         line, lengths, floors = adjustment

@@ -6,6 +6,7 @@ from hoselay.layout.model import Layout
 from hoselay.tui.actions import ADJUST, Action, bindings
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.widgets.preset_browser import PresetBrowser
+from hoselay.tui.widgets.preset_selection import Place
 
 
 class AddPage(Page[Layout]):
@@ -13,7 +14,7 @@ class AddPage(Page[Layout]):
     ACTIONS = (Action("accept", "Put it on the Board", "Add the current lay", "enter"), *ADJUST)
     BINDINGS = bindings(ACTIONS)
 
-    def __init__(self, start_at: str | None) -> None:
+    def __init__(self, start_at: Place | None) -> None:
         super().__init__("Add to the Board")
         self._start_at = start_at
 
@@ -24,7 +25,10 @@ class AddPage(Page[Layout]):
 
     def update(self) -> None:
         self.show_heading()
-        self._browser.update(self._start_at)
+        if self._start_at:
+            self._browser.go_to(self._start_at)
+        else:
+            self._browser.update()
         self._start_at = None
 
     def action_adjust(self, lengths: int, floors: int) -> None:

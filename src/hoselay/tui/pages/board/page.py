@@ -29,6 +29,7 @@ from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm, which
 from hoselay.tui.widgets.keys import KeyList, Steppers
 from hoselay.tui.widgets.panes import Across
+from hoselay.tui.widgets.preset_selection import Place
 from hoselay.tui.widgets.report_view import AnswerView, ReportView
 from hoselay.tui.widgets.row_list import RowList
 from hoselay.workspace import LoadedLayout
@@ -44,10 +45,10 @@ class BoardPage(Page[None]):
     ACTIONS = BOARD_ACTIONS
     BINDINGS = bindings(ACTIONS)
 
-    def __init__(self, adding: Layout | None = None, preset: str | None = None) -> None:
-        """`adding` goes on the Board at once. Add starts at `preset`."""
+    def __init__(self, adding: Layout | None = None, place: Place | None = None) -> None:
+        """`adding` goes on the Board at once. Add starts at `place`."""
         super().__init__("Board")
-        self._adding, self._preset = adding, preset
+        self._adding, self._place = adding, place
         self._rows: list[BoardRow] = []
         self._banner = ReportView(classes="fitted padded")
         self._totals = ReportView(id="totals", classes="fitted padded")
@@ -202,7 +203,8 @@ class BoardPage(Page[None]):
 
     @dialog_action
     async def action_add(self) -> None:
-        if layout := await self.ask(AddPage(self._preset)):
+        if layout := await self.ask(AddPage(self._place)):
+            self._place = self._place and Place(self._place.preset)  # its changes were for one line
             await self._put(layout)
 
     async def _put(self, layout: Layout) -> None:

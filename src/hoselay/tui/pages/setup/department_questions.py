@@ -121,6 +121,7 @@ async def pump(progress: Progress) -> bool:
         record if old_name else None,
         preview,
         draft=draft,
+        enter_through=3,
         texts={} if old_name else record_texts(record, progress.workspace.units),
     )
     if (new := await progress.page.ask(page)) is None:

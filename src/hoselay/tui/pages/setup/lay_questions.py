@@ -60,7 +60,9 @@ async def _add_nozzle(progress: Progress) -> str | None:
     while kind := await progress.page.ask(Menu("What kind of nozzle?", options)):
         title = f"Set-up · {title_of(kind)[0]}"
         draft = progress.drafts[title]
-        while nozzle := await ask_record(progress.page, title, kind, None, on_a_line, draft=draft):
+        while nozzle := await ask_record(
+            progress.page, title, kind, None, on_a_line, draft=draft, enter_through=2
+        ):
             if name := await _ask_name(progress, _NAMES[kind]):
                 progress.save("nozzle", nozzle, name)
                 draft.clear()
