@@ -29,7 +29,7 @@ def department(home):
 
     def write(text):
         home.folder.mkdir(exist_ok=True)
-        (home.folder / "department.toml").write_text(text, encoding="utf-8")
+        (home.folder / "department.toml").write_text(text, encoding="utf-8", newline="")
 
     return write
 

@@ -173,6 +173,11 @@ def test_an_unforeseen_error_names_its_log(home):
     assert log.name.encode() in ran.stderr and b"TypeError" in log.read_bytes()
 
 
+def test_the_null_device_is_not_taken_for_a_terminal():
+    ran = run_python("-m", "hoselay", stdin=subprocess.DEVNULL)
+    assert (ran.returncode, ran.stdout, b"needs a terminal" in ran.stderr) == (2, b"", True)
+
+
 def test_a_closed_pipe_is_no_error():
     reading, writing = os.pipe()
     os.close(reading)

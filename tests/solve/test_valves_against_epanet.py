@@ -15,7 +15,7 @@ from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, WATER
 
-toolkit = pytest.importorskip("epanet.toolkit")
+toolkit = pytest.importorskip("epanet.toolkit", reason="owa-epanet has no wheel for this Python")
 
 PSI_PER_FOOT, GPM_PER_CFS, MINOR_LOSS = 0.4333, 448.831, 0.02517  # EPANET's own constants
 COEFFICIENTS = {1.75: 15.5, 2.5: 2, 3: 0.8}

@@ -111,5 +111,18 @@ def complain(error: HoselayError) -> None:
         say(f"  {' ' * cells(before)}{'^' * max(cells(fault), 1)}", sys.stderr)
 
 
+def has_keyboard() -> bool:
+    """Whether standard input is a terminal."""
+    if not (sys.stdin and sys.stdin.isatty()):
+        return False
+    if sys.platform == "win32":  # where the null device, too, claims to be one
+        import ctypes
+        import msvcrt
+
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(sys.stdin.fileno()))
+        return bool(ctypes.windll.kernel32.GetConsoleMode(handle, ctypes.byref(ctypes.c_ulong())))
+    return True
+
+
 def is_closed_pipe(error: OSError) -> bool:
     return error.errno in (errno.EPIPE, errno.EINVAL)  # Windows reports the latter

@@ -88,7 +88,7 @@ def import_(parser: Parser, words: list[str]) -> int:
 
 def _confirm(summary: str) -> bool:
     console.say(summary, sys.stderr)
-    if not (sys.stdin and sys.stdin.isatty()):
+    if not console.has_keyboard():
         return False
     print("Go ahead? [y/N] ", end="", file=sys.stderr, flush=True)
     return sys.stdin.readline().strip().lower() in ("y", "yes")

@@ -96,7 +96,7 @@ def _open_app(words: list[str]) -> int:
     parser.add_argument("--ascii", action="store_true", help="draw the app in plain characters")
     console.add_units(parser)
     options = parser.parse_args(words)
-    if not (sys.stdin and sys.stdin.isatty()):
+    if not console.has_keyboard():
         raise HoselayError("The app needs a terminal. For a script, see: hoselay --help")
     from hoselay.tui.app import run
 
