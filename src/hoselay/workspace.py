@@ -24,7 +24,7 @@ from hoselay.layout.quick.readings import Readings, readings_of
 from hoselay.named_tuple import NamedTuple
 from hoselay.schema.values import NAME, fold
 from hoselay.solve.network import build_network
-from hoselay.solve.remarks import ResultWarning
+from hoselay.solve.remarks import ResultWarning, department_warnings
 from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Result
 from hoselay.solve.tested_pressure import keep_test
@@ -141,8 +141,14 @@ class Workspace:
             combine(layouts, self.department, self.units.name),
             readings=readings_of(parts, reader),
             changes=tuple(changes),
-            notes=tuple(dict.fromkeys(note for part in parts for note in part.notes)),
+            notes=tuple(dict.fromkeys(note for part in parts for note in self._notes_on(part))),
         )
+
+    def _notes_on(self, part: Discharge) -> tuple[str, ...]:
+        if not part.preset:
+            return part.notes
+        named = (x for x in self.presets if x.file_notes and x.name == part.preset.name)
+        return (*(note for preset in named for note in preset.file_notes), *part.notes)
 
     def _layout_named(self, name: str) -> Layout | None:
         preset = library.find(self.presets, name)
@@ -197,8 +203,12 @@ class Workspace:
             )
 
     def _with_input_remarks(self, result: Result, lay: LoadedLayout) -> Result:
-        notes = (*self._rig_notes(), *lay.notes, *result.notes)
-        result = result._replace(changes=lay.changes, notes=notes)
+        of_files = (*self.department.file_notes, *(lay.preset.file_notes if lay.preset else ()))
+        result = result._replace(
+            changes=lay.changes,
+            notes=(*of_files, *self._rig_notes(), *lay.notes, *result.notes),
+            warnings=(*department_warnings(self.department), *result.warnings),
+        )
         if lay.readings is None:
             return result
         *likelier, as_typed = (

@@ -1,3 +1,4 @@
+import shutil
 import zipfile
 from pathlib import Path
 
@@ -152,3 +153,21 @@ def test_a_file_changed_while_an_import_awaited_agreement_is_not_written_over(cl
     with pytest.raises(StoreError, match="has just changed"):
         importing.apply(home, agreed)
     assert files_in(home.folder) == before
+
+
+@pytest.mark.parametrize("wrapper", [None, "home"])
+def test_a_data_folder_zipped_by_hand_imports(
+    wrapper, cli, department, home, monkeypatch, tmp_path
+):
+    department(THEIRS)
+    cli.ok("import", zipped({"presets/a.toml": file_of("fog = 100")}))
+    cli.ok("save Test 250@100 --force")  # the old one goes to removed/
+    Library(home).hide("Deck gun", True)
+    for name in ("board.toml", "drills.toml", "drafts/1-1.toml", "logs/error.log"):
+        (home.folder / name).parent.mkdir(exist_ok=True)
+        (home.folder / name).touch()
+    shutil.make_archive("by-hand", "zip", tmp_path if wrapper else home.folder, wrapper)
+    monkeypatch.setenv("HOSELAY_HOME", str(tmp_path / "other"))
+    cli.ok("import by-hand.zip")
+    assert cli.json("pdp Test --units us")["flow"] == pytest.approx(250 / 3.785411784)
+    assert "Deck gun" not in cli.ok("list")

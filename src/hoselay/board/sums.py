@@ -11,7 +11,7 @@ from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import is_over
 from hoselay.solve.network import AllShutError
 from hoselay.solve.pump import check_pressure, check_pump
-from hoselay.solve.remarks import Remarks, ResultWarning
+from hoselay.solve.remarks import Remarks, ResultWarning, department_warnings
 from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Result, tank_minutes
 from hoselay.units import Quantity, Units
@@ -137,8 +137,8 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
         flow=flow,
         tank_minutes=tank_minutes(department, flow),
         available=available,
-        notes=remarks.notes,
-        warnings=remarks.warnings,
+        notes=(*department.file_notes, *remarks.notes),
+        warnings=(*department_warnings(department), *remarks.warnings),
         draft=limits,
         exceeded=limit if is_over(setting, limit) else None,
     )

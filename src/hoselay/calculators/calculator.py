@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from hoselay.calculators.rig_lines import RigLine
 from hoselay.catalog.department import Department
 from hoselay.named_tuple import NamedTuple
-from hoselay.report.rows import Report, Row
+from hoselay.report.rows import Report, Row, note_rows, warning_rows
 from hoselay.schema.records import Field, Table
+from hoselay.solve.remarks import department_warnings
 from hoselay.units import Units
 
 Typed = Mapping[str, object]  # what the user entered, by field key
@@ -49,3 +50,22 @@ class Calculator(NamedTuple):
     carries_flow_to: tuple[Destination, ...] = ()  # the page has a key for each, of up to two
     form_defaults: Mapping[str, str] = {}  # text already in the form when it first opens
     adjust_flags: Callable[[Typed], Typed] = dict  # applied to the command's flags before `work`
+
+    def calculate(self, typed: Typed, department: Department, units: Units) -> Calculation:
+        """Run `work`, and add what every answer must say about the department's file."""
+        done = self.work(typed, department, units)
+        notes, warnings = department.file_notes, department_warnings(department)
+
+        def remarked(report: Report) -> Report:
+            return report._replace(rows=[*warning_rows(warnings), *report.rows, *note_rows(notes)])
+
+        remarks = {
+            "notes": [*notes, *done.data["notes"]],
+            "warnings": [*(each._asdict() for each in warnings), *done.data["warnings"]],
+        }
+        with_lines = done.with_lines
+        return done._replace(
+            report=remarked(done.report),
+            data=done.data | remarks,
+            with_lines=(lambda lines: remarked(with_lines(lines))) if with_lines else None,
+        )

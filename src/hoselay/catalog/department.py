@@ -65,6 +65,9 @@ UNNAMED_RIG = "This rig"
 class Department:
     """A parsed department file. With no file, it holds the built-in figures."""
 
+    missing = ""  # why the built-in figures stand in for the department's, if they do
+    file_notes: tuple[str, ...] = ()  # what was assumed in reading the file
+
     def __init__(self, document: Table | None = None) -> None:
         top = fold_keys(document or {}, ["format", *Identity._fields, *SECTIONS, *LISTS])
         self.identity = read_record(Identity, {k: top[k] for k in top if k in Identity._fields}, US)

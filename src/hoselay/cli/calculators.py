@@ -80,7 +80,7 @@ def run(name: str, parser: Parser, words: list[str]) -> int:
     workspace = console.workspace(options)
     department, units = workspace.department, workspace.units
     with console.as_flags():
-        calculation = calculator.work(_typed(calculator, options), department, units)
+        calculation = calculator.calculate(_typed(calculator, options), department, units)
     if calculator.saves_coefficient:
         calculation.report.rows.extend(_save_coefficient(calculation.data, options, workspace))
     if options.json:

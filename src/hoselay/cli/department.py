@@ -8,9 +8,11 @@ from hoselay.chart.output import write_chart
 from hoselay.cli import console
 from hoselay.cli.console import Parser
 from hoselay.errors import ExistsError
+from hoselay.report import json_output
 from hoselay.report.import_plan import plan_rows
-from hoselay.report.rows import Report
+from hoselay.report.rows import Report, note_rows, warning_rows
 from hoselay.report.typeset import as_text
+from hoselay.solve.remarks import department_warnings
 from hoselay.store import archive, importing
 
 
@@ -25,9 +27,11 @@ def chart(parser: Parser, words: list[str]) -> int:
     console.add_rig(parser, "only this rig's page; every rig's unless given")
     console.add_examples(parser, ("-o chart.pdf", "-o chart.pdf --paper a4 --units bar"))
     options = parser.parse_args(words)
+    workspace = console.workspace(options)
     rigs, presets, unanswered = write_chart(
-        console.workspace(options), options.output, options.paper, semicolon=options.semicolon
+        workspace, options.output, options.paper, semicolon=options.semicolon
     )
+    notes, warnings = workspace.department.file_notes, department_warnings(workspace.department)
     if options.json:
         console.show_json(
             {
@@ -35,6 +39,7 @@ def chart(parser: Parser, words: list[str]) -> int:
                 "presets": len(presets),
                 "unanswered": unanswered,
                 "rigs": rigs,
+                **json_output.remarks(notes, warnings),
             }
         )
         return 0
@@ -42,6 +47,8 @@ def chart(parser: Parser, words: list[str]) -> int:
     console.say(f"Wrote {options.output}, with {count}{f' on {len(rigs)} rigs' * (len(rigs) > 1)}.")
     for name in unanswered:
         console.say(f"WARNING: {name} has no answer, and the chart says so. See: hoselay list")
+    if remarks := [*warning_rows(warnings), *note_rows(notes)]:
+        console.show(Report(remarks))
     return 0
 
 

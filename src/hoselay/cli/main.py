@@ -18,7 +18,7 @@ COMMANDS = {
     "flow": ("layouts", "what really flows at a pump pressure"),
     "list": ("presets", "the presets, with their pressures"),
     "save": ("presets", "store a lay as a preset"),
-    "check": ("presets", "check layout or department files"),
+    "check": ("check", "check layout or department files"),
     **{
         each.name: ("calculators", each.description[0].lower() + each.description[1:])
         for each in registry.in_menu_order()

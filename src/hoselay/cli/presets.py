@@ -1,20 +1,12 @@
-"""The commands that work on stored layouts: list, save and check."""
+"""The commands that work on stored layouts: list and save."""
 
-from pathlib import Path
-
-from hoselay.catalog.department import read_department
 from hoselay.cli import console
 from hoselay.cli.console import Parser
 from hoselay.cli.layouts import add_what, lay_of
-from hoselay.errors import ExistsError, HoselayError, quoted
-from hoselay.report import doubts, json_output, preset_list, pressure
-from hoselay.report.rows import Report, warning_rows
-from hoselay.schema.records import Table
-from hoselay.solve.result import Result
-from hoselay.store import department as department_file
-from hoselay.store import files
-from hoselay.store.preset import Preset
-from hoselay.workspace import LoadedLayout, Workspace
+from hoselay.errors import ExistsError, quoted
+from hoselay.report import doubts, preset_list
+from hoselay.report.rows import Report, note_rows, warning_rows
+from hoselay.solve.remarks import department_warnings
 
 
 def list_presets(parser: Parser, words: list[str]) -> int:
@@ -27,7 +19,10 @@ def list_presets(parser: Parser, words: list[str]) -> int:
     if options.json:
         console.show_json([preset_list.preset_data(*answer) for answer in answers])
     else:
-        console.show(Report(preset_list.preset_rows(answers)))
+        department = workspace.department
+        warnings = warning_rows(department_warnings(department))
+        notes = [*department.file_notes, *(x for preset, _ in answers for x in preset.file_notes)]
+        console.show(Report([*warnings, *preset_list.preset_rows(answers), *note_rows(notes)]))
     return 0
 
 
@@ -56,42 +51,4 @@ def save(parser: Parser, words: list[str]) -> int:
     return 0
 
 
-def check(parser: Parser, words: list[str]) -> int:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="layout files, or department.toml")
-    console.add_answer_flags(parser)
-    console.add_examples(parser, ("presets/05-courtyard-lay.toml",))
-    options = parser.parse_intermixed_args(words)
-    workspace = console.workspace(options)
-    checked: dict[Path, Result | None] = {}
-    faults: dict[str, None] = {}
-    for path in map(Path, options.files):
-        try:
-            checked[path] = _checked(workspace, path)
-        except HoselayError as error:
-            faults[str(error)] = None
-    if faults:
-        raise HoselayError("\n".join(faults))
-    if options.json:
-        console.show_json([_check_data(path, result) for path, result in checked.items()])
-        return 0
-    for path, result in checked.items():
-        setting = f", {pressure.listed(result)}" if result else ""
-        console.say(f"{path}: ok{setting}")
-        if result and result.warnings:
-            console.show(Report(warning_rows(result.warnings)))
-    return 0
-
-
-def _checked(workspace: Workspace, path: Path) -> Result | None:
-    if department_file.is_department_file(path):
-        read_department(files.read_text(path), str(path))
-        return None
-    preset = Preset(path)
-    return workspace.needed(LoadedLayout(preset.layout, preset))
-
-
-def _check_data(path: Path, result: Result | None) -> Table:
-    return {"file": str(path), **(json_output.answer(result) if result else {})}
-
-
-COMMANDS = {"list": list_presets, "save": save, "check": check}
+COMMANDS = {"list": list_presets, "save": save}

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from hoselay.errors import InputError
 from hoselay.report.preset_list import pressure_changes
-from hoselay.report.rows import Row
+from hoselay.report.rows import Row, note_rows
 from hoselay.store.importing import Plan
 from hoselay.workspace import Workspace
 
@@ -28,4 +28,4 @@ def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
             rows += pressure_changes(
                 workspace, plan.department, frozenset(change.name for change in plan.changes)
             )
-    return rows or [Row("This laptop has all of it already.")]
+    return [*(rows or [Row("This laptop has all of it already.")]), *note_rows(plan.notes)]

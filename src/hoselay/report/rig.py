@@ -43,6 +43,8 @@ def has_own_figures(department: Department) -> bool:
 
 
 def whose_figures(department: Department) -> str:
+    if department.missing:
+        return "TEXTBOOK FIGURES: your department's are missing"
     region, name = department.region, department.identity.name
     if has_own_figures(department):
         return f"Figures: {name or 'your own'}, and the textbook's for the rest"

@@ -4,7 +4,7 @@ import codecs
 import re
 import tomllib
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
 
 from hoselay.errors import HoselayError, InputError, KeyPath, printable
@@ -33,6 +33,22 @@ class NewerFormatError(InputError):
     """The file was written by a later hoselay, so this one must not write over it."""
 
 
+class GuessedText(str):
+    """The text of a file whose encoding had to be guessed."""
+
+    encoding = ""
+
+
+def encoding_notes(text: str, file: str) -> tuple[str, ...]:
+    """Return a note for the user, if this text came from `decode` and rests on a guess."""
+    if not isinstance(text, GuessedText):
+        return ()
+    return (
+        f"The encoding of {printable(file)} was guessed: {text.encoding}. "
+        "Check its names, and save it as UTF-8.",
+    )
+
+
 def within_limit(text: str) -> str:
     """Return the text, or raise if it is too large to be read back from a file."""
     if len(text.encode("utf-8")) > LARGEST_FILE:
@@ -41,23 +57,46 @@ def within_limit(text: str) -> str:
 
 
 def decode(data: bytes) -> str:
-    """Decode a file saved as UTF-8, UTF-16, UTF-32 or Windows-1252, and normalise line endings."""
+    """Decode a file, and normalise its line endings. A file with nothing in it gives "".
+
+    One that is not UTF-8, UTF-16 or UTF-32 gives a `GuessedText`.
+    """
     if len(data) > LARGEST_FILE:
         raise InputError("The file is over the limit of 1 MB. Split it, or check that it is TOML.")
+    if not data.strip(b"\0 \t\r\n"):  # a power cut can leave a file of zero bytes
+        return ""
+    encoding, guessed = _unicode_encoding(data), ""
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        from hoselay.schema.code_pages import guess
+
+        if encoding != "utf-8-sig" or not (found := guess(data)):
+            raise _not_text() from None
+        text, guessed = found
+    if not text.replace("\0", "").strip():
+        return ""
+    if "\0" in text:
+        raise _not_text()
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if guessed:
+        text = GuessedText(text)
+        text.encoding = guessed
+    return text
+
+
+def _unicode_encoding(data: bytes) -> str:
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encodings = ["utf-32"]
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif 0 in data[:2]:
-        encodings = ["utf-16-le" if data[0] else "utf-16-be"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        with suppress(UnicodeDecodeError):
-            text = data.decode(encoding)
-            if "\0" not in text:
-                return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError("The file is not text. Save it as plain text, in UTF-8.")
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if 0 in data[:2]:
+        return "utf-16-le" if data[0] else "utf-16-be"
+    return "utf-8-sig"
+
+
+def _not_text() -> InputError:
+    return InputError("The file is not text. Save it as plain text, in UTF-8.")
 
 
 def plain_spaces(text: str) -> str:
@@ -122,6 +161,11 @@ def _not_toml(text: str, complaint: str) -> InputError:
     bare = re.sub(rf"{_STRING}|#.*", '""', line)
     if re.search("[“”‘’„]", bare):
         fix = 'Curly quotes are not TOML. Retype them as straight ones: ".'
+    elif re.search("hex value|Unescaped|Escaped char", complaint) or line.rstrip().endswith('\\"'):
+        fix = (
+            "A backslash has a special meaning inside double quotes. "
+            r"Write it twice, or use single quotes, like 'C:\Users'."
+        )
     elif comma := re.search(r"=\s*(-?\d+,\d+)", bare):
         fix = f'{comma[1]} is not TOML. Put it in quotes, "{comma[1]}", or use a decimal point.'
     elif re.search(r'\d"" *(?:[,}]|$)|\d"[^",]*"', line) and line.count('"') % 2:
@@ -147,6 +191,8 @@ def error_location(source: str, text: str = "") -> Iterator[None]:
         number = _line_of(text, error.keys) if text and error.keys else None
         places = (f"line {number}", *error.places) if number else error.places
         error.places = (printable(source), *places) if source else places
+        if source and isinstance(error, InputError):
+            error.cause = " ".join((error.cause, *encoding_notes(text, "the file")))
         raise
 
 

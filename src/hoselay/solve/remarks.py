@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from hoselay.catalog.department import Department
 from hoselay.errors import either
 from hoselay.named_tuple import NamedTuple
 from hoselay.units import UNIT
@@ -36,6 +37,14 @@ class Message(str):
         message = super().__new__(cls, f"{fault} {fix}" if fix else fault)
         message.fault, message.fix = fault, fix
         return message
+
+
+def department_warnings(department: Department) -> tuple[ResultWarning, ...]:
+    """The warnings that go first on every answer that uses this department."""
+    if not department.missing:
+        return ()
+    message = f"These are textbook figures, not your department's. {department.missing}"
+    return (ResultWarning("missing-department", message),)
 
 
 class Remarks:

@@ -4,9 +4,11 @@ Member names are validated, and never used as paths to write to.
 """
 
 import io
+import os
 import re
 import zipfile
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 
 import tomli_w
@@ -26,7 +28,12 @@ _HIDDEN = "hidden.toml"
 _CLUTTER = re.compile(r"(?i)(^|/)(__MACOSX/.*|\.DS_Store|Thumbs\.db|desktop\.ini|)$")
 # One folder may wrap it all, as it does when someone zips the data folder by hand.
 _MEMBER = re.compile(
-    r"(?i)(?:[^/]+/)??(?:((?:department|hidden)\.toml)|presets/[^/]+\.toml(?:\.txt)?)"
+    r"(?i)(?:[^/]+/)??(?:((?:department|hidden|settings)\.toml)|presets/[^/]+\.toml)(?:\.txt)?"
+)
+# The rest of a data folder, which stays with its laptop.
+_LOCAL = re.compile(
+    r"(?i)(?:[^/]+/)?(?:(?:removed|drafts|logs)/[^/]+|(?:presets/)?[.~][^/]*"
+    r"|(?:board|drills)\.toml|(?:last|unfinished)-import\.json)"
 )
 
 
@@ -34,6 +41,11 @@ class Contents(NamedTuple):
     department: str | None
     layouts: dict[str, str]  # each file's text, by its name
     hidden: tuple[str, ...] = ()  # standard presets that the department does not use
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        texts = {department_file.FILE: self.department or ""} | self.layouts
+        return tuple(x for name in texts for x in toml_files.encoding_notes(texts[name], name))
 
     def __str__(self) -> str:
         presets = f"{len(self.layouts)} preset{'s' * (len(self.layouts) != 1)}"
@@ -50,6 +62,8 @@ def export(home: DataFolder, path: Path) -> Contents:
             build_network(preset.layout, department, department.units)
         find(presets, preset.name)  # refuses a name that two files hold
         layouts[f"presets/{preset.path.name}"] = preset.text
+    if department.missing:
+        raise InputError(f"Nothing was exported. {department.missing}")
     contents = Contents(
         department_file.read_text(home) or None, layouts, settings.load(home).hidden
     )
@@ -70,9 +84,13 @@ def export(home: DataFolder, path: Path) -> Contents:
 
 def read(path: Path) -> Contents:
     """Read an archive. A single layout or department file is read as an archive of one."""
+    if os.path.isdir(path):  # noqa: PTH112 - Path's can raise
+        raise InputError(f"{path} is a folder. Zip it and import that, or give one file in it.")
     data = files.read_bytes(path, LARGEST_ARCHIVE)
     if not data.startswith(b"PK") and path.suffix.lower() != ".zip":
-        text = files.read_text(path)
+        with toml_files.error_location(str(path)):
+            if not (text := toml_files.decode(data)):
+                raise _empty()
         is_department = department_file.is_department_file(path)
         return Contents(text, {}) if is_department else Contents(None, {path.name: text})
     with toml_files.error_location(str(path)):
@@ -89,18 +107,26 @@ def _too_large() -> InputError:
     return InputError(f"The archive is over the limit of 20 MB or {MOST_FILES:,} files.")
 
 
-def _unpack(archive: zipfile.ZipFile) -> Contents:
-    members = archive.infolist()
-    if len(members) > MOST_FILES or sum(each.file_size for each in members) > LARGEST_ARCHIVE:
-        raise _too_large()
-    texts: dict[str, str] = {}
-    for member in members:
+def _empty() -> InputError:
+    return InputError("The file is empty. Copy or export it again.")
+
+
+def _wanted(archive: zipfile.ZipFile) -> Iterator[tuple[str, zipfile.ZipInfo]]:
+    for member in archive.infolist():
         name = member.filename.replace("\\", "/")
         is_link = member.external_attr >> 28 == 0xA
         if is_link or re.search(r"^/|^[A-Za-z]:|(^|/)\.\.(/|$)", name):
             raise InputError(f"It names {quoted(name)}, outside the data folder. Do not trust it.")
-        if _CLUTTER.search(name):
-            continue
+        if not (_CLUTTER.search(name) or _LOCAL.fullmatch(name)):
+            yield name, member
+
+
+def _unpack(archive: zipfile.ZipFile) -> Contents:
+    members = list(_wanted(archive))
+    if len(members) > MOST_FILES or sum(each.file_size for _, each in members) > LARGEST_ARCHIVE:
+        raise _too_large()
+    texts: dict[str, str] = {}
+    for name, member in members:
         found = _MEMBER.fullmatch(name)
         name = found[1].lower() if found and found[1] else name
         # Other compression methods can expand without limit before a size is checked.
@@ -111,8 +137,13 @@ def _unpack(archive: zipfile.ZipFile) -> Contents:
             )
         with toml_files.error_location(name), archive.open(member) as file:
             texts[name] = toml_files.decode(file.read(toml_files.LARGEST_FILE + 1))
-    if not texts:
+            if name == department_file.FILE and not texts[name]:
+                raise _empty()
+    # A data folder zipped by hand lists its hidden presets in its settings.
+    listing = _HIDDEN if _HIDDEN in texts else settings.FILE
+    with toml_files.error_location(listing):
+        hidden = settings.from_table(toml_files.parse(texts.pop(listing, ""))).hidden
+    texts.pop(settings.FILE, None)
+    if not (texts or hidden):
         raise InputError("The archive is empty. Export it again.")
-    with toml_files.error_location(_HIDDEN):
-        hidden = settings.from_table(toml_files.parse(texts.pop(_HIDDEN, ""))).hidden
     return Contents(texts.pop(department_file.FILE, None), texts, hidden)

@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from hoselay.errors import StoreError
+from hoselay.errors import StoreError, printable
 from hoselay.schema import toml_files
 from hoselay.schema.records import Table
 from hoselay.store import files
@@ -32,12 +32,40 @@ def usual_folder() -> str:
 
 
 class DataFolder:
+    _was_there = False
+
     def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
         folder = folder or os.environ.get("HOSELAY_HOME") or usual_folder()
         self.folder = Path(os.path.expanduser(folder))  # noqa: PTH111 - Path's can raise
         self.presets = self.folder / "presets"
         self.removed = self.folder / "removed"
         self.drafts = self.folder / "drafts"
+
+    def is_missing(self) -> bool:
+        """Whether the folder has gone, as with a pulled stick. One not yet made is not missing."""
+        if os.path.isdir(self.folder):  # noqa: PTH112 - Path's can raise
+            self._was_there = True
+            return False
+        if self._was_there or os.path.lexists(self.folder):  # such as a link to a stick
+            return True
+        return not (os.path.isdir(self.folder.parent) or self._is_on_a_new_account())  # noqa: PTH112
+
+    def _is_on_a_new_account(self) -> bool:
+        """A new account has a home folder, but may lack the folders from there to the usual one."""
+        usual = Path(usual_folder())
+        account = os.path.expanduser("~")  # noqa: PTH111 - Path's can raise
+        start = account if usual.is_relative_to(account) else usual.parent.parent
+        return self.folder == usual and os.path.isdir(start)  # noqa: PTH112
+
+    def make(self, inner: Path | None = None) -> None:
+        """Make the folder, and one inside it. A missing one is never replaced by an empty one."""
+        if self.is_missing():
+            raise StoreError(
+                f"Cannot write to {printable(str(self.folder))}: the data folder is missing. "
+                "Plug its drive in, or make the folder, then try again."
+            )
+        files.make_folder(inner or self.folder)
+        self._was_there = True
 
     @cached_property
     def _lock(self) -> "BaseFileLock":
@@ -48,7 +76,7 @@ class DataFolder:
     @contextmanager
     def locked(self) -> Iterator[None]:
         """Lock the folder, from reading a file until writing it back. The lock is reentrant."""
-        files.make_folder(self.folder)
+        self.make()
         with files.os_errors("write to", self.folder):
             try:
                 self._lock.acquire()
@@ -59,10 +87,23 @@ class DataFolder:
         finally:
             self._lock.release()
 
+    def names_in(self, folder: Path) -> list[str]:
+        """List this folder, or one inside it. A drive that is not there has nothing on it."""
+        try:
+            return files.names_in(folder)
+        except StoreError:
+            if self.is_missing():  # Windows says "not ready" of an empty card reader
+                return []
+            raise
+
+    def text_of(self, path: Path) -> str | None:
+        """Read a file in this folder, or return None if there is none."""
+        return None if self.is_missing() else files.read_if_there(path)
+
     def read(self, name: str, reader: Callable[[Table], Content]) -> Content:
         """Read one of the app's own TOML files. A missing file reads as empty."""
         path = self.folder / name
-        text = files.read_if_there(path) or ""
+        text = self.text_of(path) or ""
         with toml_files.error_location(str(path), text):
             return reader(toml_files.parse(text))
 
@@ -76,13 +117,11 @@ class DataFolder:
         """Keep a copy of a file that is about to be replaced or removed."""
         import datetime
 
-        files.make_folder(self.removed)
+        self.make(self.removed)
         # Add microseconds until the name is unused: Windows' clock is too coarse to rely on.
         moment = datetime.datetime.now()
         while (
             copy := self.removed / f"{moment:%Y%m%d-%H%M%S-%f}.{why}.{path.name[-90:]}"
         ).exists():
             moment += datetime.timedelta(microseconds=1)
-        with files.os_errors("read", path):
-            content = path.read_bytes()
-        files.write(copy, content)
+        files.write(copy, files.read_whole(path))

@@ -11,7 +11,7 @@ from hoselay.catalog import outlets, regions
 from hoselay.catalog.department import LISTS, Department, Identity, read_department
 from hoselay.catalog.hose import HOSE_NAME, SIZE, OwnHose, hose_label
 from hoselay.catalog.rigs import Rig
-from hoselay.errors import HoselayError, InputError, StoreError
+from hoselay.errors import HoselayError, InputError, StoreError, printable
 from hoselay.numerals import figures
 from hoselay.schema import toml_files
 from hoselay.schema.records import Field, fields_of, given, write_record
@@ -21,6 +21,7 @@ from hoselay.store.data_folder import DataFolder
 from hoselay.units import SYSTEMS, Quantity, Units
 
 FILE = "department.toml"
+_NO_FIGURES = f"format = {toml_files.FORMAT}\n"  # an empty file would look damaged
 _FAR_OFF = 10  # times the textbook coefficient
 _MISNAMED = r"(?i)department ?(\(\d+\))?\.(toml|txt)"
 Node = MutableMapping[str, Any]
@@ -33,7 +34,7 @@ def is_department_file(path: Path) -> bool:
 
 def path_in(home: DataFolder) -> Path:
     """Return the department file's path, allowing any letter case and Notepad's added .txt."""
-    present = files.names_in(home.folder)
+    present = home.names_in(home.folder)
     names = [name for name in present if is_department_file(Path(name))]
     for name in [] if names else present:
         if name[:1] in "dD" and re.fullmatch(_MISNAMED, name):
@@ -44,12 +45,21 @@ def path_in(home: DataFolder) -> Path:
 
 
 def read_text(home: DataFolder) -> str:
-    return files.read_if_there(path_in(home)) or ""
+    return home.text_of(path_in(home)) or ""
 
 
 def load(home: DataFolder) -> Department:
     """Load the department, on this laptop's rig. A broken file raises: there is no fallback."""
-    department = read_department(read_text(home), str(path_in(home)))
+    path = path_in(home)
+    text = home.text_of(path)
+    department = read_department(text or "", str(path))
+    department.file_notes = toml_files.encoding_notes(text or "", path.name)
+    if home.is_missing():
+        department.missing = (
+            f"The data folder, {printable(str(home.folder))}, is missing. Plug its drive in."
+        )
+    elif text == "":
+        department.missing = f"{path.name} is empty. Import it again, set it up, or delete it."
     return on_rig_if_listed(department, settings.load(home).rig if department.own_rigs else "")
 
 
@@ -68,7 +78,7 @@ def save(home: DataFolder, text: str, was: str) -> None:
             )
         if was:
             home.back_up(path_in(home), "department")
-        files.write(path_in(home), text)
+        files.write(path_in(home), text if text.strip() else _NO_FIGURES)
 
 
 def edited(text: str, key: str, record: Any, name: str | None = None) -> str:
@@ -138,7 +148,7 @@ def _other_keys(department: Department, key: str, name: str | None) -> set[objec
 def _edited(text: str, department: Department, key: str, record: Any, name: str | None) -> str:
     import tomlkit
 
-    document = tomlkit.parse(toml_files.plain_spaces(text) or f"format = {toml_files.FORMAT}\n")
+    document = tomlkit.parse(toml_files.plain_spaces(text) or _NO_FIGURES)
     units = department.system
     if isinstance(record, Identity):
         units = SYSTEMS[record.units or regions.region(record.region or regions.DEFAULT).units]
@@ -151,7 +161,8 @@ def _edited(text: str, department: Department, key: str, record: Any, name: str 
     for spelling in [each for each in document if document[each] == {}]:
         if "#" not in document[spelling].as_string():
             del document[spelling]
-    return tomlkit.dumps(document)
+    text = tomlkit.dumps(document)
+    return text if text.strip() else _NO_FIGURES
 
 
 def save_tank(home: DataFolder, tank: Quantity) -> Department:
@@ -159,6 +170,8 @@ def save_tank(home: DataFolder, tank: Quantity) -> Department:
     with home.locked():
         was = read_text(home)
         department = load(home)
+        if department.missing:  # a file of only the tank would end the warning
+            raise StoreError(department.missing)
         if (name := department.rig_name) in department.own_rigs:
             save(home, edited(was, "rig", department.rig._replace(tank=tank), name), was)
         else:

@@ -9,11 +9,46 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from hoselay.errors import HoselayError, StoreError
+from hoselay.catalog.department import read_department
+from hoselay.errors import HoselayError, InputError, StoreError
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
+from hoselay.named_tuple import NamedTuple
+from hoselay.schema import toml_files
 from hoselay.store import files
 from hoselay.store.data_folder import DataFolder
+
+_LAYOUT, _DEPARTMENT = ".toml", ".department"  # the endings of their files
+
+
+class DepartmentEdit(NamedTuple):
+    """The department file's text when the edit began, and as it has been edited."""
+
+    was: str
+    text: str
+
+
+Work = Layout | DepartmentEdit
+
+
+def _dumps(work: Work) -> str:
+    if isinstance(work, Layout):
+        return layout_files.dumps(work)
+    import tomli_w
+
+    return toml_files.within_limit(tomli_w.dumps({"format": toml_files.FORMAT} | work._asdict()))
+
+
+def _loads(text: str, ending: str) -> Work:
+    if ending == _LAYOUT:
+        return layout_files.loads(text)
+    document = toml_files.parse(text)
+    was, edited = (document.get(key) for key in DepartmentEdit._fields)
+    if not (isinstance(was, str) and isinstance(edited, str)):
+        raise InputError("The draft is damaged.")
+    read_department(was)
+    read_department(edited)
+    return DepartmentEdit(was, edited)
 
 
 class Draft:
@@ -21,8 +56,12 @@ class Draft:
         from filelock import FileLock
 
         self.home = home
-        self.path = path or home.drafts / f"{time.time_ns()}-{os.getpid()}.toml"
+        self.path = path or home.drafts / f"{time.time_ns()}-{os.getpid()}{_LAYOUT}"
         self._lock = FileLock(self.path.with_suffix(".lock"), timeout=0, thread_local=False)
+
+    @classmethod
+    def of_department(cls, home: DataFolder) -> "Draft":
+        return cls(home, cls(home).path.with_suffix(_DEPARTMENT))
 
     def claim(self) -> bool:
         """Take the draft, unless a running app has it."""
@@ -30,12 +69,12 @@ class Draft:
             self._lock.acquire()
         return self._lock.is_locked
 
-    def keep(self, layout: Layout) -> None:
+    def keep(self, work: Work) -> None:
         # On failure the last draft stays. The work is still on screen, and saving it says why.
         with suppress(HoselayError):
-            text = layout_files.dumps(layout)
-            layout_files.loads(text)  # never replace a draft with one that cannot be opened
-            files.make_folder(self.home.drafts)
+            text = _dumps(work)
+            _loads(text, self.path.suffix)  # never replace a draft with one that cannot be opened
+            self.home.make(self.home.drafts)
             self.claim()
             files.write(self.path, text)
 
@@ -51,14 +90,14 @@ class Draft:
             files.remove(self.path.with_suffix(".lock"))
 
 
-def left_behind(home: DataFolder) -> Iterator[tuple[Draft, Layout]]:
+def left_behind(home: DataFolder) -> Iterator[tuple[Draft, Work]]:
     """Each draft that no running app holds, now claimed, the latest first."""
     names = []
     with suppress(StoreError):
-        names = [name for name in files.names_in(home.drafts) if name.endswith(".toml")]
+        names = [x for x in files.names_in(home.drafts) if x.endswith((_LAYOUT, _DEPARTMENT))]
     for draft in (Draft(home, home.drafts / name) for name in reversed(names)):
         try:
             if draft.claim():
-                yield draft, layout_files.loads(files.read_text(draft.path))
+                yield draft, _loads(files.read_text(draft.path), draft.path.suffix)
         except HoselayError:
             draft.release()  # it stays on disk, for a version that can read it

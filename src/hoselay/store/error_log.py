@@ -14,14 +14,14 @@ from hoselay.store.data_folder import DataFolder
 
 def write_log(home: DataFolder, details: str) -> str:
     """Write the log to the data folder, or else the temp folder. Return a message for the user."""
-    sorry = "hoselay hit an unexpected error. Any unsaved layout is offered at the next start."
+    sorry = "hoselay hit an unexpected error. Any unsaved work is offered at the next start."
     text = (
         f"hoselay {version('hoselay')}, Python {platform.python_version()}, "
         f"{platform.system()}\n{details}"
     )
     name = f"hoselay-error-{datetime.datetime.now():%Y%m%d-%H%M%S}.log"
     with suppress(StoreError):
-        files.make_folder(home.folder / "logs")
+        home.make(home.folder / "logs")
         files.write(home.folder / "logs" / name, text.encode("utf-8", "replace"))
         return f"{sorry}\nThe log is {home.folder / 'logs' / name}"
     with suppress(StoreError, OSError):

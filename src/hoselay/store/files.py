@@ -3,13 +3,16 @@
 import errno
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
-from hoselay.errors import StoreError, printable
+from hoselay.errors import HoselayError, StoreError, printable
 from hoselay.schema import toml_files
 
+Outcome = TypeVar("Outcome")
+_PAUSES = (0.005, 0.015, 0.03, 0.05, 0.1, 0.1, 0.2)  # seconds between tries at a busy file
 _HELD_OPEN = (32, 33)  # Windows' sharing and lock violations
 _CAUSES = {
     errno.ENOSPC: "the disk is full. Free some space, then try again",
@@ -25,6 +28,10 @@ _CAUSES = {
 }
 
 
+class BusyError(StoreError):
+    """The system refused access to a file, as Windows does while another program holds it."""
+
+
 @contextmanager
 def os_errors(doing: str, path: Path) -> Iterator[None]:
     """Convert an OS error into a StoreError that names the cause and the fix."""
@@ -34,15 +41,40 @@ def os_errors(doing: str, path: Path) -> Iterator[None]:
         number = getattr(error, "errno", None) or 0
         if getattr(error, "winerror", None) in _HELD_OPEN:
             number = errno.EBUSY
+        elif number == errno.EACCES and doing in ("read", "write") and os.path.isdir(path):  # noqa: PTH112 - Path's can raise
+            number = errno.EISDIR  # Windows reports a folder as it does a busy file
+        elif number == errno.EACCES and doing == "read":
+            number = errno.EBUSY if os.access(path, os.R_OK) else number
         cause = _CAUSES.get(number) or getattr(error, "strerror", None) or str(error)
-        raise StoreError(printable(f"Cannot {doing} {str(path)[:200]}: {cause}.")) from error
+        kind = BusyError if number in (errno.EACCES, errno.EBUSY) else StoreError
+        raise kind(printable(f"Cannot {doing} {str(path)[:200]}: {cause}.")) from error
+
+
+def _retried(attempt: Callable[[], Outcome]) -> Outcome:
+    """Wait for a busy file. On Windows a scanner, or another copy saving, holds one briefly."""
+    for pause in _PAUSES:
+        try:
+            return attempt()
+        except PermissionError:
+            time.sleep(pause)
+    return attempt()
 
 
 def read_bytes(path: Path, limit: int = toml_files.LARGEST_FILE) -> bytes:
     """Read at most `limit` + 1 bytes, so that a huge file can be refused without loading it."""
-    with os_errors("read", path), path.open("rb") as file:
-        start = file.read(8192)  # a large buffer costs more than most files do
-        return start if len(start) < 8192 else start + file.read(limit + 1 - len(start))
+
+    def read() -> bytes:
+        with path.open("rb") as file:
+            start = file.read(8192)  # a large buffer costs more than most files do
+            return start if len(start) < 8192 else start + file.read(limit + 1 - len(start))
+
+    with os_errors("read", path):
+        return _retried(read)
+
+
+def read_whole(path: Path) -> bytes:
+    with os_errors("read", path):
+        return _retried(path.read_bytes)
 
 
 def read_text(path: Path) -> str:
@@ -63,7 +95,7 @@ def read_if_there(path: Path) -> str | None:
 
 def names_in(folder: Path) -> list[str]:
     """Return the sorted names in a folder, or an empty list if the folder does not exist."""
-    with os_errors("read", folder), suppress(FileNotFoundError, NotADirectoryError):
+    with os_errors("look in", folder), suppress(FileNotFoundError, NotADirectoryError):
         return sorted(os.listdir(folder))  # noqa: PTH208 - a Path for each would slow the start
     return []
 
@@ -83,22 +115,42 @@ def write(path: Path, content: str | bytes) -> None:
                 file.write(content.encode("utf-8") if isinstance(content, str) else content)
                 file.flush()
                 os.fsync(file.fileno())
-            _replace(unfinished, target)
+            _retried(lambda: unfinished.replace(target))
         finally:
             with suppress(OSError):
                 unfinished.unlink()
 
 
-def _replace(new: Path, old: Path) -> None:
-    # On Windows a virus scanner or an indexer holds a file for a moment after it changes.
-    for pause in (0.02, 0.1, 0.3):
-        with suppress(PermissionError):
-            new.replace(old)
-            return
-        time.sleep(pause)
-    new.replace(old)
+def move(path: Path, to: Path) -> None:
+    with os_errors("write", to):
+        _retried(lambda: path.replace(to))
 
 
 def remove(path: Path) -> None:
     with os_errors("remove", path):
-        path.unlink(missing_ok=True)
+        _retried(lambda: path.unlink(missing_ok=True))
+
+
+@contextmanager
+def restored_on_error(paths: Iterable[Path]) -> Iterator[None]:
+    """If the block is refused, put these files back as they were, the last first.
+
+    Restoring stops at a file that cannot be put back.
+    """
+
+    def content(path: Path) -> bytes | None:
+        return read_whole(path) if os.path.isfile(path) else None  # noqa: PTH113 - Path's can raise
+
+    before = {path: content(path) for path in paths}
+    try:
+        yield
+    except HoselayError:
+        with suppress(StoreError):
+            for path, old in reversed(before.items()):
+                if content(path) == old:
+                    continue
+                if old is None:
+                    remove(path)
+                else:
+                    write(path, old)
+        raise

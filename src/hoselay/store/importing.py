@@ -18,6 +18,7 @@ from hoselay.store.library import Library, standard_presets
 from hoselay.store.preset import Preset, stem_of, with_own_name
 
 _JOURNAL = "last-import.json"
+_UNFINISHED = "unfinished-import.json"  # the journal, until every change is made
 
 
 class Change(NamedTuple):
@@ -33,6 +34,7 @@ class Plan(NamedTuple):
     hides: list[str]  # standard presets
     unchanged: int
     department: Department  # as it will be
+    notes: tuple[str, ...] = ()  # what was assumed in reading it
 
     @property
     def is_empty(self) -> bool:
@@ -52,7 +54,7 @@ def plan(home: DataFolder, path: Path) -> Plan:
         read_department(contents.department, f"{path}: {department_file.FILE}")
         department, changes = _incoming_department(home, contents.department)
     library = Library(home)
-    own = {preset.name: preset for preset in reversed(library.own())}
+    own = {preset.name: preset for preset in reversed(library.own_to_change())}
     standard = {preset.name for preset in standard_presets(department.region.name)}
     seen: set[str] = set()
     for file, text in contents.layouts.items():
@@ -70,7 +72,8 @@ def plan(home: DataFolder, path: Path) -> Plan:
     if contents.department is None:
         changes += _joining_the_rig(home, sorted(seen), department)
     hides = sorted(standard & set(contents.hidden) - set(settings.load(home).hidden))
-    return Plan(changes, hides, len(seen - {change.name for change in changes}), department)
+    unchanged = len(seen - {change.name for change in changes})
+    return Plan(changes, hides, unchanged, department, contents.notes)
 
 
 def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[Change]]:
@@ -114,25 +117,30 @@ def apply(home: DataFolder, agreed: Plan) -> None:
         return
     with home.locked():
         for change in agreed.changes:
-            if (Preset(change.path).text or None) != (change.before or None):
+            now = Preset(change.path)
+            if now.is_busy:
+                _ = now.layout  # says which file
+            if (now.text or None) != (change.before or None):
                 raise StoreError(f"{change.path} has just changed. Import again.")
         entries = [
             {"file": c.path.name, "preset": bool(c.name), "before": c.before}
             for c in agreed.changes
         ]
         journal = {"format": toml_files.FORMAT, "changes": entries, "hid": agreed.hides}
-        files.write(home.folder / _JOURNAL, json.dumps(journal))
-        try:
+        unfinished, last = home.folder / _UNFINISHED, home.folder / _JOURNAL
+        if unfinished.exists():  # an import that was cut short is the last one
+            files.move(unfinished, last)
+        touched = [unfinished, home.folder / settings.FILE, *(c.path for c in agreed.changes)]
+        with files.restored_on_error(touched):
+            files.write(unfinished, json.dumps(journal))
             if agreed.department.own_rigs:  # so that a new first rig does not become this laptop's
                 rigs.choose(home, agreed.department.rig_name)
             for change in agreed.changes:
                 _write(home, change.path, change.after, bool(change.name))
             for name in agreed.hides:
                 Library(home).hide(name, True)
-        except StoreError:
-            with suppress(HoselayError):
-                undo(home)
-            raise
+        with suppress(StoreError):  # undo finds it under either name
+            files.move(unfinished, last)
 
 
 def _write(home: DataFolder, path: Path, text: str | None, is_preset: bool) -> None:
@@ -149,9 +157,9 @@ def _write(home: DataFolder, path: Path, text: str | None, is_preset: bool) -> N
 
 def undo(home: DataFolder) -> None:
     """Restore what the last import changed."""
-    journal = home.folder / _JOURNAL
     with home.locked():
-        if not journal.exists():
+        journals = (home.folder / name for name in (_UNFINISHED, _JOURNAL))
+        if not (journal := next(filter(Path.exists, journals), None)):
             raise InputError("There is no import to undo.")
         try:
             done = json.loads(files.read_bytes(journal, 8 * archive.LARGEST_ARCHIVE))

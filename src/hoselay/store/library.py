@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
@@ -51,6 +52,7 @@ def find(presets: Sequence[Preset], name: str) -> Preset | None:
     found = [preset for preset in presets if preset.name == " ".join(name.split())]
     folded = fold(name)
     found = found or [preset for preset in presets if fold(preset.name) == folded]
+    found = found or [each for each in presets if each.is_busy and each.name == _file_stem(name)]
     if len(found) > 1:
         which = either((f"{quoted(each.name)} in {each.path.name}" for each in found[:5]), "and")
         raise InputError(f"{quoted(name)} fits {which}. Type it exactly, or rename one.")
@@ -73,7 +75,24 @@ class Library:
         self.home = home
 
     def own(self) -> list[Preset]:
-        return _presets_in(self.home.presets)
+        return [] if self.home.is_missing() else _presets_in(self.home.presets)
+
+    def own_to_change(self) -> list[Preset]:
+        """The user's presets. Raises if one is busy, since it may hold any name."""
+        presets = self.own()
+        for preset in presets:
+            if preset.is_busy:
+                _ = preset.layout  # says which file
+        return presets
+
+    @contextmanager
+    def _all_or_nothing(self, *presets: Path) -> Iterator[None]:
+        """If the block is refused, put back these presets, the rigs' lists and the settings."""
+        paths = [*presets, self.home.folder / settings.FILE]
+        with suppress(InputError):  # then the rigs are not changed either
+            paths.append(department_file.path_in(self.home))
+        with files.restored_on_error(paths):
+            yield
 
     def _region(self) -> str:
         try:
@@ -86,10 +105,13 @@ class Library:
 
         `region` stands in for the department's.
         """
+        return self._with_standard(self.own(), region)
+
+    def _with_standard(self, own: list[Preset], region: str | None = None) -> list[Preset]:
         shipped = standard_presets(region or self._region())
         versions: dict[str, list[Preset]] = {preset.name: [] for preset in shipped}
         others: list[Preset] = []
-        for preset in self.own():
+        for preset in own:
             # A user's version with no readable name must still override the standard one.
             if not preset.given_name:
                 meant = (name for name in versions if _file_stem(name) == preset.name)
@@ -102,28 +124,31 @@ class Library:
     def named(self, name: str) -> Preset | None:
         return next((preset for preset in self.presets() if preset.name == name), None)
 
+    def _path_for(self, name: str, *, replace: bool) -> Path:
+        """The file to store this preset in. The caller holds the lock."""
+        old = next((x for x in self._with_standard(self.own_to_change()) if x.name == name), None)
+        if old and not replace:
+            raise ExistsError(f"There is already a preset called {quoted(name)}.")
+        return old.path if old and not old.is_standard else self.new_path(name)
+
     def save(self, layout: Layout, *, replace: bool = False, joins_rig: bool = True) -> Preset:
         name = NAME.read(layout.name, US)
         text = layout_files.dumps_checked(layout._replace(name=name))
-        with self.home.locked():
-            preset = self.put(name, text, replace=replace)
-            if joins_rig:
-                rigs.add_preset(self.home, name)
-        return preset
+        return self.put(name, text, replace=replace, joins_rig=joins_rig)
 
-    def put(self, name: str, text: str, *, replace: bool = False) -> Preset:
+    def put(self, name: str, text: str, *, replace: bool = False, joins_rig: bool = True) -> Preset:
         """Store a layout file's text. Any file that it replaces is backed up first."""
         with self.home.locked():
-            old = self.named(name)
-            if old and not replace:
-                raise ExistsError(f"There is already a preset called {quoted(name)}.")
-            path = old.path if old and not old.is_standard else self.new_path(name)
-            self.write(path, text)
+            path = self._path_for(name, replace=replace)
+            with self._all_or_nothing(path):
+                self.write(path, text)
+                if joins_rig:
+                    rigs.add_preset(self.home, name)
         return Preset(path)
 
     def write(self, path: Path, text: str) -> None:
         """Write one preset's file. The caller holds the lock."""
-        files.make_folder(self.home.presets)
+        self.home.make(self.home.presets)
         if path.exists():
             toml_files.refuse_newer(Preset(path).text, str(path))
             self.home.back_up(path, "replaced")
@@ -146,7 +171,7 @@ class Library:
         if preset.is_standard:
             self.hide(preset.name, True)
             return
-        with self.home.locked():
+        with self.home.locked(), self._all_or_nothing(preset.path):
             if preset.path.exists():
                 self.home.back_up(preset.path, why)
                 files.remove(preset.path)
@@ -154,16 +179,20 @@ class Library:
                 rigs.remove_preset(self.home, preset.name)
 
     def rename(self, preset: Preset, name: str, *, replace: bool = False) -> Preset:
+        name = NAME.read(name, US)
         with self.home.locked():
             latest = preset if preset.is_standard else Preset(preset.path)
-            renamed = self.save(latest.layout._replace(name=name), replace=replace, joins_rig=False)
-            rigs.rename_preset(self.home, preset.name, renamed.name)
-            if renamed.path != preset.path:
-                self.delete(preset, "renamed")
-            if preset.name in settings.load(self.home).pinned:
-                self.pin(preset.name, False)
-                self.pin(renamed.name, True)
-        return renamed
+            text = layout_files.dumps_checked(latest.layout._replace(name=name))
+            path = self._path_for(name, replace=replace)
+            with self._all_or_nothing(path, preset.path):
+                self.write(path, text)
+                rigs.rename_preset(self.home, preset.name, name)
+                if path != preset.path:
+                    self.delete(preset, "renamed")
+                if preset.name in settings.load(self.home).pinned:
+                    self.pin(preset.name, False)
+                    self.pin(name, True)
+        return Preset(path)
 
     def pin(self, name: str, is_pinned: bool) -> None:
         settings.update(
@@ -196,7 +225,6 @@ class Library:
         with self.home.locked():
             preset = self.put(old.name, with_own_name(old.text, old.name), replace=True)
             files.remove(old.path)
-            rigs.add_preset(self.home, old.name)
         return preset
 
 
@@ -212,6 +240,12 @@ def on_rig(presets: Sequence[Preset], rig: Rig) -> Sequence[Preset]:
         for name in rig.presets
     )
     return list(dict.fromkeys(preset for named in found for preset in named))
+
+
+def unknown_presets(presets: Sequence[Preset], rig: Rig) -> list[str]:
+    """The names that a rig lists, and no preset has."""
+    known = {fold(preset.name) for preset in presets}
+    return [name for name in rig.presets or () if fold(name) not in known]
 
 
 def arranged(presets: Sequence[Preset], chosen: Settings, rig: Rig) -> list[Preset]:

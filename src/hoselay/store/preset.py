@@ -45,6 +45,11 @@ class Preset:
             self.text = files.read_text(path)
         except HoselayError as error:
             self.text, self._fault = "", error
+        self.is_busy = isinstance(self._fault, files.BusyError)  # so its name is not known
+
+    @property
+    def file_notes(self) -> tuple[str, ...]:
+        return toml_files.encoding_notes(self.text, self.path.name)
 
     @cached_property
     def name(self) -> str:

@@ -8,7 +8,7 @@ from hoselay.schema.records import Table
 from hoselay.schema.toml_files import NewerFormatError
 from hoselay.store.data_folder import DataFolder
 
-_FILE = "settings.toml"
+FILE = "settings.toml"
 
 
 class Settings(NamedTuple):
@@ -34,7 +34,7 @@ def from_table(document: Table) -> Settings:
 def load(home: DataFolder) -> Settings:
     """Load the settings, or the defaults if the file is unreadable: it must not block an answer."""
     try:
-        return home.read(_FILE, from_table)
+        return home.read(FILE, from_table)
     except HoselayError:
         return Settings()
 
@@ -42,14 +42,14 @@ def load(home: DataFolder) -> Settings:
 def update(home: DataFolder, change: Callable[[Settings], Settings]) -> Settings:
     with home.locked():
         try:
-            settings = home.read(_FILE, from_table)
+            settings = home.read(FILE, from_table)
         except NewerFormatError:
             raise
         except InputError:
-            home.back_up(home.folder / _FILE, "settings")
+            home.back_up(home.folder / FILE, "settings")
             settings = Settings()
         settings = change(settings)
-        home.write(_FILE, settings._asdict())
+        home.write(FILE, settings._asdict())
     return settings
 
 

@@ -142,7 +142,9 @@ class HoselayApp(BaseApp):
         from hoselay.tui.widgets.dialogs import confirm
 
         self._is_quitting = True
-        rows = [Row("An unsaved lay is kept for the next start. Department changes are lost.")]
+        rows = [Row("Unsaved lays and Department changes are kept for the next start.")]
+        if self.workspace.home.is_missing():
+            rows = [Row("The data folder is missing, so this work cannot be kept.", tone="warning")]
         if await self.push_screen_wait(
             confirm("Quit with unsaved work?", "Quit", "Go back to it", rows)
         ):

@@ -10,7 +10,8 @@ from hoselay.chart.output import write_chart
 from hoselay.errors import InputError
 from hoselay.named_tuple import NamedTuple
 from hoselay.report.import_plan import plan_rows
-from hoselay.report.rows import Row
+from hoselay.report.rows import Row, warning_rows
+from hoselay.solve.remarks import department_warnings
 from hoselay.store import archive, importing
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm, notice
@@ -80,7 +81,7 @@ async def write_pump_chart(page: Page[Any]) -> None:
 
     def write(path: Path) -> list[Row]:
         written = write_chart(page.workspace, path, kind.paper, semicolon=kind.semicolon)
-        return [
+        return warning_rows(department_warnings(page.workspace.department)) + [
             Row(f"{name} has no answer, and the chart says so.", tone="warning")
             for name in written.unanswered
         ]

@@ -90,7 +90,9 @@ class CalculatorPage(FormPage[str]):
         self.answer.show(report._replace(rows=[*report.rows, *rows]), keep_place=True)
 
     def _calculate(self) -> Calculation:
-        return self._calculator.work(self.form.texts, self.workspace.department, self.form.units)
+        return self._calculator.calculate(
+            self.form.texts, self.workspace.department, self.form.units
+        )
 
     def refuse(self, error: HoselayError) -> None:
         self._plot.show(None)
@@ -139,6 +141,8 @@ class CalculatorPage(FormPage[str]):
         if not self._calculator.saves_coefficient:
             return
         units, data = self.form.units, self._calculate().data
+        if missing := self.workspace.department.missing:
+            raise InputError(f"Not saved. {missing}")
         rows = [Row(warning["message"], tone="warning") for warning in data["warnings"]]
         if rows and not await self.ask(
             confirm("A reading disagrees", "Save it anyway", "Go back", rows)

@@ -18,6 +18,7 @@ from hoselay.schema.kinds import title_of
 from hoselay.schema.records import given
 from hoselay.store import department as department_file
 from hoselay.store.data_folder import DataFolder
+from hoselay.store.drafts import DepartmentEdit, Draft
 from hoselay.tui.actions import Action, bindings
 from hoselay.tui.flows.unsaved_changes import may_discard
 from hoselay.tui.history import History
@@ -46,6 +47,11 @@ class _Place(NamedTuple):
     key: str
     record: Any = None  # None for a row that adds to a list
     name: str | None = None
+
+
+def title_at(key: str, name: str | None) -> str:
+    """The title of the row for one table of the file."""
+    return _title(_Place(key, name=name))
 
 
 def _title(place: _Place) -> str:
@@ -80,10 +86,13 @@ class DepartmentPage(ListPage[str]):
     )
     BINDINGS = bindings(ACTIONS)
 
-    def __init__(self, home: DataFolder) -> None:
+    def __init__(self, home: DataFolder, draft: Draft | None = None, text: str = "") -> None:
+        """With a `draft`, its `text` is unsaved work from the start."""
         super().__init__("Department")
+        self._draft = draft or Draft.of_department(home)
         self._saved = department_file.read_text(home)
         self._history = History(self._saved)
+        self._history.record(text or self._saved)
         self._department = read_department(self._saved, str(department_file.path_in(home)))
         self._places: list[_Place] = []
         self._changes: list[Row] = []
@@ -129,7 +138,17 @@ class DepartmentPage(ListPage[str]):
 
     def _change_to(self, text: str) -> None:
         self._history.record(text)
+        self._changed()
+
+    def _changed(self) -> None:
+        if self.has_unsaved_work:
+            self._draft.keep(DepartmentEdit(self._saved, self._history.current))
+        else:
+            self._draft.discard()
         self.update()
+
+    def on_unmount(self) -> None:
+        self._draft.release()
 
     @dialog_action
     async def action_change(self) -> None:
@@ -189,7 +208,7 @@ class DepartmentPage(ListPage[str]):
 
     def action_undo(self) -> None:
         self._history.undo()
-        self.update()
+        self._changed()
 
     @dialog_action
     async def action_save(self) -> None:
@@ -199,9 +218,11 @@ class DepartmentPage(ListPage[str]):
         if not self.has_unsaved_work:
             self.tell("Nothing has changed")
         elif await save_department(self, self._history.current, self._saved):
+            self._draft.discard()
             self.leave("Saved the department's set-up")
 
     @dialog_action
     async def action_back(self) -> None:
         if await may_discard(self, self._save):
+            self._draft.discard()
             self.leave()

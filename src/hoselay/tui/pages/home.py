@@ -7,7 +7,6 @@ from textual.app import ComposeResult
 
 from hoselay.calculators import registry
 from hoselay.errors import HoselayError, quoted
-from hoselay.report.diagram import diagram
 from hoselay.report.rig import has_own_figures, whose_figures
 from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
@@ -25,7 +24,6 @@ from hoselay.tui.actions import (
 )
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.widgets.preset_browser import PresetBrowser
-from hoselay.units import SYSTEMS
 
 _METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
 _EDIT = Action("edit", "Edit", "Change this lay, step by step", "f3", word="edit")
@@ -113,7 +111,8 @@ class HomePage(Page[None]):
         except HoselayError:
             self.browser.rule.show("")
             return
-        offers = [] if has_own_figures(department) else [("type setup for your own", _SETUP.name)]
+        is_set_up = has_own_figures(department) or department.missing
+        offers = [] if is_set_up else [("type setup for your own", _SETUP.name)]
         offers += [("F12 Rig", _RIG.name)] * (len(department.rigs) > 1)
         self.browser.rule.show(whose_figures(department), offers)
 
@@ -292,18 +291,12 @@ class HomePage(Page[None]):
     async def _offer_drafts(self) -> None:
         from hoselay.store.drafts import left_behind
 
-        for draft, layout in left_behind(self.workspace.home):
-            from hoselay.tui.pages.editor import EditorPage
-            from hoselay.tui.widgets.dialogs import confirm
+        for draft, work in left_behind(self.workspace.home):
+            from hoselay.tui.pages.unsaved_work import offer_of, page_for
 
-            rows = diagram(layout, SYSTEMS[layout.units])
-            title = f"Unsaved work was found{f': {layout.name}' if layout.name else ''}"
-            reply = await self.ask(
-                confirm(title, "Open it", "Throw it away", rows, default_yes=True)
-            )
-            if reply is None:
+            if (reply := await self.ask(offer_of(work, self.workspace.home))) is None:
                 draft.release()
                 return
             if reply:
-                await self._visit(EditorPage(layout, None, draft))
+                await self._visit(page_for(work, draft, self.workspace.home))
             draft.discard()

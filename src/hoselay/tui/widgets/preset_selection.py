@@ -220,7 +220,8 @@ class Selection:
             floor = edits.floor_of(layout, line, department)
             words.append(describe(floor, self.workspace.units))
         change = f"{line}: " * (len(layout.lines) > 1) + ", ".join(words)
-        return LoadedLayout(keep_test(preset.layout, layout, department), changes=(change,))
+        layout = keep_test(preset.layout, layout, department)
+        return LoadedLayout(layout, changes=(change,), notes=preset.file_notes)
 
 
 def _is_bare(lay: LoadedLayout) -> bool:

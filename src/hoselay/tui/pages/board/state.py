@@ -45,7 +45,9 @@ class BoardState:
 
     def reload(self) -> bool:
         """Take up the file's Board, and return whether it differs."""
-        return not self.not_saved and self._take_up(board_file.load(self._home))
+        if self.not_saved or self._home.is_missing():  # a pulled stick must not clear the Board
+            return False
+        return self._take_up(board_file.load(self._home))
 
     def _take_up(self, stored: Board) -> bool:
         if stored == self.board:
