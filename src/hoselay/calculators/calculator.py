@@ -55,13 +55,15 @@ class Calculator(NamedTuple):
         """Run `work`, and add what every answer must say about the department's file."""
         done = self.work(typed, department, units)
         notes, warnings = department.file_notes, department_warnings(department)
+        if not (notes or warnings):
+            return done
 
         def remarked(report: Report) -> Report:
             return report._replace(rows=[*warning_rows(warnings), *report.rows, *note_rows(notes)])
 
         remarks = {
-            "notes": [*notes, *done.data["notes"]],
-            "warnings": [*(each._asdict() for each in warnings), *done.data["warnings"]],
+            "notes": [*notes, *done.data.get("notes", ())],
+            "warnings": [*(each._asdict() for each in warnings), *done.data.get("warnings", ())],
         }
         with_lines = done.with_lines
         return done._replace(

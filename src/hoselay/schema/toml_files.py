@@ -161,7 +161,9 @@ def _not_toml(text: str, complaint: str) -> InputError:
     bare = re.sub(rf"{_STRING}|#.*", '""', line)
     if re.search("[“”‘’„]", bare):
         fix = 'Curly quotes are not TOML. Retype them as straight ones: ".'
-    elif re.search("hex value|Unescaped|Escaped char", complaint) or line.rstrip().endswith('\\"'):
+    elif re.search("hex value|Unescaped|Escaped char", complaint) or re.search(
+        r'[\w:]\\"\s*$', line
+    ):
         fix = (
             "A backslash has a special meaning inside double quotes. "
             r"Write it twice, or use single quotes, like 'C:\Users'."

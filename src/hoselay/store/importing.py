@@ -77,14 +77,16 @@ def plan(home: DataFolder, path: Path) -> Plan:
 
 
 def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[Change]]:
-    path, before = department_file.path_in(home), department_file.read_text(home)
+    path = department_file.path_in(home)
+    stored = home.text_of(path)  # undo puts back even an empty file, and so its warning
+    before = stored or ""
     toml_files.refuse_newer(before, str(path))
     try:
         here, current = department_file.load(home), _comparable(before)
     except InputError:  # an import is one way to fix a broken file
         here, current = Department(), ""
     after = rigs.keeping_own_rig(text, here)
-    change = Change("", path, before or None, after, replaces=current != _comparable(""))
+    change = Change("", path, stored, after, replaces=current != _comparable(""))
     department = department_file.on_rig_if_listed(read_department(after), here.rig_name)
     return department, [change] if current != _comparable(after) else []
 
