@@ -29,3 +29,8 @@ def test_a_rig_that_lists_no_such_preset_is_named(cli):
     assert 'Did you mean "Deck gun"?' in warning["message"]
     Path("presets").mkdir()  # now it is another laptop's data folder, which has no Bumper
     assert 'E7 lists "Bumper"' in cli.ok("check department.toml")
+
+
+def test_a_file_pasted_with_its_backticks_is_told_so(cli):
+    Path("lay.toml").write_text(f"```toml\n{file_of('fog = 100')}```\n", encoding="utf-8")
+    assert "line 1: Delete this line of backticks" in cli.refusal("check lay.toml")

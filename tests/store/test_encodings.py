@@ -53,4 +53,5 @@ def test_a_guess_at_the_department_is_said_on_every_answer(cli, home):
 def test_an_error_in_a_guessed_file_says_that_it_was_guessed(cli, monkeypatch):
     monkeypatch.setattr(locale, "getencoding", lambda: "cp1252")
     Path("lay.toml").write_bytes(LAY.replace("Test", "表").encode("cp932"))
-    assert cli.refusal("pdp lay.toml").count("was guessed") == 1
+    refusal = cli.refusal("pdp lay.toml")
+    assert (refusal.count("was guessed"), "backslash" in refusal) == (1, False)

@@ -41,6 +41,7 @@ def test_every_command_still_answers_and_warns_once(no_drive, cli):
         assert codes(cli.json(words)) == ["missing-department"]
         assert flat(cli.ok(words)).count(WARNING) == 1
     assert WARNING in flat(cli.ok("list"))
+    assert WARNING in flat(cli.ok("drill"))
     assert all("missing-department" in codes(each) for each in cli.json("list"))
     assert [each["code"] for each in hoselay.pump_pressure(LAY).warnings] == ["missing-department"]
 

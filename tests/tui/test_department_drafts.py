@@ -55,3 +55,16 @@ def test_merging_keeps_removals_and_the_meaning_of_bare_numbers(department, home
     department(merged(was, "[apparatus]\ntank = 500\n", f'units = "metric"\n{was}'))
     now = department_file.load(home)
     assert (now.system.name, now.own_hoses, now.rig.tank.value) == ("metric", {}, 500)
+
+
+async def test_edits_made_while_the_stick_was_out_are_kept_once_it_is_back(
+    department, home, tmp_path
+):
+    department(OURS)
+    async with running() as op:
+        await op.press("«department» enter")
+        home.folder.rename(tmp_path / "pocket")
+        await op.press("down down enter down down delete «4» enter")
+        (tmp_path / "pocket").rename(home.folder)
+    async with running() as op:
+        assert "Unsaved work was found: Department" in op.text

@@ -161,6 +161,12 @@ def _not_toml(text: str, complaint: str) -> InputError:
     bare = re.sub(rf"{_STRING}|#.*", '""', line)
     if re.search("[“”‘’„]", bare):
         fix = 'Curly quotes are not TOML. Retype them as straight ones: ".'
+    elif line.lstrip().startswith("```"):
+        fix = "Delete this line of backticks, and the one at the end. They come from a web page."
+    elif isinstance(text, GuessedText) and re.search(r"[^\0-\x7f]\\", line):
+        fix = (
+            "This line's letters cannot be read."  # in Shift JIS, half a letter can be a backslash
+        )
     elif re.search("hex value|Unescaped|Escaped char", complaint) or re.search(
         r'[\w:]\\"\s*$', line
     ):

@@ -58,6 +58,7 @@ class Draft:
         self.home = home
         self.path = path or home.drafts / f"{time.time_ns()}-{os.getpid()}{_LAYOUT}"
         self._lock = FileLock(self.path.with_suffix(".lock"), timeout=0, thread_local=False)
+        self._unwritten: Work | None = None
 
     @classmethod
     def of_department(cls, home: DataFolder) -> "Draft":
@@ -71,23 +72,40 @@ class Draft:
 
     def keep(self, work: Work) -> None:
         # On failure the last draft stays. The work is still on screen, and saving it says why.
+        self._unwritten = work
         with suppress(HoselayError):
             text = _dumps(work)
             _loads(text, self.path.suffix)  # never replace a draft with one that cannot be opened
             self.home.make(self.home.drafts)
             self.claim()
             files.write(self.path, text)
+            self._unwritten = None
 
     def release(self) -> None:
         """Leave the draft for a later start."""
+        if self._unwritten:  # a pulled stick may be back
+            self.keep(self._unwritten)
         self._lock.release(force=True)
 
     def discard(self) -> None:
+        self._unwritten = None
         with suppress(StoreError):
             files.remove(self.path)
         self.release()
         with suppress(StoreError):
             files.remove(self.path.with_suffix(".lock"))
+
+
+def obstacle(home: DataFolder) -> str:
+    """Return why no draft can be written just now, or "" if one can."""
+    trial = home.drafts / f".{os.getpid()}.trial"
+    try:
+        home.make(home.drafts)
+        files.write(trial, "trial")
+        files.remove(trial)
+    except StoreError as error:
+        return str(error)
+    return ""
 
 
 def left_behind(home: DataFolder) -> Iterator[tuple[Draft, Work]]:

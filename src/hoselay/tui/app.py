@@ -139,12 +139,13 @@ class HoselayApp(BaseApp):
 
     @work
     async def _ask_to_quit(self) -> None:
+        from hoselay.store.drafts import obstacle
         from hoselay.tui.widgets.dialogs import confirm
 
         self._is_quitting = True
         rows = [Row("Unsaved lays and Department changes are kept for the next start.")]
-        if self.workspace.home.is_missing():
-            rows = [Row("The data folder is missing, so this work cannot be kept.", tone="warning")]
+        if why := obstacle(self.workspace.home):
+            rows = [Row(f"This work cannot be kept. {why}", tone="warning")]
         if await self.push_screen_wait(
             confirm("Quit with unsaved work?", "Quit", "Go back to it", rows)
         ):
