@@ -171,7 +171,7 @@ def _not_toml(text: str, complaint: str) -> InputError:
         r'[\w:]\\"\s*$', line
     ):
         fix = (
-            "A backslash has a special meaning inside double quotes. "
+            "A backslash on its own inside double quotes is not TOML. "
             r"Write it twice, or use single quotes, like 'C:\Users'."
         )
     elif comma := re.search(r"=\s*(-?\d+,\d+)", bare):
