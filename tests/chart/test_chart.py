@@ -61,6 +61,8 @@ def test_each_rig_has_a_front_and_a_back_with_only_its_own(cli, department):
         "presets": 3,
         "unanswered": [],
         "rigs": ["Engine 7", "Brush 2"],
+        "notes": [],
+        "warnings": [],
     }
     engine, engine_back, brush, brush_back = pages_of("chart.pdf")
     assert engine.startswith("Engine 7") and brush.startswith("Brush 2")
