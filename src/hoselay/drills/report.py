@@ -13,7 +13,7 @@ from hoselay.layout.steps import Hose
 from hoselay.named_tuple import NamedTuple
 from hoselay.report import json_output, pressure
 from hoselay.report.diagram import unsolved_diagram
-from hoselay.report.rows import NBSP, Row, Tone, gauge, minutes_and_seconds
+from hoselay.report.rows import NBSP, Row, Tone, gauge, minutes_and_seconds, warning_rows
 from hoselay.schema.records import Table
 from hoselay.units import Quantity, Units
 
@@ -54,7 +54,8 @@ def verdict(answered: Answered) -> list[Row]:
 
 
 def solution(answered: Answered) -> list[Row]:
-    return [*verdict(answered), *pressure.working(answered.problem.result)]
+    result = answered.problem.result
+    return [*verdict(answered), *warning_rows(result.warnings), *pressure.working(result)]
 
 
 def summary(answers: Sequence[Answered]) -> list[Row]:
@@ -95,6 +96,7 @@ def figures_used(problems: Iterable[Problem]) -> list[str]:
     hoses = sorted(map(basis.department.hose, names), key=lambda hose: hose.size.value)
     listed = "; ".join(f"{hose_heading(hose)}, {hose_figure(hose, units)}" for hose in hoses)
     return [
+        *(f"WARNING: {warning.message}" for warning in results[0].warnings),
         f"Hose: {listed}.",
         *friction_and_height(basis, hoses),
         f"An answer within {tolerance(units)} is right.",
