@@ -20,7 +20,7 @@ MINOR = sys.version_info.minor
 def python_zip(path, minor=MINOR, processor=b"\x64\x86", magic=importlib.util.MAGIC_NUMBER):
     library = io.BytesIO()
     with zipfile.ZipFile(library, "w") as archive:
-        archive.writestr("os.pyc", magic + bytes(12))
+        archive.writestr(zipfile.ZipInfo("os.pyc"), magic + bytes(12))  # with a fixed date
     with zipfile.ZipFile(path, "w") as archive:
         # Byte 0x3C of a Windows program says where its header is; the processor follows "PE\0\0".
         archive.writestr("python.exe", bytes(0x3C) + b"\x40\0\0\0" + b"PE\0\0" + processor)
