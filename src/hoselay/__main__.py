@@ -11,7 +11,10 @@ def _log_instead_of_a_traceback(_: object, error: BaseException, __: object) -> 
     from hoselay.store.error_log import write_log
 
     if not isinstance(error, KeyboardInterrupt):
-        print(write_log(DataFolder(), "".join(traceback.format_exception(error))), file=sys.stderr)
+        print(
+            write_log(DataFolder(makes_parents=False), "".join(traceback.format_exception(error))),
+            file=sys.stderr,
+        )
 
 
 def start() -> int:

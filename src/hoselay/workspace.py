@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from hoselay.catalog.department import SYSTEM, Department
 from hoselay.errors import (
@@ -30,11 +31,13 @@ from hoselay.solve.result import Result
 from hoselay.solve.tested_pressure import keep_test
 from hoselay.solve.water_source import TANK, Source
 from hoselay.store import department as department_file
-from hoselay.store import library, settings
+from hoselay.store import settings
 from hoselay.store.data_folder import DataFolder
-from hoselay.store.library import Library
 from hoselay.store.preset import ENDINGS, Preset
 from hoselay.units import SYSTEMS, US, Quantity, Units
+
+if TYPE_CHECKING:
+    from hoselay.store.library import Library
 
 
 class LoadedLayout(NamedTuple):
@@ -55,7 +58,7 @@ class Workspace:
 
     def __init__(self, home: DataFolder, system: str | None = None, rig: str | None = None) -> None:
         """`rig` stands in for the one that this laptop is on."""
-        self.home, self.library, self._rig = home, Library(home), rig
+        self.home, self._rig = home, rig
         with within("units", place="units"):
             self.system = SYSTEM.read(system, US) if system else None
 
@@ -75,6 +78,12 @@ class Workspace:
         return department if self._rig is None else department.on_rig(self._rig)
 
     @cached_property
+    def library(self) -> "Library":
+        from hoselay.store.library import Library  # a typed lay needs no presets
+
+        return Library(self.home)
+
+    @cached_property
     def presets(self) -> list[Preset]:
         return self.library.presets()
 
@@ -84,7 +93,9 @@ class Workspace:
 
     @property
     def listed(self) -> list[Preset]:
-        return library.arranged(self.presets, self.settings, self.department.rig)
+        from hoselay.store.library import arranged
+
+        return arranged(self.presets, self.settings, self.department.rig)
 
     @property
     def units(self) -> Units:
@@ -108,9 +119,14 @@ class Workspace:
             with suppress(InputError):  # a preset named like a lay must not answer for that lay
                 reader = Reader(self.department, self.units)
                 return self._lay_of(reader.discharges(text), reader)
-        if len(text) <= LONGEST and (preset := library.find(self.presets, text)):
+        if len(text) <= LONGEST and (preset := self._find(text)):
             return LoadedLayout(preset.layout, preset)
         return self._lay_of(self.reader.discharges(text), self.reader)
+
+    def _find(self, name: str) -> Preset | None:
+        from hoselay.store.library import find
+
+        return find(self.presets, name)
 
     def changed(
         self, preset: Preset, change: str, after: LoadedLayout | None = None
@@ -160,7 +176,7 @@ class Workspace:
         return (*(note for preset in named for note in preset.file_notes), *part.notes)
 
     def _layout_named(self, name: str) -> Layout | None:
-        preset = library.find(self.presets, name)
+        preset = self._find(name)
         return preset.layout if preset else None
 
     def lay(self, what: str | os.PathLike[str]) -> LoadedLayout:
@@ -181,7 +197,7 @@ class Workspace:
             raise
 
     def _is_file_name(self, text: str) -> bool:
-        return text.lower().endswith(ENDINGS) and not library.find(self.presets, text)
+        return text.lower().endswith(ENDINGS) and not self._find(text)
 
     def nearest_name(self, text: str, fault: tuple[int, int]) -> tuple[str, tuple[int, int]] | None:
         """If the error is in a mistyped preset name, return the closest name and its span."""

@@ -73,11 +73,15 @@ def test_a_drive_that_is_not_ready_is_missing_too(no_drive, cli, monkeypatch):
     assert codes(cli.json("pdp crosslay 1")) == ["missing-department"]
 
 
-def test_nothing_makes_the_missing_folder(no_drive, cli, tmp_path):
-    assert "data folder is missing" in cli.refusal("save Mine", LAY)
+async def test_only_a_script_that_saves_makes_the_missing_folder(no_drive, cli, tmp_path):
+    async with running() as op:
+        await op.press("f6 «Mine» enter")
+        assert "data folder is missing" in op.text
     assert "is missing" in cli.refusal("export all.zip")
-    assert "The log is" in write_log(DataFolder(), "details")
+    assert "The log is" in write_log(DataFolder(makes_parents=False), "details")
     assert not (tmp_path / "stick").exists()
+    cli.ok("save Mine", LAY)
+    assert (tmp_path / "stick").exists()
 
 
 @pytest.mark.parametrize("data", [b"", b"\0" * 512, b" \r\n\t", b"\xef\xbb\xbf\n", b"\xff\xfe \0"])

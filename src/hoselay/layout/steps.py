@@ -240,7 +240,9 @@ Step = InlineStep | Nozzle | Outlet
 @cache
 def step_kinds() -> dict[str, Any]:
     """Every kind of step, by its key in a file."""
-    return by_key(*get_args(InlineStep)) | outlet_kinds() | by_key(Nozzle)
+    kinds = by_key(*get_args(InlineStep)) | outlet_kinds() | by_key(Nozzle)
+    # The valve goes last, so that both common nozzles have a digit in a menu.
+    return dict(sorted(kinds.items(), key=lambda pair: pair[1] is ReducingValve))
 
 
 def is_outlet(step: Step) -> TypeGuard[Outlet | Nozzle]:

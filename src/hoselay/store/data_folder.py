@@ -34,7 +34,11 @@ def usual_folder() -> str:
 class DataFolder:
     _was_there = False
 
-    def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
+    def __init__(
+        self, folder: str | os.PathLike[str] | None = None, *, makes_parents: bool = True
+    ) -> None:
+        """A script may save into a new tree of folders. The app takes that for a pulled stick."""
+        self._makes_parents = makes_parents
         folder = folder or os.environ.get("HOSELAY_HOME") or usual_folder()
         self.folder = Path(os.path.expanduser(folder))  # noqa: PTH111 - Path's can raise
         self.presets = self.folder / "presets"
@@ -59,7 +63,8 @@ class DataFolder:
 
     def make(self, inner: Path | None = None) -> None:
         """Make the folder, and one inside it. A missing one is never replaced by an empty one."""
-        if self.is_missing():
+        is_new = self._makes_parents and not (self._was_there or os.path.lexists(self.folder))
+        if self.is_missing() and not is_new:
             raise StoreError(
                 f"Cannot write to {printable(str(self.folder))}: the data folder is missing. "
                 "Plug its drive in, or make the folder, then try again."

@@ -7,15 +7,20 @@ from functools import cached_property
 from pathlib import Path
 
 from hoselay.errors import HoselayError, printable
-from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
 from hoselay.schema import toml_files
 from hoselay.store import files
 
 ENDINGS = (".toml", ".toml.txt")  # Notepad adds .txt unasked
 # A name as the app writes it. Any other spelling is found by parsing the file.
-_NAME = re.compile(r'(?:format = \d+\n|#.*\n|\n)*+name = "([^"\\\n]{1,80})"\n')
+_NAME = r'(?:format = \d+\n|#.*\n|\n)*+name = "([^"\\\n]{1,80})"\n'
 _NAME_IN_A_BROKEN_FILE = r"""(?im)^\s*name\s*=\s*["'“„]([^"“”\n]{1,80})["'”“]"""
+
+
+def _parse(text: str, source: str = "") -> Layout:
+    from hoselay.layout.files import loads  # a typed lay needs no layout files
+
+    return loads(text, source)
 
 
 def stem_of(file: str) -> str:
@@ -29,7 +34,7 @@ def with_own_name(text: str, name: str) -> str:
     import tomli_w
 
     with suppress(HoselayError):
-        if not layout_files.loads(text).name:
+        if not _parse(text).name:
             return tomli_w.dumps({"name": name}) + text
     return text
 
@@ -58,7 +63,7 @@ class Preset:
     @cached_property
     def given_name(self) -> str:
         """The name that the file itself gives, even if it is broken; or nothing."""
-        if (found := _NAME.match(self.text)) and found[1].isprintable() and found[1].strip():
+        if (found := re.match(_NAME, self.text)) and found[1].isprintable() and found[1].strip():
             return " ".join(found[1].split())
         with suppress(HoselayError):
             return self._as_written.name
@@ -69,7 +74,7 @@ class Preset:
     def _as_written(self) -> Layout:
         if self._fault:
             raise self._fault
-        return layout_files.loads(self.text, str(self.path))
+        return _parse(self.text, str(self.path))
 
     @property
     def layout(self) -> Layout:

@@ -43,7 +43,7 @@ class HoselayApp(BaseApp):
     def __init__(
         self, home: DataFolder | None = None, units: str | None = None, *, in_ascii: bool = False
     ) -> None:
-        workspace = Workspace(home or DataFolder(), units)
+        workspace = Workspace(home or DataFolder(makes_parents=False), units)
         remembered = workspace.settings
         super().__init__(workspace, in_ascii=in_ascii or remembered.ascii)
         if not units and remembered.units in SYSTEMS:

@@ -11,6 +11,7 @@ from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
 from hoselay.layout.quick.finder import find_facts
 from hoselay.layout.quick.outlets import TypedOutlet
+from hoselay.layout.quick.tokens import word_ends
 from hoselay.layout.standpipes import with_posted, with_valve
 from hoselay.layout.steps import (
     Floor,
@@ -54,13 +55,6 @@ def named_lines(layout: Layout, text: str, span: Span) -> tuple[list[Line], Span
             if lines := names.get(fold(typed[:end])):
                 return lines, (span[0] + end, span[1])
     return outlets * (len(outlets) == 1), span
-
-
-def word_ends(text: str) -> list[int]:
-    """Return each position where a name at the start of the text could end."""
-    head = text[:100]
-    ends = [at for at in range(1, len(head)) if head[at] in " ,+" and head[at - 1] != " "]
-    return [*ends, len(text)] if len(text) == len(head) else ends
 
 
 def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:

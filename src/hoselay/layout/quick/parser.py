@@ -18,6 +18,7 @@ from hoselay.layout.quick import vocabulary
 from hoselay.layout.quick.assembly import NoNozzleError, assemble
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.finder import find_facts
+from hoselay.layout.quick.tokens import word_ends
 from hoselay.layout.steps import Hose
 from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
@@ -118,8 +119,6 @@ class Reader(NamedTuple):
         is_marked = words.lower().startswith(f"{PRESET_WORD} ")
         name = words[len(PRESET_WORD) :].lstrip() if is_marked else words
         start += len(words) - len(name)
-        from hoselay.layout.quick.changes import word_ends
-
         found = ((self.find_preset(name[:end]), end) for end in reversed(word_ends(name)))
         preset, end = next((each for each in found if each[0]), (None, 0))
         if preset is None:

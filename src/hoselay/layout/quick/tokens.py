@@ -194,3 +194,10 @@ def _unknown_word(text: str, at: int, department: Department) -> InputError:
         else "Leave it out, or say it as in 200 1.75 150 at 100."
     )
     return InputError(f"Unknown word {quoted(word)}. {fix}", span=span)
+
+
+def word_ends(text: str) -> list[int]:
+    """Return each position where a name at the start of the text could end."""
+    head = text[:100]
+    ends = [at for at in range(1, len(head)) if head[at] in " ,+" and head[at - 1] != " "]
+    return [*ends, len(text)] if len(text) == len(head) else ends
