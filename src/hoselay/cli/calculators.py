@@ -9,8 +9,8 @@ from hoselay.calculators import registry
 from hoselay.calculators.calculator import Calculator, Typed
 from hoselay.calculators.rig_lines import rig_lines
 from hoselay.catalog.department import read_department
-from hoselay.cli import console
-from hoselay.cli.console import Parser
+from hoselay.cli import console, flags
+from hoselay.cli.flags import Parser
 from hoselay.errors import InputError, either
 from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Row
@@ -28,9 +28,9 @@ def _add_field_flag(parser: Parser, field: Field) -> None:
     if isinstance(value, Flag):
         parser.add_argument(flag, action="store_const", const="yes", help=about)
     elif isinstance(value, Counts):
-        flags = flag.removesuffix("s"), flag
+        spellings = flag.removesuffix("s"), flag
         parser.add_argument(
-            *flags, dest=field.key, action="extend", nargs="+", metavar="NAME=N", help=about
+            *spellings, dest=field.key, action="extend", nargs="+", metavar="NAME=N", help=about
         )
     elif isinstance(value, Series):
         parser.add_argument(flag, action="extend", nargs="+", metavar="ENTRY", help=about)
@@ -43,10 +43,10 @@ def _add_field_flag(parser: Parser, field: Field) -> None:
 def _add_flags(parser: Parser, calculator: Calculator) -> None:
     for field in calculator.fields:
         _add_field_flag(parser, field)
-    console.add_answer_flags(parser)
-    console.add_examples(parser, calculator.examples)
+    flags.add_answer_flags(parser)
+    flags.add_examples(parser, calculator.examples)
     if calculator.uses_rig:
-        console.add_rig(parser)
+        flags.add_rig(parser)
     if calculator.has_csv:
         parser.add_argument(
             "--csv", action="store_true", help="print a heading and a row, for a spreadsheet"
@@ -77,9 +77,9 @@ def run(name: str, parser: Parser, words: list[str]) -> int:
     calculator = registry.load(name)
     _add_flags(parser, calculator)
     options = parser.parse_args(words)
-    workspace = console.workspace(options)
+    workspace = flags.workspace(options)
     department, units = workspace.department, workspace.units
-    with console.as_flags():
+    with flags.as_flags():
         calculation = calculator.calculate(_typed(calculator, options), department, units)
     if calculator.saves_coefficient:
         calculation.report.rows.extend(_save_coefficient(calculation.data, options, workspace))

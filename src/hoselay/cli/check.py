@@ -5,8 +5,8 @@ import os
 from pathlib import Path
 
 from hoselay.catalog.department import read_department
-from hoselay.cli import console
-from hoselay.cli.console import Parser
+from hoselay.cli import console, flags
+from hoselay.cli.flags import Parser
 from hoselay.errors import HoselayError, InputError, nearest, printable, quoted
 from hoselay.named_tuple import NamedTuple
 from hoselay.report import json_output, pressure
@@ -31,10 +31,10 @@ class _Checked(NamedTuple):
 
 def check(parser: Parser, words: list[str]) -> int:
     parser.add_argument("files", nargs="+", metavar="FILE", help="layout files, or department.toml")
-    console.add_answer_flags(parser)
-    console.add_examples(parser, ("presets/05-courtyard-lay.toml", "presets/*.toml"))
+    flags.add_answer_flags(parser)
+    flags.add_examples(parser, ("presets/05-courtyard-lay.toml", "presets/*.toml"))
     options = parser.parse_intermixed_args(words)
-    workspace = console.workspace(options)
+    workspace = flags.workspace(options)
     checked: dict[Path, _Checked] = {}
     faults: dict[str, None] = {}
     for path in (path for word in options.files for path in _expanded(word)):

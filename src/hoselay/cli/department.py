@@ -5,8 +5,8 @@ from pathlib import Path
 
 from hoselay.chart.document.formats import PAPER
 from hoselay.chart.output import write_chart
-from hoselay.cli import console
-from hoselay.cli.console import Parser
+from hoselay.cli import console, flags
+from hoselay.cli.flags import Parser
 from hoselay.errors import ExistsError
 from hoselay.report import json_output
 from hoselay.report.import_plan import plan_rows
@@ -23,11 +23,11 @@ def chart(parser: Parser, words: list[str]) -> int:
     parser.add_argument("--paper", type=str.lower, choices=PAPER.choices, help=about)
     about = "for a CSV: semicolons between cells, and decimal commas"
     parser.add_argument("--semicolon", action="store_true", help=about)
-    console.add_answer_flags(parser)
-    console.add_rig(parser, "only this rig's page; every rig's unless given")
-    console.add_examples(parser, ("-o chart.pdf", "-o chart.pdf --paper a4 --units bar"))
+    flags.add_answer_flags(parser)
+    flags.add_rig(parser, "only this rig's page; every rig's unless given")
+    flags.add_examples(parser, ("-o chart.pdf", "-o chart.pdf --paper a4 --units bar"))
     options = parser.parse_args(words)
-    workspace = console.workspace(options)
+    workspace = flags.workspace(options)
     rigs, presets, unanswered = write_chart(
         workspace, options.output, options.paper, semicolon=options.semicolon
     )
@@ -54,10 +54,10 @@ def chart(parser: Parser, words: list[str]) -> int:
 
 def export(parser: Parser, words: list[str]) -> int:
     parser.add_argument("file", type=Path, metavar="FILE", help="the zip to write")
-    console.add_examples(parser, ("station.zip",))
+    flags.add_examples(parser, ("station.zip",))
     options = parser.parse_args(words)
     console.say(
-        f"Wrote {options.file}: {archive.export(console.workspace(options).home, options.file)}."
+        f"Wrote {options.file}: {archive.export(flags.workspace(options).home, options.file)}."
     )
     return 0
 
@@ -69,9 +69,9 @@ def import_(parser: Parser, words: list[str]) -> int:
     )
     what.add_argument("--undo", action="store_true", help="put back what the last import changed")
     parser.add_argument("--force", action="store_true", help="replace without asking")
-    console.add_examples(parser, ("station.zip", "--undo"))
+    flags.add_examples(parser, ("station.zip", "--undo"))
     options = parser.parse_args(words)
-    workspace = console.workspace(options)
+    workspace = flags.workspace(options)
     if options.undo:
         importing.undo(workspace.home)
         console.say(

@@ -4,8 +4,8 @@ import random
 from pathlib import Path
 
 from hoselay.chart.document.formats import PAPER, ending_of, render, usual_paper
-from hoselay.cli import console
-from hoselay.cli.console import Parser
+from hoselay.cli import console, flags
+from hoselay.cli.flags import Parser
 from hoselay.drills import report
 from hoselay.drills.kinds import LEVELS
 from hoselay.drills.problems import Problems
@@ -28,11 +28,11 @@ def drill(parser: Parser, words: list[str]) -> int:
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=about)
     about = "unless given, Letter with US units and A4 with others"
     parser.add_argument("--paper", type=str.lower, choices=PAPER.choices, help=about)
-    console.add_answer_flags(parser)
-    console.add_rig(parser)
-    console.add_examples(parser, ("--level 2", "--count 20 --seed 7 -o drill.pdf"))
+    flags.add_answer_flags(parser)
+    flags.add_rig(parser)
+    flags.add_examples(parser, ("--level 2", "--count 20 --seed 7 -o drill.pdf"))
     options = parser.parse_args(words)
-    workspace = console.workspace(options)
+    workspace = flags.workspace(options)
     units, path = workspace.units, options.output
     with within(place="--count"):
         count = int(_COUNT.read(options.count, units))

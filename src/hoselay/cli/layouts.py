@@ -2,8 +2,8 @@
 
 import argparse
 
-from hoselay.cli import console
-from hoselay.cli.console import Parser
+from hoselay.cli import console, flags
+from hoselay.cli.flags import Parser
 from hoselay.errors import within
 from hoselay.report import doubts
 from hoselay.schema.records import read_record
@@ -16,11 +16,11 @@ from hoselay.workspace import LoadedLayout, Workspace
 def add_what(parser: Parser) -> None:
     about = "a layout file, a preset's name, or a quick line"
     parser.add_argument("what", nargs="+", metavar="WHAT", help=about)
-    console.add_answer_flags(parser)
+    flags.add_answer_flags(parser)
 
 
 def _add_source(parser: Parser) -> None:
-    console.add_rig(parser)
+    flags.add_rig(parser)
     parser.add_argument(
         "--intake", metavar="P", help="for the pump's capacity: a hydrant's intake pressure"
     )
@@ -34,7 +34,7 @@ def lay_of(workspace: Workspace, options: argparse.Namespace) -> LoadedLayout:
 def _source(workspace: Workspace, options: argparse.Namespace) -> Source:
     typed = {key: text for key in Source._fields if (text := getattr(options, key)) is not None}
     units = workspace.units
-    with console.as_flags():
+    with flags.as_flags():
         return read_record(Source, typed, units)
 
 
@@ -53,7 +53,7 @@ def _print(
 def pdp(parser: Parser, words: list[str]) -> int:
     add_what(parser)
     _add_source(parser)
-    console.add_examples(
+    flags.add_examples(
         parser,
         (
             "200 1.75 150 at 100",
@@ -63,7 +63,7 @@ def pdp(parser: Parser, words: list[str]) -> int:
         ),
     )
     options = parser.parse_intermixed_args(words)
-    workspace = console.workspace(options)
+    workspace = flags.workspace(options)
     lay = lay_of(workspace, options)
     return _print(workspace.needed(lay, _source(workspace, options)), lay, workspace, options)
 
@@ -72,9 +72,9 @@ def flow(parser: Parser, words: list[str]) -> int:
     add_what(parser)
     parser.add_argument("--at", required=True, metavar="PRESSURE", help="the pump pressure")
     _add_source(parser)
-    console.add_examples(parser, ("200 1.75 150@100 --at 100", "courtyard lay --at 10bar"))
+    flags.add_examples(parser, ("200 1.75 150@100 --at 100", "courtyard lay --at 10bar"))
     options = parser.parse_intermixed_args(words)
-    workspace = console.workspace(options)
+    workspace = flags.workspace(options)
     lay, source, units = lay_of(workspace, options), _source(workspace, options), workspace.units
     with within(place="--at"):
         pumped = PRESSURE.read(options.at, units)

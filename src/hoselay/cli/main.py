@@ -11,6 +11,9 @@ from hoselay import __version__
 from hoselay.calculators import registry
 from hoselay.cli import console
 from hoselay.errors import HoselayError, unknown
+from hoselay.report import doubts
+from hoselay.store.data_folder import DataFolder
+from hoselay.workspace import Workspace
 
 # Each command's module is imported only when it runs, which keeps `pdp` quick.
 COMMANDS = {
@@ -28,6 +31,7 @@ COMMANDS = {
     "export": ("department", "write the department and its presets as one zip"),
     "import": ("department", "load an exported zip, or one layout file"),
 }
+_WITH_VALUES = ("--units", "--rig")
 _EXAMPLES = (
     "",
     "pdp 200 1.75 150 at 100",
@@ -64,40 +68,61 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(words: list[str]) -> int:
+    # The two commonest ways to start have no flags, and are spared the import of argparse.
+    if not words:
+        return _open_app()
+    if words[0] == "pdp" and words[1:] and not any(word.startswith("-") for word in words):
+        return _plain_pdp(words[1:])
+    from hoselay.cli import flags
+
     # Flags may come before the command.
     before = ["", *words]
     place = next(
-        (n for n, word in enumerate(words) if word[:1] != "-" and before[n] != "--units"), None
+        (n for n, word in enumerate(words) if word[:1] != "-" and before[n] not in _WITH_VALUES),
+        None,
     )
     if place is None or words[place] == "help":
-        return _open_app(words if place is None else ["--help"])
+        return _open_with_flags(words if place is None else ["--help"])
     name = words.pop(place)
     if name not in COMMANDS:
         if name[:1].isdigit():
             raise HoselayError('Put "pdp" before a lay, as in: hoselay pdp 200 1.75 150 at 100')
         raise unknown("command", name, COMMANDS)
     module, purpose = COMMANDS[name]
-    parser = console.parser(f"hoselay {name}", f"{purpose[0].upper()}{purpose[1:]}.")
+    parser = flags.parser(f"hoselay {name}", f"{purpose[0].upper()}{purpose[1:]}.")
     status: int = import_module(f"hoselay.cli.{module}").COMMANDS[name](parser, words)
     return status
 
 
-def _open_app(words: list[str]) -> int:
+def _plain_pdp(words: list[str]) -> int:
+    workspace = Workspace(DataFolder())
+    lay = workspace.lay(" ".join(word.strip() for word in words))
+    console.show(doubts.answer(lay, workspace.needed(lay), workspace))
+    return 0
+
+
+def _open_with_flags(words: list[str]) -> int:
+    from hoselay.cli import flags
+
     width = max(map(len, COMMANDS)) + 2
     commands = "".join(f"\n  {name:{width}}{purpose}" for name, (_, purpose) in COMMANDS.items())
     about = (
         "Pump pressure for fire hose and pipe layouts. Alone, "
         f"it opens the app.\n\ncommands:{commands}"
     )
-    parser = console.parser("hoselay", about)
+    parser = flags.parser("hoselay", about)
     parser.usage = "hoselay [COMMAND ...] [options]"
-    console.add_examples(parser, _EXAMPLES)
+    flags.add_examples(parser, _EXAMPLES)
     parser.add_argument("--version", action="version", version=f"hoselay {__version__}")
     parser.add_argument("--ascii", action="store_true", help="draw the app in plain characters")
-    console.add_units(parser)
+    flags.add_units(parser)
     options = parser.parse_args(words)
+    return _open_app(options.units, in_ascii=options.ascii)
+
+
+def _open_app(units: str | None = None, *, in_ascii: bool = False) -> int:
     if not (sys.stdin and sys.stdin.isatty()):
         raise HoselayError("The app needs a terminal. For a script, see: hoselay --help")
     from hoselay.tui.app import run
 
-    return run(options.units, in_ascii=options.ascii)
+    return run(units, in_ascii=in_ascii)

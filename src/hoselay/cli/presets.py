@@ -1,7 +1,7 @@
 """The commands that work on stored layouts: list and save."""
 
-from hoselay.cli import console
-from hoselay.cli.console import Parser
+from hoselay.cli import console, flags
+from hoselay.cli.flags import Parser
 from hoselay.cli.layouts import add_what, lay_of
 from hoselay.errors import ExistsError, quoted
 from hoselay.report import doubts, preset_list
@@ -10,11 +10,11 @@ from hoselay.solve.remarks import department_warnings
 
 
 def list_presets(parser: Parser, words: list[str]) -> int:
-    console.add_answer_flags(parser)
-    console.add_rig(parser)
-    console.add_examples(parser, ("", "--units bar --json"))
+    flags.add_answer_flags(parser)
+    flags.add_rig(parser)
+    flags.add_examples(parser, ("", "--units bar --json"))
     options = parser.parse_args(words)
-    workspace = console.workspace(options)
+    workspace = flags.workspace(options)
     answers = list(workspace.answers(workspace.listed))
     if options.json:
         console.show_json([preset_list.preset_data(*answer) for answer in answers])
@@ -30,9 +30,9 @@ def save(parser: Parser, words: list[str]) -> int:
     parser.add_argument("name", metavar="NAME", help="what to call it")
     add_what(parser)
     parser.add_argument("--force", action="store_true", help="replace a preset of that name")
-    console.add_examples(parser, ('"Long lay" 300 2.5 up 40 tip 1-1/8',))
+    flags.add_examples(parser, ('"Long lay" 300 2.5 up 40 tip 1-1/8',))
     options = parser.parse_intermixed_args(words)
-    workspace = console.workspace(options)
+    workspace = flags.workspace(options)
     lay = lay_of(workspace, options)
     try:
         preset = workspace.save(options.name, lay, replace=options.force)
