@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet
+from hoselay.catalog.outlets import Automatic, Fog, Outlet
 from hoselay.catalog.tables import table
 from hoselay.errors import IncompleteError, Span
-from hoselay.layout.doubts.feed import hand_flow
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.quick.clauses import EACH, clauses, splits
-from hoselay.layout.quick.conduits import Conduit, lengthened, to_conduit
+from hoselay.layout.quick.conduits import lengthened, to_conduit
 from hoselay.layout.quick.counted import with_counts_settled
+from hoselay.layout.quick.crew_count import crew_count
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.facts import OUTLET_KINDS, Fact, pointing
 from hoselay.layout.quick.line_names import LineNames
@@ -99,7 +99,11 @@ class _LineBuilder:
                 if not fact.value.counts and at and splits(facts[at - 1], self.cursor):
                     fact.value.counts = "lines"
                 hose = to_conduit(fact.value, self.cursor)
-                count = self._crew_count(hose, fact, facts, at, outlet) if crews is None else 1
+                count = (
+                    crew_count(hose, fact, facts, at, outlet, self.cursor, is_alone=self.is_alone)
+                    if crews is None
+                    else 1
+                )
                 crews = (len(run), count) if count > 1 else crews
                 is_abreast = count == 1 and isinstance(hose.step, Hose)
                 run.append(hose.step._replace(abreast=hose.lines) if is_abreast else hose.step)  # type: ignore[call-arg]
@@ -154,51 +158,6 @@ class _LineBuilder:
         elif fact.kind == "foam" and not any(each.kind == "eductor" for each in clause):
             why = "Foam needs its eductor, as in eductor 95. With none, leave the foam out."
             raise self.cursor.unfinished(why, fact.span)
-
-    def _crew_count(
-        self, hose: Conduit, fact: Fact, facts: list[Fact], at: int, outlet: TypedOutlet
-    ) -> int:
-        """Return how many separate attack lines a hose stands for: 1 if they feed one outlet."""
-        beyond = next(
-            (f for f in facts[at + 1 :] if f.kind in ("hose", "appliance", "described", "split")),
-            None,
-        )
-        said = set[str]().union(
-            *(
-                f.before - {"apiece"} | f.after
-                for f in (*outlet.facts.values(), *outlet.styles.values())
-            )
-        )
-        is_each = bool((said | fact.value.marks) & EACH) or "lines" in fact.value.marks
-        follows_wye = at > 0 and splits(facts[at - 1], self.cursor) and self.is_alone
-        if hose.lines == 1:
-            is_two = (follows_wye and is_each) or (self.is_alone and "both" in outlet.marks)
-            return (
-                2
-                if is_two and not (beyond or fact.value.count or isinstance(hose.step, Pipe))
-                else 1
-            )
-        if beyond and beyond.kind != "hose" and beyond.value != Appliance("reducer"):
-            if {"each", "lines"} <= beyond.before:
-                raise self.cursor.refuse(
-                    "is on each of several lines. Type those one by one.", beyond.span
-                )
-            return 1
-        is_riser = any(f.value == Appliance("standpipe") for f in facts[:at]) and not any(
-            f.kind == "hose" for f in facts[:at]
-        )
-        if beyond and (hose.counts == "abreast" or is_riser):
-            return 1
-        end = outlet.step(mounted=False) if outlet.is_stated and "total" not in said else None
-        if isinstance(end, Fdc | Deliver) or (hose.counts == "abreast" and not is_each):
-            return 1
-        if end and not hand_flow(end, self.cursor.department) and not said & EACH:
-            if hose.counts == "abreast":
-                return 1
-            raise self.cursor.refuse(
-                'could feed one nozzle or several. Say "dual", or "each".', fact.span
-            )
-        return hose.lines
 
     def _outlet(
         self, outlet: TypedOutlet, run: Sequence[Step], mounted: bool, crews: int
