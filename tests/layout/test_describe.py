@@ -32,8 +32,9 @@ def test_a_short_pressure_is_in_the_units_in_use():
     assert brief(nozzle, METRIC).endswith(" at 689 kPa")  # 100 × 6.895
 
 
-def test_a_master_stream_is_listed_with_its_pressure():
-    assert gist(layout_of("200 3 monitor tip 1"), TEXTBOOK, US) == "1 tip at 80 psi"
+def test_a_list_never_shows_a_nozzle_without_its_pressure():
+    assert gist(layout_of("200 3 monitor tip 1"), TEXTBOOK, US) == "monitor"
+    assert gist(layout_of("tip 1"), TEXTBOOK, US) == "1 tip at 50 psi"
 
 
 async def test_the_editor_lists_a_pressure_that_was_not_typed():

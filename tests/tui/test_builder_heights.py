@@ -30,7 +30,9 @@ def any_answer(question, chance, units, is_long):
     if question.topic == "height.rise":
         return units.quantity("length", chance.choice([-10, 0, 20, 50]))
     if isinstance(question, Type) and question.default is None:
-        return question.value.read("1 in", units)
+        return question.value.read(
+            "150 psi" if question.value.kind == "pressure" else "1 in", units
+        )
     return question.default
 
 
