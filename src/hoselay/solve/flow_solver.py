@@ -165,7 +165,9 @@ def _first_guess(lines: list[_Line], pump: Array) -> Array:
         lift, loss = max(lift, height + line.lift), loss + line.design_loss
         ways[line.position] = (height + line.height, lift, loss)
         if not line.branches:
-            flows[line.row] = _guess(line, pump - lift, loss)
+            # Once water is over the crests, the descents after them help it along.
+            head = np.where(pump > lift, pump - (height + line.height), 0)
+            flows[line.row] = _guess(line, head, loss)
     return flows
 
 
