@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 
 from hoselay.errors import printable
 from hoselay.report.rows import NBSP, Report, Row, Tone
@@ -53,6 +54,11 @@ def fit(text: str, width: int) -> str:
 def wrap(text: str, width: int) -> list[str]:
     if cells(text) <= width:
         return [text]
+    return list(_wrapped(text, width))
+
+
+@lru_cache(maxsize=256)  # most rows of one answer recur in the next
+def _wrapped(text: str, width: int) -> tuple[str, ...]:
     lines = [""]
     for word in text.split(" "):
         if cells(lines[-1]) + cells(word) < width or not lines[-1]:
@@ -61,7 +67,7 @@ def wrap(text: str, width: int) -> list[str]:
             lines.append(cut(word, width) or word[0])
             word = word[len(lines[-1]) :]
         lines.append(word)
-    return lines
+    return tuple(lines)
 
 
 def _parts(row: Row, width: int, spell: Callable[[str], str]) -> tuple[str, str, str]:

@@ -23,8 +23,7 @@ def write_log(home: DataFolder, details: str) -> str:
     """Write the log to the data folder, or else the temp folder. Return a message for the user."""
     sorry = "hoselay hit an unexpected error. Any unsaved work is offered at the next start."
     text = (
-        f"hoselay {_version()}, Python {platform.python_version()}, "
-        f"{platform.system()}\n{details}"
+        f"hoselay {_version()}, Python {platform.python_version()}, {platform.system()}\n{details}"
     )
     name = f"hoselay-error-{datetime.datetime.now():%Y%m%d-%H%M%S}.log"
     with suppress(StoreError):

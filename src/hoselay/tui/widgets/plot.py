@@ -6,12 +6,12 @@ import sys
 from collections.abc import Iterable
 
 from textual.app import ComposeResult
-from textual.containers import Vertical
 from textual_plot import HiResMode, PlotWidget
 
 from hoselay.numerals import figures
 from hoselay.report.rows import Plot, Report, Row
 from hoselay.tui.widgets.debounce import Debounce
+from hoselay.tui.widgets.panes import Down
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.tui.widgets.text import Label, TextLine, TextView
 
@@ -36,6 +36,8 @@ def _ticks(low: float, high: float, most: int) -> list[float]:
 class _Canvas(PlotWidget, can_focus=False):
     """Its own keys would zoom and pan, and take them from the page."""
 
+    BLANK = Down.BLANK  # its parts cover it
+
 
 class _RightLabel(TextView):
     text = ""
@@ -44,7 +46,7 @@ class _RightLabel(TextView):
         yield ((self.spelled(self.text).rjust(width), "plain"),)
 
 
-class PlotView(Vertical):
+class PlotView(Down):
     def __init__(self, classes: str = "") -> None:
         super().__init__(classes=classes)
         self.plot: Plot | None = None

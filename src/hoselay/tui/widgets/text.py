@@ -8,6 +8,7 @@ from rich.segment import Segment
 from rich.style import Style
 from textual import events
 from textual.color import Color
+from textual.filter import ANSIToTruecolor
 from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
@@ -26,7 +27,8 @@ _MOST_KEPT = 500  # cached rows; most rows of one answer recur in the next
 def filtered(strip: Strip, widget: Widget, background: Color) -> Strip:
     """The strip as this terminal gets it: perhaps without colour, or in ASCII."""
     for each in widget.get_line_filters():
-        strip = strip.apply_filter(each, background)
+        if not isinstance(each, ANSIToTruecolor):  # the themes have no ANSI colours
+            strip = strip.apply_filter(each, background)
     return strip
 
 
