@@ -36,8 +36,6 @@ def _ticks(low: float, high: float, most: int) -> list[float]:
 class _Canvas(PlotWidget, can_focus=False):
     """Its own keys would zoom and pan, and take them from the page."""
 
-    BLANK = Down.BLANK  # its parts cover it
-
 
 class _RightLabel(TextView):
     text = ""
