@@ -70,3 +70,9 @@ async def test_what_if_is_raised_and_lowered_by_taps():
         assert op.number == 170
         await op.tap(" Lower   ")
         assert op.number == 165
+
+
+async def test_a_calculators_plot_is_drawn_with_its_axes():
+    async with running() as op:
+        await op.press("«pipe» enter down «4» down «100» down «500»")
+        assert await op.sees("10 ┫")

@@ -29,8 +29,11 @@ from hoselay.units import Quantity, Unit
 _USUAL_SHARES = (0.4, 0.6, 0.8, 1, 1.2, 1.4)
 
 
-def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
-    """Build the report. `outlook` holds the what-if rows for a wye, which are slower to compute."""
+def report(result: Result, outlook: Sequence[Row] = (), *, is_brief: bool = False) -> Report:
+    """Build the report. `outlook` holds the what-if rows for a wye, which are slower to compute.
+
+    `is_brief` leaves out what a length or a floor adds, which takes two more solutions.
+    """
     layout, is_over = result.layout, result.is_over_limit
     rows = [
         *([Row(layout.name, tone="title")] if layout.name else []),
@@ -43,7 +46,7 @@ def report(result: Result, outlook: Sequence[Row] = ()) -> Report:
     profile = None if result.is_given else ProfileSlot(result, len(rows))
     rows += [Row(), *outlook] if outlook else []
     rows += working(result)
-    if not (result.is_given or is_over) and (per := per_extra(result)):
+    if not (result.is_given or is_over or is_brief) and (per := per_extra(result)):
         rows.append(Row(per))
     rows += note_rows([*filter(None, layout.notes.splitlines()), *result.notes])
     return Report(rows, headline(result), profile=profile)

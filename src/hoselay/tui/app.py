@@ -27,6 +27,8 @@ from hoselay.tui.themes import THEMES, AsciiFilter
 from hoselay.units import SYSTEMS
 from hoselay.workspace import Workspace
 
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # at the usual 700, every key pays for one
+
 
 def _after(current: str, names: Iterable[str]) -> str:
     order = list(names)
@@ -62,6 +64,7 @@ class HoselayApp(BaseApp):
     def on_ready(self) -> None:
         if not gc.isenabled():  # see __main__
             gc.freeze()
+            gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
             gc.enable()
 
     def get_default_screen(self) -> Screen[Any]:

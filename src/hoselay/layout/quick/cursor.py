@@ -38,7 +38,8 @@ class Cursor:
         self._start = 0  # the first token of the fact being read
 
     def peek(self, ahead: int = 0) -> Token:
-        return self.tokens[min(self.at + ahead, len(self.tokens) - 1)]
+        at = self.at + ahead
+        return self.tokens[at if at < len(self.tokens) else -1]
 
     def role(self, ahead: int = 0) -> str:
         return self.peek(ahead).role

@@ -216,7 +216,9 @@ class PresetBrowser(Widget):
                 keys = [_ARROWS[key] for key in self._readings]
                 self.answer.show(doubts.of_lay(lay, self.workspace, keys))
             else:
-                self.answer.show_result(self.workspace.needed(lay))
+                self.answer.show_result(
+                    self.workspace.needed(lay), is_being_typed=bool(self.text_input.value)
+                )
         except HoselayError as error:
             self.answer.show_error(error, self._beside(error))
 

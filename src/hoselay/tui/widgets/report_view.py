@@ -1,10 +1,8 @@
 """An answer on screen: its number, large, above rows that scroll."""
 
 from collections.abc import Iterable
-from functools import partial
+from functools import cached_property, partial
 from itertools import zip_longest
-
-from textual.timer import Timer
 
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.layout.model import Layout
@@ -14,6 +12,7 @@ from hoselay.report.digits import large
 from hoselay.report.rows import Headline, ProfileSlot, Report, Row
 from hoselay.report.typeset import cells, fit, typeset, wrap
 from hoselay.solve.result import Result
+from hoselay.tui.widgets.debounce import Debounce
 from hoselay.tui.widgets.text import TextLine, TextView
 from hoselay.workspace import LoadedLayout, Workspace
 
@@ -22,7 +21,6 @@ _PROFILE_FROM = (70, 26)  # columns and rows in the view
 _PROFILE_ROWS = (14, 26)  # least and most
 _TWO_COLUMNS_FROM = 130  # columns in the view
 _WIDEST_TEXT = 110  # longer lines are hard to read
-_SETTLED = 0.25  # seconds without a key
 
 
 def error_row(error: HoselayError, text: str = "") -> Row:
@@ -162,28 +160,32 @@ class ReportView(TextView):
 
 
 class AnswerView(ReportView):
-    """A layout's answer. What may happen beyond a wye follows once the keys have stopped."""
+    """A layout's answer. Its slower parts follow once the keys have stopped."""
 
     _result: Result | None = None
-    _waiting: Timer | None = None
+
+    @cached_property
+    def _when_keys_stop(self) -> Debounce:
+        return Debounce(self)
 
     def show(self, report: Report, *, keep_place: bool = False) -> None:
         self._result = None
-        if self._waiting:
-            self._waiting.stop()
+        self._when_keys_stop.cancel()
         super().show(report, keep_place=keep_place)
 
-    def show_result(self, result: Result) -> None:
-        self.show(pressure.report(result))
+    def show_result(self, result: Result, *, is_being_typed: bool = False) -> None:
+        self.show(pressure.report(result, is_brief=is_being_typed))
         self._result = result
         if not result.is_over_limit and any(line.node.branches[1:] for line in result.lines):
             work = partial(self.run_worker, partial(self._solve_wye, result), thread=True)
-            self._waiting = self.set_timer(_SETTLED, work)
+            self._when_keys_stop.call(work)
+        elif is_being_typed:
+            self._when_keys_stop.call(partial(self._complete, result, []))
 
     def show_layout(self, layout: Layout, workspace: Workspace) -> None:
         """Show its answer; or its diagram, and why it has no answer yet."""
         try:
-            self.show_result(workspace.needed(LoadedLayout(layout)))
+            self.show_result(workspace.needed(LoadedLayout(layout)), is_being_typed=True)
         except HoselayError as error:
             if isinstance(error, IncompleteError) and not layout.lines:
                 error = IncompleteError("There is no line yet.")
@@ -198,8 +200,8 @@ class AnswerView(ReportView):
             rows = wye_rows(result)
         except HoselayError as error:
             rows = [Row(f"Beyond the wye: {error}", tone="muted")]
-        self.call_later(self._add_wye_rows, result, rows)
+        self.call_later(self._complete, result, rows)
 
-    def _add_wye_rows(self, result: Result, rows: list[Row]) -> None:
+    def _complete(self, result: Result, rows: list[Row]) -> None:
         if result is self._result:
             super().show(pressure.report(result, rows), keep_place=True)

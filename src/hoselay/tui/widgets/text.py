@@ -90,11 +90,11 @@ class TextView(Widget):
         if before is None or not self.is_attached:
             self.refresh(layout=self.has_class("fitted"))
             return
-        width, height = self.size
+        width, height = size = self.size
         if self.has_class("fitted") and self.line_count(width) != height:
             self.refresh(layout=True)
             return
-        old, new = self._drawn, self._current()
+        old, new = self._drawn, self._current(size)
         if rows := [y for y, line in enumerate(new) if old[y : y + 1] != [line]]:
             self.refresh(Region(0, rows[0], width, rows[-1] - rows[0] + 1))
 
@@ -102,8 +102,7 @@ class TextView(Widget):
         super().notify_style_update()
         self._tone_styles, self._strips, self._frame, self._drawn_for = {}, {}, None, None
 
-    def _current(self) -> list[TextLine]:
-        size = self.size
+    def _current(self, size: Size) -> list[TextLine]:
         if self._drawn_for != (size, self.in_ascii):
             self._drawn = list(islice(chain(self.lines(*size), repeat(())), size.height))
             self._drawn_for, self._last = (size, self.in_ascii), (None, [])
@@ -131,11 +130,12 @@ class TextView(Widget):
         # A key has every widget between the input and the answer drawn again.
         if self._drawn_for is not None and self._last[0] == (crop, self.outer_size):
             return self._last[1]
-        width, drawn, strips = self.region.width, self._current(), []
+        width, drawn, strips = self.outer_size.width, self._current(self.size), []
         for line in (drawn[y] if y < len(drawn) else () for y in crop.line_range):
             if line not in self._strips or self._strips[line].cell_length != width:
                 self._strips[line] = self._strip(line, width)
-            strips.append(self._strips[line].crop(crop.x, crop.right))
+            strip = self._strips[line]
+            strips.append(strip if crop.width == width else strip.crop(crop.x, crop.right))
         if len(self._strips) > _MOST_KEPT:
             self._strips.clear()
         self._last = (crop, self.outer_size), strips

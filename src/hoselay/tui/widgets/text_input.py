@@ -63,7 +63,7 @@ class TextInput(Input):
         left = self.scroll_offset.x if self.has_focus else 0
         strip = whole.crop_extend(left, left + width, style)
         # Half of a number must not pass for a whole one.
-        dots = Strip([Segment("..", style)])
+        dots = Strip([Segment("..", style)], 2)
         if left:
             strip = Strip.join([dots, strip.crop(2, width)])
         elif whole.cell_length - 1 > width and not self.has_focus:
