@@ -75,6 +75,7 @@ def exact(value: float) -> str:
     return repr(value + 0.0).removesuffix(".0")
 
 
+@lru_cache(maxsize=1024)
 def decimals(value: float, places: int) -> str:
     """Format the value to exactly `places` decimal places. Every figure is rounded here.
 
@@ -86,6 +87,7 @@ def decimals(value: float, places: int) -> str:
     return f"{value + math.copysign(_NOISE * 10.0**-places, value):z.{places}f}"
 
 
+@lru_cache(maxsize=1024)
 def rounded(value: float, places: int = 0) -> str:
     """Format the value to at most `places` decimal places."""
     text = decimals(value, places)

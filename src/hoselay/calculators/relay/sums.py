@@ -98,6 +98,20 @@ class Route:
 
     def reach(self, station: int) -> Iterator[tuple[int, float]]:
         """Every station that an engine at this one can supply, with the pressure that it takes."""
+        return self._reach_over_hills(station) if self.descends else self._reach_uphill(station)
+
+    def _reach_uphill(self, station: int) -> Iterator[tuple[int, float]]:
+        """With no crest or dip, the need only grows along the route."""
+        (start, ground, _), *places = self.places[self.index[station] :]
+        rate = gradient(self.basis)
+        for x, height, end in places:
+            need = self.intake + self.per_foot * (x - start) + rate * (height - ground)
+            if need > self.ceiling + TOLERANCE:
+                return
+            if end is not None:
+                yield end, need
+
+    def _reach_over_hills(self, station: int) -> Iterator[tuple[int, float]]:
         places = self.places[self.index[station] :]
         start, ground, _ = places[0]
         rate, crest = gradient(self.basis), self.basis.rules.crest_pressure.value
@@ -114,8 +128,6 @@ class Route:
             need = max(
                 crest_need, self.intake + self.per_foot * (x1 - start) + rate * (h1 - ground)
             )
-            if need > self.ceiling + TOLERANCE and not self.descends:
-                return
             if end is not None and need <= self.ceiling + TOLERANCE:
                 held = set_pressure(need, self.basis).value + dip if dip else 0
                 if held <= hose_limit + TOLERANCE:
