@@ -20,6 +20,7 @@ _PLAIN = str.maketrans(_FRACTIONS | _SIGNS | _DRAWN)
 _NARROW = frozenset([*map(chr, range(256)), *map(chr, _PLAIN)])
 
 
+@lru_cache(maxsize=1024)  # every preset's name is searched at each key
 def plain(text: str) -> str:
     """Replace hoselay's own symbols with ASCII. Letters in users' text are left alone."""
     if text.isascii():
@@ -70,9 +71,14 @@ def _wrapped(text: str, width: int) -> tuple[str, ...]:
     return tuple(lines)
 
 
+@lru_cache(maxsize=256)
+def _spelled(text: str, spell: Callable[[str], str]) -> str:
+    return _AMOUNT.sub(NBSP, NBSP.join(map(spell, text.split(NBSP))))
+
+
 def _parts(row: Row, width: int, spell: Callable[[str], str]) -> tuple[str, str, str]:
     """A row's margin with its label, its text and its value."""
-    text = _AMOUNT.sub(NBSP, NBSP.join(map(spell, row.text.split(NBSP))))
+    text = _spelled(row.text, spell)
     label = fit(spell(row.label), _LABEL_WIDTH) if row.label else ""
     return " " * min(row.indent, width // 3) + label, text, spell(row.value)
 

@@ -93,15 +93,13 @@ class Form(Down):
     @property
     def texts(self) -> dict[str, str]:
         """What is typed, by key. A blank field is left out."""
-        return {
-            key: row.text_input.value
-            for key, row in self.rows.items()
-            if row.text_input.value.strip()
-        }
+        typed = ((key, row.text_input.value) for key, row in self.rows.items())
+        return {key: text for key, text in typed if text.strip()}
 
     @property
     def focused_row(self) -> FormRow | None:
-        return next((row for row in self.rows.values() if row.text_input is self.app.focused), None)
+        row = self.app.focused.parent if self.app.focused else None
+        return row if isinstance(row, FormRow) and row.parent is self else None
 
     def use_units(self, units: Units) -> None:
         """Change units, first adding the old unit to any number that was typed without one."""
