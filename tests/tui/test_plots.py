@@ -8,6 +8,10 @@ from tests.driver import running
 HYDRANT = "«hydrant» enter «80» down «70» down «1000»"
 
 
+async def has_tick(op, number):
+    return await op.until(lambda: any(f" {number} │" in line for line in op.lines))
+
+
 @pytest.mark.parametrize(
     ("platform", "environment", "is_braille"),
     [
@@ -38,11 +42,14 @@ async def test_braille_is_used_only_where_the_font_has_it(
         ("tab", ["↑ Flow, gpm", "Pump pressure, psi →", "O is this pump pressure."]),
         ("«court» tab", ["↑ Flow, gpm", "1 is ", "2 is "]),
         (HYDRANT, ["↑ Residual, psi", "Flow, gpm →", "T is the test."]),
-        ("«relay» enter «5000» down «5» down «1000» down «90»", ["↑ Height, ft", "Distance, ft →"]),
+        (
+            "«relay» enter «5000» down «5» down «1000» down «90»",
+            ["↑ Ground height, ft", "Distance, ft →"],
+        ),
     ],
 )
 async def test_a_plot_names_its_axes_and_its_marks(keys, words):
-    async with running(size=(100, 30)) as op:
+    async with running(size=(80, 24)) as op:
         await op.press(keys)
         assert [each for each in words if each not in op.text] == []
 
@@ -59,7 +66,7 @@ async def test_a_resize_while_the_plot_waits_draws_the_new_one():
         await op.press("«relay» enter «5000» down «5» down «1000» down down «900:9»")
         op.send("0")
         await op.pilot.resize_terminal(140, 41)
-        assert await op.sees(" 80 ┫")  # a tick on the height axis, which now runs to 90 ft
+        assert await has_tick(op, 80)  # the height axis now runs to 90 ft
 
 
 async def test_what_if_is_raised_and_lowered_by_taps():
@@ -75,4 +82,4 @@ async def test_what_if_is_raised_and_lowered_by_taps():
 async def test_a_calculators_plot_is_drawn_with_its_axes():
     async with running() as op:
         await op.press("«pipe» enter down «4» down «100» down «500»")
-        assert await op.sees("10 ┫")
+        assert await has_tick(op, 10)

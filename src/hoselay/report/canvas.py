@@ -1,22 +1,35 @@
-"""A grid of characters to draw on, with the three block characters that every console has."""
+"""A grid of characters to draw on."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import groupby
 
+from hoselay.named_tuple import NamedTuple
 from hoselay.report.rows import Tone
-from hoselay.report.typeset import cells
+from hoselay.report.typeset import cells, cut
 
-_BLOCKS = " ▀▄█"  # by which halves are filled: 1 is the upper, 2 the lower
 _BLANK: tuple[str, Tone] = (" ", "plain")
 
 Pieces = tuple[tuple[str, Tone], ...]
 
 
-class Canvas:
-    """Columns and rows count from the top left. A dot is half a row high."""
+class Dots(NamedTuple):
+    """How a character is divided into dots."""
 
-    def __init__(self, width: int, height: int) -> None:
-        self.width, self.height = width, height
+    across: int
+    down: int
+    bits: tuple[int, ...]  # one for each dot, row by row
+    characters: str  # by the sum of the bits that are filled
+
+
+BLOCKS = Dots(1, 2, (1, 2), " ▀▄█")  # every console has these
+BRAILLE = Dots(2, 4, (1, 8, 2, 16, 4, 32, 64, 128), "".join(map(chr, range(0x2800, 0x2900))))
+
+
+class Canvas:
+    """Columns, rows and dots count from the top left."""
+
+    def __init__(self, width: int, height: int, dots: Dots = BLOCKS) -> None:
+        self.width, self.height, self.dots = width, height, dots
         self._cells = [[_BLANK] * width for _ in range(height)]
 
     def line(self, start: tuple[int, int], end: tuple[int, int], tone: Tone) -> None:
@@ -35,13 +48,16 @@ class Canvas:
                 self._dot(x, dot, tone)
             previous = y
 
-    def _dot(self, x: int, dot: int, tone: Tone) -> None:
-        row, half = self._cells[dot // 2], 1 << dot % 2
-        block, had = row[x]
-        row[x] = (_BLOCKS[half | (max(_BLOCKS.find(block), 0) if had == tone else 0)], tone)
+    def _dot(self, x: int, y: int, tone: Tone) -> None:
+        across, down, bits, characters = self.dots
+        row, column = self._cells[y // down], x // across
+        character, had = row[column]
+        filled = max(characters.find(character), 0) if had == tone else 0
+        row[column] = (characters[filled | bits[y % down * across + x % across]], tone)
 
     def write(self, x: int, y: int, text: str, tone: Tone) -> None:
         # The first cell holds the whole text, since a letter may be wider than one cell.
+        text = cut(text, self.width - x)
         if width := cells(text):
             self._cells[y][x : x + width] = [(text, tone), *[("", tone)] * (width - 1)]
 
@@ -59,10 +75,10 @@ class Canvas:
                     self.write(x, y, text, tone)
                     return
 
-    def rows(self) -> list[Pieces]:
+    def rows(self, spell: Callable[[str], str]) -> list[Pieces]:
         return [
             tuple(
-                ("".join([text for text, _ in run]), tone)
+                (spell("".join([text for text, _ in run])), tone)
                 for tone, run in groupby(row, key=lambda cell: cell[1])
             )
             for row in self._cells

@@ -1,52 +1,15 @@
-"""The plot of pressure along a lay. It is redrawn at each key, so it uses no plot library."""
+"""The plot of pressure along a lay."""
 
-import math
 from collections.abc import Callable
 from itertools import pairwise
 
-from hoselay.named_tuple import NamedTuple
-from hoselay.numerals import figures
+from hoselay.report.axes import Axes
 from hoselay.report.canvas import Canvas, Pieces
 from hoselay.report.profile import Trace, profile
 from hoselay.report.typeset import cells, fit
 from hoselay.solve.result import Result
-from hoselay.units import Unit
 
-_LEFT = 7  # columns for the pressure scale and its axis
 _LONGEST_NAME = 16
-
-
-class _Scale(NamedTuple):
-    """Maps US values to positions from 0 to `size`. `low` and `high` are in `unit`."""
-
-    unit: Unit
-    low: float
-    high: float
-    size: int
-    step: float  # between its marks
-
-    def place(self, value: float) -> int:
-        share = (self.unit.of(value) - self.low) / (self.high - self.low)
-        return min(max(round(share * self.size), 0), self.size)
-
-    def ticks(self) -> list[tuple[int, str]]:
-        counts = range(round(self.low / self.step), math.floor(self.high / self.step + 1e-9) + 1)
-        numbers = [count * self.step for count in counts]
-        return [(self.place(number / self.unit.scale), figures(number)) for number in numbers]
-
-
-def _round_step(least: float) -> float:
-    """The first of 1, 2, 5, 10, 20 and so on, or of their tenths, that is at least this."""
-    power = 10.0 ** math.floor(math.log10(least))
-    return next(power * each for each in (1, 2, 5, 10) if power * each >= least)
-
-
-def _pressure_scale(unit: Unit, low: float, high: float, rows: int) -> _Scale:
-    """A scale whose marks are a whole number of rows apart, so that they look even."""
-    step = _round_step((high - low) * 2 / rows)
-    bottom = math.floor(low / step) * step
-    apart = max(math.floor(rows * step / (high - bottom)), 1)
-    return _Scale(unit, bottom, bottom + step * rows / apart, 2 * rows, step)
 
 
 class _Plot:
@@ -61,21 +24,17 @@ class _Plot:
         points = [point for trace in self._traces for point in trace.points]
         pressures = [self._unit.of(each.psi) for each in points]
         highest = max([*pressures, *(self._unit.of(x.psi) for x in self._limits), self._unit.of(1)])
-        self._floor = height - 3  # the row of the distance axis
-        self._y = _pressure_scale(self._unit, min(0, *pressures), highest, self._floor - 1)
-        right = max(cells(self._end_text(trace)) for trace in self._outlets) + 3
-        length = result.units["length"]
-        furthest = length.of(max(point.feet for point in points))
-        columns = width - _LEFT - right - 2
-        self._x = _Scale(length, 0, furthest, columns, _round_step(furthest * 10 / columns))
+        self._length = result.units["length"]
+        furthest = self._length.of(max(point.feet for point in points))
+        margin = max(cells(self._end_text(trace)) for trace in self._outlets) + 3
         self.canvas = Canvas(width, height)
+        self._axes = Axes(self.canvas, furthest, min(0, *pressures), highest, margin=margin)
 
     def _dot(self, feet: float, psi: float) -> tuple[int, int]:
-        return _LEFT + 1 + self._x.place(feet), 2 * self._floor - self._y.place(psi)
+        return self._axes.dot(self._length.of(feet), self._unit.of(psi))
 
     def _cell(self, feet: float, psi: float) -> tuple[int, int]:
-        x, y = self._dot(feet, psi)
-        return x, y // 2
+        return self._axes.cell(self._length.of(feet), self._unit.of(psi))
 
     def _end_text(self, trace: Trace) -> str:
         name = self._spell(trace.name)
@@ -83,22 +42,11 @@ class _Plot:
         return name + self._unit.show(trace.points[-1].psi)
 
     def draw_axes(self) -> None:
-        canvas, floor = self.canvas, self._floor
-        canvas.write(0, 0, f"Pressure along the lay, {self._unit.symbol}", "title")
-        marks = {(2 * floor - place) // 2: text for place, text in self._y.ticks()}
-        for y in range(1, floor + 1):
-            scale = marks.get(y, "").rjust(_LEFT - 2)
-            axis = "└" if y == floor else "│"
-            canvas.write(0, y, f"{scale if len(scale) <= _LEFT - 2 else '':5} {axis}", "muted")
-        for x in range(_LEFT, _LEFT + self._x.size + 2):
-            canvas.write(x, floor, "─", "muted")
-        title = "from the pump to the outlet, with no hose"
+        name = "from the pump to the outlet, with no hose"
         if self._has_length:
-            title = f"distance from the pump, {self._x.unit.symbol}"
-            for place, text in self._x.ticks():
-                canvas.label([(_LEFT + 1 + place - len(text) // 2, floor + 1)], text, "muted")
-        middle = max(_LEFT + (self._x.size - len(title)) // 2, 0)
-        canvas.label([(middle, floor + 1 + self._has_length)], title, "muted")
+            name = f"distance from the pump, {self._length.symbol}"
+        title = f"Pressure along the lay, {self._unit.symbol}"
+        self._axes.draw(title, name, numbers_x=self._has_length)
 
     def draw_lines(self) -> None:
         for limit in self._limits:
@@ -121,14 +69,14 @@ class _Plot:
         for psi, end in {x.psi: x.end for x in sorted(self._limits, key=lambda x: x.end)}.items():
             text = f"hose limit {self._unit.coarse(psi)} {self._unit.symbol}"
             x, y = self._cell(end, psi)
-            left = max(x - len(text) + 1, _LEFT + 1)
+            left = max(x - len(text) + 1, self._axes.left)
             label([(x + 2, y), (left, y + 1), (left, y - 1), (x + 2, y + 1)], text, "warning")
         for trace in self._traces:
             for point in (point for point in trace.points if point.cause):
                 text, (x, y) = self._spell(point.cause), self._cell(point.feet, point.psi)
                 left = x - cells(text) - 1
                 places = [(x + 2, y - 1), (left, y + 1), (x + 2, y - 2), (left, y + 2), (x, y + 1)]
-                label([each for each in places if each[1] < self._floor], text, "muted")
+                label([each for each in places if each[1] < self._axes.floor], text, "muted")
 
 
 def _spaced(trace: Trace) -> Trace:
@@ -143,4 +91,4 @@ def plot(result: Result, width: int, height: int, spell: Callable[[str], str]) -
     drawn.draw_axes()
     drawn.draw_lines()
     drawn.draw_labels()
-    return [tuple((spell(text), tone) for text, tone in row) for row in drawn.canvas.rows()]
+    return drawn.canvas.rows(spell)

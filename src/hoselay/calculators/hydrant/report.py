@@ -96,7 +96,7 @@ def _plot(supply: Supply, units: Units) -> Plot:
         f"Residual, {units['pressure'].symbol}",
         [curve],
         marks,
-        key=("T is the test.", "A is the flow available."),
+        key=("T is the test.", "A is available."),
     )
 
 

@@ -113,8 +113,8 @@ def _plot(plan: RelayPlan, units: Units) -> Plot | None:
     stands = [(leg.start, str(number)[-1]) for number, leg in enumerate(plan.legs, 1)]
     marks = [(length(x), length(plan.height_at(x)), sign) for x, sign in [*stands, (end, "A")]]
     symbol = units["length"].symbol
-    key = ("The line is the ground.", "Numbers are the engines.", "A is the attack engine.")
-    return Plot(f"Distance, {symbol}", f"Height, {symbol}", [ground], marks, key=key)
+    key = ("Numbers are the engines.", "A is the attack engine.")
+    return Plot(f"Distance, {symbol}", f"Ground height, {symbol}", [ground], marks, key=key)
 
 
 @blanks_for(Relay)

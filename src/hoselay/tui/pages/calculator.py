@@ -172,8 +172,7 @@ class PlotPage(Page[None]):
 
     def __init__(self, heading: str, plot: Plot) -> None:
         super().__init__(heading)
-        self._plot, self.report_view = PlotView(), ReportView()
-        self._plot.plot = plot
+        self._plot, self.report_view = PlotView(plot), ReportView()
 
     def body(self) -> ComposeResult:
         yield self._plot
