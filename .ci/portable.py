@@ -256,15 +256,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument(
         "--constraints", metavar="FILE", help="versions to keep to, written as in requirements.txt"
     )
-    parser.add_argument(
-        "--overrides", metavar="FILE", help="the same, even where a package asks for another"
-    )
     options = parser.parse_args(arguments)
     uv_options = []
-    for flag in "constraints", "overrides":
-        if file := getattr(options, flag):
-            # As a URL, because uv splits these flags' values at spaces.
-            uv_options += [f"--{flag}", Path(file).resolve().as_uri()]
+    if options.constraints:
+        # As a URL, because uv splits this flag's value at spaces.
+        uv_options = ["--constraints", Path(options.constraints).resolve().as_uri()]
     try:
         build(options.python_zip, options.folder, uv_options)
     except (BuildError, OSError) as error:
