@@ -39,6 +39,16 @@ def test_an_unforeseen_error_restores_the_terminal_keeps_the_work_and_names_its_
     draft.release()
 
 
+def test_nothing_is_lost_of_what_is_typed_while_the_app_opens(cli):
+    with Terminal([sys.executable, "-m", "hoselay"], environment()) as terminal:
+        terminal.type("1200 2.5 250 at 50 save")
+        terminal.until("Save")
+        terminal.type("\rLong\rquit\r")
+        terminal.until("\x1b[?1049l")
+        assert terminal.process.wait(60) == 0
+    assert cli.json("pdp long")["set_pressure"] == 200  # 50 + 2 × 2.5² × 12
+
+
 def test_a_lay_typed_saved_and_quit_in_one_burst_is_kept(cli):
     with Terminal([sys.executable, "-m", "hoselay"], environment()) as terminal:
         terminal.until("PUMP AT")

@@ -51,7 +51,7 @@ class HoselayApp(BaseApp):
         if not units and remembered.units in SYSTEMS:
             self.workspace.system = remembered.units
         self._ascii_filter = AsciiFilter()
-        self._is_quitting = False
+        self._is_ready = self._is_quitting = False
         self._taps = TapFilter()
         self.keys_waiting: list[events.Event] = []
         self.animation_level = "none"
@@ -61,11 +61,14 @@ class HoselayApp(BaseApp):
         self.set_reactive(App.theme, remembered.theme if remembered.theme in THEMES else "dark")
         self.stylesheet.set_variables(self.get_css_variables())
 
-    def on_ready(self) -> None:
+    async def on_ready(self) -> None:
         if not gc.isenabled():  # see __main__
             gc.freeze()
             gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
             gc.enable()
+        # Until now nothing had the focus, so 1200 typed while the app opened would be 200.
+        self._is_ready = True
+        await self._take_keys()
 
     def get_default_screen(self) -> Screen[Any]:
         return HomePage()
@@ -82,7 +85,7 @@ class HoselayApp(BaseApp):
             await super().on_event(event)
         elif self.screen_stack and not typeahead.does_nothing(event):
             self.keys_waiting.append(event)
-            if len(self.keys_waiting) == 1:
+            if len(self.keys_waiting) == 1 and self._is_ready:
                 await self._take_keys()
 
     async def _take_keys(self, done: int = 0) -> None:

@@ -1,6 +1,8 @@
 """The first screen: every preset with its pressure, and the cursor in the quick line."""
 
-from typing import cast
+from collections.abc import Iterable
+from itertools import chain
+from typing import TYPE_CHECKING, cast
 
 from textual import events
 from textual.app import ComposeResult
@@ -25,6 +27,9 @@ from hoselay.tui.actions import (
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.widgets.preset_browser import PresetBrowser
 from hoselay.tui.widgets.preset_selection import Place
+
+if TYPE_CHECKING:
+    from hoselay.store.drafts import Draft, Work
 
 _METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
 _EDIT = Action("edit", "Edit", "Change this lay, step by step", "f3", word="edit")
@@ -93,7 +98,7 @@ class HomePage(Page[None]):
         yield self.browser
 
     def on_mount(self) -> None:
-        self.call_after_refresh(self._offer_drafts)
+        self.call_after_refresh(self._look_for_drafts)
 
     def update(self, mark: str | None = None) -> None:
         self.browser.update(mark)
@@ -280,13 +285,19 @@ class HomePage(Page[None]):
 
         self.reload(None, await import_export.JOBS[job](self) or "")
 
-    @dialog_action
-    async def _offer_drafts(self) -> None:
+    def _look_for_drafts(self) -> None:
+        """Not a `dialog_action`: while one runs, an Enter typed early would be ignored."""
         from hoselay.store.drafts import left_behind
 
-        for draft, work in left_behind(self.workspace.home):
-            from hoselay.tui.pages.unsaved_work import offer_of, page_for
+        drafts = left_behind(self.workspace.home)
+        if not self.is_busy and (first := next(drafts, None)):
+            self._offer_drafts(chain([first], drafts))
 
+    @dialog_action
+    async def _offer_drafts(self, drafts: "Iterable[tuple[Draft, Work]]") -> None:
+        from hoselay.tui.pages.unsaved_work import offer_of, page_for
+
+        for draft, work in drafts:
             if (reply := await self.ask(offer_of(work, self.workspace.home))) is None:
                 draft.release()
                 return
