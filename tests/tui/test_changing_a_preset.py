@@ -12,6 +12,19 @@ async def test_two_lengths_and_the_third_floor_take_five_keys():
         assert op.number == 170  # 75 + 34.875 × 2.5 + 5
 
 
+@pytest.mark.parametrize("typed", ["relay 300", "hydrant 300", "Relay2000"])
+async def test_a_tools_name_with_a_number_is_no_change_to_the_marked_preset(typed):
+    async with running() as op:
+        await op.press(f"«{typed}»")
+        assert (op.number, "in place of" in op.text) == (None, False)
+
+
+async def test_what_if_names_the_change():
+    async with running() as op:
+        await op.press("down right right ] ] tab")
+        assert "What if · Crosslay 2 · + 2 lengths, floor 3" in op.text
+
+
 @pytest.mark.parametrize("keys", ["escape", "down up", "«deck» escape «c2»", "left ["])
 async def test_the_change_is_cleared(keys):
     async with running() as op:

@@ -37,7 +37,7 @@ class WhatIfPage(Page[None]):
     BINDINGS = bindings(ACTIONS)
 
     def __init__(self, needed: Result) -> None:
-        super().__init__(f"What if · {needed.layout.name}" if needed.layout.name else "What if")
+        super().__init__(" · ".join(filter(None, ["What if", needed.layout.name, *needed.changes])))
         self._lay = LoadedLayout(needed.layout)
         limit = needed.basis.rules.max_pressure.to(needed.set_pressure.unit)
         start = limit if needed.is_over_limit else needed.set_pressure

@@ -1,5 +1,6 @@
 """What the first screen's typing and keys have picked: a preset, a lay, a change or a command."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -110,7 +111,9 @@ class Selection:
         ):
             return []
         ends = word_ends(text)[:-1] if text[:1].isalpha() else []
-        for end in [*reversed(ends[:4]), 0]:
+        # "relay 300" is meant for that tool, and must not give the marked preset at 300 ft.
+        is_for_a_tool = re.split(r"[\s\d]", fold(text))[0] in (x.word for x in self._actions)
+        for end in [*reversed(ends[:4]), *[0] * (not is_for_a_tool)]:
             presets, change = matching(self._listed, text[:end]), text[end:].strip()
             subject = presets[0] if end and presets else self._last_marked
             if not (presets and subject) or (not end and change.replace(",", "").isdigit()):
