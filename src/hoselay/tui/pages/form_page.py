@@ -1,9 +1,8 @@
 """Pages with a form on the left, and on the right an answer that updates at each key."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, ClassVar, TypeVar
 
-from textual.app import ComposeResult
 from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError, MissingFieldError
@@ -12,10 +11,9 @@ from hoselay.report.rows import Report, Row, message
 from hoselay.schema.records import Field, fields_of, read_record, record_texts
 from hoselay.schema.values import Text
 from hoselay.tui.actions import Action
-from hoselay.tui.page import Page
+from hoselay.tui.pages.split_page import SplitPage
 from hoselay.tui.widgets.debounce import Debounce
 from hoselay.tui.widgets.form import Form
-from hoselay.tui.widgets.panes import side_by_side
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.units import Units
 
@@ -24,7 +22,7 @@ _CLEAR = Action("clear", "Clear", "Clear this field", "delete")
 _NEW_LINE = "¶"  # how a note's line breaks show in a one-line field
 
 
-class FormPage(Page[Reply]):
+class FormPage(SplitPage[Reply]):
     ABOUT = (
         "Typing replaces a highlighted value, and End keeps it. "
         "↑↓ move between fields, and ←→ step through a field's choices. "
@@ -49,10 +47,9 @@ class FormPage(Page[Reply]):
         """Show the answer for what is typed, or raise a `HoselayError`."""
         raise NotImplementedError
 
-    def body(self) -> ComposeResult:
+    def controls(self) -> Iterable[Widget]:
         self.form = self.make_form()
-        self.report_view = self.answer = AnswerView(classes="right")
-        yield side_by_side([self.form, *self.below_form(), self.form.hint], self.answer)
+        return self.form, *self.below_form(), self.form.hint
 
     def on_mount(self) -> None:
         for row in self.form.rows.values():

@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterable
 
 from textual.containers import Horizontal, Vertical
-from textual.widget import Widget
 
 from hoselay.tui.widgets.text import TextLine, TextView
 
@@ -22,7 +21,3 @@ class Down(Vertical):
 class Divider(TextView):
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
         return [(("│", "muted"),)] * height
-
-
-def side_by_side(left: Iterable[Widget], right: Widget) -> Widget:
-    return Across(Down(*left, classes="left"), Divider(), right)

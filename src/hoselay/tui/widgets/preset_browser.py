@@ -49,8 +49,6 @@ def _picking_keys(readings: Readings) -> dict[str, Reading]:
 
 
 class PresetBrowser(Widget):
-    BLANK = True  # its parts cover it
-
     def __init__(
         self, workspace: Workspace, tell: Callable[[str], None], actions: Sequence[Action] = ()
     ) -> None:

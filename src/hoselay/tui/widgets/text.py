@@ -96,7 +96,9 @@ class TextView(Widget):
             return
         old, new = self._drawn, self._current(size)
         if rows := [y for y, line in enumerate(new) if old[y : y + 1] != [line]]:
-            self.refresh(Region(0, rows[0], width, rows[-1] - rows[0] + 1))
+            # With the padding, or Textual would crop each row and lose its cached drawing.
+            left, whole = -self.styles.padding.left, self.outer_size.width
+            self.refresh(Region(left, rows[0], whole, rows[-1] - rows[0] + 1))
 
     def notify_style_update(self) -> None:
         super().notify_style_update()

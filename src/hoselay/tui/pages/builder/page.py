@@ -1,10 +1,11 @@
 """The builder's page: one question on the left, and the lay growing on the right."""
 
+from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
 from textual import events
-from textual.app import ComposeResult
+from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.layout.describe import describe
@@ -17,14 +18,14 @@ from hoselay.store.preset import Preset
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.flows.unsaved_changes import may_discard
-from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.page import dialog_action
 from hoselay.tui.pages.builder.interview import Interview, replay
 from hoselay.tui.pages.builder.pane import QuestionPane
 from hoselay.tui.pages.builder.questions import Finished, Pick, Refine
+from hoselay.tui.pages.split_page import SplitPage
 from hoselay.tui.pages.step_forms import ask_record
 from hoselay.tui.widgets.dialogs import Option
-from hoselay.tui.widgets.panes import side_by_side
-from hoselay.tui.widgets.report_view import AnswerView, error_row
+from hoselay.tui.widgets.report_view import error_row
 from hoselay.workspace import LoadedLayout
 
 _ENDINGS = (
@@ -45,7 +46,7 @@ def _finished(interview: Interview) -> LoadedLayout:
     return LoadedLayout(interview.layout)
 
 
-class BuilderPage(Page[Preset]):
+class BuilderPage(SplitPage[Preset]):
     ABOUT = "Answer one question at a time. Esc goes back one, and keeps what you answered."
     ACTIONS = (
         SAVE,
@@ -61,11 +62,10 @@ class BuilderPage(Page[Preset]):
         self._answers: list[Any] = []
         self._kept: dict[object, Any] = {}  # answers that Esc has gone back over
         self._pane = QuestionPane()
-        self.report_view = AnswerView(classes="right")
 
-    def body(self) -> ComposeResult:
+    def controls(self) -> Iterable[Widget]:
         self._draft = Draft(self.workspace.home)
-        yield side_by_side(self._pane.widgets, self.report_view)
+        return self._pane.widgets
 
     def on_mount(self) -> None:
         self._pane.text_input.when_typed(self._preview)
