@@ -1,7 +1,7 @@
 """Static pressure of a fluid, and linear interpolation in a table."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import pairwise
 
 
 def weight_gradient(density: float) -> float:
@@ -21,7 +21,8 @@ def interpolate(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
     >>> interpolate(15, [0, 10, 20], [120, 100, 80])
     90.0
     """
-    for (x0, y0), (x1, y1) in pairwise(zip(xs, ys, strict=True)):
-        if x <= x1:
-            return y0 + (y1 - y0) * max(x - x0, 0) / (x1 - x0)
-    return ys[-1]
+    after = bisect_left(xs, x, 1)
+    if after == len(xs):
+        return ys[-1]
+    x0, y0 = xs[after - 1], ys[after - 1]
+    return y0 + (ys[after] - y0) * max(x - x0, 0) / (xs[after] - x0)

@@ -104,12 +104,14 @@ def _sum(leg: Leg, units: Units) -> str:
 
 
 def _plot(plan: RelayPlan, units: Units) -> Plot | None:
-    if len({height for _, height in plan.relay.points}) == 1:
+    points = plan.relay.points
+    if len({height for _, height in points}) == 1:
         return None
     length = units["length"].of
     end = plan.legs[-1].start + plan.legs[-1].length
-    distances = [*(distance for distance, _ in plan.relay.points), end]
-    ground = Curve("", [*map(length, distances)], [length(plan.height_at(x)) for x in distances])
+    distances = [*(distance for distance, _ in points), end]
+    heights = [*(height for _, height in points), points[-1][1]]
+    ground = Curve("", [*map(length, distances)], [*map(length, heights)])
     stands = [(leg.start, str(number)[-1]) for number, leg in enumerate(plan.legs, 1)]
     marks = [(length(x), length(plan.height_at(x)), sign) for x, sign in [*stands, (end, "A")]]
     symbol = units["length"].symbol

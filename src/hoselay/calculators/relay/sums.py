@@ -19,6 +19,7 @@ from hoselay.solve.gauge import set_pressure
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
+from hoselay.solve.pump import check_pump
 from hoselay.solve.remarks import Remarks, ResultWarning
 from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Basis, Result
@@ -79,10 +80,11 @@ class Route:
         )
         stations = {round(n * self.section, 6): n for n in range(self.last + 1)}
         distances, heights = zip(*relay.points, strict=True)
-        places = sorted({*stations, *(round(x, 6) for x in distances)})
+        self._bends = {round(x, 6) for x in distances}
+        places = sorted({*stations, *self._bends})
         self.places = [(x, interpolate(x, distances, heights), stations.get(x)) for x in places]
         self.descends = any(after < before for before, after in pairwise(heights))
-        self._results: dict[tuple[tuple[Step, ...], bool], Result] = {}  # level legs are alike
+        self._results: dict[tuple[Step, ...], Result] = {}
         self.index = {n: index for index, (_, _, n) in enumerate(self.places) if n is not None}
 
     @property
@@ -157,23 +159,29 @@ class Route:
     def leg(self, first: int, last: int) -> Leg:
         """One leg, solved as an ordinary layout so that it agrees with `hoselay pdp`."""
         places = self.places[self.index[first] : self.index[last] + 1]
-        bends = {round(x, 6) for x, _ in self.relay.points}
-        corners = [places[0], *(place for place in places[1:-1] if place[0] in bends), places[-1]]
+        corners = [places[0], *(x for x in places[1:-1] if x[0] in self._bends), places[-1]]
         run: list[Step] = []
         for (x0, h0, _), (x1, h1, _) in pairwise(corners):
             run.append(self.hose_step(x1 - x0))
-            run += [Rise(self._length(h1 - h0))] if abs(h1 - h0) > TOLERANCE else []
+            run += [Rise(self._length(round(h1 - h0, 9)))] if abs(h1 - h0) > TOLERANCE else []
         intake = US.quantity("pressure", self.intake).to(self.basis.units["pressure"])
-        run.append(Deliver(self.flow, intake))
-        layout = Layout(units=self.basis.units.name, lines=(Line("Leg", run=tuple(run)),))
-        if (key := (tuple(run), bool(first))) not in self._results:
-            source = Source(intake) if first else TANK
-            self._results[key] = required(layout, self.basis.department, self.basis.units, source)
-        result = self._results[key]
+        result = self._solved((*run, Deliver(self.flow, intake)), Source(intake) if first else TANK)
         setting = min(result.set_pressure.value, self.ceiling)
         start, length = first * self.section, (last - first) * self.section
         shown = US.quantity("pressure", setting).to(result.set_pressure.unit)
         return Leg(start, length, places[-1][1] - places[0][1], result, shown)
+
+    def _solved(self, run: tuple[Step, ...], source: Source) -> Result:
+        """Legs on an even slope are alike, but for what the first engine's pump can give."""
+        like, remarks = self._results.get(run), Remarks()
+        if like and like.source != source and not like.warnings:
+            check_pump(like.set_pressure.value, like.flow, source, self.basis, remarks)
+            like = None if remarks.warnings else like._replace(source=source)
+        if not like or like.source != source:
+            layout = Layout(units=self.basis.units.name, lines=(Line("Leg", run=run),))
+            like = required(layout, self.basis.department, self.basis.units, source)
+        self._results[run] = like
+        return like
 
 
 def plan_relay(relay: Relay, department: Department, units: Units) -> RelayPlan:
