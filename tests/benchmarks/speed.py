@@ -50,7 +50,7 @@ FORMS = (
     ("Pipe", "pipe\r|\t4\t100\t50", "LOSS"),
     ("Hydrant", "hydrant\r|80\t70\t100", "2631 gpm"),
     ("Relay", "relay\r|5000\t5\t\t100\x1b[A100", "Engine 3"),
-    ("Draft", "draft\r|10\t6\t\t100", "3.38 ft"),
+    ("Draft", "draft\r|10\t6\t\t100", "500 gpm to spare"),
     ("Needed flow", "fire-flow\r|30\t4", "400 gpm"),
     ("Foam", "foam\r|50\t4", "200 gpm"),
     ("Tender shuttle", "shuttle\r|3000\t2 mi\t4\t3\t50", "500 gpm"),

@@ -74,7 +74,7 @@ class CalculatorPage(FormPage[str]):
         self.hoselay.calculator_texts[self._listing.name] = dict(texts), self.form.units
         self._corrections = ()
         self._when_keys_stop.cancel()
-        calculation = self._calculate()
+        calculation = self._calculator.calculate(texts, self.workspace.department, self.form.units)
         report, _, self._corrections, comparisons, *_ = calculation
         if calculation.with_lines:
             report = calculation.with_lines(self._rig_lines)

@@ -75,9 +75,9 @@ class Form(Down):
         """Widen the form's pane to hold its labels and blank values, up to half of the window."""
         self.show_blanks()
         shown = [row for row in self.rows.values() if row.display]
-        labels = max(cells(row.field.spec.label) for row in shown) + 3
+        labels = max(cells(row.field.spec.label) for row in shown) + 4
         for row in self.rows.values():
-            row.label.styles.width = labels
+            row.text_input.styles.margin = (0, 0, 0, labels)
         wanted = labels + max(row.blank_width for row in shown) + 1
         if isinstance(self.parent, Widget):
             self.parent.styles.min_width = min(wanted, max(self.app.size.width // 2 - 2, self.room))
@@ -225,7 +225,7 @@ class Form(Down):
         """Redraw the focus marker, the placeholders and the hint."""
         focused = self.focused_row
         for row in self.rows.values():
-            row.label.show(
+            row.show(
                 f"{'▶' if row is focused else ' '} {row.field.spec.label}",
                 "strong" if row is focused else "plain",
             )

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from textual import events
+from textual.app import ComposeResult
 from textual.message import Message
 
 from hoselay.report.in_force import InForce
@@ -10,7 +11,6 @@ from hoselay.report.typeset import cells
 from hoselay.schema.lists import Counts, Series
 from hoselay.schema.records import Field
 from hoselay.schema.values import Factor, Text
-from hoselay.tui.widgets.panes import Across
 from hoselay.tui.widgets.text import Label, TextLine, TextView
 from hoselay.tui.widgets.text_input import TextInput
 from hoselay.units import Units
@@ -42,7 +42,9 @@ class _FieldInput(TextInput):
     FOCUS_ON_CLICK = False  # its row does that, and must know whether it had the focus before
 
 
-class FormRow(Across):
+class FormRow(Label):
+    """A field's label, with its text input lying over the rest of the row."""
+
     class TappedAgain(Message):
         """The row was tapped while it had the focus."""
 
@@ -52,12 +54,14 @@ class FormRow(Across):
 
     def __init__(self, field: Field, text: str) -> None:
         self.field = field
-        self.label = Label(classes="label")
         self.text_input = _FieldInput(text, is_prose=isinstance(field.spec.value, Text))
         self.sourced = ""  # the value in force while it is blank, and where that comes from
         self._placeholders: tuple[str, ...] = ("",)  # the longest first
         self._blank: object = None
-        super().__init__(self.label, self.text_input, classes="typing")
+        super().__init__(classes="typing")
+
+    def compose(self) -> ComposeResult:
+        yield self.text_input
 
     def ready(self) -> None:
         """Select the text, so that 8 typed over 6 is not 68. A list or a note is appended to."""
@@ -82,7 +86,7 @@ class FormRow(Across):
 
     def show_blank(self, blank: InForce | None, units: Units) -> None:
         """Show the value in force while the field is blank; or else its unit, or how to fill it."""
-        if self._blank == (state := (blank, units, self.label.in_ascii)):
+        if self._blank == (state := (blank, units, self.in_ascii)):
             return
         self._blank, value = state, self.field.spec.value
         self.sourced = (
@@ -97,7 +101,7 @@ class FormRow(Across):
             texts = ("→ to list",)
         elif value.section or value.choices:
             texts = ("←→ to choose", "←→")
-        self._placeholders = tuple(map(self.label.spelled, texts))
+        self._placeholders = tuple(map(self.spelled, texts))
         self.fit_placeholder()
 
     def on_resize(self) -> None:

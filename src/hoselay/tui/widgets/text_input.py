@@ -40,8 +40,8 @@ class TextInput(Input):
 
     def render_lines(self, crop: Region) -> list[Strip]:
         """A key in one field has the others drawn again too, so the last drawing is kept."""
-        place = (self.has_focus, self.selection, self.scroll_offset, self.outer_size, crop)
-        state = (self.value, self.placeholder, place)
+        cursor = self.has_focus and (self.selection, self.scroll_offset)
+        state = (self.value or (self.placeholder,), cursor, self.outer_size, crop)
         if state != self._drawn[0]:
             self._drawn = state, self._typed_row(crop) if self.value else super().render_lines(crop)
         return self._drawn[1]
