@@ -231,7 +231,7 @@ class Workspace:
         of_files = (*self.department.file_notes, *(lay.preset.file_notes if lay.preset else ()))
         result = result._replace(
             changes=lay.changes,
-            notes=(*of_files, *self._rig_notes(), *lay.notes, *result.notes),
+            notes=(*of_files, *self.department.rig_notes, *lay.notes, *result.notes),
             warnings=(*department_warnings(self.department), *result.warnings),
         )
         if lay.readings is None:
@@ -243,17 +243,6 @@ class Workspace:
         return result._replace(
             warnings=(ResultWarning("doubtful-input", message), *result.warnings)
         )
-
-    def _rig_notes(self) -> list[str]:
-        department = self.department
-        if self._rig or not department.own_rigs or not self.settings.rig:
-            return []
-        if department.find_rig(self.settings.rig):
-            return []
-        return [
-            f"This laptop's rig, {self.settings.rig}, is no longer listed, so the pump and tank "
-            f'are those of {department.rig_name}. In the app, type "rig" to choose.'
-        ]
 
     def pressure_text(self, layout: Layout) -> str:
         """Return a layout's pressure to pump as short text, or why there is none."""

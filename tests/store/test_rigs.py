@@ -91,6 +91,15 @@ def test_a_rig_that_is_gone_is_said_on_every_answer(fleet, cli):
     assert "Tender 4, is no longer listed" in cli.json("pdp 200 1.75 150@100")["notes"][0]
 
 
+def test_a_rig_that_cannot_be_read_is_said_until_one_is_chosen(fleet, cli):
+    (fleet.folder / "settings.toml").write_text('rig = "Brush', encoding="utf-8")
+    [note] = cli.json("pdp 200 1.75 150@100")["notes"]
+    assert "cannot be read from settings.toml" in note and "those of Engine 7" in note
+    assert cli.json("pdp 200 1.75 150@100 --rig", "Brush 2")["notes"] == []
+    rigs.choose(fleet, "Brush 2")
+    assert cli.json("pdp 200 1.75 150@100")["notes"] == []
+
+
 @pytest.fixture
 def exported(fleet, cli, tmp_path):
     cli.ok("export all.zip")

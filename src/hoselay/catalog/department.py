@@ -67,6 +67,7 @@ class Department:
 
     missing = ""  # why the built-in figures stand in for the department's, if they do
     file_notes: tuple[str, ...] = ()  # what was assumed in reading the file
+    rig_notes: tuple[str, ...] = ()  # why the first rig stands in for this laptop's, if it does
 
     def __init__(self, document: Table | None = None) -> None:
         top = fold_keys(document or {}, ["format", *Identity._fields, *SECTIONS, *LISTS])
@@ -170,7 +171,7 @@ class Department:
                 raise unknown("rig", name, self.rigs)
             raise InputError('No rigs are set up. Open hoselay and type "setup", or name no rig.')
         other = Department.__new__(Department)
-        vars(other).update(vars(self), rig_name=found)
+        vars(other).update(vars(self), rig_name=found, rig_notes=())
         return other
 
     @property

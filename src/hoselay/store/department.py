@@ -60,7 +60,25 @@ def load(home: DataFolder) -> Department:
         )
     elif text == "":
         department.missing = f"{path.name} is empty. Import it again, set it up, or delete it."
-    return on_rig_if_listed(department, settings.load(home).rig if department.own_rigs else "")
+    return _on_this_laptops_rig(department, home) if department.own_rigs else department
+
+
+def _on_this_laptops_rig(department: Department, home: DataFolder) -> Department:
+    try:
+        name = settings.read(home).rig
+        is_gone = name and not department.find_rig(name)
+        fault = f"This laptop's rig, {name}, is no longer listed" if is_gone else ""
+    except HoselayError:
+        name = ""
+        fault = f"This laptop's rig cannot be read from {settings.FILE}" * (
+            len(department.rigs) > 1
+        )
+    if fault:
+        department.rig_notes = (
+            f"{fault}, so the pump and tank are those of {department.rig_name}. "
+            'In the app, type "rig" to choose.',
+        )
+    return on_rig_if_listed(department, name)
 
 
 def on_rig_if_listed(department: Department, name: str) -> Department:

@@ -31,10 +31,14 @@ def from_table(document: Table) -> Settings:
     return Settings(**values)
 
 
+def read(home: DataFolder) -> Settings:
+    return home.read(FILE, from_table)
+
+
 def load(home: DataFolder) -> Settings:
     """Load the settings, or the defaults if the file is unreadable: it must not block an answer."""
     try:
-        return home.read(FILE, from_table)
+        return read(home)
     except HoselayError:
         return Settings()
 
@@ -42,7 +46,7 @@ def load(home: DataFolder) -> Settings:
 def update(home: DataFolder, change: Callable[[Settings], Settings]) -> Settings:
     with home.locked():
         try:
-            settings = home.read(FILE, from_table)
+            settings = read(home)
         except NewerFormatError:
             raise
         except InputError:
