@@ -87,6 +87,9 @@ def test_each_remedy_is_calculated(cli):
         (f"{DRAFT} --flow 2000", ["over-supply"]),
         (f"{DRAFT} --flow 1200 --rating 1000", ["over-pump-capacity"]),
         (f"{DRAFT} --pressure 15", ["doubtful-input"]),
+        ("draft --lift 1 --suction 6", ["doubtful-input"]),
+        ("draft --lift 1ft --suction 6", []),
+        ("draft --lift 1 --suction 150 --units metric", []),
         (f"{DRAFT} --pressure 500", ["over-max-pressure"]),
     ],
 )

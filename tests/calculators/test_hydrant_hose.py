@@ -42,6 +42,14 @@ def test_the_neighbouring_choices(cli, department):
     assert "at 95 psi 1250 gpm" in " ".join(cli.ok(LAID).split())  # 20 + 0.48 × 12.5²
 
 
+@pytest.mark.parametrize(
+    ("length", "codes"), [("60", ["doubtful-input"]), ("60ft", []), ("50", []), ("600", [])]
+)
+def test_a_length_that_may_lack_a_digit_is_doubted(length, codes, cli):
+    answer = cli.json(f"hydrant --static 80 --residual 70 --flow 1000 --hose 5 --length {length}")
+    assert [warning["code"] for warning in answer["warnings"]] == codes
+
+
 def test_a_descent_that_the_hose_cannot_hold_is_warned_of(cli):
     (warning,) = cli.json(f"{LAID} --rise -300")["warnings"]
     assert "209.8 psi, over its 185 psi" in warning["message"]  # 80 + 0.4327 × 300

@@ -19,12 +19,13 @@ from hoselay.solve.pipe_loss import pipe_loss
 from hoselay.solve.pump import check_pressure, warn_high_lift
 from hoselay.solve.remarks import Remarks, ResultWarning
 from hoselay.solve.water_source import pump_capacity
-from hoselay.units import UNIT, Units
+from hoselay.units import UNIT, Bare, Units
 
 _NOISE = 1e-6
 _BEYOND_ANY_SUCTION = 20_000.0  # gpm
 _USUAL_FLOW = 1000.0  # gpm: the pipe's formula is chosen once, for turbulent flow
 _LEAST_LIKELY_PRESSURE = 30.0  # psi
+_LEAST_LIKELY_LIFT = 3.0  # feet: about the height of an engine's intake above the ground
 
 
 class DraftLimits:
@@ -134,6 +135,12 @@ def work_draft(draft: Draft, department: Department, units: Units) -> DraftResul
     limits, remarks = DraftLimits(draft, department, units), Remarks()
     flow = draft.flow.value if draft.flow else limits.available
     limits.warn(flow, remarks)
+    if isinstance(draft.lift, Bare) and draft.lift.value < _LEAST_LIKELY_LIFT:
+        remarks.warn(
+            "doubtful-input",
+            f"{draft.lift} is very little, from the water's surface up to the pump.",
+            "Check for a missing digit, or type its unit.",
+        )
     if draft.pressure:
         check_pressure(draft.pressure.value, limits.basis, remarks)
         if draft.pressure.value < _LEAST_LIKELY_PRESSURE:

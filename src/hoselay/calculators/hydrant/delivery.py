@@ -8,6 +8,7 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
 from hoselay.errors import within
 from hoselay.hydraulics.supply import highest_flow
+from hoselay.layout.doubts.amounts import hose_typos
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import MOST_PATHS, Hose
 from hoselay.named_tuple import NamedTuple
@@ -86,6 +87,10 @@ class Delivery:
     def remark(self, remarks: Remarks) -> None:
         units, supply = self.basis.units, self.supply
         target = units.show("pressure", supply.target)
+        for typo in hose_typos(self.step, self.basis.department):
+            remarks.warn(
+                "doubtful-input", f"{typo.why}.", "Check for a missing digit, or type its unit."
+            )
         if not self.flow:
             remarks.warn(
                 "over-supply",

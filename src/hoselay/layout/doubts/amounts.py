@@ -39,7 +39,7 @@ def find_typo(step: Step, feed: Feed, department: Department, units: Units) -> T
     slips: Iterable[Typo] = ()
     match step:
         case Hose():
-            slips = _hose(step, department)
+            slips = hose_typos(step, department)
         case Rise():
             slips = _rise(step, feed)
         case Fog() | Automatic():
@@ -94,7 +94,7 @@ def _in_other_units(amount: Quantity, usual: Span) -> list[Quantity]:
     return [each for each in dict.fromkeys(meanings) if usual.holds(each.value)]
 
 
-def _hose(step: Hose, department: Department) -> Iterator[Typo]:
+def hose_typos(step: Hose, department: Department) -> Iterator[Typo]:
     hose, usual, length = department.hose(step.hose, step.c), table("usual")["hose"], step.length
     if _is_bare(length) and _is_odd_length(length, hose):
         most = usual["most_supply_lengths" if _is_supply(hose) else "most_lengths"]
