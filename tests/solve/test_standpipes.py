@@ -115,6 +115,7 @@ def test_a_posted_pressure_over_the_limit_gets_no_number_and_no_remedy():
     result = pdp(POSTED.replace("175", "350"))
     assert result.is_over_limit
     assert "cannot give the connection its posted 350 psi" in text_of(result)
+    assert "Check the sign" in text_of(result) and "larger hose" not in text_of(result)
     assert "No change of hose helps" in text_of(result) and "gauge" not in text_of(result)
 
 

@@ -40,7 +40,7 @@ def rows(result: Result, limit: Quantity, lay: str = "") -> Iterator[Row]:
         if short.remedies:
             yield Row("Any one of these would work:")
         elif short.posted and short.posted >= limit.value:
-            yield Row("No change of hose helps. Check the sign, and the limit for this building.")
+            yield Row("No change of hose helps.")
         elif short.remedies is not None:
             yield Row("No one change of hose is enough. Flow less, or relay.")
         for remedy in short.remedies or ():

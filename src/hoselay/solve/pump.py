@@ -8,13 +8,16 @@ from hoselay.solve.water_source import Source
 _NOISE = 1e-6
 
 
-def check_pressure(pressure: float, basis: Basis, remarks: Remarks) -> None:
+def check_pressure(pressure: float, basis: Basis, remarks: Remarks, posted: float = 0.0) -> None:
+    """`posted` is the highest pressure posted at a connection, which no hose can lower."""
     units, most = basis.units, basis.rules.max_pressure.value
     if pressure > most + _NOISE:
         remarks.warn(
             "over-max-pressure",
             f"{units.show('pressure', pressure)} is over the {units.show('pressure', most)} limit.",
-            "Use larger hose, a second line, less flow or a relay.",
+            "Check the sign, and the limit for this building."
+            if posted >= most
+            else "Use larger hose, a second line, less flow or a relay.",
         )
 
 
@@ -28,10 +31,15 @@ def warn_high_lift(lift: str, remarks: Remarks) -> None:
 
 
 def check_pump(
-    pressure: float, flow: float, source: Source, basis: Basis, remarks: Remarks
+    pressure: float,
+    flow: float,
+    source: Source,
+    basis: Basis,
+    remarks: Remarks,
+    posted: float = 0.0,
 ) -> None:
     units = basis.units
-    check_pressure(pressure, basis, remarks)
+    check_pressure(pressure, basis, remarks, posted)
     if source.lift and source.is_high_lift:
         warn_high_lift(f"A lift of {units.show('length', source.lift.value)}", remarks)
     # Half a step allows for a pressure that was rounded down to the gauge's nearest mark.

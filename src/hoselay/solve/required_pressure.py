@@ -38,7 +38,8 @@ def required(
     governing = max(
         network.discharges, key=lambda line: (needs.pressures[line.node.position], line.need)
     ).governing
-    check_pump(setting.value, network.flow, source, basis, remarks)
+    posted = (part.posted for line in network.lines.values() if line.is_open for part in line.parts)
+    check_pump(setting.value, network.flow, source, basis, remarks, max(posted, default=0.0))
     for discharge in network.discharges:
         if (need := needs.pressures[discharge.node.position]) < -NOISE:
             remarks.line = discharge.node.line.name if len(network.lines) > 1 else ""
