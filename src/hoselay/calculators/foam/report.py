@@ -44,15 +44,14 @@ def _working(result: FoamNeeded, units: Units) -> Iterator[Row]:
     if foam.length and foam.width:
         sides = f"{figures(length.of(foam.length.value))} × {figures(length.of(foam.width.value))}"
         rate = f"{figures(flow.of(foam.rate) / length.scale**2)} {flow.symbol} per {length.symbol}²"
-        fuel = (foam.fuel or USUAL_FUEL).capitalize()
-        yield Row(f"{fuel}: {sides} {length.symbol} × {rate}", value=solution)
-    for label, percent, volume in (
-        ("Concentrate", foam.percent, result.concentrate),
-        ("Water", 100 - foam.percent, result.water),
+        spill = f"{sides} {length.symbol} of {foam.fuel or USUAL_FUEL} fuel"
+        yield Row(f"{spill} × {rate}", "Solution", solution)
+    for label, what, percent, volume in (
+        ("Foam", "concentrate: ", foam.percent, result.concentrate),
+        ("Water", "", 100 - foam.percent, result.water),
     ):
-        working = f"{solution} × {figures(foam.minutes.value)} min × {percent:g} %"
-        yield Row(label, value=units.show("volume", volume), tone="strong")
-        yield Row(working, tone="muted", indent=2)
+        working = f"{what}{solution} × {figures(foam.minutes.value)} min × {percent:g} %"
+        yield Row(working, label, units.show("volume", volume), "strong")
 
 
 def _line_notes(result: FoamNeeded, line: RigLine, units: Units) -> Iterator[str]:
