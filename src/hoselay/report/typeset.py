@@ -11,7 +11,7 @@ _LABEL_WIDTH = 10
 _VALUE_GAP = 3
 _WIDEST_SUM = 72  # longer text wraps, so that it does not push every value away
 _AMOUNT = re.compile(
-    r"(?<=[\d⅛¼⅜½⅝¾⅞]) (?=(?:in|psi|gpm|ft|lbf|kPa|bar|L/min|m|mm)\b)"
+    r"(?<=[\d⅛¼⅜½⅝¾⅞]) (?=(?:in|psi|gpm|ft|lbf|kPa|bar|L/min|m|mm|min)\b)"
 )  # keeps its unit
 _FRACTIONS = {"⅛": "1/8", "¼": "1/4", "⅜": "3/8", "½": "1/2", "⅝": "5/8", "¾": "3/4", "⅞": "7/8"}
 _SIGNS = {"²": "^2", "³": "3", "√": "sqrt ", "°": "", "ρ": "rho ", "…": "...", "−": "-", "×": "x"}
@@ -69,6 +69,11 @@ def _wrapped(text: str, width: int) -> tuple[str, ...]:
             word = word[len(lines[-1]) :]
         lines.append(word)
     return tuple(lines)
+
+
+def wrap_amounts(text: str, width: int) -> list[str]:
+    """Wrap, keeping each number with its unit."""
+    return [line.replace(NBSP, " ") for line in wrap(_AMOUNT.sub(NBSP, text), width)]
 
 
 @lru_cache(maxsize=256)

@@ -10,7 +10,7 @@ from hoselay.report import pressure
 from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.digits import large
 from hoselay.report.rows import Headline, ProfileSlot, Report, Row
-from hoselay.report.typeset import cells, fit, typeset, wrap
+from hoselay.report.typeset import cells, fit, typeset, wrap_amounts
 from hoselay.solve.result import Result
 from hoselay.tui.widgets.debounce import Debounce
 from hoselay.tui.widgets.text import TextLine, TextView
@@ -114,7 +114,7 @@ class ReportView(TextView):
             rows = [Row(top.label, tone="warning"), *(Row(x, tone="strong") for x in top.asides)]
             return [(piece,) for piece in typeset(rows, width, in_ascii=self.in_ascii)]
         room = width - (len(digits[0]) + 2) * (len(digits) > 1)
-        changes = [part for each in top.changes for part in wrap(self.spelled(each), room)]
+        changes = [part for each in top.changes for part in wrap_amounts(self.spelled(each), room)]
         if len(digits) == 1:
             return [((text, "title"),) for text in (*words, *changes)]
         # The number is spelled out beside its drawing too, where there is room.
