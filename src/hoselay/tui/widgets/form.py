@@ -221,6 +221,11 @@ class Form(Down):
     def on_descendant_focus(self) -> None:
         self._redraw_labels()
 
+    def on_resize(self) -> None:
+        """A long hint takes rows from the form, and must not hide the field that it is about."""
+        if row := self.focused_row:
+            self.scroll_to_widget(row, animate=False)
+
     def _redraw_labels(self) -> None:
         """Redraw the focus marker, the placeholders and the hint."""
         focused = self.focused_row
