@@ -11,7 +11,7 @@ from hoselay.tui.page import Page
 from hoselay.tui.widgets.report_view import ReportView
 
 _LAYS = {
-    "+2 floor 3": "the highlighted preset, two lengths longer, on floor 3",
+    "+2 floor 3": "the marked preset, 2 lengths longer, on floor 3",
     "200 1.75 150 at 100": "200 ft of 1¾, fog nozzle, 150 gpm at 100 psi",
     "200 1 3/4 tip 15/16": "smooth bore; tip 1 1/8@60 for another pressure",
     "4x50 1.75 auto 150@75": "four lengths, automatic nozzle",
