@@ -98,3 +98,9 @@ def test_missed_kinds_come_more_often(home):
     problems = Problems(Workspace(home), 2)
     kinds = [problems.next({"hill": 11}).kind.name for _ in range(60)]
     assert kinds.count("hill") > 25  # 11 in 18 is 37; unweighted, it would be 7
+
+
+def test_no_booster_line_is_fed_by_large_hose(cli):
+    lays = [each["lay"] for each in cli.json("drill --count 100 --level 3 --seed 1")["problems"]]
+    trunks = {lay.split()[1] for lay in lays if re.search(r"wye \d+ 1 ", lay)}
+    assert trunks and trunks <= {"1.5", "1.75"}

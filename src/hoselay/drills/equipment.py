@@ -16,6 +16,7 @@ from hoselay.workspace import LoadedLayout, Workspace
 
 _FEEDER_INCHES = 2.4  # hose at least this large feeds a wye, a monitor or a standpipe
 _SUPPLY_INCHES = 3.5  # and at least this large is too large for a wye or a standpipe
+_MOST_REDUCED = 2.1  # nobody wyes 3 in hose down to booster lines
 _SUITS = (0.6, 1.4)  # a nozzle's flow, as a share of the hose's usual flow
 
 
@@ -45,9 +46,9 @@ class Equipment(NamedTuple):
 
     def trunks(self, line: HandLine) -> list[HoseType]:
         """The hose that could feed this line through a wye or a reducer."""
-        return [
-            x for x in self.hoses if line.hose.size.value + 0.35 < x.size.value < _SUPPLY_INCHES
-        ]
+        size = line.hose.size.value
+        largest = min(size * _MOST_REDUCED, _SUPPLY_INCHES)
+        return [x for x in self.hoses if size + 0.35 < x.size.value < largest]
 
     def preconnect_in(self, run: tuple[Step, ...]) -> Preconnect | None:
         """The preconnect that these steps are, with any length and height."""
