@@ -119,7 +119,7 @@ class Workspace:
             with suppress(InputError):  # a preset named like a lay must not answer for that lay
                 reader = Reader(self.department, self.units)
                 return self._lay_of(reader.discharges(text), reader)
-        if len(text) <= LONGEST and (preset := self._find(text)):
+        if 0 < len(text) <= LONGEST and (preset := self._find(text)):
             return LoadedLayout(preset.layout, preset)
         return self._lay_of(self.reader.discharges(text), self.reader)
 

@@ -32,7 +32,6 @@ from tests.epanet_model import Model
 from tests.helpers import COURTYARD, ROOT, TEXTBOOK
 from tests.terminal import Terminal
 
-ROUNDS = 15
 HOSELAY = [str(Path(sys.executable).with_name("hoselay"))]
 BARE_APP = """
 from textual.app import App
@@ -60,7 +59,7 @@ FORMS = (
 PRESSURES = np.linspace(20, 250, 1000)
 
 
-def compare(name, ours, theirs, *, rounds=ROUNDS, unit="ms", scale=1000):
+def compare(name, ours, theirs, *, rounds=40, unit="ms", scale=1000):
     pairs = [(ours(), theirs()) for _ in range(rounds + 1)][1:]
     first, second = (scale * median(side) for side in zip(*pairs, strict=True))
     print(

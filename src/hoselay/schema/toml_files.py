@@ -67,11 +67,11 @@ def decode(data: bytes) -> str:
         return ""
     encoding, guessed = _unicode_encoding(data), ""
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding).removeprefix("\ufeff")
     except UnicodeDecodeError:
         from hoselay.schema.code_pages import guess
 
-        if encoding != "utf-8-sig" or not (found := guess(data)):
+        if encoding != "utf-8" or not (found := guess(data)):
             raise _not_text() from None
         text, guessed = found
     if not text.replace("\0", "").strip():
@@ -92,7 +92,7 @@ def _unicode_encoding(data: bytes) -> str:
         return "utf-16"
     if 0 in data[:2]:
         return "utf-16-le" if data[0] else "utf-16-be"
-    return "utf-8-sig"
+    return "utf-8"
 
 
 def _not_text() -> InputError:

@@ -43,7 +43,7 @@ class Preset:
     def __init__(self, path: Path, *, is_standard: bool = False, known_as: str = "") -> None:
         """`known_as` is the name that its file had, if it is now a backup."""
         self.path, self.is_standard = path, is_standard
-        self._stem = stem_of(known_as or path.name)
+        self._known_as = known_as
         self.replaces_standard = False
         self._fault: HoselayError | None = None
         try:
@@ -58,7 +58,7 @@ class Preset:
 
     @cached_property
     def name(self) -> str:
-        return self.given_name or self._stem
+        return self.given_name or stem_of(self._known_as or self.path.name)
 
     @cached_property
     def given_name(self) -> str:
