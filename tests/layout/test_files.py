@@ -100,7 +100,7 @@ def test_a_file_as_people_save_it_gives_the_same_answer(variant, cli, tmp_path):
             "feed each other",
         ),
         (COURTYARD.replace('"Right"', '"left"'), 23, "Two lines"),
-        (COURTYARD.replace("format = 1", "format = 3"), 1, "newer hoselay"),
+        (COURTYARD.replace("format = 1", "format = 4"), 1, "newer hoselay"),
     ],
     ids=lambda each: each if isinstance(each, str) and len(each) < 30 else "",
 )

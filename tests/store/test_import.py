@@ -81,7 +81,7 @@ def test_a_single_layout_file_imports_under_its_files_name_if_it_has_no_other(cl
             "z.toml: line 7",
         ),
         ({"presets/twin.toml": file_of("fog = 9")}, "two presets"),
-        ({"department.toml": "format = 3"}, "newer hoselay"),
+        ({"department.toml": "format = 4"}, "newer hoselay"),
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )

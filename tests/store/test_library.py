@@ -125,8 +125,8 @@ def test_a_broken_preset_is_listed_with_its_cause_and_hides_no_other(home, cli):
 
 def test_a_file_of_a_newer_format_is_left_untouched(home, cli):
     home.presets.mkdir(parents=True)
-    (home.presets / "new.toml").write_text('format = 3\nname = "New"\n', encoding="utf-8")
-    (home.folder / "settings.toml").write_text("format = 3\n", encoding="utf-8")
+    (home.presets / "new.toml").write_text('format = 4\nname = "New"\n', encoding="utf-8")
+    (home.folder / "settings.toml").write_text("format = 4\n", encoding="utf-8")
     before = files_in(home.folder)
     assert "newer hoselay" in cli.refusal("save New 100@100 --force")
     with pytest.raises(InputError, match="newer hoselay"):
@@ -169,7 +169,7 @@ def test_a_draft_is_offered_only_once_its_app_has_gone(home):
     draft.keep(lay("Half done"))
     assert list(drafts.left_behind(home)) == []
     draft.release()
-    (home.drafts / "9-from-a-newer-version.toml").write_text("format = 3", encoding="utf-8")
+    (home.drafts / "9-from-a-newer-version.toml").write_text("format = 4", encoding="utf-8")
     ((found, layout),) = drafts.left_behind(home)
     assert layout.name == "Half done"
     found.discard()

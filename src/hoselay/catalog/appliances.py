@@ -1,12 +1,14 @@
 """Kinds of appliance."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Annotated
 
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
+from hoselay.errors import InputError, quoted
 from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import FLOW, Amount, Flag, Listed
+from hoselay.schema.values import FLOW, PRESSURE, Amount, Flag, Listed
 from hoselay.units import Quantity, Units
 
 LOSS = Amount("pressure", 0, 300)
@@ -35,13 +37,16 @@ class ApplianceType(NamedTuple):
     splits: bool = False
     mounted: bool = False
     use: str = "the department's own"
-    origin: str = BUILT_IN
+    origin: str = BUILT_IN  # of its loss
+    max_pressure: Quantity | None = None
+    limit_origin: str = BUILT_IN
+    usual_pressure: Quantity | None = None  # what it is normally charged to
 
 
 class OwnAppliance(NamedTuple):
     """A department's change to a built-in appliance, or one of its own."""
 
-    loss: Annotated[Quantity, FieldSpec(LOSS, "Loss", "The pressure lost in it.")]
+    loss: Annotated[Quantity | None, FieldSpec(LOSS, "Loss", "The pressure lost in it.")] = None
     at: Annotated[
         Quantity | None,
         FieldSpec(FLOW, "At a flow of", "If given, the loss goes with the square of the flow."),
@@ -53,6 +58,15 @@ class OwnAppliance(NamedTuple):
         bool | None,
         FieldSpec(Flag(), "Holds nozzle", "Yes if it holds the nozzle, as a monitor does."),
     ] = None
+    max_pressure: Annotated[
+        Quantity | None, FieldSpec(PRESSURE, "Max pressure", "The most that it may be given.")
+    ] = None
+
+    def check(self) -> None:
+        if self.at and not self.loss:
+            raise InputError(
+                '"at" is the flow that a loss is for. Give the "loss" too.', keys=("loss",)
+            )
 
 
 @cache
@@ -60,14 +74,19 @@ def built_in() -> dict[str, ApplianceType]:
     return {name: ApplianceType(name, **row) for name, row in table("appliances").items()}
 
 
-def with_own(name: str, own: OwnAppliance) -> ApplianceType:
-    """Return the appliance with the department's figures applied over any built-in ones."""
-    usual = built_in().get(name, ApplianceType(name, 0))
-    return usual._replace(
-        loss=own.loss.value,
-        from_flow=0,
-        at=own.at.value if own.at else None,
-        splits=usual.splits if own.splits is None else own.splits,
-        mounted=usual.mounted if own.mounted is None else own.mounted,
-        origin=DEPARTMENT,
+def with_own(name: str, own: OwnAppliance, usual: Mapping[str, ApplianceType]) -> ApplianceType:
+    """Return the appliance with the department's figures applied over the `usual` ones."""
+    if name not in usual and own.loss is None:
+        raise InputError(
+            f'{quoted(name)} is not a built-in appliance, so it needs its "loss".', keys=("loss",)
+        )
+    kind = usual.get(name, ApplianceType(name, 0))
+    if own.loss:
+        at = own.at.value if own.at else None
+        kind = kind._replace(loss=own.loss.value, from_flow=0, at=at, origin=DEPARTMENT)
+    if own.max_pressure:
+        kind = kind._replace(max_pressure=own.max_pressure, limit_origin=DEPARTMENT)
+    return kind._replace(
+        splits=kind.splits if own.splits is None else own.splits,
+        mounted=kind.mounted if own.mounted is None else own.mounted,
     )

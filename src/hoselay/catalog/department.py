@@ -83,9 +83,7 @@ class Department:
             "nozzle",
             lambda _, raw: outlets.read_one_of(outlets.outlet_kinds(), raw, self.system),
         )
-        self.own_appliances = self._list(
-            top, "appliance", lambda _, raw: read_record(OwnAppliance, raw, self.system)
-        )
+        self.own_appliances = self._list(top, "appliance", self._read_appliance)
         self.own_rigs = self._list(top, "rig", self._read_rig)
         self.rig_name = next(iter(self.rigs), "")  # see `on_rig`
 
@@ -126,6 +124,15 @@ class Department:
         kind = hose.with_own(name, own, self.usual_hoses)
         return kind if own.section or name in self.usual_hoses else self.region.with_section(kind)
 
+    def _read_appliance(self, name: str, raw: object) -> OwnAppliance:
+        own = read_record(OwnAppliance, raw, self.system)
+        self.with_own_appliance(name, own)
+        return own
+
+    def with_own_appliance(self, name: str, own: OwnAppliance) -> ApplianceType:
+        """The appliance with these figures applied over the region's and the built-in ones."""
+        return appliances.with_own(name, own, self.region.appliances)
+
     def _read_rig(self, _: str, raw: object) -> Rig:
         self.check_rig(rig := read_record(Rig, raw, self.system))
         return rig
@@ -142,6 +149,8 @@ class Department:
     @property
     def format(self) -> int:
         """The oldest file format that has all the keys in use."""
+        if any(own.max_pressure or not own.loss for own in self.own_appliances.values()):
+            return 3
         has_card = any(own.card for own in self.own_hoses.values())
         has_region = self.identity.region or self.own_rules.ground_floor is not None
         return 2 if self.own_rigs or has_card or has_region else toml_files.FORMAT
@@ -215,8 +224,8 @@ class Department:
 
     @cached_property
     def appliances(self) -> dict[str, ApplianceType]:
-        own = {name: appliances.with_own(name, x) for name, x in self.own_appliances.items()}
-        return appliances.built_in() | own
+        own = {name: self.with_own_appliance(name, x) for name, x in self.own_appliances.items()}
+        return self.region.appliances | own
 
     @cached_property
     def nozzles(self) -> dict[str, Outlet]:

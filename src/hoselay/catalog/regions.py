@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Literal
 
-from hoselay.catalog import hose, outlets
+from hoselay.catalog import appliances, hose, outlets
+from hoselay.catalog.appliances import ApplianceType
 from hoselay.catalog.hose import HoseType, OwnHose
 from hoselay.catalog.outlets import Automatic, Fog, NozzlePressures, Outlet, Tip
 from hoselay.catalog.rules import Rules
@@ -39,6 +40,7 @@ class Region:
     def __init__(self, name: str, data: Table) -> None:
         self.name, self.title, self._data = name, NAMES[name], data
         self.origin = self.title if data else BUILT_IN  # how the working names it
+        self.fallback = "American figure" if data else BUILT_IN  # and names a built-in figure
         self.units: str = data.get("units", "us")
         self.rules = read_record(Rules, data.get("rules", {}), SYSTEMS[self.units])
         self.section = self._amount(data, "section", "length")  # of hose named in millimetres
@@ -50,6 +52,10 @@ class Region:
         }
         self.tips = [self._quantity(size, "bore") for size in data.get("tips", ())]
         self.nozzle_pressures = self._nozzle_pressures(data.get("nozzle_pressure", {}))
+        self.appliances = appliances.built_in() | {
+            key: self._appliance(key, row) for key, row in data.get("appliance", {}).items()
+        }
+        self.eductor_inlet = self._amount(data.get("eductor", {}), "inlet", "pressure")
         relay = data.get("relay", {})
         self.relay = RelayDefaults(
             self._amount(relay, "pressure", "pressure"),
@@ -77,6 +83,13 @@ class Region:
             use=row.get("use", kind.use), usual_flow=flow.value if flow else kind.usual_flow
         )
 
+    def _appliance(self, name: str, row: Table) -> ApplianceType:
+        return appliances.built_in()[name]._replace(
+            max_pressure=self._amount(row, "max_pressure", "pressure"),
+            limit_origin=self.origin,
+            usual_pressure=self._amount(row, "usual_pressure", "pressure"),
+        )
+
     def _nozzle_pressures(self, row: Table) -> NozzlePressures:
         return NozzlePressures(
             self._amount(row, "fog", "pressure"),
@@ -95,7 +108,7 @@ class Region:
 
     def pressure_origin(self, nozzle: Tip | Fog | Automatic, mounted: bool) -> str:
         """Where the pressure of a nozzle that gives none comes from."""
-        return self.origin if self.nozzle_pressures.of(nozzle, mounted) else BUILT_IN
+        return self.origin if self.nozzle_pressures.of(nozzle, mounted) else self.fallback
 
 
 @cache

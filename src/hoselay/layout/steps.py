@@ -9,10 +9,11 @@ from typing import Annotated, Any, TypeGuard, get_args
 
 from hoselay.catalog.appliances import APPLIANCE_NAME, LOSS
 from hoselay.catalog.department import Department
-from hoselay.catalog.hose import HOSE_NAME
+from hoselay.catalog.hose import HOSE_NAME, size_in_name
 from hoselay.catalog.outlets import Outlet, by_key, outlet_kinds, read_one_of
 from hoselay.catalog.pipes import NominalSize, Size
 from hoselay.catalog.rules import HOSE_METHOD
+from hoselay.catalog.tables import table
 from hoselay.errors import IncompleteError, InputError, within
 from hoselay.named_tuple import NamedTuple
 from hoselay.schema.kinds import record_kind
@@ -256,7 +257,8 @@ def is_standpipe(step: object) -> TypeGuard[Appliance]:
 def is_mounted(steps: Iterable[Step], department: Department, mounted: bool = False) -> bool:
     """Whether a monitor or aerial holds the nozzle after these steps, listed from the pump.
 
-    A nozzle on hose beyond one is hand-held. `mounted` is the answer before the first step.
+    A nozzle on small hose beyond one is hand-held, while 3 in hose runs up a ladder to its pipe.
+    `mounted` is the answer before the first step.
     """
     for step in steps:
         if isinstance(step, Appliance) and step.appliance in department.appliances:
@@ -264,8 +266,14 @@ def is_mounted(steps: Iterable[Step], department: Department, mounted: bool = Fa
         elif isinstance(step, Parallel):
             mounted = all(is_mounted(path, department, mounted) for path in step.paths)
         elif isinstance(step, Hose):
-            mounted = False
+            mounted = mounted and _feeds_master_stream(step, department)
     return mounted
+
+
+def _feeds_master_stream(hose: Hose, department: Department) -> bool:
+    known = department.hoses.get(hose.hose)
+    size = known.size if known else size_in_name(hose.hose)
+    return size is not None and size.value >= table("hose")["master_stream_from_inches"]
 
 
 def read_step(raw: object, units: Units) -> Step:

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from hoselay.catalog import pipes, regions
-from hoselay.catalog.appliances import OwnAppliance
+from hoselay.catalog.appliances import ApplianceType, OwnAppliance
 from hoselay.catalog.department import Department, Display, Identity
 from hoselay.catalog.fluids import Fluid, liquid
 from hoselay.catalog.hose import HoseType, OwnHose, built_in, size_in_name, unlisted
@@ -179,8 +179,11 @@ def _own_hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 @blanks_for(OwnAppliance)
 def _own_appliance(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
-    blanks = {"at": InForce("any flow", None)}
+    blanks = {"at": InForce("any flow", None), "max_pressure": InForce("no limit", None)}
     if known := inherited.department.appliances.get(inherited.name):
+        if known.max_pressure:
+            blanks["max_pressure"] = InForce(known.max_pressure, known.limit_origin)
+        blanks["loss"] = _appliance_loss(known, units)
         return blanks | {k: InForce(getattr(known, k), known.origin) for k in ("splits", "mounted")}
     return blanks | dict.fromkeys(("splits", "mounted"), InForce(False, None))
 
@@ -212,9 +215,13 @@ def _pipe(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 def _appliance(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     if not (known := inherited.department.appliances.get(typed("appliance"))):
         return {}
+    return {"loss": _appliance_loss(known, units)}
+
+
+def _appliance_loss(known: ApplianceType, units: Units) -> InForce:
     loss = "up to " * bool(known.from_flow) + _amount("pressure", known.loss, units)
     at = f" at {_amount('flow', known.at, units)}" if known.at else ""
-    return {"loss": InForce(loss + at, known.origin)}
+    return InForce(loss + at, known.origin)
 
 
 @blanks_for(Tip)
@@ -246,9 +253,12 @@ def _connection(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 @blanks_for(Eductor)
 def _eductor(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    region = inherited.department.region
     return {
         "percent": InForce(table("nozzles")["eductor_percent"]),
-        "inlet": _usual("pressure", "eductor_inlet_psi"),
+        "inlet": InForce(region.eductor_inlet, region.origin)
+        if region.eductor_inlet
+        else _usual("pressure", "eductor_inlet_psi"),
     }
 
 

@@ -12,7 +12,7 @@ from hoselay.schema.records import Table
 from hoselay.schema.values import keyword
 
 FORMAT = 1  # a file uses the oldest format that has all its keys, so older versions can read it
-NEWEST_FORMAT = 2
+NEWEST_FORMAT = 3
 LARGEST_FILE = 1024 * 1024
 
 # A string that is never closed runs to the end, or each quote in it would start another search.

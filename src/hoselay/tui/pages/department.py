@@ -5,7 +5,7 @@ from typing import Any
 
 from hoselay.catalog.appliances import OwnAppliance
 from hoselay.catalog.department import LISTS, Department, read_department
-from hoselay.catalog.hose import OwnHose, hose_label, with_own
+from hoselay.catalog.hose import OwnHose, hose_label
 from hoselay.catalog.outlets import outlet_kinds
 from hoselay.catalog.rigs import Apparatus, Rig
 from hoselay.catalog.tables import DEPARTMENT
@@ -182,7 +182,9 @@ class DepartmentPage(ListPage[str]):
 
         def check(record: Any, view: AnswerView) -> None:
             if place.name and isinstance(record, OwnHose):
-                with_own(place.name, record)
+                self._department.with_own_hose(place.name, record)
+            elif place.name and isinstance(record, OwnAppliance):
+                self._department.with_own_appliance(place.name, record)
             view.show(message("Working out which presets move...", "muted"))
 
         def show_changes(record: Any, view: AnswerView) -> None:
