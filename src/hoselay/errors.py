@@ -38,6 +38,16 @@ class MissingFieldError(IncompleteError):
         self.hint = hint
 
 
+class UnbalancedError(HoselayError):
+    """The rows of a working do not add up to its total, so neither can be trusted."""
+
+    def __init__(self, gap: str) -> None:
+        super().__init__(
+            f"The working is out by {gap}, so there is no answer. This is a fault in hoselay: "
+            "work this one by hand, and please report it."
+        )
+
+
 class StoreError(HoselayError):
     """A file could not be read or written."""
 

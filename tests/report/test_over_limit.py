@@ -12,7 +12,7 @@ LONG = "1200 1.75 150@100"
 
 def short_of(text, **options):
     result = pdp(text, **options)
-    return shortfalls(result, result.basis.rules.max_pressure)
+    return shortfalls(result, result.limit)
 
 
 def test_the_answer_says_what_flows_and_what_would_work(cli):
@@ -51,6 +51,22 @@ def test_only_changes_that_work_are_given():
     assert short.remedies[0].becomes.hose == "4.5"
     (short,) = short_of("400 1.75 up 280 150@100")  # 50 ft would do, but does not reach
     assert "shorter" not in [remedy.kind for remedy in short.remedies]
+
+
+def test_a_crew_is_given_only_hose_that_it_can_handle():
+    (short,) = short_of("1500 2.5 up 200 tip 1-1/4")  # 3 in would need 266, and 3½ in 192
+    assert "larger" not in [remedy.kind for remedy in short.remedies]
+    (short,) = short_of("dual 100 3 standpipe floor 37 150 2.5 tip 1-1/8")
+    assert [(each.kind, each.becomes.hose) for each in short.remedies] == [("shorter", "2.5")]
+
+
+@pytest.mark.parametrize(
+    "lay", ["standpipe floor 50", "standpipe posted 300", "700 2.5 up 600 tip 1"]
+)
+def test_where_height_is_the_cause_the_advice_is_high_pressure_hose(cli, lay):
+    said = " ".join(warning["message"] for warning in cli.json("pdp", lay)["warnings"])
+    assert "high-pressure hose, or pumps in series" in said
+    assert "Lower the pressure" not in said and "larger hose" not in said
 
 
 def test_each_discharge_that_is_over_gets_its_own_changes():

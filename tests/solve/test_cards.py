@@ -11,7 +11,6 @@ from hoselay.hydraulics.hose import card_loss
 from hoselay.solve.actual_flow import actual
 from hoselay.solve.flow_solver import sweep
 from hoselay.solve.laws import Law, divide
-from hoselay.solve.limit_flow import flow_at
 from hoselay.solve.network import build_network
 from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import US
@@ -125,7 +124,6 @@ def test_every_solver_agrees_with_bisection_on_a_wye(seed):
     assert [line.flow for line in result.lines[1:]] == approx(flows, rel=1e-6)
     network = build_network(layout, department, US)
     lines = list(network.lines.values())
-    assert flow_at(network, lines[0], psi) == approx(sum(flows), rel=1e-4)
     assert list(ungated_flows(lines, psi).values())[1:] == approx(flows, rel=0.05)
 
 

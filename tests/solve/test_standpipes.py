@@ -16,7 +16,6 @@ from hoselay.errors import InputError
 from hoselay.layout import edits
 from hoselay.report import json_output, pressure
 from hoselay.report.profile import profile
-from hoselay.solve.limit_flow import flow_at as limit_flow
 from hoselay.solve.network import build_network
 from hoselay.solve.required_pressure import required
 from hoselay.solve.tested_pressure import keep_test
@@ -128,10 +127,22 @@ def test_a_valve_never_lowers_the_pressure_to_pump():
     held = pdp(HELD)
     assert held.pump_pressure == pdp(HELD.replace("prv 50", "")).pump_pressure
     assert "152.3 psi needed, but the valve gives only 50 psi" in text_of(held)
-    (warning,) = held.warnings
-    assert warning.code == "valve-limits"
+    warning, no_sign = held.warnings
+    assert (warning.code, no_sign.code) == ("valve-limits", "valve-without-posted")
     assert "85.9 gpm" in warning.message and "More pump pressure will not help" in warning.message
-    assert not pdp(PLAIN.replace("floor 8", "floor 8 prv 100")).warnings
+    assert not pdp(POSTED.replace("floor 8", "floor 8 prv 100")).warnings
+
+
+@pytest.mark.parametrize(("sign", "least"), [("", 145), ("posted 200", 200)])
+def test_a_low_valve_leads_the_answer_with_the_least_pressure_that_serves(sign, least):
+    # 150 × √(65 / 169.75) = 92.8 gpm, which takes 65 + 14 × 5 + 25 × (92.8 / 150)² = 144.6
+    lay = f"standpipe {sign} floor 15 prv 65 200 1.75 150@100"
+    report = pressure.report(pdp(lay))
+    assert "only 93 gpm" in report.headline.asides
+    assert "92.8 gpm" in report.rows[0].text and f"takes {least} psi" in report.rows[0].text
+    assert "larger or shorter" not in report.rows[0].text  # no hose gives a nozzle 100 of 65
+    assert flow_at(lay, least).flow == approx(92.82, abs=0.01)
+    assert "would work" not in text_of(pdp(lay.replace("15 prv", "20 prv")))
 
 
 @pytest.mark.parametrize("pump", [250, 300])
@@ -139,8 +150,8 @@ def test_every_solver_holds_the_outlet_at_the_setting(pump):
     # 100 × √(50 / (15.5 × 1.5 + 100 / 1.5²)) = 85.94
     result, network = flow_at(HELD, pump), build_network(layout_of(HELD), TEXTBOOK, US)
     (line,) = network.discharges
-    flows = [result.flow, limit_flow(network, line, pump), ungated_flows([line], pump)[0]]
-    assert flows == approx([85.94] * 3, abs=0.01)
+    flows = [result.flow, ungated_flows([line], pump)[0]]
+    assert flows == approx([85.94] * 2, abs=0.01)
     assert sum(term.pressure for term in result.lines[0].terms) == approx(pump)
     assert not any("Raise the pump" in each.message for each in result.warnings)
 

@@ -9,7 +9,6 @@ from pytest import approx
 
 from hoselay.layout.files import from_table
 from hoselay.solve.flow_solver import sweep
-from hoselay.solve.limit_flow import flow_at
 from hoselay.solve.network import build_network
 from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import US
@@ -89,6 +88,5 @@ def test_every_solver_agrees_with_epanet(seed, tmp_path):
     for column, pump in enumerate(PRESSURES):
         expected = epanet_flows(lines, pump, tmp_path)
         assert [swept[n][column] for n in crews] == approx(expected, rel=1e-3)
-        assert flow_at(network, network.discharges[0], pump) == approx(sum(expected), rel=1e-3)
         quick = ungated_flows([*network.lines.values()], pump)
         assert [quick[n] for n in crews] == approx(expected, rel=0.02)

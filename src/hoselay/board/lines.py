@@ -73,7 +73,7 @@ def _at_branch(row: BoardRow, line: LineResult, result: Result) -> BoardRow:
 def _at_panel(row: BoardRow, line: LineResult, result: Result, board: BoardResult) -> BoardRow:
     """Give a discharge the pressure that it has alone on the first screen."""
     setting = gate_setting(line, result)
-    if board.exceeded and is_over(setting, board.exceeded):
+    if board.exceeded and is_over(setting, board.exceeded.pressure):
         return row._replace(gate="OVER", is_alarm=True)
     pump = board.set_pressure
     gate = "needs" if pump is None else "gate to" if is_over(pump, setting) else "full"

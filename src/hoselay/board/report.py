@@ -34,7 +34,7 @@ def totals(board: BoardResult, units: Units) -> Report:
         )
         return Report([Row(words, tone="strong")])
     if board.exceeded:
-        return Report([], over_limit.headline(board.set_pressure, board.exceeded, units))
+        return Report([], over_limit.headline(board.set_pressure, board.exceeded.pressure, units))
     flow = units.show("flow", board.flow, 0)
     asides = (
         f"{flow}, {_spare(board, units)}" if board.available.least else flow,
@@ -119,7 +119,7 @@ def remarks(board: BoardResult, water: Iterable[Row] = ()) -> list[Row]:
     over = [
         row
         for result in results
-        if board.exceeded and is_over(result.set_pressure, board.exceeded)
+        if board.exceeded and is_over(result.set_pressure, board.exceeded.pressure)
         for row in over_limit.rows(result, board.exceeded, result.layout.name)
     ]
     tests = [

@@ -9,11 +9,12 @@ from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout
 from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import is_over
+from hoselay.solve.limits import ANOTHER_LINES_LIMIT, strictest, warn_over_limit
 from hoselay.solve.network import AllShutError
-from hoselay.solve.pump import check_pressure, check_pump
-from hoselay.solve.remarks import Remarks, ResultWarning, department_warnings
+from hoselay.solve.pump import check_capacity
+from hoselay.solve.remarks import Message, Remarks, ResultWarning, department_warnings
 from hoselay.solve.required_pressure import required
-from hoselay.solve.result import Result, tank_minutes
+from hoselay.solve.result import Limit, Result, tank_minutes
 from hoselay.units import Quantity, Units
 
 _PUMP_WARNINGS = ("over-max-pressure", "over-pump-capacity")
@@ -52,7 +53,7 @@ class BoardResult(NamedTuple):
     available: Available = Available()
     notes: tuple[str, ...] = ()
     warnings: tuple[ResultWarning, ...] = ()
-    exceeded: Quantity | None = None  # the strictest lay's limit, if the pump would be over it
+    exceeded: Limit | None = None  # the strictest lay's limit, if the pump would be over it
     draft: DraftLimits | None = None
 
     @property
@@ -104,16 +105,19 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
     results = [entry.result for entry in entries if entry.result]
     flow = sum(result.flow for result in results)
     remarks, supply = Remarks(), board.water.supply
-    strictest = min(results, key=lambda result: result.basis.rules.max_pressure.value)
-    limit = strictest.basis.rules.max_pressure
+    limit = strictest([result.limit for result in results])
+    hardest = max(results, key=lambda result: result.set_pressure.value)
+    if is_over(setting, limit.pressure):
+        own = (x.message for x in hardest.warnings if x.code == "over-max-pressure")
+        fix = next((x.fix for x in own if isinstance(x, Message)), ANOTHER_LINES_LIMIT)
+        warn_over_limit(setting.value, limit, hardest.basis, fix, remarks)
     draft = board.water.draft
     limits = DraftLimits(draft._replace(pressure=setting), department, units) if draft else None
     if limits:
-        check_pressure(setting.value, strictest.basis, remarks)
         limits.warn(flow, remarks)
         available = Available(pump=limits.pump_limit, suction=limits.suction_limit)
     else:
-        check_pump(setting.value, flow, board.water.source(flow), strictest.basis, remarks)
+        check_capacity(setting.value, flow, board.water.source(flow), hardest.basis, remarks)
         available = _available(board.water, department, setting.value)
     for warning in supply.warnings if supply else ():
         remarks.warn(*warning)
@@ -140,5 +144,5 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
         notes=(*department.file_notes, *remarks.notes),
         warnings=(*department_warnings(department), *remarks.warnings),
         draft=limits,
-        exceeded=limit if is_over(setting, limit) else None,
+        exceeded=limit if is_over(setting, limit.pressure) else None,
     )

@@ -15,6 +15,7 @@ _LONGEST_NOTES = 400  # characters; more would shrink every panel on the page
 _WARNINGS = {
     "eductor-back-pressure": "The eductor may draw no foam.",
     "high-reaction": "Too much reaction to hold by hand.",
+    "hose-too-short": "The hose cannot reach that floor.",
     "must-gate": "Unsafe unless gated at the wye.",
     "over-hose-pressure": "Over the hose's limit with the nozzle shut.",
     "over-pump-capacity": "More than the pump gives.",

@@ -67,7 +67,7 @@ def line_text(line: LineResult, result: Result) -> str:
 
 def warnings(result: Result) -> list[str]:
     """What would work if the lay is over the limit, and then its warnings."""
-    advice = over_limit.rows(result, result.basis.rules.max_pressure)
+    advice = over_limit.rows(result, result.limit)
     return [
         *(row.text for row in (advice if result.is_over_limit else ())),
         *(f"WARNING: {warning.message}" for warning in result.warnings),

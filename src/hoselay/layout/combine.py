@@ -8,7 +8,7 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.fluids import liquid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, quoted
-from hoselay.layout.flow_test import DischargeFingerprints, tests_of
+from hoselay.layout.flow_test import DischargeFingerprints, tested_fingerprint, tests_of
 from hoselay.layout.model import CarriedTest, Layout, Line
 from hoselay.layout.steps import Floor, Hose, Parallel, Step, floor_at
 from hoselay.schema.values import NAME
@@ -37,12 +37,14 @@ def combine(parts: Sequence[Layout], department: Department, units: str) -> Layo
         if liquid(part.fluid) != liquid(parts[0].fluid):
             raise _clash(parts[0], part, "fluid")
         renamed = [
-            _renumbered(line, part.ground_floor(department), ground)
+            _in_whole(line, part, department, ground)
             for line in _renamed(part, [line.name for line in lines])
         ]
         names = {old.name: new.name for old, new in zip(part.lines, renamed, strict=True)}
         for kept, tests in zip((fitting, stale), tests_of(part, department), strict=True):
-            kept += [test.renamed(names) for test in tests]
+            for test in tests:
+                as_tested = (_in_whole(line, part, department, ground) for line in test.as_tested)
+                kept.append(test.renamed(names)._replace(as_tested=tuple(as_tested)))
         lines += renamed
     rules = {rule: _shared(rule, parts, department) for rule in _MUST_AGREE}
     rules["ground_floor"] = None if ground == department.rules.ground_floor else ground
@@ -55,12 +57,14 @@ def _with_tests(
 ) -> Layout:
     """Recomputes fingerprints, since combining sets each hose's method, and may renumber floors."""
     marks = DischargeFingerprints(whole, department)
-    marked = [
-        test._replace(changed_to=marks.of(test.lines))
-        if test.changed_to
-        else test._replace(lay=marks.of(test.lines))
-        for test in fitting
-    ]
+    marked = []
+    for test in fitting:
+        if test.as_tested:
+            test = test._replace(lay=tested_fingerprint(test, whole, department))
+        mark = marks.of(test.lines)
+        marked.append(
+            test._replace(changed_to=mark) if test.changed_to else test._replace(lay=mark)
+        )
     return whole._replace(carried=(*marked, *stale))
 
 
@@ -72,8 +76,13 @@ def _renamed(part: Layout, taken: list[str]) -> Iterator[Line]:
         taken.append(name)
         names[line.name] = name
     for line in part.lines:
-        run = tuple(_with_method(step, part.rules.hose_method) for step in line.run)
-        yield Line(names[line.name] or "", names[line.feeder], line.closed, run)
+        yield line._replace(name=names[line.name] or "", feeder=names[line.feeder])
+
+
+def _in_whole(line: Line, part: Layout, department: Department, ground_floor: int) -> Line:
+    """A part's line, written so that it means the same under the whole layout's rules."""
+    run = tuple(_with_method(step, part.rules.hose_method) for step in line.run)
+    return _renumbered(line._replace(run=run), part.ground_floor(department), ground_floor)
 
 
 def _renumbered(line: Line, was: int, ground_floor: int) -> Line:

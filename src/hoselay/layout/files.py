@@ -2,13 +2,15 @@
 
 import math
 
+import tomli_w
+
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, StoreError, within
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import CarriedTest, Layout, Line, Tested
 from hoselay.layout.steps import Floor, ReducingValve, Step, is_standpipe, read_step
-from hoselay.layout.tree import check_size, line_error_context, with_feeders_spelled
+from hoselay.layout.tree import check_size, line_error_context, walk, with_feeders_spelled
 from hoselay.schema import toml_files
 from hoselay.schema.records import Table, fold_keys, read_record, write_record
 from hoselay.units import SYSTEMS, US, Quantity, Units
@@ -44,7 +46,16 @@ def _read_carried(raw: object, units: Units) -> tuple[CarriedTest, ...]:
     tests = []
     for index, table in enumerate(raw):
         with within(_CARRIED, index, place=f"[[{_CARRIED}]]"):
-            tests.append(read_record(CarriedTest, table, units))
+            keys = fold_keys(table)
+            as_tested = _read_lines(keys.pop("line", []), units)
+            test = read_record(CarriedTest, keys, units, as_tested=as_tested)
+            if as_tested and [
+                node.position for node in walk(Layout(lines=as_tested)) if not node.depth
+            ] != [0]:
+                raise InputError(
+                    "Its lines must be one discharge, and then the lines that it feeds."
+                )
+            tests.append(test)
     return tuple(tests)
 
 
@@ -89,6 +100,8 @@ def _is_format_2(step: Step) -> bool:
 
 def _format(layout: Layout) -> int:
     """The oldest file format that can hold the layout."""
+    if any(test.as_tested for test in layout.carried):
+        return 3
     has_new_step = any(_is_format_2(step) for line in layout.lines for step in line.run)
     is_newer = layout.carried or has_new_step or layout.rules.ground_floor is not None
     return 2 if is_newer else toml_files.FORMAT
@@ -97,34 +110,46 @@ def _format(layout: Layout) -> int:
 def to_table(layout: Layout) -> Table:
     units = SYSTEMS[layout.units]
     document = {"format": _format(layout), **write_record(layout, units), "units": layout.units}
-    document["line"] = [
-        write_record(line, units) | {"run": [write_record(step, units) for step in line.run]}
-        for line in layout.lines
-    ]
+    document["line"] = _line_tables(layout.lines, units)
     for key in _TABLES:
         record = getattr(layout, key)
         if record and (table := write_record(record, units)):
             document[key] = table
     if layout.carried:
-        document[_CARRIED] = [write_record(test, units) for test in layout.carried]
+        document[_CARRIED] = [_carried_table(test, units) for test in layout.carried]
     return document
+
+
+def _line_tables(lines: tuple[Line, ...], units: Units) -> list[Table]:
+    return [
+        write_record(line, units) | {"run": [write_record(step, units) for step in line.run]}
+        for line in lines
+    ]
+
+
+def _carried_table(test: CarriedTest, units: Units) -> Table:
+    table = write_record(test, units)
+    return table | {"line": _line_tables(test.as_tested, units)} if test.as_tested else table
 
 
 def dumps(layout: Layout) -> str:
     """The layout as a file's text, one step to a row."""
-    import tomli_w
-
     document = to_table(layout)
     lines = document.pop("line")
     tables = {key: document.pop(key) for key in _TABLES if key in document}
     carried = document.pop(_CARRIED, [])
-    parts = [tomli_w.dumps(document)]
-    for line in lines:
-        run = "".join(f"    {_inline(step)},\n" for step in line.pop("run"))
-        parts.append(f"[[line]]\n{tomli_w.dumps(line)}run = [\n{run}]\n")
+    parts = [tomli_w.dumps(document), *(_line_text("line", line) for line in lines)]
     parts += [tomli_w.dumps({key: table}) for key, table in tables.items()]
-    parts += [f"[[{_CARRIED}]]\n{tomli_w.dumps(test)}" for test in carried]
+    for test in carried:
+        as_tested = test.pop("line", [])
+        parts.append(f"[[{_CARRIED}]]\n{tomli_w.dumps(test)}")
+        parts += [_line_text(f"{_CARRIED}.line", line) for line in as_tested]
     return "\n".join(parts)
+
+
+def _line_text(key: str, line: Table) -> str:
+    run = "".join(f"    {_inline(step)},\n" for step in line.pop("run"))
+    return f"[[{key}]]\n{tomli_w.dumps(line)}run = [\n{run}]\n"
 
 
 def dumps_checked(layout: Layout) -> str:
@@ -153,8 +178,6 @@ def _equivalent(one: object, other: object) -> bool:
 
 
 def _inline(step: Table) -> str:
-    import tomli_w
-
     # tomli-w gives a long step a table of its own, unless it lies in a list of lists.
     rows = tomli_w.dumps({"run": [[step]]}).splitlines()[2:-2]
     return " ".join(row.strip() for row in rows).replace("[ ", "[").replace(", ]", "]")[:-1]

@@ -89,6 +89,17 @@ class DischargeFingerprints:
         return _hash_lines(nodes, self._layout) + nozzles
 
 
+def tested_fingerprint(test: CarriedTest, layout: Layout, department: Department) -> str:
+    """The fingerprint of the lines that a changed test was made on."""
+    as_tested = layout._replace(lines=test.as_tested)
+    return DischargeFingerprints(as_tested, department).of([test.as_tested[0].name])
+
+
+def _holds_its_lay(test: CarriedTest, layout: Layout, department: Department) -> bool:
+    """False if the tested lines were edited in the file, or one of their named nozzles changed."""
+    return not test.as_tested or tested_fingerprint(test, layout, department) == test.lay
+
+
 def tests_of(layout: Layout, department: Department) -> tuple[list[CarriedTest], list[CarriedTest]]:
     """Return the layout's flow tests as CarriedTests: first the valid ones, then the stale."""
     if not (layout.tested or layout.carried):
@@ -105,8 +116,8 @@ def tests_of(layout: Layout, department: Department) -> tuple[list[CarriedTest],
     for test in layout.carried:
         current = fingerprints.of(test.lines)
         if current and current == test.lay:
-            valid.append(test._replace(changed_to="", difference=None))
-        elif current and current == test.changed_to:
+            valid.append(test.of_unchanged_lay())
+        elif current and current == test.changed_to and _holds_its_lay(test, layout, department):
             valid.append(test)
         else:
             stale.append(test)

@@ -71,6 +71,15 @@ class CarriedTest(NamedTuple):
             Amount("pressure", -1e14, 1e14), "Difference", "What the change adds, calculated."
         ),
     ] = None
+    as_tested: tuple[Line, ...] = ()  # the discharge and its branches, if they have since changed
+
+    @property
+    def is_by_difference(self) -> bool:
+        """Whether it is a change as format 2 saved it, with a figure for the tested lay."""
+        return bool(self.changed_to) and not self.as_tested
+
+    def of_unchanged_lay(self) -> "CarriedTest":
+        return self._replace(changed_to="", difference=None, as_tested=())
 
     @property
     def added(self) -> float:

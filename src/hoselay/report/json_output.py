@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from hoselay.layout.steps import Step
 from hoselay.schema.records import Table, write_record
 from hoselay.solve.remarks import ResultWarning
-from hoselay.solve.required_pressure import Increments, increments
+from hoselay.solve.required_pressure import Increments, increments, without_tests
 from hoselay.solve.result import AppliedTest, LineResult, Result, Term
 from hoselay.units import Kind, Units
 
@@ -22,6 +22,11 @@ def remarks(notes: Iterable[str], warnings: Iterable[ResultWarning]) -> Table:
 def answer(result: Result) -> Table:
     units, tested = result.units, result.tested
     more = Increments() if result.is_given else increments(result)
+    lines = sorted(
+        zip(result.lines, without_tests(result).lines, strict=True),
+        key=lambda x: x[0].node.position,
+    )
+    carried = () if tested or result.is_given else result.tests
     return {
         "units": units.name,
         "name": result.layout.name or None,
@@ -35,46 +40,50 @@ def answer(result: Result) -> Table:
             "pressure": number(units, "pressure", tested.pressure.value),
             "on": tested.on and tested.on.isoformat(),
         },
-        "carried_tests": [] if tested else [_carried(each, units) for each in result.tests],
+        "carried_tests": [_carried(each, result) for each in carried],
         "section": number(units, "length", more.section.value if more.section else None),
         "per_length": number(units, "pressure", more.per_length),
         "per_floor": number(units, "pressure", more.per_floor),
         **remarks(result.notes, result.warnings),
-        "lines": [
-            _line(line, units) for line in sorted(result.lines, key=lambda x: x.node.position)
-        ],
+        "lines": [_line(line, calculated, units) for line, calculated in lines],
     }
 
 
-def _carried(applied: AppliedTest, units: Units) -> Table:
-    test = applied.test
+def _carried(applied: AppliedTest, result: Result) -> Table:
+    test, units = applied.test, result.units
+    need = next(line.inlet_pressure for line in result.lines if line.name == applied.line)
     return {
         "line": applied.line,
         "pressure": number(units, "pressure", test.pressure.value),
         "on": test.on and test.on.isoformat(),
-        "difference": number(units, "pressure", applied.need - test.pressure.value),
+        "difference": number(units, "pressure", round(need - test.pressure.value, 9)),
     }
 
 
-def _line(line: LineResult, units: Units) -> Table:
+def _line(line: LineResult, calculated: LineResult, units: Units) -> Table:
+    """What is to be set follows any flow test. The steps and their totals are as `calculated`."""
     return {
         "name": line.name,
         "from": line.node.line.feeder,
         "closed": not line.is_open,
         "flow": number(units, "flow", line.flow),
-        "inlet_pressure": number(units, "pressure", line.inlet_pressure),
-        "gate_pressure": number(units, "pressure", line.gate_pressure),
+        "inlet_pressure": number(units, "pressure", calculated.inlet_pressure),
+        "gate_pressure": number(
+            units,
+            "pressure",
+            line.inlet_pressure if line is calculated else round(line.inlet_pressure, 8),
+        ),
         "gauge_pressure": number(units, "pressure", line.gauge.pressure if line.gauge else None),
         "gated": line.gated,
-        "friction": number(units, "pressure", line.total("friction")),
-        "appliances": number(units, "pressure", line.total("appliances")),
-        "elevation": number(units, "pressure", line.total("elevation")),
-        "crest": number(units, "pressure", line.total("crest")),
-        "valve": number(units, "pressure", line.total("valve")),
+        "friction": number(units, "pressure", calculated.total("friction")),
+        "appliances": number(units, "pressure", calculated.total("appliances")),
+        "elevation": number(units, "pressure", calculated.total("elevation")),
+        "crest": number(units, "pressure", calculated.total("crest")),
+        "valve": number(units, "pressure", calculated.total("valve")),
         "nozzle_pressure": number(units, "pressure", line.nozzle_pressure),
         "reaction": number(units, "reaction", line.reaction),
         # The working lists the outlet first; JSON lists the steps in flow order.
-        "steps": [_term(term, units) for term in (*line.terms[1:], *line.terms[:1])],
+        "steps": [_term(term, units) for term in (*calculated.terms[1:], *calculated.terms[:1])],
     }
 
 

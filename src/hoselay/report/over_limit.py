@@ -1,16 +1,13 @@
 """The report for a lay over the pressure limit: what flows at the limit, and what would work."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from hoselay.catalog.hose import hose_label
 from hoselay.layout.describe import format_quantity
 from hoselay.report.rows import Headline, Row, gauge
-from hoselay.solve.result import Result
+from hoselay.solve.over_limit import Remedy, shortfalls
+from hoselay.solve.result import Limit, Result
 from hoselay.units import Quantity, Units
-
-if TYPE_CHECKING:
-    from hoselay.solve.over_limit import Remedy
 
 OVER_LIMIT = "OVER LIMIT"
 
@@ -20,35 +17,31 @@ def headline(setting: Quantity, limit: Quantity, units: Units) -> Headline:
     return Headline(OVER_LIMIT, "", "", (f"{needs}, limit {units.show('pressure', limit.value)}",))
 
 
-def rows(result: Result, limit: Quantity, lay: str = "") -> Iterator[Row]:
+def rows(result: Result, limit: Limit, lay: str = "") -> Iterator[Row]:
     """Yield the flow at the limit, and remedies. `lay` names the layout if there are several."""
-    units, at = result.units, result.units.show("pressure", limit.value)
+    units, at = result.units, result.units.show("pressure", limit.pressure.value)
     has_several = sum(not line.node.depth for line in result.lines) > 1
-    from hoselay.solve.over_limit import shortfalls
-
     for short in shortfalls(result, limit):
         who = short.name if has_several else lay or "it"
         if short.posted:
             posted = units.show("pressure", short.posted)
             text = f"At {at} {who} cannot give the connection its posted {posted}."
-        elif short.flow is None:
-            text = f"For what {who} flows at {at}, use What if, or hoselay flow."
         else:
             flow, wanted = (units.show("flow", each, 0) for each in (short.flow, short.wanted))
             text = f"At {at} {who} flows {flow}, of the {wanted} wanted."
         yield Row(text, tone="strong")
         if short.remedies:
             yield Row("Any one of these would work:")
-        elif short.posted and short.posted >= limit.value:
+        elif short.posted and short.posted >= limit.pressure.value:
             yield Row("No change of hose helps.")
         elif short.remedies is not None:
-            yield Row("No one change of hose is enough. Flow less, or relay.")
+            yield Row("No one change of hose is enough.")
         for remedy in short.remedies or ():
             setting = f"{gauge(remedy.set_pressure)} {remedy.set_pressure.unit.symbol}"
             yield Row(f"{_change(remedy, result)}, at {setting}", indent=2)
 
 
-def _change(remedy: "Remedy", result: Result) -> str:
+def _change(remedy: Remedy, result: Result) -> str:
     first, new = remedy.hoses[0], remedy.becomes
     old = hose_label(first.hose.hose)
     if remedy.hoses[1:]:

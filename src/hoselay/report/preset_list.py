@@ -60,8 +60,8 @@ def pressure_changes(
         elif isinstance(new, Result) and isinstance(old, str):
             rows.append(Row(preset.name, value=f"no answer → {_setting(new)}"))
         elif isinstance(new, Result) and isinstance(old, Result):
-            change = fixed(new.pump_pressure - old.pump_pressure, unit)
-            if float(change) or new.set_pressure != old.set_pressure:
+            change = fixed(new.need - old.need, unit)
+            if float(change) or listed(new) != listed(old):
                 settings = f"{_setting(old)} → {_setting(new)}"
                 by = f"{'' if change[0] == '-' else '+'}{change}"
                 rows.append(

@@ -35,12 +35,15 @@ def report(result: Result, outlook: Sequence[Row] = (), *, is_brief: bool = Fals
     `is_brief` leaves out what a length or a floor adds, which takes two more solutions.
     """
     layout, is_over = result.layout, result.is_over_limit
+    # Nothing else matters to a crew whose valve holds it back, so that comes first.
+    valves = [each for each in result.warnings if each.code == "valve-limits"]
     rows = [
         *([Row(layout.name, tone="title")] if layout.name else []),
-        *(over_limit.rows(result, result.basis.rules.max_pressure) if is_over else ()),
+        *warning_rows(valves),
+        *(over_limit.rows(result, result.limit) if is_over else ()),
         *(Row(text, tone="strong") for text in standpipes.sentences(result)),
         *(Row(text, tone="strong") for text in tested_pressure.sentences(result)),
-        *warning_rows(result.warnings),
+        *warning_rows(each for each in result.warnings if each not in valves),
         *diagram(layout, result.units, {x.name: _figures(x, result) for x in result.lines}),
     ]
     profile = None if result.is_given else ProfileSlot(result, len(rows))
@@ -61,9 +64,15 @@ def working(result: Result) -> list[Row]:
 def headline(result: Result) -> Headline:
     setting, flow = result.set_pressure, result.units["flow"]
     if result.is_over_limit:
-        top = over_limit.headline(setting, result.basis.rules.max_pressure, result.units)
+        top = over_limit.headline(setting, result.limit.pressure, result.units)
         return top._replace(asides=(*top.asides, *result.changes))
     asides = [f"{flow.coarse(result.flow)} {flow.symbol}"]
+    if not result.is_given and any(line.is_limited for line in result.outlets):
+        flows = (
+            x.flow if x.limited_flow is None else min(x.flow, x.limited_flow)
+            for x in result.outlets
+        )
+        asides = [f"only {flow.coarse(sum(flows))} {flow.symbol}"]
     asides += filter(None, [standpipes.aside(result)])
     if result.tank_minutes is not None:
         asides.append(f"tank {minutes_and_seconds(result.tank_minutes)}")
@@ -114,8 +123,7 @@ def _start_place(line: LineResult, result: Result) -> str:
 
 def gate_setting(line: LineResult, result: Result) -> Quantity:
     """The pressure to gate a line to, rounded for the gauge as the pump's is."""
-    tested = (test.setting for test in result.tests if test.line == line.name)
-    return next(tested, None) or set_pressure(line.gate_reading, result.basis, line.posted_need)
+    return line.setting or set_pressure(line.gate_reading, result.basis, line.posted_need)
 
 
 def nozzle_state(line: LineResult, result: Result) -> str:
@@ -168,21 +176,16 @@ def _working(line: LineResult, result: Result) -> Iterator[Row]:
     is_alone = len(result.lines) == 1
     if not is_alone:
         yield Row(f"{line.name}, {units.show('flow', line.flow)}", tone="title")
-    has_test = bool(float(fixed(line.test_offset, unit)))
-    pressures = [term.pressure for term in line.terms] + [line.test_offset] * has_test
     for term in line.terms:
         yield Row(_term_text(term), term.label, fixed(term.pressure, unit))
         yield from (Row(detail, " ", tone="muted") for detail in term.details)
     if is_alone and not any(term.kind == "elevation" for term in line.terms):
         yield Row("level", "Elevation", fixed(0, unit))
-    if has_test:
-        share = "its share of " * bool(line.node.depth)
-        yield Row(f"{share}tested minus calculated", "Flow test", fixed(line.test_offset, unit))
-    if gap := rounding_gap(pressures, line.gate_pressure, unit):
+    if gap := rounding_gap([term.pressure for term in line.terms], line.inlet_pressure, unit):
         yield Row("of the figures above", "Rounding", gap, "muted")
     place = "at the pump" if line.node.feeder is None else f"at the {_start_place(line, result)}"
     label = "Total" if result.is_given else "Needed"
-    yield Row(f"{unit.symbol} {place}", label, fixed(line.gate_pressure, unit), "strong")
+    yield Row(f"{unit.symbol} {place}", label, fixed(line.inlet_pressure, unit), "strong")
     if result.is_given and is_alone:
         yield Row(f"The crew gets {nozzle_state(line, result)}", tone="strong")
     if line.reaction:

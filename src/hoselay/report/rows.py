@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, Protocol
 
+from hoselay.errors import UnbalancedError
 from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import decimals, rounded
 from hoselay.solve.remarks import ResultWarning
@@ -109,5 +110,8 @@ def minutes_and_seconds(minutes: float) -> str:
 def rounding_gap(values: Sequence[float], total: float, unit: Unit) -> str:
     """Return what the printed values lack of the printed total, or "" if they add up."""
     gap = float(fixed(total, unit)) - sum(float(fixed(value, unit)) for value in values)
+    # Each figure, and the total, is within half of its last digit.
+    if abs(gap) > (len(values) + 1) * 0.5001 * 10 ** -pressure_places(unit) + 1e-9 * abs(total):
+        raise UnbalancedError(f"{decimals(abs(gap), pressure_places(unit))} {unit.symbol}")
     text = decimals(gap, pressure_places(unit))
     return text if float(text) else ""

@@ -2,30 +2,25 @@
 
 from collections.abc import Iterator
 
-from hoselay.report.rows import fixed
+from hoselay.numerals import figures
 from hoselay.solve.result import AppliedTest, Result
 
 
 def sentences(result: Result) -> Iterator[str]:
-    if result.tested:
-        when = f" on {result.tested.on}" if result.tested.on else ""
-        calculated = result.units.show("pressure", result.pump_pressure)
-        yield f"Flow-tested{when}. Calculated: {calculated}."
-        return
     has_several = sum(not line.node.depth for line in result.lines) > 1
     for applied in result.tests:
-        yield f"{applied.line}: " * has_several + _carried(applied, result)
+        text = _sentence(applied, result)
+        yield f"{applied.line}: {text}" if has_several else text
 
 
-def _carried(applied: AppliedTest, result: Result) -> str:
-    test, units = applied.test, result.units
+def _sentence(applied: AppliedTest, result: Result) -> str:
+    test, calibration, units = applied.test, applied.calibration, result.units
     tested = units.show("pressure", test.pressure.value) + (f" on {test.on}" if test.on else "")
-    calculated = units.show("pressure", applied.calculated)
-    if not test.changed_to:
-        return f"Flow-tested at {tested}. Calculated: {calculated}."
-    change = applied.need - test.pressure.value
-    return (
-        f"Tested at {tested}, {'less' if change < 0 else 'plus'} "
-        f"{fixed(abs(change), units['pressure'])} calculated for the change: "
-        f"{units.show('pressure', applied.need)}. Calculated alone: {calculated}."
-    )
+    text = f"From a flow test at {tested}" if test.changed_to else f"Flow-tested at {tested}"
+    if calibration.k < 1:
+        text += f": losses are × {figures(calibration.k, 3)}"
+    elif calibration.plumbing:
+        text += ": the rig's plumbing is counted"
+    if result.is_given:
+        return f"{text}."
+    return f"{text}. Calculated: {units.show('pressure', applied.calculated)}."

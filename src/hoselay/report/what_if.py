@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from hoselay.report import tested_pressure
 from hoselay.report.pressure import headline, nozzle_state
 from hoselay.report.rows import Curve, Plot, Report, Row, note_rows, warning_rows
 from hoselay.solve.actual_flow import flow_curves, wye_outlooks
@@ -48,11 +49,11 @@ def what_if(result: Result, needed: Result) -> Report:
         for line in result.outlets
     ]
     rows += [
-        *note_rows(result.notes),
         *warning_rows(result.warnings),
+        *note_rows([*tested_pressure.sentences(result), *result.notes]),
         *wye_rows(result, ungated=False),
     ]
-    aim = min(needed.pump_pressure, needed.basis.rules.max_pressure.value)
+    aim = min(needed.need, needed.limit.pressure.value)
     highest = max(1.5 * aim, 1.1 * result.pump_pressure, 50)
     pressures = [highest * step / _PLOTTED for step in range(1, _PLOTTED + 1)]
     flow, pressure = units["flow"].of, units["pressure"].of

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 import numpy as np
 
 from hoselay.catalog.department import Department
-from hoselay.errors import either
 from hoselay.layout import edits
-from hoselay.layout.flow_test import tests_of
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import is_outlet
 from hoselay.named_tuple import NamedTuple
 from hoselay.solve.demand import demand_of
 from hoselay.solve.flow_solver import Sweep, sweep
+from hoselay.solve.limits import check_limit
 from hoselay.solve.line_results import State, work_lines
 from hoselay.solve.network import Network, build_network
-from hoselay.solve.pump import check_pump
+from hoselay.solve.pump import check_capacity
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import LineResult, Result
 from hoselay.solve.sized_line import SizedLine
+from hoselay.solve.tested_pressure import calibrated_network
 from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
 
@@ -28,17 +28,17 @@ _MOST_SHUTDOWNS = 8
 def actual(
     layout: Layout, pressure: Quantity, department: Department, units: Units, source: Source = TANK
 ) -> Result:
-    network = build_network(layout, department, units)
-    hardest, remarks = network.hardest, Remarks()
+    remarks = Remarks()
+    network, tests = calibrated_network(layout, department, units, remarks)
+    return _at_pressure(network, pressure, source, remarks)._replace(tests=tests)
+
+
+def _at_pressure(network: Network, pressure: Quantity, source: Source, remarks: Remarks) -> Result:
+    layout, units, hardest = network.layout, network.basis.units, network.hardest
     solved = sweep(network, np.array([pressure.value]))
     flow = float(solved.total[0])
-    for test in tests_of(layout, department)[0]:
-        what = f" for {either(test.lines, 'and')} as tested" if layout.carried else ""
-        remarks.note(
-            f"A flow test found that {test.pressure} gives the right flow{what}. "
-            "These figures are calculated, and take no account of it."
-        )
-    check_pump(pressure.value, flow, source, network.basis, remarks)
+    limit = check_limit(pressure, network, True, remarks)
+    check_capacity(pressure.value, flow, source, network.basis, remarks)
     lines = work_lines(
         network, _states(network, solved, pressure.value), pressure.value, True, remarks
     )
@@ -48,6 +48,7 @@ def actual(
         is_given=True,
         pump_pressure=pressure.value,
         set_pressure=pressure.to(units["pressure"]),
+        limit=limit,
         tested=None,
         flow=flow,
         governing=layout.lines[hardest.governing].name,
@@ -85,7 +86,9 @@ def _still_pressure(line: SizedLine, pressure: float) -> float:
 
 def flow_curves(result: Result, pressures: Sequence[float]) -> dict[str, list[float]]:
     """Each open outlet's flow at each of these pump pressures."""
-    network = build_network(result.layout, result.basis.department, result.units)
+    network = build_network(
+        result.layout, result.basis.department, result.units, result.calibrations
+    )
     flows = sweep(network, np.array(pressures, dtype=float)).flows
     return {line.name: flows[line.node.position].tolist() for line in result.outlets}
 
@@ -132,7 +135,8 @@ def _ends_in_head(line: LineResult, result: Result) -> bool:
 
 def _outlook(layout: Layout, crews: list[str], pressure: Quantity, result: Result) -> WyeOutlook:
     def outlets(lay: Layout) -> list[LineResult]:
-        return actual(lay, pressure, result.basis.department, result.units).outlets
+        network = build_network(lay, result.basis.department, result.units, result.calibrations)
+        return _at_pressure(network, pressure, TANK, Remarks()).outlets
 
     shutdowns = [Shutdown(name, outlets(edits.toggle_line(layout, name))) for name in crews]
     return WyeOutlook(pressure, outlets(layout), shutdowns)

@@ -69,10 +69,7 @@ class Demand(NamedTuple):
         if self.mounted:
             return "held by its mount"
         limits = zip(table("nozzles")["crew_lbf"], _CREWS, strict=True)
-        return next(
-            (crew for most, crew in limits if reaction < most + 0.5),
-            "four firefighters, or brace it",
-        )
+        return next((crew for most, crew in limits if reaction < most + 0.5), "brace it")
 
     def term(self, flow: float, basis: Basis, remarks: Remarks) -> Term:
         if self.assumed:
@@ -81,7 +78,8 @@ class Demand(NamedTuple):
         if isinstance(self.outlet, Tip | Fog | Automatic) and not self.outlet.pressure:
             what = sourced(what, basis.department.region.pressure_origin(self.outlet, self.mounted))
         if isinstance(self.step, Nozzle):
-            origin = basis.department.nozzle_origin(self.step.nozzle)
+            department = basis.department
+            origin = department.nozzle_origin(self.step.nozzle) or department.region.fallback
             what = f"{sourced(self.step.nozzle, origin)}: {what}"
         working = basis.units.show("flow", flow)
         if flow != self.flow:
@@ -103,7 +101,7 @@ def demand_of(step: Outlet | Nozzle, mounted: bool, basis: Basis) -> Demand:
     outlet = basis.department.nozzle(step.nozzle) if isinstance(step, Nozzle) else step
     usual, units = table("nozzles"), basis.units
     pressure = rated_pressure(outlet, mounted, basis.department.region.nozzle_pressures)
-    assumed = ""
+    assumed, fallback = "", basis.department.region.fallback
     match outlet:
         case Tip():
             flow = formulas.tip_flow(outlet.tip.value, pressure)
@@ -117,7 +115,8 @@ def demand_of(step: Outlet | Nozzle, mounted: bool, basis: Basis) -> Demand:
         case Fdc():
             flow = outlet.flow.value if outlet.flow else usual["fdc_gpm"]
             if not outlet.flow:
-                assumed = f"The building connection is taken to draw {units.show('flow', flow)}."
+                draws = sourced(units.show("flow", flow), fallback)
+                assumed = f"The building connection is taken to draw {draws}."
         case SprinklerHead():
             flow = formulas.sprinkler_flow(outlet.k.value, pressure)
             if outlet.k.unit == METRIC["k_factor"]:
@@ -137,6 +136,6 @@ def demand_of(step: Outlet | Nozzle, mounted: bool, basis: Basis) -> Demand:
         low, high = min(low, flow), max(high, flow)
         assumed = (
             f"The automatic nozzle is taken to hold its pressure from {units.show('flow', low)} "
-            f"to {units.show('flow', high)}."
+            f"to {sourced(units.show('flow', high), fallback)}."
         )
     return Demand(step, outlet, flow, pressure, low, high, mounted, assumed)

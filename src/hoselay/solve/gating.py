@@ -10,6 +10,7 @@ from hoselay.solve.network import Network
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import LineResult
 from hoselay.solve.sized_line import SizedLine
+from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import Units
 
 _ALIKE = 1.0  # psi: nobody can gate finer than this
@@ -23,17 +24,14 @@ def check_gating(
 ) -> None:
     """`results` and `most_reactions` are by position."""
     units = network.basis.units
-    for lines in _by_discharge(network):
+    for lines in map(network.family, network.discharges):
         if not (gates := _to_gate(lines, network)):
             continue
         discharge = lines[0]
         pressure = discharge.need
         if pressure > 0 and not results[discharge.node.position].gated:
-            pressure = max(
-                pressure, set_pressure(pressure, network.basis, discharge.posted_need).value
-            )
-        from hoselay.solve.ungated_flow import ungated_flows
-
+            setting = results[discharge.node.position].setting
+            pressure = max(pressure, setting.value if setting else 0.0)
         flows = ungated_flows(lines, pressure)
         # Gating cannot help a crew that a reducing valve holds back.
         crews = [
@@ -59,17 +57,6 @@ def check_gating(
                 f"If nobody gates at the wye, {'; '.join(faults)}.",
                 f"Gate {'; '.join(fixes)}.",
             )
-
-
-def _by_discharge(network: Network) -> list[list[SizedLine]]:
-    """Each open discharge, followed by the open lines that it feeds."""
-    families: list[list[SizedLine]] = []
-    for line in network.lines.values():
-        if line.is_open and line.node.feeder is None:
-            families.append([line])
-        elif line.is_open:
-            families[-1].append(line)
-    return families
 
 
 def _is_head(line: SizedLine) -> bool:

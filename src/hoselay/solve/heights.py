@@ -12,6 +12,7 @@ from hoselay.layout.steps import (
     Pipe,
     ReducingValve,
     Rise,
+    Step,
 )
 from hoselay.named_tuple import NamedTuple
 from hoselay.solve.demand import Demand
@@ -20,6 +21,7 @@ from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis
 from hoselay.solve.sized_line import SizedLine
 
+STOREY_FEET = 10.0  # the least that a storey climbs, for telling whether hose can reach
 _VALVE_PIPE = 10.0  # ft: up to this much pipe is an outlet's valve, not a riser
 _STEEP = 0.5  # a pipe that climbs this share of its length is a riser
 # A rise and a floor are one climb when the smaller is this share of the larger. A small extra is a
@@ -50,11 +52,20 @@ class Climb(NamedTuple):
     pipe: float = 0.0  # since the last hose
     allowance: float = 0.0  # a standpipe's loss, since the last hose
     doubled_allowance: float = 0.0
+    laid: float = 0.0  # all the hose and pipe
+    rise_feet: float = 0.0
+
+
+def length_of(step: Step | None) -> float:
+    """How many feet of hose or pipe a step lays along the way."""
+    if isinstance(step, Parallel):
+        return max(sum(each.length.value for each in path) for path in step.paths)
+    return step.length.value if isinstance(step, Hose | Pipe) else 0.0
 
 
 def climb_after(line: SizedLine, climb: Climb) -> Climb:
     for part in line.parts:
-        climb = _after(part, line.flow, climb)
+        climb = _after(part, line.flow, climb)._replace(laid=climb.laid + length_of(part.step))
         if climb.allowance and climb.pipe > _VALVE_PIPE:
             climb = climb._replace(doubled_allowance=climb.allowance)
     return climb
@@ -85,6 +96,7 @@ def _after(part: Part, flow: float, climb: Climb) -> Climb:
 
 
 def _after_rise(feet: float, height: float, climb: Climb) -> Climb:
+    climb = climb._replace(rise_feet=climb.rise_feet + feet)
     if feet >= 0 or climb.appliance:  # a descent on the way there is not the appliance's height
         climb = climb._replace(has_height=True)
     if climb.allowance or (climb.pipe and abs(feet) >= _STEEP * climb.pipe):
@@ -101,6 +113,14 @@ def check_height(climb: Climb, demand: Demand, basis: Basis, remarks: Remarks) -
     if climb.appliance and not (climb.has_height or is_posted):
         cause, fix = _NO_HEIGHT[climb.appliance]
         remarks.warn("no-height", cause, fix.format(ground_floor=basis.rules.ground_floor))
+    feet = abs(climb.rise_feet + climb.floors / basis.rules.floor.value * STOREY_FEET)
+    if 0 < climb.laid < round(feet, 6) and not (climb.appliance or _repeated_rise(climb)):
+        remarks.warn(
+            "hose-too-short",
+            f"{units.show('length', climb.laid, 0)} is laid, which cannot reach a height of "
+            f"{'about ' if climb.floors else ''}{units.show('length', feet, 0)}.",
+            "Check both, or add hose.",
+        )
     if rise := _repeated_rise(climb):
         remarks.warn(
             "height-twice",

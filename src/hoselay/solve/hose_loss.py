@@ -52,6 +52,8 @@ class HoseLoss(NamedTuple):
 
     def _origin(self) -> str:
         whose = "its own C" if self.step.c else self.hose.origin and f"{self.hose.origin}'s C"
+        if not whose and self.hose.size.unit.symbol == "in":
+            whose = self.basis.department.region.fallback
         if self.method != self.asked:
             return f"{whose or 'coefficient'}, not {self.asked}"
         if self.method == "coefficient":

@@ -30,6 +30,16 @@ class Law(NamedTuple):
             loss = loss + curve(flow, log10)
         return loss
 
+    def times(self, scale: float) -> "Law":
+        if scale == 1:
+            return self
+        curves = tuple(_scaled(curve, scale) for curve in self.curves)
+        return Law(self.square * scale, self.linear * scale, curves)
+
+
+def _scaled(curve: Curve, scale: float) -> Curve:
+    return lambda flow, log10: curve(flow, log10) * scale
+
 
 def in_series(laws: Iterable[Law]) -> Law:
     square, linear, curves = 0.0, 0.0, list[Curve]()

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.tables import table
+from hoselay.errors import UnbalancedError
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import Eductor, Hose, Rise
 from hoselay.named_tuple import NamedTuple
@@ -18,8 +19,10 @@ from hoselay.solve.result import Basis, LineResult, Term, sourced
 from hoselay.solve.sized_line import SizedLine
 from hoselay.solve.standpipe_terms import with_posted_term, with_valve_drops
 from hoselay.solve.standpipes import Riser, check_standpipe
+from hoselay.units import Quantity
 
 NOISE = 1e-5  # psi
+_MOST_UNEXPLAINED = 0.01  # psi
 _ONE_GAUGE_STEP = 7.5  # psi: rounding the pump up must not itself raise a warning
 _OFF_RATED_FLOW = 0.05
 
@@ -31,6 +34,7 @@ class State(NamedTuple):
     inlet: float
     end: float  # at its outlet, or where its branches start
     gated: bool = False
+    setting: Quantity | None = None  # a discharge's pressure, as it is set on the gauge
 
 
 class _Carried(NamedTuple):
@@ -56,13 +60,17 @@ def work_lines(
             )
             continue
         remarks.line = line.node.line.name if len(network.lines) > 1 else ""
-        carried[position] = _check_hose(line, carried[line.node.feeder], network.basis, remarks)
+        carried[position] = _check_hose(
+            line, carried[line.node.feeder], is_given, network.basis, remarks
+        )
         climbs[position] = climb_after(line, climbs[line.node.feeder])
         riser = risers[line.node.feeder]
         risers[position], gauge = check_standpipe(network, line, riser, is_given, remarks)
         worked = _work_line(network, line, states[position], is_given, remarks)
         results[position] = worked._replace(
-            gauge=gauge, posted_need=line.posted_need, is_limited=risers[position].is_limited
+            gauge=gauge,
+            posted_need=line.posted_need,
+            limited_flow=risers[position].limited_flows.get(position),
         )
         if line.demand:
             most = most_reactions[position] = most_reaction(line.demand, carried[position].hoses)
@@ -95,12 +103,13 @@ def _work_line(
     for part, term in zip(line.parts, terms, strict=True):
         lowest_crest = min(lowest_crest, pressure) if part.crest else lowest_crest
         pressure -= term.pressure
-    spare = pressure - state.end
     if state.flow:
         terms = _with_back_pressures(line, terms, state, basis, remarks)
-    if not is_given:
+    if is_given:
+        at_crests = _lost_at_crests(line, terms, state.end)
+    else:
+        at_crests = sum(part.crest_extra for part in line.parts)
         terms = with_posted_term(line, terms, basis)
-        spare -= sum(part.surplus for part in line.parts)
     crest = basis.rules.crest_pressure.value
     if is_given and lowest_crest < crest - NOISE:
         remarks.warn(
@@ -109,8 +118,12 @@ def _work_line(
             "so the hose may go flat there.",
             "Raise the pump pressure.",
         )
-    if state.flow and spare > NOISE and any(part.crest for part in line.parts):
-        terms.append(_crest_term(spare, is_given, basis, remarks))
+    if state.flow and at_crests > NOISE:
+        terms.append(_crest_term(at_crests, is_given, basis, remarks))
+    terms = [_end_term(network, line, state, is_given, remarks), *terms] if state.flow else []
+    unexplained = state.inlet - sum(term.pressure for term in terms)
+    if terms and abs(unexplained) > max(_MOST_UNEXPLAINED, 1e-9 * abs(state.inlet)):
+        raise UnbalancedError(basis.units.show("pressure", abs(unexplained)))
     reaction = demand.reaction(state.flow) if demand else None
     return LineResult(
         node=line.node,
@@ -119,11 +132,22 @@ def _work_line(
         design_flow=line.flow,
         inlet_pressure=state.inlet,
         gated=state.gated,
+        setting=state.setting,
         nozzle_pressure=state.end if demand else None,
         reaction=reaction,
         crew=demand.crew(reaction) if demand else "",
-        terms=(_end_term(network, line, state, is_given, remarks), *terms) if state.flow else (),
+        terms=tuple(terms),
     )
+
+
+def _lost_at_crests(line: SizedLine, terms: list[Term], end: float) -> float:
+    """Hose holds no vacuum, so a descent's gain beyond what the flow uses is lost."""
+    pressure, lost = end, 0.0
+    for part, term in zip(reversed(line.parts), reversed(terms), strict=True):
+        pressure += term.pressure
+        if part.crest and pressure < 0:
+            pressure, lost = 0.0, lost - pressure
+    return lost
 
 
 def _end_term(
@@ -149,7 +173,8 @@ def _crest_term(spare: float, is_given: bool, basis: Basis, remarks: Remarks) ->
         "Gate that off at the low end.",
     )
     what = sourced(
-        f"more, to keep {least} at the high point", basis.rules.origins["crest_pressure"]
+        f"more, to keep {least} at the high point",
+        basis.rules.origins["crest_pressure"] or basis.department.region.fallback,
     )
     return Term("crest", "Crest", what, "", spare)
 
@@ -174,7 +199,7 @@ def _check_eductor(
     step: Eductor, term: Term, back: float, flow: float, basis: Basis, remarks: Remarks
 ) -> Term:
     units = basis.units
-    inlet = min(back + term.pressure, eductor_inlet(step))
+    inlet = min(back + term.pressure, eductor_inlet(step, basis))
     most = table("nozzles")["eductor_back_share"] * inlet
     shown, limit = units.show("pressure", back), units.show("pressure", most)
     if back > most + NOISE:
@@ -194,7 +219,9 @@ def _check_eductor(
     return term._replace(back_pressure=back, details=details)
 
 
-def _check_hose(line: SizedLine, start: _Carried, basis: Basis, remarks: Remarks) -> _Carried:
+def _check_hose(
+    line: SizedLine, start: _Carried, is_given: bool, basis: Basis, remarks: Remarks
+) -> _Carried:
     """With its nozzle shut, a hose holds the pump's pressure and the whole descent."""
     pressure, hoses = start.shut_pressure, start.hoses
     worst: tuple[float, float, str] = (NOISE, 0.0, "")
@@ -206,13 +233,31 @@ def _check_hose(line: SizedLine, start: _Carried, basis: Basis, remarks: Remarks
     excess, held, name = worst
     if name:
         unit = basis.units["pressure"]
+        limit = f"{unit.coarse(held - excess)} {unit.symbol} limit"
         remarks.warn(
             "over-hose-pressure",
             f"{hose_label(name)} hose holds {unit.coarse(held)} {unit.symbol} with the "
-            f"nozzle shut, over its {unit.coarse(held - excess)} {unit.symbol} limit.",
-            "Lower the pressure, or fit a relief valve.",
+            f"nozzle shut, over its {sourced(limit, _limit_origin(name, basis))}.",
+            _hose_advice(is_given, line.need > held - excess),
         )
     return _Carried(pressure, hoses)
+
+
+def _limit_origin(name: str, basis: Basis) -> str:
+    """Abroad, a hose's limit is the American one unless the region or department has its own."""
+    department, usual = basis.department, table("hose")
+    hose, own = department.hoses.get(name), department.own_hoses.get(name)
+    is_usual = not hose or hose.max_pressure in (usual["attack_limit"], usual["supply_limit"])
+    return department.region.fallback if is_usual and not (own and own.max_pressure) else ""
+
+
+def _hose_advice(is_given: bool, is_needed: bool) -> str:
+    """`is_needed` says that the line itself needs more than its hose's limit."""
+    if is_needed:
+        return "Use hose with a higher limit, or a second pump along the lay."
+    if is_given:
+        return "Lower the pressure, or fit a relief valve."
+    return "Fit a relief valve, or use hose with a higher limit."
 
 
 def _check_outlet(

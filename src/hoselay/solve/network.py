@@ -1,6 +1,6 @@
 """A layout sized for its design flows. Both kinds of answer start from here."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
 
 from hoselay.catalog.department import Department
@@ -13,6 +13,7 @@ from hoselay.layout.tree import walk_finished
 from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import fields_of
 from hoselay.solve import parts
+from hoselay.solve.calibration import UNTESTED, Calibration
 from hoselay.solve.demand import demand_of
 from hoselay.solve.result import Basis
 from hoselay.solve.sized_line import SizedLine, Upstream, size_line
@@ -44,6 +45,27 @@ class Network(NamedTuple):
             raise AllShutError
         return max(self.discharges, key=lambda line: line.need)
 
+    def line(self, name: str) -> SizedLine:
+        return next(line for line in self.lines.values() if line.node.line.name == name)
+
+    def family(self, line: SizedLine) -> list[SizedLine]:
+        """A line, and then the open lines that it feeds."""
+        branches = (self.lines[position] for position in line.node.branches)
+        return [line, *(each for x in branches if x.is_open for each in self.family(x))]
+
+    def discharge_of(self, line: SizedLine) -> SizedLine:
+        feeder = line.node.feeder
+        return (
+            self.lines[line.node.position]
+            if feeder is None
+            else self.discharge_of(self.lines[feeder])
+        )
+
+    def parts_to(self, line: SizedLine) -> list[parts.Part]:
+        """Every part from the pump to the end of a line."""
+        before = [] if line.node.feeder is None else self.parts_to(self.lines[line.node.feeder])
+        return [*before, *line.parts]
+
 
 def basis_of(layout: Layout, department: Department, units: Units) -> Basis:
     return Basis(
@@ -51,17 +73,28 @@ def basis_of(layout: Layout, department: Department, units: Units) -> Basis:
     )
 
 
-def build_network(layout: Layout, department: Department, units: Units) -> Network:
-    """Closed lines are sized too, so that a fault in one is found before it is opened."""
+def build_network(
+    layout: Layout,
+    department: Department,
+    units: Units,
+    calibrations: Mapping[str, Calibration] | None = None,
+) -> Network:
+    """Closed lines are sized too, so that a fault in one is found before it is opened.
+
+    `calibrations` are by the name of the discharge.
+    """
     basis = basis_of(layout, department, units)
     nodes = walk_finished(layout)
-    ends: dict[int | None, Upstream] = {None: Upstream()}
+    starts: dict[int, Upstream] = {}
     for node in nodes:
+        if node.feeder is None:
+            calibration = (calibrations or {}).get(node.line.name, UNTESTED)
+            starts[node.position] = Upstream(calibration=calibration)
         if node.branches:
-            ends[node.position] = ends[node.feeder].after(node, basis)
+            starts |= dict.fromkeys(node.branches, starts[node.position].after(node, basis))
     sized: dict[int, SizedLine] = {}
     for node in reversed(nodes):
-        start = ends[node.feeder]
+        start = starts[node.position]
         with node.error_context():
             line = size_line(node, start, [sized[each] for each in node.branches], basis)
             # Heads are balanced once, from the last place where their pressure can be set.
@@ -88,6 +121,6 @@ def try_step(step: Step, layout: Layout, department: Department, units: Units) -
     basis = basis_of(layout, department, units)
     with within(fields_of(type(step))[0].key) if not isinstance(step, Pipe) else nullcontext():
         if isinstance(step, InlineStep):
-            parts.build_part(step, 100.0, 0, basis)
+            parts.build_part(step, 100.0, 0, basis, UNTESTED)
         else:
             demand_of(step, False, basis)

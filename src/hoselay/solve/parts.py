@@ -23,6 +23,7 @@ from hoselay.layout.steps import (
 )
 from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
+from hoselay.solve.calibration import Calibration
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.laws import Law, divide, in_parallel, in_series
 from hoselay.solve.remarks import Remarks
@@ -36,22 +37,29 @@ class Part(NamedTuple):
     height: float = 0.0  # psi
     hoses: tuple[HoseType, ...] = ()
     crest: bool = False  # a descent begins at its start
+    crest_extra: float = 0.0  # what the crest needs, above what the steps beyond it do
     posted: float = -math.inf  # the least pressure allowed at its start
     surplus: float = 0.0  # how far that is above what the steps beyond it need
     cap: float = math.inf  # the most pressure that it passes on
+    scale: float = 1.0  # what a flow test multiplied its loss by
 
 
 def build_part(
-    step: InlineStep, flow: float, level: int, basis: Basis, feeds_heads: bool = False
+    step: InlineStep,
+    flow: float,
+    level: int,
+    basis: Basis,
+    calibration: Calibration,
+    feeds_heads: bool = False,
 ) -> Part:
     """The part for a step that carries `flow`, and starts `level` storeys up."""
     match step:
         case Hose() | Pipe():
-            return _conduit(step, flow, basis, feeds_heads)
+            return _conduit(step, flow, basis, calibration, feeds_heads)
         case Parallel():
-            return _parallel(step, flow, basis, feeds_heads)
+            return _parallel(step, flow, basis, calibration, feeds_heads)
         case Appliance():
-            return _appliance(step, flow, basis)
+            return _scaled(_appliance(step, flow, basis), calibration.scale(step))
         case ReducingValve():
             return _reducing_valve(step, basis)
         case Rise():
@@ -59,16 +67,45 @@ def build_part(
         case Floor():
             return _floor(step, level, basis)
         case Eductor():
-            return eductor(step, flow, 0.0, basis)
+            return eductor(step, flow, 0.0, basis, calibration.scale(step))
     assert_never(step)
 
 
-def _conduit(step: Conduit, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:
-    return (
-        _hose(step, design_flow, basis)
-        if isinstance(step, Hose)
-        else _pipe(step, design_flow, basis, feeds_heads)
+def _scaled(part: Part, scale: float) -> Part:
+    """The part with its loss multiplied as a flow test showed."""
+    if scale == 1:
+        return part
+
+    def term(flow: float, remarks: Remarks) -> Term:
+        plain = part.term(flow, remarks)
+        working = f"{plain.working or 'its loss'} × {figures(scale, 3)} (flow test)"
+        return plain._replace(working=working, pressure=plain.pressure * scale)
+
+    return part._replace(term=term, law=part.law.times(scale), scale=scale)
+
+
+def plumbing(calibration: Calibration, basis: Basis) -> Part:
+    """What a flow test showed to be lost between the pump and the hose."""
+    units, law = basis.units, Law(calibration.plumbing / calibration.plumbing_flow**2)
+    working = (
+        f"{units.show('pressure', calibration.plumbing)} at "
+        f"{units.show('flow', calibration.plumbing_flow)} (flow test)"
     )
+
+    def term(flow: float, remarks: Remarks) -> Term:
+        return Term("appliances", "Plumbing", "the rig's own", working, law.loss(flow))
+
+    return Part(Appliance("rig's plumbing"), term, law)
+
+
+def _conduit(
+    step: Conduit, design_flow: float, basis: Basis, calibration: Calibration, feeds_heads: bool
+) -> Part:
+    if isinstance(step, Hose):
+        part = _hose(step, design_flow, basis)
+    else:
+        part = _pipe(step, design_flow, basis, feeds_heads)
+    return _scaled(part, calibration.scale(step))
 
 
 def _hose(step: Hose, design_flow: float, basis: Basis) -> Part:
@@ -95,7 +132,9 @@ def _pipe(step: Pipe, design_flow: float, basis: Basis, feeds_heads: bool) -> Pa
     return Part(step, term, law)
 
 
-def _parallel(step: Parallel, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:
+def _parallel(
+    step: Parallel, design_flow: float, basis: Basis, calibration: Calibration, feeds_heads: bool
+) -> Part:
     # A path's formula depends on its share, and the shares on the formulas. Where the two never
     # agree, a path sits on the edge between formulas, and the one that loses more is kept.
     shares = [design_flow / len(step.paths)] * len(step.paths)
@@ -103,7 +142,7 @@ def _parallel(step: Parallel, design_flow: float, basis: Basis, feeds_heads: boo
     for _ in range(4):
         sized = zip(step.paths, shares, strict=True)
         paths = [
-            [_conduit(conduit, share, basis, feeds_heads) for conduit in path]
+            [_conduit(conduit, share, basis, calibration, feeds_heads) for conduit in path]
             for path, share in sized
         ]
         shares = divide(_laws(paths), design_flow)
@@ -143,7 +182,9 @@ def _appliance(step: Appliance, design_flow: float, basis: Basis) -> Part:
         is_under = round(design_flow, 9) < appliance.from_flow
         loss = 0.0 if is_under else loss
         working = f"{'under' if is_under else 'from'} {units.show('flow', appliance.from_flow)}"
-    working = sourced(working, "" if step.loss else appliance.origin)
+    if not step.loss:
+        fallback = basis.department.region.fallback if loss else ""
+        working = sourced(working, appliance.origin or fallback)
     law = Law(loss / design_flow**2)
 
     def term(flow: float, remarks: Remarks) -> Term:
@@ -199,23 +240,32 @@ def _floor(step: Floor, level: int, basis: Basis) -> Part:
     return Part(step, term, height=height)
 
 
-def eductor_inlet(step: Eductor) -> float:
-    return step.inlet.value if step.inlet else float(table("nozzles")["eductor_inlet_psi"])
+def eductor_inlet(step: Eductor, basis: Basis) -> float:
+    inlet = step.inlet or basis.department.region.eductor_inlet
+    return inlet.value if inlet else float(table("nozzles")["eductor_inlet_psi"])
 
 
-def eductor(step: Eductor, design_flow: float, back_pressure: float, basis: Basis) -> Part:
-    """An eductor's part. Its loss is its inlet pressure minus the back pressure."""
-    law = Law(max(eductor_inlet(step) - back_pressure, 0) / design_flow**2)
+def eductor(
+    step: Eductor, design_flow: float, back_pressure: float, basis: Basis, scale: float
+) -> Part:
+    """An eductor's part. Its loss is its inlet pressure minus the back pressure.
+
+    A flow test scales the inlet pressure, which then stays the same whatever lies beyond it.
+    """
+    region, rated = basis.department.region, eductor_inlet(step, basis)
+    law = Law(max(rated * scale - back_pressure, 0) / design_flow**2)
     percent = step.percent or table("nozzles")["eductor_percent"]
 
     def term(flow: float, remarks: Remarks) -> Term:
         if not step.percent:
             remarks.note(f"The foam is taken to be set at {percent:g} %.")
-        inlet = (
-            format_quantity(step.inlet)
-            if step.inlet
-            else basis.units.show("pressure", eductor_inlet(step))
-        )
+        if step.inlet:
+            inlet = format_quantity(step.inlet)
+        else:
+            origin = region.origin if region.eductor_inlet else region.fallback
+            inlet = sourced(basis.units.show("pressure", rated), origin)
+        if scale != 1:
+            inlet += f" × {figures(scale, 3)} (flow test)"
         concentrate = flow * percent / 100
         return Term(
             "appliances",
@@ -228,4 +278,4 @@ def eductor(step: Eductor, design_flow: float, back_pressure: float, basis: Basi
             concentrate=concentrate,
         )
 
-    return Part(step, term, law)
+    return Part(step, term, law, scale=scale)

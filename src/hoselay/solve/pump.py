@@ -1,6 +1,7 @@
 """The pump's own limits: its highest and lowest pressures, and its capacity at a net pressure."""
 
 from hoselay.solve.gauge import gauge_step
+from hoselay.solve.limits import usual_limit, warn_over_limit
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis
 from hoselay.solve.water_source import Source
@@ -8,17 +9,12 @@ from hoselay.solve.water_source import Source
 _NOISE = 1e-6
 
 
-def check_pressure(pressure: float, basis: Basis, remarks: Remarks, posted: float = 0.0) -> None:
-    """`posted` is the highest pressure posted at a connection, which no hose can lower."""
-    units, most = basis.units, basis.rules.max_pressure.value
-    if pressure > most + _NOISE:
-        remarks.warn(
-            "over-max-pressure",
-            f"{units.show('pressure', pressure)} is over the {units.show('pressure', most)} limit.",
-            "Check the sign, and the limit for this building."
-            if posted >= most
-            else "Use larger hose, a second line, less flow or a relay.",
-        )
+def check_pressure(pressure: float, basis: Basis, remarks: Remarks) -> None:
+    """Check a pressure that has no lay, and so only the usual limit."""
+    limit = usual_limit(basis)
+    if pressure > limit.pressure.value + _NOISE:
+        fix = "Use larger hose, a second line, less flow or a relay."
+        warn_over_limit(pressure, limit, basis, fix, remarks)
 
 
 def warn_high_lift(lift: str, remarks: Remarks) -> None:
@@ -31,15 +27,16 @@ def warn_high_lift(lift: str, remarks: Remarks) -> None:
 
 
 def check_pump(
-    pressure: float,
-    flow: float,
-    source: Source,
-    basis: Basis,
-    remarks: Remarks,
-    posted: float = 0.0,
+    pressure: float, flow: float, source: Source, basis: Basis, remarks: Remarks
+) -> None:
+    check_pressure(pressure, basis, remarks)
+    check_capacity(pressure, flow, source, basis, remarks)
+
+
+def check_capacity(
+    pressure: float, flow: float, source: Source, basis: Basis, remarks: Remarks
 ) -> None:
     units = basis.units
-    check_pressure(pressure, basis, remarks, posted)
     if source.lift and source.is_high_lift:
         warn_high_lift(f"A lift of {units.show('length', source.lift.value)}", remarks)
     # Half a step allows for a pressure that was rounded down to the gauge's nearest mark.

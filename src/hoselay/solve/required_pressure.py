@@ -8,14 +8,14 @@ from hoselay.layout.flow_test import is_stale
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Eductor
 from hoselay.named_tuple import NamedTuple
-from hoselay.solve.gauge import set_pressure
+from hoselay.solve.limits import check_limit
 from hoselay.solve.line_results import NOISE, State, work_lines
-from hoselay.solve.network import Network, build_network
-from hoselay.solve.pump import check_pump
+from hoselay.solve.network import Network
+from hoselay.solve.pump import check_capacity
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Result
 from hoselay.solve.sized_line import SizedLine
-from hoselay.solve.tested_pressure import Needs, needs_of
+from hoselay.solve.tested_pressure import calibrated_network, keep_test, setting_for
 from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
 
@@ -28,69 +28,71 @@ def required(
     shared_pump: float = 0.0,
 ) -> Result:
     """`shared_pump` is the pressure that other lays need, for checking this one's hose."""
-    network = build_network(layout, department, units)
-    basis, hardest, remarks = network.basis, network.hardest, Remarks()
-    needs = needs_of(network, remarks)
-    tested = None if is_stale(layout, department) else layout.tested
-    if tested and any(tested.pressure.value < x.posted_need - NOISE for x in network.discharges):
-        tested = None  # it is no longer the pressure to pump
-    setting = tested.pressure.to(units["pressure"]) if tested else _setting(network, needs)
-    governing = max(
-        network.discharges, key=lambda line: (needs.pressures[line.node.position], line.need)
-    ).governing
-    posted = (part.posted for line in network.lines.values() if line.is_open for part in line.parts)
-    check_pump(setting.value, network.flow, source, basis, remarks, max(posted, default=0.0))
+    remarks = Remarks()
+    network, tests = calibrated_network(layout, department, units, remarks)
+    basis, hardest, applied = network.basis, network.hardest, {test.line: test for test in tests}
+    settings, calculated = {}, []
+    for line in network.discharges:
+        test = applied.get(line.node.line.name)
+        settings[line.node.position] = setting_for(line, test, network)
+        calculated.append(test.calculated if test else line.need)
+    setting = max(settings.values(), key=lambda each: each.value)
+    limit = check_limit(setting, network, False, remarks)
+    check_capacity(setting.value, network.flow, source, basis, remarks)
     for discharge in network.discharges:
-        if (need := needs.pressures[discharge.node.position]) < -NOISE:
+        if discharge.need < -NOISE:
             remarks.line = discharge.node.line.name if len(network.lines) > 1 else ""
             remarks.warn(
                 "gravity-fed",
-                f"The descent alone gives {units.show('pressure', -need)} too much.",
+                f"The descent alone gives {units.show('pressure', -discharge.need)} too much.",
                 "Idle the pump, and gate the line near its low end.",
             )
-    states = _states(network, needs)
-    lines = tuple(
-        line._replace(test_offset=needs.pressures[line.node.position] - line.inlet_pressure)
-        if needs.tests and line.is_open
-        else line
-        for line in work_lines(network, states, max(setting.value, shared_pump), False, remarks)
+    states = _states(network, settings)
+    lines = work_lines(network, states, max(setting.value, shared_pump), False, remarks)
+    # A test is not the pressure to pump if it was not believed, or is under a posted pressure.
+    is_as_tested = (
+        layout.tested
+        and tests
+        and abs(hardest.need - layout.tested.pressure.value) < NOISE
+        and not is_stale(layout, department)
     )
     return Result(
         layout=layout,
         basis=basis,
         is_given=False,
-        pump_pressure=hardest.need,
+        pump_pressure=max(calculated),
         set_pressure=setting,
-        tested=tested,
+        limit=limit,
+        tested=layout.tested if is_as_tested else None,
         flow=network.flow,
-        governing=layout.lines[governing].name,
+        governing=layout.lines[hardest.governing].name,
         lines=lines,
         notes=remarks.notes,
         warnings=remarks.warnings,
-        tests=tuple(needs.tests.values()),
+        tests=tests,
         source=source,
     )
 
 
-def _setting(network: Network, needs: Needs) -> Quantity:
-    untested = [line for line in network.discharges if line.node.position not in needs.tests]
-    settings = [test.setting for test in needs.tests.values()]
-    settings += [set_pressure(line.need, network.basis, line.posted_need) for line in untested]
-    return max(settings, key=lambda setting: setting.value)
+def without_tests(result: Result) -> Result:
+    """The answer as calculation alone gives it."""
+    if result.is_given or not result.tests:
+        return result
+    untested = result.layout._replace(tested=None, carried=())
+    return required(untested, result.basis.department, result.units)
 
 
-def _states(network: Network, needs: Needs) -> dict[int, State]:
-    pump = max(needs.pressures[line.node.position] for line in network.discharges)
-    offered: dict[int | None, float] = {None: pump}
+def _states(network: Network, settings: dict[int, Quantity]) -> dict[int, State]:
+    offered: dict[int | None, float] = {None: network.hardest.need}
     states = {}
     for position, line in network.lines.items():
         if line.is_open:
-            # Which branches are gated is as calculated: a test moves all of a wye together.
-            need = line.need if line.node.depth else needs.pressures[position]
-            gated = offered[line.node.feeder] > need + NOISE
-            states[position] = State(line.flow, line.need, line.end_need, gated)
-            spent = sum(part.law.loss(line.flow) + part.height for part in line.parts)
-            offered[position] = line.need - spent - _gated_at_outlet(line)
+            gated = offered[line.node.feeder] > line.need + NOISE
+            states[position] = State(
+                line.flow, line.need, line.end_need, gated, settings.get(position)
+            )
+            spare = sum(part.crest_extra + part.surplus for part in line.parts)
+            offered[position] = line.end_need + spare - _gated_at_outlet(line)
     return states
 
 
@@ -122,8 +124,10 @@ def increments(result: Result) -> Increments:
     discharge = next(each for each in result.lines if each.name == path[-1].name)
 
     def added(changed: Layout) -> float:
-        lines = build_network(changed, department, result.units).lines
-        return lines[discharge.node.position].need - discharge.inlet_pressure
+        network, _ = calibrated_network(
+            keep_test(layout, changed, department), department, result.units
+        )
+        return network.lines[discharge.node.position].need - discharge.inlet_pressure
 
     line = end = path[0]
     while not (section := edits.section_of(layout, line.name, department)) and line.feeder:

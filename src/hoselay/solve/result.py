@@ -10,6 +10,7 @@ from hoselay.layout.model import CarriedTest, Layout, Tested
 from hoselay.layout.steps import Step
 from hoselay.layout.tree import Node
 from hoselay.named_tuple import NamedTuple
+from hoselay.solve.calibration import Calibration
 from hoselay.solve.remarks import ResultWarning
 from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
@@ -24,6 +25,14 @@ class Basis(NamedTuple):
     rules: RulesInForce
     liquid: Liquid
     units: Units
+
+
+class Limit(NamedTuple):
+    """The most that the pump may be set to."""
+
+    pressure: Quantity
+    origin: str
+    appliance: str = ""  # the one whose limit it is, if any
 
 
 class Term(NamedTuple):
@@ -60,22 +69,21 @@ class LineResult(NamedTuple):
     reaction: float | None = None
     crew: str = ""  # who can hold the nozzle
     terms: tuple[Term, ...] = ()
-    test_offset: float = 0.0  # what a flow test adds to the calculated inlet pressure
     gauge: Gauge | None = None
-    is_limited: bool = False  # by a reducing valve that is set too low
+    limited_flow: float | None = None  # all that it gets, from a reducing valve that is set too low
+    setting: Quantity | None = None  # a discharge's pressure, as it is set on the gauge
     posted_need: float = -math.inf  # the least inlet pressure that gives every posted pressure
 
     @property
-    def gate_pressure(self) -> float:
-        """The pressure to set at its inlet."""
-        return self.inlet_pressure + self.test_offset
+    def is_limited(self) -> bool:
+        return self.limited_flow is not None
 
     @property
     def gate_reading(self) -> float:
         """What the gauge at its gate should read. A standpipe's branch is gated at its outlet."""
         if self.gauge and self.node.depth:
-            return self.gauge.pressure + self.test_offset
-        return self.gate_pressure
+            return self.gauge.pressure
+        return self.inlet_pressure
 
     @property
     def name(self) -> str:
@@ -86,39 +94,39 @@ class LineResult(NamedTuple):
 
 
 class AppliedTest(NamedTuple):
-    """One discharge's pressure, corrected by a flow test."""
+    """A flow test, and what it showed about one discharge."""
 
     line: str
     test: CarriedTest
-    calculated: float
-    need: float
-    setting: Quantity
-
-    @property
-    def offset(self) -> float:
-        return self.need - self.calculated
+    calibration: Calibration
+    calculated: float  # what the discharge, as it is now, would need without the test
 
 
 class Result(NamedTuple):
     layout: Layout
     basis: Basis
     is_given: bool  # the pump pressure was given, and the flows follow from it
-    pump_pressure: float
+    pump_pressure: float  # by calculation alone, whatever a flow test showed
     set_pressure: Quantity
+    limit: Limit
     tested: Tested | None  # the flow test, where it was of this very layout
     flow: float
     governing: str
     lines: tuple[LineResult, ...]  # in the order that water meets them
     notes: tuple[str, ...]
     warnings: tuple[ResultWarning, ...]
-    tests: tuple[AppliedTest, ...] = ()  # that one or carried ones, by discharge
+    tests: tuple[AppliedTest, ...] = ()  # one for each discharge that a test calibrates
     source: Source = TANK
     changes: tuple[str, ...] = ()  # how the layout differs from its preset, in words
 
     @property
     def need(self) -> float:
         """The pump pressure with flow tests counted, before rounding."""
-        return max(x.gate_pressure for x in self.lines if x.is_open and not x.node.depth)
+        return max(x.inlet_pressure for x in self.lines if x.is_open and not x.node.depth)
+
+    @property
+    def calibrations(self) -> dict[str, Calibration]:
+        return {each.line: each.calibration for each in self.tests}
 
     @property
     def is_over_limit(self) -> bool:

@@ -21,6 +21,7 @@ from hoselay.layout.steps import (
 from hoselay.layout.tree import Node
 from hoselay.named_tuple import NamedTuple
 from hoselay.solve import parts
+from hoselay.solve.calibration import UNTESTED, Calibration
 from hoselay.solve.demand import Demand, demand_of
 from hoselay.solve.parts import Part
 from hoselay.solve.result import Basis
@@ -33,6 +34,7 @@ class Upstream(NamedTuple):
     level: int = 0
     mounted: bool = False
     left_pump: bool = False
+    calibration: Calibration = UNTESTED
 
     def after(self, node: Node, basis: Basis) -> "Upstream":
         run, ground = node.line.run, basis.rules.ground_floor
@@ -43,6 +45,7 @@ class Upstream(NamedTuple):
             is_mounted(run, basis.department, self.mounted),
             self.left_pump
             or any(_leads_away(step) for step in run if isinstance(step, InlineStep)),
+            self.calibration,
         )
 
 
@@ -114,9 +117,13 @@ def size_run(
     for index, step in enumerate(node.line.run):
         if isinstance(step, InlineStep):
             with within("run", index, place=f"step {index + 1}"):
-                sized.append(parts.build_part(step, flow, level, basis, feeds_heads))
+                sized.append(
+                    parts.build_part(step, flow, level, basis, start.calibration, feeds_heads)
+                )
         level = step.level(basis.rules.ground_floor) if isinstance(step, Floor) else level
     _mark_crests(sized, start.left_pump)
+    if node.feeder is None and start.calibration.plumbing:
+        sized.insert(0, parts.plumbing(start.calibration, basis))
     return tuple(sized)
 
 
@@ -127,13 +134,15 @@ def with_need(
     sized, need = list(run), end_need
     for index, part in reversed(list(enumerate(sized))):
         if isinstance(part.step, Eductor):
-            sized[index] = part = parts.eductor(part.step, flow, need, basis)
+            sized[index] = part = parts.eductor(part.step, flow, need, basis, part.scale)
         need += part.law.loss(flow) + part.height
         if part.posted > 0:
             sized[index] = part._replace(surplus=max(part.posted - need, 0.0))
             need = max(need, part.posted)
         if part.crest:
-            need = max(need, basis.rules.crest_pressure.value)
+            extra = max(basis.rules.crest_pressure.value - need, 0.0)
+            sized[index] = sized[index]._replace(crest_extra=extra)
+            need += extra
     return tuple(sized), need
 
 

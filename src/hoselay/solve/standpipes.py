@@ -1,16 +1,20 @@
 """A standpipe's outlets: what each crew's gauge must read, and what a reducing valve allows."""
 
 import math
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
+from types import MappingProxyType
 
 from hoselay.catalog.tables import table
 from hoselay.layout.steps import Floor, Pipe, ReducingValve, Rise, is_standpipe
 from hoselay.named_tuple import NamedTuple
+from hoselay.solve.gauge import gauge_step
 from hoselay.solve.network import Network
 from hoselay.solve.parts import Part
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Gauge
 from hoselay.solve.sized_line import SizedLine, with_need
+from hoselay.solve.ungated_flow import ungated_flows
 
 _NOISE = 1e-5  # psi
 _STEEP = 0.5  # a pipe that climbs this share of its length is a riser
@@ -23,7 +27,7 @@ class Riser(NamedTuple):
     is_standpipe: bool = False
     is_posted: bool = False
     setting: float = math.inf  # of the lowest reducing valve
-    is_limited: bool = False  # by a valve that is set too low
+    limited_flows: Mapping[int, float] = MappingProxyType({})  # beyond a valve set too low
     is_inside: bool = False  # the next hose starts at an outlet
     has_height: bool = False  # so that any later height is the crew's own climb
     is_upstairs: bool = True
@@ -66,7 +70,7 @@ def check_standpipe(
             pack = list(_beyond(network, line, index + 1))
             if (need := _need(network, pack)) > part.cap + _NOISE:
                 _warn_of_valve(network, pack, need, part.cap, remarks)
-                riser = riser._replace(is_limited=True)
+                riser = riser._replace(limited_flows=ungated_flows(pack, part.cap))
         if part.hoses and riser.is_inside and gauge is None:
             pack = list(_beyond(network, line, index, skips_height=not riser.has_height))
             climbs = any(each.height for member in pack for each in member.parts)
@@ -76,12 +80,24 @@ def check_standpipe(
             if not (riser.has_valve or is_given):
                 _note_old_outlet(network, pack, need, remarks)
         riser = riser.after(part)
-    if line.demand and riser.is_standpipe and not riser.has_valve:
-        remarks.note(
-            "This assumes a standpipe with no pressure-reducing valves."
-            + " A pressure posted at the connection governs." * (not riser.is_posted)
-        )
+    if line.demand:
+        _check_sign(riser, remarks)
     return riser, gauge
+
+
+def _check_sign(riser: Riser, remarks: Remarks) -> None:
+    if riser.is_standpipe and riser.has_valve and not riser.is_posted:
+        remarks.warn(
+            "valve-without-posted",
+            "A reducing valve is set against the building's own pump, so without the pressure "
+            "posted at the connection this is a guess.",
+            'Read the sign, and add "posted" with its figure.',
+        )
+        return
+    if riser.is_standpipe and not riser.has_valve:
+        remarks.note("This assumes a standpipe with no pressure-reducing valves.")
+    if (riser.is_standpipe or riser.has_valve) and not riser.is_posted:
+        remarks.note("A pressure posted at the connection governs.")
 
 
 def _beyond(
@@ -111,8 +127,6 @@ def _need(network: Network, pack: list[SizedLine]) -> float:
 
 def _streams(network: Network, pack: list[SizedLine], pressure: float) -> str:
     """What each nozzle gets from this pressure at the start of the pack."""
-    from hoselay.solve.ungated_flow import ungated_flows
-
     flows, units, streams = ungated_flows(pack, pressure), network.basis.units, []
     for line in pack:
         if line.demand:
@@ -127,14 +141,31 @@ def _warn_of_valve(
     network: Network, pack: list[SizedLine], need: float, setting: float, remarks: Remarks
 ) -> None:
     units = network.basis.units
+    least = units.show("pressure", _least_useful(network, network.discharge_of(pack[0])))
+    nozzle = max(line.demand.pressure for line in pack if line.demand)
+    fix = "larger or shorter hose" if nozzle < setting else "a low-pressure nozzle on large hose"
     remarks.warn(
         "valve-limits",
         f"The reducing valve gives {units.show('pressure', setting)} of the "
         f"{units.show('pressure', need)} needed, so the crew gets at most "
-        f"{_streams(network, pack, setting)}.",
-        "More pump pressure will not help. Use larger or shorter hose, a low-pressure nozzle, "
-        "or another outlet.",
+        f"{_streams(network, pack, setting)}. That takes {least} at the pump.",
+        f"More pump pressure will not help. Use {fix}, or another outlet.",
     )
+
+
+def _least_useful(network: Network, discharge: SizedLine) -> float:
+    """The lowest mark on the pump's gauge that gives every crew all that it can get."""
+    lines, step = network.family(discharge), gauge_step(network.basis).value
+    best = ungated_flows(lines, discharge.need)
+    wanted = {x.node.position: min(x.flow, best[x.node.position]) for x in lines if x.demand}
+
+    def is_enough(marks: int) -> bool:
+        flows = ungated_flows(lines, marks * step)
+        return all(flows[position] >= flow * (1 - 1e-6) for position, flow in wanted.items())
+
+    fewest = math.ceil(max(discharge.posted_need, 0) / step - _NOISE)
+    most = max(math.ceil(discharge.need / step), fewest)
+    return (fewest + bisect_left(range(fewest, most), True, key=is_enough)) * step
 
 
 def _note_old_outlet(

@@ -1,27 +1,172 @@
-"""Applies flow tests to discharges, and carries them over temporary changes to a layout."""
+"""Calibrates a layout's network by its flow tests, and keeps those tests through changes."""
+
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import suppress
 
 from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError
 from hoselay.layout.flow_test import DischargeFingerprints, is_stale, tests_of
-from hoselay.layout.model import CarriedTest, Layout
-from hoselay.named_tuple import NamedTuple
+from hoselay.layout.model import CarriedTest, Layout, Line
+from hoselay.layout.steps import Appliance, Eductor, Hose, Parallel, Pipe, is_standpipe
+from hoselay.layout.tree import family
+from hoselay.solve.calibration import UNTESTED, Calibration, equipment_of
 from hoselay.solve.gauge import set_pressure
-from hoselay.solve.line_results import NOISE
 from hoselay.solve.network import Network, build_network
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import AppliedTest
 from hoselay.solve.sized_line import SizedLine
-from hoselay.units import US, Quantity
+from hoselay.units import US, Quantity, Units
 
+_NOISE = 1e-5  # psi
+_CLOSE_ENOUGH = 1e-10  # psi
+_MOST_STEPS = 50
+_LEAST_K = 1e-3
+_DOUBTFUL_K = 1 / 3  # the best modern hose loses 0.43 of the textbook's figure
 _DOUBTFUL_SHARE = 0.5  # of the calculated pressure
 _DOUBTFUL_PSI = 20
 
 
-class Needs(NamedTuple):
-    """What a layout's lines need once its flow tests are counted, by their positions."""
+def calibrated_network(
+    layout: Layout, department: Department, units: Units, remarks: Remarks | None = None
+) -> tuple[Network, tuple[AppliedTest, ...]]:
+    """The network that every answer about this layout uses, and the tests that shaped it."""
+    remarks = remarks or Remarks()
+    plain = build_network(layout, department, units)
+    fitting, stale = tests_of(layout, department)
+    has_several = len(plain.discharges) > 1
+    for test in stale:
+        remarks.line = test.lines[0] if test.lay and has_several else ""
+        remarks.warn(
+            "stale-test",
+            f"The lay has changed or been added to since it was tested at {test.pressure}, so "
+            "this pressure is calculated.",
+            "Test it again, or undo the change.",
+        )
+    applied = []
+    for test in fitting:
+        for line in _measured_by(test, plain):
+            name = line.node.line.name
+            remarks.line = name if has_several else ""
+            if line.is_open and (calibration := _calibration(test, name, plain, remarks)):
+                applied.append(AppliedTest(name, test, calibration, line.need))
+    remarks.line = ""
+    if not applied:
+        return plain, ()
+    calibrations = {each.line: each.calibration for each in applied}
+    return build_network(layout, department, units, calibrations), tuple(applied)
 
-    tests: dict[int, AppliedTest]  # for the discharges that have one
-    pressures: dict[int, float]  # at the start of every line
+
+def _measured_by(test: CarriedTest, plain: Network) -> list[SizedLine]:
+    """A test of several discharges measured the hardest. For the rest it is an upper bound."""
+    lines = [plain.line(name) for name in test.lines]
+    lines = [line for line in lines if line.is_open] or lines
+    least = min(max(line.need for line in lines), test.pressure.value + test.added)
+    return [line for line in lines if line.need > least - _NOISE]
+
+
+def _calibration(
+    test: CarriedTest, name: str, plain: Network, remarks: Remarks
+) -> Calibration | None:
+    """What the test shows about one discharge. None if it cannot be believed."""
+    department, units = plain.basis.department, plain.basis.units
+    lines = test.as_tested or tuple(family(plain.layout, name))
+    tested = build_network(plain.layout._replace(lines=lines), department, units)
+    line, pressure = tested.line(lines[0].name), test.pressure.value + test.added
+    calculated = units.show("pressure", line.need - test.added)
+    if test.is_by_difference and pressure < line.need - _NOISE:
+        remarks.warn(
+            "stale-test",
+            f"This pressure was worked from a test at {test.pressure} of another lay, which the "
+            "file does not hold, and it may be too low.",
+            "Test this lay, or make the change to the tested preset again and save it.",
+        )
+    if pressure > line.need - _NOISE:
+        calibration = Calibration(plumbing=max(pressure - line.need, 0), plumbing_flow=line.flow)
+    elif scaled := _scaled_to(pressure, tested):
+        calibration = scaled
+    elif line.posted_need > pressure:
+        remarks.note(
+            f"The test at {test.pressure} is below the posted pressure, so it is not used."
+        )
+        return None
+    else:
+        remarks.warn(
+            "doubtful-test",
+            f"The tested {test.pressure} leaves nothing for friction, so it is not used, and "
+            "this pressure is calculated.",
+            "Check the figure, or test it again.",
+        )
+        return None
+    gap = abs(pressure - line.need)
+    is_far = gap > _DOUBTFUL_SHARE * (line.need - test.added) or calibration.k < _DOUBTFUL_K
+    if is_far and gap > _DOUBTFUL_PSI:
+        remarks.warn(
+            "doubtful-test",
+            f"The tested {test.pressure} is far from the calculated {calculated}.",
+            "Check the figure, or test it again.",
+        )
+    return calibration
+
+
+def _scaled_to(pressure: float, tested: Network) -> Calibration | None:
+    """The k at which the tested lay needs just this pressure, if there is one."""
+    # The test was of the nozzle's flow, and a sign at the connection has no part in that.
+    layout = tested.layout._replace(lines=tuple(map(_without_posted, tested.layout.lines)))
+    name, equipment = layout.lines[0].name, frozenset(_equipment(tested))
+
+    def excess(k: float) -> float:
+        calibrations = {name: Calibration(k, equipment)}
+        network = build_network(layout, tested.basis.department, tested.basis.units, calibrations)
+        return network.line(name).need - pressure
+
+    k = _root_below_one(excess)
+    return None if k is None else Calibration(k, equipment)
+
+
+def _root_below_one(excess: Callable[[float], float]) -> float | None:
+    """By the secant method. A lay's need is convex in k, so it never steps past the root."""
+    last, k = 1.0, 0.999
+    if (last_excess := excess(last)) < 0:
+        return None
+    for _ in range(_MOST_STEPS):
+        now = excess(k)
+        if abs(now) < _CLOSE_ENOUGH:
+            break
+        if abs(now - last_excess) < _CLOSE_ENOUGH:
+            return k if abs(now) < _NOISE else None
+        last, last_excess, k = k, now, k - now * (k - last) / (now - last_excess)
+        if k < _LEAST_K:
+            return None
+    return k
+
+
+def _without_posted(line: Line) -> Line:
+    run = (step._replace(posted=None) if is_standpipe(step) else step for step in line.run)
+    return line._replace(run=tuple(run))
+
+
+def _equipment(tested: Network) -> Iterator[Hashable]:
+    """Whatever lost pressure in the test."""
+    for line in tested.lines.values():
+        for part in line.parts:
+            if not (line.is_open and part.law.loss(line.flow)):
+                continue
+            if isinstance(part.step, Parallel):
+                yield from (equipment_of(step) for path in part.step.paths for step in path)
+            elif isinstance(part.step, Hose | Pipe | Appliance | Eductor):
+                yield equipment_of(part.step)
+
+
+def setting_for(line: SizedLine, applied: AppliedTest | None, network: Network) -> Quantity:
+    """A tested pressure is set as it is, and rounding never carries a change past it."""
+    rounded = set_pressure(line.need, network.basis, line.posted_need)
+    if applied is None:
+        return rounded
+    tested = applied.test.pressure.to(network.basis.units["pressure"])
+    if abs(line.need - tested.value) < _NOISE:
+        return tested
+    pick = max if line.need > tested.value else min
+    return pick(tested, rounded, key=lambda each: each.value)
 
 
 def keep_test(original: Layout, changed: Layout, department: Department) -> Layout:
@@ -35,139 +180,32 @@ def keep_test(original: Layout, changed: Layout, department: Department) -> Layo
     fitting, stale = tests_of(original, department)
     if not fitting:
         return changed
-    try:
-        before, after = (
-            build_network(original, department, US),
-            build_network(changed, department, US),
-        )
-    except HoselayError:
-        return changed  # it has no answer, and will say why
-    old, new = _discharges(before), _discharges(after)
-    was, now = (
-        DischargeFingerprints(original, department),
-        DischargeFingerprints(changed, department),
-    )
+    was, now = (DischargeFingerprints(each, department) for each in (original, changed))
     carried = []
-    for test in fitting:
-        for name in (line.node.line.name for line in _settled_by(test, old)):
-            if name in new:
-                lay = was.of([name]) if test.lines[1:] else test.lay
-                kept = test._replace(lines=(name,), lay=lay, changed_to="", difference=None)
-                if (mark := now.of([name])) != lay:
-                    psi = round(test.added + new[name].need - old[name].need, 9) + 0.0
-                    kept = kept._replace(changed_to=mark, difference=US.quantity("pressure", psi))
-                carried.append(kept)
-    carried += [test for test in stale if new.keys() & test.lines]
-    return changed._replace(tested=changed.tested if carried else None, carried=tuple(carried))
-
-
-def _discharges(network: Network) -> dict[str, SizedLine]:
-    return {line.node.line.name: line for line in network.lines.values() if not line.node.depth}
-
-
-def _settled_by(test: CarriedTest, discharges: dict[str, SizedLine]) -> list[SizedLine]:
-    """A test of several discharges measured the hardest. For the rest it is an upper bound."""
-    lines = [discharges[name] for name in test.lines]
-    lines = [line for line in lines if line.is_open] or lines
-    least = min(max(line.need for line in lines), test.pressure.value + test.added)
-    return [line for line in lines if line.need > least - NOISE]
-
-
-def needs_of(network: Network, remarks: Remarks) -> Needs:
-    pressures = {position: line.need for position, line in network.lines.items()}
-    fitting, stale = tests_of(network.layout, network.basis.department)
-    for test in stale:
-        remarks.line = test.lines[0] if test.lay and len(network.discharges) > 1 else ""
-        remarks.warn(
-            "stale-test",
-            f"The lay has changed or been added to since it was tested at {test.pressure}, so "
-            "this pressure is calculated.",
-            "Test it again, or undo the change.",
-        )
-    tests: dict[int, AppliedTest] = {}
-    if fitting:
-        discharges, losses = _discharges(network), _losses(network)
+    with suppress(HoselayError):  # a lay with no answer will say why
+        plain = build_network(original, department, US)
         for test in fitting:
-            for line in _settled_by(test, discharges):
-                if line.is_open:
-                    remarks.line = line.node.line.name if len(discharges) > 1 else ""
-                    position = line.node.position
-                    tests[position] = _applied(test, line, losses[position], network, remarks)
-        pressures |= _shared_out(tests, losses, network)
-    remarks.line = ""
-    return Needs(tests, pressures)
+            for name in (line.node.line.name for line in _measured_by(test, plain)):
+                lay = was.of([name]) if test.lines[1:] else test.lay
+                if mark := now.of([name]):
+                    one = test._replace(lines=(name,), lay=lay)
+                    carried.append(_carried(one, mark, plain, changed))
+        carried += [test for test in stale if any(now.of([name]) for name in test.lines)]
+        return changed._replace(tested=changed.tested if carried else None, carried=tuple(carried))
+    return changed
 
 
-def _losses(network: Network) -> dict[int, float]:
-    """What friction and appliances take from each line's start to its hardest outlet."""
-    losses: dict[int, float] = {}
-    for position, line in reversed(network.lines.items()):
-        beyond = (
-            losses[branch]
-            for branch in line.node.branches
-            if network.lines[branch].governing == line.governing
-        )
-        losses[position] = sum(part.law.loss(line.flow) for part in line.parts) + next(beyond, 0.0)
-    return losses
-
-
-def _applied(
-    test: CarriedTest, line: SizedLine, loss: float, network: Network, remarks: Remarks
-) -> AppliedTest:
-    units, calculated = network.basis.units, line.need - test.added
-    if abs(test.pressure.value - calculated) > max(_DOUBTFUL_SHARE * calculated, _DOUBTFUL_PSI):
-        remarks.warn(
-            "doubtful-test",
-            f"The tested {test.pressure} is far from the calculated "
-            f"{units.show('pressure', calculated)}.",
-            "Check the figure, or test it again.",
-        )
-    need = test.pressure.value + round(test.added, 6)
-    if test.changed_to and need < line.need - loss:
-        # A test that beat the book did so by less friction, and a short lay has little to save.
-        need = line.need - loss
-        remarks.warn(
-            "doubtful-test",
-            f"This lay is too unlike the one tested at {test.pressure}: the pressure allows "
-            f"nothing for friction.",
-            f"Calculated, it needs {units.show('pressure', line.need)}.",
-        )
-    setting = _setting(test, need, network)
-    if min(need, test.pressure.value) < line.posted_need - NOISE:
-        # A test below the posted pressure says nothing of how much a harder lay may save.
-        is_below = test.pressure.value < line.posted_need - NOISE and test.changed_to
-        need = max(need, line.need if is_below else line.posted_need)
-        setting = set_pressure(need, network.basis, line.posted_need)
-        remarks.note("A flow test never takes the connection below its posted pressure.")
-    elif setting.value < line.posted_need - NOISE:
-        setting = set_pressure(need, network.basis, line.posted_need)
-    return AppliedTest(line.node.line.name, test, line.need, need, setting)
-
-
-def _setting(test: CarriedTest, need: float, network: Network) -> Quantity:
-    """A tested pressure is not rounded, so rounding must not carry a change past it."""
-    tested = test.pressure.to(network.basis.units["pressure"])
-    if abs(need - test.pressure.value) < NOISE:
-        return tested
-    pick = max if need > test.pressure.value else min
-    return pick(tested, set_pressure(need, network.basis), key=lambda each: each.value)
-
-
-def _shared_out(
-    tests: dict[int, AppliedTest], losses: dict[int, float], network: Network
-) -> dict[int, float]:
-    """Each branch of a tested discharge takes the test's offset in proportion to its losses."""
-    pressures: dict[int, float] = {}
-    root = 0
-    for position, line in network.lines.items():
-        root = root if line.node.depth else position
-        if not (test := tests.get(root)):
-            continue
-        if line.node.feeder is None:
-            pressures[position] = test.need
-            continue
-        share = min(losses[position] / losses[root], 1) if losses[root] else 0
-        by_descent = max(line.need - network.lines[line.node.feeder].need, 0)
-        most = pressures[line.node.feeder] + by_descent
-        pressures[position] = max(min(line.need + share * test.offset, most), line.posted_need, 0)
-    return pressures
+def _carried(test: CarriedTest, mark: str, plain: Network, changed: Layout) -> CarriedTest:
+    """The test of one discharge, whose fingerprint is now `mark`."""
+    (name,) = test.lines
+    if mark == test.lay:
+        return test.of_unchanged_lay()
+    if not test.is_by_difference:
+        as_tested = test.as_tested or tuple(family(plain.layout, name))
+        return test._replace(changed_to=mark, as_tested=as_tested)
+    calibration = _calibration(test, name, plain, Remarks()) or UNTESTED
+    if not calibration.plumbing_flow:
+        return test  # its pressure may be too low already, so it goes stale at the next change
+    network = build_network(changed, plain.basis.department, US, {name: calibration})
+    difference = round(network.line(name).need - test.pressure.value, 9) + 0.0
+    return test._replace(changed_to=mark, difference=US.quantity("pressure", difference))
