@@ -69,10 +69,23 @@ def test_the_pump_is_the_rigs_unless_a_rating_is_given(cli, department):
 
 
 def test_each_remedy_is_calculated(cli):
+    text = " ".join(cli.ok(f"{HIGH} --rating 1500").split())
+    # 1500 × (1 − 3.9 × 0.06) at 13.9 ft effective; 1500 × (0.7 − 0.9 × 0.02) at 15.9
+    assert text.endswith("would help A lift of 10 ft 1149 gpm A lift of 12 ft 1023 gpm")
+    text = " ".join(cli.ok("draft --lift 10 --suction 5 --rating 1500").split())
+    assert "6 in suction 1500 gpm" in text
+
+
+def test_with_no_pump_known_a_remedy_promises_no_flow(cli):
     text = " ".join(cli.ok(HIGH).split())
-    # Twice 1032; 1000 × √(8.6 / 3.38); 1000 × √(6.6 / 3.38)
-    assert "2 suction lines 2064 gpm A lift of 10 ft 1595 gpm A lift of 12 ft 1397 gpm" in text
-    assert "6 in suction 1923 gpm" in " ".join(cli.ok("draft --lift 10 --suction 5").split())
+    assert text.endswith("big enough 2 suction lines A lift of 10 ft A lift of 12 ft")
+
+
+@pytest.mark.parametrize(("rating", "fix"), [(1500, "a suction line."), (1250, "another engine.")])
+def test_a_second_line_is_advised_only_if_it_gives_the_flow(rating, fix, cli):
+    # One line gives 1000 × √(12.5 / 8.4) = 1220.
+    (warning,) = cli.json(f"draft --lift 10 --suction 5 --flow 1400 --rating {rating}")["warnings"]
+    assert warning["message"].endswith(fix)
 
 
 @pytest.mark.parametrize(

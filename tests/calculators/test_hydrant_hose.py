@@ -37,9 +37,18 @@ def test_a_friction_card_is_used(cli, department):
 def test_the_neighbouring_choices(cli, department):
     text = " ".join(cli.ok(LAID).split())
     assert "2 × 5 in 1680 gpm 4 in 678 gpm" in text  # 80 − 4.9 − 1.2 × 6.78²
-    assert "at 185 psi, if its pump is big enough 1854 gpm" in text  # 100 × √(165 / 0.48)
+    assert text.endswith("may send more. Set up this rig's pump to see how much.")
     department("[apparatus]\nrating = 1250")
     assert "at 95 psi 1250 gpm" in " ".join(cli.ok(LAID).split())  # 20 + 0.48 × 12.5²
+
+
+def test_no_choice_is_offered_that_cannot_work(cli):
+    # The main's 200 psi is over the 185 that hose from 3½ in up may hold.
+    text = cli.ok("hydrant --static 200 --residual 150 --flow 1000 --hose 3 --length 600")
+    assert "2½ in" in text and "4 in" not in text
+    assert "put an engine" in cli.json(f"{LAID} --rise 200")["warnings"][0]["message"]
+    # 20 + 0.433 × 400 = 193 psi, which is over the hose's limit.
+    assert "plan a relay" in cli.json(f"{LAID} --rise 400")["warnings"][0]["message"]
 
 
 @pytest.mark.parametrize(

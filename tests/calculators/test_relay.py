@@ -76,5 +76,17 @@ def test_every_relay_leg_run_as_a_layout_needs_what_the_plan_gives(seed, cli):
 
 
 def test_an_engine_in_a_relay_has_its_intake_pressure_to_help_it(cli, department):
-    department("[apparatus]\nrating = 1100")
-    assert [w["message"][:8] for w in cli.json(RELAY)["warnings"]] == ["Engine 1"]
+    department("[apparatus]\nrating = 1500")
+    answer = cli.json(f"{RELAY} --flow 1500")
+    # 18 psi a length. The first may pump 150, so 7 lengths; the rest 170, so 8.
+    legs = [(leg["length"], leg["set_pressure"]) for leg in answer["legs"]]
+    assert legs == [(700, 150), *[(800, 165)] * 5, (300, 75)]
+    assert (answer["max_leg"], answer["warnings"]) == (800, [])
+
+
+def test_a_flow_that_no_number_of_engines_gives_is_refused(cli, department):
+    department("[apparatus]\nrating = 1500")
+    assert "No number of engines" in cli.refusal(f"{RELAY} --flow 1501")
+    # It gives 400 gpm at 20 psi, which leaves nothing for friction.
+    department("[rig.Portable]\ncurve = [[0, 200], [400, 20]]")
+    assert "No number of engines" in cli.refusal(f"{RELAY} --flow 400")

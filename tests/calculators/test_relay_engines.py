@@ -68,6 +68,28 @@ def test_the_most_is_within_the_pumps_rating(cli, department):
     assert (answer["flow"], answer["warnings"]) == (750, [])
 
 
+def test_engines_at_hand_keep_within_their_pumps(cli, department):
+    department("[apparatus]\nrating = 1500")
+    answer = cli.json(f"{ROUTE} --flow 1500 --engines 7")
+    assert (legs_of(answer), answer["warnings"]) == (
+        [(700, 146), (800, 164), *[(700, 146)] * 5],
+        [],
+    )
+    (warning,) = cli.json(f"{ROUTE} --flow 1500 --engines 6")["warnings"]
+    assert warning["message"].endswith("takes 7 engines, 2 lines side by side or 6 in hose.")
+    # Two lines lose 4.5 psi a length, which is too much for one engine.
+    (warning,) = cli.json(f"{ROUTE} --flow 1500 --engines 1")["warnings"]
+    assert warning["message"].endswith("takes 7 engines.")
+    (warning,) = cli.json(f"{ROUTE} --flow 1600 --engines 9")["warnings"]
+    assert "No number of engines can" in warning["message"]
+
+
+def test_with_no_rig_the_most_is_what_the_largest_pump_gives(cli):
+    # The hose would carry 100 × √(165 / 0.24) = 2622.
+    answer = cli.json("relay --distance 300ft --hose 5 --engines 1")
+    assert answer["flow"] == 2000 and "rated at 2000 gpm" in answer["notes"][1]
+
+
 @pytest.mark.parametrize(
     ("command", "says"),
     [

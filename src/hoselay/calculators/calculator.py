@@ -5,12 +5,14 @@ from collections.abc import Callable, Mapping, Sequence
 from hoselay.calculators.rig_lines import RigLine
 from hoselay.catalog.department import Department
 from hoselay.named_tuple import NamedTuple
+from hoselay.numerals import figures
 from hoselay.report.rows import Report, Row, note_rows, warning_rows
 from hoselay.schema.records import Field, Table
 from hoselay.solve.remarks import department_warnings
-from hoselay.units import Units
+from hoselay.units import UNIT, US, Quantity, Units
 
 Typed = Mapping[str, object]  # what the user entered, by field key
+_EXAMPLE_PRESSURES = {"static": 5, "residual": 4, "pitot": 2, "pump": 8, "loss": 1.5}  # bar
 
 
 class Correction(NamedTuple):
@@ -37,12 +39,14 @@ class Calculation(NamedTuple):
     comparisons: Callable[[], list[Row]] | None = None  # further rows, made once the keys stop
     with_lines: Callable[[Sequence[RigLine]], Report] | None = None  # `report`, for a rig's lines
     flow: float | None = None  # what `Calculator.carries_flow_to` carries
+    american: tuple[str, ...] = ()  # the American figures that move it, which are noted abroad
 
 
 class Calculator(NamedTuple):
     fields: tuple[Field, ...]
     work: Callable[[Typed, Department, Units], Calculation]
     examples: tuple[str, ...]  # flags, for --help
+    metric_examples: tuple[str, ...] = ()  # the same outside the US; see `examples_for`
     uses_rig: bool = False  # the command takes --rig
     has_plot: bool = False  # the page offers a full-screen plot
     has_csv: bool = False  # the command takes --csv; `data` must be flat, bar notes and warnings
@@ -51,10 +55,26 @@ class Calculator(NamedTuple):
     form_defaults: Mapping[str, str] = {}  # text already in the form when it first opens
     adjust_flags: Callable[[Typed], Typed] = dict  # applied to the command's flags before `work`
 
+    def examples_for(self, department: Department) -> list[str]:
+        """The examples in the department's units, with its region's largest hose."""
+        if department.system is US:
+            return list(self.examples)
+        region, pressure = department.region, department.system.bare["pressure"]
+        hoses = region.hoses.values() or [department.hose("125 mm")]
+        hose = max(hoses, key=lambda hose: hose.size.value)
+        values = {
+            "hose": hose.name.replace(" ", ""),
+            "flow": figures(region.relay.flow.number) if region.relay.flow else "3000",
+        }
+        for name, bar in _EXAMPLE_PRESSURES.items():
+            values[name] = figures(Quantity(bar, UNIT["bar"]).to(pressure).number)
+        return [each.format_map(values) for each in self.metric_examples]
+
     def calculate(self, typed: Typed, department: Department, units: Units) -> Calculation:
-        """Run `work`, and add what every answer must say about the department's file."""
+        """Run `work`, and add what every answer must say about whose figures it uses."""
         done = self.work(typed, department, units)
-        notes, warnings = department.file_notes, department_warnings(department)
+        notes = (*department.region.fallback_notes(done.american), *department.file_notes)
+        warnings = department_warnings(department)
         if not (notes or warnings):
             return done
 

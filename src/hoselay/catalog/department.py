@@ -134,7 +134,8 @@ class Department:
         return appliances.with_own(name, own, self.region.appliances)
 
     def _read_rig(self, _: str, raw: object) -> Rig:
-        self.check_rig(rig := read_record(Rig, raw, self.system))
+        rig = read_record(Rig, raw, self.system, standard=self.region.pump)
+        self.check_rig(rig)
         return rig
 
     def check_rig(self, rig: Rig) -> None:
@@ -151,6 +152,8 @@ class Department:
         """The oldest file format that has all the keys in use."""
         if any(own.max_pressure or not own.loss for own in self.own_appliances.values()):
             return 3
+        if any(rig.rated_pressure for rig in self.own_rigs.values()):
+            return 3
         has_card = any(own.card for own in self.own_hoses.values())
         has_region = self.identity.region or self.own_rules.ground_floor is not None
         return 2 if self.own_rigs or has_card or has_region else toml_files.FORMAT
@@ -162,12 +165,12 @@ class Department:
         if self.apparatus == Apparatus() or fold(name or "") in map(fold, self.own_rigs):
             return self.own_rigs
         name = name or UNNAMED_RIG * bool(self.own_rigs)
-        return {name: Rig(rating, tank)} | self.own_rigs
+        return {name: Rig(rating, tank, standard=self.region.pump)} | self.own_rigs
 
     @property
     def rig(self) -> Rig:
         """The rig that answers are for."""
-        return self.rigs.get(self.rig_name, Rig())
+        return self.rigs.get(self.rig_name, Rig(standard=self.region.pump))
 
     def find_rig(self, name: str) -> str | None:
         """The rig's name as the department spells it."""

@@ -3,7 +3,7 @@
 A region is one file in data/regions, read only when a department names it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Literal
 
@@ -13,6 +13,8 @@ from hoselay.catalog.hose import HoseType, OwnHose
 from hoselay.catalog.outlets import Automatic, Fog, NozzlePressures, Outlet, Tip
 from hoselay.catalog.rules import Rules
 from hoselay.catalog.tables import BUILT_IN, table
+from hoselay.errors import either
+from hoselay.hydraulics.pump import STANDARDS
 from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import Table, read_record
 from hoselay.units import SYSTEMS, Kind, Quantity, read_quantity
@@ -56,6 +58,8 @@ class Region:
             key: self._appliance(key, row) for key, row in data.get("appliance", {}).items()
         }
         self.eductor_inlet = self._amount(data.get("eductor", {}), "inlet", "pressure")
+        self.pump = STANDARDS[data.get("pump", "american")]
+        self.has_hydrant_classes = name in ("us", "canada")  # they are North American
         relay = data.get("relay", {})
         self.relay = RelayDefaults(
             self._amount(relay, "pressure", "pressure"),
@@ -105,6 +109,13 @@ class Region:
         """A hose that the region does not list, in the region's length if it is metric."""
         is_sized_in_mm = kind.size.unit.symbol == "mm" and not kind.name[0].isalpha()
         return kind._replace(section=self.section) if self.section and is_sized_in_mm else kind
+
+    def fallback_notes(self, names: Sequence[str]) -> tuple[str, ...]:
+        """Outside the United States, one note that names the American figures in an answer."""
+        if not (self.fallback and names):
+            return ()
+        label = self.fallback if len(names) == 1 else f"{self.fallback}s"
+        return (f"{label}: {either(names, 'and')}.",)
 
     def pressure_origin(self, nozzle: Tip | Fog | Automatic, mounted: bool) -> str:
         """Where the pressure of a nozzle that gives none comes from."""

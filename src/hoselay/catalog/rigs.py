@@ -5,13 +5,17 @@ from typing import Annotated
 
 from hoselay.catalog.hose import HOSE_NAME
 from hoselay.errors import InputError
+from hoselay.hydraulics.pump import AMERICAN, PumpStandard
 from hoselay.named_tuple import NamedTuple
 from hoselay.schema.lists import Names, Point, Points
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Amount, Listed
 from hoselay.units import Quantity
 
-RATING = FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, at 150 psi net.")
+RATING = FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, from its plate.")
+RATED_PRESSURE = FieldSpec(
+    Amount("pressure", 30, 1500), "Rated at", "The net pressure on its plate, if not the usual one."
+)
 TANK = FieldSpec(VOLUME, "Tank", "The water that it carries.")
 CURVE = FieldSpec(
     Points(
@@ -45,6 +49,8 @@ class Rig(NamedTuple):
         tuple[str, ...] | None,
         FieldSpec(Names(NAME), "Presets", "Its lays, in order. Blank is all."),
     ] = None
+    rated_pressure: Annotated[Quantity | None, RATED_PRESSURE] = None
+    standard: PumpStandard = AMERICAN  # the region's, which `Department` fills in
 
     @property
     def most_flow(self) -> float | None:
@@ -52,7 +58,27 @@ class Rig(NamedTuple):
         most = self.curve[-1][0] if self.curve else self.rating
         return most.value if most else None
 
+    @property
+    def rated_psi(self) -> float:
+        return self.rated_pressure.value if self.rated_pressure else self.standard.rated_pressure
+
+    @property
+    def rated_lift(self) -> float:
+        return self.standard.rated_lift(self.most_flow or 0.0)
+
+    def share_at_pressure(self, net: float) -> float:
+        return self.standard.share_at_pressure(net, self.rated_psi)
+
+    def share_at_lift(self, lift: float) -> float:
+        return self.standard.share_at_lift(lift, self.most_flow or 0.0)
+
+    def is_lift_too_high(self, lift: float) -> bool:
+        return round(lift - self.standard.highest_lift, 9) > 0
+
     def check(self) -> None:
+        if self.rated_pressure and not self.rating:
+            cause = "A rated pressure goes with a rating. Give the rating, or leave this out."
+            raise InputError(cause, keys=("rated_pressure",))
         if self.rating and self.curve:
             raise InputError("Give the pump's rating or its curve, not both.", keys=("curve",))
         if self.curve and len(self.curve) < 2:

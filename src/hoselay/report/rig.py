@@ -4,11 +4,11 @@ from hoselay.catalog import regions
 from hoselay.catalog.department import Department
 from hoselay.catalog.rigs import Rig
 from hoselay.catalog.rules import Rules
+from hoselay.hydraulics.pump import AMERICAN, MOST_ON_ONE_SUCTION
+from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for
 from hoselay.report.rows import Row, minutes_and_seconds
 from hoselay.solve.water_source import TANK
-from hoselay.units import Units
-
-_RATED_AT = (150, 200, 250)  # psi, net
+from hoselay.units import US, Units
 
 
 def pump_and_tank(rig: Rig, units: Units) -> str:
@@ -27,14 +27,29 @@ def pump_rows(rig: Rig, units: Units) -> list[Row]:
             Row("With a pump and a tank, answers warn past the pump's limit, and time the tank.")
         ]
     rows = [Row(words, tone="title")]
-    pressures = [pressure.value for _, pressure in rig.curve] if rig.curve else _RATED_AT
+    if rig.curve:
+        pressures = [pressure.value for _, pressure in rig.curve]
+    else:
+        pressures = [times * rig.rated_psi for times, share in rig.standard.pressures if share]
     for pressure in pressures if rig.most_flow else ():
         flow = units.show("flow", TANK.capacity(rig, pressure), 0)
         rows.append(Row(f"At {units.show('pressure', pressure)} it gives {flow}."))
+    if rig.rating and rig.rating.value > MOST_ON_ONE_SUCTION and rig.standard == AMERICAN:
+        lift, suction = units.show("length", rig.rated_lift), units.show("bore", 6, 0)
+        rows.append(Row(f"An American pump this large is rated at {lift}, on 2 × {suction}."))
     if rig.tank and rig.most_flow:
         lasts = minutes_and_seconds(rig.tank.value / rig.most_flow)
         rows.append(Row(f"At full flow the tank lasts {lasts}."))
     return rows
+
+
+@blanks_for(Rig)
+def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+    if not typed("rating"):
+        return {}
+    region = inherited.department.region
+    origin = region.fallback if region.pump == AMERICAN else region.origin
+    return {"rated_pressure": InForce(US.quantity("pressure", region.pump.rated_pressure), origin)}
 
 
 def has_own_figures(department: Department) -> bool:

@@ -19,23 +19,26 @@ LIFT = FieldSpec(Amount("length", 0, 100), "Lift", "From draft: the lift, with a
 
 def check_lift(lift: Quantity) -> None:
     """Refuse a lift that no pump can prime."""
-    if round(lift.value, 9) <= formulas.PRIMING_LIFT:
+    # The region is not known here, so a lift in metres is given the German pump's longer reach.
+    # Each pump's own, lower limit is then warned of.
+    standard = formulas.AMERICAN if lift.unit.symbol == "ft" else formulas.GERMAN
+    if round(lift.value - standard.priming_lift, 9) <= 0:
         return
-    most = lift.unit.show(formulas.PRIMING_LIFT)
+    most = lift.unit.show(standard.priming_lift)
     cause = f"A good pump lifts {most} at most. Move closer to the water."
-    if isinstance(lift, Bare) and lift.number <= formulas.PRIMING_LIFT:
+    if isinstance(lift, Bare) and lift.number <= formulas.AMERICAN.priming_lift:
         cause += f' If you meant feet, write "{Quantity(lift.number, UNIT["ft"])}".'
     raise InputError(cause, keys=("lift",))
 
 
 def pump_capacity(rig: Rig, net: float, lift: float = 0.0) -> float:
     """The most that the rig's pump gives at a net pressure and a lift. Infinite, if not known."""
-    at_lift = formulas.share_at_lift(lift)
+    at_lift = rig.share_at_lift(lift)
     if rig.curve:
         curve = [(flow.value, pressure.value) for flow, pressure in rig.curve]
         return min(formulas.flow_on_curve(net, curve), curve[-1][0] * at_lift)
     if rig.rating:
-        return rig.rating.value * at_lift * formulas.share_at_pressure(net)
+        return rig.rating.value * at_lift * rig.share_at_pressure(net)
     return math.inf
 
 
@@ -53,7 +56,10 @@ class Source(NamedTuple):
 
     @property
     def is_high_lift(self) -> bool:
-        return self.lift is not None and round(self.lift.value, 9) > formulas.HIGHEST_LIFT
+        return self.is_too_high_for(Rig())
+
+    def is_too_high_for(self, rig: Rig) -> bool:
+        return self.lift is not None and rig.is_lift_too_high(self.lift.value)
 
     @property
     def name(self) -> str:

@@ -24,5 +24,10 @@ CALCULATOR = Calculator(
         "--lift 15 --suction 6 --altitude 5000 --temperature 80",
         "--lift 8 --suction 6 --pipe-size 6 --pipe-length 40 --fitting elbow-90=2",
     ),
+    metric_examples=(
+        "--lift 3 --suction 110 --flow 800 --pressure {pump} --rating 1000",
+        "--lift 4.5 --suction 125 --altitude 1500 --temperature 25",
+        "--lift 2.5 --suction 150 --pipe-size DN150 --pipe-length 12 --fitting elbow-90=2",
+    ),
     uses_rig=True,
 )

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from hoselay.calculators.draft.inputs import MOST_LINES, Draft
+from hoselay.calculators.draft.inputs import Draft
 from hoselay.calculators.draft.suction_sizes import match, sizes_in
 from hoselay.calculators.draft.sums import DraftLimits
 from hoselay.catalog import pipes
-from hoselay.units import US, Quantity
+from hoselay.numerals import rounded
+from hoselay.units import Quantity, Unit
 
 _WORTH_DOING = 1.01  # a gain of 1 %
-_RATED_LIFT = 10.0  # feet
 _LOWER_BY = {"ft": 3, "m": 1}
 _EASED_BY = 25.0  # psi
 _LEAST_USEFUL_PRESSURE = 75.0  # psi
@@ -24,17 +24,18 @@ def remedies(limits: DraftLimits) -> list[tuple[str, float]]:
 
 def _changes(limits: DraftLimits) -> Iterator[tuple[str, Draft]]:
     draft, units = limits.draft, limits.basis.units
-    if draft.abreast < MOST_LINES:
+    if limits.can_add_line:
         yield f"{draft.abreast + 1} suction lines", draft._replace(abreast=draft.abreast + 1)
     for size in sizes_in(draft.suction.unit.symbol):
         if (row := match(size)) and row.inches > limits.size.inches:
             yield f"{size.unit.show(size.value)} suction", draft._replace(suction=size)
-    for feet in _lower_lifts(draft.lift):
+    for feet in _lower_lifts(draft.lift, limits.rig.rated_lift):
         words = f"A lift of {units.show('length', feet)}"
-        yield words, draft._replace(lift=US.quantity("length", feet))
-    if draft.pressure and (psi := draft.pressure.value - _EASED_BY) >= _LEAST_USEFUL_PRESSURE:
+        yield words, draft._replace(lift=_as_shown(feet, units["length"]))
+    psi = draft.pressure.value - _EASED_BY if draft.pressure else 0.0
+    if _LEAST_USEFUL_PRESSURE <= psi <= limits.basis.rules.max_pressure.value:
         words = f"Pumping at {units.show('pressure', psi)}, if the lines allow"
-        yield words, draft._replace(pressure=US.quantity("pressure", psi))
+        yield words, draft._replace(pressure=_as_shown(psi, units["pressure"]))
     if (pipe := limits.pipe) and draft.pipe_size:
         sizes = pipes.sizes_of(pipe.material, dn=draft.pipe_size.is_dn)
         larger = [size for size in sizes if pipes.bore_of(pipe.material, size) > pipe.bore]
@@ -42,9 +43,17 @@ def _changes(limits: DraftLimits) -> Iterator[tuple[str, Draft]]:
             yield f"A dry hydrant of {larger[0].label} pipe", draft._replace(pipe_size=larger[0])
 
 
-def _lower_lifts(lift: Quantity) -> list[float]:
-    """One small step down, and the lift that pumps are rated at if that is well below it."""
+def _as_shown(value: float, unit: Unit) -> Quantity:
+    """A remedy is worked for the rounded figure that its words give."""
+    return Quantity(float(rounded(unit.of(value), unit.places)), unit)
+
+
+def _lower_lifts(lift: Quantity, rated: float) -> list[float]:
+    """One small step down, and the lift that the pump is rated at if that is well below it."""
     unit = lift.unit
     step = _LOWER_BY[unit.symbol] / unit.scale if unit.symbol in _LOWER_BY else _LOWER_BY["ft"]
     lower = lift.value - step
-    return [lower] * (lower >= step) + [_RATED_LIFT] * (lower > _RATED_LIFT + 1)
+    lifts = [lower] if lower >= step else []
+    if lower > rated + 1:
+        lifts.append(rated)
+    return lifts

@@ -43,11 +43,18 @@ def data(result: DraftResult, units: Units) -> Table:
 
 
 def comparisons(result: DraftResult, units: Units) -> list[Row]:
-    rows = [
-        Row(words, value=units.show("flow", flow, 0)) for words, flow in remedies(result.limits)
-    ]
-    last_resort = "A lower site." if result.limits.limited_by == "lift" else "Another engine."
-    title = "What would help" + ", if the pump is big enough" * (result.limits.pump_limit is None)
+    limits, unit = result.limits, units["flow"]
+    if limits.pump_limit is None:
+        # No pump may give what the suction could carry, so no flow is promised.
+        title = "What would help, best first, if the pump is big enough"
+        rows = [Row(words) for words, _ in remedies(limits)]
+    else:
+        title = "What would help"
+        rows = [
+            Row(words, value=f"{unit.coarse(flow)} {unit.symbol}")
+            for words, flow in remedies(limits)
+        ]
+    last_resort = "A lower site." if limits.limited_by == "lift" else "Another engine."
     return [Row(), Row(title, tone="title"), *(rows or [Row(last_resort)])]
 
 
@@ -130,6 +137,10 @@ def _limit_rows(limits: DraftLimits, units: Units) -> Iterator[Row]:
         working = f"{name}, where lift and loss reach {units.show('length', head)}"
         return Row(working, label, units.show("flow", limits.flow_at_head(head), 0))
 
+    if limits.rig.is_lift_too_high(limits.effective_lift):
+        highest = units.show("length", limits.rig.standard.highest_lift)
+        yield Row(f"no flow is counted on above {highest}", "Limit", units.show("flow", 0, 0))
+        return
     yield at_head("Limit", "the suction's", limits.most_head)
     if limits.pipe:
         yield at_head("Design", "a dry hydrant's", DRY_HYDRANT_DESIGN)
@@ -140,14 +151,16 @@ def _limit_rows(limits: DraftLimits, units: Units) -> Iterator[Row]:
 
 def _pump_working(limits: DraftLimits, flow: float, units: Units) -> str:
     net, rig = limits.net_pressure(flow), limits.rig
+    if limits.lacks_second_line and flow == pump.MOST_ON_ONE_SUCTION:
+        return f"the most on less than 2 × {units.show('bore', 6, 0)} suction"
     best = units.show("flow", rig.most_flow or 0, 0)
-    for_lift = f"{best} × {pump.share_at_lift(limits.effective_lift):.0%} for lift"
+    for_lift = f"{best} × {rig.share_at_lift(limits.effective_lift):.0%} for lift"
     if net is None:
         return for_lift
     at_net = f"{units.show('pressure', net)} net"
     if rig.curve:
         return f"its curve at {at_net}, up to {for_lift}"
-    return f"{for_lift} × {pump.share_at_pressure(net):.1%} at {at_net}"
+    return f"{for_lift} × {rig.share_at_pressure(net):.1%} at {at_net}"
 
 
 @blanks_for(Draft)

@@ -45,6 +45,11 @@ def match(size: Quantity) -> Match | None:
     return Match(nearest, _table()[nearest], max(round((nearest / size.value) ** 5, 9), 1))
 
 
+def equals_two_6_in(size: Match, lines: int) -> bool:
+    """Whether these lines lose no more than two of 6 in."""
+    return size.table_k / lines**2 <= _table()[6] / 2**2
+
+
 class SuctionSize(Amount):
     """A size of hard suction that has a loss figure."""
 

@@ -14,6 +14,7 @@ def _work(typed: Typed, department: Department, units: Units) -> Calculation:
         report.data(result, units),
         with_lines=lambda lines: report.text(result, units, lines),
         flow=result.nfa,
+        american=("the rate in each formula here",),
     )
 
 
@@ -23,6 +24,10 @@ CALCULATOR = Calculator(
     examples=(
         "--length 30 --width 40 --involved 25 --exposures 1",
         "--length 30 --width 40 --height 12 --hazard 7 --construction V",
+    ),
+    metric_examples=(
+        "--length 10 --width 12 --involved 25 --exposures 1",
+        "--length 10 --width 12 --height 4 --hazard 7 --construction V",
     ),
     uses_rig=True,
     carries_flow_to=WATER_SUPPLIES,

@@ -18,5 +18,6 @@ CALCULATOR = Calculator(
     fields=fields_of(inputs.FlowTest),
     work=_work,
     examples=("--length 200 --reading 150:27", "--length 200 --gauges 78:50:7/8:48 95:60:15/16:55"),
+    metric_examples=("--length 60 --reading 400:{loss}",),
     saves_coefficient=True,
 )

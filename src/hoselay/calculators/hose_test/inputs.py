@@ -24,7 +24,7 @@ class FlowTest(NamedTuple):
         FieldSpec(
             Series(NOZZLE_FLOW, PRESSURE, example="150:27"),
             "Flow:loss",
-            "Readings of FLOW:LOSS, such as 125:19 150:27.",
+            "Readings of FLOW:LOSS, such as 150:27 in gpm and psi, or 400:1.5bar.",
         ),
     ] = ()
     gauges: Annotated[
@@ -42,6 +42,4 @@ class FlowTest(NamedTuple):
 
     def check(self) -> None:
         if not (self.reading or self.gauges):
-            raise IncompleteError(
-                "Give a reading of flow and loss, as in 150:27.", keys=("reading",)
-            )
+            raise IncompleteError("Give a reading, as FLOW:LOSS.", keys=("reading",))

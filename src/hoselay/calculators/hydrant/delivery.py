@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from hoselay.calculators import american_figures
 from hoselay.calculators.hydrant.sums import HydrantResult, Supply
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
@@ -56,33 +57,52 @@ class Delivery:
         return highest_flow(lambda gpm: self.need(gpm) <= supply.pressure_at(gpm), supply.available)
 
     def neighbours(self) -> Iterator["Delivery"]:
-        """One more line, then the nearest sizes: of the rig's own hose, where it lists any."""
+        """One more line, then the nearest sizes of the rig's or the region's hose."""
         step, size, department = self.step, self.hose.size, self.basis.department
-        steps = [step._replace(abreast=step.abreast + 1)] * (step.abreast < MOST_PATHS)
-        names = department.rig.hose or [
-            name for name, hose in department.hoses.items() if hose.size.unit == size.unit
-        ]
+        steps = [step._replace(abreast=step.abreast + 1)] if step.abreast < MOST_PATHS else []
+        names = [hose.name for hose in department.carried_hoses]
+        if not (department.rig.hose or department.region.hoses):
+            names = [name for name in names if department.hose(name).size.unit == size.unit]
         inches = {name: department.hose(name).size.value for name in names}
         ordered = sorted(inches, key=inches.__getitem__)
         smaller = [name for name in ordered if _SMALLEST_SUPPLY <= inches[name] < size.value]
         larger = [name for name in ordered if inches[name] > size.value]
         steps += [step._replace(hose=name) for name in (*smaller[-2:], *larger[:2])]
-        return (Delivery(self.supply, each, self.rise, self.basis) for each in steps)
+        others = (Delivery(self.supply, each, self.rise, self.basis) for each in steps)
+        return (other for other in others if other.held <= other.hose.max_pressure)
 
-    def boosted(self) -> Boosted:
-        """With an engine like this rig, held to the limits of a relay's engine."""
-        basis, supply = self.basis, self.supply
-        limits = [self.hose.max_pressure + min(self.height, 0), basis.rules.max_pressure.value]
-        if usual := basis.department.region.relay.pressure:
+    @property
+    def held(self) -> float:
+        """The most that the hose holds, with the flow stopped."""
+        return self.supply.static - min(self.height, 0)
+
+    @property
+    def limit(self) -> float:
+        """The most that an engine may pump into this hose, as in a relay."""
+        limits = [self.hose.max_pressure, self.basis.rules.max_pressure.value]
+        if usual := self.basis.department.region.relay.pressure:
             limits.append(usual.value)
+        return min(limits)
+
+    @cached_property
+    def boosted(self) -> Boosted:
+        """With an engine like this rig. If its pump is not known, only the hose is a limit."""
+        basis, supply = self.basis, self.supply
+        most = min(self.limit, self.hose.max_pressure + min(self.height, 0))
 
         def is_within(flow: float) -> bool:
             need = self.need(flow)
             capacity = pump_capacity(basis.department.rig, need - supply.pressure_at(flow))
-            return need <= min(limits) and flow <= capacity
+            return need <= most and flow <= capacity
 
         flow = highest_flow(is_within, supply.available)
         return Boosted(flow, self.need(flow))
+
+    def american_figures(self) -> Iterator[str]:
+        yield from american_figures.of_hose(self.hose)
+        if (rig := self.basis.department.rig).most_flow:
+            yield from american_figures.of_limit(self.limit, self.hose, self.basis)
+            yield from american_figures.of_pump(rig)
 
     def remark(self, remarks: Remarks) -> None:
         units, supply = self.basis.units, self.supply
@@ -96,15 +116,19 @@ class Delivery:
                 "over-supply",
                 f"The rise takes {units.show('pressure', self.height)}, so no water arrives at "
                 f"{target}.",
-                "Check the rise, or put an engine at the hydrant.",
+                "Check the rise, or put an engine at the hydrant."
+                if self.boosted.flow
+                else "Check the rise. One engine cannot pump that high, so plan a relay.",
             )
         elif self.flow == supply.available:
             remarks.note(f"The hose would carry more, but that draws the main below {target}.")
-        if (held := supply.static - min(self.height, 0)) > self.hose.max_pressure:
+        if (most := self.basis.department.rig.most_flow) and self.flow > most:
+            remarks.note(f"This rig's pump can use {units.show('flow', most, 0)} of it.")
+        if self.held > self.hose.max_pressure:
             remarks.warn(
                 "over-hose-pressure",
                 f"With the flow stopped, {hose_label(self.hose.name)} hose holds "
-                f"{units.show('pressure', held)}, over its "
+                f"{units.show('pressure', self.held)}, over its "
                 f"{units.show('pressure', self.hose.max_pressure)} limit.",
                 "Check the figures, or use a relief valve or stronger hose.",
             )

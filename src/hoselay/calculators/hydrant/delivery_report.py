@@ -72,11 +72,12 @@ def _choices(delivery: Delivery) -> Iterator[Row]:
     units = delivery.basis.units
     for other in delivery.neighbours() if delivery.flow else ():
         yield Row(_lines(other.step), value=units.show("flow", other.flow, 0))
-    boosted = delivery.boosted()
+    boosted = delivery.boosted
     if boosted.flow <= delivery.flow:
         yield Row("An engine at the hydrant would add nothing.")
-        return
-    words = f"An engine at the hydrant, at {units.show('pressure', boosted.pressure)}"
-    if not delivery.basis.department.rig.most_flow:
-        words += ", if its pump is big enough"
-    yield Row(words, value=units.show("flow", boosted.flow, 0))
+    elif delivery.basis.department.rig.most_flow:
+        words = f"An engine at the hydrant, at {units.show('pressure', boosted.pressure)}"
+        yield Row(words, value=units.show("flow", boosted.flow, 0))
+    else:
+        # The hose may carry more than any pump gives, so no flow is promised.
+        yield Row("An engine at the hydrant may send more. Set up this rig's pump to see how much.")

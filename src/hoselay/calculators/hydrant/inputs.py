@@ -47,7 +47,7 @@ class HydrantTest(NamedTuple):
     ] = False
     target: Annotated[
         Quantity | None,
-        FieldSpec(_GAUGE, "Draw down to", "The least residual: 20 psi unless given."),
+        FieldSpec(_GAUGE, "Draw down to", "The least residual: 20 psi (1.4 bar) unless given."),
     ] = None
     hose: Annotated[
         str | None, FieldSpec(HOSE_NAME, "Hose", "The supply line's size, to learn what arrives.")
@@ -84,7 +84,7 @@ class HydrantTest(NamedTuple):
         if not (self.flow or self.pitot):
             raise IncompleteError("Give the test flow, or a pitot reading.", keys=("flow",))
         if self.pitot and not self.outlet:
-            raise IncompleteError("Give the bore of the outlet, such as 2.5 in.", keys=("outlet",))
+            raise IncompleteError("Give the bore of the outlet.", keys=("outlet",))
         if self.hose or self.length or self.rise or self.abreast > 1:
             self._check_hose()
 
@@ -93,7 +93,7 @@ class HydrantTest(NamedTuple):
             cause = "Give the static and residual pressures, to learn what the hose delivers."
             raise IncompleteError(cause, keys=("static",))
         if not self.hose:
-            raise IncompleteError("Give the size of the hose, such as 5 in.", keys=("hose",))
+            raise IncompleteError("Give the size of the hose.", keys=("hose",))
         if not self.length:
             raise IncompleteError("Give the length of the hose.", keys=("length",))
         if self.length.value < _SHORTEST_HOSE:

@@ -18,7 +18,7 @@ from hoselay.units import US, Quantity, Units
 _PLOT_POINTS = 40
 
 
-def text(result: HydrantResult, units: Units) -> Report:
+def text(result: HydrantResult, units: Units, shows_class: bool) -> Report:
     supply, flow = result.supply, units["flow"]
     shown = supply.available if supply else result.test_flow
     headline = Headline(
@@ -27,7 +27,7 @@ def text(result: HydrantResult, units: Units) -> Report:
         flow.symbol,
         (f"at {units.show('pressure', supply.target)}",) if supply else (),
     )
-    rows = [*warning_rows(supply.warnings if supply else ()), *_rows(result, units)]
+    rows = [*warning_rows(supply.warnings if supply else ()), *_rows(result, units, shows_class)]
     return Report(rows, headline, _plot(supply, units) if supply else None)
 
 
@@ -48,10 +48,10 @@ def data(result: HydrantResult, units: Units) -> Table:
     }
 
 
-def _rows(result: HydrantResult, units: Units) -> Iterator[Row]:
+def _rows(result: HydrantResult, units: Units, shows_class: bool) -> Iterator[Row]:
     test, supply = result.test, result.supply
     flowed = units.show("flow", result.test_flow)
-    if supply:
+    if supply and shows_class:
         name, colour = supply.rating
         by = (
             ""
@@ -104,5 +104,7 @@ def _plot(supply: Supply, units: Units) -> Plot:
 def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     return {
         "coefficient": InForce(HydrantTest(flow_tube=bool(typed("flow_tube"))).pitot_coefficient),
-        "target": InForce(US.quantity("pressure", RATED_RESIDUAL)),
+        "target": InForce(
+            US.quantity("pressure", RATED_RESIDUAL), inherited.department.region.fallback
+        ),
     }

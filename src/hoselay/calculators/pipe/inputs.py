@@ -26,7 +26,7 @@ _FITTINGS_TABLES = ("diameters", "nfpa13")
 
 
 class FlowAndRise(NamedTuple):
-    flow: Annotated[Quantity, FieldSpec(FLOW, "Flow", "The flow through it, such as 500 gpm.")]
+    flow: Annotated[Quantity, FieldSpec(FLOW, "Flow", "The flow through it.")]
     rise: Annotated[
         Quantity | None, FieldSpec(HEIGHT, "Rise", "The height gained. Negative is downhill.")
     ] = None

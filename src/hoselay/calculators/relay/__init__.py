@@ -17,7 +17,7 @@ def _work(typed: Typed, department: Department, units: Units) -> Calculation:
     plan = planner(relay, department, units)
     data = report.data(plan, units)
     question = short_distance.question(relay, data, lambda each: planner(each, department, units))
-    return question or Calculation(report.text(plan, units), data)
+    return question or Calculation(report.text(plan, units), data, american=plan.american)
 
 
 CALCULATOR = Calculator(
@@ -28,6 +28,11 @@ CALCULATOR = Calculator(
         "--distance 5000 --hose 4 --flow 750 --profile 1500:120 3000:40 5000:90",
         "--distance 5000 --hose 5 --flow 1000 --engines 4",
         "--distance 5000 --hose 5 --engines 2",
+    ),
+    metric_examples=(
+        "--distance 1500 --hose {hose} --flow {flow}",
+        "--distance 1500 --hose {hose} --flow {flow} --profile 500:35 900:10 1500:25",
+        "--distance 1500 --hose {hose} --engines 2",
     ),
     has_plot=True,
 )

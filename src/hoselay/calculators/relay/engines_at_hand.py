@@ -1,39 +1,98 @@
 """A relay for a given number of engines: even pressures, and the most that they can flow."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Iterator
 
 import numpy as np
 
 from hoselay.calculators.relay.inputs import TOLERANCE, Relay
 from hoselay.calculators.relay.sums import RelayPlan, Route, checked_route, plan_on
 from hoselay.catalog.department import Department
-from hoselay.errors import InputError
+from hoselay.catalog.hose import hose_label
+from hoselay.catalog.rigs import Rig
+from hoselay.errors import InputError, either
+from hoselay.layout.steps import MOST_PATHS
 from hoselay.schema.values import NOZZLE_FLOW
 from hoselay.solve.remarks import Message, ResultWarning
 from hoselay.units import US, Quantity, Units
 
 _LEAST_FLOW = US.quantity("flow", 10)  # less is no relay
+_LARGEST_PUMP = US.quantity("flow", 2000)  # the largest that there are figures for
 
 
 def plan_with_engines(relay: Relay, department: Department, units: Units) -> RelayPlan:
     """The plan at the flow wanted. With too few engines, or no flow, it is at their most."""
     assert relay.engines
-    engines = _Engines(relay, relay.engines, department, units)
+    engines = _Engines(relay, relay.engines, department, units, department.rig)
     fewest = engines.fewest(relay.flow) if relay.flow else None
     if relay.flow and fewest and fewest <= relay.engines:
-        notes = ("The engines are spaced for even pressures, each at a coupling.",)
-        spare = (f"{_counted(fewest)} could do it.",) * (fewest < relay.engines)
-        return engines.plan(relay.flow)._replace(notes=notes + spare)
-    plan = engines.plan_for_most()
+        plan = engines.plan(relay.flow)
+        notes = ["The engines are spaced for even pressures, each at a coupling."]
+        if fewest < relay.engines:
+            notes.append(f"{_counted(fewest)} could do it.")
+        return plan._replace(notes=(*notes, *plan.notes))
+    plan = _plan_for_most(engines)
     if not relay.flow:
         return plan
-    takes = f"{_counted(fewest)}, " if fewest else ""
     message = Message(
         f"{_counted(relay.engines)} cannot give {relay.flow}: this plan is for {plan.relay.flow}.",
-        f"The full flow takes {takes}larger hose or a second line.",
+        _fix(engines, relay.flow),
     )
     return plan._replace(warnings=(ResultWarning("too-few-engines", message), *plan.warnings))
+
+
+def _plan_for_most(engines: "_Engines") -> RelayPlan:
+    """The plan at the most that the hose and the pumps allow."""
+    flow = engines.with_rig(Rig()).most_flow()
+    note = "The hose's pressure limits this flow."
+    if engines.rig.most_flow:
+        by_pumps = "The pumps limit this flow."
+    else:
+        # Short hose would carry more than any pump gives.
+        engines = engines.with_rig(Rig(_LARGEST_PUMP))
+        rating = engines.units.show("flow", _LARGEST_PUMP.value, 0)
+        by_pumps = f"The pumps limit this flow, even if each is rated at {rating}."
+    if engines.is_too_much(flow):
+        flow, note = engines.most_flow(), by_pumps
+    plan = engines.plan(flow)
+    return plan._replace(is_most=True, notes=(f"{note} The source must give it too.", *plan.notes))
+
+
+def _fix(engines: "_Engines", flow: Quantity) -> str:
+    """Only the changes that are found to give the whole flow."""
+    most = engines.rig.most_flow
+    if most and flow.value > most + 1e-9:
+        gives = engines.units.show("flow", most, 0)
+        return f"No number of engines can: this rig's pump gives {gives} at most."
+    if not most and flow.value > _LARGEST_PUMP.value:
+        return "Share the flow between separate relays."
+    fewest = engines.fewest(flow)
+    ways = [_counted(fewest)] if fewest else []
+    ways += _better_lays(engines, flow)
+    if not ways:
+        return "No number of engines can, in this hose."
+    return f"The full flow takes {either(ways)}."
+
+
+def _better_lays(engines: "_Engines", flow: Quantity) -> Iterator[str]:
+    """One more line, and the next hose that is large enough, if each gives the flow."""
+    relay, department = engines.relay, engines.department
+
+    def works(other: Relay) -> bool:
+        try:
+            _Engines(other, engines.count, department, engines.units, engines.rig).plan(flow)
+        except InputError:
+            return False
+        return True
+
+    if relay.abreast < MOST_PATHS and works(relay._replace(abreast=relay.abreast + 1)):
+        yield f"{relay.abreast + 1} lines side by side"
+    size = department.hose(relay.hose, relay.c).size
+    for hose in sorted(department.carried_hoses, key=lambda hose: hose.size.value):
+        is_larger = hose.size.unit == size.unit and hose.size.value > size.value
+        if is_larger and works(relay._replace(hose=hose.name, c=None)):
+            yield f"{hose_label(hose.name)} hose"
+            return
 
 
 def _counted(engines: int) -> str:
@@ -43,7 +102,10 @@ def _counted(engines: int) -> str:
 class _Engines:
     """These engines on this route, at any flow."""
 
-    def __init__(self, relay: Relay, count: int, department: Department, units: Units) -> None:
+    def __init__(
+        self, relay: Relay, count: int, department: Department, units: Units, rig: Rig
+    ) -> None:
+        self.rig = rig
         self.relay, self.count, self.department, self.units = relay, count, department, units
         # What fails even at the least flow is a fault in the input, so it is raised here.
         self._least = min(relay.flow or _LEAST_FLOW, _LEAST_FLOW, key=lambda flow: flow.value)
@@ -55,8 +117,11 @@ class _Engines:
                 keys=("engines",),
             )
 
+    def with_rig(self, rig: Rig) -> "_Engines":
+        return _Engines(self.relay, self.count, self.department, self.units, rig)
+
     def _route(self, flow: Quantity) -> Route:
-        return checked_route(self.relay._replace(flow=flow), self.department, self.units)
+        return checked_route(self.relay._replace(flow=flow), self.department, self.units, self.rig)
 
     def fewest(self, flow: Quantity) -> int | None:
         """How many engines the flow takes, or None if no number would do."""
@@ -69,41 +134,28 @@ class _Engines:
         route = self._route(flow)
         return plan_on(route, _even_stations(route, self.count))
 
-    def plan_for_most(self) -> RelayPlan:
-        """The plan at the most that the hose allows, and the rig's pump if that is known."""
-        for_height = len(self._route(self._least).stations()) - 1
-        if for_height > self.count:
-            least = self.units.show("flow", self._least.value)
-            raise InputError(
-                f"This route takes {_counted(for_height)} even for {least}. "
-                "Use more engines, or check the heights and the hose.",
-                keys=("engines",),
-            )
-        flow = self._most(NOZZLE_FLOW.high, self._is_too_much_for_hose)
-        note = "The hose's pressure limits this flow."
-        if not self.department.rig.most_flow:
-            note += " No pump rating is set, so check that each pump can give it."
-        elif self._is_too_much_for_pump(flow):
-            flow = self._most(flow.value, self._is_too_much_for_pump)
-            note = "The pumps limit this flow, if each is like this rig's."
-        return self.plan(flow)._replace(
-            is_most=True, notes=(f"{note} The source must give it too.",)
-        )
-
-    def _is_too_much_for_hose(self, flow: Quantity) -> bool:
+    def is_too_much(self, flow: Quantity) -> bool:
         fewest = self.fewest(flow)
         return fewest is None or fewest > self.count
 
-    def _is_too_much_for_pump(self, flow: Quantity) -> bool:
-        return any(code == "over-pump-capacity" for code, _ in self.plan(flow).warnings)
-
-    def _most(self, limit: float, is_too_much: Callable[[Quantity], bool]) -> Quantity:
+    def most_flow(self) -> Quantity:
         """The largest flow that is not too much, in the steps that a headline shows."""
+        for_height = len(self._route(self._least).stations()) - 1
+        if for_height > self.count:
+            trickle = self.units.show("flow", self._least.value)
+            raise InputError(
+                f"This route takes {_counted(for_height)} even for {trickle}. "
+                "Use more engines, or check the heights and the hose.",
+                keys=("engines",),
+            )
         unit = self.units["flow"]
         per_unit = 10 ** max(unit.places - 1, 0)
-        least, most = (int(unit.of(flow) * per_unit) for flow in (self._least.value, limit))
+        limits = self._least.value, NOZZLE_FLOW.high
+        least, most = (int(unit.of(flow) * per_unit) for flow in limits)
         steps = range(least + 1, most + 1)
-        more = bisect_left(steps, True, key=lambda n: is_too_much(Quantity(n / per_unit, unit)))
+        more = bisect_left(
+            steps, True, key=lambda n: self.is_too_much(Quantity(n / per_unit, unit))
+        )
         return Quantity((least + more) / per_unit, unit) if more else self._least
 
 

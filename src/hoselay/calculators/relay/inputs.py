@@ -21,7 +21,7 @@ class Relay(NamedTuple):
     distance: Annotated[
         Quantity, FieldSpec(LENGTH, "Distance", "From the water to the attack engine.")
     ]
-    hose: Annotated[str, FieldSpec(HOSE_NAME, "Hose", "A size such as 5, or a name.")]
+    hose: Annotated[str, FieldSpec(HOSE_NAME, "Hose", "Its size or name, as in a lay.")]
     flow: Annotated[Quantity | None, FieldSpec(NOZZLE_FLOW, "Flow", _FLOW_HELP)] = None
     rise: Annotated[
         Quantity | None, FieldSpec(HEIGHT, "Rise", "Over the whole route, on an even slope.")
@@ -55,7 +55,7 @@ class Relay(NamedTuple):
         FieldSpec(
             Amount("pressure", 0, 150),
             "Each intake",
-            "Unless given, 20 psi or the region's.",
+            "Unless given, the region's, or else 20 psi (1.4 bar).",
             more=True,
         ),
     ] = None

@@ -82,11 +82,17 @@ def _rows(plan: RelayPlan, units: Units) -> Iterator[Row]:
     section = units.show("length", plan.section)
     hose = f"{plan.lengths} lengths of {section}, {hose_label(plan.relay.hose)}"
     yield Row(hose, "Hose", units.show("length", plan.lengths * plan.section))
-    ceiling, intake = (fixed(psi, units["pressure"]) for psi in (plan.ceiling, plan.intake))
+    if plan.pump_net is not None:
+        working = f"gives {plan.relay.flow} up to this net pressure"
+        yield Row(working, "Pump", units.show("pressure", plan.pump_net))
+        yield _leg_row("First leg", plan.first_ceiling, plan.max_first_leg, plan, units)
+    yield _leg_row("Level leg", plan.ceiling, plan.max_leg, plan, units)
+
+
+def _leg_row(label: str, ceiling: float, length: float, plan: RelayPlan, units: Units) -> Row:
+    most, intake = (fixed(psi, units["pressure"]) for psi in (ceiling, plan.intake))
     loss = units.show("pressure", plan.section_loss, units["pressure"].places + 1)
-    yield Row(
-        f"({ceiling} − {intake}) / {loss} a length", "Level leg", units.show("length", plan.max_leg)
-    )
+    return Row(f"({most} − {intake}) / {loss} a length", label, units.show("length", length))
 
 
 def _sum(leg: Leg, units: Units) -> str:
@@ -121,8 +127,8 @@ def _plot(plan: RelayPlan, units: Units) -> Plot | None:
 
 @blanks_for(Relay)
 def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
-    blanks = {"intake": InForce(US.quantity("pressure", USUAL_INTAKE))}
     department, region = inherited.department, inherited.department.region
+    blanks = {"intake": InForce(US.quantity("pressure", USUAL_INTAKE), region.fallback)}
     if region.relay.intake:
         blanks["intake"] = InForce(region.relay.intake, region.origin)
     if typed("hose") not in department.hoses:
@@ -132,4 +138,5 @@ def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     if region.relay.pressure:
         limits.append(InForce(region.relay.pressure, region.origin))
     lowest = min(limits, key=lambda limit: limit.value.value)
+    lowest = lowest._replace(origin=lowest.origin or region.fallback)
     return blanks | {"section": hose["section"], "max_pressure": lowest, "c": hose["c"]}

@@ -4,26 +4,29 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from hoselay.calculators import american_figures
 from hoselay.calculators.relay.inputs import TOLERANCE, Relay
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label, textbook_coefficient
 from hoselay.catalog.outlets import Deliver
+from hoselay.catalog.rigs import Rig
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, within
 from hoselay.hydraulics.fluid import interpolate
+from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Hose, Rise, Step
 from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
-from hoselay.solve.gauge import set_pressure
+from hoselay.schema.values import PRESSURE
+from hoselay.solve.gauge import gauge_step, set_pressure
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
-from hoselay.solve.pump import check_pump
 from hoselay.solve.remarks import Remarks, ResultWarning
 from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Basis, Result
-from hoselay.solve.water_source import TANK, Source
+from hoselay.solve.water_source import TANK, Source, pump_capacity
 from hoselay.units import US, Quantity, Units
 
 USUAL_INTAKE = 20.0
@@ -48,6 +51,10 @@ class RelayPlan(NamedTuple):
     legs: tuple[Leg, ...]
     lengths: int  # of hose, in all
     warnings: tuple[ResultWarning, ...]
+    pump_net: float | None  # the most at which the pump gives the flow, if that shortens any leg
+    first_ceiling: float
+    max_first_leg: float
+    american: tuple[str, ...]  # the American figures that the plan rests on
     notes: tuple[str, ...] = ()
     is_most: bool = False  # `relay.flow` is the most that the engines at hand can give
 
@@ -58,9 +65,9 @@ class RelayPlan(NamedTuple):
 class Route:
     """Which legs can be pumped. An engine can stand at any coupling: stations 0, 1, 2 and so on."""
 
-    def __init__(self, relay: Relay, basis: Basis) -> None:
+    def __init__(self, relay: Relay, basis: Basis, rig: Rig) -> None:
         assert relay.flow
-        self.relay, self.flow, self.basis = relay, relay.flow, basis
+        self.relay, self.flow, self.basis, self.rig = relay, relay.flow, basis, rig
         with within("hose"):
             self.hose = basis.department.hose(relay.hose, relay.c)
         self.section = (relay.section or self.hose.section).value
@@ -72,9 +79,13 @@ class Route:
         limit = min(self.hose.max_pressure, basis.rules.max_pressure.value)
         usual = basis.department.region.relay
         limit = min(limit, usual.pressure.value) if usual.pressure else limit
-        self.ceiling = relay.max_pressure.value if relay.max_pressure else limit
+        self.limit = relay.max_pressure.value if relay.max_pressure else limit
         intake = relay.intake or usual.intake
         self.intake = intake.value if intake else USUAL_INTAKE
+        self.pump_net = _highest_net(rig, relay.flow.value)
+        # The first engine has no intake pressure to help it.
+        self.first_ceiling = min(self.limit, self._mark_below(self.pump_net))
+        self.ceiling = min(self.limit, self._mark_below(self.pump_net + self.intake))
         self.per_foot: float = hose_loss(self.hose_step(1), relay.flow.value, basis).law.loss(
             relay.flow.value
         )
@@ -84,13 +95,20 @@ class Route:
         places = sorted({*stations, *self._bends})
         self.places = [(x, interpolate(x, distances, heights), stations.get(x)) for x in places]
         self.descends = any(after < before for before, after in pairwise(heights))
-        self._results: dict[tuple[Step, ...], Result] = {}
+        self._results: dict[tuple[tuple[Step, ...], Source], Result] = {}
         self.index = {n: index for index, (_, _, n) in enumerate(self.places) if n is not None}
 
-    @property
-    def level_lengths(self) -> int:
+    def _mark_below(self, psi: float) -> float:
+        """Pressures are set at the gauge's marks, so a pump must give the flow at the mark."""
+        step = gauge_step(self.basis).value
+        return math.floor(psi / step + TOLERANCE) * step if math.isfinite(psi) else psi
+
+    def ceiling_at(self, station: int) -> float:
+        return self.ceiling if station else self.first_ceiling
+
+    def level_lengths(self, ceiling: float) -> int:
         """How many lengths one engine can pump on the level."""
-        return math.floor((self.ceiling - self.intake) / (self.per_foot * self.section) + TOLERANCE)
+        return math.floor((ceiling - self.intake) / (self.per_foot * self.section) + TOLERANCE)
 
     def hose_step(self, feet: float) -> Hose:
         return Hose(self.relay.hose, self._length(feet), self.relay.abreast, self.relay.c)
@@ -105,10 +123,10 @@ class Route:
     def _reach_uphill(self, station: int) -> Iterator[tuple[int, float]]:
         """With no crest or dip, the need only grows along the route."""
         (start, ground, _), *places = self.places[self.index[station] :]
-        rate = gradient(self.basis)
+        rate, ceiling = gradient(self.basis), self.ceiling_at(station)
         for x, height, end in places:
             need = self.intake + self.per_foot * (x - start) + rate * (height - ground)
-            if need > self.ceiling + TOLERANCE:
+            if need > ceiling + TOLERANCE:
                 return
             if end is not None:
                 yield end, need
@@ -117,7 +135,7 @@ class Route:
         places = self.places[self.index[station] :]
         start, ground, _ = places[0]
         rate, crest = gradient(self.basis), self.basis.rules.crest_pressure.value
-        hose_limit = max(self.hose.max_pressure, self.ceiling)
+        ceiling, hose_limit = self.ceiling_at(station), max(self.hose.max_pressure, self.ceiling)
         crest_need, dip = -math.inf, 0.0
         for (x0, h0, _), (x1, h1, end) in pairwise(places):
             if h1 < h0 - TOLERANCE and x0 > start:
@@ -125,12 +143,12 @@ class Route:
                     crest_need, crest + self.per_foot * (x0 - start) + rate * (h0 - ground)
                 )
             dip = max(dip, rate * (ground - h1))
-            if crest_need > self.ceiling + TOLERANCE or dip > hose_limit:
+            if crest_need > ceiling + TOLERANCE or dip > hose_limit:
                 return
             need = max(
                 crest_need, self.intake + self.per_foot * (x1 - start) + rate * (h1 - ground)
             )
-            if end is not None and need <= self.ceiling + TOLERANCE:
+            if end is not None and need <= ceiling + TOLERANCE:
                 held = set_pressure(need, self.basis).value + dip if dip else 0
                 if held <= hose_limit + TOLERANCE:
                     yield end, need
@@ -166,47 +184,65 @@ class Route:
             run += [Rise(self._length(round(h1 - h0, 9)))] if abs(h1 - h0) > TOLERANCE else []
         intake = US.quantity("pressure", self.intake).to(self.basis.units["pressure"])
         result = self._solved((*run, Deliver(self.flow, intake)), Source(intake) if first else TANK)
-        setting = min(result.set_pressure.value, self.ceiling)
+        setting = min(result.set_pressure.value, self.ceiling_at(first))
         start, length = first * self.section, (last - first) * self.section
         shown = US.quantity("pressure", setting).to(result.set_pressure.unit)
         return Leg(start, length, places[-1][1] - places[0][1], result, shown)
 
     def _solved(self, run: tuple[Step, ...], source: Source) -> Result:
-        """Legs on an even slope are alike, but for what the first engine's pump can give."""
-        like, remarks = self._results.get(run), Remarks()
-        if like and like.source != source and not like.warnings:
-            check_pump(like.set_pressure.value, like.flow, source, self.basis, remarks)
-            like = None if remarks.warnings else like._replace(source=source)
-        if not like or like.source != source:
-            layout = Layout(units=self.basis.units.name, lines=(Line("Leg", run=run),))
-            like = required(layout, self.basis.department, self.basis.units, source)
-        self._results[run] = like
-        return like
+        """Legs on an even slope are alike, so each is solved once."""
+        if (run, source) not in self._results:
+            basis = self.basis
+            layout = Layout(units=basis.units.name, lines=(Line("Leg", run=run),))
+            self._results[run, source] = required(layout, basis.department, basis.units, source)
+        return self._results[run, source]
+
+
+def _highest_net(rig: Rig, flow: float) -> float:
+    """The highest net pressure at which the pump gives the flow. Infinite, if it is not known."""
+    if not rig.most_flow:
+        return math.inf
+    return highest_flow(lambda net: pump_capacity(rig, net) >= flow - 1e-9, PRESSURE.high)
 
 
 def plan_relay(relay: Relay, department: Department, units: Units) -> RelayPlan:
     """The fewest engines, each as far along the route as it can be.
 
-    Each pumps friction + elevation + the next intake, in psi, up to the ceiling. So a level leg is
+    Each pumps friction + elevation + the next intake, in psi, up to its ceiling: the lesser of the
+    pressure limit and the most at which the rig's pump gives the flow. So a level leg is
     (ceiling − intake) / loss per length, rounded down. Friction and elevation come from the layout
     solver, whose sources are in docs/formulas.md.
     """
-    route = checked_route(relay, department, units)
+    route = checked_route(relay, department, units, department.rig)
     return plan_on(route, route.stations())
 
 
-def checked_route(relay: Relay, department: Department, units: Units) -> Route:
-    route = Route(relay, basis_of(Layout(), department, units))
-    if route.intake >= route.ceiling:
+def checked_route(relay: Relay, department: Department, units: Units, rig: Rig) -> Route:
+    route = Route(relay, basis_of(Layout(), department, units), rig)
+    if route.intake >= route.limit:
         cause = (
-            f"The intake pressure must be below the {units.show('pressure', route.ceiling)} pumped."
+            f"The intake pressure must be below the {units.show('pressure', route.limit)} pumped."
         )
         raise InputError(f"{cause} Lower it.", keys=("intake",))
-    if route.level_lengths < 1:
+    if rig.most_flow and route.flow.value > rig.most_flow + 1e-9:
+        raise InputError(
+            f"No number of engines can relay {relay.flow}: it all passes through each pump, and "
+            f"this rig's gives {units.show('flow', rig.most_flow, 0)} at most. "
+            "Flow less, or share it between separate relays.",
+            keys=("flow",),
+        )
+    if route.level_lengths(route.limit) < 1:
         loss = route.per_foot * route.section
         raise InputError(
             f"{hose_label(relay.hose)} hose cannot carry {relay.flow} for even one length: that "
             f"loses {units.show('pressure', loss)}. Use larger hose, a second line or less flow.",
+            keys=("flow",),
+        )
+    if route.level_lengths(route.first_ceiling) < 1:
+        raise InputError(
+            f"No number of engines can relay {relay.flow} in this hose: this rig's pump gives it "
+            f"only up to {units.show('pressure', route.pump_net)}, which is too little for one "
+            "length and the next intake. Flow less.",
             keys=("flow",),
         )
     return route
@@ -220,11 +256,39 @@ def plan_on(route: Route, stations: list[int]) -> RelayPlan:
         section_loss=route.per_foot * route.section,
         ceiling=route.ceiling,
         intake=route.intake,
-        max_leg=route.level_lengths * route.section,
+        max_leg=route.level_lengths(route.ceiling) * route.section,
         legs=legs,
         lengths=route.last * route.relay.abreast,
         warnings=_warnings(route, legs),
+        pump_net=route.pump_net if route.first_ceiling < route.limit else None,
+        first_ceiling=route.first_ceiling,
+        max_first_leg=route.level_lengths(route.first_ceiling) * route.section,
+        american=tuple(_american_figures(route)),
+        notes=(_pump_note(route, legs),),
     )
+
+
+def _pump_note(route: Route, legs: tuple[Leg, ...]) -> str:
+    if route.basis.department.rig.most_flow:
+        return (
+            "Each pump is taken to be like this rig's. The first has no intake pressure and no "
+            "lift: from open water, check it with Draft."
+        )
+    highest = route.basis.units.show("pressure", max(leg.set_pressure.value for leg in legs))
+    return f"No pump rating is set, so check that each pump gives {route.flow} at {highest}."
+
+
+def _american_figures(route: Route) -> Iterator[str]:
+    relay, department, units = route.relay, route.basis.department, route.basis.units
+    if not (relay.intake or department.region.relay.intake):
+        yield f"the {units.show('pressure', route.intake)} intake"
+    if not relay.max_pressure:
+        yield from american_figures.of_limit(route.limit, route.hose, route.basis)
+    if route.descends and not department.rules.origins["crest_pressure"]:
+        yield "the pressure at a crest"
+    if not relay.c:
+        yield from american_figures.of_hose(route.hose)
+    yield from american_figures.of_pump(route.rig)
 
 
 def _warnings(route: Route, legs: tuple[Leg, ...]) -> tuple[ResultWarning, ...]:

@@ -45,7 +45,9 @@ class Shuttle(NamedTuple):
         if self.distance and self.travel:
             raise InputError("Give a distance or a travel time, not both.", keys=("travel",))
         if not (self.distance or self.travel):
-            raise MissingFieldError("distance", "One way, as 2 mi. Or give the travel time.")
+            raise MissingFieldError(
+                "distance", "One way, as 2 mi or 3 km. Or give the travel time."
+            )
         if self.distance and self.distance.value < _SHORTEST:
             far = f"{self.distance.number:g} {'mi' if self.distance.unit.symbol == 'ft' else 'km'}"
             cause = f'{self.distance} is too near for a shuttle. Did you mean "{far}"?'

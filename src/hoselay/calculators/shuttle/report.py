@@ -5,7 +5,7 @@ from hoselay.numerals import figures
 from hoselay.report import json_output
 from hoselay.report.rows import Headline, Report, Row, note_rows
 from hoselay.schema.records import Table
-from hoselay.units import Units
+from hoselay.units import UNIT, Quantity, Units
 
 
 def text(result: ShuttleResult, units: Units) -> Report:
@@ -16,8 +16,11 @@ def text(result: ShuttleResult, units: Units) -> Report:
         rows.append(Row(f"{units.show('flow', plan.flow.value)} takes {count}.", tone="strong"))
     minutes = figures(result.round_trip)
     each_way = f"{figures(result.travel / 2)} min each way"
-    if result.miles:
+    if result.miles and units["length"].symbol == "ft":
         each_way = f"(0.65 + 1.7 × {figures(result.miles)} mi)"
+    elif result.miles:
+        km = Quantity(result.miles, UNIT["mi"]).to(UNIT["km"]).number
+        each_way = f"(0.65 + 1.056 × {figures(km)} km)"
     rows += [
         Row(f"2 × {each_way}", "Travel", f"{figures(result.travel)} min"),
         Row(

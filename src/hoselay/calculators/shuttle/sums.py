@@ -5,7 +5,7 @@ import math
 from hoselay.calculators.shuttle.inputs import Shuttle
 from hoselay.hydraulics import supply
 from hoselay.named_tuple import NamedTuple
-from hoselay.units import UNIT
+from hoselay.units import UNIT, Units
 
 
 class ShuttleResult(NamedTuple):
@@ -22,7 +22,7 @@ class ShuttleResult(NamedTuple):
         return sum(self.flows)
 
 
-def shuttle(plan: Shuttle) -> ShuttleResult:
+def shuttle(plan: Shuttle, units: Units) -> ShuttleResult:
     """Each tender gives 0.9 × gallons / (fill + dump + travel minutes) gpm.
 
     Unless it is given, each way takes 0.65 + 1.7 × miles minutes, at 35 mph. There is no queueing.
@@ -35,7 +35,8 @@ def shuttle(plan: Shuttle) -> ShuttleResult:
         assert plan.distance
         miles = UNIT["mi"].of(plan.distance.value)
         travel = 2 * supply.trip_minutes(miles)
-        notes = ["Tenders are taken to drive at 35 mph, and to deliver nine tenths of each load."]
+        speed = "35 mph" if units["length"].symbol == "ft" else "56 km/h"
+        notes = [f"Tenders are taken to drive at {speed}, and to deliver nine tenths of each load."]
     round_trip = plan.fill.value + plan.dump.value + travel
     flows = tuple(supply.tender_flow(tank.value, round_trip) for tank in plan.tender)
     needed = None
