@@ -174,7 +174,7 @@ def test_a_figure_says_that_it_is_the_regions():
         in_force(kind, lambda _: None, Inherited.of(france), METRIC)["pressure"].origin
         for kind in (Fog, Tip)
     ]
-    assert blanks == ["France", ""]
+    assert blanks == ["France", "American figure"]
 
 
 def test_the_uk_figures_keep_their_doubts(home):
