@@ -108,7 +108,7 @@ def test_a_flow_test_carries_into_the_grid(cli, home):
     (home.presets / "mine.toml").write_text(TESTED, encoding="utf-8")
     cli.ok("chart -o chart.csv")
     pump = {(row[3], row[4]): row[5] for row in rows_of("chart.csv") if row[1] == "Mine"}
-    assert (pump["200", "1"], pump["300", "3"]) == ("130", "175")  # 130 + 34.9 + 10
+    assert (pump["200", "1"], pump["300", "3"]) == ("130", "170")  # 75 + 55 × 1.5 + 10
 
 
 def test_names_stay_text_in_a_pdf_and_none_is_a_black_box(station, cli):

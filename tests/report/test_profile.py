@@ -52,17 +52,17 @@ def test_a_gated_branch_drops_at_the_wye():
 
 
 def test_a_flow_test_changes_the_friction_and_not_the_height():
-    # Tested 165, less 75 at the nozzle and 10 for floor 3, leaves 80 for the hose.
-    result = with_flow_test("200 1.75 floor 3 150@75", 165)
-    assert points(result) == [[(0, 165), (200, 85), (200, 75)]]
+    # Tested 135, less 75 at the nozzle and 10 for floor 3, leaves 50 for the hose.
+    result = with_flow_test("200 1.75 floor 3 150@75", 135)
+    assert points(result) == [[(0, 135), (200, 85), (200, 75)]]
 
 
-def test_a_flow_test_of_a_wye_is_shared_along_it():
-    # Calculated 180.75, of which 105.75 is friction. A fifth more friction makes 201.9.
+def test_a_test_above_the_book_is_lost_in_the_rigs_plumbing():
+    # Calculated 180.75, so the plumbing takes 21.15 before the hose begins.
     assert points(with_flow_test(WYE, 201.9)) == [
-        [(0, 201.9), (200, 158.7), (200, 158.7)],  # 36 × 1.2 = 43.2
-        [(200, 158.7), (200, 91.85), (300, 50)],  # 34.875 × 1.2 = 41.85
-        [(200, 158.7), (400, 75)],
+        [(0, 201.9), (0, 180.75), (200, 144.75), (200, 144.75)],
+        [(200, 144.75), (200, 84.875), (300, 50)],
+        [(200, 144.75), (400, 75)],
     ]
 
 

@@ -26,7 +26,7 @@ def rules(text):
         ("500 2.5 up 200 500 2.5 down 300 100@50", 106.5, 110, {"crest"}),
         ("2000 1.5 down 700 60@100", -30.1, 0, {"gravity-fed", "over-hose-pressure"}),
         ("200 2.5 tip 1-1/4", 93.1, 95, set()),
-        ("100 1.75 200@100", 162, 165, {"high-reaction"}),
+        ("100 1.75 220@100", 175.02, 180, {"high-reaction"}),
         ("100 2.5 tip 1-3/8", 130.4, 135, {"high-reaction"}),
         ("450 1.75 150@100", 256.9, 260, {"over-max-pressure"}),
         ("2200 5 deliver 1000@20", 196, 200, {"over-hose-pressure"}),

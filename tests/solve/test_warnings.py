@@ -98,18 +98,18 @@ def test_a_fix_of_two_sentences_is_said_once_even_when_regrouped():
 
 
 def test_eight_crews_hear_one_warning():
-    result = pdp(" and ".join(["100 1.75 200@100"] * 7 + ["100 1.75 220@100"]))
+    result = pdp(" and ".join(["100 1.75 210@100"] * 7 + ["100 1.75 220@100"]))
     *same, sixth, seventh, last = [line.name for line in result.outlets]
     assert said(result, "high-reaction") == (
-        f"{', '.join([*same, sixth])} and {seventh}: 101 lbf {TOO_MUCH} "
+        f"{', '.join([*same, sixth])} and {seventh}: 106 lbf {TOO_MUCH} "
         f"{last}: 111 lbf. Use less flow, or a monitor."
     )
 
 
 def test_the_board_says_a_kind_once():
-    board = board_of("100 1.75 200@100", "50 1.75 200@100", "100 1.75 220@100")
+    board = board_of("100 1.75 210@100", "50 1.75 210@100", "100 1.75 220@100")
     assert said(board, "high-reaction") == (
-        f"Lay 1 and Lay 2: 101 lbf {TOO_MUCH} Lay 3: 111 lbf. Use less flow, or a monitor."
+        f"Lay 1 and Lay 2: 106 lbf {TOO_MUCH} Lay 3: 111 lbf. Use less flow, or a monitor."
     )
 
 
@@ -179,7 +179,7 @@ def test_an_uneven_wye_must_be_gated():
         "200 2.5 wye 150 1.75 150@100 and 200 1.75 150@100",
         "300 3 wye 150 1.75 tip 7/8 and 200 1.75 floor 2 tip 7/8",
         "100 2.5 tip 1-1/8 and 200 1.75 150@100",  # gated at the panel
-        "200 3 wye 150 1.75 200@100 and 160 1.75 200@100",  # too much, gated or not
+        "200 3 wye 150 1.75 210@100 and 160 1.75 210@100",  # too much, gated or not
     ],
 )
 def test_an_ordinary_wye_need_not_be_gated(text):

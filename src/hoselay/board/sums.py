@@ -81,7 +81,7 @@ def _available(water: Water, department: Department, pressure: float) -> Availab
     return Available(
         hydrant=supply.available if supply else None,
         pump=_pump_limit(water, rig, pressure) if rig.most_flow else None,
-        suction=0.0 if water.source(0).is_high_lift else None,  # whatever its size
+        suction=0.0 if water.source(0).is_too_high_for(rig) else None,  # whatever its size
     )
 
 

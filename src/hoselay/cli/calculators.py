@@ -11,7 +11,7 @@ from hoselay.calculators.rig_lines import rig_lines
 from hoselay.catalog.department import read_department
 from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
-from hoselay.errors import InputError, either
+from hoselay.errors import HoselayError, InputError, either
 from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Row
 from hoselay.report.typeset import plain
@@ -19,6 +19,7 @@ from hoselay.schema.lists import Counts, Series
 from hoselay.schema.records import Field, Table
 from hoselay.schema.values import Flag
 from hoselay.store import department as department_file
+from hoselay.store.data_folder import DataFolder
 from hoselay.workspace import Workspace
 
 
@@ -44,7 +45,6 @@ def _add_flags(parser: Parser, calculator: Calculator) -> None:
     for field in calculator.fields:
         _add_field_flag(parser, field)
     flags.add_answer_flags(parser)
-    flags.add_examples(parser, calculator.examples)
     if calculator.uses_rig:
         flags.add_rig(parser)
     if calculator.has_csv:
@@ -54,6 +54,13 @@ def _add_flags(parser: Parser, calculator: Calculator) -> None:
     if calculator.saves_coefficient:
         parser.add_argument("--save", metavar="HOSE", help="save it for this hose, such as 1.75")
         parser.add_argument("--size", help="with --save, the size of a hose that has a name")
+
+
+def _examples(calculator: Calculator) -> list[str]:
+    try:
+        return calculator.examples_for(department_file.load(DataFolder()))
+    except HoselayError:  # help must work even when the department's file does not
+        return list(calculator.examples)
 
 
 def _typed(calculator: Calculator, options: argparse.Namespace) -> Typed:
@@ -76,6 +83,8 @@ def _write_csv(table: Table) -> None:
 def run(name: str, parser: Parser, words: list[str]) -> int:
     calculator = registry.load(name)
     _add_flags(parser, calculator)
+    if {"-h", "--help"} & set(words):
+        flags.add_examples(parser, _examples(calculator))
     options = parser.parse_args(words)
     workspace = flags.workspace(options)
     department, units = workspace.department, workspace.units

@@ -37,7 +37,7 @@ def check_capacity(
     pressure: float, flow: float, source: Source, basis: Basis, remarks: Remarks
 ) -> None:
     units = basis.units
-    if source.lift and source.is_high_lift:
+    if source.lift and source.is_too_high_for(basis.department.rig):
         warn_high_lift(f"A lift of {units.show('length', source.lift.value)}", remarks)
     # Half a step allows for a pressure that was rounded down to the gauge's nearest mark.
     if source.intake and source.intake.value > pressure + gauge_step(basis).value / 2 + _NOISE:

@@ -54,10 +54,6 @@ class Source(NamedTuple):
         if self.lift:
             check_lift(self.lift)
 
-    @property
-    def is_high_lift(self) -> bool:
-        return self.is_too_high_for(Rig())
-
     def is_too_high_for(self, rig: Rig) -> bool:
         return self.lift is not None and rig.is_lift_too_high(self.lift.value)
 

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from hoselay.catalog import regions
-from hoselay.catalog.rigs import CURVE, RATING, TANK, Apparatus, Rig
+from hoselay.catalog.rigs import CURVE, RATED_PRESSURE, RATING, TANK, Apparatus, Rig
 from hoselay.errors import InputError, quoted
 from hoselay.named_tuple import NamedTuple
 from hoselay.report.rig import pump_rows
@@ -93,9 +93,12 @@ class _NamedPump(NamedTuple):
     rating: Annotated[Quantity | None, RATING] = None
     tank: Annotated[Quantity | None, TANK] = None
     curve: Annotated[tuple[Point, ...] | None, CURVE] = None
+    rated_pressure: Annotated[Quantity | None, RATED_PRESSURE] = None
 
     def on(self, rig: Rig) -> Rig:
-        return rig._replace(rating=self.rating, tank=self.tank, curve=self.curve)
+        return rig._replace(
+            rating=self.rating, tank=self.tank, curve=self.curve, rated_pressure=self.rated_pressure
+        )
 
     def check(self) -> None:
         self.on(Rig()).check()
@@ -113,7 +116,7 @@ async def pump(progress: Progress) -> bool:
             raise InputError(f"There is already a rig called {quoted(new.name)}.", keys=("name",))
         view.show(Report(pump_rows(new.on(rig), progress.workspace.units)))
 
-    record = _NamedPump(old_name, rig.rating, rig.tank, rig.curve)
+    record = _NamedPump(old_name, rig.rating, rig.tank, rig.curve, rig.rated_pressure)
     draft = progress.drafts[f"rig {old_name}"]
     page = RecordPage(
         "Set-up · the rig",

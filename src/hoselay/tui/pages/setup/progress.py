@@ -33,7 +33,7 @@ class Progress:
 
     @property
     def rig(self) -> Rig:
-        return self.department.rig if self.rig_name else Rig()
+        return self.department.rig if self.rig_name else Rig(standard=self.department.region.pump)
 
     def edit(self, change: Callable[[str], str]) -> None:
         """Change the department file's text, and save it."""
