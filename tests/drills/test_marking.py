@@ -2,9 +2,8 @@ import pytest
 from pytest import approx
 
 from hoselay.drills import record
-from hoselay.drills.marking import mark
+from hoselay.drills.marking import mark, passes_a_mistake
 from hoselay.drills.mistakes import mistakes_in
-from hoselay.drills.problems import Problem
 from hoselay.drills.record import Attempt
 from hoselay.store.data_folder import DataFolder
 from hoselay.units import METRIC, US
@@ -12,11 +11,6 @@ from tests.helpers import ROOT, pdp
 
 WYE = "200 2.5 wye 200 1.75 150@100 and 100 1.75 150@100"  # 100 + 69.75 + 2 × 3² × 2 = 205.75
 RISER = "dual 100 3 standpipe floor 8 150 1.75 150@100"  # 100 + 52.3 + 35 + 25 + 0.45 = 212.8
-
-
-def problem(lay, units=US):
-    result = pdp(lay, units)
-    return Problem(None, "", lay, result, mistakes_in(result))
 
 
 @pytest.mark.parametrize(
@@ -37,7 +31,7 @@ def problem(lay, units=US):
     ],
 )
 def test_each_mistake_is_really_made(lay, name, pressures):
-    assert [x.pressure for x in problem(lay).mistakes if x.name == name] == approx(pressures)
+    assert [x.pressure for x in mistakes_in(pdp(lay)) if x.name == name] == approx(pressures)
 
 
 @pytest.mark.parametrize(
@@ -53,7 +47,7 @@ def test_each_mistake_is_really_made(lay, name, pressures):
     ],
 )
 def test_a_mistake_is_named_only_when_it_is_the_only_match(answer, is_right, named):
-    marked = mark(problem(WYE), US.quantity("pressure", answer))
+    marked = mark(pdp(WYE), US.quantity("pressure", answer))
     assert (marked.is_right, marked.mistake and marked.mistake.name) == (is_right, named)
 
 
@@ -61,8 +55,22 @@ def test_a_mistake_is_named_only_when_it_is_the_only_match(answer, is_right, nam
     ("answer", "is_right"), [(902, True), (900, False), (985, True), (990, False)]
 )
 def test_metric_answers_are_right_within_35_kpa(answer, is_right):
-    lay = problem("60 45 400@700", METRIC)  # 700 + 24.6 × 4² × 0.6 = 936.2, set to 950
+    lay = pdp("60 45 400@700", METRIC)  # 700 + 24.6 × 4² × 0.6 = 936.2, set to 950
     assert mark(lay, METRIC.quantity("pressure", answer)).is_right == is_right
+
+
+@pytest.mark.parametrize(
+    ("lay", "passes"),
+    [
+        ("200 1.75 150@100", False),  # 169.75, and 134.9 with the length left out
+        ("100 1.75 150@100", True),  # the length changes nothing
+        ("200 1.75 150@100 up 10", True),  # the height is 4.3
+        ("200 1.75 150@100 floor 4", False),  # only a miscounted floor is within 5
+        ("200 1.5 95@100", True),  # 0.95 squared is 0.9, which changes 2.3
+    ],
+)
+def test_a_lay_that_a_mistake_passes_is_known(lay, passes):
+    assert passes_a_mistake(pdp(lay)) == passes
 
 
 def test_recent_misses_set_the_weights(home):

@@ -5,6 +5,7 @@ from pytest import approx
 
 from hoselay.catalog import regions
 from hoselay.catalog.hose import hose_label
+from hoselay.drills.equipment import equipment_of
 from hoselay.drills.kinds import KINDS
 from hoselay.drills.problems import Problems
 from hoselay.layout.steps import Appliance, Floor, Hose, Rise
@@ -21,6 +22,37 @@ def test_each_lay_gives_its_answer_through_pdp_with_no_warning(region, departmen
     for problem in problems:
         answer = cli.json("pdp", problem["lay"])
         assert (answer["pump_pressure"], answer["warnings"]) == (approx(problem["answer"]), [])
+
+
+@pytest.mark.parametrize("level", [1, 2, 3])
+@pytest.mark.parametrize("region", regions.NAMES)
+def test_no_common_mistake_is_within_the_tolerance(region, level, department, cli):
+    department(f'region = "{region}"')
+    found = cli.json(f"drill --level {level} --count 10 --seed 2")
+    within = {"us": 5, "metric": 35, "bar": 0.35}[found["units"]]
+    for problem in found["problems"]:
+        passing = {
+            x["name"] for x in problem["mistakes"] if abs(x["pressure"] - problem["answer"]) < within
+        }
+        assert passing <= {"floor-miscounted", "whole-flow"}
+        assert "length-left-out" in [x["name"] for x in problem["mistakes"]]
+
+
+@pytest.mark.parametrize("flags", ["", "--units bar", "--units us"])
+@pytest.mark.parametrize("region", regions.NAMES)
+def test_no_figure_is_left_unrounded(region, flags, department, cli):
+    department(f'region = "{region}"')
+    printed = cli.ok(f"drill --count 20 --seed 4 {flags}")
+    problems = cli.json(f"drill --count 20 --seed 4 {flags}")["problems"]
+    assert not re.findall(r"\d+\.\d{6,}", " ".join([printed, *(x["lay"] for x in problems)]))
+
+
+def test_a_ladder_pipe_on_large_hose_is_not_taken_for_a_hand_line(department, home, cli):
+    cli.ok("save Ladder 200 3 ladder pipe 100 3 up 75 tip 1-1/4")
+    department('[rig.Truck]\npresets = ["Ladder"]\n')
+    equipment = equipment_of(Workspace(home))
+    assert not equipment.hand_lines
+    assert [mount for mount, _ in equipment.master_streams] == [Appliance("aerial")]
 
 
 def says(question, number, unit):
@@ -70,11 +102,11 @@ def test_a_level_has_each_of_its_kinds_and_no_others(level, home):
 
 def test_problems_use_only_the_rigs_hose_and_its_own_figures(department, cli):
     department(f'{BRUSH}[hose."1"]\nc = 100\n')
-    for problem in cli.json("drill --level 1 --count 7 --seed 1")["problems"]:
+    for problem in cli.json("drill --level 1 --count 6 --seed 1")["problems"]:
         feet = int(problem["lay"].split()[0])
         assert problem["answer"] == approx(100 + 100 * 0.3**2 * feet / 100)
         assert problem["question"].startswith("Brush 2, pull Booster line")
-    assert "only 7 different problems" in cli.refusal("drill --level 1 --count 8")
+    assert "only 6 different problems" in cli.refusal("drill --level 1 --count 7")
 
 
 def test_a_flow_tested_lay_is_never_marked_by_sums(department, home, cli):
@@ -85,7 +117,7 @@ def test_a_flow_tested_lay_is_never_marked_by_sums(department, home, cli):
         "[tested]\npressure = 150\n",
         encoding="utf-8",
     )
-    problems = cli.json("drill --level 1 --count 6")["problems"]
+    problems = cli.json("drill --level 1 --count 5")["problems"]
     assert not [x for x in problems if x["lay"].startswith("200") or "Red" in x["question"]]
 
 

@@ -90,8 +90,9 @@ def _take_from(result: Result, found: Equipment) -> None:
         if any(isinstance(step, Eductor) for step in path):
             continue
         laid = [step for step in path if isinstance(step, Hose | Appliance)]
-        if laid and isinstance(laid[-1], Appliance) and is_mounted(path, department):
-            found.master_streams.append((laid[-1], nozzle))
+        if is_mounted(path, department):
+            mounts = [x for x in laid if isinstance(x, Appliance) and is_mounted([x], department)]
+            found.master_streams.append((mounts[-1], nozzle))
         elif laid and isinstance(laid[-1], Hose) and not laid[-1].c:
             found.hand_lines.append(HandLine(department.hose(laid[-1].hose), nozzle))
     if len(layout.lines) == 1 and result.tests:

@@ -14,6 +14,8 @@ from hoselay.units import UNIT, Quantity
 Item = TypeVar("Item")
 Lines = tuple[Line, ...]
 _INTERIOR_INCHES = 1.4
+# Friction is given per 100 m, so a lay must be well past that to show a length left out.
+_LONGEST_METRES = 240
 
 
 class NoEquipmentError(Exception):
@@ -69,7 +71,10 @@ def _one(*run: Step) -> Lines:
 
 
 def _single(choose: Chooser) -> Lines:
-    return _one(*choose.stretch(choose.hand_line(), most=8))
+    line = choose.hand_line()
+    section = line.hose.section
+    most = max(8, int(_LONGEST_METRES / section.number)) if section.unit.symbol == "m" else 8
+    return _one(*choose.stretch(line, most=most))
 
 
 def _floors(choose: Chooser) -> Lines:

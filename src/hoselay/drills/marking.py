@@ -1,12 +1,14 @@
 """Whether an answer is right, and if not, which mistake it shows."""
 
-from hoselay.drills.mistakes import Mistake
-from hoselay.drills.problems import Problem
+from hoselay.drills.mistakes import Mistake, mistakes_in, without_length
 from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import set_pressure
+from hoselay.solve.result import Result
 from hoselay.units import UNIT, Quantity, Units
 
 _NOISE = 1e-6
+# A storey is within the tolerance, and so is the friction in the lines that feed most standpipes.
+_TOO_SLIGHT_TO_MARK = ("floor-miscounted", "whole-flow")
 
 
 class Mark(NamedTuple):
@@ -16,20 +18,29 @@ class Mark(NamedTuple):
 
 def tolerance(units: Units) -> Quantity:
     unit = units["pressure"]
-    return Quantity(5, unit) if unit.symbol == "psi" else Quantity(35, UNIT["kPa"]).to(unit)
+    if unit.symbol == "psi":
+        return Quantity(5, unit)
+    return Quantity(round(Quantity(35, UNIT["kPa"]).to(unit).number, 6), unit)
 
 
-def mark(problem: Problem, answer: Quantity) -> Mark:
-    result = problem.result
+def _agrees(answer: float, needed: float, result: Result) -> bool:
+    """Whether an answer is near a pressure, or near that pressure rounded for the gauge."""
     within = tolerance(result.units).value + _NOISE
+    on_gauge = set_pressure(needed, result.basis).value
+    return abs(answer - needed) <= within or abs(answer - on_gauge) <= within
 
-    def off_by(needed: float) -> float:
-        """From the pressure needed, or from that rounded for the gauge."""
-        return min(
-            abs(answer.value - x) for x in (needed, set_pressure(needed, result.basis).value)
-        )
 
-    if off_by(result.pump_pressure) <= within:
+def mark(result: Result, answer: Quantity) -> Mark:
+    if _agrees(answer.value, result.pump_pressure, result):
         return Mark(True, None)
-    fitting = {each.name: each for each in problem.mistakes if off_by(each.pressure) <= within}
+    fitting = {x.name: x for x in mistakes_in(result) if _agrees(answer.value, x.pressure, result)}
     return Mark(False, next(iter(fitting.values())) if len(fitting) == 1 else None)
+
+
+def passes_a_mistake(result: Result) -> bool:
+    """Whether a usual mistake would be marked right, as worked or as rounded for the gauge."""
+    wrong = [x.pressure for x in mistakes_in(result) if x.name not in _TOO_SLIGHT_TO_MARK]
+    # On 100 ft of hose this one changes nothing, and so is not among those listed.
+    wrong.append(without_length(result))
+    wrong += [set_pressure(pressure, result.basis).value for pressure in wrong]
+    return any(_agrees(pressure, result.pump_pressure, result) for pressure in wrong)

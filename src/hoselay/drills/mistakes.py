@@ -57,10 +57,15 @@ def _one_hundred(term: Term, line: LineResult, result: Result) -> float:
     return _friction(term.step._replace(length=per), line.flow, result)
 
 
+def without_length(result: Result) -> float:
+    """The answer of someone who does not multiply the friction by the length."""
+    return _total(result, _one_hundred)
+
+
 def _one_storey_off(term: Term, line: LineResult, result: Result) -> float:
     rules = result.basis.rules
     error = rules.floor.value * (1 if rules.ground_floor else -1)
-    return term.pressure + error * isinstance(term.step, Floor)
+    return term.pressure + error if isinstance(term.step, Floor) else term.pressure
 
 
 def _not_squared(term: Term, line: LineResult, result: Result) -> float:

@@ -5,6 +5,7 @@ from random import Random
 
 from hoselay.drills.equipment import equipment_of
 from hoselay.drills.kinds import KINDS, Chooser, Kind, Lines, NoEquipmentError
+from hoselay.drills.marking import passes_a_mistake
 from hoselay.drills.mistakes import Mistake, mistakes_in
 from hoselay.drills.wording import question
 from hoselay.errors import HoselayError, InputError
@@ -76,7 +77,7 @@ class Problems:
         return None
 
     def _solved(self, kind: Kind, lines: Lines) -> Problem | None:
-        """None for a lay that no one should pump: it has a warning, a doubt or no answer."""
+        """None for a lay with a warning, a doubt or no answer, or one that a mistake passes."""
         workspace = self._workspace
         layout = Layout(units=workspace.units.name, lines=lines)
         try:
@@ -86,6 +87,8 @@ class Problems:
         except HoselayError:
             return None
         if any(warning.code != "missing-department" for warning in result.warnings):
+            return None
+        if passes_a_mistake(result):
             return None
         words = question(
             result, None if lines[1:] else self._chooser.equipment.preconnect_in(lines[0].run)

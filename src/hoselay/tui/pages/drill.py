@@ -143,7 +143,7 @@ class DrillPage(Page[None]):
         if not self._typed.value.strip():
             raise IncompleteError("Type a pressure first.")
         answer = PRESSURE.read(self._typed.value, self.workspace.units)
-        result, seconds = mark(problem, answer), round(time.monotonic() - self._asked_at)
+        result, seconds = mark(problem.result, answer), round(time.monotonic() - self._asked_at)
         self._answers.append(Answered(problem, answer, result, seconds))
         self._attempts.append(attempt := Attempt(problem.kind.name, result.is_right, seconds))
         self._aside = ""
