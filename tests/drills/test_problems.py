@@ -32,7 +32,9 @@ def test_no_common_mistake_is_within_the_tolerance(region, level, department, cl
     within = {"us": 5, "metric": 35, "bar": 0.35}[found["units"]]
     for problem in found["problems"]:
         passing = {
-            x["name"] for x in problem["mistakes"] if abs(x["pressure"] - problem["answer"]) < within
+            x["name"]
+            for x in problem["mistakes"]
+            if abs(x["pressure"] - problem["answer"]) < within
         }
         assert passing <= {"floor-miscounted", "whole-flow"}
         assert "length-left-out" in [x["name"] for x in problem["mistakes"]]
@@ -102,11 +104,12 @@ def test_a_level_has_each_of_its_kinds_and_no_others(level, home):
 
 def test_problems_use_only_the_rigs_hose_and_its_own_figures(department, cli):
     department(f'{BRUSH}[hose."1"]\nc = 100\n')
-    for problem in cli.json("drill --level 1 --count 6 --seed 1")["problems"]:
+    for problem in cli.json("drill --level 1 --count 5 --seed 1")["problems"]:
         feet = int(problem["lay"].split()[0])
         assert problem["answer"] == approx(100 + 100 * 0.3**2 * feet / 100)
         assert problem["question"].startswith("Brush 2, pull Booster line")
-    assert "only 6 different problems" in cli.refusal("drill --level 1 --count 7")
+    # 200 to 400 ft. At 150 ft, leaving out the length is only 4.5 psi out.
+    assert "only 5 different problems" in cli.refusal("drill --level 1 --count 6")
 
 
 def test_a_flow_tested_lay_is_never_marked_by_sums(department, home, cli):

@@ -14,6 +14,23 @@ def test_a_handline_off_an_aerial_is_held_by_hand():
     assert "high-reaction" in codes(pdp("monitor 100 1.75 300@100"))
 
 
+@pytest.mark.parametrize(("size", "psi"), [("3", 80), ("4", 80), ("77mm", 80), ("2.5", 50)])
+def test_hose_of_three_inches_runs_up_a_ladder_to_a_master_stream(size, psi):
+    assert pdp(f"200 3 ladder pipe 100 {size} up 75 tip 1-1/4").outlets[0].nozzle_pressure == psi
+
+
+def test_a_ladder_pipe_is_pumped_as_a_master_stream(cli):
+    # The tip flows 29.7 × 1.25² × √80 = 415 gpm, which loses 0.8 × 4.15² × 3 = 41.3 psi.
+    lay = "200 3 ladder pipe 100 3 up 75 tip 1-1/4"
+    assert pdp(lay).pump_pressure == approx(80 + 41.3 + 25 + 32.5, abs=0.1)
+    assert pdp(lay).set_pressure.value == 180
+    assert cli.json("pdp", lay)["warnings"] == []
+
+
+def test_a_flow_too_small_for_a_ladder_pipe_is_doubted(cli):
+    assert "very low for a monitor" in cli.ok("pdp 200 3 ladder pipe 100 3 up 75 100 at 100")
+
+
 @pytest.mark.parametrize(
     ("steps", "psi"),
     [
@@ -23,7 +40,7 @@ def test_a_handline_off_an_aerial_is_held_by_hand():
         ([AERIAL, f"parallel = [[{{ {HOSE} }}], [{{ {HOSE} }}]]"], 50),
     ],
 )
-def test_only_hose_takes_a_nozzle_off_its_mount(steps, psi):
+def test_only_small_hose_takes_a_nozzle_off_its_mount(steps, psi):
     assert pdp(file_of(*steps, TIP)).outlets[0].nozzle_pressure == psi
 
 

@@ -250,3 +250,11 @@ async def test_a_named_nozzle_shows_its_pressure_before_the_lay_is_finished():
     async with running(size=(200, 50)) as op:
         await op.press(f"f2 {HOSE_2_5} 3 2 1 enter 1 1 4 2 up")
         assert ("low-pressure at 50 psi" in op.text, op.number) == (True, None)
+
+
+@pytest.mark.parametrize(("hose", "psi"), [("3", 80), ("2", 50)])
+async def test_only_large_hose_up_a_ladder_feeds_a_master_stream(hose, psi):
+    async with running() as op:
+        # The second hose in the list is 2½ in, and the third is 3 in.
+        await op.press(f"f2 1 3 enter 5 3 «75» enter 2 {hose} «100» enter 1 2 1")
+        assert f"> {psi} psi" in op.text

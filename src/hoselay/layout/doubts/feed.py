@@ -8,7 +8,7 @@ from hoselay.catalog.outlets import Automatic, Fog, Tip
 from hoselay.catalog.tables import table
 from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.model import Layout, Line
-from hoselay.layout.steps import Appliance, Hose, Nozzle, Parallel, Pipe, Step
+from hoselay.layout.steps import Appliance, Hose, Nozzle, Parallel, Pipe, Step, is_mounted
 from hoselay.layout.tree import walk
 from hoselay.named_tuple import NamedTuple
 
@@ -49,9 +49,10 @@ class Feed(NamedTuple):
     def after(self, step: Step, department: Department) -> "Feed":
         if isinstance(step, Hose):
             hose = department.hose(step.hose, step.c)
-            return Feed(hose, step.abreast, False, self.reach + step.length.value)
+            mounted = is_mounted([step], department, self.mounted)
+            return Feed(hose, step.abreast, mounted, self.reach + step.length.value)
         if isinstance(step, Pipe | Parallel):
-            return Feed(mounted=self.mounted, reach=float("inf"))
+            return Feed(mounted=is_mounted([step], department, self.mounted), reach=float("inf"))
         if isinstance(step, Appliance):
             appliance = department.appliance(step.appliance)
             if not appliance.splits:
