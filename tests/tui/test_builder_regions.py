@@ -10,6 +10,7 @@ from hoselay.solve.network import basis_of
 from hoselay.tui.pages.builder.step_questions import nozzle_pressure
 from hoselay.tui.widgets.catalog_options import choices
 from hoselay.units import METRIC
+from tests.driver import running
 
 
 @pytest.mark.parametrize(
@@ -24,3 +25,17 @@ def test_the_regions_hose_is_offered_first(region, first):
 def test_an_australian_tip_starts_at_the_pressure_of_its_size():
     basis = basis_of(Layout(), Department({"region": "australia"}), METRIC)
     assert str(nozzle_pressure(Tip(METRIC.quantity("bore", 12)), basis, False).default) == "250 kPa"
+
+
+async def test_a_german_eductor_is_asked_for_in_litres(department):
+    department('region = "germany"')
+    async with running() as op:
+        await op.press("f2 4 1")
+        assert "> 200 L/min" in op.text and "Such as 200 L/min" in op.text
+
+
+async def test_british_tips_are_in_millimetres(department):
+    department('region = "uk"')
+    async with running() as op:
+        await op.press("f2 1 1 enter 1 1 2")
+        assert "1) 22 mm" in op.text and "⅞" not in op.text

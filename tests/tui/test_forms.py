@@ -15,7 +15,7 @@ async def test_a_cleared_rule_shows_the_built_in_value_and_not_the_saved_one(dep
     async with running() as op:
         await op.press("«department» enter down down")
         assert "Rules 1 set" in op.text and "Each floor: 4 psi, department" in op.text
-        assert "Warn above: 250 psi, built in" in op.text
+        assert "Pump limit: 250 psi, built in" in op.text
         await op.press("enter down down delete")
         assert "Each floor 5 psi, built in" in op.text
 
@@ -26,14 +26,14 @@ async def test_a_layouts_rules_fall_back_on_the_departments(department):
         await op.press("f3")
         await op.tap("Rules")
         await op.press("enter")
-        assert "Warn above 200 psi, department" in op.text
+        assert "Pump limit 200 psi, department" in op.text
         assert "Each floor 5 psi, built in" in op.text
 
 
 async def test_blank_values_are_in_the_unit_that_would_be_typed():
     async with running(units="metric") as op:
         await op.press(RULES)
-        assert "Warn above 1724 kPa, built in" in op.text  # 250 × 6.895
+        assert "Pump limit 1724 kPa, built in" in op.text  # 250 × 6.895
         assert "Round to 50 kPa, built in" in op.text  # a metric gauge's step, not 34.47
 
 

@@ -245,13 +245,14 @@ class Department:
             return self.hoses[name]
         size = hose.size_in_name(name)
         if size is None:
-            raise _unknown("hose", name, self.hoses)
+            raise _unknown("hose", name, dict.fromkeys(self.local_hoses))
         if c is not None:
             return self.region.with_section(hose.unlisted(name, size, c, ""))
         alike = [known for known in self.hoses.values() if known.size.unit == size.unit]
         near = min(alike, key=lambda known: abs(known.size.value - size.value))
         is_same_hose = abs(near.size.value / size.value - 1) < _NOMINAL_SPREAD
-        listed = either(known.name for known in sorted(alike, key=lambda known: known.size.value))
+        offered = [self.hoses[each] for each in self.local_hoses] if self.region.hoses else alike
+        listed = either(known.name for known in sorted(offered, key=lambda known: known.size.value))
         fix = f'Did you mean "{near.name}"?' if is_same_hose else f"The sizes listed are {listed}."
         raise InputError(
             f'Unknown hose "{hose.hose_label(name)}". {fix} Another size needs its coefficient, c.'

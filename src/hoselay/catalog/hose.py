@@ -58,7 +58,10 @@ class OwnHose(NamedTuple):
     card: Annotated[
         tuple[Point, ...] | None,
         FieldSpec(
-            ENTRIES, "Friction card", "In place of a coefficient. Flow:loss, as 100:20 150:35."
+            ENTRIES,
+            "Friction card",
+            "In place of a coefficient. Flow:loss.",
+            example="Such as {example.card}.",
         ),
     ] = None
     per: Annotated[

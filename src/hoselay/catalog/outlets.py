@@ -22,7 +22,9 @@ _FOG_PRESSURE = FieldSpec(NOZZLE_PRESSURE, "Pressure", "The pressure it is rated
 
 @record_kind("Smooth bore", "a solid stream, by the size of its tip")
 class Tip(NamedTuple):
-    tip: Annotated[Quantity, FieldSpec(TIP, "Tip", "The size of the tip, such as 7/8.")]
+    tip: Annotated[
+        Quantity, FieldSpec(TIP, "Tip", "The size of the tip.", example="Such as {example.tip}.")
+    ]
     pressure: Annotated[
         Quantity | None,
         FieldSpec(
@@ -51,7 +53,12 @@ class Automatic(NamedTuple):
     pressure: Annotated[Quantity | None, _FOG_PRESSURE] = None
     range: Annotated[
         tuple[Quantity, Quantity] | None,
-        FieldSpec(Range(NOZZLE_FLOW), "Range", "The flows it regulates, such as 60 to 200."),
+        FieldSpec(
+            Range(NOZZLE_FLOW),
+            "Range",
+            "The flows it regulates.",
+            example="Such as {example.flow_range}.",
+        ),
     ] = None
 
 
@@ -59,9 +66,15 @@ class Automatic(NamedTuple):
 class Fdc(NamedTuple):
     pressure: Annotated[
         Quantity,
-        FieldSpec(NOZZLE_PRESSURE, "Pressure", "The posted pressure, or else 150 psi.", key="fdc"),
+        FieldSpec(
+            NOZZLE_PRESSURE,
+            "Pressure",
+            "The posted pressure.",
+            key="fdc",
+            example="If none is posted, {example.connection} {unit}.",
+        ),
     ]
-    flow: Annotated[Quantity | None, FieldSpec(FLOW, "Flow", "500 gpm unless given.")] = None
+    flow: Annotated[Quantity | None, FieldSpec(FLOW, "Flow", "What the sprinklers draw.")] = None
 
 
 @record_kind("Sprinkler head", "by its K factor")
@@ -78,7 +91,12 @@ class Deliver(NamedTuple):
     flow: Annotated[Quantity, FieldSpec(FLOW, "Flow", "The flow to deliver.", key="deliver")]
     pressure: Annotated[
         Quantity,
-        FieldSpec(PRESSURE_OR_NONE, "Pressure", "20 psi is usual at an intake; 0 is an open end."),
+        FieldSpec(
+            PRESSURE_OR_NONE,
+            "Pressure",
+            "0 is an open end.",
+            example="{example.intake} {unit} is usual at an intake.",
+        ),
     ]
 
 

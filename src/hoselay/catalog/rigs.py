@@ -40,7 +40,7 @@ class Rig(NamedTuple):
     curve: Annotated[tuple[Point, ...] | None, CURVE] = None
     hose: Annotated[
         tuple[str, ...] | None,
-        FieldSpec(Names(HOSE_NAME), "Hose", "What it carries, as 1.75, 2.5, 5. Blank is all."),
+        FieldSpec(Names(HOSE_NAME), "Hose", "What it carries, with commas. Blank is all."),
     ] = None
     nozzle: Annotated[
         str | None, FieldSpec(Listed("nozzle"), "Nozzle", "The one that New offers first.")

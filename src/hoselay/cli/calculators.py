@@ -8,10 +8,12 @@ from functools import partial
 from hoselay.calculators import registry
 from hoselay.calculators.calculator import Calculator, Typed
 from hoselay.calculators.rig_lines import rig_lines
-from hoselay.catalog.department import read_department
+from hoselay.catalog.department import Department, read_department
+from hoselay.catalog.examples import examples
 from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
 from hoselay.errors import HoselayError, InputError, either
+from hoselay.layout.quick.hose_letters import hoses_lettered
 from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Row
 from hoselay.report.typeset import plain
@@ -52,7 +54,9 @@ def _add_flags(parser: Parser, calculator: Calculator) -> None:
             "--csv", action="store_true", help="print a heading and a row, for a spreadsheet"
         )
     if calculator.saves_coefficient:
-        parser.add_argument("--save", metavar="HOSE", help="save it for this hose, such as 1.75")
+        parser.add_argument(
+            "--save", metavar="HOSE", help="save it for the hose of this size or name"
+        )
         parser.add_argument("--size", help="with --save, the size of a hose that has a name")
 
 
@@ -63,10 +67,20 @@ def _examples(calculator: Calculator) -> list[str]:
         return list(calculator.examples)
 
 
-def _typed(calculator: Calculator, options: argparse.Namespace) -> Typed:
+def _hose_named(typed: str, key: str, department: Department) -> str:
+    """The hose that a letter stands for, or else the text as it was typed."""
+    names = hoses_lettered(typed, department)
+    if names[1:]:
+        raise InputError(f"{typed} could be {either(names)}. Give one.", keys=(key,))
+    return names[0] if names else typed
+
+
+def _typed(calculator: Calculator, options: argparse.Namespace, department: Department) -> Typed:
     typed = {}
     for field in calculator.fields:
         if (given := getattr(options, field.key)) is not None:
+            if field.spec.value.section == "hose":
+                given = _hose_named(given, field.key, department)
             typed[field.key] = " ".join(given) if isinstance(field.spec.value, Counts) else given
     return calculator.adjust_flags(typed)
 
@@ -89,7 +103,9 @@ def run(name: str, parser: Parser, words: list[str]) -> int:
     workspace = flags.workspace(options)
     department, units = workspace.department, workspace.units
     with flags.as_flags():
-        calculation = calculator.calculate(_typed(calculator, options), department, units)
+        calculation = calculator.calculate(
+            _typed(calculator, options, department), department, units
+        )
     if calculator.saves_coefficient:
         calculation.report.rows.extend(_save_coefficient(calculation.data, options, workspace))
     if options.json:
@@ -107,7 +123,8 @@ def run(name: str, parser: Parser, words: list[str]) -> int:
 
 def _save_coefficient(fit: Table, options: argparse.Namespace, workspace: Workspace) -> list[Row]:
     if not options.save:
-        return [Row("To keep it, add --save and the hose, as in --save 1.75.")]
+        hose = examples(workspace.department, workspace.units).hose
+        return [Row(f"To keep it, add --save and the hose, as in --save {hose}.")]
     if fit["warnings"]:
         raise InputError(f"Not saved. {fit['warnings'][0]['message']}")
     was = department_file.read_text(workspace.home)

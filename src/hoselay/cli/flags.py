@@ -1,25 +1,40 @@
 """The flags that the commands share."""
 
 import argparse
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
+from hoselay.catalog.examples import AMERICAN, Examples, examples
 from hoselay.cli.console import WIDTH, say
 from hoselay.errors import HoselayError, MissingFieldError
 from hoselay.store.data_folder import DataFolder
 from hoselay.workspace import Workspace
 
-Parser = argparse.ArgumentParser
 
+class Parser(argparse.ArgumentParser):
+    american: Sequence[str] = ()
+    abroad: Sequence[str] = ()
 
-class _Parser(argparse.ArgumentParser):
     def print_help(self, file: object = None) -> None:
+        example = local_examples()
+        lines = self.american
+        if self.abroad and example != AMERICAN:
+            lines = [line.format(example=example) for line in self.abroad]
+        self.epilog = "examples:" + "".join(f"\n  {self.prog} {line}".rstrip() for line in lines)
         say(self.format_help().rstrip())
+
+
+def local_examples() -> Examples:
+    try:
+        opened = Workspace(DataFolder())
+        return examples(opened.department, opened.units)
+    except HoselayError:  # help must print even if the department file is broken
+        return AMERICAN
 
 
 def parser(command: str, description: str) -> Parser:
     # With a width given, argparse does not import shutil to measure the terminal.
-    return _Parser(
+    return Parser(
         command,
         description=description,
         allow_abbrev=False,
@@ -27,8 +42,9 @@ def parser(command: str, description: str) -> Parser:
     )
 
 
-def add_examples(parser: Parser, examples: Iterable[str]) -> None:
-    parser.epilog = "examples:" + "".join(f"\n  {parser.prog} {each}".rstrip() for each in examples)
+def add_examples(parser: Parser, american: Sequence[str], abroad: Sequence[str] = ()) -> None:
+    """`abroad` stands in for `american` in other regions and units, with {example.…} filled in."""
+    parser.american, parser.abroad = american, abroad
 
 
 def add_units(parser: Parser) -> None:

@@ -61,6 +61,11 @@ def pdp(parser: Parser, words: list[str]) -> int:
             "crosslay 1 plus 300 2.5 tip 1-1/8",
             "60m 45mm 475lpm@700kpa --units metric --json",
         ),
+        (
+            "{example.lay}",
+            "{example.stretch} up {example.height} tip {example.tip}",
+            "{example.lay} plus {example.stretch} tip {example.tip} --json",
+        ),
     )
     options = parser.parse_intermixed_args(words)
     workspace = flags.workspace(options)
@@ -72,7 +77,11 @@ def flow(parser: Parser, words: list[str]) -> int:
     add_what(parser)
     parser.add_argument("--at", required=True, metavar="PRESSURE", help="the pump pressure")
     _add_source(parser)
-    flags.add_examples(parser, ("200 1.75 150@100 --at 100", "courtyard lay --at 10bar"))
+    flags.add_examples(
+        parser,
+        ("200 1.75 150@100 --at 100", "courtyard lay --at 10bar"),
+        ("{example.lay} --at {example.pressure}",),
+    )
     options = parser.parse_intermixed_args(words)
     workspace = flags.workspace(options)
     lay, source, units = lay_of(workspace, options), _source(workspace, options), workspace.units

@@ -40,6 +40,13 @@ _EXAMPLES = (
     "flow 200 1.75 150@100 --at 120",
     "pipe --help",
 )
+_EXAMPLES_ABROAD = (
+    "",
+    "pdp {example.lay}",
+    'save "Uphill" {example.stretch} up {example.height} tip {example.tip}',
+    "flow {example.lay} --at {example.pressure}",
+    "pipe --help",
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -86,7 +93,8 @@ def _run(words: list[str]) -> int:
     name = words.pop(place)
     if name not in COMMANDS:
         if name[:1].isdigit():
-            raise HoselayError('Put "pdp" before a lay, as in: hoselay pdp 200 1.75 150 at 100')
+            lay = flags.local_examples().lay
+            raise HoselayError(f'Put "pdp" before a lay, as in: hoselay pdp {lay}')
         raise unknown("command", name, COMMANDS)
     module, purpose = COMMANDS[name]
     parser = flags.parser(f"hoselay {name}", f"{purpose[0].upper()}{purpose[1:]}.")
@@ -112,7 +120,7 @@ def _open_with_flags(words: list[str]) -> int:
     )
     parser = flags.parser("hoselay", about)
     parser.usage = "hoselay [COMMAND ...] [options]"
-    flags.add_examples(parser, _EXAMPLES)
+    flags.add_examples(parser, _EXAMPLES, _EXAMPLES_ABROAD)
     parser.add_argument("--version", action="version", version=f"hoselay {__version__}")
     parser.add_argument("--ascii", action="store_true", help="draw the app in plain characters")
     flags.add_units(parser)

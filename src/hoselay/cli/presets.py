@@ -30,7 +30,11 @@ def save(parser: Parser, words: list[str]) -> int:
     parser.add_argument("name", metavar="NAME", help="what to call it")
     add_what(parser)
     parser.add_argument("--force", action="store_true", help="replace a preset of that name")
-    flags.add_examples(parser, ('"Long lay" 300 2.5 up 40 tip 1-1/8',))
+    flags.add_examples(
+        parser,
+        ('"Long lay" 300 2.5 up 40 tip 1-1/8',),
+        ('"Uphill" {example.stretch} up {example.height} tip {example.tip}',),
+    )
     options = parser.parse_intermixed_args(words)
     workspace = flags.workspace(options)
     lay = lay_of(workspace, options)

@@ -26,8 +26,8 @@ def with_posted(layout: Layout, name: str, posted: Quantity) -> Layout:
         if is_standpipe(step):
             return _splice(layout, place, 1, step._replace(posted=posted))
     raise InputError(
-        "A posted pressure needs its standpipe, as in standpipe posted 175. "
-        "For sprinklers, type fdc 150."
+        'A posted pressure needs its standpipe. Type "standpipe" before it. '
+        'For sprinklers, type "fdc" in place of "posted".'
     )
 
 
@@ -97,5 +97,5 @@ def _insert_valve(layout: Layout, name: str, valve: ReducingValve) -> Layout:
             _splice(layout, (line, heights[0]), 1), (line, at), 0, run[heights[0]], valve
         )
     if not is_high and _has_height_beyond(layout, line):
-        raise InputError("Give the valve's floor before it, as in standpipe floor 8 prv 100.")
+        raise InputError("Give the valve's floor before it: the standpipe, the floor, the valve.")
     return _splice(layout, (line, at), 0, valve)

@@ -55,8 +55,15 @@ class Storey(Number):
 
 @record_kind("Hose", "a length of one size, or equal lines side by side")
 class Hose(NamedTuple):
-    hose: Annotated[str, FieldSpec(HOSE_NAME, "Hose", "A size such as 1.75 or 45 mm, or a name.")]
-    length: Annotated[Quantity, FieldSpec(LENGTH, "Length", "How much is laid, such as 200 ft.")]
+    hose: Annotated[
+        str, FieldSpec(HOSE_NAME, "Hose", "Its size or name.", example="Such as {example.hose}.")
+    ]
+    length: Annotated[
+        Quantity,
+        FieldSpec(
+            LENGTH, "Length", "How much is laid.", example="Such as {example.length} {unit}."
+        ),
+    ]
     abreast: Annotated[
         int, FieldSpec(ABREAST, "Side by side", "How many equal lines share the flow.", key="count")
     ] = 1
@@ -75,7 +82,7 @@ class Pipe(NamedTuple):
         str,
         FieldSpec(Listed("material"), "Material", "What it is made of, such as steel.", key="pipe"),
     ]
-    length: Annotated[Quantity, FieldSpec(LENGTH, "Length", "The straight length, such as 100 ft.")]
+    length: Annotated[Quantity, FieldSpec(LENGTH, "Length", "The straight length.")]
     size: Annotated[
         Size | None, FieldSpec(NominalSize(), "Size", "The nominal size, such as 4 or DN100.")
     ] = None
@@ -219,12 +226,22 @@ class Parallel(NamedTuple):
 
 @record_kind("Foam eductor", "in line, by its rated flow")
 class Eductor(NamedTuple):
-    flow: Annotated[Quantity, FieldSpec(NOZZLE_FLOW, "Rated flow", "Often 95 gpm.", key="eductor")]
+    flow: Annotated[
+        Quantity,
+        FieldSpec(
+            NOZZLE_FLOW,
+            "Rated flow",
+            "On its label.",
+            key="eductor",
+            example="Such as {example.eductor} {unit}.",
+        ),
+    ]
     percent: Annotated[
         float | None, FieldSpec(PERCENT, "Concentrate, %", "The foam setting: 3 % unless given.")
     ] = None
     inlet: Annotated[
-        Quantity | None, FieldSpec(PRESSURE, "Inlet pressure", "200 psi unless given.")
+        Quantity | None,
+        FieldSpec(PRESSURE, "Inlet pressure", "The pressure it needs at its inlet."),
     ] = None
 
 

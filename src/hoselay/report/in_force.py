@@ -38,6 +38,8 @@ class InForce(NamedTuple):
         value = self.value
         if isinstance(value, Quantity) and isinstance(field.spec.value, Factor):
             return figures(value.to(units.bare[value.unit.kind]).number)
+        if isinstance(value, Quantity) and value.unit == units.bare[value.unit.kind]:
+            return f"{figures(value.number)} {value.unit.symbol}"
         if isinstance(value, Quantity):
             return _amount(value.unit.kind, value.value, units)
         return value if isinstance(value, str) else field.spec.value.text(value, units)
@@ -125,7 +127,13 @@ def _as_own(hose: HoseType) -> OwnHose:
 
 def _amount(kind: Kind, value: float, units: Units) -> str:
     unit = units.bare[kind]
-    return f"{figures(unit.of(value))} {unit.symbol}"
+    return f"{_number(kind, value, units)} {unit.symbol}"
+
+
+def _number(kind: Kind, value: float, units: Units) -> str:
+    """A pressure converted from psi has no fourth figure worth showing."""
+    count = 3 if kind == "pressure" and units.name != "us" else 4
+    return figures(units.bare[kind].of(value), count)
 
 
 def _usual(kind: Kind, key: str) -> InForce:
@@ -234,7 +242,9 @@ def _tip(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
     origin = region.pressure_origin(tip, False)
     if held == mounted:
         return {"pressure": InForce(US.quantity("pressure", held), origin)}
-    on_a_mount = figures(units.bare["pressure"].of(mounted))
+    on_a_mount = _number("pressure", mounted, units)
+    if (mounted_origin := region.pressure_origin(tip, True)) != origin:
+        origin = f"{origin}; mounted, {mounted_origin}"
     by_hand = _amount("pressure", held, units)
     return {"pressure": InForce(f"{by_hand} ({on_a_mount} mounted)", origin)}
 

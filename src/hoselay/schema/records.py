@@ -25,6 +25,7 @@ class FieldSpec(NamedTuple):
     help: str = ""
     key: str = ""  # its name in files and flags, where that is not the attribute's
     more: bool = False  # a form keeps it behind "more"
+    example: str = ""  # a sentence after the help, with {example.…} and {unit} filled in on screen
 
 
 class Field(NamedTuple):

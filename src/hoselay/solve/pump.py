@@ -1,5 +1,6 @@
 """The pump's own limits: its highest and lowest pressures, and its capacity at a net pressure."""
 
+from hoselay.hydraulics.pump import AMERICAN
 from hoselay.solve.gauge import gauge_step
 from hoselay.solve.limits import usual_limit, warn_over_limit
 from hoselay.solve.remarks import Remarks
@@ -55,3 +56,7 @@ def check_capacity(
             f"{units.show('pressure', source.net_pressure(pressure))} net, from {source.name}.",
             "Flow less, or bring in another engine.",
         )
+        rig = basis.department.rig
+        if rig.standard is AMERICAN and not rig.curve:
+            for note in basis.department.region.fallback_notes(["the pump's curve"]):
+                remarks.note(note)

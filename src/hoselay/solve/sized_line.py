@@ -90,7 +90,7 @@ def size_line(node: Node, start: Upstream, branches: list[SizedLine], basis: Bas
         if feeds_heads and (part.posted > 0 or part.cap < math.inf):
             raise InputError(
                 "A posted pressure or a reducing valve cannot feed sprinkler heads. "
-                "Take it out, or end the line at the connection, as in fdc 150."
+                'Take it out, or end the line at the connection, with "fdc".'
             )
     return SizedLine(
         node,

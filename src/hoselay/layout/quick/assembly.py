@@ -36,15 +36,18 @@ from hoselay.units import Quantity
 class NoNozzleError(IncompleteError):
     """The lay is valid so far, but has no nozzle yet."""
 
-    def __init__(self, run: tuple[Step, ...], span: Span) -> None:
-        super().__init__("No nozzle yet. Add one, such as 150 at 100, or tip 7/8.", span=span)
+    def __init__(self, run: tuple[Step, ...], cursor: Cursor) -> None:
+        such_as = f"{cursor.example.fog}, or tip {cursor.example.tip}"
+        super().__init__(f"No nozzle yet. Add one, such as {such_as}.", span=cursor.peek().span)
         self.run = run
 
 
 def assemble(facts: list[Fact], cursor: Cursor, discharges: int = 0) -> list[Line]:
     """Build lines from facts. `discharges` is how many lines already start at the pump."""
     if not facts:
-        raise cursor.missing("Go on with a length, a hose and a nozzle, as in 200 1.75 150 at 100.")
+        raise cursor.missing(
+            f"Go on with a length, a hose and a nozzle, as in {cursor.example.lay}."
+        )
     found = with_counts_settled(clauses(facts, cursor), cursor)
     ordered = [in_order(clause, cursor) for clause in found]
     steps = [each for each, _ in ordered]
@@ -147,7 +150,9 @@ class _LineBuilder:
             shares = [each.value for each in clause if each.kind == "foam" and each.value]
             if not (flow := flow or outlet.value("flow")):
                 raise self.cursor.unfinished(
-                    "What is the eductor rated at? Give it as in eductor 95.", fact.span
+                    "What is the eductor rated at? "
+                    f"Give it as in eductor {self.cursor.example.eductor}.",
+                    fact.span,
                 )
             if len({*shares, percent or shares[0]} if shares else ()) > 1:
                 raise self.cursor.refuse("has two percentages. Take one out.", fact.span)
@@ -156,7 +161,10 @@ class _LineBuilder:
                     Eductor(NOZZLE_FLOW.check(flow), percent or next(iter(shares), None), inlet)
                 )
         elif fact.kind == "foam" and not any(each.kind == "eductor" for each in clause):
-            why = "Foam needs its eductor, as in eductor 95. With none, leave the foam out."
+            why = (
+                f"Foam needs its eductor, as in eductor {self.cursor.example.eductor}. "
+                "With none, leave the foam out."
+            )
             raise self.cursor.unfinished(why, fact.span)
 
     def _outlet(
@@ -174,7 +182,7 @@ class _LineBuilder:
                 eductors[-1].flow, outlet.value("pressure")
             )
         if not outlet.is_stated:
-            raise NoNozzleError(tuple(run), cursor.peek().span)
+            raise NoNozzleError(tuple(run), cursor)
         if flow := outlet.facts.get("flow"):
             abreast = max((step.abreast for step in run if isinstance(step, Hose)), default=1)
             if abreast > 1 and crews == 1 and ("each" in flow.before or flow.after & EACH):

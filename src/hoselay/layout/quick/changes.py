@@ -31,8 +31,8 @@ _CHANGES = ("more", "height", "posted", "valve", *OUTLET_KINDS)
 
 
 class WhichLineError(IncompleteError):
-    def __init__(self, names: list[str], span: Span) -> None:
-        example = f"{names[0].lower()} +100"
+    def __init__(self, names: list[str], more: str, span: Span) -> None:
+        example = f"{names[0].lower()} +{more}"
         super().__init__(
             f'Which line? Name {either(names[:8])} first, as in "{example}".', span=span
         )
@@ -61,7 +61,7 @@ def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:
     cursor.is_change, cursor.ground_floor = True, layout.ground_floor(cursor.department)
     facts = [fact for fact in find_facts(cursor) if fact.kind != "and"]
     if not facts:
-        raise cursor.missing("What changes? Give it as in +100, or floor 3.")
+        raise cursor.missing(f"What changes? Give it as in +{cursor.example.more}, or floor 3.")
     for fact in facts:
         is_added = fact.kind == "hose" and (
             "then" in fact.before or cursor.typed(fact.span)[0] == "+"
@@ -76,7 +76,9 @@ def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:
         if again := [fact for fact in facts if fact.kind == kind][1:]:
             raise cursor.refuse("is given twice. Take one out.", again[0].span)
     if not lines:
-        raise WhichLineError([line.name for line in layout.lines], facts[0].span)
+        raise WhichLineError(
+            [line.name for line in layout.lines], cursor.example.more, facts[0].span
+        )
     # Bare numbers in the preset's file were not just typed, so do not doubt them.
     layout = layout._replace(
         lines=tuple(x._replace(run=tuple(map(with_explicit_units, x.run))) for x in layout.lines)
@@ -198,7 +200,9 @@ def _fill_in(typed: TypedOutlet, was: Outlet) -> None:
     if isinstance(was, Tip) and "flow" in typed.facts and not styles:
         if "pressure" not in typed.facts:
             raise typed.cursor.unfinished(
-                'It has a smooth bore. Add "fog", or a pressure, as in 150 at 100.', span
+                'It has a smooth bore. Add "fog", '
+                f"or a pressure, as in {typed.cursor.example.fog}.",
+                span,
             )
         return
     typed.styles.setdefault(style or "", Fact("style", style, span))

@@ -12,7 +12,9 @@ EACH = {"each", "apiece"}
 
 def clauses(facts: list[Fact], cursor: Cursor) -> list[list[Fact]]:
     if facts and facts[-1].kind == "and":
-        raise cursor.missing("Go on with a length, a hose and a nozzle, as in 200 1.75 150 at 100.")
+        raise cursor.missing(
+            f"Go on with a length, a hose and a nozzle, as in {cursor.example.lay}."
+        )
     facts = [
         fact
         for _, stretch in groupby(facts, lambda fact: fact.kind == "and")

@@ -31,9 +31,13 @@ def length_note(hose: HoseType) -> str:
 
 def to_conduit(typed: TypedHose, cursor: Cursor) -> Conduit:
     if not typed.size:
-        raise cursor.unfinished("Which hose? Give its size, as in 200 1.75.", typed.span)
+        raise cursor.unfinished(
+            f"Which hose? Give its size, as in {cursor.example.stretch}.", typed.span
+        )
     if not typed.has_length:
-        raise cursor.unfinished("How long is this hose? Give it as in 200 1.75.", typed.span)
+        raise cursor.unfinished(
+            f"How long is this hose? Give it as in {cursor.example.stretch}.", typed.span
+        )
     if typed.material:
         return _pipe(typed, cursor)
     with pointing(typed.size_span):
@@ -110,7 +114,8 @@ def _pipe(typed: TypedHose, cursor: Cursor) -> Conduit:
         or (typed.count > 1 and typed.counts not in ("times", "lengths"))
     ):
         raise InputError(
-            "Give one pipe by its length, size and material, as in 120 4 steel.", span=typed.span
+            f"Give one pipe by its length, size and material, as in {cursor.example.pipe}.",
+            span=typed.span,
         )
     with pointing(typed.span):
         number = round(typed.length.number * (typed.count or 1) * (typed.lengths or 1), 9)

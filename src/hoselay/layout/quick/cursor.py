@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from hoselay.catalog.department import Department
+from hoselay.catalog.examples import examples
 from hoselay.catalog.hose import HOSE_NAME, size_in_name
 from hoselay.errors import IncompleteError, InputError, Span, quoted
 from hoselay.layout.model import Line
@@ -19,7 +20,8 @@ from hoselay.units import Quantity, Units
 class Cursor:
     def __init__(self, text: str, span: Span, department: Department, units: Units) -> None:
         self.text, self.department, self.units = text, department, units
-        self.tokens = tokens(text, span, department)
+        self.example = examples(department, units)
+        self.tokens = tokens(text, span, department, self.example)
         self.has_a_floor = any(token.role == "floor" for token in self.tokens)
         self.ground_floor = department.rules.ground_floor  # a preset may have its own
         self.at = 0

@@ -33,7 +33,7 @@ def _more(cursor: Cursor, word: str) -> None:
         cursor.next()
         cursor.add("more", -1 if word == "less" else 1)
     elif cursor.peek().measures not in ("bare", "length"):
-        raise cursor.missing("How much hose? Give it as in +100, or +2 lengths.")
+        raise cursor.missing(f"How much hose? Give it as in +{cursor.example.more}, or +2 lengths.")
     elif word == "more" and is_size(cursor, size_at):
         cursor.tokens[cursor.at] = cursor.peek()._replace(before=frozenset(["then"]))
     else:

@@ -23,7 +23,7 @@ def height_before_its_word(cursor: Cursor) -> None:
     if follows_a_floor and word.text.startswith(("above", "below")):
         raise cursor.refuse(
             "could be that floor's height, or a slope as well. "
-            "Give just one, or both as in up 20 floor 3.",
+            f"Give just one, or both as in up {cursor.example.height} floor 3.",
             (start, word.span[1]),
         )
     way = word.role
@@ -64,16 +64,18 @@ def climb(cursor: Cursor, word: Token) -> None:
     elif {"pause", "filler"} <= token.before:
         # "Up the stairs, 300 ft" gives no height, and so needs a floor.
         if not cursor.has_a_floor:
-            raise cursor.refuse("needs its height, as in up 40.", word.span)
+            raise cursor.refuse(f"needs its height, as in up {cursor.example.height}.", word.span)
     elif "filler" in token.before and "tip" in cursor.stated and cursor.hose_name():
         raise cursor.refuse(
-            "is out of place. Give a tip as in tip 1-3/4, and a height as in down 40.", word.span
+            f"is out of place. Give a tip as in tip {cursor.example.tip}, "
+            f"and a height as in down {cursor.example.height}.",
+            word.span,
         )
     elif token.role == "described" and word.text in ("elevated", "raised"):
         return
     else:
         way = "down" if word.role == "down" else "up"
-        wanted = f"How far {way}? Give the height, as in {way} 40."
+        wanted = f"How far {way}? Give the height, as in {way} {cursor.example.height}."
         _join_inches(cursor)
         _add_rise(cursor, Rise(cursor.read(HEIGHT, wanted)), word.role)
 

@@ -8,6 +8,7 @@ from hoselay.catalog.outlets import TIP
 from hoselay.errors import InputError
 from hoselay.layout.quick.cursor import Cursor, amount_text, listed_name
 from hoselay.layout.quick.facts import TypedHose
+from hoselay.numerals import rounded
 from hoselay.schema.values import HEIGHT, LENGTH, Number
 from hoselay.units import METRIC
 
@@ -66,8 +67,13 @@ def _split_from_tip(cursor: Cursor) -> None:
     """Split `2 15/16` into a 2 in hose and a 15/16 tip, since no hose is 2 15/16 in."""
     token = cursor.peek()
     whole, space, fraction = token.text.partition(" ")
-    if space and not cursor.hose_name() and cursor.role(1) not in ("material", "c"):
+    if space and not _is_near_a_hose(cursor) and cursor.role(1) not in ("material", "c"):
         split_off(cursor, whole, fraction.strip())
+
+
+def _is_near_a_hose(cursor: Cursor) -> bool:
+    """Return whether the number is a listed size, or rounds to one, as 1 7/8 does to 1.88."""
+    return bool(cursor.hose_name()) or rounded(cursor.number() or 0, 2) in cursor.department.hoses
 
 
 def split_off(cursor: Cursor, whole: str, fraction: str) -> None:
@@ -96,7 +102,11 @@ def add_count(
 ) -> None:
     hose = cursor.hose
     if counts == "times" and hose and hose.count and not hose.has_length and cursor.last_is("hose"):
-        length = cursor.read(LENGTH, "How long is each? Give it as in dual 4x50 3.")
+        length = cursor.read(
+            LENGTH,
+            "How long is each? "
+            f"Give it as in dual 4x{cursor.example.section} {cursor.example.hose}.",
+        )
         cursor.hose_for(True).lengths, hose.length = count, length
         hose.marks.add("times")
         return
@@ -110,7 +120,9 @@ def add_more(cursor: Cursor, sign: int) -> None:
     is_count = cursor.role(1) == "lengths" or cursor.role(2) == "lengths"
     if not token.unit and (is_count or abs(number) < SMALLEST_LENGTH):
         if number % 1 or not 0 < abs(number) <= COUNT.high:
-            raise cursor.refuse("is not a number of lengths. Write it like +2, or +100 ft.")
+            raise cursor.refuse(
+                f"is not a number of lengths. Write it like +2, or +{cursor.example.more}."
+            )
         cursor.next()
         more: object = sign * int(number)
     else:

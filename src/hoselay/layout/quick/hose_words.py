@@ -1,5 +1,6 @@
 """Read the words about hose and pipe: counts, size prefixes, materials and fittings."""
 
+from hoselay.errors import either
 from hoselay.layout.quick.cursor import Cursor
 from hoselay.layout.quick.hose_facts import (
     COUNT,
@@ -9,11 +10,14 @@ from hoselay.layout.quick.hose_facts import (
     set_hose_size,
     wants,
 )
+from hoselay.layout.quick.hose_letters import hoses_lettered
 from hoselay.layout.quick.tokens import Token
 from hoselay.schema.lists import Counts
 from hoselay.schema.values import COEFFICIENT
 
 _ABREAST = {"triple": 3, "quad": 4}
+# Before one of these, the number after a letter is a length, a count or a flow.
+_CLAIM_A_NUMBER = ("b", "c", "named-hose", "lengths", "times", "at")
 
 
 def prefixed_size(cursor: Cursor, word: Token) -> None:
@@ -21,12 +25,19 @@ def prefixed_size(cursor: Cursor, word: Token) -> None:
     hose = cursor.hose
     is_next_hose = "pause" in word.before and cursor.peek(1).measures == "length"
     if word.role == "coefficient" or (word.role == "c" and hose and hose.size and not is_next_hose):
-        c = cursor.read(COEFFICIENT, "Give the coefficient, as in c 10.")
+        c = cursor.read(COEFFICIENT, f"Give the coefficient, as in c {cursor.example.c}.")
         if not hose or hose.c:
             raise cursor.refuse(
-                "is out of place. It follows its hose, as in 200 1.75 c 10.", word.span
+                "is out of place. It follows its hose, "
+                f"as in {cursor.example.stretch} c {cursor.example.c}.",
+                word.span,
             )
         cursor.hose_for(True).c = c
+    elif names := _lettered(cursor, word):
+        if names[1:]:
+            taken = f"{word.text.upper()} hose is taken as {names[0]}, the narrower"
+            cursor.notes[f"{taken}. For another, type {either(names[1:])}."] = None
+        set_hose_size(cursor, names[0], word.span[0])
     elif cursor.peek().measures in ("bare", "bore"):
         add_size(cursor, word.role)
     elif (
@@ -39,10 +50,26 @@ def prefixed_size(cursor: Cursor, word: Token) -> None:
         raise cursor.missing("Give the hose's size too, as in B 75, C 52 or DN 70.")
 
 
+def _lettered(cursor: Cursor, word: Token) -> list[str]:
+    """Return the hoses that a B or C may mean, if it follows a length and has no size after it."""
+    is_line_name = word.role == "b" and "hose" in word.before
+    if is_line_name or not wants(cursor, "size"):
+        return []
+    after = cursor.peek()
+    if after.measures == "bore":
+        return []
+    if after.measures == "bare" and not after.is_count:
+        is_its_size = f"{word.role.upper()} {after.text}" in cursor.department.hoses
+        if is_its_size or cursor.role(1) not in _CLAIM_A_NUMBER:
+            return []
+    return hoses_lettered(word.role, cursor.department)
+
+
 def material(cursor: Cursor, word: Token) -> None:
     if not cursor.hose or cursor.hose.material or not cursor.last_is("hose"):
         raise cursor.refuse(
-            "is out of place. Give the pipe's length and size first, as in 120 4 steel.", word.span
+            f"is out of place. Give the pipe's length and size first, as in {cursor.example.pipe}.",
+            word.span,
         )
     cursor.hose_for(True).material = word.text
 
@@ -51,7 +78,8 @@ def fitting(cursor: Cursor, count: int) -> None:
     word = cursor.next()
     if not (cursor.hose and cursor.hose.material):
         raise cursor.refuse(
-            "is out of place. Fittings follow their pipe, as in 120 4 steel 4 elbow-90.", word.span
+            f"is out of place. Fittings follow their pipe, as in {cursor.example.pipe} 4 elbow-90.",
+            word.span,
         )
     counts = cursor.hose_for(True).fittings
     counts[word.text] = int(Counts.each.check(counts.get(word.text, 0) + count))
@@ -88,7 +116,7 @@ def joined(cursor: Cursor, word: Token) -> None:
 def times(cursor: Cursor, word: Token) -> None:
     """Read an x with no count before it: `45 mm x 4 lengths`, `50 ft x 4`."""
     if cursor.role() == "end":
-        raise cursor.missing("Go on, as in 4 x 50 1.75.")
+        raise cursor.missing(f"Go on, as in 4 x {cursor.example.section} {cursor.example.hose}.")
     hose = cursor.hose
     is_next_part = (
         wants(cursor, "size") and is_size(cursor, 0) and not is_size(cursor, 1)
@@ -115,7 +143,9 @@ def times(cursor: Cursor, word: Token) -> None:
         cursor.hose_for(True)
     else:
         raise cursor.refuse(
-            "is out of place. A count goes before it, as in 4 x 50 1.75.", word.span
+            "is out of place. A count goes before it, "
+            f"as in 4 x {cursor.example.section} {cursor.example.hose}.",
+            word.span,
         )
 
 

@@ -36,7 +36,10 @@ def read_number(cursor: Cursor) -> None:
     elif token.measures == "length":
         _length(cursor)
     elif token.measures == "coefficient":
-        raise cursor.refuse("is out of place. A coefficient follows its hose, as in 200 1.75 c 10.")
+        raise cursor.refuse(
+            "is out of place. A coefficient follows its hose, "
+            f"as in {cursor.example.stretch} c {cursor.example.c}."
+        )
     elif not (as_count(cursor) or of_hose(cursor) or of_outlet(cursor)):
         _left_over(cursor)
 
@@ -137,11 +140,6 @@ def _left_over(cursor: Cursor) -> None:
     elif token.unit or cursor.hose_name():
         why = f"Is {typed} a tip or a hose? Write tip {typed}, or give the hose its length."
     else:
-        example = f"{typed} at {_usual_pressure(cursor)}"
+        example = f"{typed} at {cursor.example.pressure}"
         why = f"Is {typed} the flow? Go on, as in {example}. For more hose, give its size."
     raise cursor.unfinished(why, token.span)
-
-
-def _usual_pressure(cursor: Cursor) -> int:
-    unit, fog = cursor.units.bare["pressure"], cursor.department.region.nozzle_pressures.fog
-    return round(unit.of(fog.value)) if fog else {"psi": 100, "kPa": 700, "bar": 7}[unit.symbol]

@@ -38,7 +38,9 @@ def _with_losses(clause: list[Fact], cursor: Cursor) -> list[Fact]:
             len(anywhere) == 1 and not is_of_hose and "appliance" in cursor.typed(fact.span).lower()
         )
         if not near or facts[near[0]].value.loss:
-            raise cursor.refuse("needs its appliance. Give it as in monitor loss 15.", fact.span)
+            raise cursor.refuse(
+                f"needs its appliance. Give it as in monitor loss {cursor.example.loss}.", fact.span
+            )
         facts[near[0]] = facts[near[0]]._replace(
             value=facts[near[0]].value._replace(loss=fact.value)
         )
@@ -59,7 +61,10 @@ def _check_hose_after_nozzle(clause: list[Fact], cursor: Cursor) -> None:
             and not fact.before & {"then", "supply"}
             and "supply" not in fact.after
         ):
-            why = "This hose comes after the nozzle. Give it its own nozzle, or add hose with +100."
+            why = (
+                "This hose comes after the nozzle. Give it its own nozzle, "
+                f"or add hose with +{cursor.example.more}."
+            )
             raise cursor.unfinished(why, (fact.span[0], clause[-1].span[1]))
 
 

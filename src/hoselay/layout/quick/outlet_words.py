@@ -17,7 +17,7 @@ _LARGEST_MISTYPED_TIP = 50  # a larger number after "tip" is a flow or a length
 def at_word(cursor: Cursor, word: Token) -> None:
     after = cursor.peek()
     if after.role == "end" and not after.before:
-        raise cursor.missing("At what pressure? Give it as in 150 at 100.")
+        raise cursor.missing(f"At what pressure? Give it as in {cursor.example.fog}.")
     is_next_hose = after.before & {"nozzle", "supply"} and is_size(cursor, 1)  # "at the nozzle"
     if after.measures == "bare" and cursor.role(1) == "at" and cursor.role(2) == "number":
         return  # "at 150@50"
@@ -98,7 +98,7 @@ def style_word(cursor: Cursor, word: Token) -> None:
 
 
 def head_word(cursor: Cursor, word: Token) -> None:
-    cursor.add("k", cursor.read(K_FACTOR, "Give its K factor, as in head 5.6 at 7."))
+    cursor.add("k", cursor.read(K_FACTOR, f"Give its K factor, as in head {cursor.example.head}."))
 
 
 def eductor_word(cursor: Cursor, word: Token) -> None:
@@ -128,7 +128,11 @@ def eductor_word(cursor: Cursor, word: Token) -> None:
         cursor.peek(1).measures in ("bare", "pressure") or cursor.role(1) == "end"
     ):
         cursor.next()
-        inlet = cursor.read(NOZZLE_PRESSURE, "At what pressure? Give it as in eductor 95 at 200.")
+        inlet = cursor.read(
+            NOZZLE_PRESSURE,
+            "At what pressure? "
+            f"Give it as in eductor {cursor.example.eductor} at {cursor.example.inlet}.",
+        )
     elif cursor.peek().measures == "pressure" and cursor.role(1) not in ("fog", "auto", "pressure"):
         inlet = cursor.read(NOZZLE_PRESSURE)
     if inlet:

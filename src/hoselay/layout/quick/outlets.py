@@ -32,7 +32,7 @@ class TypedOutlet:
     """Collects one line's facts about its outlet."""
 
     def __init__(self, facts: Iterable[Fact], cursor: Cursor) -> None:
-        self.cursor = cursor
+        self.cursor, self.example = cursor, cursor.example
         self.facts: dict[str, Fact] = {}
         self.styles: dict[str, Fact] = {}
         self.marks: set[str] = set()
@@ -88,7 +88,7 @@ class TypedOutlet:
         if "k" in self.facts:
             self._allow_only("k pressure", "a sprinkler head")
             return SprinklerHead(
-                self.value("k"), self._required_pressure(PRESSURE, "head 5.6 at 7")
+                self.value("k"), self._required_pressure(PRESSURE, f"head {self.example.head}")
             )
         if styles & {"fdc", "sprinklers"}:
             self._allow_only(
@@ -103,8 +103,8 @@ class TypedOutlet:
                 why = 'is not a nozzle pressure. Give one, or say "deliver" for a supply line.'
                 raise self.cursor.refuse(why, self.styles["residual"].span)
             if "flow" not in self.facts:
-                raise self._missing_error("What flow? Give it as in deliver 1000 at 20.")
-            return Deliver(self.value("flow"), self._required_pressure(None, "deliver 1000 at 20"))
+                raise self._missing_error(f"What flow? Give it as in {self.example.delivery}.")
+            return Deliver(self.value("flow"), self._required_pressure(None, self.example.delivery))
         if "tip" in self.facts or "tip" in styles:
             return self._tip(mounted)
         return self._fog()
@@ -131,7 +131,7 @@ class TypedOutlet:
         size, flow = self.value("tip"), self.value("flow", NOZZLE_FLOW)
         pressure, usual = self.value("pressure", NOZZLE_PRESSURE), table("nozzles")
         if size is None and flow is None:
-            raise self._missing_error("Which tip? Give its size, as in tip 7/8.")
+            raise self._missing_error(f"Which tip? Give its size, as in tip {self.example.tip}.")
         is_master = mounted or (
             size.value > usual["largest_handline_tip"]
             if size
@@ -139,7 +139,9 @@ class TypedOutlet:
         )
         regional = self.cursor.department.region.nozzle_pressures
         if size is None and regional.by_tip and not pressure:
-            raise self._missing_error("Which tip? Its size sets its pressure, as in tip 15.")
+            raise self._missing_error(
+                f"Which tip? Its size sets its pressure, as in tip {self.example.tip}."
+            )
         at = (
             pressure
             or (regional.of(Tip(size), mounted) if size else None)
@@ -174,8 +176,10 @@ class TypedOutlet:
             flow = flow or (getattr(named, "flow", None) if is_own else None)
             is_vague = name == "low-pressure" and not is_own  # 50 psi to some, and 75 to others
             pressure = pressure or (
-                self._required_pressure(None, "150 at 50") if is_vague else named.pressure
+                self._required_pressure(None, f"{self.example.flow} at {self.example.low_pressure}")
+                if is_vague
+                else named.pressure
             )
         if flow is None:
-            raise self._missing_error("What flow? Give it as in 150 at 100.")
+            raise self._missing_error(f"What flow? Give it as in {self.example.fog}.")
         return Automatic(flow, pressure) if "auto" in self.styles else Fog(flow, pressure)

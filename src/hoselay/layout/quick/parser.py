@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from hoselay.catalog.department import Department
+from hoselay.catalog.examples import examples
 from hoselay.errors import IncompleteError, InputError, Span
 from hoselay.layout.combine import combine
 from hoselay.layout.describe import format_quantity
@@ -69,9 +70,8 @@ class Reader(NamedTuple):
         for _, end in _spans(text):
             if not text[start:end].strip():
                 problem = IncompleteError if end == len(text) else InputError
-                raise problem(
-                    "Give a preset's name, or a lay such as 200 1.75 150 at 100.", span=(start, end)
-                )
+                lay = examples(self.department, self.units).lay
+                raise problem(f"Give a preset's name, or a lay such as {lay}.", span=(start, end))
             try:
                 part = self.part(text, (start, end), laid)
             except IncompleteError as error:

@@ -7,8 +7,8 @@ from hoselay.schema.values import PRESSURE
 from hoselay.units import Quantity
 
 _WANTED = {
-    "posted": "What pressure is posted? Give it as in posted 175.",
-    "valve": "What is the valve set to? Give it as in prv 100.",
+    "posted": "What pressure is posted? Give it as in posted {example.posted}.",
+    "valve": "What is the valve set to? Give it as in prv {example.pressure}.",
 }
 
 
@@ -23,7 +23,7 @@ def standpipe_word(cursor: Cursor, word: Token) -> None:
     """Read "posted 175" or "prv set at 100"."""
     cursor.take("at")
     if cursor.peek().measures not in ("bare", "pressure") or cursor.peek().is_count:
-        raise cursor.missing(_WANTED[word.role])
+        raise cursor.missing(_WANTED[word.role].format(example=cursor.example))
     _add(cursor, word.role, cursor.read(PRESSURE))
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from hoselay.catalog.department import Department
+from hoselay.catalog.examples import Examples
 from hoselay.errors import IncompleteError, InputError, Span, quoted
 from hoselay.layout.quick import vocabulary
 from hoselay.layout.quick.vocabulary import SKIPPED_ROLES
@@ -49,11 +50,11 @@ class Token(NamedTuple):
         return "" if self.role != "number" else self.unit.kind if self.unit else "bare"
 
 
-def tokens(text: str, span: Span, department: Department) -> list[Token]:
+def tokens(text: str, span: Span, department: Department, example: Examples) -> list[Token]:
     """Tokenize a span of the text. The last token has the role "end"."""
     found: list[Token] = []
     passed, end = set[str](), span[0]
-    for token in _all_tokens(tidy(text)[: span[1]], span[0], department):
+    for token in _all_tokens(tidy(text)[: span[1]], span[0], department, example):
         end = token.span[1]
         if token.role in SKIPPED_ROLES:
             # Straight after a fact, "each" is about that one.
@@ -75,7 +76,7 @@ def _phrase_at(text: str, at: int, words: tuple[str, ...], pattern: str) -> re.M
     return re.compile(pattern).match(text, at) if is_begun else None
 
 
-def _all_tokens(text: str, at: int, department: Department) -> Iterator[Token]:
+def _all_tokens(text: str, at: int, department: Department, example: Examples) -> Iterator[Token]:
     start = len(text) - len(text[at:].lstrip())
     while at < len(text):
         if text[at].isspace():
@@ -99,14 +100,14 @@ def _all_tokens(text: str, at: int, department: Department) -> Iterator[Token]:
             yield Token("at", "/", (pair.end(1), pair.end()))
             at = pair.end()
         else:
-            token = _token(text, at, department)
+            token = _token(text, at, department, example)
             yield (
                 token := _with_unit(token, text, department) if token.role == "number" else token
             )
             at = token.span[1]
 
 
-def _token(text: str, at: int, department: Department) -> Token:
+def _token(text: str, at: int, department: Department, example: Examples) -> Token:
     if count := _COUNT.match(text, at):
         return Token("number", count[1] or count[2], count.span(), is_count=True)
     rest = text[at : at + 120]
@@ -128,7 +129,7 @@ def _token(text: str, at: int, department: Department) -> Token:
         and named.kind in ("flow", "pressure")
     ):
         return Token("flow", named.symbol, (at, at + unit.end()), named)  # as in "gpm: 150"
-    raise _unknown_word(text, at, department)
+    raise _unknown_word(text, at, department, example)
 
 
 def _number(text: str, start: int, end: int) -> Token:
@@ -138,7 +139,8 @@ def _number(text: str, start: int, end: int) -> Token:
     if re.match(r"[./-](?![a-z]| +\S)", text[end : end + 40], re.IGNORECASE):
         word = text[start:end] + text[end:].split(" ")[0]
         problem = IncompleteError if start + len(word) == len(text) else InputError
-        cause = f"{quoted(word)} is not a number yet. Write it like 2.5, 7/8 or 1-1/8."
+        like = "2.5" if text[end] == "." else "7/8 or 1-1/8"
+        cause = f"{quoted(word)} is not a number yet. Write it like {like}."
         raise problem(cause, span=(start, start + len(word)))
     digits = text[start:end]
     return Token("number", re.sub(" (?=0)", "", digits), (start, end))
@@ -172,7 +174,7 @@ def _with_unit(number: Token, text: str, department: Department) -> Token:
     return number._replace(unit=unit, span=(start, end + size), is_count=False)
 
 
-def _unknown_word(text: str, at: int, department: Department) -> InputError:
+def _unknown_word(text: str, at: int, department: Department, example: Examples) -> InputError:
     found = re.match(r"[^\W\d][\w/-]*|.", text[at : at + 200], re.DOTALL)
     word = found.group() if found else ""
     span = (at, at + len(word))
@@ -188,11 +190,7 @@ def _unknown_word(text: str, at: int, department: Department) -> InputError:
         )
         return InputError(f"{quoted(word)} {fix}.", span=span)
     match = vocabulary.correction(word, department)
-    fix = (
-        f'Did you mean "{match}"?'
-        if match
-        else "Leave it out, or say it as in 200 1.75 150 at 100."
-    )
+    fix = f'Did you mean "{match}"?' if match else f"Leave it out, or say it as in {example.lay}."
     return InputError(f"Unknown word {quoted(word)}. {fix}", span=span)
 
 

@@ -34,7 +34,9 @@ from hoselay.layout.steps import Appliance, Floor
 
 
 def _loss(cursor: Cursor, word: Token) -> None:
-    cursor.add("loss", cursor.read(LOSS, "Give the loss, as in monitor loss 15."))
+    cursor.add(
+        "loss", cursor.read(LOSS, f"Give the loss, as in monitor loss {cursor.example.loss}.")
+    )
 
 
 def _pump(cursor: Cursor, word: Token) -> None:

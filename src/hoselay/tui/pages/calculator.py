@@ -148,7 +148,7 @@ class CalculatorPage(FormPage[str]):
             confirm("A reading disagrees", "Save it anyway", "Go back", rows)
         ):
             return
-        about = "A size such as 1.75, or a new name such as red."
+        about = "A listed size, or a new name such as red."
         name = await self.ask(
             Prompt("Which hose is this?", lambda text: HOSE_NAME.read(text, units), "", about)
         )

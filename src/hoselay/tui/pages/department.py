@@ -36,7 +36,7 @@ _TITLES = {
     "display": "Mixed units",
 }
 _NAMING = {
-    "hose": "A size such as 1.75, to change that hose; or a new name, such as red.",
+    "hose": "A listed size, to change that hose; or a new name, such as red.",
     "nozzle": "A name to type at the quick line, such as lowfog.",
     "appliance": "A built-in one such as monitor, to change it; or a new name, such as blitz.",
     "rig": "Its name, such as Engine 7. Set-up asks about a rig one question at a time.",

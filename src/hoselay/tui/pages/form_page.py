@@ -78,6 +78,8 @@ class FormPage(SplitPage[Reply]):
             self.answer.show(message(f'Fix "{row.field.spec.label}" to get an answer.', "plain"))
         elif row and isinstance(error, IncompleteError):
             cause = error.hint if isinstance(error, MissingFieldError) else error.cause
+            if cause == row.field.spec.help:
+                cause = self.form.help_for(row)
             self.answer.show(
                 Report([Row(f"Still to give: {row.field.spec.label}", tone="strong"), Row(cause)])
             )

@@ -4,16 +4,25 @@ from functools import lru_cache
 
 from hoselay.catalog import pipes
 from hoselay.catalog.department import Department
+from hoselay.catalog.examples import examples
 from hoselay.catalog.hose import hose_label
 from hoselay.layout.describe import describe, implied_pressure
 from hoselay.layout.model import Layout
 from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
+from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import Value, keyword
 from hoselay.solve.hose_loss import loss_per_hundred
 from hoselay.solve.network import basis_of
 from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Units
+
+
+def help_of(spec: FieldSpec, department: Department, units: Units) -> str:
+    """A field's help, and its example in the region's hose and these units."""
+    unit = units.bare[spec.value.kind].symbol if spec.value.kind else ""
+    example = spec.example.format(example=examples(department, units), unit=unit)
+    return f"{spec.help} {example}".strip()
 
 
 @lru_cache(maxsize=64)  # the builder asks again at each key

@@ -17,7 +17,7 @@ from hoselay.report.rows import Report, Row
 from hoselay.report.typeset import cells
 from hoselay.schema.lists import Counted, Counts
 from hoselay.schema.records import Field
-from hoselay.tui.widgets.catalog_options import choices
+from hoselay.tui.widgets.catalog_options import choices, help_of
 from hoselay.tui.widgets.dialogs import Menu, Option
 from hoselay.tui.widgets.fitting_counter import CountingDialog
 from hoselay.tui.widgets.form_row import FormButton, FormRow
@@ -260,17 +260,20 @@ class Form(Down):
                     return field.spec.value.read(text, self.units)
         return None
 
+    def help_for(self, row: FormRow) -> str:
+        return help_of(row.field.spec, self.department, self.units)
+
     def about(self, row: FormRow) -> str:
         options = self.options(row)
         if isinstance(row.field.spec.value, Counts):
-            return f"→ opens the list. {row.field.spec.help}"
+            return f"→ opens the list. {self.help_for(row)}"
         chosen = next(
             (option.about for option in options if option.value == row.text_input.value), ""
         )
         blank = f"If blank: {row.sourced}." if row.sourced else ""
         parts = (
             "←→ to choose." * bool(options),
-            chosen or row.field.spec.help,
+            chosen or self.help_for(row),
             blank * (not chosen),
         )
         return " ".join(filter(None, parts))
@@ -283,4 +286,4 @@ class Form(Down):
             Row(f"{option.value}: {option.about}".rstrip(": "), indent=2)
             for option in self.options(row)
         ]
-        return [Row(row.field.spec.label, tone="title"), Row(row.field.spec.help), *listed, Row()]
+        return [Row(row.field.spec.label, tone="title"), Row(self.help_for(row)), *listed, Row()]

@@ -26,9 +26,9 @@ from hoselay.schema.values import LENGTH, NOZZLE_FLOW, PRESSURE, Listed
 from hoselay.solve.demand import demand_of
 from hoselay.solve.result import Basis
 from hoselay.tui.pages.builder.questions import Asking, Count, Pick, Type, amount, short_list
-from hoselay.tui.widgets.catalog_options import choices
+from hoselay.tui.widgets.catalog_options import choices, help_of
 from hoselay.tui.widgets.dialogs import Option
-from hoselay.units import US, Quantity
+from hoselay.units import METRIC, UNIT, US, Quantity
 
 _OTHER = object()
 _COMMON_TIPS = (0.875, 0.9375, 1.125, 1.25, 1, 1.375, 1.5, 1.75, 2)
@@ -38,6 +38,7 @@ _COMMON_PIPES = (4, 6, 2.5, 3, 2, 8, 5, 1.5)
 _STARTS = {
     "eductor.eductor": 95,
     "fdc.fdc": 150,
+    "sprinkler_head.sprinkler_head": 5.6,
     "sprinkler_head.pressure": 7,
     "deliver.deliver": 1000,
     "deliver.pressure": 20,
@@ -62,7 +63,8 @@ def any_value(
 ) -> Asking:
     """The value of any field. `start` is a number's default, in US units."""
     value, asked_as = spec.value, spec.value.asked_as
-    typed = Type(f"{topic}.typed", prompt, value, about=spec.help)
+    about = help_of(spec, basis.department, basis.units)
+    typed = Type(f"{topic}.typed", prompt, value, about=about)
     match asked_as:
         case "choice":
             return (yield from short_list(topic, prompt, _options(spec, basis)))
@@ -71,7 +73,7 @@ def any_value(
             choice = yield from short_list(topic, prompt, options)
             return (yield typed) if choice is _OTHER else choice
         case "amount" | "number":
-            return (yield amount(basis.units, topic, prompt, value, start, spec.help))
+            return (yield amount(basis.units, topic, prompt, value, start, about))
         case "counts":
             return (yield Count(topic, prompt, choices(value, basis.department, basis.units)))
         case "text":
@@ -91,9 +93,8 @@ def any_step(kind: Any, basis: Basis, like: Any = None) -> Asking:
             prompt = _PROMPTS.get(topic, f"{field.spec.label}?")
             start = _regional_start(topic, basis) or _STARTS.get(topic)
             if isinstance(like, kind) and field.spec.value.asked_as == "amount":
-                question = amount(
-                    basis.units, topic, prompt, field.spec.value, start, field.spec.help
-                )
+                about = help_of(field.spec, basis.department, basis.units)
+                question = amount(basis.units, topic, prompt, field.spec.value, start, about)
                 answer = yield _starting_at(question, getattr(like, field.attribute))
             else:
                 answer = yield from any_value(topic, prompt, field.spec, basis, start)
@@ -103,6 +104,8 @@ def any_step(kind: Any, basis: Basis, like: Any = None) -> Asking:
 
 def _regional_start(topic: str, basis: Basis) -> float | None:
     region = basis.department.region
+    if topic == "eductor.eductor" and region.hoses:
+        return region.hoses[region.hose[0]].usual_flow
     start = {"deliver.deliver": region.relay.flow, "deliver.pressure": region.relay.intake}.get(
         topic
     )
@@ -209,10 +212,15 @@ def outlet(basis: Basis, on: HoseType | None, mounted: bool, like: Step | None =
 
 def nozzle_pressure(nozzle: Tip | Fog | Automatic, basis: Basis, mounted: bool) -> Type:
     """It starts at the nozzle's own pressure, if that has one."""
-    high, middle, low = _COMMON_FOG_PRESSURES[basis.units.bare["pressure"].symbol]
-    common = f"{high}, {middle} and {low} {basis.units.bare['pressure'].symbol} are common."
-    about = "" if isinstance(nozzle, Tip) else common
-    regional = basis.department.region.nozzle_pressures
+    region, unit = basis.department.region, basis.units.bare["pressure"]
+    regional = region.nozzle_pressures
+    if isinstance(nozzle, Tip):
+        about = ""
+    elif regional.fog:
+        about = f"{region.title}: {unit.show(regional.fog.value)} is usual."
+    else:
+        high, middle, low = _COMMON_FOG_PRESSURES[unit.symbol]
+        about = f"{high}, {middle} and {low} {unit.symbol} are common."
     usual, prompt = usual_pressure(nozzle, mounted, regional), "At what nozzle pressure?"
     question = amount(basis.units, "nozzle.pressure", prompt, NOZZLE_PRESSURE, usual, about)
     return _starting_at(question, nozzle.pressure or regional.of(nozzle, mounted))
@@ -224,7 +232,10 @@ def _tip(basis: Basis, on: HoseType | None, mounted: bool, like: Tip | None) -> 
     first = 1.375 if mounted else 0.875 if is_small else 1.125
     options: list[Option[Any]] = []
     inches = dict.fromkeys([first, *_COMMON_TIPS, *usual["tips"]])
-    for size in basis.department.region.tips or [US.quantity("bore", each) for each in inches]:
+    sizes, region = [US.quantity("bore", each) for each in inches], basis.department.region
+    if region.hoses:  # a region with its own hose names its tips in millimetres
+        sizes = [METRIC.quantity("bore", round(size.to(UNIT["mm"]).number)) for size in sizes]
+    for size in region.tips or sizes:
         demand = demand_of(Tip(size, like.pressure if like else None), mounted, basis)
         about = f"{units.show('flow', demand.flow)} at {units.show('pressure', demand.pressure)}"
         options.append(Option(size, format_quantity(size, units), about))
