@@ -45,7 +45,8 @@ class Rules(NamedTuple):
         str | None, FieldSpec(Choice("up", "nearest"), "Rounding", "Up, or to the nearest step.")
     ] = None
     max_pressure: Annotated[
-        Quantity | None, FieldSpec(PRESSURE, "Pump limit", "The highest pump pressure allowed, for any lay.")
+        Quantity | None,
+        FieldSpec(PRESSURE, "Pump limit", "The highest pump pressure allowed, for any lay."),
     ] = None
     crest_pressure: Annotated[
         Quantity | None,
