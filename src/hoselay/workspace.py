@@ -20,9 +20,9 @@ from hoselay.errors import (
 from hoselay.layout.combine import combine
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Layout
-from hoselay.layout.quick.parser import LONGEST, PRESET_WORD, Discharge, Reader
-from hoselay.layout.quick.readings import Readings, readings_of
 from hoselay.named_tuple import NamedTuple
+from hoselay.quickline.reader import LONGEST, PRESET_WORD, Discharge, Reader
+from hoselay.quickline.readings import Readings, readings_of
 from hoselay.schema.values import NAME, fold
 from hoselay.solve.network import build_network
 from hoselay.solve.remarks import ResultWarning, department_warnings

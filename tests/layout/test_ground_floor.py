@@ -10,8 +10,8 @@ from hoselay.layout.combine import combine
 from hoselay.layout.describe import describe
 from hoselay.layout.files import dumps_checked, loads
 from hoselay.layout.flow_test import fingerprint
-from hoselay.layout.quick.parser import parse
 from hoselay.layout.steps import Floor
+from hoselay.quickline.reader import parse
 from hoselay.solve.required_pressure import increments, required
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, file_of, layout_of, pdp

@@ -3,11 +3,11 @@
 import pytest
 from pytest import approx
 
+from hoselay.doubts.lays import doubt_of
 from hoselay.errors import InputError
-from hoselay.layout.doubts.lays import doubt_of
 from hoselay.layout.files import dumps, loads
-from hoselay.layout.quick.parser import Reader
-from hoselay.layout.quick.writer import quick_line
+from hoselay.quickline.reader import Reader
+from hoselay.quickline.writer import quick_line
 from hoselay.units import US
 from tests.helpers import ROOT, TEXTBOOK, file_of, layout_of
 

@@ -8,7 +8,6 @@ import pytest
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
 from hoselay.layout.files import dumps, loads
 from hoselay.layout.model import Layout, Line
-from hoselay.layout.quick.writer import quick_line
 from hoselay.layout.steps import (
     Appliance,
     Eductor,
@@ -22,6 +21,7 @@ from hoselay.layout.steps import (
     Step,
     step_kinds,
 )
+from hoselay.quickline.writer import quick_line
 from hoselay.schema.kinds import title_of
 from hoselay.store.library import Library
 from hoselay.units import US

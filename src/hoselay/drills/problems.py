@@ -10,8 +10,8 @@ from hoselay.drills.mistakes import Mistake, mistakes_in
 from hoselay.drills.wording import question
 from hoselay.errors import HoselayError, InputError
 from hoselay.layout.model import Layout
-from hoselay.layout.quick.writer import quick_line
 from hoselay.named_tuple import NamedTuple
+from hoselay.quickline.writer import quick_line
 from hoselay.solve.result import Result
 from hoselay.workspace import Workspace
 

@@ -7,9 +7,9 @@ from hoselay.calculators import american_figures
 from hoselay.calculators.hydrant.sums import HydrantResult, Supply
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
+from hoselay.doubts.amounts import hose_typos
 from hoselay.errors import within
 from hoselay.hydraulics.supply import highest_flow
-from hoselay.layout.doubts.amounts import hose_typos
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import MOST_PATHS, Hose
 from hoselay.named_tuple import NamedTuple

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from hoselay.calculators.calculator import Calculation, Correction
 from hoselay.calculators.relay.inputs import Relay
 from hoselay.calculators.relay.sums import RelayPlan
+from hoselay.doubts.amounts import as_miles_or_km
 from hoselay.errors import InputError
-from hoselay.layout.doubts.amounts import as_miles_or_km
 from hoselay.report import doubts
 from hoselay.report.rows import Row
 from hoselay.schema.records import Table

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Automatic, Fog, Tip, usual_pressure
+from hoselay.doubts.amounts import find_typo, with_explicit_units
+from hoselay.doubts.feed import places
 from hoselay.layout.describe import describe
-from hoselay.layout.doubts.amounts import find_typo, with_explicit_units
-from hoselay.layout.doubts.feed import places
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Step
 from hoselay.named_tuple import NamedTuple

@@ -10,9 +10,9 @@ from textual.widget import Widget
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout.describe import gist
 from hoselay.layout.model import Layout
-from hoselay.layout.quick.assembly import NoNozzleError
-from hoselay.layout.quick.parser import restated, spelled_out
-from hoselay.layout.quick.readings import Reading, Readings
+from hoselay.quickline.prose.assembly import NoNozzleError
+from hoselay.quickline.reader import restated, spelled_out
+from hoselay.quickline.readings import Reading, Readings
 from hoselay.report import doubts, pressure
 from hoselay.report.rows import NBSP, Report, Row, gauge, message
 from hoselay.report.typeset import cells

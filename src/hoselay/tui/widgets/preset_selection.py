@@ -7,10 +7,10 @@ from contextlib import suppress
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout import edits
 from hoselay.layout.describe import describe
-from hoselay.layout.quick.changes import WhichLineError
-from hoselay.layout.quick.tokens import word_ends
 from hoselay.layout.steps import Floor, Rise, is_outlet
 from hoselay.named_tuple import NamedTuple
+from hoselay.quickline.changes import WhichLineError
+from hoselay.quickline.prose.tokens import word_ends
 from hoselay.schema.values import fold
 from hoselay.solve.tested_pressure import keep_test
 from hoselay.store.preset import Preset

@@ -12,7 +12,6 @@ from hoselay.catalog.outlets import Automatic, Fdc, Fog, Outlet, Tip
 from hoselay.layout import edits
 from hoselay.layout.describe import brief
 from hoselay.layout.model import Layout, Line
-from hoselay.layout.quick.line_names import LineNames
 from hoselay.layout.steps import (
     MOST_PATHS,
     Appliance,
@@ -28,6 +27,7 @@ from hoselay.layout.steps import (
     is_outlet,
     step_kinds,
 )
+from hoselay.quickline.line_names import LineNames
 from hoselay.schema.kinds import title_of
 from hoselay.schema.values import Number
 from hoselay.solve.network import basis_of

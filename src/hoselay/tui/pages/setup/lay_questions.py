@@ -7,8 +7,8 @@ from hoselay.layout import edits
 from hoselay.layout.combine import unused_name
 from hoselay.layout.describe import describe, gist
 from hoselay.layout.model import Layout, Line
-from hoselay.layout.quick.vocabulary import look_up
 from hoselay.layout.steps import Eductor, Hose, Nozzle, is_mounted
+from hoselay.quickline.prose.vocabulary import look_up
 from hoselay.report import pressure
 from hoselay.report.rows import Row
 from hoselay.schema.kinds import title_of

@@ -1,0 +1,222 @@
+"""Errors in a typed lay's structure: lines side by side, a missing wye, the wrong hose."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from hoselay.catalog.department import Department
+from hoselay.catalog.hose import hose_label
+from hoselay.catalog.outlets import Fdc
+from hoselay.catalog.tables import table
+from hoselay.doubts.feed import Feed, Place, hand_flow
+from hoselay.layout import edits
+from hoselay.layout.combine import unused_name
+from hoselay.layout.describe import format_quantity
+from hoselay.layout.model import Layout, Line
+from hoselay.layout.steps import Appliance, Floor, Hose, ReducingValve, Rise, Step, is_standpipe
+from hoselay.named_tuple import NamedTuple
+from hoselay.units import US
+
+_MOST_ABREAST = 4
+_NEARBY = 6  # steps
+
+
+class Wording(NamedTuple):
+    """Details of how a quick line was typed that its layout does not keep."""
+
+    counts: Mapping[Hose, int] = {}  # the 2 of each hose typed as 2x200
+    bare_sizes: frozenset[str] = frozenset()  # hoses typed without a unit
+    every_line_high: tuple[Line, ...] = ()  # the lines, with the last height applied to all
+
+
+class Doubt(NamedTuple):
+    why: str
+    likelier: tuple[Layout, ...]
+    as_typed: Layout  # needs the same pressure as the typed lay, but raises no doubt
+
+
+def doubts_in(
+    layout: Layout, places: Sequence[Place], wording: Wording, department: Department
+) -> Iterator[Doubt]:
+    if wording.every_line_high and wording.every_line_high != layout.lines:
+        why = "The last height could be for every line, or only for the last one"
+        yield Doubt(why, (layout._replace(lines=wording.every_line_high),), layout)
+    for place in places:
+        if isinstance(step := place.step, Hose):
+            yield from _ambiguous_count(
+                layout, place, step, wording.counts.get(step, 1), department
+            )
+            yield from _shared_nozzle(layout, place, step, department)
+            if step.hose in wording.bare_sizes:
+                yield from _wrong_size(layout, place, step, department)
+        else:
+            yield from _repeated_step(layout, place, department)
+    for before, line in pairwise(line for line in layout.lines if line.feeder is None):
+        yield from _missing_wye(layout, before, line, department)
+    yield from _wye_before_trunk(layout, department)
+
+
+def _repeated_step(layout: Layout, place: Place, department: Department) -> Iterator[Doubt]:
+    step, rest = place.step, place.line.run[place.at + 1 : place.at + 1 + _NEARBY]
+    if (
+        isinstance(step, Appliance)
+        and step._replace(posted=None) in rest
+        and step.appliance in ("standpipe", "monitor", "aerial")
+    ):
+        own = step._replace(loss=US.quantity("pressure", department.appliance(step.appliance).loss))
+        why = f"As typed, the {step.appliance} is counted twice"
+        yield Doubt(why, (_with_step(layout, place),), _with_step(layout, place, own))
+    elif isinstance(step, Floor):
+        following = next((each for each in rest if not isinstance(each, Appliance)), None)
+        if isinstance(following, Floor) and following.floor != step.floor:
+            at = place.at + 1 + rest.index(following)
+            first_only = edits.splice_steps(layout, place.line.name, (at,), 1)
+            yield Doubt("One line is given two floors", (first_only,), _with_step(layout, place))
+
+
+def _with_step(layout: Layout, place: Place, *steps: Step) -> Layout:
+    return edits.splice_steps(layout, place.line.name, (place.at,), 1, *steps)
+
+
+def _next_step(place: Place) -> Step | None:
+    """Return the next step after a hose, skipping rises and floors."""
+    after = place.line.run[place.at + 1 :]
+    return next((step for step in after if not isinstance(step, Rise | Floor)), None)
+
+
+def _ambiguous_count(
+    layout: Layout, place: Place, hose: Hose, count: int, department: Department
+) -> Iterator[Doubt]:
+    if not 1 < count <= _MOST_ABREAST or hose.abreast > 1:
+        return
+    each = hose.length._replace(number=round(hose.length.number / count, 9))
+    section, fed = department.hose(hose.hose, hose.c).section, _next_step(place)
+    joins = isinstance(fed, Fdc) or (
+        isinstance(fed, Appliance) and not department.appliance(fed.appliance).splits
+    )
+    longest = table("usual")["hose"]["longest_section_ft"]
+    if each.value > 1.02 * (section.value if joins and count < 4 else max(longest, section.value)):
+        side_by_side = hose._replace(length=each, abreast=count)
+        one, whole = format_quantity(each), format_quantity(hose.length)
+        why = f"{count} × {one} could be {count} lines, or one line of {whole}"
+        yield Doubt(why, (_with_step(layout, place, side_by_side),), layout)
+
+
+def _shared_nozzle(
+    layout: Layout, place: Place, hose: Hose, department: Department
+) -> Iterator[Doubt]:
+    fed = _next_step(place)
+    if hose.abreast == 1 or fed is None or not hand_flow(fed, department):
+        return
+    trunk, rest = place.line.run[: place.at], place.line.run[place.at + 1 :]
+    crews = [(hose._replace(abreast=1), *rest)] * hose.abreast
+    yield Doubt(
+        f"As typed, {hose.abreast} lines share one hand-held nozzle",
+        (_branched(layout, place.line, trunk, crews),),
+        _with_step(layout, place, hose, Appliance("siamese")),
+    )
+
+
+def _branched(
+    layout: Layout, line: Line, trunk: tuple[Step, ...], runs: Sequence[tuple[Step, ...]]
+) -> Layout:
+    """Replace a line with a trunk and its branches, or with several lines if the trunk is empty."""
+    if trunk and isinstance(trunk[-1], Hose):
+        trunk = (*trunk, Appliance("wye"))
+    names = [each.name for each in layout.lines]
+    new = [line._replace(run=trunk)] if trunk else []
+    for run in runs:
+        names.append(unused_name("Branch", names))
+        new.append(Line(names[-1], line.name if trunk else line.feeder, run=run))
+    at = layout.lines.index(line)
+    return layout._replace(lines=(*layout.lines[:at], *new, *layout.lines[at + 1 :]))
+
+
+def _wrong_size(
+    layout: Layout, place: Place, hose: Hose, department: Department
+) -> Iterator[Doubt]:
+    fed, typed = _next_step(place), Feed().after(hose, department)
+    flow = fed and hand_flow(fed, department)
+    if not (flow and typed.hose and typed.flows) or hose.c:
+        return
+    if typed.hose.size.value < table("hose")["supply_from_inches"] and flow >= typed.flows.least:
+        return
+    # 5 is 2.5 or 45 with a digit dropped.
+    sizes = {
+        name: Feed(other).flows
+        for name, other in department.hoses.items()
+        if other.size.value < typed.hose.size.value
+        and other.size.unit.symbol == ("in" if hose.length.unit.symbol == "ft" else "mm")
+        and len(digits := name.removesuffix(" mm").replace(".", "")) == 2
+        and hose.hose in digits
+    }
+    fitting = {name: flows for name, flows in sizes.items() if flows and flows.holds(flow)}
+    if fitting:
+        name = min(fitting, key=lambda name: abs(fitting[name].usual / flow - 1))
+        why = f"{hose_label(hose.hose)} hose is large for a hand-held nozzle"
+        yield Doubt(why, (_with_step(layout, place, hose._replace(hose=name)),), layout)
+
+
+def _size(step: Step, department: Department) -> float | None:
+    return department.hose(step.hose, step.c).size.value if isinstance(step, Hose) else None
+
+
+def _step_down(run: Sequence[Step], department: Department) -> int | None:
+    """Return the index where a smaller hose is coupled directly to a larger one."""
+    last = None
+    for at, step in enumerate(run):
+        size = _size(step, department)
+        if size and last and size < last:
+            return at
+        last = last if isinstance(step, Rise | Floor) else size
+    return None
+
+
+def _first_size(run: Sequence[Step], department: Department) -> float:
+    return next(filter(None, (_size(step, department) for step in run)), 0.0)
+
+
+def _missing_wye(
+    layout: Layout, before: Line, line: Line, department: Department
+) -> Iterator[Doubt]:
+    """Doubt a line that "and" started at the pump, if it looks like a branch of the one before."""
+    fed = {each.feeder for each in layout.lines}
+    if before.name in fed or line.name in fed or not _first_size(line.run, department):
+        return
+    run = before.run
+    standpipe = next((step for step in run if is_standpipe(step) and not step.loss), None)
+    roots = layout.lines[layout.lines.index(line) :]
+    if standpipe and not any(isinstance(step, Appliance) for step in line.run):
+        at = run.index(standpipe) + 1
+        while isinstance(run[at], Rise | Floor | ReducingValve):
+            at += 1
+        why = "As typed, the second line starts at the pump, not at the standpipe"
+        alike = [each for each in roots if not any(isinstance(s, Appliance) for s in each.run)]
+    elif (down := _step_down(run, department)) is not None:
+        at, trunk = down, _first_size(run, department)
+        why = "With no wye, the second line starts at the pump"
+        alike = [each for each in roots if 0 < _first_size(each.run, department) < trunk]
+    else:
+        return
+    alike = [each for each in alike if each.feeder is None and each.name not in fed]
+    if line in alike:
+        rest = layout._replace(lines=tuple(each for each in layout.lines if each not in alike))
+        branches = [run[at:], *(each.run for each in alike)]
+        yield Doubt(why, (_branched(rest, before, run[:at], branches),), layout)
+
+
+def _wye_before_trunk(layout: Layout, department: Department) -> Iterator[Doubt]:
+    for root in layout.lines:
+        if root.feeder is not None or len(root.run) != 1 or not isinstance(root.run[0], Appliance):
+            continue
+        branches = [line for line in layout.lines if line.feeder == root.name]
+        at = _step_down(branches[0].run, department) if branches[1:] else None
+        if at is None:
+            continue
+        first, trunk = branches[0], _first_size(branches[0].run, department)
+        if all(_first_size(line.run, department) < trunk for line in branches[1:]):
+            moved = edits.splice_steps(layout, root.name, (0,), 0, *first.run[:at])
+            yield Doubt(
+                f"As typed, the {root.run[0].appliance} is on the pump, before the larger hose",
+                (edits.splice_steps(moved, first.name, (0,), at),),
+                edits.splice_steps(layout, first.name, (at,), 0, Appliance("reducer")),
+            )

@@ -1,0 +1,86 @@
+"""Any mix of the vocabulary gives a finite answer or hoselay's own error, and uses every number.
+
+For a long run, set HOSELAY_LINES to 300000.
+"""
+
+import math
+import os
+import random
+
+from hoselay.catalog.tables import table
+from hoselay.errors import HoselayError
+from hoselay.quickline.reader import restated
+from hoselay.units import BAR
+from hoselay.workspace import Workspace
+from tests.helpers import ROOT
+
+SECTIONS = table("keywords") | table("words")
+ROLES = [words.split() for section in SECTIONS.values() for words in section.values()]
+NUMBERS = [
+    "1",
+    "2",
+    "3",
+    "4",
+    "50",
+    "100",
+    "150",
+    "200",
+    "1.75",
+    "2.5",
+    "7/8",
+    "1-1/8",
+    "0",
+    "-1",
+    "+2",
+    "+100",
+    "1e9",
+    "(3)",
+    "2-150'",
+    "175/75",
+    "000",
+    "3rd",
+    "200ft",
+    "45mm",
+    "3in",
+    "150gpm",
+    "75psi",
+    "6%",
+    "steel",
+    "elbow-90",
+    "wye",
+    "standpipe",
+    "monitor",
+    "plus",
+    "crosslay",
+]
+LAYS = [
+    row.split("\t")[2].split()
+    for row in (ROOT / "tests" / "quickline" / "wordings.tsv").read_text("utf-8").splitlines()[1:]
+] + [["crosslay", "2", "+2", "floor", "3"], ["courtyard", "lay", "left", "tip", "1"]] * 20
+
+
+def mutated(rng):
+    words = list(rng.choice(LAYS))
+    for _ in range(rng.choice([1, 1, 2, 3, 6])):
+        at = rng.randrange(len(words) + 1)
+        new = rng.choice([rng.choice(NUMBERS), rng.choice(rng.choice(ROLES)), rng.choice(words)])
+        words[at : at + rng.randrange(2)] = [new] * rng.randrange(1 + (len(words) < 3), 3)
+        if rng.random() < 0.3 and len(words) > 2:
+            del words[rng.randrange(len(words))]
+    text = " ".join(words)
+    return text[: rng.randrange(1, len(text) + 1)] if rng.random() < 0.2 else text
+
+
+def test_mutated_wordings(home):
+    rng, workspace, answered = random.Random(1), Workspace(home), 0
+    count = int(os.environ.get("HOSELAY_LINES", 4000))
+    for text in (mutated(rng) for _ in range(count)):
+        restated(text, workspace.reader, BAR)
+        try:
+            answer = workspace.needed(workspace.typed(text))
+        except HoselayError as error:
+            assert not error.span or 0 <= error.span[0] <= error.span[1] <= len(text), text
+        else:
+            answered += 1
+            assert math.isfinite(answer.pump_pressure), text
+    assert answered > count / 10
