@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from hoselay.catalog.outlets import Automatic, Fog, Outlet
+from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet
 from hoselay.catalog.tables import table
+from hoselay.doubts.feed import hand_flow
 from hoselay.errors import IncompleteError, Span
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.standpipes import with_posted, with_valves_at_outlets
@@ -21,10 +22,8 @@ from hoselay.layout.steps import (
 )
 from hoselay.layout.tree import check_size
 from hoselay.quickline.line_names import LineNames
-from hoselay.quickline.prose.clauses import EACH, clauses, splits
-from hoselay.quickline.prose.conduits import lengthened, to_conduit
-from hoselay.quickline.prose.counted import with_counts_settled
-from hoselay.quickline.prose.crew_count import crew_count
+from hoselay.quickline.prose.clauses import EACH, clauses, splits, with_counts_settled
+from hoselay.quickline.prose.conduits import Conduit, lengthened, to_conduit
 from hoselay.quickline.prose.cursor import Cursor
 from hoselay.quickline.prose.facts import OUTLET_KINDS, Fact, pointing
 from hoselay.quickline.prose.order import in_order
@@ -292,3 +291,50 @@ def _last_equipment(run: Sequence[Step]) -> Step | None:
         ),
         None,
     )
+
+
+def crew_count(
+    hose: Conduit,
+    fact: Fact,
+    facts: list[Fact],
+    at: int,
+    outlet: TypedOutlet,
+    cursor: Cursor,
+    *,
+    is_alone: bool,
+) -> int:
+    """Return how many separate attack lines a hose stands for: 1 if they feed one outlet."""
+    beyond = next(
+        (f for f in facts[at + 1 :] if f.kind in ("hose", "appliance", "described", "split")),
+        None,
+    )
+    said = set[str]().union(
+        *(
+            f.before - {"apiece"} | f.after
+            for f in (*outlet.facts.values(), *outlet.styles.values())
+        )
+    )
+    is_each = bool((said | fact.value.marks) & EACH) or "lines" in fact.value.marks
+    follows_wye = at > 0 and splits(facts[at - 1], cursor) and is_alone
+    if hose.lines == 1:
+        is_two = (follows_wye and is_each) or (is_alone and "both" in outlet.marks)
+        return (
+            2 if is_two and not (beyond or fact.value.count or isinstance(hose.step, Pipe)) else 1
+        )
+    if beyond and beyond.kind != "hose" and beyond.value != Appliance("reducer"):
+        if {"each", "lines"} <= beyond.before:
+            raise cursor.refuse("is on each of several lines. Type those one by one.", beyond.span)
+        return 1
+    is_riser = any(f.value == Appliance("standpipe") for f in facts[:at]) and not any(
+        f.kind == "hose" for f in facts[:at]
+    )
+    if beyond and (hose.counts == "abreast" or is_riser):
+        return 1
+    end = outlet.step(mounted=False) if outlet.is_stated and "total" not in said else None
+    if isinstance(end, Fdc | Deliver) or (hose.counts == "abreast" and not is_each):
+        return 1
+    if end and not hand_flow(end, cursor.department) and not said & EACH:
+        if hose.counts == "abreast":
+            return 1
+        raise cursor.refuse('could feed one nozzle or several. Say "dual", or "each".', fact.span)
+    return hose.lines

@@ -1,10 +1,36 @@
 """The second pass over a quick line: find its facts, in the order typed."""
 
+from collections.abc import Callable
+
+from hoselay.catalog.appliances import LOSS
+from hoselay.layout.steps import Appliance, Floor
 from hoselay.quickline.prose.cursor import Cursor
-from hoselay.quickline.prose.facts import Fact
-from hoselay.quickline.prose.hoses import add_more, is_size
+from hoselay.quickline.prose.facts import Fact, FactKind
+from hoselay.quickline.prose.heights import climb, floor, ground, nth
+from hoselay.quickline.prose.hoses import (
+    abreast,
+    add_more,
+    is_size,
+    joined,
+    lengths,
+    material,
+    one_fitting,
+    prefixed_size,
+    set_hose_size,
+    times,
+)
 from hoselay.quickline.prose.numbers import read_number
-from hoselay.quickline.prose.words import BY_ROLE
+from hoselay.quickline.prose.outlets import (
+    at_word,
+    eductor_word,
+    flow_word,
+    head_word,
+    pressure_word,
+    standpipe_word,
+    style_word,
+    tip_word,
+)
+from hoselay.quickline.prose.tokens import Token
 from hoselay.schema.values import LENGTH
 
 
@@ -38,3 +64,100 @@ def _more(cursor: Cursor, word: str) -> None:
         cursor.tokens[cursor.at] = cursor.peek()._replace(before=frozenset(["then"]))
     else:
         add_more(cursor, -1 if word == "less" else 1)
+
+
+def _loss(cursor: Cursor, word: Token) -> None:
+    cursor.add(
+        "loss", cursor.read(LOSS, f"Give the loss, as in monitor loss {cursor.example.loss}.")
+    )
+
+
+def _pump(cursor: Cursor, word: Token) -> None:
+    ahead = int(cursor.role() == "at")
+    token = cursor.peek(ahead)
+    is_number = token.measures == "bare" and not token.is_count and not is_size(cursor, ahead + 1)
+    is_number = (
+        is_number
+        and not cursor.hose_name(ahead)
+        and cursor.role(ahead + 1) not in ("lengths", "times")
+    )
+    last = cursor.last
+    is_after = (
+        last
+        and not last.after - {"filler", "described"}
+        and not word.before - {"filler", "described"}
+        and (
+            last.kind == "pressure"
+            or (
+                last.kind == "flow"
+                and cursor.last_is("flow")
+                and not word.before
+                and not word.text.endswith(("ing", "ed"))
+            )
+        )
+    )
+    is_from = cursor.at > 1 and cursor.tokens[cursor.at - 2].role in ("from", "fed", "up", "down")
+    if (
+        is_number
+        or (token.measures == "pressure" and "pause" not in token.before)
+        or (is_after and not is_from)
+    ):
+        why = "takes no number. Give only the nozzle's, and use What if for other pump pressures."
+        raise cursor.refuse(why, word.span)
+
+
+def _fed(cursor: Cursor, word: Token) -> None:
+    if cursor.role() not in ("pump", "end") and cursor.facts:
+        cursor.add("fed", word.role)
+
+
+def _fact(kind: FactKind, value: Callable[[str], object]) -> Callable[[Cursor, Token], None]:
+    return lambda cursor, word: cursor.add(kind, value(word.text))
+
+
+def _stray(cursor: Cursor, word: Token) -> None:
+    fix = (
+        "Name the floor that the line goes to, as in floor 3."
+        if word.role == "floors"
+        else "It needs a number before it."
+    )
+    raise cursor.refuse(f"is out of place. {fix}", word.span)
+
+
+BY_ROLE: dict[str, Callable[[Cursor, Token], None]] = {
+    "at": at_word,
+    "pressure": pressure_word,
+    "residual": pressure_word,
+    "flow": flow_word,
+    "tip": tip_word,
+    **dict.fromkeys(("fog", "auto", "fdc", "sprinklers", "deliver"), style_word),
+    "head": head_word,
+    "named-nozzle": _fact("named", str),
+    "eductor": eductor_word,
+    "foam": _fact("foam", lambda _: None),
+    **dict.fromkeys(("up", "down", "height"), climb),
+    "floor": floor,
+    "level": floor,
+    "nth": lambda cursor, word: nth(cursor, int(word.text)),
+    "basement": _fact("height", lambda _: Floor(-1)),
+    "ground": ground,
+    **dict.fromkeys(("b", "c", "dn", "coefficient"), prefixed_size),
+    "named-hose": lambda cursor, word: set_hose_size(cursor, word.text, word.span[0]),
+    "material": material,
+    "fitting": one_fitting,
+    "abreast": abreast,
+    "paired": joined,
+    "joined": joined,
+    "times": times,
+    "lengths": lengths,
+    "appliance": _fact("appliance", Appliance),
+    "described": _fact("described", Appliance),
+    "loss": _loss,
+    **dict.fromkeys(("posted", "valve"), standpipe_word),
+    "pump": _pump,
+    "fed": _fed,
+    "from": _fed,
+    "and": _fact("and", str),
+    "split": _fact("split", str),
+    **dict.fromkeys(("percent", "ordinal", "floors"), _stray),
+}

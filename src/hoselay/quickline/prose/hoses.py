@@ -1,19 +1,25 @@
-"""Record facts about a hose: its size, its length, and how many there are."""
+"""Read the words about hose and pipe, and record each one's size, length and count."""
 
 from contextlib import suppress
 from typing import Literal
 
 from hoselay.catalog.hose import HOSE_NAME, SIZE
 from hoselay.catalog.outlets import TIP
-from hoselay.errors import InputError
+from hoselay.errors import InputError, either
 from hoselay.numerals import rounded
+from hoselay.quickline.hose_letters import hoses_lettered
 from hoselay.quickline.prose.cursor import Cursor, amount_text, listed_name
 from hoselay.quickline.prose.facts import TypedHose
-from hoselay.schema.values import HEIGHT, LENGTH, Number
+from hoselay.quickline.prose.tokens import Token
+from hoselay.schema.lists import Counts
+from hoselay.schema.values import COEFFICIENT, HEIGHT, LENGTH, Number
 from hoselay.units import METRIC
 
 COUNT = Number(1, 1000, whole=True)
 SMALLEST_LENGTH = 10  # a smaller number with a sign counts lengths
+_ABREAST = {"triple": 3, "quad": 4}
+# Before one of these, the number after a letter is a length, a count or a flow.
+_CLAIM_A_NUMBER = ("b", "c", "named-hose", "lengths", "times", "at")
 
 
 def wants(cursor: Cursor, part: Literal["size", "length"]) -> bool:
@@ -147,3 +153,147 @@ def inches_of(hose: TypedHose, cursor: Cursor) -> float:
             listed_name(name, cursor.department) or name, hose.c
         ).size.value
     return 0.0
+
+
+def prefixed_size(cursor: Cursor, word: Token) -> None:
+    """Read a size with a prefix (B 75, C 52, DN 70), or a coefficient (c 10)."""
+    hose = cursor.hose
+    is_next_hose = "pause" in word.before and cursor.peek(1).measures == "length"
+    if word.role == "coefficient" or (word.role == "c" and hose and hose.size and not is_next_hose):
+        c = cursor.read(COEFFICIENT, f"Give the coefficient, as in c {cursor.example.c}.")
+        if not hose or hose.c:
+            raise cursor.refuse(
+                "is out of place. It follows its hose, "
+                f"as in {cursor.example.stretch} c {cursor.example.c}.",
+                word.span,
+            )
+        cursor.hose_for(True).c = c
+    elif names := _lettered(cursor, word):
+        if names[1:]:
+            taken = f"{word.text.upper()} hose is taken as {names[0]}, the narrower"
+            cursor.notes[f"{taken}. For another, type {either(names[1:])}."] = None
+        set_hose_size(cursor, names[0], word.span[0])
+    elif cursor.peek().measures in ("bare", "bore"):
+        add_size(cursor, word.role)
+    elif (
+        word.role == "b" and cursor.peek().before & {"hose", "lines"} and "hose" not in word.before
+    ):
+        set_hose_size(cursor, "B 75", word.span[0])  # there is only one
+    elif word.role == "b" and "hose" in word.before and cursor.facts:
+        cursor.add("and")  # line B
+    else:
+        raise cursor.missing("Give the hose's size too, as in B 75, C 52 or DN 70.")
+
+
+def _lettered(cursor: Cursor, word: Token) -> list[str]:
+    """Return the hoses that a B or C may mean, if it follows a length and has no size after it."""
+    is_line_name = word.role == "b" and "hose" in word.before
+    if is_line_name or not wants(cursor, "size"):
+        return []
+    after = cursor.peek()
+    if after.measures == "bore":
+        return []
+    if after.measures == "bare" and not after.is_count:
+        is_its_size = f"{word.role.upper()} {after.text}" in cursor.department.hoses
+        if is_its_size or cursor.role(1) not in _CLAIM_A_NUMBER:
+            return []
+    return hoses_lettered(word.role, cursor.department)
+
+
+def material(cursor: Cursor, word: Token) -> None:
+    if not cursor.hose or cursor.hose.material or not cursor.last_is("hose"):
+        raise cursor.refuse(
+            f"is out of place. Give the pipe's length and size first, as in {cursor.example.pipe}.",
+            word.span,
+        )
+    cursor.hose_for(True).material = word.text
+
+
+def fitting(cursor: Cursor, count: int) -> None:
+    word = cursor.next()
+    if not (cursor.hose and cursor.hose.material):
+        raise cursor.refuse(
+            f"is out of place. Fittings follow their pipe, as in {cursor.example.pipe} 4 elbow-90.",
+            word.span,
+        )
+    counts = cursor.hose_for(True).fittings
+    counts[word.text] = int(Counts.each.check(counts.get(word.text, 0) + count))
+
+
+def one_fitting(cursor: Cursor, word: Token) -> None:
+    cursor.at -= 1
+    fitting(cursor, 1)
+
+
+def abreast(cursor: Cursor, word: Token) -> None:
+    add_count(cursor, _ABREAST.get(word.text, 2), "abreast")
+
+
+def joined(cursor: Cursor, word: Token) -> None:
+    """Read "twinned" or "siamesed", which may come before or after the hose."""
+    hose = cursor.hose
+    cursor.is_siamesed |= word.text.startswith("siamesed")
+    is_before = cursor.role() == "number" and cursor.peek().measures in ("bare", "length", "bore")
+    if hose and (cursor.last_is("hose") or not is_before):
+        hose = cursor.hose_for(True)
+        if (
+            hose.counts in ("times", "lengths")
+            and hose.length
+            and (word.role == "paired" or hose.counts == "lengths")
+        ):
+            hose.lengths, hose.count = hose.count, 0
+            hose.marks.add("times")
+        hose.count, hose.counts = hose.count or 2, "abreast"
+    elif not cursor.peek().is_count:
+        add_count(cursor, 2, "abreast")
+
+
+def times(cursor: Cursor, word: Token) -> None:
+    """Read an x with no count before it: `45 mm x 4 lengths`, `50 ft x 4`."""
+    if cursor.role() == "end":
+        raise cursor.missing(f"Go on, as in 4 x {cursor.example.section} {cursor.example.hose}.")
+    hose = cursor.hose
+    is_next_part = (
+        wants(cursor, "size") and is_size(cursor, 0) and not is_size(cursor, 1)
+    ) or wants(cursor, "length")
+    if (
+        hose
+        and not hose.count
+        and not is_next_part
+        and cursor.is_whole(20)
+        and cursor.role(1) != "lengths"
+    ):
+        count = cursor.read(COUNT)
+        is_of_length = (
+            cursor.last_is("hose") and hose.length is not None and hose.length.value <= 101
+        )
+        hose = cursor.hose_for(True)
+        hose.count, hose.counts = count, "times" if is_of_length else "lines"
+    elif hose and hose.length and cursor.role(1) == "lengths" and not hose.lengths:
+        lengths = cursor.read(COUNT)
+        cursor.next()
+        cursor.hose_for(True).lengths = lengths
+        hose.marks.add("times")
+    elif hose and cursor.last_is("hose"):
+        cursor.hose_for(True)
+    else:
+        raise cursor.refuse(
+            "is out of place. A count goes before it, "
+            f"as in 4 x {cursor.example.section} {cursor.example.hose}.",
+            word.span,
+        )
+
+
+def lengths(cursor: Cursor, word: Token) -> None:
+    """Read "length" with no number directly before it: "four 50 ft lengths", "a length of"."""
+    hose = cursor.hose
+    if hose and hose.has_length and cursor.last_is("hose") and "pause" not in word.before:
+        if word.text.endswith("s") and not (hose.count or hose.lengths):
+            raise cursor.refuse("needs its number, as in 4 lengths.", word.span)
+        cursor.hose_for(True).counts = "lengths" if hose.count else hose.counts
+    elif hose and hose.count and not hose.has_length and cursor.last_is("hose"):
+        cursor.hose_for(True).lengths, hose.count = hose.count, 0  # "two 45 mm lengths"
+    elif cursor.peek().measures not in ("bare", "length") or is_size(cursor, 0):
+        if word.text.endswith("s") or not cursor.text[: word.span[0]].lower().endswith("a "):
+            raise cursor.refuse("needs its number, as in 4 lengths.", word.span)
+        cursor.hose_for(wants(cursor, "length")).lengths = 1

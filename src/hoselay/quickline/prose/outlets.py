@@ -1,17 +1,22 @@
-"""Read the words for nozzles, pressures, flows and eductors, and their numbers."""
+"""Read the words and numbers for nozzles, pressures, flows, eductors and standpipe valves."""
 
 from hoselay.catalog.outlets import K_FACTOR, NOZZLE_PRESSURE, TIP
-from hoselay.layout.steps import PERCENT, Rise
+from hoselay.catalog.tables import table
+from hoselay.layout.steps import PERCENT, ReducingValve, Rise
 from hoselay.quickline.prose.cursor import Cursor
 from hoselay.quickline.prose.facts import TypedEductor
 from hoselay.quickline.prose.hoses import (
     is_size,
 )
 from hoselay.quickline.prose.tokens import Token
-from hoselay.schema.values import FLOW, HEIGHT, NOZZLE_FLOW, PRESSURE_OR_NONE
+from hoselay.schema.values import FLOW, HEIGHT, NOZZLE_FLOW, PRESSURE, PRESSURE_OR_NONE
 from hoselay.units import Quantity
 
 _LARGEST_MISTYPED_TIP = 50  # a larger number after "tip" is a flow or a length
+_WANTED = {
+    "posted": "What pressure is posted? Give it as in posted {example.posted}.",
+    "valve": "What is the valve set to? Give it as in prv {example.pressure}.",
+}
 
 
 def at_word(cursor: Cursor, word: Token) -> None:
@@ -138,3 +143,104 @@ def eductor_word(cursor: Cursor, word: Token) -> None:
     if inlet:
         cursor.take("residual")
     cursor.add("eductor", TypedEductor(flow, percent, inlet))
+
+
+def is_tip_size(cursor: Cursor) -> bool:
+    token, number = cursor.peek(), cursor.number() or 0
+    unit = token.unit or cursor.units.bare["bore"]
+    if unit.symbol != "in":
+        return token.unit is not None and TIP.low * unit.scale < number < 2.5 * unit.scale
+    is_fraction = "/" in token.text or not token.text.isascii()
+    return (is_fraction and number < 3) or number in table("nozzles")["tips"]
+
+
+def of_outlet(cursor: Cursor) -> bool:
+    """Try to read the number as a tip, a flow or a pressure. Return whether it was one."""
+    token, after, stated = cursor.peek(), cursor.peek(1), cursor.stated
+    word = cursor.last.value if cursor.last and cursor.last_is("style") else ""
+    if _is_tip(cursor, word):
+        cursor.add("tip", cursor.read(TIP))
+    elif token.unit:
+        return False
+    elif (
+        after.role in ("pressure", "residual")
+        and cursor.peek(2).measures not in ("bare", "pressure")
+    ) or (word in ("fdc", "sprinklers") and after.role != "at"):
+        cursor.add("pressure", cursor.read(PRESSURE_OR_NONE))
+    elif (
+        after.role == "at" or word == "deliver" or ("flow" not in stated and _is_flow(cursor, word))
+    ):
+        cursor.add("flow", cursor.read(FLOW))
+    elif stated & {"flow", "tip"} and "pressure" not in stated and _is_nozzle_pressure(cursor, 0):
+        cursor.add("pressure", cursor.read(PRESSURE_OR_NONE))
+    else:
+        return False
+    return True
+
+
+def _is_tip(cursor: Cursor, word: str) -> bool:
+    token, after = cursor.peek(), cursor.peek(1)
+    if after.role == "tip" and not is_size(cursor, 2, as_tip=True):
+        return token.unit is not None or could_be_tip(cursor)
+    if (
+        word in ("fog", "auto", "deliver")
+        or after.role in ("fog", "auto")
+        or not is_tip_size(cursor)
+    ):
+        return False
+    if (
+        "nozzle" in after.before | token.before
+        or after.role == "at"
+        or after.measures in ("pressure", "flow")
+    ):
+        return bool(cursor.facts or cursor.is_change or token.unit or not token.text.isdigit())
+    # Alone, a size that hose comes in may be the next hose, or the start of a longer number.
+    is_spelled = token.unit is not None or not token.text.isdigit()
+    is_on_a_mount = cursor.last_is("appliance", "described", "height") and is_spelled
+    return not cursor.hose_name() or is_on_a_mount or (is_spelled and (cursor.number() or 0) < 1.3)
+
+
+def _is_flow(cursor: Cursor, word: str) -> bool:
+    after = cursor.peek(1)
+    if word in ("fog", "auto", "tip") or cursor.last_is("named"):
+        return True
+    is_named = (
+        after.role in ("fog", "auto", "tip", "named-nozzle", "pressure") or "nozzle" in after.before
+    )
+    has_pressure = after.measures == "pressure" or _is_nozzle_pressure(cursor, 1)
+    return "tip" not in cursor.stated and (is_named or has_pressure)
+
+
+def _is_nozzle_pressure(cursor: Cursor, ahead: int) -> bool:
+    if cursor.peek(ahead).measures != "bare":
+        return False
+    least, most = table("usual")["nozzle"]["psi"]
+    return bool(least <= cursor.units.quantity("pressure", cursor.number(ahead) or 0).value <= most)
+
+
+def _add(cursor: Cursor, role: str, pressure: Quantity) -> None:
+    if role == "posted":
+        cursor.add("posted", pressure)
+    else:
+        cursor.add("valve", ReducingValve(pressure))
+
+
+def standpipe_word(cursor: Cursor, word: Token) -> None:
+    """Read "posted 175" or "prv set at 100"."""
+    cursor.take("at")
+    if cursor.peek().measures not in ("bare", "pressure") or cursor.peek().is_count:
+        raise cursor.missing(_WANTED[word.role].format(example=cursor.example))
+    _add(cursor, word.role, cursor.read(PRESSURE))
+
+
+def pressure_before_its_word(cursor: Cursor) -> bool:
+    """Try to read "175 psi posted" or "100 psi prv"."""
+    word, after = cursor.peek(1), cursor.peek(2)
+    has_its_own = after.role == "at" or after.measures in ("bare", "pressure")
+    if word.role not in _WANTED or word.before - {"filler", "described"}:
+        return False
+    if has_its_own and "pause" not in after.before:
+        return False
+    pressure = cursor.read(PRESSURE)
+    _add(cursor, cursor.next().role, pressure)
+    return True
