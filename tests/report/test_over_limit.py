@@ -69,6 +69,12 @@ def test_where_height_is_the_cause_the_advice_is_high_pressure_hose(cli, lay):
     assert "Lower the pressure" not in said and "larger hose" not in said
 
 
+def test_the_advice_fits_the_cause_and_names_its_hose(cli):
+    held = cli.ok("pdp 100 3 standpipe posted 250 floor 30 prv 50 150 1.75 150@100")
+    assert "in series" not in held and "second pump" not in held
+    assert "run 2 of the 1¾ in hose" in cli.ok("pdp 100 1.75 eductor 95 1000 1.75 95@100")
+
+
 def test_each_discharge_that_is_over_gets_its_own_changes():
     found = short_of(f"{LONG} plus 100 1.75 150@100 plus 500 1.75 150@100")
     assert [(short.name, len(short.remedies)) for short in found] == [("Line 1", 3), ("Line 3", 3)]

@@ -164,6 +164,12 @@ def test_a_test_that_leaves_nothing_for_losses_is_doubted_and_not_used(psi):
     assert gates(longer(lay, 1)) == approx([187.1875])
 
 
+def test_a_test_through_a_valve_that_holds_the_crew_back_is_not_used():
+    result = worked(with_test("100 3 standpipe posted 175 floor 12 prv 70 150 1.75 150@100", 200))
+    assert codes(result) == {"doubtful-test", "valve-limits"}
+    assert result.lines[0].limited_flow == approx(101.7, abs=0.05)  # 150 × √(70 / 152.3)
+
+
 def test_a_test_that_leaves_little_for_losses_is_doubted():
     result = worked(with_test("200 1.75 150@100", 105))
     assert (result.set_pressure.number, codes(result)) == (105, {"doubtful-test"})

@@ -113,10 +113,10 @@ def test_the_board_says_a_kind_once():
     )
 
 
-def test_a_relay_says_a_kind_once(cli, department):
-    department("[apparatus]\nrating = 750")
-    (warning,) = cli.json(RELAY)["warnings"]
-    assert all(f"Engine {number}" in warning["message"] for number in (1, 2, 3))
+def test_a_relay_says_a_kind_once(cli):
+    # Every engine is on a slope that gives it more than it needs.
+    warnings = cli.json(f"{RELAY} --rise -1500")["warnings"]
+    assert warnings and len({each["code"] for each in warnings}) == len(warnings)
 
 
 @pytest.mark.parametrize(

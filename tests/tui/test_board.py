@@ -44,15 +44,15 @@ async def test_single_keys_change_a_line_and_not_its_preset(cli, home, tmp_path)
         seen = []
         for key in ("", "+", "-", "]", "[", "[", "] - - - -"):
             await op.press(key)
-            seen.append((op.number, "calculated for the change" in op.text))
+            seen.append((op.number, "From a flow test" in op.text))
         assert seen == [
             (140, False),
-            (160, True),
+            (150, True),
             (140, False),
             (145, True),
             (140, False),
             (135, True),
-            (100, True),  # 50 ft: held at the nozzle pressure
+            (110, True),  # 100 + 40 / 4
         ]
         assert "down to its last length" in op.text
     assert files_in(home.presets) == before
@@ -114,13 +114,13 @@ async def test_a_changed_test_outlives_a_restart_and_a_save_and_leaves_no_trace(
     async with running() as op:
         await op.press("f4 a «mine» enter ]")
     stored = home.folder / "board.toml"
-    assert stored.read_text(encoding="utf-8").startswith("format = 2")
+    assert stored.read_text(encoding="utf-8").startswith("format = 3")
     async with running() as op:
         await op.press("f4")
-        assert (op.number, "plus 5.0 calculated" in op.text) == (175, True)
+        assert (op.number, "From a flow test" in op.text) == (175, True)
         await op.press("s «Upstairs» enter [")
         assert (op.number, "Flow-tested" in op.text) == (170, True)
-    assert "format = 2" not in stored.read_text(encoding="utf-8")
+    assert "format = 3" not in stored.read_text(encoding="utf-8")
     saved = cli.json("pdp upstairs")
     assert (saved["set_pressure"], saved["tested"], saved["warnings"]) == (175, None, [])
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from hoselay.catalog.hose import hose_label
 from hoselay.layout.describe import format_quantity
+from hoselay.layout.steps import Hose
 from hoselay.report.rows import Headline, Row, gauge
 from hoselay.solve.over_limit import Remedy, shortfalls
 from hoselay.solve.result import Limit, Result
@@ -44,12 +45,18 @@ def rows(result: Result, limit: Limit, lay: str = "") -> Iterator[Row]:
 def _change(remedy: Remedy, result: Result) -> str:
     first, new = remedy.hoses[0], remedy.becomes
     old = hose_label(first.hose.hose)
+    run = result.layout.line(first.line).run
+    alike = [
+        n for n, step in enumerate(run) if isinstance(step, Hose) and step.hose == first.hose.hose
+    ]
     if remedy.hoses[1:]:
         which = f"each {old} hose"
-    elif len(result.lines) > 1:
-        which = f"the {old} hose of {first.line}"
     else:
         which = f"the {old} hose"
+        if alike[1:]:
+            which = f"run {alike.index(first.step) + 1} of {which}"
+        if len(result.lines) > 1:
+            which += f" of {first.line}"
     match remedy.kind:
         case "larger":
             return f"{which} changed to {hose_label(new.hose)}"

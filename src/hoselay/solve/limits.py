@@ -12,6 +12,7 @@ from hoselay.solve.parts import Part
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, Limit, sourced
 from hoselay.solve.sized_line import SizedLine
+from hoselay.solve.standpipes import is_held_back
 from hoselay.units import US, Quantity
 
 ANOTHER_LINES_LIMIT = "The limit is another line's. Shut that line, or supply it from another pump."
@@ -102,9 +103,10 @@ def check_limit(setting: Quantity, network: Network, is_given: bool, remarks: Re
         return limit
     units, usual = basis.units, basis.rules.max_pressure
     if is_over(setting, usual):
+        most = sourced(units.show("pressure", limit.pressure.value), limit.origin)
         remarks.note(
             f"This is high-pressure pumping: over the usual {units.show('pressure', usual.value)}, "
-            f"and within this lay's {units.show('pressure', limit.pressure.value)}."
+            f"and within this lay's {most}."
         )
     for outlet in (line for line in network.lines.values() if line.is_open and line.demand):
         for name, height in _heights_of_appliances(network.parts_to(outlet), basis):
@@ -124,12 +126,16 @@ def advice(discharge: SizedLine, limit: Limit, network: Network) -> str:
         return ANOTHER_LINES_LIMIT
     outlet = network.lines[discharge.governing]
     parts = network.parts_to(outlet)
+    is_connection = outlet.demand and isinstance(outlet.demand.outlet, Fdc)
+    is_by_sign = any(x.posted >= most for x in parts) or (is_connection and outlet.end_need >= most)
+    if limit.appliance and is_by_sign:
+        return f"Check the sign, and give this {limit.appliance}'s own limit in Department."
+    if is_by_sign:
+        return f"Check the sign. {_HIGH_PRESSURE}"
+    if is_held_back(network, discharge):
+        return "The reducing valve would not pass that much, so see to the valve first."
     if limit.appliance:
         return f"The {limit.appliance} may be given no more. Flow less, or use a lower outlet."
-    if any(part.posted >= most for part in parts):
-        return f"Check the sign. {_HIGH_PRESSURE}"
-    if outlet.demand and isinstance(outlet.demand.outlet, Fdc) and outlet.end_need >= most:
-        return f"Check the sign. {_HIGH_PRESSURE}"
     height = sum(part.height for part in parts)
     if height > discharge.need - outlet.end_need - height:
         shown = network.basis.units.show("pressure", height)

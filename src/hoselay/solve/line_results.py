@@ -1,5 +1,6 @@
 """One line's working and its warnings, once its flow and pressures are known."""
 
+import math
 from itertools import pairwise
 
 from hoselay.catalog.hose import HoseType, hose_label
@@ -201,7 +202,10 @@ def _check_eductor(
     units = basis.units
     inlet = min(back + term.pressure, eductor_inlet(step, basis))
     most = table("nozzles")["eductor_back_share"] * inlet
-    shown, limit = units.show("pressure", back), units.show("pressure", most)
+    shown, limit = (
+        units.show("pressure", back),
+        sourced(units.show("pressure", most), basis.department.region.fallback),
+    )
     if back > most + NOISE:
         remarks.warn(
             "eductor-back-pressure",
@@ -232,13 +236,13 @@ def _check_hose(
             worst = max(worst, (pressure - hose.max_pressure, pressure, hose.name))
     excess, held, name = worst
     if name:
-        unit = basis.units["pressure"]
+        unit, has_valve = basis.units["pressure"], any(x.cap < math.inf for x in line.parts)
         limit = f"{unit.coarse(held - excess)} {unit.symbol} limit"
         remarks.warn(
             "over-hose-pressure",
             f"{hose_label(name)} hose holds {unit.coarse(held)} {unit.symbol} with the "
             f"nozzle shut, over its {sourced(limit, _limit_origin(name, basis))}.",
-            _hose_advice(is_given, line.need > held - excess),
+            _hose_advice(is_given, line.need > held - excess and not has_valve),
         )
     return _Carried(pressure, hoses)
 

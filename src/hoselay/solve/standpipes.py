@@ -100,6 +100,16 @@ def _check_sign(riser: Riser, remarks: Remarks) -> None:
         remarks.note("A pressure posted at the connection governs.")
 
 
+def is_held_back(network: Network, discharge: SizedLine) -> bool:
+    """Whether some reducing valve on this discharge passes less than its crew needs."""
+    return any(
+        _need(network, list(_beyond(network, line, index + 1))) > part.cap + _NOISE
+        for line in network.family(discharge)
+        for index, part in enumerate(line.parts)
+        if isinstance(part.step, ReducingValve)
+    )
+
+
 def _beyond(
     network: Network, line: SizedLine, start: int, *, skips_height: bool = False
 ) -> Iterator[SizedLine]:

@@ -15,6 +15,7 @@ from hoselay.solve.network import Network, build_network
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import AppliedTest
 from hoselay.solve.sized_line import SizedLine
+from hoselay.solve.standpipes import is_held_back
 from hoselay.units import US, Quantity, Units
 
 _NOISE = 1e-5  # psi
@@ -86,7 +87,8 @@ def _calibration(
         calibration = scaled
     elif line.posted_need > pressure:
         remarks.note(
-            f"The test at {test.pressure} is below the posted pressure, so it is not used."
+            f"The test at {test.pressure} would leave the connection under its posted pressure, "
+            "so it is not used."
         )
         return None
     else:
@@ -95,6 +97,15 @@ def _calibration(
             f"The tested {test.pressure} leaves nothing for friction, so it is not used, and "
             "this pressure is calculated.",
             "Check the figure, or test it again.",
+        )
+        return None
+    calibrated = build_network(tested.layout, department, units, {lines[0].name: calibration})
+    if is_held_back(calibrated, calibrated.line(lines[0].name)):
+        remarks.warn(
+            "doubtful-test",
+            f"The reducing valve cannot have passed the right flow in the test at {test.pressure}, "
+            "so the test is not used.",
+            "Check the valve's setting, or test it again.",
         )
         return None
     gap = abs(pressure - line.need)

@@ -1,5 +1,6 @@
 """Changes that would let a draft give more, each one calculated."""
 
+import math
 from collections.abc import Iterator
 
 from hoselay.calculators.draft.inputs import Draft
@@ -7,6 +8,7 @@ from hoselay.calculators.draft.suction_sizes import match, sizes_in
 from hoselay.calculators.draft.sums import DraftLimits
 from hoselay.catalog import pipes
 from hoselay.numerals import rounded
+from hoselay.solve.gauge import gauge_step
 from hoselay.units import Quantity, Unit
 
 _WORTH_DOING = 1.01  # a gain of 1 %
@@ -32,7 +34,9 @@ def _changes(limits: DraftLimits) -> Iterator[tuple[str, Draft]]:
     for feet in _lower_lifts(draft.lift, limits.rig.rated_lift):
         words = f"A lift of {units.show('length', feet)}"
         yield words, draft._replace(lift=_as_shown(feet, units["length"]))
-    psi = draft.pressure.value - _EASED_BY if draft.pressure else 0.0
+    step = gauge_step(limits.basis).value
+    eased = draft.pressure.value - _EASED_BY if draft.pressure else 0.0
+    psi = math.floor(round(eased / step, 9)) * step
     if _LEAST_USEFUL_PRESSURE <= psi <= limits.basis.rules.max_pressure.value:
         words = f"Pumping at {units.show('pressure', psi)}, if the lines allow"
         yield words, draft._replace(pressure=_as_shown(psi, units["pressure"]))
