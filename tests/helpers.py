@@ -8,7 +8,7 @@ from pytest import approx
 
 from hoselay.catalog.department import Department, read_department
 from hoselay.layout.files import loads
-from hoselay.quickline.reader import parse
+from hoselay.quickline.typed_lay import parse
 from hoselay.solve.actual_flow import actual
 from hoselay.solve.required_pressure import required
 from hoselay.units import US

@@ -68,6 +68,16 @@ def within(*keys: str | int, place: str = "") -> Iterator[None]:
         raise
 
 
+@contextmanager
+def pointing(span: Span) -> Iterator[None]:
+    """Attach this span of the typed text to any error raised inside that has none."""
+    try:
+        yield
+    except HoselayError as error:
+        error.span = error.span or span
+        raise
+
+
 def quoted(text: object) -> str:
     """User text in quotes, shortened and stripped of control characters, for a message."""
     shown = str(text)

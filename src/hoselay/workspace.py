@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from hoselay.catalog.department import SYSTEM, Department
 from hoselay.errors import (
@@ -17,27 +16,24 @@ from hoselay.errors import (
     quoted,
     within,
 )
-from hoselay.layout.combine import combine
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Layout
 from hoselay.named_tuple import NamedTuple
-from hoselay.quickline.reader import LONGEST, PRESET_WORD, Discharge, Reader
-from hoselay.quickline.readings import Readings, readings_of
+from hoselay.quickline.names import shortened
+from hoselay.quickline.reader import LONGEST, ChangeReader, Part, Reader
+from hoselay.quickline.typed_lay import Guess, Readings, typed_lay
 from hoselay.schema.values import NAME, fold
 from hoselay.solve.network import build_network
 from hoselay.solve.remarks import ResultWarning, department_warnings
 from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Result
-from hoselay.solve.tested_pressure import keep_test
 from hoselay.solve.water_source import TANK, Source
 from hoselay.store import department as department_file
 from hoselay.store import settings
 from hoselay.store.data_folder import DataFolder
+from hoselay.store.library import Library, arranged, find
 from hoselay.store.preset import ENDINGS, Preset
 from hoselay.units import SYSTEMS, US, Quantity, Units
-
-if TYPE_CHECKING:
-    from hoselay.store.library import Library
 
 
 class LoadedLayout(NamedTuple):
@@ -48,6 +44,7 @@ class LoadedLayout(NamedTuple):
     readings: Readings | None = None  # if there is doubt about what was typed
     changes: tuple[str, ...] = ()  # to a preset, for this answer only
     notes: tuple[str, ...] = ()  # what was assumed in reading it
+    guess: Guess | None = None  # if it was typed as prose
 
     def error_context(self) -> AbstractContextManager[None]:
         return self.preset.error_context() if self.preset else nullcontext()
@@ -78,9 +75,7 @@ class Workspace:
         return department if self._rig is None else department.on_rig(self._rig)
 
     @cached_property
-    def library(self) -> "Library":
-        from hoselay.store.library import Library  # a typed lay needs no presets
-
+    def library(self) -> Library:
         return Library(self.home)
 
     @cached_property
@@ -93,8 +88,6 @@ class Workspace:
 
     @property
     def listed(self) -> list[Preset]:
-        from hoselay.store.library import arranged
-
         return arranged(self.presets, self.settings, self.department.rig)
 
     @property
@@ -114,70 +107,54 @@ class Workspace:
         self.system = self.units.name
 
     def typed(self, text: str) -> LoadedLayout:
-        """Load a preset by name, or parse a quick line."""
-        if text.lstrip()[:1].isdigit():
-            with suppress(InputError):  # a preset named like a lay must not answer for that lay
-                reader = Reader(self.department, self.units)
-                return self._lay_of(reader.discharges(text), reader)
-        if 0 < len(text) <= LONGEST and (preset := self._find(text)):
+        """Load a preset by name, or read a quick line."""
+        if "plus" in text.lower() and len(text) <= LONGEST and (preset := self._find(text)):
             return LoadedLayout(preset.layout, preset)
-        return self._lay_of(self.reader.discharges(text), self.reader)
+        parts = self.reader.parts(text)
+        name = parts[0].layout.name
+        if name and not (parts[1:] or parts[0].preset) and (preset := self._find(name)):
+            return LoadedLayout(preset.layout, preset)
+        return self._lay_of(parts)
 
     def _find(self, name: str) -> Preset | None:
-        from hoselay.store.library import find
-
         return find(self.presets, name)
 
     def changed(
         self, preset: Preset, change: str, after: LoadedLayout | None = None
     ) -> LoadedLayout:
-        """Apply a change such as "+100 floor 3" to a preset, or to it `after` other changes."""
-        text = f"{PRESET_WORD} {preset.name} {change.strip()}"
-        start = len(text) - len(change.strip())
+        """Apply a change such as "+100 floor 3" to a preset, or to it `after` other changes.
+
+        The short form and the readings are of the change alone.
+        """
+        layout = after.layout if after else preset.layout
+        reader = ChangeReader(self.department, self.units, layout=layout)
         try:
-            part = self.reader.changed(
-                after.layout if after else preset.layout, text, (start, len(text))
-            )
+            lay = self._lay_of(reader.parts(change), reader)
         except InputError as error:
-            error.span = None  # the text is not the one that was typed
+            error.span = None  # The change is not all that was typed.
             raise
-        lay = self._lay_of([part._replace(text=text)], self.reader)
         if after is None:
             return lay
-        if lay.readings:  # they would name the preset as it is saved
-            raise InputError(f"{lay.readings.why}. Type its unit too.")
         return lay._replace(changes=(*after.changes, *(f"then {each}" for each in lay.changes)))
 
     @property
     def reader(self) -> Reader:
-        return Reader(self.department, self.units, self._layout_named)
+        return Reader(self.department, self.units, self._layout_named, self._layout_shortened)
 
-    def _lay_of(self, parts: list[Discharge], reader: Reader) -> LoadedLayout:
-        layouts = [
-            keep_test(part.preset, part.layout, self.department) if part.preset else part.layout
-            for part in parts
-        ]
-        changes = [
-            f"{part.layout.name}: " * (len(parts) > 1) + change
-            for part in parts
-            for change in part.changes
-        ]
-        return LoadedLayout(
-            combine(layouts, self.department, self.units.name),
-            readings=readings_of(parts, reader),
-            changes=tuple(changes),
-            notes=tuple(dict.fromkeys(note for part in parts for note in self._notes_on(part))),
-        )
-
-    def _notes_on(self, part: Discharge) -> tuple[str, ...]:
-        if not part.preset:
-            return part.notes
-        named = (x for x in self.presets if x.file_notes and x.name == part.preset.name)
-        return (*(note for preset in named for note in preset.file_notes), *part.notes)
+    def _lay_of(self, parts: list[Part], reader: Reader | None = None) -> LoadedLayout:
+        lay = typed_lay(parts, reader or self.reader)
+        names = {part.layout.name for part in parts} - {""}
+        presets = (each for each in self.presets if each.name in names) if names else ()
+        notes = (*(note for preset in presets for note in preset.file_notes), *lay.notes)
+        return LoadedLayout(lay.layout, None, lay.readings, lay.changes, notes, lay.guess)
 
     def _layout_named(self, name: str) -> Layout | None:
         preset = self._find(name)
         return preset.layout if preset else None
+
+    def _layout_shortened(self, text: str) -> Layout | None:
+        name = shortened((preset.name for preset in self.listed), text)
+        return self._layout_named(name) if name else None
 
     def lay(self, what: str | os.PathLike[str]) -> LoadedLayout:
         """Load a layout file, a preset by name, or a quick line."""
@@ -234,15 +211,19 @@ class Workspace:
             notes=(*of_files, *self.department.rig_notes, *lay.notes, *result.notes),
             warnings=(*department_warnings(self.department), *result.warnings),
         )
-        if lay.readings is None:
-            return result
-        *likelier, as_typed = (
-            f'"{each.typed}" ({self.pressure_text(each.layout)})' for each in lay.readings.choices
-        )
-        message = f"{lay.readings.why}. Did you mean {either(likelier)}? If not, type {as_typed}."
-        return result._replace(
-            warnings=(ResultWarning("doubtful-input", message), *result.warnings)
-        )
+        return result._replace(warnings=(*self._about_the_wording(lay), *result.warnings))
+
+    def _about_the_wording(self, lay: LoadedLayout) -> Iterator[ResultWarning]:
+        if lay.readings:
+            *likelier, last = (
+                f'"{each.typed}" ({self.pressure_text(each.layout)})'
+                for each in lay.readings.choices
+            )
+            ask = f"Did you mean {either(likelier)}? If not," if likelier else "If you mean it,"
+            yield ResultWarning("doubtful-input", f"{lay.readings.why}. {ask} type {last}.")
+        if lay.guess:
+            message = f'These words were taken to mean "{lay.guess.short_form}". If so, type that.'
+            yield ResultWarning("guessed-wording", message)
 
     def pressure_text(self, layout: Layout) -> str:
         """Return a layout's pressure to pump as short text, or why there is none."""
@@ -277,9 +258,12 @@ class Workspace:
         for preset in presets:
             yield preset, self.answer(preset)
 
-    def answer(self, preset: Preset, readings: Readings | None = None) -> Result | str:
+    def answer(self, preset: Preset, typed: LoadedLayout | None = None) -> Result | str:
         try:
-            return self.needed(LoadedLayout(preset.layout, preset, readings))
+            lay = LoadedLayout(preset.layout, preset)
+            return self.needed(
+                lay._replace(readings=typed.readings, guess=typed.guess) if typed else lay
+            )
         except HoselayError as error:
             return str(error)
 

@@ -14,7 +14,7 @@ from hoselay.calculators import registry as tools
 from hoselay.errors import HoselayError
 from hoselay.layout.files import dumps, loads
 from hoselay.layout.steps import step_kinds
-from hoselay.quickline.reader import parse
+from hoselay.quickline.typed_lay import parse
 from hoselay.report import json_output, pressure
 from hoselay.report.typeset import as_text
 from hoselay.schema import toml_files

@@ -11,7 +11,7 @@ from hoselay.layout.describe import describe
 from hoselay.layout.files import dumps_checked, loads
 from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.steps import Floor
-from hoselay.quickline.reader import parse
+from hoselay.quickline.typed_lay import parse
 from hoselay.solve.required_pressure import increments, required
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, file_of, layout_of, pdp

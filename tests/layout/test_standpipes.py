@@ -7,7 +7,7 @@ from hoselay.doubts.lays import doubt_of
 from hoselay.errors import InputError
 from hoselay.layout.files import dumps, loads
 from hoselay.quickline.reader import Reader
-from hoselay.quickline.writer import quick_line
+from hoselay.quickline.readings import quick_line
 from hoselay.units import US
 from tests.helpers import ROOT, TEXTBOOK, file_of, layout_of
 
@@ -63,7 +63,7 @@ def test_what_cannot_be_meant_is_refused(text, cause):
     ],
 )
 def test_a_slip_is_doubted(typed, meant):
-    (part,) = Reader(TEXTBOOK, US).discharges(typed)
+    (part,) = Reader(TEXTBOOK, US).parts(typed)
     assert written(doubt_of(part.layout, TEXTBOOK, US, part.wording).likelier[0]) == meant
 
 

@@ -21,7 +21,7 @@ from hoselay.layout.steps import (
     Step,
     step_kinds,
 )
-from hoselay.quickline.writer import quick_line
+from hoselay.quickline.readings import quick_line
 from hoselay.schema.kinds import title_of
 from hoselay.store.library import Library
 from hoselay.units import US

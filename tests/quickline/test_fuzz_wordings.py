@@ -9,7 +9,6 @@ import random
 
 from hoselay.catalog.tables import table
 from hoselay.errors import HoselayError
-from hoselay.quickline.reader import restated
 from hoselay.units import BAR
 from hoselay.workspace import Workspace
 from tests.helpers import ROOT
@@ -75,7 +74,7 @@ def test_mutated_wordings(home):
     rng, workspace, answered = random.Random(1), Workspace(home), 0
     count = int(os.environ.get("HOSELAY_LINES", 4000))
     for text in (mutated(rng) for _ in range(count)):
-        restated(text, workspace.reader, BAR)
+        workspace.reader.with_units_typed(text, BAR)
         try:
             answer = workspace.needed(workspace.typed(text))
         except HoselayError as error:

@@ -2,8 +2,8 @@ import pytest
 from pytest import approx
 
 from hoselay.errors import IncompleteError, InputError
-from hoselay.quickline.reader import Reader, restated
-from hoselay.quickline.writer import quick_line
+from hoselay.quickline.reader import Reader
+from hoselay.quickline.readings import quick_line
 from hoselay.units import BAR, METRIC, US
 from tests.helpers import COURTYARD, TEXTBOOK, file_of, layout_of, pdp
 
@@ -178,4 +178,4 @@ def test_a_layout_that_says_more_has_no_quick_line(text):
     ],
 )
 def test_a_quick_line_keeps_its_meaning_in_other_units(text, old, new, meant):
-    assert restated(text, Reader(TEXTBOOK, old), new) == meant
+    assert Reader(TEXTBOOK, old).with_units_typed(text, new) == meant

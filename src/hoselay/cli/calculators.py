@@ -13,7 +13,7 @@ from hoselay.catalog.examples import examples
 from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
 from hoselay.errors import HoselayError, InputError, either
-from hoselay.quickline.hose_letters import hoses_lettered
+from hoselay.quickline.hoses import hoses_lettered
 from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Row
 from hoselay.report.typeset import plain

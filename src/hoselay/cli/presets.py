@@ -43,12 +43,14 @@ def save(parser: Parser, words: list[str]) -> int:
     except ExistsError as error:
         error.cause += " Use another name, or --force to replace it."
         raise
-    result = workspace.answer(preset, lay.readings)
+    result = workspace.answer(preset, lay)
     if options.json:
         console.show_json(preset_list.preset_data(preset, result))
     else:
         console.say(f"Saved {quoted(preset.name)} in {preset.path}")
         console.show(Report(preset_list.preset_rows([(preset, result)])))
+        if lay.guess:
+            console.say(f"Its words were taken to mean: {lay.guess.short_form}")
         if lay.readings:
             console.show(doubts.of_lay(lay, workspace))
             console.say("\nIt is saved as typed. To change that, save it again with --force.")

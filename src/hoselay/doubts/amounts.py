@@ -21,11 +21,13 @@ from hoselay.layout.steps import (
     ReducingValve,
     Rise,
     Step,
+    floor_at,
 )
 from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import exact, figures
 from hoselay.units import SYSTEMS, UNIT, Bare, Quantity, Units
 
+_FEW_STOREYS = (-2, -1, 1, 2, 3, 4)
 _ROUND = 25  # a guessed digit must give a multiple of this
 
 
@@ -41,7 +43,7 @@ def find_typo(step: Step, feed: Feed, department: Department, units: Units) -> T
         case Hose():
             slips = hose_typos(step, department)
         case Rise():
-            slips = _rise(step, feed)
+            slips = _rise(step, feed, department)
         case Fog() | Automatic():
             slips = (*_swapped(step, feed), *_low_flow(step, feed, units), *_pressure(step, feed))
         case Tip():
@@ -81,6 +83,8 @@ def with_a_digit(amount: Quantity, usual: Span) -> list[Quantity]:
     """Return the likeliest usual amount made by adding one digit, as a list of one or none."""
     if usual.holds((tenfold := _times(amount, 10)).value):
         return [tenfold]
+    if amount.number % 1 and usual.holds((hundredfold := _times(amount, 100)).value):
+        return [hundredfold]
     digits = exact(amount.number)
     places = range(len(digits) + 1) if digits.isdigit() and len(digits) < 3 else ()
     numbers = {int(f"{digits[:at]}{new}{digits[at:]}") for at in places for new in range(1, 10)}
@@ -106,6 +110,9 @@ def hose_typos(step: Hose, department: Department) -> Iterator[Typo]:
         yield Typo(
             f"{format_quantity(length)} is very short for {hose_label(step.hose)} hose", likelier
         )
+    elif _is_bare(length) and (near := whole_lengths_near(length, hose)):
+        why = f"No whole lengths of {hose_label(step.hose)} hose make {format_quantity(length)}"
+        yield Typo(why, tuple(step._replace(length=each) for each in near))
     if _is_bare(step.c):
         listed = _listed_coefficient(hose, department)
         low, high = (listed * share for share in usual["coefficient"])
@@ -116,6 +123,25 @@ def hose_typos(step: Hose, department: Department) -> Iterator[Typo]:
                 f"{figures(step.c.unit.of(listed), 3)}",
                 tuple(step._replace(c=c) for c in shifted if low <= c.value <= high)[:1],
             )
+
+
+def whole_lengths_near(length: Quantity, hose: HoseType) -> list[Quantity]:
+    """The likeliest lengths one key away, if no whole lengths add up to this one."""
+    section = hose.section.to(length.unit).number
+    shortest = table("usual")["hose"]["shortest_piece"].get(length.unit.symbol)
+    is_near_whole = abs(length.number / section - max(round(length.number / section), 1)) < 0.04
+    if not shortest or length.number % shortest == 0 or (is_near_whole and section % shortest):
+        return []
+    step = shortest if section % shortest else section
+    digits = exact(length.number)
+    changed = (f"{digits[:at]}{new}{digits[at + 1 :]}" for at in range(len(digits)) for new in "05")
+    dropped = (digits[:at] + digits[at + 1 :] for at in range(len(digits)))
+    numbers = [float(each or 0) for each in (*changed, *dropped) if each != "."]
+    if length.number < step:
+        numbers.insert(0, length.number * 10)
+    numbers.append(max(round(length.number / step), 1) * step)
+    whole = dict.fromkeys(each for each in numbers if each and each % step == 0)
+    return [Quantity(each, length.unit) for each in whole][:2]
 
 
 def _is_supply(hose: HoseType) -> bool:
@@ -141,7 +167,12 @@ def _listed_coefficient(hose: HoseType, department: Department) -> float:
     return near.c.value * (near.size.value / hose.size.value) ** 5
 
 
-def _rise(step: Rise, feed: Feed) -> Iterator[Typo]:
+def _rise(step: Rise, feed: Feed, department: Department) -> Iterator[Typo]:
+    storeys = step.rise.number
+    if _is_bare(step.rise) and step.rise.unit.symbol == "ft" and storeys in _FEW_STOREYS:
+        height = format_quantity(step.rise._replace(number=abs(storeys)))
+        floor = floor_at(int(storeys), department.rules.ground_floor)
+        yield Typo(f"{height} is hardly a height, and may be a count of floors", (floor,))
     if _is_bare(step.rise) and abs(step.rise.value) / 10 <= feed.reach < abs(step.rise.value):
         height = format_quantity(step.rise._replace(number=abs(step.rise.number)))
         yield Typo(f"{height} is further than the hose reaches", (Rise(_times(step.rise, 0.1)),))
@@ -206,6 +237,21 @@ def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iter
     yield Typo(
         f"{format_quantity(step.flow)} is very low for {_feed_label(feed)}", tuple(likelier[:2])
     )
+
+
+def far_flow(step: Step, feed: Feed) -> Typo | None:
+    """A flow that its hose would never carry, with or without its unit."""
+    if not (isinstance(step, Fog | Automatic) and feed.flows) or feed.mounted:
+        return None
+    flows, flow = feed.flows, step.flow
+    if flow.value < flows.least:
+        likely, way = with_a_digit(flow, flows), "low"
+    elif flow.value > flows.usual * table("usual")["hose"]["most_flow_to_a_monitor"]:
+        likely, way = [x for x in [_times(flow, 0.1)] if flows.holds(x.value)], "high"
+    else:
+        return None
+    why = f"{format_quantity(flow)} is very {way} for {_feed_label(feed)}"
+    return Typo(why, tuple(step._replace(flow=each) for each in likely))
 
 
 def _feed_label(feed: Feed) -> str:

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from hoselay.catalog.department import Department
-from hoselay.doubts.amounts import find_typo, with_explicit_units
+from hoselay.doubts.amounts import far_flow, find_typo, with_explicit_units
 from hoselay.doubts.feed import places
 from hoselay.doubts.shapes import Doubt, Wording, doubts_in
 from hoselay.doubts.standpipes import valve_doubts
@@ -21,15 +21,22 @@ _MOST_DOUBTS = 6  # in one lay; each takes another pass over it
 
 
 def doubt_of(
-    layout: Layout, department: Department, units: Units, wording: Wording | None = None
+    layout: Layout,
+    department: Department,
+    units: Units,
+    wording: Wording | None = None,
+    preset: Layout | None = None,
 ) -> Doubt | None:
-    """Return the lay's doubt, if any. Without `wording`, only its numbers are checked."""
+    """Return the lay's doubt, if any. Without `wording`, only its numbers are checked.
+
+    `preset` is the one that the lay is a change to, whose own nozzles were not typed.
+    """
 
     def first(lay: Layout, words: Wording | None) -> Doubt | None:
         return next(_doubts(lay, department, units, words), None)
 
     if (doubt := first(layout, wording)) is None:
-        return None
+        return _far_flow(layout, department, preset) if wording else None
     whys, likelier = [doubt.why], []
     for reading in doubt.likelier[:2]:
         for _ in range(_MOST_DOUBTS):
@@ -68,6 +75,16 @@ def _doubts(
             for step in slip.likelier
         )
         yield Doubt(slip.why, tuple(likelier), layout)
+
+
+def _far_flow(layout: Layout, department: Department, preset: Layout | None) -> Doubt | None:
+    saved = {line.run[-1] for line in preset.lines if line.run} if preset else set()
+    for place in places(layout, department):
+        if place.step not in saved and (typo := far_flow(place.step, place.feed)):
+            name, at = place.line.name, (place.at,)
+            likelier = (edits.splice_steps(layout, name, at, 1, step) for step in typo.likelier)
+            return Doubt(typo.why, tuple(likelier), layout)
+    return None
 
 
 def _each_step(layout: Layout, change: Callable[[Step], Step]) -> Layout:

@@ -90,6 +90,10 @@ def _ambiguous_count(
         return
     each = hose.length._replace(number=round(hose.length.number / count, 9))
     section, fed = department.hose(hose.hose, hose.c).section, _next_step(place)
+    if place.at == 0 and count == 2 and _is_only_branch(layout, place.line):
+        crew = (hose._replace(length=each), *place.line.run[1:])
+        why = f"2 × {format_quantity(each)} could be both sides of the wye, or one line"
+        yield Doubt(why, (_branched(layout, place.line, (), [crew, crew]),), layout)
     joins = isinstance(fed, Fdc) or (
         isinstance(fed, Appliance) and not department.appliance(fed.appliance).splits
     )
@@ -99,6 +103,15 @@ def _ambiguous_count(
         one, whole = format_quantity(each), format_quantity(hose.length)
         why = f"{count} × {one} could be {count} lines, or one line of {whole}"
         yield Doubt(why, (_with_step(layout, place, side_by_side),), layout)
+
+
+def _is_only_branch(layout: Layout, line: Line) -> bool:
+    is_end = all(other.feeder != line.name for other in layout.lines)
+    return (
+        is_end
+        and line.feeder is not None
+        and [x.feeder for x in layout.lines].count(line.feeder) == 1
+    )
 
 
 def _shared_nozzle(
@@ -138,16 +151,17 @@ def _wrong_size(
     flow = fed and hand_flow(fed, department)
     if not (flow and typed.hose and typed.flows) or hose.c:
         return
-    if typed.hose.size.value < table("hose")["supply_from_inches"] and flow >= typed.flows.least:
+    is_supply = typed.hose.size.value >= table("hose")["supply_from_inches"]
+    if not is_supply and flow >= typed.flows.least:
         return
-    # 5 is 2.5 or 45 with a digit dropped.
+    # 5 is 2.5 or 45 with a digit dropped, and 3.5 is 2.5 with one mistyped.
     sizes = {
         name: Feed(other).flows
         for name, other in department.hoses.items()
         if other.size.value < typed.hose.size.value
         and other.size.unit.symbol == ("in" if hose.length.unit.symbol == "ft" else "mm")
         and len(digits := name.removesuffix(" mm").replace(".", "")) == 2
-        and hose.hose in digits
+        and (hose.hose in digits or (is_supply and not other.doubt))
     }
     fitting = {name: flows for name, flows in sizes.items() if flows and flows.holds(flow)}
     if fitting:

@@ -11,7 +11,7 @@ from hoselay.drills.wording import question
 from hoselay.errors import HoselayError, InputError
 from hoselay.layout.model import Layout
 from hoselay.named_tuple import NamedTuple
-from hoselay.quickline.writer import quick_line
+from hoselay.quickline.readings import quick_line
 from hoselay.solve.result import Result
 from hoselay.workspace import Workspace
 

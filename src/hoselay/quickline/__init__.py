@@ -1,9 +1,6 @@
-"""The quick line: a lay as an operator would say it. docs/quick-line.md has examples.
+"""The quick line: a lay, or a change to a preset, typed on one line. See docs/quick-line.md.
 
-`parser` is the entry point. A line is read in three passes, each linear in its length:
-
-1. `tokens` splits it into numbers with their units, and words from the `vocabulary`.
-2. `finder` turns those into `facts`, through `numbers` and `words`.
-3. `assembly` groups the facts into `clauses`, puts each in flow `order`, and builds the lines.
-   For a preset, `changes` applies the same facts to it instead.
+`typed_lay` is the entry point. The `reader` splits a line at "plus", and reads each part as a
+preset's name, in the `short_form`, or failing those as `prose`. Prose is only ever a guess, so
+`readings` puts it back into the short form, through the `writer`, for the user to accept.
 """

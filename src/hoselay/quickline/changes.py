@@ -1,33 +1,71 @@
-"""Apply typed changes to a preset without saving it: more hose, another floor or nozzle."""
+"""Changes to a preset for one answer: more hose, another floor or nozzle. Nothing is saved."""
 
-from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet, SprinklerHead, Tip
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, assert_never
+
+from hoselay.catalog.department import Department
+from hoselay.catalog.examples import examples
+from hoselay.catalog.outlets import (
+    NOZZLE_PRESSURE,
+    Automatic,
+    Deliver,
+    Fdc,
+    Fog,
+    Outlet,
+    SprinklerHead,
+    Tip,
+)
 from hoselay.doubts.amounts import with_explicit_units
-from hoselay.errors import IncompleteError, InputError, Span, either
+from hoselay.errors import IncompleteError, InputError, Span, either, pointing
 from hoselay.layout import edits
 from hoselay.layout.describe import describe, format_quantity, implied_pressure
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.standpipes import with_posted, with_valve
-from hoselay.layout.steps import (
-    Floor,
-    Hose,
-    Nozzle,
-    ReducingValve,
-    Rise,
-    Step,
-    is_mounted,
-    is_outlet,
-)
-from hoselay.named_tuple import NamedTuple
-from hoselay.quickline.prose.conduits import length_note, lengthened, to_conduit
-from hoselay.quickline.prose.cursor import Cursor
-from hoselay.quickline.prose.facts import OUTLET_KINDS, Fact, pointing
-from hoselay.quickline.prose.finder import find_facts
-from hoselay.quickline.prose.tokens import word_ends
-from hoselay.quickline.prose.typed_outlet import TypedOutlet
-from hoselay.schema.values import fold
+from hoselay.layout.steps import Floor, Hose, Nozzle, Pipe, ReducingValve, Rise, Step, is_outlet
+from hoselay.quickline.hoses import length_note, lengthened, lengths_of
+from hoselay.quickline.names import name_ends
+from hoselay.schema.values import NOZZLE_FLOW, fold
+from hoselay.units import Quantity, Units
 
 _EVERY_LINE = ("both", "all", "each")
-_CHANGES = ("more", "height", "posted", "valve", *OUTLET_KINDS)
+
+
+@dataclass(frozen=True)
+class MoreHose:
+    amount: Quantity | int  # a distance, or a number of lengths; negative takes hose off
+
+
+@dataclass(frozen=True)
+class NewLength:
+    amount: Quantity | int
+
+
+@dataclass(frozen=True)
+class Posted:
+    pressure: Quantity
+
+
+@dataclass(frozen=True)
+class NewRating:
+    """A flow, a pressure or both, for whatever kind of outlet the line has."""
+
+    flow: Quantity | None
+    pressure: Quantity | None
+
+
+@dataclass(frozen=True)
+class BareNumber:
+    """A number with nothing to say what it is, which is always asked about."""
+
+    number: float
+
+
+# A hose or pipe is added after the line's own. Any other step replaces the one of its kind.
+Change = (
+    MoreHose | NewLength | Posted | NewRating
+    | Hose | Pipe | Rise | Floor | ReducingValve | Outlet | Nozzle
+)  # fmt: skip
 
 
 class WhichLineError(IncompleteError):
@@ -38,177 +76,178 @@ class WhichLineError(IncompleteError):
         )
 
 
-class Changed(NamedTuple):
+class ChangedPreset(NamedTuple):
     layout: Layout
     descriptions: tuple[str, ...]  # each change, in words
+    notes: tuple[str, ...]
 
 
 def named_lines(layout: Layout, text: str, span: Span) -> tuple[list[Line], Span]:
-    """Return the lines named at the start of the text, and the span of the remaining text."""
+    """The lines named at the start of the span, and the span of the remaining text."""
     typed = text[span[0] : span[1]]
     outlets = [line for line in layout.lines if line.run and is_outlet(line.run[-1])]
     if len(layout.lines) > 1:
-        names = {fold(line.name): [line] for line in layout.lines} | dict.fromkeys(
-            _EVERY_LINE, outlets
-        )
-        for end in reversed(word_ends(typed)):
+        names = {fold(line.name): [line] for line in layout.lines}
+        names |= dict.fromkeys(_EVERY_LINE, outlets)
+        for end in name_ends(typed):
             if lines := names.get(fold(typed[:end])):
                 return lines, (span[0] + end, span[1])
-    return outlets * (len(outlets) == 1), span
+    return outlets if len(outlets) == 1 else [], span
 
 
-def change(layout: Layout, lines: list[Line], cursor: Cursor) -> Changed:
-    cursor.is_change, cursor.ground_floor = True, layout.ground_floor(cursor.department)
-    facts = [fact for fact in find_facts(cursor) if fact.kind != "and"]
-    if not facts:
-        raise cursor.missing(f"What changes? Give it as in +{cursor.example.more}, or floor 3.")
-    for fact in facts:
-        is_added = fact.kind == "hose" and (
-            "then" in fact.before or cursor.typed(fact.span)[0] == "+"
-        )
-        is_length = fact.kind == "hose" and not (fact.value.size or fact.value.count)
-        if not (is_added or is_length or fact.kind in _CHANGES):
-            raise cursor.refuse(
-                "cannot change a preset. Change its length, height or nozzle, or type a lay.",
-                fact.span,
-            )
-    for kind in ("posted", "valve"):
-        if again := [fact for fact in facts if fact.kind == kind][1:]:
-            raise cursor.refuse("is given twice. Take one out.", again[0].span)
+def changed_preset(
+    layout: Layout,
+    lines: Sequence[Line],
+    changes: Sequence[tuple[Change, Span]],
+    department: Department,
+    units: Units,
+) -> ChangedPreset:
+    """Make each change to each of the lines. An error points at its change's span."""
+    _check_each_is_given_once(changes)
     if not lines:
-        raise WhichLineError(
-            [line.name for line in layout.lines], cursor.example.more, facts[0].span
-        )
-    # Bare numbers in the preset's file were not just typed, so do not doubt them.
-    layout = layout._replace(
-        lines=tuple(x._replace(run=tuple(map(with_explicit_units, x.run))) for x in layout.lines)
-    )
-    words: list[str] = []
+        names = [line.name for line in layout.lines]
+        raise WhichLineError(names, examples(department, units).more, changes[0][1])
+    # Bare numbers in the preset's file were not just typed, so they are not to be doubted.
+    explicit = (x._replace(run=tuple(map(with_explicit_units, x.run))) for x in layout.lines)
+    layout = layout._replace(lines=tuple(explicit))
+    descriptions, notes = [], dict[str, None]()
     for line in lines:
-        editor = _Editor(layout, line.name, cursor)
-        editor.apply(facts)
-        layout = editor.layout
-        words += [f"{line.name}: " * (len(layout.lines) > 1) + ", ".join(editor.descriptions)]
-    return Changed(layout, tuple(words))
+        editor, words = _LineEditor(layout, line.name, department, units, notes), []
+        for change, span in changes:
+            with pointing(span):
+                words.append(editor.apply(change))
+        layout, said = editor.layout, ", ".join(words)
+        descriptions.append(f"{line.name}: {said}" if len(layout.lines) > 1 else said)
+    return ChangedPreset(layout, tuple(descriptions), tuple(notes))
 
 
-class _Editor:
-    def __init__(self, layout: Layout, name: str, cursor: Cursor) -> None:
-        self.layout, self.name, self.cursor = layout, name, cursor
-        self.descriptions: list[str] = []
+def _check_each_is_given_once(changes: Sequence[tuple[Change, Span]]) -> None:
+    seen = set[type]()
+    for change, span in changes:
+        kind = NewRating if isinstance(change, Outlet | Nozzle) else type(change)
+        if kind in seen and kind not in (MoreHose, Hose, Pipe):
+            raise InputError("That gives one thing twice. Take one out.", span=span)
+        seen.add(kind)
+
+
+class _LineEditor:
+    def __init__(
+        self,
+        layout: Layout,
+        name: str,
+        department: Department,
+        units: Units,
+        notes: dict[str, None],
+    ) -> None:
+        self.layout, self._name, self._notes = layout, name, notes
+        self._department, self._units = department, units
 
     @property
-    def run(self) -> tuple[Step, ...]:
-        return self.layout.line(self.name).run
+    def _run(self) -> tuple[Step, ...]:
+        return self.layout.line(self._name).run
 
-    def apply(self, facts: list[Fact]) -> None:
-        settings = [
-            type(f.value)
-            for f in facts
-            if f.kind == "height" or (f.kind == "hose" and not f.value.size)
-        ]
-        if len(settings) > len(set(settings)):
-            raise InputError(
-                "That gives the length or the height twice. Take one out.", span=facts[-1].span
-            )
-        for fact in facts:
-            with pointing(fact.span):
-                if fact.kind == "height":
-                    self._height(fact.value)
-                elif fact.kind in ("more", "hose"):
-                    self._hose(fact)
-                elif fact.kind == "posted":
-                    self.layout = with_posted(self.layout, self.name, fact.value)
-                    self.descriptions.append(f"posted {format_quantity(fact.value)}")
-                elif fact.kind == "valve":
-                    self.layout = with_valve(self.layout, self.name, fact.value)
-                    self.descriptions.append(describe(fact.value, self.cursor.units))
-        if (outlet := TypedOutlet(facts, self.cursor)).is_stated:
-            self._outlet(outlet)
+    def apply(self, change: Change) -> str:
+        """Make the change, and return it in words."""
+        match change:
+            case MoreHose() | NewLength() | Hose() | Pipe():
+                return self._change_hose(change)
+            case Rise() | Floor():
+                return self._change_height(change)
+            case Posted(pressure):
+                self.layout = with_posted(self.layout, self._name, pressure)
+                return f"posted {format_quantity(pressure)}"
+            case ReducingValve():
+                self.layout = with_valve(self.layout, self._name, change)
+                return describe(change, self._units)
+            case _:
+                return self._change_outlet(change)
 
     def _put(self, at: int, drop: int, step: Step) -> None:
-        self.layout = edits.splice_steps(self.layout, self.name, (at,), drop, step)
+        self.layout = edits.splice_steps(self.layout, self._name, (at,), drop, step)
 
     def _last(self, kind: type) -> int | None:
-        return max((n for n, step in enumerate(self.run) if isinstance(step, kind)), default=None)
+        return max((n for n, step in enumerate(self._run) if isinstance(step, kind)), default=None)
 
-    def _hose(self, fact: Fact) -> None:
+    def _change_hose(self, change: MoreHose | NewLength | Hose | Pipe) -> str:
         at = self._last(Hose)
-        if at is None or not isinstance(hose := self.run[at], Hose):
-            raise InputError(f"{self.name} has no hose of its own to lengthen or shorten.")
-        if fact.kind == "more":
-            self._put(at, 1, lengthened(hose, fact.value, self.cursor))
-            self.descriptions.append(edits.more_in_words(fact.value))
-        elif fact.value.size:
-            added = to_conduit(fact.value, self.cursor)
-            if added.lines > 1:
-                raise InputError("Add one line of hose, or type the whole lay.")
-            self._put(at + 1, 0, added.step)
-            self.descriptions.append(f"+ {describe(added.step, self.cursor.units)}")
-        else:
-            kind = self.cursor.department.hose(hose.hose, hose.c)
-            if fact.value.lengths and not fact.value.length:
-                self.cursor.notes[length_note(kind)] = None
-            fact.value.size, fact.value.c = hose.hose, hose.c
-            length = to_conduit(fact.value, self.cursor).step.length
-            fact.value.size = ""
-            self._put(at, 1, hose._replace(length=length))
-            self.descriptions.append(
-                f"{format_quantity(length)} in place of {format_quantity(hose.length)}"
-            )
+        if at is None or not isinstance(hose := self._run[at], Hose):
+            raise InputError(f"{self._name} has no hose of its own to lengthen or shorten.")
+        if isinstance(change, Hose | Pipe):
+            self._put(at + 1, 0, change)
+            return f"+ {describe(change, self._units)}"
+        kind, length = self._department.hose(hose.hose, hose.c), change.amount
+        if isinstance(length, int):
+            self._notes[length_note(kind)] = None
+            length = lengths_of(kind, length)
+        if isinstance(change, MoreHose):
+            self._put(at, 1, lengthened(hose, length))
+            return edits.more_in_words(change.amount)
+        self._put(at, 1, hose._replace(length=length))
+        return f"{format_quantity(length)} in place of {format_quantity(hose.length)}"
 
-    def _height(self, step: Rise | Floor) -> None:
-        words, at = describe(step, self.cursor.units), self._last(type(step))
+    def _change_height(self, step: Rise | Floor) -> str:
+        words, at = describe(step, self._units), self._last(type(step))
         if at is not None:
-            words += f" in place of {describe(self.run[at], self.cursor.units)}"
+            words += f" in place of {describe(self._run[at], self._units)}"
         if isinstance(step, Floor):
-            department = self.cursor.department
-            level = edits.level_of(self.layout, self.name, department)
-            floors = step.level(self.cursor.ground_floor) - level
-            self.layout = edits.add_floors(self.layout, self.name, floors, department)
+            level = edits.level_of(self.layout, self._name, self._department)
+            floors = step.level(self.layout.ground_floor(self._department)) - level
+            self.layout = edits.add_floors(self.layout, self._name, floors, self._department)
+        elif at is not None:
+            self._put(at, 1, step)
         else:
-            place = at if at is not None else self._last(ReducingValve)  # the riser climbs first
-            end = edits.end_of(self.layout.line(self.name))
-            self._put(end if place is None else place, at is not None, step)
-        self.descriptions.append(words)
-
-    def _outlet(self, typed: TypedOutlet) -> None:
-        if not (self.run and is_outlet(old := self.run[-1])):
-            raise InputError(
-                f"{self.name} has no nozzle. Name a line that has one.",
-                span=self.cursor.facts[0].span,
+            valve = self._last(ReducingValve)  # The riser climbs before its valve.
+            self._put(
+                edits.end_of(self.layout.line(self._name)) if valve is None else valve, 0, step
             )
-        was = self.cursor.department.nozzle(old.nozzle) if isinstance(old, Nozzle) else old
-        _fill_in(typed, was)
-        new = typed.step(
-            mounted=is_mounted(edits.path_to(self.layout, self.name), self.cursor.department)
-        )
-        self._put(len(self.run) - 1, 1, new)
-        at = implied_pressure(edits.path_to(self.layout, self.name), self.cursor.department)
-        self.descriptions.append(describe(new, self.cursor.units, at))
+        return words
+
+    def _change_outlet(self, change: NewRating | Outlet | Nozzle) -> str:
+        was = outlet_of(self.layout.line(self._name), self._department)
+        if isinstance(change, NewRating):
+            new: Step = self._rated(was, change)
+        else:
+            new = _keeping_the_rest(change, was)
+        self._put(len(self._run) - 1, 1, new)
+        at = implied_pressure(edits.path_to(self.layout, self._name), self._department)
+        return describe(new, self._units, at)
+
+    def _rated(self, was: Outlet, rating: NewRating) -> Outlet:
+        flow, pressure = rating.flow, rating.pressure
+        if pressure and not isinstance(was, Deliver | SprinklerHead):
+            NOZZLE_PRESSURE.check(pressure)
+        match was:
+            case Fog() | Automatic():
+                flow = NOZZLE_FLOW.check(flow or was.flow)
+                return was._replace(flow=flow, pressure=pressure or was.pressure)
+            case Deliver():
+                return Deliver(flow or was.flow, pressure or was.pressure)
+            case Fdc():
+                return Fdc(pressure or was.pressure, flow or was.flow)
+            case Tip() if flow and not pressure:
+                example = examples(self._department, self._units).fog
+                raise IncompleteError(
+                    f'It has a smooth bore. Add "fog", or a pressure, as in {example}.'
+                )
+            case Tip():
+                return Fog(NOZZLE_FLOW.check(flow), pressure) if flow else Tip(was.tip, pressure)
+            case SprinklerHead():
+                if flow:
+                    return Fog(NOZZLE_FLOW.check(flow), pressure)
+                return was._replace(pressure=pressure or was.pressure)
+        assert_never(was)
 
 
-def _fill_in(typed: TypedOutlet, was: Outlet) -> None:
-    """Copy the values that were not typed from the old nozzle, if the new one is the same kind."""
-    style = {Tip: "tip", Fog: "fog", Automatic: "auto", Fdc: "fdc", Deliver: "deliver"}.get(
-        type(was)
-    )
-    styles = typed.styles.keys() | ({"tip"} & typed.facts.keys())
-    if styles - {style} or typed.facts.keys() & {"named", "k"} or isinstance(was, SprinklerHead):
-        return
-    span = next(iter((typed.facts | typed.styles).values())).span
-    if isinstance(was, Tip) and "flow" in typed.facts and not styles:
-        if "pressure" not in typed.facts:
-            raise typed.cursor.unfinished(
-                'It has a smooth bore. Add "fog", '
-                f"or a pressure, as in {typed.cursor.example.fog}.",
-                span,
-            )
-        return
-    typed.styles.setdefault(style or "", Fact("style", style, span))
-    kept = {"pressure": was.pressure}
-    if not typed.facts.keys() & {"tip", "flow"}:
-        kept |= {"tip": was.tip} if isinstance(was, Tip) else {"flow": was.flow}
-    for kind, value in kept.items():
-        if value:
-            typed.facts.setdefault(kind, Fact(kind, value, span))  # type: ignore[arg-type]
+def outlet_of(line: Line, department: Department) -> Outlet:
+    if not (line.run and is_outlet(outlet := line.run[-1])):
+        raise InputError(f"{line.name} has no nozzle. Name a line that has one.")
+    return department.nozzle(outlet.nozzle) if isinstance(outlet, Nozzle) else outlet
+
+
+def _keeping_the_rest(new: Outlet | Nozzle, was: Outlet) -> Outlet | Nozzle:
+    """An outlet of the same kind keeps what was not typed."""
+    if isinstance(new, Tip | Fog | Automatic) and type(was) is type(new):
+        return new._replace(pressure=new.pressure or was.pressure)
+    if isinstance(new, Fdc) and isinstance(was, Fdc):
+        return new._replace(flow=new.flow or was.flow)
+    return new

@@ -1,72 +1,76 @@
-"""Parse a quick line into a layout.
-
-"plus" separates its parts. Each part is a preset, a preset with changes, or a lay.
-"""
+"""Splits a quick line at "plus", and reads each part as a preset, the short form, or prose."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.examples import examples
 from hoselay.doubts.shapes import Wording
 from hoselay.errors import IncompleteError, InputError, Span
-from hoselay.layout.combine import combine
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.flow_test import fingerprint
-from hoselay.layout.model import Layout
-from hoselay.layout.steps import Hose
-from hoselay.named_tuple import NamedTuple
+from hoselay.layout.model import Layout, Line
+from hoselay.layout.steps import Floor, Hose, Rise, is_outlet
 from hoselay.numerals import figures
-from hoselay.quickline.prose import vocabulary
-from hoselay.quickline.prose.assembly import NoNozzleError, assemble
-from hoselay.quickline.prose.cursor import Cursor
-from hoselay.quickline.prose.finder import find_facts
-from hoselay.quickline.prose.tokens import word_ends
+from hoselay.quickline import keywords
+from hoselay.quickline.changes import BareNumber, Change, changed_preset, named_lines
+from hoselay.quickline.meanings import meanings_of
+from hoselay.quickline.names import name_ends
+from hoselay.quickline.prose import reading as prose
+from hoselay.quickline.prose.assembly import NoNozzleError
+from hoselay.quickline.short_form import ShortForm
 from hoselay.units import Quantity, Units
 
 LONGEST = 2000
 PRESET_WORD = "preset"  # before a name that could also start a lay
 _PLUS = re.compile(r"(?<![^\W\d])plus(?![^\W\d])", re.IGNORECASE)
-_MOST_JOINS = 4  # times a part may be joined to the next; each join parses it again
+_MOST_JOINS = 4  # times a part may be joined to the next, since each join reads it again
+_MOST_WORDS_IN_A_SHORT_NAME = 4
 
 FindPreset = Callable[[str], Layout | None]
 
 
-class Discharge(NamedTuple):
-    """One part of a quick line."""
+@dataclass(frozen=True)
+class Part:
+    """What lies between one "plus" and the next."""
 
     text: str
     layout: Layout
-    wording: Wording | None = None  # None for a preset as it is saved
-    preset: Layout | None = None  # the one that was changed
-    changes: tuple[str, ...] = ()
+    wording: Wording | None = None  # None where nothing is to be doubted
     notes: tuple[str, ...] = ()
-    bare: dict[Span, Quantity] = {}  # noqa: RUF012 - each number typed without its unit
-    additions: tuple[
-        tuple[int, Quantity], ...
-    ] = ()  # of hose, with no unit: how far from the text's end each ends
-    doubt: tuple[str, ...] = ()  # why, and then what to type for each reading
+    bare: dict[Span, Quantity] = field(default_factory=dict)  # numbers typed without a unit
+    is_guess: bool = False
+    skipped: tuple[str, ...] = ()  # the words that a guess passed over
+    preset: Layout | None = None  # the one that was changed
+    subject: str = ""  # the words that name that preset, and its line
+    changes: tuple[Change, ...] = ()
+    descriptions: tuple[str, ...] = ()  # of the changes
+    why: str = ""  # it can be read in several ways
+    meanings: tuple["Part", ...] = ()  # those ways, the likeliest first
 
 
-class Reader(NamedTuple):
-    """Parses quick lines. Numbers with no unit are read in `units`."""
+def _no_preset(name: str) -> None:
+    return None
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Numbers with no unit are read in `units`."""
 
     department: Department
     units: Units
-    find_preset: FindPreset = lambda _: None
+    find_preset: FindPreset = _no_preset
+    find_shortened: FindPreset = _no_preset
 
-    def layout(self, text: str) -> Layout:
-        parts = [part.layout for part in self.discharges(text)]
-        return combine(parts, self.department, self.units.name)
-
-    def discharges(self, text: str) -> list[Discharge]:
+    def parts(self, text: str) -> list[Part]:
         if len(text) > LONGEST:
             raise InputError(
                 f"A quick line holds at most {LONGEST:,} characters. Use a layout file."
             )
-        text, parts, laid, joins = self.with_plus_as_more(text), list[Discharge](), 0, 0
-        start = 0
+        typed, text = text, self._with_plus_as_more(text)
+        parts, start, laid, joins = list[Part](), 0, 0, 0
         for _, end in _spans(text):
             if not text[start:end].strip():
                 problem = IncompleteError if end == len(text) else InputError
@@ -75,112 +79,264 @@ class Reader(NamedTuple):
             try:
                 part = self.part(text, (start, end), laid)
             except IncompleteError as error:
-                if (
-                    isinstance(error, NoNozzleError)
-                    and end < len(text)
-                    and (joins := joins + 1) <= _MOST_JOINS
-                ):
+                has_no_nozzle = isinstance(error, NoNozzleError)
+                if has_no_nozzle and end < len(text) and (joins := joins + 1) <= _MOST_JOINS:
                     text = f"{text[:end]}then{text[end + 4 :]}"  # 200 2.5 plus 100 1.75 150@100
                     continue
-                is_hose = isinstance(error, NoNozzleError) or text[start:end].strip().isdigit()
-                error.cause += ' For more hose on the line before, type "+" and its length.' * bool(
-                    parts and is_hose
-                )
+                if parts and (has_no_nozzle or text[start:end].strip().isdigit()):
+                    error.cause += ' For more hose on the line before, type "+" and its length.'
                 raise
+            if text[start:end] != typed[start:end]:
+                part = replace(part, is_guess=True)
             parts.append(_with_plus_note(part, parts[-1]) if parts else part)
             laid += sum(line.feeder is None for line in part.layout.lines)
             start = end + len("plus")
         return parts
 
-    def with_plus_as_more(self, text: str) -> str:
+    def _with_plus_as_more(self, text: str) -> str:
         """Rewrite "plus 2 lengths" as "add 2 lengths", keeping the text's length and spans."""
         for start, end in list(_spans(text))[1:]:
-            with suppress(InputError):
-                first, *_ = (
-                    *find_facts(Cursor(text, (start, end), self.department, self.units)),
-                    None,
-                )
-                is_length = (
-                    first
-                    and first.kind == "hose"
-                    and first.value.has_length
-                    and not first.value.size
-                )
-                is_bare = first and text[slice(*first.span)].isdigit()  # its size is still to come
-                if (is_length and not is_bare) or (first and first.kind == "more"):
-                    text = f"{text[: start - 4]} add{text[start:]}"
+            words = text[start:end].strip()
+            if self._short_lay(text, (start, end), 0) or self._preset_at(words, self.find_preset):
+                continue
+            if self._preset_at(words, self.find_shortened, _MOST_WORDS_IN_A_SHORT_NAME):
+                continue
+            if prose.starts_with_more_hose(text, (start, end), self.department, self.units):
+                text = f"{text[: start - 4]} add{text[start:]}"
         return text
 
-    def part(self, text: str, span: Span, laid: int) -> Discharge:
+    def part(self, text: str, span: Span, laid: int = 0) -> Part:
+        """`laid` is how many lines already start at the pump."""
         words = text[span[0] : span[1]].strip()
-        start = text.index(words, span[0])
+        short = self._short_lay(text, span, laid)
+        # A preset that is named like a lay must not answer for that lay.
+        if short and words[0].isdigit():
+            return short
         if preset := self.find_preset(words):
-            return Discharge(words, preset)
+            return Part(words, preset)
         is_marked = words.lower().startswith(f"{PRESET_WORD} ")
         name = words[len(PRESET_WORD) :].lstrip() if is_marked else words
-        start += len(words) - len(name)
-        found = ((self.find_preset(name[:end]), end) for end in reversed(word_ends(name)))
-        preset, end = next((each for each in found if each[0]), (None, 0))
-        if preset is None:
-            return self._lay(text, span, laid)
-        if end == len(name):
-            return Discharge(words, preset)
-        try:
-            changed = self.changed(preset, text, (start + end, span[1]))._replace(text=words)
-        except InputError:
+        start = text.index(words, span[0]) + len(words) - len(name)
+        if found := self._preset_at(name, self.find_preset):
+            preset, end = found
             if is_marked:
-                raise
-            with suppress(InputError):  # "booster line 200 1 30@100" is a whole lay
-                if _has_hose(lay := self._lay(text, span, laid)) or self._starts_a_lay(name):
+                return self.changed(preset, text, span, start + end)
+            return self._preset_or_lay(preset, text, span, start + end, short, laid)
+        if short:
+            return short
+        if found := self._preset_at(name, self.find_shortened, _MOST_WORDS_IN_A_SHORT_NAME):
+            return self._by_short_name(found[0], text, span, start + found[1], laid)
+        return self._prose_lay(text, span, laid)
+
+    def _preset_at(
+        self, words: str, find: FindPreset, most_words: int = LONGEST
+    ) -> tuple[Layout, int] | None:
+        """The preset with the longest name that starts the words, and where that name ends."""
+        for end in name_ends(words)[-most_words:]:
+            if preset := find(words[:end]):
+                return preset, end
+        return None
+
+    def _preset_or_lay(
+        self, preset: Layout, text: str, span: Span, name_end: int, short: Part | None, laid: int
+    ) -> Part:
+        """Read words that start with a preset's name, which may also start a lay."""
+        name = text[span[0] : name_end].strip()
+        starts_a_lay = name[0].isdigit() or bool(
+            keywords.longest(keywords.phrases(name), keywords.reserved(self.department))
+        )
+        lay: Part | None
+        try:
+            changed = self.changed(preset, text, span, name_end)
+        except InputError as error:
+            # "booster line 200 1 30@100" is a whole lay, and the 2 of "crosslay 2" counts nothing.
+            is_label = not starts_a_lay and any(each.isnumeric() for each in name)
+            try:
+                lay = short or self._prose_lay(
+                    text, (name_end, span[1]) if is_label else span, laid
+                )
+            except InputError as other:
+                is_further = not isinstance(other, IncompleteError) and _end(other) > _end(error)
+                raise (other if is_further else error) from None
+            if starts_a_lay or _has_hose(lay.layout):
+                return replace(lay, skipped=(name, *lay.skipped)) if is_label else lay
+            raise
+        lay = short
+        if starts_a_lay and not lay and changed.is_guess:
+            with suppress(InputError):
+                lay = self._prose_lay(text, span, laid)
+        if lay and (_has_hose(lay.layout) or lay.wording is None):
+            return lay
+        if not (lay and _has_hose(preset)) or fingerprint(lay.layout) == fingerprint(
+            changed.layout
+        ):
+            return changed
+        why = f"As typed, this is not the preset {preset.name}, and has none of its hose"
+        marked = replace(changed, subject=f"{PRESET_WORD} {changed.subject}", is_guess=True)
+        return replace(lay, why=why, meanings=(marked, lay))
+
+    def _by_short_name(
+        self, preset: Layout, text: str, span: Span, name_end: int, laid: int
+    ) -> Part:
+        name, rest = text[span[0] : name_end].strip(), text[name_end : span[1]].split()
+        # With no Crosslay 2, "crosslay 2" must not become a change to Crosslay 1.
+        is_another = rest and rest[0].isdigit() and len(rest[0]) == 1
+        if is_another and name.isalpha() and any(each.isdigit() for each in preset.name):
+            return self._prose_lay(text, span, laid)
+        if name.isalpha():
+            with suppress(InputError):  # One word, such as "rear", may only describe a whole lay.
+                if not is_only_an_outlet((lay := self._prose_lay(text, span, laid)).layout):
+                    return lay
+        try:
+            return self.changed(preset, text, span, name_end)
+        except InputError:
+            if name.isalpha():
+                return self._prose_lay(text, span, laid)
+            with suppress(InputError):
+                if _has_hose((lay := self._prose_lay(text, span, laid)).layout):
                     return lay
             raise
-        if self._starts_a_lay(name) and not is_marked:
+
+    def _layout(self, lines: Sequence[Line]) -> Layout:
+        return Layout(units=self.units.name, lines=tuple(lines))
+
+    def _short_lay(self, text: str, span: Span, laid: int) -> Part | None:
+        try:
+            form = ShortForm(text, span, self.department, self.units)
+            layout = self._layout(form.lines(laid))
+        except InputError:
+            return None
+        wording = None if form.is_exact else form.wording
+        return Part(text[slice(*span)].strip(), layout, wording, tuple(form.notes), form.bare)
+
+    def _prose_lay(self, text: str, span: Span, laid: int) -> Part:
+        def part(read: prose.Guess[list[Line]]) -> Part:
+            return _guessed(Part(text[slice(*span)].strip(), self._layout(read.found)), read)
+
+        first, *others = prose.lays(text, span, self.department, self.units, laid)
+        return _with_meanings(first.why, [part(first), *map(part, others)])
+
+    def changed(self, preset: Layout, text: str, span: Span, name_end: int) -> Part:
+        """The preset with the changes that follow its name, which ends at `name_end`."""
+        words = text[slice(*span)].strip()
+        if not text[name_end : span[1]].strip():
+            return Part(words, preset)
+        lines, rest = named_lines(preset, text, (name_end, span[1]))
+
+        def part(changes: Sequence[tuple[Change, Span]]) -> Part:
+            layout, descriptions, notes = changed_preset(
+                preset, lines, changes, self.department, self.units
+            )
+            return Part(
+                words,
+                layout,
+                notes=notes,
+                preset=preset,
+                subject=text[span[0] : rest[0]].strip(),
+                changes=tuple(change for change, _ in changes),
+                descriptions=descriptions,
+            )
+
+        try:
+            form = ShortForm(text, rest, self.department, self.units)
+            typed = form.changes(preset.ground_floor(self.department))
+        except InputError:
+            guesses = prose.changes(text, rest, self.department, self.units, preset, lines)
+            parts = [_guessed(part(guesses[0].found), guesses[0])]
             with suppress(InputError):
-                return _or_the_preset(self._lay(text, span, laid), changed)
-        return changed
+                parts += [_guessed(part(guess.found), guess) for guess in guesses[1:]]
+            return _with_meanings(guesses[0].why, parts)
+        found = self._with_each_meaning(typed, preset, lines, part, is_exact=form.is_exact)
+        wording = None if form.is_exact else form.wording
+        return replace(found, wording=wording, notes=(*form.notes, *found.notes), bare=form.bare)
 
-    def _starts_a_lay(self, name: str) -> bool:
-        """Return whether a preset's name could also start a lay, as "ladder pipe" can."""
-        starts = vocabulary.phrases(name)
-        return name[0].isdigit() or bool(
-            vocabulary.longest(starts, vocabulary.reserved(self.department))
-        )
+    def _with_each_meaning(
+        self,
+        typed: list[tuple[Change | BareNumber, Span]],
+        preset: Layout,
+        lines: list[Line],
+        part: Callable[[Sequence[tuple[Change, Span]]], Part],
+        *,
+        is_exact: bool,
+    ) -> Part:
+        """The changed preset, with its other readings if some change may mean something else."""
+        line = lines[0] if lines else preset.lines[-1]
+        sure: list[tuple[Change, Span]] = []
+        doubted = None
+        for at, (change, span) in enumerate(typed):
+            meanings = meanings_of(change, preset, line, self.department, self.units)
+            if meanings and (isinstance(change, BareNumber) or not (is_exact or doubted)):
+                doubted, change = (at, meanings), meanings.as_typed
+            assert not isinstance(change, BareNumber), "a bare number always has meanings"
+            sure.append((change, span))
+        as_typed = part(sure)
+        if doubted is None:
+            return as_typed
+        (at, meanings), parts = doubted, []
+        for change in meanings.changes:
+            with suppress(InputError):
+                parts.append(part([*sure[:at], (change, sure[at][1]), *sure[at + 1 :]]))
+        if len(parts) == 1:
+            return replace(as_typed, is_guess=isinstance(typed[at][0], BareNumber))
+        return replace(as_typed, why=meanings.why, meanings=tuple(parts))
 
-    def _lay(self, text: str, span: Span, laid: int) -> Discharge:
-        cursor = Cursor(text, span, self.department, self.units)
-        lines = assemble(find_facts(cursor), cursor, laid)
-        return _discharge(cursor, span, Layout(units=self.units.name, lines=tuple(lines)))
-
-    def changed(self, preset: Layout, text: str, span: Span) -> Discharge:
-        """Apply the changes in a span of the text to a preset."""
-        from hoselay.quickline.changes import change, named_lines
-
-        lines, rest = named_lines(preset, text, span)
-        cursor = Cursor(text, rest, self.department, self.units)
-        layout, changes = change(preset, lines, cursor)
-        return _discharge(cursor, span, layout)._replace(preset=preset, changes=changes)
+    def with_units_typed(self, text: str, new: Units) -> str:
+        """The quick line with units on its bare numbers, so that it means the same in `new`."""
+        bare: dict[Span, Quantity] = {}
+        joined = self._with_plus_as_more(text[:LONGEST])
+        for span in _spans(joined):
+            try:
+                bare |= self.part(joined, span).bare if joined[slice(*span)].strip() else {}
+            except InputError:
+                bare |= prose.bare_numbers(joined, span, self.department, self.units)
+        return spelled_out(text, bare, new)
 
 
-def _discharge(cursor: Cursor, span: Span, layout: Layout) -> Discharge:
-    wording = Wording(cursor.counts, frozenset(cursor.bare_sizes), cursor.every_line_high)
-    text = cursor.typed(span).strip()
-    additions = tuple(
-        (end - len(cursor.text[: span[1]].rstrip()), more) for (_, end), more in cursor.additions
+@dataclass(frozen=True, kw_only=True)
+class ChangeReader(Reader):
+    """Reads a whole line as changes to one layout, such as the preset that is highlighted."""
+
+    layout: Layout
+
+    def parts(self, text: str) -> list[Part]:
+        return [self.part(text, (0, len(text)))]
+
+    def part(self, text: str, span: Span, laid: int = 0) -> Part:
+        if len(text) > LONGEST or _PLUS.search(text):
+            raise InputError('Type the preset\'s name before "plus".')
+        return self.changed(self.layout, text, span, span[0])
+
+
+def _guessed(part: Part, guess: prose.Guess[object]) -> Part:
+    return replace(
+        part,
+        wording=guess.wording,
+        notes=(*guess.notes, *part.notes),
+        bare=guess.bare,
+        is_guess=True,
+        skipped=guess.skipped,
     )
-    return Discharge(
-        text, layout, wording, notes=tuple(cursor.notes), bare=cursor.bare, additions=additions
-    )
 
 
-def _has_hose(part: Discharge) -> bool:
-    return any(isinstance(step, Hose) for line in part.layout.lines for step in line.run)
+def _with_meanings(why: str, parts: list[Part]) -> Part:
+    """The first of the parts, which knows of the others if they are other lays."""
+    if len({fingerprint(part.layout) for part in parts}) == 1:
+        return parts[0]
+    return replace(parts[0], why=why, meanings=tuple(parts))
 
 
-def _or_the_preset(lay: Discharge, changed: Discharge) -> Discharge:
-    if not _has_hose(changed) or fingerprint(lay.layout) == fingerprint(changed.layout):
-        return lay
-    why = f"As typed, this is not the preset {changed.layout.name}, and has none of its hose"
-    return lay._replace(doubt=(why, f"{PRESET_WORD} {lay.text}"))
+def _end(error: InputError) -> int:
+    return error.span[1] if error.span else 0
+
+
+def _has_hose(layout: Layout) -> bool:
+    return any(isinstance(step, Hose) for line in layout.lines for step in line.run)
+
+
+def is_only_an_outlet(layout: Layout) -> bool:
+    """Whether the lay is a nozzle with nothing before it but a height."""
+    first, *others = layout.lines
+    return not others and all(is_outlet(x) or isinstance(x, Floor | Rise) for x in first.run)
 
 
 def _spans(text: str) -> Iterator[Span]:
@@ -191,53 +347,25 @@ def _spans(text: str) -> Iterator[Span]:
     yield start, len(text)
 
 
-def _with_plus_note(part: Discharge, before: Discharge) -> Discharge:
+def _with_plus_note(part: Part, before: Part) -> Part:
     """Add a note if a part has the same hose as the one before, and may be meant to extend it."""
-    hoses = [
+    earlier, hoses = (
         [s for s in each.layout.lines[-1].run if isinstance(s, Hose)] for each in (before, part)
-    ]
-    if part.preset or not part.wording or not all(hoses) or len(part.layout.lines) > 1:
+    )
+    is_one_typed_line = not part.layout.name and len(part.layout.lines) == 1
+    if not (is_one_typed_line and earlier and [x.hose for x in hoses] == [earlier[-1].hose]):
         return part
-    if [hose.hose for hose in hoses[1]] != [hoses[0][-1].hose]:
-        return part
-    length = hoses[1][0].length
+    length = hoses[0].length
     more = f"For {format_quantity(length)} more on the same line, type +{figures(length.number)}."
-    note = f'"plus" is another discharge. {more}'
-    return part._replace(notes=(*part.notes, note))
+    return replace(part, notes=(*part.notes, f'"plus" is another discharge. {more}'))
 
 
-def parse(
-    text: str, department: Department, units: Units, find_preset: FindPreset = lambda _: None
-) -> Layout:
-    """Return the layout that a quick line describes."""
-    return Reader(department, units, find_preset).layout(text)
-
-
-def restated(text: str, reader: Reader, new: Units) -> str:
-    """Add units to a quick line's bare numbers, so that it means the same in `new` units."""
-    bare: dict[Span, Quantity] = {}
-    joined = reader.with_plus_as_more(text[:LONGEST])
-    for span in _spans(joined):
-        with suppress(InputError):  # as far as it makes sense
-            bare |= _bare_numbers(joined, span, reader)
-    return spelled_out(text, bare, new)
-
-
-def _bare_numbers(text: str, span: Span, reader: Reader) -> dict[Span, Quantity]:
-    with suppress(InputError):
-        return reader.part(text, span, 0).bare
-    cursor = Cursor(text, span, reader.department, reader.units)
-    with suppress(InputError):
-        find_facts(cursor)
-    return cursor.bare
-
-
-def spelled_out(text: str, bare: dict[Span, Quantity], new: Units | None = None) -> str:
-    """Add its unit to each bare number; with `new`, only where those units would misread it."""
+def spelled_out(text: str, bare: dict[Span, Quantity], new: Units) -> str:
+    """Add its unit to each bare number that the new units would misread."""
     for (start, end), meaning in sorted(bare.items(), reverse=True):
-        unit = new.bare[meaning.unit.kind] if new else None
-        if unit and unit.kind in ("coefficient", "k_factor"):
+        unit = new.bare[meaning.unit.kind]
+        if unit.kind in ("coefficient", "k_factor"):
             text = text[:start] + figures(meaning.to(unit).number, 8) + text[end:]
-        elif unit != meaning.unit and meaning.unit.kind not in ("coefficient", "k_factor"):
+        elif unit != meaning.unit:
             text = text[:end] + meaning.unit.symbol + text[end:]
     return text

@@ -1,70 +1,110 @@
-"""Build the alternative quick lines to offer when the typed one is in doubt."""
+"""What to offer in place of PUMP AT: the short form of a guess, or each reading of a doubt."""
 
-from hoselay.catalog.tables import table
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from hoselay.catalog.department import Department
 from hoselay.doubts.lays import doubt_of
-from hoselay.errors import InputError
-from hoselay.layout.describe import format_quantity
+from hoselay.errors import HoselayError, InputError
+from hoselay.layout.combine import combine
+from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.model import Layout
-from hoselay.named_tuple import NamedTuple
-from hoselay.quickline.reader import Discharge, Reader
+from hoselay.layout.steps import Appliance, Eductor, Hose, Parallel, Pipe, is_standpipe
+from hoselay.quickline.changes import Change, NewLength, Posted
+from hoselay.quickline.malformed import find_malformed
+from hoselay.quickline.reader import Part, Reader
+from hoselay.quickline.writer import Writer
+from hoselay.units import Units
 
 
-class Reading(NamedTuple):
-    typed: str  # a quick line that gives this layout and raises no doubt
-    layout: Layout
-
-
-class Readings(NamedTuple):
+class PartInDoubt(NamedTuple):
     why: str
-    choices: tuple[Reading, ...]  # the likeliest first, and the lay as typed last
+    meanings: list[Part]  # the likeliest first
+    ends_as_typed: bool  # the last is what the words say, though the others are likelier
 
 
-def readings_of(parts: list[Discharge], reader: Reader) -> Readings | None:
-    found = [_texts(part, reader) for part in parts]
-    why = next((why for why, _ in found if why), "")
-    if not why:
+def doubt_about(part: Part, reader: Reader) -> PartInDoubt | None:
+    doubt = _doubt_about_the_lay(part, reader)
+    is_in_inches = reader.units.bare["bore"].symbol == "in"
+    odd = part.wording and find_malformed(part.text, len(part.subject), is_in_inches=is_in_inches)
+    if not odd:
+        return doubt
+    likelier = []
+    for text in odd.likelier:
+        with suppress(InputError):
+            if not _doubt_about_the_lay(corrected := reader.part(text, (0, len(text))), reader):
+                likelier.append(corrected)
+    if doubt and not likelier:
+        return doubt._replace(why=f"{odd.why}. {doubt.why}")
+    return PartInDoubt(odd.why, [*likelier[:2], part], ends_as_typed=True)
+
+
+def _doubt_about_the_lay(part: Part, reader: Reader) -> PartInDoubt | None:
+    if part.meanings:
+        ends_as_typed = fingerprint(part.meanings[-1].layout) == fingerprint(part.layout)
+        return PartInDoubt(part.why, list(part.meanings), ends_as_typed)
+    if part.wording is None:
         return None
-    options = [texts for _, texts in found]
-    likelier = [
-        " plus ".join(each[min(rank, len(each) - 2)] for each in options)
-        for rank in range(max(map(len, options)) - 1)
-    ]
-    choices = []
-    for line in dict.fromkeys([*likelier, " plus ".join(each[-1] for each in options)]):
-        try:
-            choices.append(Reading(line, reader.layout(line)))
-        except InputError:  # spelled out, it has grown too long to type
-            continue
-    return Readings(why, tuple(choices)) if choices[1:] else None
-
-
-def _texts(part: Discharge, reader: Reader) -> tuple[str, list[str]]:
-    """Return why a part is in doubt (or ""), and its likelier texts followed by its own."""
-    department, units = reader.department, reader.units
-    doubt = part.wording and doubt_of(part.layout, department, units, part.wording)
-    if not (doubt or part.doubt):
-        return _short_addition(part) or ("", [part.text, part.text])
-    from hoselay.quickline.writer import quick_line  # an ordinary lay never needs it
-
-    def text(layout: Layout) -> str:
-        return quick_line(layout, department, units) or part.text
-
-    if doubt and not part.doubt:
-        return doubt.why, [*map(text, doubt.likelier), text(doubt.as_typed)]
-    return part.doubt[0], [*part.doubt[1:], text(doubt.as_typed if doubt else part.layout)]
-
-
-def _short_addition(part: Discharge) -> tuple[str, list[str]] | None:
-    """Doubt a very short addition: +10 is more likely +100 than ten feet."""
-    for back, more in part.additions:
-        end = len(part.text) + back
-        if abs(more.value) < table("usual")["hose"]["short_supply_ft"] * 0.98 or (
-            more.unit.symbol == "ft" and abs(more.number) < 50 and more.number % 25
-        ):
-            before, after = part.text[:end], part.text[end:]
-            texts = [f"{before}0{after}", f"{before}{more.unit.symbol}{after}"]
-            return (
-                f"{format_quantity(more._replace(number=abs(more.number)))} is less than a length",
-                texts,
-            )
+    if doubt := doubt_of(part.layout, reader.department, reader.units, part.wording, part.preset):
+        meanings = [_with_layout(part, each) for each in (*doubt.likelier, doubt.as_typed)]
+        return PartInDoubt(doubt.why, meanings, ends_as_typed=True)
     return None
+
+
+def _with_layout(part: Part, layout: Layout) -> Part:
+    """Another reading of the part. A preset stays that preset, and so keeps its flow test."""
+    if part.preset is None or fingerprint(layout) == fingerprint(part.layout):
+        return replace(part, layout=layout, text="")
+    changes = tuple(dict.fromkeys(_changes_between(part.preset, layout)))
+    return replace(part, layout=layout, text="", changes=changes)
+
+
+def _changes_between(preset: Layout, layout: Layout) -> Iterator[Change]:
+    for old, new in zip(preset.lines, layout.lines, strict=False):
+        hoses = sum(isinstance(step, Hose) for step in old.run)
+        for step in new.run:
+            hoses -= isinstance(step, Hose)
+            if step in old.run:
+                continue
+            if isinstance(step, Hose) and hoses >= 0:
+                yield NewLength(step.length)
+            elif is_standpipe(step) and step.posted:
+                yield Posted(step.posted)
+            elif not isinstance(step, Appliance | Eductor | Parallel | Pipe):
+                yield step
+
+
+def short_form_of(part: Part, reader: Reader) -> str | None:
+    """The plainest text that gives this very lay at once, or None if there is none."""
+    for text in _spellings(part, reader):
+        with suppress(HoselayError):
+            parts = reader.parts(text)
+            whole = combine([each.layout for each in parts], reader.department, reader.units.name)
+            if fingerprint(whole) != fingerprint(part.layout) or any(x.is_guess for x in parts):
+                continue
+            if not any(doubt_about(each, reader) for each in parts):
+                return text
+    return None
+
+
+def _spellings(part: Part, reader: Reader) -> Iterator[str]:
+    if part.text and not (part.is_guess or part.preset):
+        yield from (part.text, f"{part.text} exactly")
+    plain, with_units = (
+        Writer(reader.department, reader.units, with_units=each) for each in (False, True)
+    )
+    if part.preset:
+        for writer in plain, with_units:
+            yield f"{part.subject} {writer.changes(part.changes)}".strip()
+        yield f"{part.subject} {plain.changes(part.changes)} exactly".strip()
+    yield from (plain.lay(part.layout), with_units.lay(part.layout))
+    yield f"{plain.lay(part.layout).replace(' plus ', ' exactly plus ')} exactly"
+
+
+def quick_line(layout: Layout, department: Department, units: Units) -> str | None:
+    """The short form of a layout, or None if the short form cannot say it."""
+    if any(rule is not None for rule in layout.rules):
+        return None
+    return short_form_of(Part("", layout), Reader(department, units))

@@ -5,31 +5,38 @@ from collections.abc import Sequence
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Outlet
 from hoselay.catalog.tables import table
 from hoselay.doubts.feed import hand_flow
-from hoselay.errors import IncompleteError, Span
+from hoselay.errors import IncompleteError, Span, pointing
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.standpipes import with_posted, with_valves_at_outlets
 from hoselay.layout.steps import (
     Appliance,
     Eductor,
-    Floor,
     Hose,
     Nozzle,
     Pipe,
-    ReducingValve,
-    Rise,
     Step,
     is_mounted,
 )
 from hoselay.layout.tree import check_size
+from hoselay.quickline.hoses import (
+    MOST_FLOW_FOR_EACH,
+    last_equipment,
+    length_note,
+    lengthened,
+    lengths_of,
+)
 from hoselay.quickline.line_names import LineNames
 from hoselay.quickline.prose.clauses import EACH, clauses, splits, with_counts_settled
-from hoselay.quickline.prose.conduits import Conduit, lengthened, to_conduit
+from hoselay.quickline.prose.conduits import Conduit, to_conduit
 from hoselay.quickline.prose.cursor import Cursor
-from hoselay.quickline.prose.facts import OUTLET_KINDS, Fact, pointing
+from hoselay.quickline.prose.facts import OUTLET_KINDS, Fact, HoseFact
 from hoselay.quickline.prose.order import in_order
+from hoselay.quickline.prose.tokens import Mark
 from hoselay.quickline.prose.typed_outlet import TypedOutlet
 from hoselay.schema.values import NOZZLE_FLOW
 from hoselay.units import Quantity
+
+_SEVERAL_TIPS = ("tips", "smooth-bores", "smoothbores")
 
 
 class NoNozzleError(IncompleteError):
@@ -58,7 +65,7 @@ def assemble(facts: list[Fact], cursor: Cursor, discharges: int = 0) -> list[Lin
     lines = _LineBuilder(cursor, discharges, is_alone=len(found) == 1)
     for clause, each in zip(found, steps, strict=True):
         lines.add(clause, [fact for fact in each if fact.kind != "posted"])
-        lines.post([fact for fact in clause if fact.kind == "posted"])
+        lines.post(clause)
     lines.place_last_height(found)
     if valve := next((fact for fact in reversed(facts) if fact.kind == "valve"), None):
         with pointing(valve.span):
@@ -102,16 +109,18 @@ class _LineBuilder:
                     fact.value.counts = "lines"
                 hose = to_conduit(fact.value, self.cursor)
                 count = (
-                    crew_count(hose, fact, facts, at, outlet, self.cursor, is_alone=self.is_alone)
+                    _crew_count(hose, fact, facts, at, outlet, self.cursor, is_alone=self.is_alone)
                     if crews is None
                     else 1
                 )
                 crews = (len(run), count) if count > 1 else crews
-                is_abreast = count == 1 and isinstance(hose.step, Hose)
-                run.append(hose.step._replace(abreast=hose.lines) if is_abreast else hose.step)  # type: ignore[call-arg]
-                if hose.step in self.cursor.counts:
-                    self.cursor.counts[run[-1]] = self.cursor.counts[hose.step]  # type: ignore[index]
-                if is_abreast and hose.lines > 1 and self._is_siamesed_on(facts[at + 1 :]):
+                step = hose.step
+                if count == 1 and isinstance(step, Hose):
+                    times, step = self.cursor.counts.get(step), step._replace(abreast=hose.lines)
+                    if times:
+                        self.cursor.counts[step] = times
+                run.append(step)
+                if count == 1 and hose.lines > 1 and self._is_siamesed_on(facts[at + 1 :]):
                     run.append(Appliance("siamese"))
             else:
                 self._add_step(run, fact, clause, outlet)
@@ -136,18 +145,18 @@ class _LineBuilder:
     ) -> None:
         if fact.kind in ("appliance", "described", "height", "valve"):
             run.append(fact.value)
-        elif fact.kind == "split" and isinstance(_last_equipment(run), Hose):
+        elif fact.kind == "split" and isinstance(last_equipment(run), Hose):
             run.append(Appliance("wye"))
         elif fact.kind == "more":
             at = max((n for n, step in enumerate(run) if isinstance(step, Hose)), default=None)
             if at is None or not isinstance(hose := run[at], Hose):
                 raise self.cursor.refuse("has no hose before it to change.", fact.span)
             with pointing(fact.span):
-                run[at] = lengthened(hose, fact.value, self.cursor)
+                run[at] = self._lengthened(hose, fact.value)
         elif fact.kind == "eductor":
             flow, percent, inlet = fact.value
             shares = [each.value for each in clause if each.kind == "foam" and each.value]
-            if not (flow := flow or outlet.value("flow")):
+            if not (flow := flow or outlet.amount("flow")):
                 raise self.cursor.unfinished(
                     "What is the eductor rated at? "
                     f"Give it as in eductor {self.cursor.example.eductor}.",
@@ -166,6 +175,13 @@ class _LineBuilder:
             )
             raise self.cursor.unfinished(why, fact.span)
 
+    def _lengthened(self, hose: Hose, more: Quantity | int) -> Hose:
+        if isinstance(more, int):
+            kind = self.cursor.department.hose(hose.hose, hose.c)
+            self.cursor.notes[length_note(kind)] = None
+            more = lengths_of(kind, more)
+        return lengthened(hose, more)
+
     def _outlet(
         self, outlet: TypedOutlet, run: Sequence[Step], mounted: bool, crews: int
     ) -> Outlet | Nozzle:
@@ -173,16 +189,16 @@ class _LineBuilder:
         if (
             eductors
             and any(isinstance(s, Hose) for s in run)
-            and not outlet.facts.keys() & {"flow", "tip", "named", "k"}
+            and not outlet.kinds & {"flow", "tip", "named", "k"}
             and outlet.styles.keys() <= {"fog", "auto"}
         ):
             cursor.notes["The nozzle is taken to match the eductor."] = None
             return (Automatic if "auto" in outlet.styles else Fog)(
-                eductors[-1].flow, outlet.value("pressure")
+                eductors[-1].flow, outlet.amount("pressure")
             )
-        if not outlet.is_stated:
+        if not outlet.facts:
             raise NoNozzleError(tuple(run), cursor)
-        if flow := outlet.facts.get("flow"):
+        if flow := outlet.amounts.get("flow"):
             abreast = max((step.abreast for step in run if isinstance(step, Hose)), default=1)
             if abreast > 1 and crews == 1 and ("each" in flow.before or flow.after & EACH):
                 if "apiece" in flow.before:
@@ -209,7 +225,7 @@ class _LineBuilder:
             and kind
             and crews > 1
             and not flow.around & {*EACH, "total"}
-            and flow.value.value > 1.45 * kind.usual_flow
+            and flow.value.value > MOST_FLOW_FOR_EACH * kind.usual_flow
         ):
             raise cursor.refuse(
                 'could be for each line, or for all. Say "each" or "total".', flow.span
@@ -224,7 +240,7 @@ class _LineBuilder:
         is_counted_later = any(
             f.kind == "hose" and f.value.count > 1 and f.span > wye for f in facts
         )
-        return wye if is_counted_later and "tip" not in outlet.facts else (0, 0)
+        return wye if is_counted_later and "tip" not in outlet.kinds else (0, 0)
 
     def _line(self, run: Sequence[Step]) -> str:
         check_size(len(self.lines) + 1, 0)
@@ -236,7 +252,7 @@ class _LineBuilder:
         self.wye = self._line(run)
 
     def _end(self, run: list[Step], start: int, crews: int) -> None:
-        trunk = _last_equipment(run[:start])
+        trunk = last_equipment(run[:start])
         if trunk is not None:
             self._branch([*run[:start], *[Appliance("wye")] * isinstance(trunk, Hose)])
         for _ in range(crews):
@@ -245,6 +261,8 @@ class _LineBuilder:
     def post(self, facts: list[Fact]) -> None:
         """Put a posted pressure on the standpipe that feeds the latest line."""
         for fact in facts:
+            if fact.kind != "posted":
+                continue
             if self.posted not in (None, fact.value):
                 why = 'is a second posted pressure. Take one out, or say "plus" for another lay.'
                 raise self.cursor.refuse(why, fact.span)
@@ -282,20 +300,9 @@ class _LineBuilder:
             self.cursor.every_line_high = tuple(every)
 
 
-def _last_equipment(run: Sequence[Step]) -> Step | None:
-    return next(
-        (
-            step
-            for step in reversed(run)
-            if not isinstance(step, Rise | Floor | Eductor | ReducingValve)
-        ),
-        None,
-    )
-
-
-def crew_count(
+def _crew_count(
     hose: Conduit,
-    fact: Fact,
+    fact: HoseFact,
     facts: list[Fact],
     at: int,
     outlet: TypedOutlet,
@@ -308,13 +315,9 @@ def crew_count(
         (f for f in facts[at + 1 :] if f.kind in ("hose", "appliance", "described", "split")),
         None,
     )
-    said = set[str]().union(
-        *(
-            f.before - {"apiece"} | f.after
-            for f in (*outlet.facts.values(), *outlet.styles.values())
-        )
-    )
+    said = set[Mark]().union(*(f.before - {"apiece"} | f.after for f in outlet.facts))
     is_each = bool((said | fact.value.marks) & EACH) or "lines" in fact.value.marks
+    is_each = is_each or any(x.role == "tip" and x.text in _SEVERAL_TIPS for x in cursor.tokens)
     follows_wye = at > 0 and splits(facts[at - 1], cursor) and is_alone
     if hose.lines == 1:
         is_two = (follows_wye and is_each) or (is_alone and "both" in outlet.marks)
@@ -330,7 +333,7 @@ def crew_count(
     )
     if beyond and (hose.counts == "abreast" or is_riser):
         return 1
-    end = outlet.step(mounted=False) if outlet.is_stated and "total" not in said else None
+    end = outlet.step(mounted=False) if outlet.facts and "total" not in said else None
     if isinstance(end, Fdc | Deliver) or (hose.counts == "abreast" and not is_each):
         return 1
     if end and not hand_flow(end, cursor.department) and not said & EACH:

@@ -4,7 +4,15 @@ from itertools import groupby
 
 from hoselay.layout.steps import Appliance
 from hoselay.quickline.prose.cursor import Cursor
-from hoselay.quickline.prose.facts import OUTLET_KINDS, Fact, TypedHose
+from hoselay.quickline.prose.facts import (
+    OUTLET_KINDS,
+    ApplianceFact,
+    Fact,
+    FactOf,
+    TypedHose,
+    appliance_name,
+)
+from hoselay.quickline.prose.tokens import Mark
 
 APPLIANCES = ("appliance", "described")
 EACH = {"each", "apiece"}
@@ -46,10 +54,8 @@ def clauses(facts: list[Fact], cursor: Cursor) -> list[list[Fact]]:
 
 
 def splits(fact: Fact, cursor: Cursor) -> bool:
-    is_appliance = fact.kind in APPLIANCES
-    return fact.kind == "split" or (
-        is_appliance and cursor.department.appliance(fact.value.appliance).splits
-    )
+    name = appliance_name(fact)
+    return fact.kind == "split" or bool(name and cursor.department.appliance(name).splits)
 
 
 def _makes_outlet(fact: Fact) -> bool:
@@ -93,7 +99,7 @@ def _with_standpipe(facts: list[Fact], cursor: Cursor) -> list[Fact]:
                 "is at the connection, but there is a nozzle too. Give the pressure of one of them."
             )
             raise cursor.refuse(why, fact.span)
-    standpipe = Fact("described", Appliance("standpipe"), *facts[at][2:])
+    standpipe: ApplianceFact = FactOf("described", Appliance("standpipe"), *facts[at][2:])
     return [standpipe if fdc else fact for fact, fdc in zip(facts, is_fdc, strict=True)]
 
 
@@ -110,7 +116,7 @@ def _sharing_a_nozzle(clause: list[Fact], cursor: Cursor) -> list[list[Fact]]:
     if not joints:
         return [[fact for fact in clause if fact.kind != "and"]]
     nozzle = [fact for fact in clause[joints[-1] :] if fact.kind in OUTLET_KINDS]
-    marks = set[str]().union(*(fact.around for fact in nozzle))
+    marks = set[Mark]().union(*(fact.around for fact in nozzle))
     is_shared = marks & EACH or (
         "lines" in marks and any(splits(f, cursor) for f in clause[: joints[0]])
     )

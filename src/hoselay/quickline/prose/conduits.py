@@ -3,14 +3,15 @@
 from typing import Literal
 
 from hoselay.catalog import pipes
-from hoselay.catalog.hose import HOSE_NAME, HoseType, hose_label
+from hoselay.catalog.hose import HOSE_NAME, HoseType
 from hoselay.catalog.tables import table
-from hoselay.errors import InputError
+from hoselay.errors import InputError, pointing
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.steps import ABREAST, Hose, Pipe
 from hoselay.named_tuple import NamedTuple
-from hoselay.quickline.prose.cursor import Cursor, listed_name
-from hoselay.quickline.prose.facts import TypedHose, pointing
+from hoselay.quickline.hoses import length_note, listed_name
+from hoselay.quickline.prose.cursor import Cursor
+from hoselay.quickline.prose.facts import TypedHose
 from hoselay.schema.values import LENGTH
 from hoselay.units import Quantity
 
@@ -21,12 +22,6 @@ class Conduit(NamedTuple):
     step: Hose | Pipe
     lines: int
     counts: Literal["abreast", "lines"]
-
-
-def length_note(hose: HoseType) -> str:
-    return (
-        f"One length of {hose_label(hose.name)} hose is taken as {format_quantity(hose.section)}."
-    )
 
 
 def to_conduit(typed: TypedHose, cursor: Cursor) -> Conduit:
@@ -121,15 +116,3 @@ def _pipe(typed: TypedHose, cursor: Cursor) -> Conduit:
         number = round(typed.length.number * (typed.count or 1) * (typed.lengths or 1), 9)
         length = LENGTH.check(typed.length._replace(number=number))
     return Conduit(Pipe(typed.material, length, size, tuple(typed.fittings.items())), 1, "lines")
-
-
-def lengthened(hose: Hose, more: Quantity | int, cursor: Cursor) -> Hose:
-    """Return the hose lengthened or shortened by a distance, or by a number of lengths."""
-    if isinstance(more, int):
-        kind = cursor.department.hose(hose.hose, hose.c)
-        cursor.notes[length_note(kind)] = None
-        more = kind.section._replace(number=kind.section.number * more)
-    number = round(hose.length.number + more.to(hose.length.unit).number, 6)
-    if number <= 0:
-        raise InputError(f"There is only {format_quantity(hose.length)} of hose. Take off less.")
-    return hose._replace(length=LENGTH.check(Quantity(number, hose.length.unit)))

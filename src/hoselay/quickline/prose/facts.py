@@ -1,40 +1,29 @@
 """Facts: the separate things that a quick line states, before they are put in order."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any, Literal
+from typing import Generic, Literal, NamedTuple, TypeVar
 
-from hoselay.errors import HoselayError, Span
-from hoselay.named_tuple import NamedTuple
+from hoselay.errors import Span
+from hoselay.layout.steps import Appliance, Floor, ReducingValve, Rise
+from hoselay.quickline.prose.tokens import Mark
 from hoselay.units import Quantity
 
-FactKind = Literal[
-    "hose",  # a TypedHose
-    "more",  # hose to add or drop: a Quantity, or a number of lengths
-    "appliance",  # an Appliance, by its own name
-    "described",  # an Appliance, by a synonym; it may repeat one already named
-    "loss",
-    "posted",  # a standpipe's posted pressure
-    "valve",  # a ReducingValve
-    "height",  # a Rise or a Floor
-    "eductor",  # a TypedEductor
-    "foam",  # its percentage, or None
-    "tip", "flow", "pressure", "k", "named",
-    "style",  # of outlet: fog, auto, tip, fdc, sprinklers, deliver or residual
-    "and", "split", "fed",
-]  # fmt: skip
+Kind = TypeVar("Kind", covariant=True)
+Stated = TypeVar("Stated", covariant=True)
+Style = Literal["fog", "auto", "tip", "fdc", "sprinklers", "deliver", "residual"]
 OUTLET_KINDS = ("tip", "flow", "pressure", "k", "named", "style")
 
 
-class Fact(NamedTuple):
-    kind: FactKind
-    value: Any
+class FactOf(NamedTuple, Generic[Kind, Stated]):
+    """One fact. Testing its `kind` tells mypy the type of its `value`."""
+
+    kind: Kind
+    value: Stated
     span: Span
-    before: frozenset[str] = frozenset()  # the roles of the words skipped on each side
-    after: frozenset[str] = frozenset()
+    before: frozenset[Mark] = frozenset()  # the roles of the words skipped on each side
+    after: frozenset[Mark] = frozenset()
 
     @property
-    def around(self) -> frozenset[str]:
+    def around(self) -> frozenset[Mark]:
         return self.before | self.after
 
 
@@ -52,7 +41,7 @@ class TypedHose:
         self.c: Quantity | None = None
         self.material = ""
         self.fittings: dict[str, int] = {}
-        self.marks: set[str] = set()  # the roles of the words skipped within and after it
+        self.marks: set[Mark] = set()  # the roles of the words skipped within and after it
 
     @property
     def has_length(self) -> bool:
@@ -69,11 +58,30 @@ class TypedEductor(NamedTuple):
     inlet: Quantity | None
 
 
-@contextmanager
-def pointing(span: Span) -> Iterator[None]:
-    """Attach this span to any error raised in the block that has none."""
-    try:
-        yield
-    except HoselayError as error:
-        error.span = error.span or span
-        raise
+OutletAmount = Literal["tip", "flow", "pressure", "k"]
+HoseFact = FactOf[Literal["hose"], TypedHose]
+# A described appliance is one given by another word for it, and may repeat one already named.
+ApplianceFact = FactOf[Literal["appliance", "described"], Appliance]
+AppliancePressureFact = FactOf[Literal["loss", "posted"], Quantity]
+AmountFact = FactOf[OutletAmount, Quantity]
+NamedFact = FactOf[Literal["named"], str]
+StyleFact = FactOf[Literal["style"], Style]
+Fact = (
+    HoseFact
+    | ApplianceFact
+    | AmountFact
+    | NamedFact
+    | StyleFact
+    | FactOf[Literal["more"], Quantity | int]  # hose to add or drop: a distance, or lengths
+    | AppliancePressureFact
+    | FactOf[Literal["valve"], ReducingValve]
+    | FactOf[Literal["height"], Rise | Floor]
+    | FactOf[Literal["eductor"], TypedEductor]
+    | FactOf[Literal["foam"], float | None]  # its percentage
+    | FactOf[Literal["and", "split", "fed"], None]
+)
+
+
+def appliance_name(fact: Fact) -> str:
+    """The name of the appliance that a fact states, or "" for any other fact."""
+    return fact.value.appliance if fact.kind in ("appliance", "described") else ""

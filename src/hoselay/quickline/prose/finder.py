@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 from hoselay.catalog.appliances import LOSS
 from hoselay.layout.steps import Appliance, Floor
+from hoselay.quickline.keywords import Role
 from hoselay.quickline.prose.cursor import Cursor
-from hoselay.quickline.prose.facts import Fact, FactKind
+from hoselay.quickline.prose.facts import Fact
 from hoselay.quickline.prose.heights import climb, floor, ground, nth
 from hoselay.quickline.prose.hoses import (
     abreast,
@@ -52,7 +53,9 @@ def _more(cursor: Cursor, word: str) -> None:
     hose = cursor.hose
     if cursor.last_is("more") and cursor.peek().measures not in ("bare", "length"):
         return  # "one more length added"
-    if word == "more" and hose and hose.length and not hose.size and cursor.last_is("hose"):
+    if "to" in cursor.peek().skipped and cursor.peek().measures in ("bare", "length"):
+        _set_length(cursor)
+    elif word == "more" and hose and hose.length and not hose.size and cursor.last_is("hose"):
         more = cursor.read(LENGTH, "How much more?").to(hose.length.unit)  # 150 + 100 of 1.75
         cursor.hose_for(True).length = more._replace(number=hose.length.number + more.number)
     elif cursor.role() == "lengths" and not cursor.peek().text.endswith("s"):
@@ -64,6 +67,15 @@ def _more(cursor: Cursor, word: str) -> None:
         cursor.tokens[cursor.at] = cursor.peek()._replace(before=frozenset(["then"]))
     else:
         add_more(cursor, -1 if word == "less" else 1)
+
+
+def _set_length(cursor: Cursor) -> None:
+    """Read "shortened to 150 ft", which gives the new length and not the change."""
+    if cursor.role(1) == "lengths" or is_size(cursor, 1, surely=True):
+        raise cursor.refuse("may be the new length, or a change to it. Give only the new one.")
+    length = cursor.read(LENGTH)
+    hose = cursor.hose_for(cursor.hose is not None)
+    hose.length, hose.lengths = length, 0
 
 
 def _loss(cursor: Cursor, word: Token) -> None:
@@ -107,12 +119,19 @@ def _pump(cursor: Cursor, word: Token) -> None:
 
 
 def _fed(cursor: Cursor, word: Token) -> None:
-    if cursor.role() not in ("pump", "end") and cursor.facts:
-        cursor.add("fed", word.role)
+    if word.text == "off" and cursor.is_change and cursor.peek().measures in ("bare", "length"):
+        add_more(cursor, -1)  # take off 50 ft
+    elif word.text == "off" and cursor.role() == "end" and not cursor.peek().skipped:
+        raise cursor.refuse("could change the answer. Give only what is flowing.", word.span)
+    elif cursor.role() not in ("pump", "end") and cursor.facts:
+        cursor.add("fed")
 
 
-def _fact(kind: FactKind, value: Callable[[str], object]) -> Callable[[Cursor, Token], None]:
-    return lambda cursor, word: cursor.add(kind, value(word.text))
+def _and(cursor: Cursor, word: Token) -> None:
+    if cursor.last_is("and"):
+        cursor.extend_last()  # and another
+    else:
+        cursor.add("and")
 
 
 def _stray(cursor: Cursor, word: Token) -> None:
@@ -124,7 +143,7 @@ def _stray(cursor: Cursor, word: Token) -> None:
     raise cursor.refuse(f"is out of place. {fix}", word.span)
 
 
-BY_ROLE: dict[str, Callable[[Cursor, Token], None]] = {
+BY_ROLE: dict[Role, Callable[[Cursor, Token], None]] = {
     "at": at_word,
     "pressure": pressure_word,
     "residual": pressure_word,
@@ -132,14 +151,14 @@ BY_ROLE: dict[str, Callable[[Cursor, Token], None]] = {
     "tip": tip_word,
     **dict.fromkeys(("fog", "auto", "fdc", "sprinklers", "deliver"), style_word),
     "head": head_word,
-    "named-nozzle": _fact("named", str),
+    "named-nozzle": lambda cursor, word: cursor.add("named", word.text),
     "eductor": eductor_word,
-    "foam": _fact("foam", lambda _: None),
+    "foam": lambda cursor, _: cursor.add("foam", None),
     **dict.fromkeys(("up", "down", "height"), climb),
     "floor": floor,
     "level": floor,
     "nth": lambda cursor, word: nth(cursor, int(word.text)),
-    "basement": _fact("height", lambda _: Floor(-1)),
+    "basement": lambda cursor, _: cursor.add("height", Floor(-1)),
     "ground": ground,
     **dict.fromkeys(("b", "c", "dn", "coefficient"), prefixed_size),
     "named-hose": lambda cursor, word: set_hose_size(cursor, word.text, word.span[0]),
@@ -150,14 +169,14 @@ BY_ROLE: dict[str, Callable[[Cursor, Token], None]] = {
     "joined": joined,
     "times": times,
     "lengths": lengths,
-    "appliance": _fact("appliance", Appliance),
-    "described": _fact("described", Appliance),
+    "appliance": lambda cursor, word: cursor.add("appliance", Appliance(word.text)),
+    "described": lambda cursor, word: cursor.add("described", Appliance(word.text)),
     "loss": _loss,
     **dict.fromkeys(("posted", "valve"), standpipe_word),
     "pump": _pump,
     "fed": _fed,
     "from": _fed,
-    "and": _fact("and", str),
-    "split": _fact("split", str),
+    "and": _and,
+    "split": lambda cursor, _: cursor.add("split"),
     **dict.fromkeys(("percent", "ordinal", "floors"), _stray),
 }

@@ -1,11 +1,10 @@
 """Read the words for a climb, a descent or a floor, and their numbers."""
 
-from hoselay.errors import InputError
+from hoselay.errors import InputError, pointing
 from hoselay.layout.steps import Floor, Rise, Storey, floor_at
 from hoselay.numerals import exact
 from hoselay.quickline.prose.cursor import Cursor
 from hoselay.quickline.prose.hoses import (
-    COUNT,
     is_size,
     split_off,
     wants,
@@ -13,6 +12,7 @@ from hoselay.quickline.prose.hoses import (
 from hoselay.quickline.prose.tokens import Token
 from hoselay.schema.values import HEIGHT
 
+_FROM_WHERE = "Those floors could count from the ground, or from the floor named before"
 _WHICH_FLOOR = "Which floor? Give it as in floor 3."
 
 
@@ -27,11 +27,8 @@ def height_before_its_word(cursor: Cursor) -> None:
             (start, word.span[1]),
         )
     way = word.role
-    way = (
-        (cursor.take("up", "down") or Token(way, "", (0, 0))).role
-        if way in ("height", "head") and cursor.role(1) != "number"
-        else way
-    )
+    if way in ("height", "head") and cursor.role(1) != "number":
+        way = (cursor.take("up", "down") or word).role
     _add_rise(cursor, Rise(height), way)
 
 
@@ -44,6 +41,18 @@ def _add_rise(cursor: Cursor, step: Rise, way: str) -> None:
     )
 
 
+def add_storeys(cursor: Cursor, count: int) -> None:
+    """Record "up two floors", which counts from the preset's floor or the one already named."""
+    named = [x.value for x in cursor.facts if x.kind == "height" and isinstance(x.value, Floor)]
+    level = named[0].level(cursor.ground_floor) if named else cursor.level
+    is_restated = cursor.last_is("height") and level == count
+    is_on_another_line = any(fact.kind == "and" for fact in cursor.facts)
+    if is_restated or (named and is_on_another_line and not cursor.is_other_reading(_FROM_WHERE)):
+        level = 0
+    with pointing(cursor.tokens[cursor.at - 1].span):
+        cursor.add("height", floor_at(level + count, cursor.ground_floor))
+
+
 def climb(cursor: Cursor, word: Token) -> None:
     token, after = cursor.peek(), cursor.role(1)
     if token.role in ("up", "down") and word.role == "height":
@@ -51,13 +60,11 @@ def climb(cursor: Cursor, word: Token) -> None:
     if token.role in ("floor", "nth", "basement", "ground", "level") or after == "ordinal":
         return  # "up to the third floor"
     if after == "floors" or (after == "floor" and cursor.role(2) != "number"):
-        count = cursor.read(COUNT)
+        count = cursor.read_whole()
         cursor.next()
-        cursor.add(
-            "height", floor_at(-count if word.role == "down" else count, cursor.ground_floor)
-        )
+        add_storeys(cursor, -count if word.role == "down" else count)
     elif _repeats_height(cursor, word):
-        cursor.amend(cursor.facts[-1].value)
+        cursor.extend_last()
     elif token.role == "height" and after == "number":
         cursor.next()
         _add_rise(cursor, Rise(cursor.read(HEIGHT)), word.role)
@@ -96,6 +103,8 @@ def _repeats_height(cursor: Cursor, word: Token) -> bool:
     """Return whether a word only restates the last height, like "hill" in "up a 30 ft hill"."""
     if not (cursor.last and cursor.last_is("height")):
         return False
+    if cursor.last.kind != "height":
+        return False
     step = cursor.last.value
     is_down = (step.rise.number if isinstance(step, Rise) else step.floor) < 0
     if word.role == "height":
@@ -122,7 +131,7 @@ def floor(cursor: Cursor, word: Token) -> None:
         and cursor.text[token.span[1] - 3 : token.span[1]] == " in"
     ):
         cursor.tokens[cursor.at] = token._replace(unit=None)  # floor 3 in a building
-    cursor.add("height", Floor(cursor.read(Storey(cursor.ground_floor), _WHICH_FLOOR)))
+    cursor.add("height", Floor(cursor.read_whole(Storey(cursor.ground_floor), _WHICH_FLOOR)))
 
 
 def ground(cursor: Cursor, word: Token) -> None:

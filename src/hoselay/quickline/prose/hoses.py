@@ -7,17 +7,20 @@ from hoselay.catalog.hose import HOSE_NAME, SIZE
 from hoselay.catalog.outlets import TIP
 from hoselay.errors import InputError, either
 from hoselay.numerals import rounded
-from hoselay.quickline.hose_letters import hoses_lettered
-from hoselay.quickline.prose.cursor import Cursor, amount_text, listed_name
+from hoselay.quickline.hoses import (
+    ABREAST_COUNTS,
+    COUNT,
+    SMALLEST_LENGTH,
+    hoses_lettered,
+    listed_name,
+)
+from hoselay.quickline.prose.cursor import Cursor, amount_text
 from hoselay.quickline.prose.facts import TypedHose
 from hoselay.quickline.prose.tokens import Token
 from hoselay.schema.lists import Counts
-from hoselay.schema.values import COEFFICIENT, HEIGHT, LENGTH, Number
-from hoselay.units import METRIC
+from hoselay.schema.values import COEFFICIENT, HEIGHT, LENGTH
+from hoselay.units import METRIC, Quantity
 
-COUNT = Number(1, 1000, whole=True)
-SMALLEST_LENGTH = 10  # a smaller number with a sign counts lengths
-_ABREAST = {"triple": 3, "quad": 4}
 # Before one of these, the number after a letter is a length, a count or a flow.
 _CLAIM_A_NUMBER = ("b", "c", "named-hose", "lengths", "times", "at")
 
@@ -130,14 +133,14 @@ def add_more(cursor: Cursor, sign: int) -> None:
                 f"is not a number of lengths. Write it like +2, or +{cursor.example.more}."
             )
         cursor.next()
-        more: object = sign * int(number)
+        more: Quantity | int = sign * int(number)
     else:
         length = cursor.read(HEIGHT)
-        if not token.unit:
-            cursor.additions.append((token.span, length))
         more = length._replace(number=sign * length.number)
     cursor.take("more", "less")
     cursor.take("lengths")
+    if sign < 0 and cursor.peek().text == "off":
+        cursor.next()
     cursor.add("more", more)
 
 
@@ -226,7 +229,7 @@ def one_fitting(cursor: Cursor, word: Token) -> None:
 
 
 def abreast(cursor: Cursor, word: Token) -> None:
-    add_count(cursor, _ABREAST.get(word.text, 2), "abreast")
+    add_count(cursor, ABREAST_COUNTS[word.text], "abreast")
 
 
 def joined(cursor: Cursor, word: Token) -> None:
@@ -263,14 +266,14 @@ def times(cursor: Cursor, word: Token) -> None:
         and cursor.is_whole(20)
         and cursor.role(1) != "lengths"
     ):
-        count = cursor.read(COUNT)
+        count = cursor.read_whole()
         is_of_length = (
             cursor.last_is("hose") and hose.length is not None and hose.length.value <= 101
         )
         hose = cursor.hose_for(True)
         hose.count, hose.counts = count, "times" if is_of_length else "lines"
     elif hose and hose.length and cursor.role(1) == "lengths" and not hose.lengths:
-        lengths = cursor.read(COUNT)
+        lengths = cursor.read_whole()
         cursor.next()
         cursor.hose_for(True).lengths = lengths
         hose.marks.add("times")

@@ -2,12 +2,11 @@
 
 from hoselay.catalog.appliances import LOSS
 from hoselay.errors import quoted
-from hoselay.layout.steps import MOST_PATHS, PERCENT, Storey, floor_at
+from hoselay.layout.steps import MOST_PATHS, PERCENT, Storey
+from hoselay.quickline.hoses import COUNT, SMALLEST_LENGTH
 from hoselay.quickline.prose.cursor import Cursor, amount_text
-from hoselay.quickline.prose.heights import height_before_its_word, nth
+from hoselay.quickline.prose.heights import add_storeys, height_before_its_word, nth
 from hoselay.quickline.prose.hoses import (
-    COUNT,
-    SMALLEST_LENGTH,
     add_count,
     add_length,
     add_more,
@@ -28,6 +27,8 @@ def read_number(cursor: Cursor) -> None:
     token = cursor.peek()
     if _by_next_word(cursor) or _signed(cursor):
         return
+    if token.measures in ("flow", "pressure") and token.text[0] in "+-":
+        raise cursor.refuse("takes no sign. Give the new figure, not the change to it.")
     if token.measures == "flow":
         if cursor.units.name != "us" and "gal" in cursor.typed(token.span).lower().replace(
             "gal/min", ""
@@ -72,22 +73,22 @@ def _join_thousands(cursor: Cursor) -> None:
 def _by_next_word(cursor: Cursor) -> bool:
     after = cursor.role(1) if cursor.peek().measures == "bare" else ""
     if after == "ordinal":
-        number = cursor.read(Storey(cursor.ground_floor))
+        number = cursor.read_whole(Storey(cursor.ground_floor))
         cursor.next()
         nth(cursor, number)
     elif after == "percent":
-        percent = cursor.read(PERCENT)
+        percent = cursor.read_number(PERCENT)
         cursor.next()
         cursor.add("foam", percent)
     elif after == "fitting" and cursor.hose and cursor.hose.material:
-        fitting(cursor, cursor.read(Counts.each))
+        fitting(cursor, cursor.read_whole(Counts.each))
     elif after == "floors" or (after == "floor" and _is_storeys(cursor)):
-        count = cursor.read(COUNT)
+        count = cursor.read_whole()
         cursor.next()
         way = cursor.take("up", "down")
         if way is None:
             raise cursor.missing("Name the floor that the line goes to, as in floor 3.")
-        cursor.add("height", floor_at(count if way.role == "up" else -count, cursor.ground_floor))
+        add_storeys(cursor, count if way.role == "up" else -count)
     else:
         return False
     return True
@@ -101,7 +102,8 @@ def _is_storeys(cursor: Cursor) -> bool:
 def _signed(cursor: Cursor) -> bool:
     """Try to read +100, -50, +2 or "2 more lengths" as a change to the hose before it."""
     token, after = cursor.peek(), cursor.role(1)
-    has_word = after in ("more", "less") and cursor.role(2) != "number"
+    is_off = cursor.is_change and "off" in (cursor.peek(1).text, cursor.peek(2).text)
+    has_word = is_off or (after in ("more", "less") and cursor.role(2) != "number")
     if token.measures not in ("bare", "length") or not (token.text[0] in "+-" or has_word):
         return False
     if after in HEIGHT_WORDS and cursor.role(2) != "number" and token.unit:
@@ -109,7 +111,7 @@ def _signed(cursor: Cursor) -> bool:
     is_laid = cursor.is_change or (cursor.hose and cursor.hose.is_whole)
     if not is_laid or wants(cursor, "size") or (is_size(cursor, 1) and cursor.role(2) != "tip"):
         return False
-    add_more(cursor, -1 if after == "less" else 1)
+    add_more(cursor, -1 if after == "less" or is_off else 1)
     return True
 
 
@@ -170,24 +172,56 @@ def as_count(cursor: Cursor) -> bool:
         return False
     is_its_size = wants(cursor, "size") and cursor.hose_name() and cursor.last_is("hose")
     if after.role == "lengths" and not (is_its_size and cursor.hose and cursor.hose.count):
-        lengths = cursor.read(COUNT)
+        lengths = cursor.read_whole()
         cursor.next()
         hose = cursor.hose
         is_free = hose is not None and not hose.lengths and not hose.is_whole
         cursor.hose_for(is_free).lengths = lengths
     elif after.role == "times":
+        if _is_size_by_count(cursor):
+            raise cursor.refuse("could be a size or a length. Give each number its unit or word.")
         if is_its_size or _is_length_by_size(cursor):
             return False
-        count = cursor.read(COUNT)
+        count = cursor.read_whole()
         cursor.next()
         add_count(cursor, count, "lines" if is_size(cursor, 0, surely=True) else "times")
     elif (
         token.is_count and cursor.is_whole(20) and not (is_its_size and after.role != "number")
     ) or (cursor.is_whole(MOST_PATHS) and not is_its_size and _has_counted_hose(cursor)):
-        add_count(cursor, cursor.read(COUNT), "")
+        _check_not_one_number(cursor)
+        add_count(cursor, cursor.read_whole(), "")
     else:
         return False
     return True
+
+
+def _check_not_one_number(cursor: Cursor) -> None:
+    """Refuse "one twenty five gpm", whose first word is no count."""
+    first, second = cursor.peek(), cursor.peek(1)
+    is_spoken = all(cursor.typed(each.span)[:1].isalpha() for each in (first, second))
+    is_counted = "lengths" in (cursor.role(2), cursor.role(3)) or any(
+        "lines" in cursor.peek(ahead).before for ahead in (2, 3)
+    )
+    if (
+        is_spoken
+        and second.role == "number"
+        and not (second.before or is_counted)
+        and second.measures != "bore"
+    ):
+        raise cursor.refuse(
+            "may be one number. Write it in figures.", (first.span[0], second.span[1])
+        )
+
+
+def _is_size_by_count(cursor: Cursor) -> bool:
+    """Return whether the tokens could be a metric size and its lengths, as in 65 x 2."""
+    is_metric = cursor.units.bare["bore"].symbol == "mm"
+    return (
+        is_metric
+        and bool(cursor.hose_name())
+        and not cursor.is_whole(20)
+        and cursor.is_whole(12, 2)
+    )
 
 
 def _is_length_by_size(cursor: Cursor) -> bool:

@@ -8,8 +8,15 @@ from itertools import takewhile
 from hoselay.catalog.tables import table
 from hoselay.quickline.prose.clauses import APPLIANCES, splits
 from hoselay.quickline.prose.cursor import Cursor
-from hoselay.quickline.prose.facts import OUTLET_KINDS, Fact
+from hoselay.quickline.prose.facts import (
+    OUTLET_KINDS,
+    ApplianceFact,
+    Fact,
+    HoseFact,
+    appliance_name,
+)
 from hoselay.quickline.prose.hoses import inches_of
+from hoselay.quickline.prose.tokens import Mark
 
 _LINKS = {"via", "with", "pause"}
 
@@ -22,28 +29,23 @@ def in_order(clause: list[Fact], cursor: Cursor) -> tuple[list[Fact], int]:
     return _hose_before_appliance(steps, clause, cursor), feeding
 
 
-def _name(fact: Fact) -> str:
-    return str(fact.value.appliance) if fact.kind in APPLIANCES else ""
-
-
 def _with_losses(clause: list[Fact], cursor: Cursor) -> list[Fact]:
     facts = list(clause)
     for at, fact in enumerate(clause):
         if fact.kind != "loss":
             continue
-        near = [n for n in (at - 1, at + 1) if 0 <= n < len(facts) and _name(facts[n])]
-        anywhere = [n for n, each in enumerate(facts) if _name(each)]
+        near = [n for n in (at - 1, at + 1) if 0 <= n < len(facts) and appliance_name(facts[n])]
+        anywhere = [n for n, each in enumerate(facts) if appliance_name(each)]
         is_of_hose = at > 0 and clause[at - 1].kind == "hose"
-        near = near or anywhere * (
-            len(anywhere) == 1 and not is_of_hose and "appliance" in cursor.typed(fact.span).lower()
-        )
-        if not near or facts[near[0]].value.loss:
+        is_of_appliance = not is_of_hose and "appliance" in cursor.typed(fact.span).lower()
+        if not near and len(anywhere) == 1 and is_of_appliance:
+            near = anywhere
+        owner = facts[near[0]] if near else fact
+        if owner.kind not in ("appliance", "described") or owner.value.loss:
             raise cursor.refuse(
                 f"needs its appliance. Give it as in monitor loss {cursor.example.loss}.", fact.span
             )
-        facts[near[0]] = facts[near[0]]._replace(
-            value=facts[near[0]].value._replace(loss=fact.value)
-        )
+        facts[near[0]] = owner._replace(value=owner.value._replace(loss=fact.value))
     return [fact for fact in facts if fact.kind != "loss"]
 
 
@@ -75,12 +77,16 @@ def _feeders_first(clause: list[Fact]) -> tuple[list[Fact], int]:
     for fact, following in zip(clause, [*clause[1:], None], strict=True):
         if fact.kind == "fed":
             if previous and following and following.kind in ("hose", "height", *APPLIANCES):
-                place = steps.index(previous) if _name(previous) else 0
+                place = steps.index(previous) if appliance_name(previous) else 0
         elif fact.kind in OUTLET_KINDS:
             continue
         elif fact.kind not in ("hose", *APPLIANCES):
             steps.append(fact)
-        elif place is not None and _name(fact) and _name(fact) in map(_name, steps):
+        elif (
+            place is not None
+            and appliance_name(fact)
+            and appliance_name(fact) in map(appliance_name, steps)
+        ):
             place = None  # "from the wye", when the wye has been named already
         else:
             steps.insert(len(steps) if place is None else place, fact)
@@ -93,49 +99,55 @@ def _feeders_first(clause: list[Fact]) -> tuple[list[Fact], int]:
 def _merge_synonyms(steps: list[Fact], cursor: Cursor) -> list[Fact]:
     """Merge synonyms: "deck gun master stream" is one monitor, placed after the hose to it."""
     kept: list[Fact] = []
-    seen: dict[str, Fact] = {}
+    seen: dict[str, ApplianceFact] = {}
     for fact in steps:
-        name = _name(fact)
-        kind = "mount" if name and cursor.department.appliance(name).mounted else name
+        if fact.kind not in ("appliance", "described"):
+            if not (fact.kind == "split" and kept and splits(kept[-1], cursor)):
+                kept.append(fact)
+            continue
+        name = fact.value.appliance
+        kind = "mount" if cursor.department.appliance(name).mounted else name
         twin = seen.get(kind)
         if twin and "described" in (twin.kind, fact.kind):
             at = kept.index(twin)
             # If both an aerial and a monitor are named, keep the aerial and its loss.
             best = max(
-                twin, fact, key=lambda each: (_name(each) == "aerial", each.kind == "appliance")
+                twin,
+                fact,
+                key=lambda each: (appliance_name(each) == "aerial", each.kind == "appliance"),
             )
             value = best.value._replace(loss=twin.value.loss or fact.value.loss)
             is_fed = any(each.kind == "hose" for each in kept[:at])
             fact = (twin if is_fed else fact)._replace(value=value)
             del kept[at]
             kept.insert(at if is_fed else len(kept), fact)
-        elif not (fact.kind == "split" and kept and splits(kept[-1], cursor)):
+        else:
             kept.append(fact)
-        if kind:
-            seen[kind] = fact
+        seen[kind] = fact
     return kept
 
 
 def _hose_before_appliance(steps: list[Fact], clause: list[Fact], cursor: Cursor) -> list[Fact]:
     """Move a hose before the appliance that it feeds, as in "monitor with 200 ft of 3 inch"."""
-    hoses = [n for n, fact in enumerate(steps) if fact.kind == "hose"]
-    first = next((n for n, fact in enumerate(steps) if _name(fact)), None)
+    by_place = {n: fact for n, fact in enumerate(steps) if fact.kind == "hose"}
+    hoses = list(by_place)
+    first = next((n for n, fact in enumerate(steps) if appliance_name(fact)), None)
     if first is None or not hoses or hoses[0] < first:
         return steps
-    appliance, hose = steps[first], steps[hoses[0]]
+    appliance, hose = steps[first], by_place[hoses[0]]
     if any(fact.kind in ("appliance", "eductor", "split") for fact in steps[first + 1 : hoses[0]]):
         return steps
-    links = set[str]().union(*(f.before for f in clause if appliance.span < f.span <= hose.span))
-    if cursor.department.appliance(_name(appliance)).mounted:
+    links = set[Mark]().union(*(f.before for f in clause if appliance.span < f.span <= hose.span))
+    if cursor.department.appliance(appliance_name(appliance)).mounted:
         is_fed = _feeds_a_mount(hose, links, clause, cursor) or appliance.kind == "described"
         together = takewhile(lambda n: steps[n].kind == "hose", range(hoses[0], len(steps)))
-        moved = [n for n in together if n == hoses[0] or inches_of(steps[n].value, cursor) > 2.4]
+        moved = [n for n in together if n == hoses[0] or inches_of(by_place[n].value, cursor) > 2.4]
     else:
         is_fed = bool(hoses[1:]) and ("via" in hose.before or appliance.kind == "described")
         is_fed, moved = (
             is_fed
             or (
-                _name(appliance) == "siamese"
+                appliance_name(appliance) == "siamese"
                 and hose.value.counts != "abreast"
                 and hose.value.count > 1
             ),
@@ -147,7 +159,7 @@ def _hose_before_appliance(steps: list[Fact], clause: list[Fact], cursor: Cursor
     return [*rest[:first], *(steps[n] for n in moved), *rest[first:]]
 
 
-def _feeds_a_mount(hose: Fact, links: set[str], clause: list[Fact], cursor: Cursor) -> bool:
+def _feeds_a_mount(hose: HoseFact, links: set[Mark], clause: list[Fact], cursor: Cursor) -> bool:
     """Return whether the hose supplies the monitor or aerial, rather than running on from it."""
     usual, inches = table("usual")["nozzle"], inches_of(hose.value, cursor)
     if inches < usual["supplies_from_inches"]:

@@ -1,10 +1,12 @@
 """Read the words and numbers for nozzles, pressures, flows, eductors and standpipe valves."""
 
+from typing import cast
+
 from hoselay.catalog.outlets import K_FACTOR, NOZZLE_PRESSURE, TIP
 from hoselay.catalog.tables import table
 from hoselay.layout.steps import PERCENT, ReducingValve, Rise
 from hoselay.quickline.prose.cursor import Cursor
-from hoselay.quickline.prose.facts import TypedEductor
+from hoselay.quickline.prose.facts import Style, TypedEductor, appliance_name
 from hoselay.quickline.prose.hoses import (
     is_size,
 )
@@ -43,11 +45,10 @@ def at_word(cursor: Cursor, word: Token) -> None:
 
 def _mounted_height(cursor: Cursor) -> Quantity:
     """Read an aerial's height, as in "ladder pipe at 75 ft"."""
-    recent = [fact.value for fact in cursor.facts[-6:] if fact.kind in ("appliance", "described")]
-    if not any(each.appliance == "aerial" for each in recent):
+    recent = [appliance_name(fact) for fact in cursor.facts[-6:]]
+    if "aerial" not in recent:
         raise cursor.refuse('could be a length or a height. For a height, say "up" before it.')
-    height: Quantity = cursor.read(HEIGHT)
-    return height
+    return cursor.read(HEIGHT)
 
 
 def _is_its_number(cursor: Cursor, *measures: str) -> bool:
@@ -99,7 +100,7 @@ def tip_word(cursor: Cursor, word: Token) -> None:
 
 
 def style_word(cursor: Cursor, word: Token) -> None:
-    cursor.add("style", word.role)
+    cursor.add("style", cast(Style, word.role))
 
 
 def head_word(cursor: Cursor, word: Token) -> None:
@@ -107,7 +108,9 @@ def head_word(cursor: Cursor, word: Token) -> None:
 
 
 def eductor_word(cursor: Cursor, word: Token) -> None:
-    flow = percent = inlet = None
+    flow: Quantity | None = None
+    percent: float | None = None
+    inlet = None
     while (
         cursor.last
         and cursor.last.kind in ("foam", "flow")
@@ -117,9 +120,10 @@ def eductor_word(cursor: Cursor, word: Token) -> None:
         if cursor.last.kind == "flow" and cursor.last.after & {"via", "with", "then", "nozzle"}:
             break
         fact = cursor.facts.pop()
-        flow, percent = (
-            (fact.value, percent) if fact.kind == "flow" else (flow, fact.value or percent)
-        )
+        if fact.kind == "flow":
+            flow = fact.value
+        elif fact.kind == "foam":
+            percent = fact.value or percent
     if flow:
         cursor.stated.discard("flow")
     elif cursor.peek().measures in ("bare", "flow") and cursor.role(1) != "percent":
@@ -127,7 +131,7 @@ def eductor_word(cursor: Cursor, word: Token) -> None:
     if cursor.role() == "at" and cursor.role(2) == "percent":
         cursor.next()
     if cursor.role(1) == "percent":
-        percent = cursor.read(PERCENT, "What percentage?")
+        percent = cursor.read_number(PERCENT, "What percentage?")
         cursor.next()
     if cursor.role() == "at" and (
         cursor.peek(1).measures in ("bare", "pressure") or cursor.role(1) == "end"
@@ -157,7 +161,11 @@ def is_tip_size(cursor: Cursor) -> bool:
 def of_outlet(cursor: Cursor) -> bool:
     """Try to read the number as a tip, a flow or a pressure. Return whether it was one."""
     token, after, stated = cursor.peek(), cursor.peek(1), cursor.stated
-    word = cursor.last.value if cursor.last and cursor.last_is("style") else ""
+    word = (
+        cursor.last.value
+        if cursor.last and cursor.last_is("style") and cursor.last.kind == "style"
+        else ""
+    )
     if _is_tip(cursor, word):
         cursor.add("tip", cursor.read(TIP))
     elif token.unit:

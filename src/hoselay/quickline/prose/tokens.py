@@ -2,18 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from typing import Literal, cast, get_args
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.examples import Examples
 from hoselay.errors import IncompleteError, InputError, Span, quoted
 from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import NUMBER, tidy
+from hoselay.quickline import keywords
+from hoselay.quickline.keywords import LinkRole, Role
 from hoselay.quickline.prose import vocabulary
-from hoselay.quickline.prose.vocabulary import SKIPPED_ROLES
+from hoselay.quickline.short_tokens import UNIT_KINDS, WRITTEN_UNIT
 from hoselay.units import UNIT, Unit, find_unit
 
 _NUMBER = re.compile(rf"[1-9][0-9]?(?: 0[0-9][0-9])+(?![0-9.,/])|{NUMBER}")
-_UNIT = re.compile(r" *-?(?:[A-Za-z]+3?/[A-Za-z]+|[A-Za-z]+\.?(?![0-9])|[A-Za-z]+|''|['\"])")
 _FLOW_OVER_PRESSURE = re.compile(
     r"([1-9][0-9]+(?=/(?:[4-9][0-9]|[0-9]{3}))|[1-9][0-9]{2,})/(?=[0-9])"
 )
@@ -33,16 +35,20 @@ _UNIT_NAME = (  # as in "Engine 4 pulls", where the 4 is not a count of lines
     r"| +[1-9][0-9]+ *(?:'|ft|feet|m\b)))"
 )
 _LARGEST_BORE = 13  # after a larger number, "in" is only a word
-_KINDS = ("length", "bore", "flow", "pressure", "coefficient")
+_CREW_SIZE = re.compile(r"(?i)(?:[1-6]|one|two|three|four)[- ](?:man|person|firefighter)\b")
+
+# What is known of the words skipped beside a token: their roles, and two things that follow.
+Mark = LinkRole | Literal["apiece", "described", "times"]
 
 
 class Token(NamedTuple):
-    role: str  # "number", "end", or a role in the vocabulary
+    role: Role
     text: str  # a number's digits, or a word's value
     span: Span
     unit: Unit | None = None
-    before: frozenset[str] = frozenset()  # the roles of the words skipped just before it
+    before: frozenset[Mark] = frozenset()  # the roles of the words skipped just before it
     is_count: bool = False  # spelled out, or marked as in (3) and 2-150'
+    skipped: tuple[str, ...] = ()  # the words skipped just before it
 
     @property
     def measures(self) -> str:
@@ -50,25 +56,31 @@ class Token(NamedTuple):
         return "" if self.role != "number" else self.unit.kind if self.unit else "bare"
 
 
-def tokens(text: str, span: Span, department: Department, example: Examples) -> list[Token]:
-    """Tokenize a span of the text. The last token has the role "end"."""
-    found: list[Token] = []
-    passed, end = set[str](), span[0]
+def tokens(
+    text: str, span: Span, department: Department, example: Examples
+) -> tuple[list[Token], list[Token]]:
+    """The tokens that state something, ending in one with the role "end"; and those skipped."""
+    found, passed, end = list[Token](), list[Token](), span[0]
+    marks, words = set[Mark](), list[str]()
     for token in _all_tokens(tidy(text)[: span[1]], span[0], department, example):
         end = token.span[1]
-        if token.role in SKIPPED_ROLES:
+        if token.role in get_args(LinkRole):
             # Straight after a fact, "each" is about that one.
-            passed.add("apiece" if token.role == "each" and found and not passed else token.role)
-            passed |= {"each"} if token.role == "both" else set()
+            is_apiece = token.role == "each" and found and not marks
+            marks.add("apiece" if is_apiece else cast(LinkRole, token.role))
+            if token.role == "both":
+                marks.add("each")
             if token.role != "pause" and not vocabulary.is_reserved(token.text, department):
-                passed.add("described")
+                marks.add("described")
+            passed.append(token)
+            words.append(token.text)
         else:
-            passed |= (
-                {"each"} if token.role == "flow" and passed == {"apiece", "described"} else set()
-            )
-            found.append(token._replace(before=frozenset(passed)))
-            passed.clear()
-    return [*found, Token("end", "", (end, end), before=frozenset(passed))]
+            if token.role == "flow" and marks == {"apiece", "described"}:
+                marks.add("each")
+            found.append(token._replace(before=frozenset(marks), skipped=tuple(words)))
+            marks, words = set(), []
+    last = Token("end", "", (end, end), before=frozenset(marks), skipped=tuple(words))
+    return [*found, last], passed
 
 
 def _phrase_at(text: str, at: int, words: tuple[str, ...], pattern: str) -> re.Match[str] | None:
@@ -87,6 +99,9 @@ def _all_tokens(text: str, at: int, department: Department, example: Examples) -
         elif at == start and (name := _phrase_at(text, at, _UNIT_WORDS, _UNIT_NAME)):
             yield Token("filler", "", name.span())
             at = name.end()
+        elif crew := _CREW_SIZE.match(text, at):
+            yield Token("filler", "", crew.span())
+            at = crew.end()
         elif (
             at
             and text[at - 1] not in " -"
@@ -124,7 +139,7 @@ def _token(text: str, at: int, department: Department, example: Examples) -> Tok
     if number:
         return _number(text, at, at + number.end())
     if (
-        (unit := _UNIT.match(rest))
+        (unit := WRITTEN_UNIT.match(rest))
         and (named := find_unit(unit.group()))
         and named.kind in ("flow", "pressure")
     ):
@@ -154,13 +169,13 @@ def _with_unit(number: Token, text: str, department: Department) -> Token:
     gap = len(rest) - len(rest.lstrip(" -"))
     if not rest[gap:] or rest[gap].isdigit() or _PLURAL.match(rest):
         return number
-    written = _UNIT.match(rest)
+    written = WRITTEN_UNIT.match(rest)
     unit = find_unit(written.group()) if written else None
     size = written.end() if written and unit else 0
-    spoken = vocabulary.longest(vocabulary.phrases(rest[gap:]), vocabulary.spoken_units())
+    spoken = keywords.longest(keywords.phrases(rest[gap:]), vocabulary.spoken_units())
     if spoken and gap + spoken[1] >= size:
         unit, size = UNIT[spoken[0].value], gap + spoken[1]
-    if unit is None or unit.kind not in _KINDS:
+    if unit is None or unit.kind not in UNIT_KINDS:
         return number
     if (
         re.match(" +in +[a-z]", rest)
@@ -185,17 +200,10 @@ def _unknown_word(text: str, at: int, department: Department, example: Examples)
     if unit := find_unit(word):
         fix = (
             "needs a number before it"
-            if unit.kind in _KINDS
+            if unit.kind in UNIT_KINDS
             else f"measures {unit.kind}, which is not used in a lay"
         )
         return InputError(f"{quoted(word)} {fix}.", span=span)
     match = vocabulary.correction(word, department)
     fix = f'Did you mean "{match}"?' if match else f"Leave it out, or say it as in {example.lay}."
     return InputError(f"Unknown word {quoted(word)}. {fix}", span=span)
-
-
-def word_ends(text: str) -> list[int]:
-    """Return each position where a name at the start of the text could end."""
-    head = text[:100]
-    ends = [at for at in range(1, len(head)) if head[at] in " ,+" and head[at - 1] != " "]
-    return [*ends, len(text)] if len(text) == len(head) else ends

@@ -1,100 +1,45 @@
-"""Looking up the quick line's words: the catalog's `words.toml`, and a department's own names."""
+"""Looks up the words of prose: the keywords, and then the catalog's `words.toml`."""
 
 import re
-from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
+from functools import cache
 
-from hoselay.catalog import pipes
-from hoselay.catalog.appliances import OTHER_NAMES
 from hoselay.catalog.department import Department
-from hoselay.catalog.hose import built_in, size_in_name
-from hoselay.catalog.tables import table
 from hoselay.errors import nearest
-from hoselay.named_tuple import NamedTuple
+from hoselay.quickline.keywords import (
+    Meaning,
+    Role,
+    Words,
+    by_role,
+    listed,
+    longest,
+    phrases,
+    pipe_words,
+    reserved,
+)
 from hoselay.schema.values import keyword
 
-# Words with these roles make no fact. They only link the words around them.
-SKIPPED_ROLES = frozenset(
-    {"filler", "of", "with", "via", "then", "pause", "hose", "lines", "nozzle", "each", "total"}
-    | {"both", "supply"}
-)
-_PIECE = re.compile(r"[^\W\d_]+|\d+|->|\S")
-_ARTICLE = re.compile(r"-(?:a|an|the)(?=-)")
-_MOST_PIECES = 12
-_spelling = lru_cache(maxsize=1024)(keyword)  # a line is read again at each key
-
-
-class Meaning(NamedTuple):
-    role: str
-    value: str  # a catalog name, a number, a unit's symbol, or the word itself
-
-
-Words = Mapping[str, Meaning]
-
-
-def _listed(section: str, file: str = "words") -> Iterator[tuple[str, str]]:
-    for key, words in table(file)[section].items():
-        yield from ((word, key) for word in words.split())
-
-
-@lru_cache(maxsize=4)
-def reserved(department: Department) -> Words:
-    """Return the words that take priority: a few keywords, and every name in the catalog."""
-    words = {word: Meaning("appliance", name) for word, name in OTHER_NAMES.items()}
-    words |= {word: Meaning(*meaning) for word, meaning in department.region.words.items()}
-    words |= {name: Meaning("appliance", name) for name in department.appliances}
-    words |= {name: Meaning("named-nozzle", name) for name in department.nozzles}
-    for name in department.hoses:
-        if name in built_in() and name[0].isalpha():
-            # `C 52` is two tokens, since `c 52` can also be a coefficient.
-            words[name.lower().replace(" ", "")] = Meaning("named-hose", name)
-        elif not size_in_name(name):
-            words[name] = Meaning("named-hose", name)
-    return words | {word: Meaning(role, word) for word, role in _listed("reserved", "keywords")}
+_SECTIONS: dict[str, Role] = {
+    "appliances": "described",
+    "counts": "number",
+    "inches": "inches",
+    "ordinals": "nth",
+}
 
 
 @cache
 def _trade_words() -> Words:
-    words = {word: Meaning(role, word) for word, role in _listed("words")}
+    words = by_role("words", "words")
     fillers = [word for word, meaning in words.items() if meaning.role == "filler"]
     nouns = [word for word in fillers if len(word) > 3 and not word.endswith(("ed", "s"))]
     words = {f"{word}s": Meaning("filler", word) for word in nouns} | words
-    for section, role in (
-        ("appliances", "described"),
-        ("counts", "number"),
-        ("inches", "inches"),
-        ("ordinals", "nth"),
-    ):
-        words |= {word: Meaning(role, key) for word, key in _listed(section)}
+    for section, role in _SECTIONS.items():
+        words |= {word: Meaning(role, key) for word, key in listed("words", section)}
     return words
 
 
 @cache
 def spoken_units() -> Words:
-    return {word: Meaning("unit", symbol) for word, symbol in _listed("units", "keywords")}
-
-
-@cache
-def _pipe_words() -> Words:
-    words = {name: Meaning("material", name) for name in pipes.materials()}
-    fittings = pipes.fittings()
-    return words | {name + end: Meaning("fitting", name) for name in fittings for end in ("", "s")}
-
-
-def phrases(text: str) -> list[tuple[str, int]]:
-    """Return each phrase that the text could start with, and where it ends, longest first."""
-    ends = [
-        piece.end()
-        for piece, _ in zip(_PIECE.finditer(text[:70]), range(_MOST_PIECES), strict=False)
-    ]
-    return [(_spelling(text[:end]), end) for end in reversed(ends)]
-
-
-def longest(starts: list[tuple[str, int]], words: Words) -> tuple[Meaning, int] | None:
-    for phrase, end in starts:
-        if meaning := words.get(phrase) or words.get(_ARTICLE.sub("", phrase)):
-            return meaning, end
-    return None
+    return {word: Meaning("unit", symbol) for word, symbol in listed("keywords", "units")}
 
 
 def look_up(text: str, department: Department) -> tuple[Meaning, int] | None:
@@ -107,12 +52,9 @@ def look_up(text: str, department: Department) -> tuple[Meaning, int] | None:
     trade = longest(starts, _trade_words())
     if first and (not trade or trade[1] <= first[1] or _is_own(first[0], department)):
         return first
-    # In `steel 10 elbow-90` the 10 counts elbows.
-    if re.match(r"steel +10", text, re.IGNORECASE):
-        return Meaning("material", "steel"), len("steel")
     if trade and not re.match(r"-?[^\W\d]*-(?:iron|valve|run|branch)", text[trade[1] :]):
         return trade
-    return longest(starts, _pipe_words()) or trade
+    return longest(starts, pipe_words()) or trade
 
 
 def is_reserved(word: str, department: Department) -> bool:
@@ -124,7 +66,7 @@ def _is_own(meaning: Meaning, department: Department) -> bool:
 
 
 def _all_words(department: Department) -> dict[str, Meaning]:
-    words = {**_pipe_words(), **_trade_words(), **reserved(department)}
+    words = {**pipe_words(), **_trade_words(), **reserved(department)}
     return {word: meaning for word, meaning in words.items() if word[0].isalpha()}
 
 

@@ -159,6 +159,8 @@ class HomePage(Page[None]):
         await self.on_input_submitted()
 
     async def on_input_submitted(self) -> None:
+        if self.browser.accept_guess():
+            return
         if not isinstance(action := self.browser.selection.marked, Action):
             self._offer_actions()
             return

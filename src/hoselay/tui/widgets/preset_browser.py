@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from textual import events
 from textual.app import ComposeResult
@@ -11,8 +12,8 @@ from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout.describe import gist
 from hoselay.layout.model import Layout
 from hoselay.quickline.prose.assembly import NoNozzleError
-from hoselay.quickline.reader import restated, spelled_out
-from hoselay.quickline.readings import Reading, Readings
+from hoselay.quickline.reader import spelled_out
+from hoselay.quickline.typed_lay import Reading, Readings
 from hoselay.report import doubts, pressure
 from hoselay.report.rows import NBSP, Report, Row, gauge, message
 from hoselay.report.typeset import cells
@@ -22,8 +23,7 @@ from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
 from hoselay.tui.widgets.keys import Rule, Steppers
 from hoselay.tui.widgets.panes import Divider
-from hoselay.tui.widgets.preset_search import matching
-from hoselay.tui.widgets.preset_selection import Place, Selection
+from hoselay.tui.widgets.preset_selection import Place, Selection, matching
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.tui.widgets.row_list import Item, RowList
 from hoselay.tui.widgets.text import Label
@@ -44,8 +44,8 @@ _WORDS = "wye, and, plus, standpipe, floor 3, down, auto, fdc, deliver, eductor,
 
 def _picking_keys(readings: Readings) -> dict[str, Reading]:
     """One key for each reading."""
-    first, *others, last = readings.choices
-    return {"down": first, **dict(zip(["right"], others, strict=False)), "up": last}
+    *likelier, last = readings.choices
+    return {**dict(zip(["down", "right"], likelier, strict=False)), "up": last}
 
 
 class PresetBrowser(Widget):
@@ -105,12 +105,12 @@ class PresetBrowser(Widget):
         marked, change = self.selection.marked, self.selection.change
         if not old or old.name == units.name or (isinstance(marked, Preset) and not change):
             return text
-        reader = self.workspace.reader._replace(units=old)
+        reader = replace(self.workspace.reader, units=old)
         if not (isinstance(marked, Preset) and text):
-            return restated(text, reader, units)
+            return reader.with_units_typed(text, units)
         with suppress(HoselayError):
             span = (text.rindex(change), len(text))
-            return spelled_out(text, reader.changed(marked.layout, text, span).bare, units)
+            return spelled_out(text, reader.changed(marked.layout, text, span, span[0]).bare, units)
         return text
 
     def on_mount(self) -> None:
@@ -127,7 +127,7 @@ class PresetBrowser(Widget):
         is_arrow = event.key in ("left", "right") and self.text_input.cursor_at_end
         is_for_list = event.key in ("up", "down") or not self.text_input.value
         if (reading := self._readings.get(event.key)) and (event.key != "right" or is_arrow):
-            self.text_input.put(reading.typed)
+            self.text_input.put(self.selection.with_settled(reading.typed))
         elif is_for_list and self.row_list.take_key(event):
             self.on_row_list_highlighted()  # now, so that the answer is in the key's own frame
         elif is_arrow and self.selection.adjustable:
@@ -137,6 +137,16 @@ class PresetBrowser(Widget):
         else:
             return
         event.stop()
+
+    def accept_guess(self) -> bool:
+        """Put a guess's short form in place of what was typed. Return whether there was one."""
+        selection = self.selection
+        with suppress(HoselayError):
+            lay = selection.lay()
+            if lay.guess and not lay.readings and not isinstance(selection.marked, Action):
+                self.text_input.put(selection.with_settled(lay.guess.short_form))
+                return True
+        return False
 
     def on_row_list_highlighted(self) -> None:
         if self.row_list.index != self.selection.index:
@@ -213,6 +223,12 @@ class PresetBrowser(Widget):
                 self._readings = _picking_keys(lay.readings)
                 keys = [_ARROWS[key] for key in self._readings]
                 self.answer.show(doubts.of_lay(lay, self.workspace, keys))
+            elif lay.guess:
+                result = self.workspace.needed(lay)
+                guess = lay.guess._replace(
+                    short_form=self.selection.with_settled(lay.guess.short_form)
+                )
+                self.answer.show(doubts.of_guess(guess, result, "Enter takes it."))
             else:
                 self.answer.show_result(
                     self.workspace.needed(lay), is_being_typed=bool(self.text_input.value)

@@ -7,15 +7,15 @@ from contextlib import suppress
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout import edits
 from hoselay.layout.describe import describe
-from hoselay.layout.steps import Floor, Rise, is_outlet
+from hoselay.layout.steps import is_outlet
 from hoselay.named_tuple import NamedTuple
+from hoselay.quickline import names
 from hoselay.quickline.changes import WhichLineError
-from hoselay.quickline.prose.tokens import word_ends
+from hoselay.quickline.reader import is_only_an_outlet
 from hoselay.schema.values import fold
 from hoselay.solve.tested_pressure import keep_test
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
-from hoselay.tui.widgets.preset_search import matching
 from hoselay.workspace import LoadedLayout, Workspace
 
 
@@ -31,6 +31,10 @@ class Place(NamedTuple):
     preset: str
     adjustment: Adjustment | None = None
     change: str = ""
+
+
+def matching(presets: Sequence[Preset], text: str) -> list[Preset]:
+    return [presets[position] for position in names.matching([x.name for x in presets], text)]
 
 
 class Selection:
@@ -84,8 +88,8 @@ class Selection:
         self.rows = [*presets, *commands]
         if keep is None and self._last_marked and text.strip() == self.change:
             keep = self._last_marked.name
-        names = [row.name if isinstance(row, Preset) else None for row in self.rows]
-        self._mark(names.index(keep) if keep and keep in names else self._likeliest())
+        listed = [row.name if isinstance(row, Preset) else None for row in self.rows]
+        self._mark(listed.index(keep) if keep and keep in listed else self._likeliest())
 
     def mark(self, index: int | None) -> None:
         if index != self.index:
@@ -106,14 +110,14 @@ class Selection:
     def _to_change(self, text: str) -> list[Preset]:
         """The presets that the text could be a change to: `c2 +100`, or `+100` alone."""
         typed, text = self._typed, text.strip()
-        if isinstance(typed, LoadedLayout) and (
-            typed.readings or not (typed.changes or _is_bare(typed))
+        if isinstance(typed, LoadedLayout) and not (
+            (typed.changes and typed.layout.name) or (_is_bare(typed) and not typed.readings)
         ):
             return []
-        ends = word_ends(text)[:-1] if text[:1].isalpha() else []
+        ends = names.name_ends(text)[1:] if text[:1].isalpha() else []
         # "relay 300" is meant for that tool, and must not give the marked preset at 300 ft.
         is_for_a_tool = re.split(r"[\s\d]", fold(text))[0] in (x.word for x in self._actions)
-        for end in [*reversed(ends[:4]), *[0] * (not is_for_a_tool)]:
+        for end in ends[-4:] if is_for_a_tool else [*ends[-4:], 0]:
             presets, change = matching(self._listed, text[:end]), text[end:].strip()
             subject = presets[0] if end and presets else self._last_marked
             if not (presets and subject) or (not end and change.replace(",", "").isdigit()):
@@ -124,7 +128,8 @@ class Selection:
                 if not (isinstance(error, WhichLineError) or change[0] in "+-") or isinstance(
                     typed, LoadedLayout
                 ):
-                    continue
+                    # The 2 of "crosslay 2 lengths" is the name's, and is never part of a change.
+                    return []
             self.change = change
             return presets
         return []
@@ -133,9 +138,10 @@ class Selection:
         """The row to mark unasked. None, if the text is a lay or the start of one."""
         if self.change:
             return 0
-        if isinstance(self._typed, LoadedLayout) and not (self._typed.changes and self.rows):
-            exact = [n for n, row in enumerate(self.rows) if row is self._typed.preset]
-            return exact[0] if exact else None
+        lay = self._typed if isinstance(self._typed, LoadedLayout) else None
+        is_short_name = lay and lay.preset and fold(lay.preset.name) != fold(self.text)
+        if lay and not (self.rows and (lay.changes or is_short_name)):
+            return next((n for n, row in enumerate(self.rows) if row is lay.preset), None)
         for index, row in enumerate(self.rows):
             if isinstance(row, Action) and fold(self.text).split()[-1] == row.word:
                 return index
@@ -194,7 +200,14 @@ class Selection:
             raise IncompleteError(
                 "This can be read more than one way. First pick one, with ↓ or ↑."
             )
+        if lay.guess:
+            raise IncompleteError("This is a guess at your words. First take it, with Enter.")
         return lay
+
+    def with_settled(self, text: str) -> str:
+        """What is typed, with a short form or a reading in place of the words that it is for."""
+        typed = self.text.rstrip()
+        return typed[: len(typed) - len(self.change)] + text if self.change else text
 
     @property
     def adjustable(self) -> Preset | None:
@@ -253,7 +266,4 @@ class Selection:
 
 
 def _is_bare(lay: LoadedLayout) -> bool:
-    """Whether it is only a nozzle, perhaps with a height."""
-    first, *others = lay.layout.lines
-    is_bare = all(is_outlet(step) or isinstance(step, Floor | Rise) for step in first.run)
-    return is_bare and not others and lay.preset is None
+    return lay.preset is None and not lay.layout.name and is_only_an_outlet(lay.layout)

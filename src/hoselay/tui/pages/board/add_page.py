@@ -42,6 +42,8 @@ class AddPage(Page[Layout]):
 
     @dialog_action
     async def action_accept(self) -> None:
+        if self._browser.accept_guess():
+            return
         lay = self._browser.selection.chosen()
         self.workspace.check(lay)
         self.leave(lay.layout)

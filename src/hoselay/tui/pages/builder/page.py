@@ -9,7 +9,7 @@ from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.layout.describe import describe
-from hoselay.quickline.writer import quick_line
+from hoselay.quickline.readings import quick_line
 from hoselay.report import pressure
 from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.rows import Report, Row

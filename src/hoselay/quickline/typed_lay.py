@@ -1,0 +1,106 @@
+"""A whole quick line as one layout, with whatever must be settled before it is a pressure."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from hoselay.catalog.department import Department
+from hoselay.errors import InputError
+from hoselay.layout.combine import combine
+from hoselay.layout.model import Layout
+from hoselay.quickline.reader import Part, Reader
+from hoselay.quickline.readings import PartInDoubt, doubt_about, short_form_of
+from hoselay.solve.tested_pressure import keep_test
+from hoselay.units import Units
+
+
+class Guess(NamedTuple):
+    """How prose was read."""
+
+    short_form: str
+    skipped: tuple[str, ...]
+
+
+class Reading(NamedTuple):
+    typed: str  # a quick line that gives this layout and raises no doubt
+    layout: Layout
+
+
+class Readings(NamedTuple):
+    why: str
+    choices: tuple[Reading, ...]  # the likeliest first
+    ends_as_typed: bool
+
+
+class TypedLay(NamedTuple):
+    layout: Layout
+    guess: Guess | None
+    readings: Readings | None
+    changes: tuple[str, ...]  # to a preset, in words
+    notes: tuple[str, ...]  # what was assumed
+
+
+def typed_lay(parts: Sequence[Part], reader: Reader) -> TypedLay:
+    changes = [
+        f"{part.layout.name}: {change}" if len(parts) > 1 else change
+        for part in parts
+        for change in part.descriptions
+    ]
+    doubts = [doubt_about(part, reader) for part in parts]
+    guess = None
+    if any(part.is_guess for part in parts):
+        skipped = (word for part in parts for word in part.skipped)
+        texts = [_settled(part, reader) if part.is_guess else part.text for part in parts]
+        guess = Guess(" plus ".join(texts), tuple(dict.fromkeys(skipped)))
+    return TypedLay(
+        _joined(parts, reader),
+        guess,
+        _readings(parts, doubts, reader) if any(doubts) else None,
+        tuple(changes),
+        tuple(dict.fromkeys(note for part in parts for note in part.notes)),
+    )
+
+
+def parse(text: str, department: Department, units: Units) -> Layout:
+    """The layout that a quick line describes, where there are no presets."""
+    reader = Reader(department, units)
+    return _joined(reader.parts(text), reader)
+
+
+def _joined(parts: Sequence[Part], reader: Reader) -> Layout:
+    layouts = [
+        keep_test(part.preset, part.layout, reader.department) if part.preset else part.layout
+        for part in parts
+    ]
+    return combine(layouts, reader.department, reader.units.name)
+
+
+def _settled(part: Part, reader: Reader) -> str:
+    if (text := short_form_of(part, reader)) is None:
+        raise InputError(
+            "The short form cannot say this lay, so it cannot be checked. "
+            "Build it with New, or write it as a layout file."
+        )
+    return text
+
+
+def _readings(
+    parts: Sequence[Part], doubts: list[PartInDoubt | None], reader: Reader
+) -> Readings | None:
+    """Each choice takes the next reading of every part, and the last takes the last of each."""
+    first = next(filter(None, doubts))
+    options: list[list[Part]] = []
+    for part, doubt in zip(parts, doubts, strict=True):
+        options.append(doubt.meanings if doubt else [part])
+    likelier = [
+        [each[max(min(rank, len(each) - 2), 0)] for each in options]
+        for rank in range(max(map(len, options)) - 1)
+    ]
+    choices = {}
+    for chosen in (*likelier, [each[-1] for each in options]):
+        texts = [short_form_of(part, reader) for part in chosen]
+        if None not in texts:
+            text = " plus ".join(filter(None, texts))
+            choices[text] = Reading(text, _joined(chosen, reader))
+    if not choices:
+        _settled(options[0][-1], reader)
+    return Readings(first.why, tuple(choices.values()), first.ends_as_typed) if choices else None
