@@ -48,6 +48,7 @@ def test_quick_lines(cli):
     assert len(rows) > 15
     for lay, psi in rows:
         assert cli.json("pdp", lay)["pump_pressure"] == approx(float(psi), abs=0.051), lay
+        assert cli.ok("pdp", lay).startswith("PUMP AT"), lay
     for lay in re.findall(r"^\| `(.*?)` \|", refused, flags=re.MULTILINE):
         assert "^" in cli.refusal("pdp", lay)
 

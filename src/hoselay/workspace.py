@@ -20,7 +20,7 @@ from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Layout
 from hoselay.named_tuple import NamedTuple
 from hoselay.quickline.names import shortened
-from hoselay.quickline.reader import LONGEST, ChangeReader, Part, Reader
+from hoselay.quickline.reader import LONGEST, Part, Reader
 from hoselay.quickline.typed_lay import Guess, Readings, typed_lay
 from hoselay.schema.values import NAME, fold
 from hoselay.solve.network import build_network
@@ -127,7 +127,7 @@ class Workspace:
         The short form and the readings are of the change alone.
         """
         layout = after.layout if after else preset.layout
-        reader = ChangeReader(self.department, self.units, layout=layout)
+        reader = Reader(self.department, self.units, highlighted=layout)
         try:
             lay = self._lay_of(reader.parts(change), reader)
         except InputError as error:

@@ -86,7 +86,7 @@ def test_a_slip_keeps_its_number_and_says_how_to_type_each_reading(text, units, 
 
 @pytest.mark.parametrize(
     "text",
-    ["20 ft 1.75 150@100", "200 1.75 15 gpm at 100", "200 1.75 75 at 150 psi", '200 5" 250@50'],
+    ["20 ft 1.75 150@100", "200 1.75 30 gpm at 100", "200 1.75 75 at 150 psi", '200 5" 250@50'],
 )
 def test_a_number_with_its_unit_is_taken_at_its_word(text):
     assert doubt(text) is None
@@ -99,6 +99,26 @@ def test_a_number_with_its_unit_is_taken_at_its_word(text):
 def test_a_tips_size_is_never_a_flow(size, inches):
     answer = hoselay.pump_pressure(f"200 2.5 {size} at 50")
     assert answer.pump_pressure == approx(50 + 4 * tip(inches) ** 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "likeliest"),
+    [
+        ("200 2. 250@50", "200 2.5 250@50"),
+        ("020 1.75 150@100", "200 1.75 150@100"),
+        ("4- 1.75 150@100", "200 1.75 150 at 100"),
+        ("200 1.75 tip 7/9", "200 1.75 tip 7/8"),
+        ("200 1.75 tip 15/26", "200 1.75 tip 15/16"),
+        ("200 1.75 tip 78", "200 1.75 tip 7/8"),
+        ("290 1.75 150@100", "200 1.75 150 at 100"),
+        ("200 3.5 tip 1-1/8", "200 2.5 tip 1-1/8"),
+        ("200 ft 1.75 in 15 gpm", "200 1.75 fog 150"),
+        ("200 1.75 1.5 fog", "200 1.75 fog 150"),
+    ],
+)
+def test_a_single_wrong_key_is_doubted(text, likeliest):
+    first, *_, last = re.findall(r'"([^"]*)" \(', doubt(text))
+    assert (first, doubt(last)) == (likeliest, None)
 
 
 def lays(*choices):

@@ -11,7 +11,7 @@ from hoselay.layout.describe import describe
 from hoselay.layout.files import dumps_checked, loads
 from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.steps import Floor
-from hoselay.quickline.typed_lay import parse
+from hoselay.quickline.reader import Reader
 from hoselay.solve.required_pressure import increments, required
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, file_of, layout_of, pdp
@@ -62,7 +62,7 @@ def test_the_floor_keys_pass_through_floor_0():
     ("change", "storeys"), [("floor 3", 3), ("ground floor", 0), ("up 2 floors", 2)]
 )
 def test_a_change_to_a_preset_follows_its_own_numbering(change, storeys):
-    lay = parse(f"mine {change}", TEXTBOOK, US, {"mine": on_floor(1, RULE)}.get)
+    lay = Reader(TEXTBOOK, US, {"mine": on_floor(0, RULE)}.get).parts(f"mine {change}")[0].layout
     assert required(lay, TEXTBOOK, US).pump_pressure == approx(LEVEL + 5 * storeys)
 
 

@@ -12,7 +12,7 @@ from hoselay.units import US
 from tests.helpers import ROOT, TEXTBOOK, file_of, layout_of
 
 SAMPLE = ROOT / "tests/samples/format-2/standpipe/presets/city-tower.toml"
-PACK = "150 2.5 tip 1-1/8@50"
+PACK = "150 2.5 tip 1-1/8 at 50"
 TOWER = f"dual 100 3 standpipe posted 175 floor 8 prv 100 {PACK}"
 
 
@@ -77,8 +77,8 @@ def test_the_stored_sample_opens_whole():
     assert written(loads(SAMPLE.read_text(encoding="utf-8"))) == TOWER
 
 
-WYED = "100 3 standpipe floor 8 prv 100 50 2.5 wye 100 1.75 150@50 and 150 1.75 150@50"
-BELOW = "100 3 standpipe floor 7 prv 100 150 2.5 floor 8 tip 1-1/8@50"
+WYED = "100 3 standpipe floor 8 prv 100 50 2.5 wye 100 1.75 150 at 50 and 150 1.75 150 at 50"
+BELOW = "100 3 standpipe floor 7 prv 100 150 2.5 floor 8 tip 1-1/8 at 50"
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ BELOW = "100 3 standpipe floor 7 prv 100 150 2.5 floor 8 tip 1-1/8@50"
 )
 def test_a_building_preset_is_its_pre_plan(saved, change, expected):
     reader = Reader(TEXTBOOK, US, {"city tower": layout_of(saved)}.get)
-    assert written(reader.layout(f"city tower {change}")) == expected
+    assert written(reader.parts(f"city tower {change}")[0].layout) == expected
 
 
 def test_a_saved_building_answers_from_the_command_line(cli):

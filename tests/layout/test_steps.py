@@ -45,21 +45,21 @@ EXAMPLES = {
     Hose: Example(
         f"2 1 «100» enter {FOG_KEYS}",
         [HOSE, "hose = 1.75, length = 100", FOG],
-        "200 2.5 100 1.75 95@100",
+        "200 2.5 100 1.75 95 at 100",
     ),
     Pipe: Example(
         f"7 1 1 «120» enter 2 enter enter {FOG_KEYS}",
         [HOSE, 'pipe = "steel", size = 4, length = 120, fittings = { elbow-90 = 2 }', FOG],
-        "200 2.5 120 4 steel 2 elbow-90 95@100",
+        "200 2.5 120 4 steel 2 elbow-90 95 at 100",
     ),
     Appliance: Example(
-        f"5 1 {FOG_KEYS}", [HOSE, 'appliance = "monitor"', FOG], "200 2.5 monitor 95@100"
+        f"5 1 {FOG_KEYS}", [HOSE, 'appliance = "monitor"', FOG], "200 2.5 monitor 95 at 100"
     ),
     Rise: Example(
-        f"1 3 «30» enter {NOZZLE_KEYS}", [HOSE, "rise = 30", FOG], "200 2.5 up 30 95@100"
+        f"1 3 «30» enter {NOZZLE_KEYS}", [HOSE, "rise = 30", FOG], "200 2.5 up 30 95 at 100"
     ),
     Floor: Example(
-        f"1 2 «4» enter {NOZZLE_KEYS}", [HOSE, "floor = 4", FOG], "200 2.5 floor 4 95@100"
+        f"1 2 «4» enter {NOZZLE_KEYS}", [HOSE, "floor = 4", FOG], "200 2.5 floor 4 95 at 100"
     ),
     Parallel: Example(
         f"9 2 1 enter {FOG_KEYS}",
@@ -67,33 +67,33 @@ EXAMPLES = {
         None,
     ),
     Eductor: Example(
-        f"8 1 «95» enter {FOG_KEYS}", [HOSE, "eductor = 95", FOG], "200 2.5 eductor 95 95@100"
+        f"8 1 «95» enter {FOG_KEYS}", [HOSE, "eductor = 95", FOG], "200 2.5 eductor 95 95 at 100"
     ),
     ReducingValve: Example(
         f"4 1 «175» enter «8» enter «150» enter 1 {NOZZLE_KEYS}",
         [HOSE, 'appliance = "standpipe", posted = 175', "floor = 8", "reducing_valve = 150", FOG],
-        "200 2.5 standpipe posted 175 floor 8 prv 150 95@100",
+        "200 2.5 standpipe posted 175 floor 8 prv 150 95 at 100",
     ),
-    Fog: Example(FOG_KEYS, [HOSE, FOG], "200 2.5 95@100"),
+    Fog: Example(FOG_KEYS, [HOSE, FOG], "200 2.5 95 at 100"),
     Tip: Example(
-        "1 1 2 1 «50» enter", [HOSE, "tip = 1.125, pressure = 50"], "200 2.5 tip 1-1/8@50"
+        "1 1 2 1 «50» enter", [HOSE, "tip = 1.125, pressure = 50"], "200 2.5 tip 1-1/8 at 50"
     ),
     Automatic: Example(
         "1 1 3 «250» enter «75» enter",
         [HOSE, "automatic = 250, pressure = 75"],
-        "200 2.5 auto 250@75",
+        "200 2.5 auto 250 at 75",
     ),
     Nozzle: Example("1 1 4 1", [HOSE, 'nozzle = "combination"'], "200 2.5 combination"),
     Fdc: Example("4 2 1 «175» enter", [HOSE, "fdc = 175"], "200 2.5 fdc 175"),
     SprinklerHead: Example(
         "1 1 5 «5.6» enter «15» enter",
         [HOSE, "sprinkler_head = 5.6, pressure = 15"],
-        "200 2.5 head 5.6@15",
+        "200 2.5 head 5.6 at 15",
     ),
     Deliver: Example(
         "1 1 6 «250» enter «20» enter",
         [HOSE, "deliver = 250, pressure = 20"],
-        "200 2.5 deliver 250@20",
+        "200 2.5 deliver 250 at 20",
     ),
 }
 

@@ -18,8 +18,11 @@ PACK = (29.7 * 1.125**2 * 50**0.5 / 100) ** 2
         ("crosslay 2 +100 floor 3", 85 + 3 * CROSSLAY_2),
         ("crosslay 2 +2 lengths 3rd floor", 85 + 3 * CROSSLAY_2),
         ("Crosslay 2 +2 floor 3", 85 + 3 * CROSSLAY_2),
-        ("crosslay 2, two more lengths, on the third floor", 85 + 3 * CROSSLAY_2),
-        ("crosslay 2 plus 2 lengths", 75 + 3 * CROSSLAY_2),
+        ("c2 +2 floor 3", 85 + 3 * CROSSLAY_2),
+        ("rear 2.5 +100", 50 + 6 * PACK),
+        ("c1 plus c2", 50 + 2 * CROSSLAY_1),
+        ("crosslay 1 plus bumper line +50", 50 + 2 * CROSSLAY_1),
+        ("200 1.75 150 at 50 plus crosslay 2 300 ft tip 7/8", 50 + 46.5 * SEVEN_EIGHTHS**2),
         ("crosslay 2 5 lengths", 75 + 2.5 * CROSSLAY_2),
         ("crosslay 2 +30.48 m", 75 + 3 * CROSSLAY_2),
         ("crosslay 2 +100 ft of 2.5", 75 + 2 * CROSSLAY_2 + 2 * 2.25),
@@ -62,6 +65,38 @@ def test_a_change_gives_its_pressure_and_no_doubt(text, psi):
 )
 def test_what_is_no_change_says_why(text, says, cli):
     assert says in cli.refusal("pdp", text)
+
+
+@pytest.mark.parametrize(
+    ("text", "likeliest"),
+    [
+        ("standpipe 12", "standpipe floor 12"),
+        ("standpipe 175", "standpipe posted 175"),
+        ("crosslay 1 100", "crosslay 1 +100"),
+        ("crosslay 1 300", "crosslay 1 300ft"),
+        ("crosslay 1 2", "crosslay 1 +2"),
+        ("crosslay 1 2 lengths", "crosslay 1 +2"),
+        ("sprinkler connection 175", "sprinkler connection at 175"),
+        ("ladder pipe 100 ft", "ladder pipe up 100"),
+        ("crosslay 2 up 2", "crosslay 2 floor 3"),
+        ("crosslay 2 15 at 100", "crosslay 2 fog 150 at 100"),
+    ],
+)
+def test_a_bare_number_is_asked_about_with_the_likeliest_first(text, likeliest):
+    answer = hoselay.pump_pressure(text)
+    assert f'Did you mean "{likeliest}"' in answer.warnings[0]["message"]
+    assert "PUMP AT" not in str(answer) and not hoselay.pump_pressure(likeliest).warnings
+
+
+def test_a_departments_own_name_wins_on_either_side_of_plus(cli):
+    cli.ok("save", "Sprinkler connection", "200 2.5 fdc 135", "--force")  # 135 + 2 × 5² × 2
+    for text in ("crosslay 1 plus sprinkler connection", "sprinkler connection plus crosslay 1"):
+        assert cli.json("pdp", text)["pump_pressure"] == 235
+
+
+def test_a_short_name_is_never_another_preset(cli):
+    for text in ("crosslay +100", "c3 +100", "crosslay 2 lengths"):
+        assert cli.refusal("pdp", text)
 
 
 def test_a_short_addition_is_doubted(cli):

@@ -7,8 +7,11 @@ import math
 import os
 import random
 
+import pytest
+
 from hoselay.catalog.tables import table
 from hoselay.errors import HoselayError
+from hoselay.layout.flow_test import fingerprint
 from hoselay.units import BAR
 from hoselay.workspace import Workspace
 from tests.helpers import ROOT
@@ -58,8 +61,8 @@ LAYS = [
 ] + [["crosslay", "2", "+2", "floor", "3"], ["courtyard", "lay", "left", "tip", "1"]] * 20
 
 
-def mutated(rng):
-    words = list(rng.choice(LAYS))
+def mutated(rng, lays):
+    words = list(rng.choice(lays))
     for _ in range(rng.choice([1, 1, 2, 3, 6])):
         at = rng.randrange(len(words) + 1)
         new = rng.choice([rng.choice(NUMBERS), rng.choice(rng.choice(ROLES)), rng.choice(words)])
@@ -70,16 +73,36 @@ def mutated(rng):
     return text[: rng.randrange(1, len(text) + 1)] if rng.random() < 0.2 else text
 
 
-def test_mutated_wordings(home):
+def assert_reads_back(lay, workspace, text):
+    """Whatever is offered is the short form, and gives that very lay with no question."""
+    offered = [(each.typed, each.layout) for each in lay.readings.choices] if lay.readings else []
+    if lay.guess and not lay.readings:
+        offered.append((lay.guess.short_form, lay.layout))
+    for typed, layout in offered:
+        again = workspace.typed(typed)
+        assert (again.guess, again.readings) == (None, None), text
+        assert fingerprint(again.layout) == fingerprint(layout), text
+
+
+SHORT_FORMS = [
+    row.split("\t")[3].split()
+    for row in (ROOT / "tests" / "quickline" / "wordings.tsv").read_text("utf-8").splitlines()[1:]
+]
+
+
+@pytest.mark.parametrize("lays", [LAYS, SHORT_FORMS], ids=["prose", "short form"])
+def test_mutated_wordings(home, lays):
     rng, workspace, answered = random.Random(1), Workspace(home), 0
-    count = int(os.environ.get("HOSELAY_LINES", 4000))
-    for text in (mutated(rng) for _ in range(count)):
+    count = int(os.environ.get("HOSELAY_LINES", 1500))
+    for text in (mutated(rng, lays) for _ in range(count)):
         workspace.reader.with_units_typed(text, BAR)
         try:
-            answer = workspace.needed(workspace.typed(text))
+            lay = workspace.typed(text)
+            answer = workspace.needed(lay)
         except HoselayError as error:
             assert not error.span or 0 <= error.span[0] <= error.span[1] <= len(text), text
         else:
             answered += 1
             assert math.isfinite(answer.pump_pressure), text
+            assert_reads_back(lay, workspace, text)
     assert answered > count / 10

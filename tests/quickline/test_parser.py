@@ -147,9 +147,9 @@ def test_a_quick_line_is_limited_to_2000_characters():
 
 
 def test_a_layout_gives_back_its_quick_line():
-    typed = "200 2.5 wye 150 1.75 up 20 tip 7/8@50 and 200 1.75 150@75"
+    typed = "200 2.5 wye 150 1.75 up 20 tip 7/8 at 50 and 200 1.75 150 at 75"
     assert quick_line(layout_of(COURTYARD), TEXTBOOK, US) == typed
-    assert quick_line(layout_of("200 1.75 150@100"), TEXTBOOK, BAR) == "200ft 1.75 150gpm@100psi"
+    assert quick_line(layout_of("200 1.75 150@100"), TEXTBOOK, BAR) == "200ft 1.75 150gpm at 100psi"
 
 
 @pytest.mark.parametrize(

@@ -2,9 +2,11 @@
 
 `wordings.tsv` is model-written, after public training material, each row with its meaning in the
 shortest form. Wordings that are not understood stay in it, since they must be refused.
+`tricky-wordings.tsv` is model-written to trip the reader. A row with no meaning must be refused.
 """
 
 import csv
+import re
 
 import pytest
 from pytest import approx
@@ -19,9 +21,9 @@ def rows(name):
         return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
-def confident_answer(row, column="typed"):
+def answer_without_a_doubt(row):
     try:
-        answer = hoselay.pump_pressure(row[column], units=row["units"])
+        answer = hoselay.pump_pressure(row["typed"], units=row["units"])
     except HoselayError:
         return None
     is_doubted = any(each["code"] == "doubtful-input" for each in answer.warnings)
@@ -29,14 +31,41 @@ def confident_answer(row, column="typed"):
 
 
 def test_nine_in_ten_are_understood_and_none_is_misread():
-    answers = [(row, confident_answer(row)) for row in rows("wordings.tsv")]
+    answers = [(row, answer_without_a_doubt(row)) for row in rows("wordings.tsv")]
     for row, answer in answers:
-        assert answer in (None, approx(confident_answer(row, "means"), rel=0.003)), row["typed"]
+        meant = hoselay.pump_pressure(row["means"], units=row["units"])
+        assert answer in (None, approx([meant.pump_pressure, meant.flow], rel=0.003)), row["typed"]
     assert sum(answer is not None for _, answer in answers) > 0.9 * len(answers)
 
 
+@pytest.mark.parametrize("row", rows("tricky-wordings.tsv"), ids=lambda row: row["typed"])
+def test_a_tricky_wording_is_read_right_or_asked_about_or_refused(row):
+    try:
+        answer = hoselay.pump_pressure(row["typed"], units=row["units"])
+    except HoselayError:
+        assert not row["means"], "it was understood before"
+        return
+    assert row["means"] and "PUMP AT" not in str(answer)
+    offered = re.search(r'(?:you mean|to mean) "(.*?)"', answer.warnings[0]["message"])[1]
+    first, meant = (hoselay.pump_pressure(x, units=row["units"]) for x in (offered, row["means"]))
+    assert (first.pump_pressure, first.flow) == approx((meant.pump_pressure, meant.flow))
+
+
+def test_a_guess_leads_the_text_and_keeps_its_number_for_a_script(cli):
+    words = "crosslay 1 extended 100 ft"
+    first, *rest = cli.ok("pdp", words).splitlines()
+    assert first == "IF YOU MEAN crosslay 1 +100"
+    assert "Skipped: extended" in rest and not any("PUMP AT" in row for row in rest)
+    assert cli.ok("flow --at 150", words).startswith("IF YOU MEAN")
+    answer = cli.json("pdp", words)
+    assert (answer["set_pressure"], answer["warnings"][0]["code"]) == (210, "guessed-wording")
+    assert "crosslay 1 +100" in cli.ok("save Longer", words)
+
+
 def test_a_wording_with_no_one_meaning_gives_no_confident_number():
-    assert [row["typed"] for row in rows("unclear-wordings.tsv") if confident_answer(row)] == []
+    assert [
+        row["typed"] for row in rows("unclear-wordings.tsv") if answer_without_a_doubt(row)
+    ] == []
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ async def test_enter_on_every_default_finishes_an_attack_line(cli):
         await op.press("f2 enter")
         assert "1¾ in · attack line · 35 psi per 100 ft at 150 gpm" in op.text
         await op.press("enter " * 7)
-        assert "Next time, just type: 200 1.75 150@100" in op.text
+        assert "Next time, just type: 200 1.75 150 at 100" in op.text
         await op.press("f6 «First» enter")
         assert (op.page, op.number) == ("HomePage", 170)
     assert cli.json("pdp first")["pump_pressure"] == 169.75
@@ -60,7 +60,7 @@ async def test_esc_goes_back_one_question_and_keeps_the_answers():
         await op.press("escape " * 8)
         assert "What leaves the pump?" in op.text
         await op.press("enter " * 8)
-        assert "350 2.5 tip 1-1/8@50" in op.text
+        assert "350 2.5 tip 1-1/8 at 50" in op.text
         assert op.number == number == 100
 
 
@@ -92,7 +92,7 @@ async def test_with_nowhere_to_write_a_lay_can_still_be_built_and_edited(home):
 async def test_a_foam_line_and_unequal_lines():
     async with running() as op:
         await op.press("f2 4 1 enter enter enter «200» enter enter enter enter «95» enter enter")
-        assert "eductor 95 200 1.75 95@100" in op.text
+        assert "eductor 95 200 1.75 95 at 100" in op.text
         await op.press("2 1 2 «300» enter 9 2 3 enter 5 1 1 1 1 enter «80» enter")
         assert "gate to 130 psi" in op.text
 
@@ -113,16 +113,16 @@ async def test_leaving_asks_first_and_quitting_keeps_the_work_for_the_next_start
 @pytest.mark.parametrize(
     ("keys", "lay"),
     [
-        ("enter " * 8 + "escape " * 3 + "2 enter enter", "200 1.75 tip 7/8@50"),
+        ("enter " * 8 + "escape " * 3 + "2 enter enter", "200 1.75 tip 7/8 at 50"),
         (
             "1 1 enter 8 2 enter" + " escape" * 4 + " «300» enter 8 2 enter 1 1 1 enter enter",
-            "300 1.75 150@100",
+            "300 1.75 150 at 100",
         ),
         (
             "1 1 enter 1 1 6 enter «0» enter escape escape escape 5 enter enter",
-            "200 1.75 head 5.6@7",
+            "200 1.75 head 5.6 at 7",
         ),
-        ("1 1 «350» f8 enter f8 f8 1 1 1 enter enter", "350 1.75 150@100"),
+        ("1 1 «350» f8 enter f8 f8 1 1 1 enter enter", "350 1.75 150 at 100"),
     ],
 )
 async def test_an_answer_is_kept_only_for_the_question_it_was_given_to(keys, lay):
@@ -150,7 +150,7 @@ async def test_a_standpipe_is_asked_for_its_floor_and_its_crew_is_not():
         await op.press(f"{STANDPIPE} enter «9» enter enter")
         assert "floor 9 counted" in op.text
         await op.press(f"2 1 enter 1 {FOG_150_AT_50}")
-        assert "just type: 200 2.5 standpipe floor 9 150 1.75 150@50" in op.text
+        assert "just type: 200 2.5 standpipe floor 9 150 1.75 150 at 50" in op.text
         assert op.number == 180  # 2 × 1.5² × 2 + 25 + 8 × 5 + 15.5 × 1.5² × 1.5 + 50 = 176.3
 
 
@@ -214,7 +214,7 @@ async def test_a_lay_is_built_by_taps_alone():
         )
         for text in f"{taps}|1) Fog|Enter Next|↓ Less|Enter Next".split("|"):
             await op.tap(text)
-        assert "just type: 250 1.75 floor 3 150@95" in op.text
+        assert "just type: 250 1.75 floor 3 150 at 95" in op.text
 
 
 async def test_fittings_are_counted_by_taps_and_by_keys():

@@ -110,7 +110,7 @@ def hose_typos(step: Hose, department: Department) -> Iterator[Typo]:
         yield Typo(
             f"{format_quantity(length)} is very short for {hose_label(step.hose)} hose", likelier
         )
-    elif _is_bare(length) and (near := whole_lengths_near(length, hose)):
+    if _is_bare(length) and (near := whole_lengths_near(length, hose)):
         why = f"No whole lengths of {hose_label(step.hose)} hose make {format_quantity(length)}"
         yield Typo(why, tuple(step._replace(length=each) for each in near))
     if _is_bare(step.c):
@@ -244,9 +244,10 @@ def far_flow(step: Step, feed: Feed) -> Typo | None:
     if not (isinstance(step, Fog | Automatic) and feed.flows) or feed.mounted:
         return None
     flows, flow = feed.flows, step.flow
-    if flow.value < flows.least:
+    least, most = table("usual")["hose"]["far_flow"]
+    if flow.value < min(flows.usual * least, flows.least):
         likely, way = with_a_digit(flow, flows), "low"
-    elif flow.value > flows.usual * table("usual")["hose"]["most_flow_to_a_monitor"]:
+    elif flow.value > flows.usual * most:
         likely, way = [x for x in [_times(flow, 0.1)] if flows.holds(x.value)], "high"
     else:
         return None

@@ -1,7 +1,6 @@
 """Changes to a preset for one answer: more hose, another floor or nozzle. Nothing is saved."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple, assert_never
 
 from hoselay.catalog.department import Department
@@ -25,37 +24,38 @@ from hoselay.layout.standpipes import with_posted, with_valve
 from hoselay.layout.steps import Floor, Hose, Nozzle, Pipe, ReducingValve, Rise, Step, is_outlet
 from hoselay.quickline.hoses import length_note, lengthened, lengths_of
 from hoselay.quickline.names import name_ends
+from hoselay.schema.kinds import distinct
 from hoselay.schema.values import NOZZLE_FLOW, fold
 from hoselay.units import Quantity, Units
 
 _EVERY_LINE = ("both", "all", "each")
 
 
-@dataclass(frozen=True)
-class MoreHose:
+@distinct
+class MoreHose(NamedTuple):
     amount: Quantity | int  # a distance, or a number of lengths; negative takes hose off
 
 
-@dataclass(frozen=True)
-class NewLength:
+@distinct
+class NewLength(NamedTuple):
     amount: Quantity | int
 
 
-@dataclass(frozen=True)
-class Posted:
+@distinct
+class Posted(NamedTuple):
     pressure: Quantity
 
 
-@dataclass(frozen=True)
-class NewRating:
+@distinct
+class NewRating(NamedTuple):
     """A flow, a pressure or both, for whatever kind of outlet the line has."""
 
     flow: Quantity | None
     pressure: Quantity | None
 
 
-@dataclass(frozen=True)
-class BareNumber:
+@distinct
+class BareNumber(NamedTuple):
     """A number with nothing to say what it is, which is always asked about."""
 
     number: float

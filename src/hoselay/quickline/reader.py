@@ -1,9 +1,10 @@
 """Splits a quick line at "plus", and reads each part as a preset, the short form, or prose."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from types import MappingProxyType
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.examples import examples
@@ -32,15 +33,14 @@ _MOST_WORDS_IN_A_SHORT_NAME = 4
 FindPreset = Callable[[str], Layout | None]
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(NamedTuple):
     """What lies between one "plus" and the next."""
 
     text: str
     layout: Layout
     wording: Wording | None = None  # None where nothing is to be doubted
     notes: tuple[str, ...] = ()
-    bare: dict[Span, Quantity] = field(default_factory=dict)  # numbers typed without a unit
+    bare: Mapping[Span, Quantity] = MappingProxyType({})  # numbers typed without a unit
     is_guess: bool = False
     skipped: tuple[str, ...] = ()  # the words that a guess passed over
     preset: Layout | None = None  # the one that was changed
@@ -55,20 +55,22 @@ def _no_preset(name: str) -> None:
     return None
 
 
-@dataclass(frozen=True)
-class Reader:
+class Reader(NamedTuple):
     """Numbers with no unit are read in `units`."""
 
     department: Department
     units: Units
     find_preset: FindPreset = _no_preset
     find_shortened: FindPreset = _no_preset
+    highlighted: Layout | None = None  # if given, a whole line is read as changes to this
 
     def parts(self, text: str) -> list[Part]:
         if len(text) > LONGEST:
             raise InputError(
                 f"A quick line holds at most {LONGEST:,} characters. Use a layout file."
             )
+        if self.highlighted:
+            return [self.part(text, (0, len(text)))]
         typed, text = text, self._with_plus_as_more(text)
         parts, start, laid, joins = list[Part](), 0, 0, 0
         for _, end in _spans(text):
@@ -87,7 +89,7 @@ class Reader:
                     error.cause += ' For more hose on the line before, type "+" and its length.'
                 raise
             if text[start:end] != typed[start:end]:
-                part = replace(part, is_guess=True)
+                part = part._replace(is_guess=True)
             parts.append(_with_plus_note(part, parts[-1]) if parts else part)
             laid += sum(line.feeder is None for line in part.layout.lines)
             start = end + len("plus")
@@ -107,6 +109,8 @@ class Reader:
 
     def part(self, text: str, span: Span, laid: int = 0) -> Part:
         """`laid` is how many lines already start at the pump."""
+        if self.highlighted:
+            return self.changed(self.highlighted, text, span, span[0])
         words = text[span[0] : span[1]].strip()
         short = self._short_lay(text, span, laid)
         # A preset that is named like a lay must not answer for that lay.
@@ -159,7 +163,7 @@ class Reader:
                 is_further = not isinstance(other, IncompleteError) and _end(other) > _end(error)
                 raise (other if is_further else error) from None
             if starts_a_lay or _has_hose(lay.layout):
-                return replace(lay, skipped=(name, *lay.skipped)) if is_label else lay
+                return lay._replace(skipped=(name, *lay.skipped)) if is_label else lay
             raise
         lay = short
         if starts_a_lay and not lay and changed.is_guess:
@@ -172,8 +176,8 @@ class Reader:
         ):
             return changed
         why = f"As typed, this is not the preset {preset.name}, and has none of its hose"
-        marked = replace(changed, subject=f"{PRESET_WORD} {changed.subject}", is_guess=True)
-        return replace(lay, why=why, meanings=(marked, lay))
+        marked = changed._replace(subject=f"{PRESET_WORD} {changed.subject}", is_guess=True)
+        return lay._replace(why=why, meanings=(marked, lay))
 
     def _by_short_name(
         self, preset: Layout, text: str, span: Span, name_end: int, laid: int
@@ -248,7 +252,7 @@ class Reader:
             return _with_meanings(guesses[0].why, parts)
         found = self._with_each_meaning(typed, preset, lines, part, is_exact=form.is_exact)
         wording = None if form.is_exact else form.wording
-        return replace(found, wording=wording, notes=(*form.notes, *found.notes), bare=form.bare)
+        return found._replace(wording=wording, notes=(*form.notes, *found.notes), bare=form.bare)
 
     def _with_each_meaning(
         self,
@@ -277,8 +281,8 @@ class Reader:
             with suppress(InputError):
                 parts.append(part([*sure[:at], (change, sure[at][1]), *sure[at + 1 :]]))
         if len(parts) == 1:
-            return replace(as_typed, is_guess=isinstance(typed[at][0], BareNumber))
-        return replace(as_typed, why=meanings.why, meanings=tuple(parts))
+            return as_typed._replace(is_guess=isinstance(typed[at][0], BareNumber))
+        return as_typed._replace(why=meanings.why, meanings=tuple(parts))
 
     def with_units_typed(self, text: str, new: Units) -> str:
         """The quick line with units on its bare numbers, so that it means the same in `new`."""
@@ -292,24 +296,8 @@ class Reader:
         return spelled_out(text, bare, new)
 
 
-@dataclass(frozen=True, kw_only=True)
-class ChangeReader(Reader):
-    """Reads a whole line as changes to one layout, such as the preset that is highlighted."""
-
-    layout: Layout
-
-    def parts(self, text: str) -> list[Part]:
-        return [self.part(text, (0, len(text)))]
-
-    def part(self, text: str, span: Span, laid: int = 0) -> Part:
-        if len(text) > LONGEST or _PLUS.search(text):
-            raise InputError('Type the preset\'s name before "plus".')
-        return self.changed(self.layout, text, span, span[0])
-
-
 def _guessed(part: Part, guess: prose.Guess[object]) -> Part:
-    return replace(
-        part,
+    return part._replace(
         wording=guess.wording,
         notes=(*guess.notes, *part.notes),
         bare=guess.bare,
@@ -322,7 +310,7 @@ def _with_meanings(why: str, parts: list[Part]) -> Part:
     """The first of the parts, which knows of the others if they are other lays."""
     if len({fingerprint(part.layout) for part in parts}) == 1:
         return parts[0]
-    return replace(parts[0], why=why, meanings=tuple(parts))
+    return parts[0]._replace(why=why, meanings=tuple(parts))
 
 
 def _end(error: InputError) -> int:
@@ -357,10 +345,10 @@ def _with_plus_note(part: Part, before: Part) -> Part:
         return part
     length = hoses[0].length
     more = f"For {format_quantity(length)} more on the same line, type +{figures(length.number)}."
-    return replace(part, notes=(*part.notes, f'"plus" is another discharge. {more}'))
+    return part._replace(notes=(*part.notes, f'"plus" is another discharge. {more}'))
 
 
-def spelled_out(text: str, bare: dict[Span, Quantity], new: Units) -> str:
+def spelled_out(text: str, bare: Mapping[Span, Quantity], new: Units) -> str:
     """Add its unit to each bare number that the new units would misread."""
     for (start, end), meaning in sorted(bare.items(), reverse=True):
         unit = new.bare[meaning.unit.kind]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
@@ -56,9 +55,9 @@ def _doubt_about_the_lay(part: Part, reader: Reader) -> PartInDoubt | None:
 def _with_layout(part: Part, layout: Layout) -> Part:
     """Another reading of the part. A preset stays that preset, and so keeps its flow test."""
     if part.preset is None or fingerprint(layout) == fingerprint(part.layout):
-        return replace(part, layout=layout, text="")
+        return part._replace(layout=layout, text="")
     changes = tuple(dict.fromkeys(_changes_between(part.preset, layout)))
-    return replace(part, layout=layout, text="", changes=changes)
+    return part._replace(layout=layout, text="", changes=changes)
 
 
 def _changes_between(preset: Layout, layout: Layout) -> Iterator[Change]:

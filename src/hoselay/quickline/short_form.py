@@ -8,7 +8,7 @@
     length  = L | N "x" L | N "lengths"
     height  = "up" H | "down" H | "floor" N | Nth "floor" | "basement"
     outlet  = "tip" S [pressure] | ["fog" | "auto"] F [pressure] | "fdc" [P] [F]
-            | "deliver" F pressure | "head" K pressure | nozzle [F]
+            | "deliver" F pressure | "head" K pressure | nozzle [F] [pressure]
     changes = {"+" length [size] | "-" length | length | height | "posted" P | "prv" P
             | outlet | pressure}
 
@@ -75,7 +75,7 @@ from hoselay.quickline.hoses import (
 )
 from hoselay.quickline.keywords import Role
 from hoselay.quickline.line_names import LineNames
-from hoselay.quickline.nozzles import tip_flowing
+from hoselay.quickline.nozzles import is_tip_in_inches, tip_flowing
 from hoselay.quickline.short_tokens import NotShortFormError, ShortToken, short_tokens
 from hoselay.schema.lists import Counts
 from hoselay.schema.values import (
@@ -421,9 +421,17 @@ class ShortForm:
         elif (self._role(), self._role(1)) == ("number", "tip") and not self._has_own_number(1):
             size = self._amount(TIP)
             self._expect("tip")
+        elif (self._role(), self._role(1)) == ("number", "at") and self._is_tip_size():
+            size = self._amount(TIP)
         else:
             return None
         return Tip(size, self._pressure(NOZZLE_PRESSURE))
+
+    def _is_tip_size(self) -> bool:
+        """Whether the next number is in inches and is a tip's size, which is never a flow."""
+        token = self._peek()
+        is_inches = (token.unit or self._units.bare["bore"]).symbol == "in"
+        return is_inches and is_tip_in_inches(token.text)
 
     def _has_own_number(self, ahead: int) -> bool:
         """Whether the word `ahead` takes the number after it, rather than the one before."""
@@ -460,16 +468,14 @@ class ShortForm:
         if not (word := self._take("named-nozzle")):
             return None
         named = self._department.nozzle(word.text)
-        is_local = self._department.nozzle_origin(word.text)
-        if (
-            is_local
-            and isinstance(named, Fog)
-            and (self._role(), self._role(1)) != ("number", "at")
-        ):
-            is_flow = self._role() == "number" and self._peek().text[0] not in "+-"
-            if is_flow and (self._peek().measures("flow") or not self._peek().unit):
-                return named._replace(flow=self._amount(NOZZLE_FLOW))
-        return Nozzle(word.text)
+        # A general name, such as "combination", says nothing sure of the flow or pressure.
+        if not (self._department.nozzle_origin(word.text) and isinstance(named, Fog)):
+            return Nozzle(word.text)
+        token = self._peek()
+        is_flow = token.role == "number" and (token.measures("flow") or not token.unit)
+        flow = self._amount(NOZZLE_FLOW) if is_flow and token.text[0] not in "+-" else None
+        at = self._pressure(NOZZLE_PRESSURE)
+        return Fog(flow or named.flow, at or named.pressure) if flow or at else Nozzle(word.text)
 
     def _change(self) -> Change | BareNumber:
         token = self._peek()

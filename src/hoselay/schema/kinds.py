@@ -18,18 +18,23 @@ class Title(NamedTuple):
 _TITLES: dict[type, Title] = {}
 
 
-def record_kind(text: str, about: str) -> Callable[[RecordType], RecordType]:
-    """Give a NamedTuple its menu title, and make it equal only to records of its own class.
+def distinct(record_type: RecordType) -> RecordType:
+    """Make a NamedTuple equal only to records of its own class.
 
     Plain NamedTuples compare as tuples, so Fog(150, 100) would equal Deliver(150, 100).
     """
+    cls: Any = record_type
+    cls.__eq__, cls.__ne__, cls.__hash__ = _equal, _not_equal, _hash
+    return record_type
+
+
+def record_kind(text: str, about: str) -> Callable[[RecordType], RecordType]:
+    """Give a NamedTuple its menu title, and make it `distinct`."""
 
     def decorate(record_type: RecordType) -> RecordType:
         _TITLES[record_type] = Title(text, about)
-        cls: Any = record_type
-        cls.__eq__, cls.__ne__, cls.__hash__ = _equal, _not_equal, _hash
-        cls.__doc__ = f"{text}: {about}."
-        return record_type
+        record_type.__doc__ = f"{text}: {about}."
+        return distinct(record_type)
 
     return decorate
 

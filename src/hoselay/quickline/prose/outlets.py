@@ -5,6 +5,7 @@ from typing import cast
 from hoselay.catalog.outlets import K_FACTOR, NOZZLE_PRESSURE, TIP
 from hoselay.catalog.tables import table
 from hoselay.layout.steps import PERCENT, ReducingValve, Rise
+from hoselay.quickline.nozzles import is_tip_in_inches
 from hoselay.quickline.prose.cursor import Cursor
 from hoselay.quickline.prose.facts import Style, TypedEductor, appliance_name
 from hoselay.quickline.prose.hoses import (
@@ -154,8 +155,7 @@ def is_tip_size(cursor: Cursor) -> bool:
     unit = token.unit or cursor.units.bare["bore"]
     if unit.symbol != "in":
         return token.unit is not None and TIP.low * unit.scale < number < 2.5 * unit.scale
-    is_fraction = "/" in token.text or not token.text.isascii()
-    return (is_fraction and number < 3) or number in table("nozzles")["tips"]
+    return is_tip_in_inches(token.text)
 
 
 def of_outlet(cursor: Cursor) -> bool:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 from textual import events
 from textual.app import ComposeResult
@@ -105,7 +104,7 @@ class PresetBrowser(Widget):
         marked, change = self.selection.marked, self.selection.change
         if not old or old.name == units.name or (isinstance(marked, Preset) and not change):
             return text
-        reader = replace(self.workspace.reader, units=old)
+        reader = self.workspace.reader._replace(units=old)
         if not (isinstance(marked, Preset) and text):
             return reader.with_units_typed(text, units)
         with suppress(HoselayError):

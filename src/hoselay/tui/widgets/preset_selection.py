@@ -140,7 +140,8 @@ class Selection:
             return 0
         lay = self._typed if isinstance(self._typed, LoadedLayout) else None
         is_short_name = lay and lay.preset and fold(lay.preset.name) != fold(self.text)
-        if lay and not (self.rows and (lay.changes or is_short_name)):
+        ends_in_a_command = lay and lay.guess and self.before_command
+        if lay and not (self.rows and (lay.changes or is_short_name or ends_in_a_command)):
             return next((n for n, row in enumerate(self.rows) if row is lay.preset), None)
         for index, row in enumerate(self.rows):
             if isinstance(row, Action) and fold(self.text).split()[-1] == row.word:
