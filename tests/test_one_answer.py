@@ -122,9 +122,8 @@ def test_every_remedy_works_when_followed(rng, workspace):
     ).is_over_limit:
         pass
     (short,) = shortfalls(result, result.limit)
-    assert short.flow == approx(
-        workspace.flowing(LoadedLayout(result.layout), result.limit.pressure).flow, rel=0.02
-    )
+    at_limit = workspace.flowing(LoadedLayout(result.layout), result.limit.pressure).lines
+    assert short.flow == approx(next(x.flow for x in at_limit if x.name == short.name), rel=0.02)
     for remedy in short.remedies:
         layout = result.layout
         for line, step, hose in remedy.hoses:

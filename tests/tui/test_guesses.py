@@ -51,6 +51,16 @@ async def test_a_bare_number_after_a_short_name_is_asked_about():
         assert op.number == 155  # 132.6 + 4 × 5
 
 
+@pytest.mark.parametrize(
+    ("keys", "psi"),
+    [("down «up 20ft»", 155), ("down down down «+100 1.75 tip 7/8»", 105)],  # 50 + 10.3 + 40.1
+)
+async def test_a_change_typed_alone_is_to_the_highlighted_preset(keys, psi):
+    async with running() as op:
+        await op.press(keys)
+        assert op.number == psi
+
+
 async def test_the_number_in_a_name_is_never_a_count_of_lengths():
     async with running() as op:
         await op.press("«crosslay 2 lengths»")

@@ -239,8 +239,14 @@ def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iter
     )
 
 
-def far_flow(step: Step, feed: Feed) -> Typo | None:
-    """A flow that its hose would never carry, with or without its unit."""
+def far_figure(step: Step, feed: Feed) -> Typo | None:
+    """A nozzle's figure that is doubted even if there is no likelier one to offer."""
+    if (
+        isinstance(step, Tip | Fog | Automatic)
+        and _is_bare(step.pressure)
+        and step.pressure.value > _nozzle_pressures().most
+    ):
+        return Typo(f"{format_quantity(step.pressure)} is high for a nozzle", ())
     if not (isinstance(step, Fog | Automatic) and feed.flows) or feed.mounted:
         return None
     flows, flow = feed.flows, step.flow

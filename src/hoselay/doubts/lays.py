@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from hoselay.catalog.department import Department
-from hoselay.doubts.amounts import far_flow, find_typo, with_explicit_units
+from hoselay.doubts.amounts import far_figure, find_typo, with_explicit_units
 from hoselay.doubts.feed import places
 from hoselay.doubts.shapes import Doubt, Wording, doubts_in
 from hoselay.doubts.standpipes import valve_doubts
@@ -36,7 +36,7 @@ def doubt_of(
         return next(_doubts(lay, department, units, words), None)
 
     if (doubt := first(layout, wording)) is None:
-        return _far_flow(layout, department, preset) if wording else None
+        return _far_figure(layout, department, preset) if wording else None
     whys, likelier = [doubt.why], []
     for reading in doubt.likelier[:2]:
         for _ in range(_MOST_DOUBTS):
@@ -77,10 +77,10 @@ def _doubts(
         yield Doubt(slip.why, tuple(likelier), layout)
 
 
-def _far_flow(layout: Layout, department: Department, preset: Layout | None) -> Doubt | None:
+def _far_figure(layout: Layout, department: Department, preset: Layout | None) -> Doubt | None:
     saved = {line.run[-1] for line in preset.lines if line.run} if preset else set()
     for place in places(layout, department):
-        if place.step not in saved and (typo := far_flow(place.step, place.feed)):
+        if place.step not in saved and (typo := far_figure(place.step, place.feed)):
             name, at = place.line.name, (place.at,)
             likelier = (edits.splice_steps(layout, name, at, 1, step) for step in typo.likelier)
             return Doubt(typo.why, tuple(likelier), layout)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
-from hoselay.catalog.outlets import Fdc
+from hoselay.catalog.outlets import Deliver, Fdc
 from hoselay.catalog.tables import table
 from hoselay.doubts.feed import Feed, Place, hand_flow
 from hoselay.layout import edits
@@ -14,7 +14,7 @@ from hoselay.layout.describe import format_quantity
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Appliance, Floor, Hose, ReducingValve, Rise, Step, is_standpipe
 from hoselay.named_tuple import NamedTuple
-from hoselay.units import US
+from hoselay.units import US, Bare, Quantity
 
 _MOST_ABREAST = 4
 _NEARBY = 6  # steps
@@ -45,11 +45,14 @@ def doubts_in(
             yield from _ambiguous_count(
                 layout, place, step, wording.counts.get(step, 1), department
             )
+            yield from _listed_twice(layout, place, step)
             yield from _shared_nozzle(layout, place, step, department)
             if step.hose in wording.bare_sizes:
                 yield from _wrong_size(layout, place, step, department)
         else:
             yield from _repeated_step(layout, place, department)
+            yield from _height_for_one_branch(layout, place)
+            yield from _height_in_other_units(layout, place)
     for before, line in pairwise(line for line in layout.lines if line.feeder is None):
         yield from _missing_wye(layout, before, line, department)
     yield from _wye_before_trunk(layout, department)
@@ -103,6 +106,46 @@ def _ambiguous_count(
         one, whole = format_quantity(each), format_quantity(hose.length)
         why = f"{count} × {one} could be {count} lines, or one line of {whole}"
         yield Doubt(why, (_with_step(layout, place, side_by_side),), layout)
+
+
+def _listed_twice(layout: Layout, place: Place, hose: Hose) -> Iterator[Doubt]:
+    """Nobody gives one line as two hoses of one size, so they may be two lines."""
+    second, *rest = place.line.run[place.at + 1 :] or [None]
+    if not (isinstance(second, Hose) and second.hose == hose.hose and rest):
+        return
+    name, at = place.line.name, (place.at,)
+    if place.at == 0 and _is_only_branch(layout, place.line):
+        runs = [(each, *filter(None, rest)) for each in (hose, second)]
+        why = "Those two hoses could be both sides of the wye, or one line"
+        yield Doubt(why, (_branched(layout, place.line, (), runs),), layout)
+    elif second == hose and hose.abreast == 1 and isinstance(rest[0], Appliance | Fdc | Deliver):
+        dual = edits.splice_steps(layout, name, at, 2, hose._replace(abreast=2))
+        yield Doubt("Those two hoses could be side by side, or end to end", (dual,), layout)
+
+
+def _height_for_one_branch(layout: Layout, place: Place) -> Iterator[Doubt]:
+    """Doubt a height straight after a wye, if only the first branch then has one."""
+    feeder = place.line.feeder
+    if place.at or feeder is None or not isinstance(place.step, Rise | Floor):
+        return
+    first, *others = (line for line in layout.lines if line.feeder == feeder)
+    is_level = not any(isinstance(step, Rise | Floor) for line in others for step in line.run)
+    if first is place.line and others and is_level:
+        before_wye = (max(len(layout.line(feeder).run) - 1, 0),)
+        moved = edits.splice_steps(_with_step(layout, place), feeder, before_wye, 0, place.step)
+        yield Doubt("That height could be for every branch, or only the first", (moved,), layout)
+
+
+def _height_in_other_units(layout: Layout, place: Place) -> Iterator[Doubt]:
+    step = place.step
+    units = {x.length.unit for line in layout.lines for x in line.run if isinstance(x, Hose)}
+    if isinstance(step, Rise) and isinstance(step.rise, Bare) and len(units) == 1:
+        (unit,) = units
+        if {unit.symbol, step.rise.unit.symbol} == {"ft", "m"}:
+            why = f"The height is in {step.rise.unit.symbol}, but the hose is in {unit.symbol}"
+            yield Doubt(
+                why, (_with_step(layout, place, Rise(Quantity(step.rise.number, unit))),), layout
+            )
 
 
 def _is_only_branch(layout: Layout, line: Line) -> bool:

@@ -8,10 +8,12 @@ from hoselay.catalog.tables import table
 from hoselay.errors import Span, quoted
 from hoselay.numerals import inches
 
+_ROUNDED_SIXTEENTH = 0.081  # of a sixteenth, which is what two decimals can be out by
 _LEADING_ZERO = re.compile(r"(?<![\d.,])(?<!\b\d )(?<!\b\d\d )0\d+(?![\d.,/])|(?<![\d.,])0\d(?!\d)")
 _CUT_SHORT = re.compile(r"(?<![\d.,/-])(?<!floor )\d[.-](?=\s|$)")
 _FRACTION = re.compile(r"(?<![\d/])(?:\d[- ])?(\d{1,2})/(\d{1,2})(?![\d/])")
 _TIP_DIGITS = re.compile(r"(?i)(?<=\btip )\d{2,4}(?![\d/.,-]| *(?:mm|g|l))")
+_TIP_DECIMAL = re.compile(r"(?i)(?<=\btip )([0-2])\.(\d)(\d)(?![\d/]| *[mc]m)")
 
 
 class Malformed(NamedTuple):
@@ -45,6 +47,11 @@ def _found(text: str, start: int, is_in_inches: bool) -> Iterator[tuple[str, Spa
     for found in _TIP_DIGITS.finditer(text, start) if is_in_inches else ():
         if near := [tip for tip in tips if re.sub("[-/]", "", tip) == found.group()]:
             yield "may be a tip that has lost its stroke", found.span(), near
+    for found in _TIP_DECIMAL.finditer(text, start) if is_in_inches else ():
+        sixteenths = float(found.group()) * 16
+        if abs(sixteenths - round(sixteenths)) > _ROUNDED_SIXTEENTH:
+            near = [tip for tip in tips if tip == f"{found[1]}-{found[2]}/{found[3]}"]
+            yield "is a size that no tip has", found.span(), near
 
 
 def _is_one_key_from(typed: str, known: str) -> bool:

@@ -34,6 +34,18 @@ class Meanings(NamedTuple):
     as_typed: Change  # the one that a script is given
 
 
+def may_be_the_pumps(
+    change: Change | BareNumber, lines: list[Line], department: Department
+) -> bool:
+    """Whether it is a pressure alone on a nozzle, as in "crosslay 2 at 145"."""
+    is_only_a_pressure = isinstance(change, NewRating) and change.flow is None
+    return (
+        is_only_a_pressure
+        and len(lines) == 1
+        and any(isinstance(outlet_of(line, department), Tip | Fog | Automatic) for line in lines)
+    )
+
+
 def meanings_of(
     change: Change | BareNumber, layout: Layout, line: Line, department: Department, units: Units
 ) -> Meanings | None:
@@ -49,6 +61,11 @@ def meanings_of(
         case NewLength(Quantity() as length) if is_aerial and length.value <= _HIGHEST_AERIAL:
             why = f"{format_quantity(length)} could be the ladder's height, or its supply hose"
             return Meanings(why, [Rise(length), change], change)
+        case Rise(drop) if is_aerial and drop.number < 0:
+            height = next(step.rise for step in reversed(path) if isinstance(step, Rise))
+            lowered = Quantity(round(height.number + drop.to(height.unit).number, 6), height.unit)
+            why = "That could lower the ladder, or put its tip below the pump"
+            return Meanings(why, [Rise(lowered), change], change)
         case NewLength(int(count)) if hose:
             if lengths_of(department.hose(hose.hose, hose.c), count).value <= hose.length.value / 2:
                 why = "That many lengths is far less than the line has"

@@ -9,6 +9,7 @@ from hoselay.numerals import NUMBER, exact, read_number
 from hoselay.schema.values import NAME, fold
 
 _WORD = re.compile(rf"[^\W\d_]+|(?![-+.,]){NUMBER}|\S")
+_LONGEST_KEYWORD = len("down")  # "up" is a change, and not the middle of "Supply line".
 
 
 def name_ends(text: str) -> list[int]:
@@ -68,6 +69,6 @@ def matching(names: Sequence[str], text: str) -> list[int]:
             typed, folded, whole_numbers=False
         ):
             ranked.append((3, position))
-        elif wanted in folded:
+        elif wanted in folded and len(wanted) > _LONGEST_KEYWORD:
             ranked.append((4, position))
     return [position for _, position in sorted(ranked)]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from hoselay.catalog.department import Department
 from hoselay.catalog.examples import examples
 from hoselay.doubts.shapes import Wording
-from hoselay.errors import IncompleteError, InputError, Span
+from hoselay.errors import IncompleteError, InputError, Span, quoted
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.model import Layout, Line
@@ -17,11 +17,12 @@ from hoselay.layout.steps import Floor, Hose, Rise, is_outlet
 from hoselay.numerals import figures
 from hoselay.quickline import keywords
 from hoselay.quickline.changes import BareNumber, Change, changed_preset, named_lines
-from hoselay.quickline.meanings import meanings_of
+from hoselay.quickline.meanings import may_be_the_pumps, meanings_of
 from hoselay.quickline.names import name_ends
 from hoselay.quickline.prose import reading as prose
 from hoselay.quickline.prose.assembly import NoNozzleError
 from hoselay.quickline.short_form import ShortForm
+from hoselay.quickline.short_tokens import NotShortFormError
 from hoselay.units import Quantity, Units
 
 LONGEST = 2000
@@ -129,6 +130,8 @@ class Reader(NamedTuple):
         if short:
             return short
         if found := self._preset_at(name, self.find_shortened, _MOST_WORDS_IN_A_SHORT_NAME):
+            if is_marked:
+                return self.changed(found[0], text, span, start + found[1])
             return self._by_short_name(found[0], text, span, start + found[1], laid)
         return self._prose_lay(text, span, laid)
 
@@ -187,19 +190,20 @@ class Reader(NamedTuple):
         is_another = rest and rest[0].isdigit() and len(rest[0]) == 1
         if is_another and name.isalpha() and any(each.isdigit() for each in preset.name):
             return self._prose_lay(text, span, laid)
-        if name.isalpha():
-            with suppress(InputError):  # One word, such as "rear", may only describe a whole lay.
-                if not is_only_an_outlet((lay := self._prose_lay(text, span, laid)).layout):
-                    return lay
+        lay = None
+        with suppress(InputError):  # One word, such as "rear", may only describe a whole lay.
+            lay = self._prose_lay(text, span, laid)
         try:
-            return self.changed(preset, text, span, name_end)
+            changed = self.changed(preset, text, span, name_end)
         except InputError:
-            if name.isalpha():
-                return self._prose_lay(text, span, laid)
-            with suppress(InputError):
-                if _has_hose((lay := self._prose_lay(text, span, laid)).layout):
-                    return lay
+            if name.isalpha() or (lay and _has_hose(lay.layout)):
+                return lay or self._prose_lay(text, span, laid)
             raise
+        if not (lay and name.isalpha()) or is_only_an_outlet(lay.layout):
+            return changed
+        why = f"{quoted(name)} could be the preset {preset.name}, or only a word about the lay"
+        marked = changed._replace(subject=f"{PRESET_WORD} {changed.subject}", is_guess=True)
+        return lay._replace(why=why, meanings=(marked, lay))
 
     def _layout(self, lines: Sequence[Line]) -> Layout:
         return Layout(units=self.units.name, lines=tuple(lines))
@@ -244,6 +248,8 @@ class Reader(NamedTuple):
         try:
             form = ShortForm(text, rest, self.department, self.units)
             typed = form.changes(preset.ground_floor(self.department))
+            if any(may_be_the_pumps(change, lines, self.department) for change, _ in typed):
+                raise NotShortFormError
         except InputError:
             guesses = prose.changes(text, rest, self.department, self.units, preset, lines)
             parts = [_guessed(part(guesses[0].found), guesses[0])]

@@ -288,6 +288,8 @@ class ShortForm:
             self._expect("floor")
             return Floor(int(number))
         if self._take("floor"):
+            if self._peek().text.startswith("+"):
+                raise NotShortFormError
             return Floor(int(self._number(Storey(self._ground_floor))))
         return None
 
@@ -324,7 +326,9 @@ class ShortForm:
         elif self._role(1) == "times":
             count = int(self._number(COUNT))
             self._expect("times")
-            length = _Length(self._amount(LENGTH), count)
+            length = _Length(each := self._amount(LENGTH), count)
+            if each.number < SMALLEST_LENGTH:  # In 100x2, the count comes last.
+                raise NotShortFormError
         else:
             length = _Length(self._amount(LENGTH, signed=signed))
         self._take("of", "pause")

@@ -1,12 +1,15 @@
 """A whole quick line as one layout, with whatever must be settled before it is a pressure."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.errors import InputError
 from hoselay.layout.combine import combine
-from hoselay.layout.model import Layout
+from hoselay.layout.model import Layout, Line
+from hoselay.layout.steps import Hose
 from hoselay.quickline.reader import Part, Reader
 from hoselay.quickline.readings import PartInDoubt, doubt_about, short_form_of
 from hoselay.solve.tested_pressure import keep_test
@@ -54,7 +57,7 @@ def typed_lay(parts: Sequence[Part], reader: Reader) -> TypedLay:
     return TypedLay(
         _joined(parts, reader),
         guess,
-        _readings(parts, doubts, reader) if any(doubts) else None,
+        _readings(parts, doubts, reader) if any(doubts) else _plus_after_wye(parts, reader),
         tuple(changes),
         tuple(dict.fromkeys(note for part in parts for note in part.notes)),
     )
@@ -81,6 +84,26 @@ def _settled(part: Part, reader: Reader) -> str:
             "Build it with New, or write it as a layout file."
         )
     return text
+
+
+def _plus_after_wye(parts: Sequence[Part], reader: Reader) -> Readings | None:
+    """Doubt a "plus" that leaves a wye with one branch, and starts a line just like it."""
+    for at, (before, part) in enumerate(pairwise(parts)):
+        *_, feeder, branch = (Line(""), *before.layout.lines)
+        is_typed = before.wording and part.wording and not (before.preset or part.preset)
+        first, other = branch.run[0], part.layout.lines[0].run[0]
+        is_alike = isinstance(first, Hose) and isinstance(other, Hose) and first.hose == other.hose
+        if is_typed and is_alike and branch.feeder == feeder.name:
+            texts = [_settled(each, reader) for each in parts]
+            start, rest = " plus ".join(texts[: at + 1]), " plus ".join(texts[at + 1 :])
+            typed = (f"{start} and {rest}", f"{start} exactly plus {rest}")
+            with suppress(InputError):
+                lays = [(text, reader.parts(text)) for text in typed]
+                if not any(x.is_guess or doubt_about(x, reader) for _, each in lays for x in each):
+                    why = '"plus" starts another discharge, which leaves the wye with one branch'
+                    choices = (Reading(text, _joined(each, reader)) for text, each in lays)
+                    return Readings(why, tuple(choices), ends_as_typed=True)
+    return None
 
 
 def _readings(

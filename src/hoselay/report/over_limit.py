@@ -23,7 +23,8 @@ def rows(result: Result, limit: Limit, lay: str = "") -> Iterator[Row]:
     units, at = result.units, result.units.show("pressure", limit.pressure.value)
     has_several = sum(not line.node.depth for line in result.lines) > 1
     for short in shortfalls(result, limit):
-        who = short.name if has_several else lay or "it"
+        is_a_branch = result.layout.line(short.name).feeder is not None
+        who = short.name if has_several or is_a_branch else lay or "it"
         if short.posted:
             posted = units.show("pressure", short.posted)
             text = f"At {at} {who} cannot give the connection its posted {posted}."

@@ -79,11 +79,21 @@ def shortfalls(result: Result, limit: Limit) -> list[Shortfall]:
             others = [other.name for other in over if other is not line]
             remedies = _remedies(network, discharge, partial(_tried, result, most, others))
         lines = network.family(discharge)
-        flow = ungated_flows(lines, most.value)[line.node.position]
+        flows = ungated_flows(lines, most.value)
+        # With the gates open, the easier crews may take more than all of them want together.
+        short = (
+            discharge
+            if flows[line.node.position] < line.flow
+            else network.lines[discharge.governing]
+        )
         posted = None
         if discharge.posted_need > most.value:
             posted = max(part.posted for each in lines for part in each.parts)
-        found.append(Shortfall(line.name, line.flow, flow, remedies, posted))
+        found.append(
+            Shortfall(
+                short.node.line.name, short.flow, flows[short.node.position], remedies, posted
+            )
+        )
     return found
 
 

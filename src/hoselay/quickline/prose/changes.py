@@ -40,7 +40,10 @@ def find_changes(preset: Layout, lines: list[Line], cursor: Cursor) -> list[tupl
     if about_outlet := [fact for fact in facts if fact.kind in OUTLET_KINDS]:
         span = (about_outlet[0].span[0], about_outlet[-1].span[1])
         with pointing(span):
-            outlets = {_outlet(facts, preset, each, cursor) for each in lines or [line]}
+            outlets = {
+                _outlet(facts, preset, each, cursor, is_alone=not lines[1:])
+                for each in lines or [line]
+            }
         if len(outlets) > 1:
             raise cursor.refuse("means something else on each line. Change one at a time.", span)
         found.append((outlets.pop(), span))
@@ -117,7 +120,9 @@ def _rise(step: Rise, span: Span, line: Line, cursor: Cursor) -> Change:
     return step
 
 
-def _outlet(facts: list[Fact], preset: Layout, line: Line, cursor: Cursor) -> Change:
+def _outlet(
+    facts: list[Fact], preset: Layout, line: Line, cursor: Cursor, *, is_alone: bool
+) -> Change:
     typed, path = TypedOutlet(facts, cursor), edits.path_to(preset, line.name)
     was, pressure = outlet_of(line, cursor.department), typed.amount("pressure")
     if not typed.styles and typed.kinds <= {"flow", "pressure"}:
@@ -125,7 +130,8 @@ def _outlet(facts: list[Fact], preset: Layout, line: Line, cursor: Cursor) -> Ch
             is_posted = pressure.value > _HIGHEST_NOZZLE_PSI
             if is_posted != cursor.is_other_reading("That could be the sign's, or the nozzle's"):
                 return Posted(pressure)
-        return NewRating(typed.amount("flow"), pressure)
+        if "flow" in typed.kinds or not (is_alone and isinstance(was, Tip | Fog | Automatic)):
+            return NewRating(typed.amount("flow"), pressure)
     if typed.kinds != {"tip"}:  # Each line keeps its own pressure for a new tip.
         _fill_in(typed, was)
     outlet: Outlet | Nozzle = typed.step(mounted=is_mounted(path, cursor.department))

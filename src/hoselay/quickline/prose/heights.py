@@ -121,6 +121,9 @@ def floor(cursor: Cursor, word: Token) -> None:
         and (cursor.number() or 0) < 50
     ):
         return  # level ground
+    if token.text.startswith("+"):
+        add_storeys(cursor, cursor.read_whole())
+        return
     if word.text == "fl" and not cursor.is_whole(9):
         raise cursor.refuse('could be a floor or a friction loss. Write "floor".', word.span)
     if " " in token.text:

@@ -110,8 +110,12 @@ class Selection:
     def _to_change(self, text: str) -> list[Preset]:
         """The presets that the text could be a change to: `c2 +100`, or `+100` alone."""
         typed, text = self._typed, text.strip()
-        if isinstance(typed, LoadedLayout) and not (
-            (typed.changes and typed.layout.name) or (_is_bare(typed) and not typed.readings)
+        if (
+            isinstance(typed, LoadedLayout)
+            and text[:1] not in ("+", "-")
+            and not (
+                (typed.changes and typed.layout.name) or (_is_bare(typed) and not typed.readings)
+            )
         ):
             return []
         ends = names.name_ends(text)[1:] if text[:1].isalpha() else []
@@ -125,9 +129,10 @@ class Selection:
             try:
                 self.workspace.changed(subject, change)
             except HoselayError as error:
-                if not (isinstance(error, WhichLineError) or change[0] in "+-") or isinstance(
+                is_unfinished = isinstance(error, WhichLineError) and not isinstance(
                     typed, LoadedLayout
-                ):
+                )
+                if not (is_unfinished or change[0] in "+-"):
                     # The 2 of "crosslay 2 lengths" is the name's, and is never part of a change.
                     return []
             self.change = change
