@@ -6,10 +6,9 @@ Inside hoselay a plain float is in the US unit of its kind (psi, gpm, ft, in), a
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from hoselay.errors import IncompleteError, InputError, either, quoted
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import NUMBER, exact, figures, inches, read_number, rounded, tidy
 
 Kind = Literal[

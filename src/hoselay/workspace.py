@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from hoselay.catalog.department import SYSTEM, Department
 from hoselay.errors import (
@@ -18,7 +19,6 @@ from hoselay.errors import (
 )
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Layout
-from hoselay.named_tuple import NamedTuple
 from hoselay.quickline.names import shortened
 from hoselay.quickline.reader import LONGEST, Part, Reader
 from hoselay.quickline.typed_lay import Guess, Readings, typed_lay

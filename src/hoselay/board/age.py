@@ -1,6 +1,6 @@
 """How long ago the Board was changed, and whether it may be from an earlier fire."""
 
-from hoselay.named_tuple import NamedTuple
+from typing import NamedTuple
 
 _MINUTE, _HOUR, _DAY = 60, 3600, 86400
 _OLD_FROM = _HOUR

@@ -1,5 +1,7 @@
 """Changes to the Board. Each returns the new Board, and words for what was done."""
 
+from typing import NamedTuple
+
 from hoselay.board.model import Board, Water
 from hoselay.catalog.department import Department
 from hoselay.errors import InputError
@@ -8,7 +10,6 @@ from hoselay.layout.combine import unused_name
 from hoselay.layout.describe import describe
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.tested_pressure import keep_test
 from hoselay.units import Units
 

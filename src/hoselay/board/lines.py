@@ -1,6 +1,7 @@
 """A row for each line on the Board: what to gate it to, its flow, and what it is made of."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from hoselay.board.changes import LineKey, line_name
 from hoselay.board.sums import BoardResult, WorkedLay
@@ -8,7 +9,6 @@ from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Tip
 from hoselay.layout.describe import brief, format_quantity
 from hoselay.layout.steps import Floor, Hose, Nozzle, Rise, Step, is_outlet
 from hoselay.layout.tree import walk
-from hoselay.named_tuple import NamedTuple
 from hoselay.report.pressure import gate_place, gate_setting
 from hoselay.report.rows import gauge
 from hoselay.solve.gauge import is_over

@@ -1,6 +1,6 @@
 """What is on the Board: its lays, and its water supply."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.calculators.draft import inputs as draft_fields
 from hoselay.calculators.draft.inputs import Draft
@@ -9,7 +9,6 @@ from hoselay.calculators.hydrant.sums import RATED_RESIDUAL, Supply
 from hoselay.catalog.pipes import Size
 from hoselay.errors import IncompleteError, InputError
 from hoselay.layout.model import Layout
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.lists import Counted
 from hoselay.schema.records import FieldSpec, given
 from hoselay.schema.values import NOZZLE_FLOW

@@ -1,5 +1,7 @@
 """Calculate the Board: several lays on one pump, each by its own rules."""
 
+from typing import NamedTuple
+
 from hoselay.board.model import Board, Water
 from hoselay.calculators.draft.sums import DraftLimits
 from hoselay.catalog.department import Department
@@ -7,7 +9,6 @@ from hoselay.catalog.rigs import Rig
 from hoselay.errors import HoselayError
 from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import is_over
 from hoselay.solve.limits import ANOTHER_LINES_LIMIT, strictest, warn_over_limit
 from hoselay.solve.network import AllShutError

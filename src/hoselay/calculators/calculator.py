@@ -1,10 +1,10 @@
 """What a calculator declares. The command line makes flags from it, and the app a page."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
 from hoselay.calculators.rig_lines import RigLine
 from hoselay.catalog.department import Department
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.report.rows import Report, Row, note_rows, warning_rows
 from hoselay.schema.records import Field, Table

@@ -4,9 +4,7 @@ Every start imports this module, so it imports a calculator's package only in `l
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Literal, get_args
-
-from hoselay.named_tuple import NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
 if TYPE_CHECKING:
     from hoselay.calculators.calculator import Calculator

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Appliance, Eductor, Nozzle, is_mounted
-from hoselay.named_tuple import NamedTuple
 from hoselay.report.rows import Row
 from hoselay.solve.demand import demand_of
 from hoselay.solve.network import basis_of

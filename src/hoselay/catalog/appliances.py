@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping
 from functools import cache
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.errors import InputError, quoted
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import FLOW, PRESSURE, Amount, Flag, Listed
 from hoselay.units import Quantity, Units

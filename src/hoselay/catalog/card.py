@@ -1,10 +1,10 @@
 """A friction card: a hose's loss at a few flows, as a department teaches it."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 from hoselay.errors import InputError
 from hoselay.hydraulics.hose import square_law
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.schema.lists import Point, Points
 from hoselay.schema.values import NOZZLE_FLOW, PRESSURE_OR_NONE, Amount

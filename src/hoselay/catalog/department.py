@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, NamedTuple, TypeVar
 
 from hoselay.catalog import appliances, hose, outlets, regions, rules
 from hoselay.catalog.appliances import ApplianceType, OwnAppliance
@@ -12,7 +12,6 @@ from hoselay.catalog.rigs import Apparatus, Rig
 from hoselay.catalog.rules import Rules, RulesInForce
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT
 from hoselay.errors import InputError, either, quoted, unknown, within
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema import toml_files
 from hoselay.schema.records import FieldSpec, Table, fold_keys, given, read_record
 from hoselay.schema.values import NAME, Choice, Listed, UnitOf, fold

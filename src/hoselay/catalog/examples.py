@@ -4,10 +4,10 @@ They only show what to type. No answer is worked from them.
 """
 
 from functools import lru_cache
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.units import Kind, Quantity, Units
 

@@ -2,12 +2,11 @@
 
 from functools import lru_cache
 from math import exp, log
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, quoted
 from hoselay.hydraulics.fluid import interpolate
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import Amount, Choice, keyword
 from hoselay.units import KG_M3_PER_LB_FT3, UNIT, Quantity, Units

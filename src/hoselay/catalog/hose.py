@@ -3,12 +3,11 @@
 import re
 from collections.abc import Mapping
 from functools import cache
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.catalog.card import ENTRIES, PER, Card
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.errors import InputError, quoted
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import NUMBER, exact, inches
 from hoselay.schema.lists import Point
 from hoselay.schema.records import FieldSpec

@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, either, unknown, within
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.kinds import record_kind
 from hoselay.schema.lists import Range
 from hoselay.schema.records import FieldSpec, fields_of, fold_keys, read_record

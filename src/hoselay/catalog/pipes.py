@@ -2,11 +2,11 @@
 
 import re
 from functools import cache
+from typing import NamedTuple
 
 from hoselay.catalog.hose import in_inches_or_mm
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, either, unknown
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import exact, inches
 from hoselay.schema.values import Value, as_text, fold
 from hoselay.units import Units, read_quantity

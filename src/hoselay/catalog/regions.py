@@ -5,7 +5,7 @@ A region is one file in data/regions, read only when a department names it.
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from hoselay.catalog import appliances, hose, outlets
 from hoselay.catalog.appliances import ApplianceType
@@ -15,7 +15,6 @@ from hoselay.catalog.rules import Rules
 from hoselay.catalog.tables import BUILT_IN, table
 from hoselay.errors import either
 from hoselay.hydraulics.pump import STANDARDS
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import Table, read_record
 from hoselay.units import SYSTEMS, Kind, Quantity, read_quantity
 

@@ -1,12 +1,11 @@
 """A rig: its pump, its tank, and the hose and presets that it carries."""
 
 from itertools import pairwise
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.catalog.hose import HOSE_NAME
 from hoselay.errors import InputError
 from hoselay.hydraulics.pump import AMERICAN, PumpStandard
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.lists import Names, Point, Points
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Amount, Listed

@@ -1,10 +1,9 @@
 """Calculation rules. A layout's override the department's, which override the built-in ones."""
 
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from hoselay.catalog.tables import BUILT_IN, table
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import FieldSpec, given, read_record
 from hoselay.schema.values import PRESSURE, Amount, Choice, ChoiceOr, Number
 from hoselay.units import US, Quantity

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 from hoselay.catalog.outlets import Deliver, Fdc, SprinklerHead
 from hoselay.errors import HoselayError, InputError
 from hoselay.layout import edits, steps
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import STOREY, Floor, Hose, Rise, floor_at, is_mounted
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.result import Result
 from hoselay.solve.tested_pressure import keep_test
 from hoselay.workspace import LoadedLayout, Workspace

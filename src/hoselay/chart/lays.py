@@ -1,9 +1,10 @@
 """The lays on a rig's chart, and the words for them that every format shares."""
 
+from typing import NamedTuple
+
 from hoselay.chart.grids import Grid, grid_of
 from hoselay.errors import printable
 from hoselay.layout.describe import brief
-from hoselay.named_tuple import NamedTuple
 from hoselay.report import over_limit, standpipes, tested_pressure
 from hoselay.report.pressure import gate_place, gate_setting
 from hoselay.report.rows import fixed, gauge

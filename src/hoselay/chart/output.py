@@ -2,6 +2,7 @@
 
 import datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from hoselay.chart import back, front, spreadsheet
 from hoselay.chart.document.csv import write_csv
@@ -9,7 +10,6 @@ from hoselay.chart.document.formats import ending_of, render, usual_paper
 from hoselay.chart.document.model import Document, Sheet, Side
 from hoselay.chart.lays import RigChart, Unanswered, rig_chart
 from hoselay.errors import InputError
-from hoselay.named_tuple import NamedTuple
 from hoselay.store import files
 from hoselay.workspace import Workspace
 

@@ -3,12 +3,12 @@
 import glob
 import os
 from pathlib import Path
+from typing import NamedTuple
 
 from hoselay.catalog.department import read_department
 from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
 from hoselay.errors import HoselayError, InputError, nearest, printable, quoted
-from hoselay.named_tuple import NamedTuple
 from hoselay.report import json_output, pressure
 from hoselay.report.rows import Report, note_rows, warning_rows
 from hoselay.schema.records import Table

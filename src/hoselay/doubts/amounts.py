@@ -1,7 +1,7 @@
 """Typing errors in one step's numbers: a dropped digit, two values swapped, the wrong unit."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, TypeGuard, assert_never
+from typing import Any, NamedTuple, TypeGuard, assert_never
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType, hose_label
@@ -23,7 +23,6 @@ from hoselay.layout.steps import (
     Step,
     floor_at,
 )
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import exact, figures
 from hoselay.units import SYSTEMS, UNIT, Bare, Quantity, Units
 

@@ -1,6 +1,7 @@
 """The hose or appliance that feeds each step, and the flows that are usual there."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
@@ -10,7 +11,6 @@ from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Appliance, Hose, Nozzle, Parallel, Pipe, Step, is_mounted
 from hoselay.layout.tree import walk
-from hoselay.named_tuple import NamedTuple
 
 
 class Span(NamedTuple):

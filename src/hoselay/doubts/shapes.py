@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
@@ -13,7 +14,6 @@ from hoselay.layout.combine import unused_name
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Appliance, Floor, Hose, ReducingValve, Rise, Step, is_standpipe
-from hoselay.named_tuple import NamedTuple
 from hoselay.units import US, Bare, Quantity
 
 _MOST_ABREAST = 4

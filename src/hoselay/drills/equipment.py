@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
@@ -10,7 +11,6 @@ from hoselay.errors import HoselayError
 from hoselay.layout import edits
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Appliance, Eductor, Floor, Hose, Nozzle, Rise, Step, is_mounted
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.result import Result
 from hoselay.workspace import LoadedLayout, Workspace
 

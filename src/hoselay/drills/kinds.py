@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from random import Random
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from hoselay.catalog.hose import HoseType
 from hoselay.drills.equipment import Equipment, HandLine
 from hoselay.layout.model import Line
 from hoselay.layout.steps import Appliance, Floor, Hose, Rise, Step
-from hoselay.named_tuple import NamedTuple
 from hoselay.units import UNIT, Quantity
 
 Item = TypeVar("Item")

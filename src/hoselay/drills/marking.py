@@ -1,7 +1,8 @@
 """Whether an answer is right, and if not, which mistake it shows."""
 
+from typing import NamedTuple
+
 from hoselay.drills.mistakes import Mistake, mistakes_in, without_length
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.result import Result
 from hoselay.units import UNIT, Quantity, Units

@@ -1,9 +1,9 @@
 """The usual mistakes. Each is worked by adding the lay up again, with that one thing done wrong."""
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from hoselay.layout.steps import Floor, Hose
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.result import LineResult, Result, Term, TermKind
 from hoselay.units import METRIC, US

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from random import Random
+from typing import NamedTuple
 
 from hoselay.drills.equipment import equipment_of
 from hoselay.drills.kinds import KINDS, Chooser, Kind, Lines, NoEquipmentError
@@ -10,7 +11,6 @@ from hoselay.drills.mistakes import Mistake, mistakes_in
 from hoselay.drills.wording import question
 from hoselay.errors import HoselayError, InputError
 from hoselay.layout.model import Layout
-from hoselay.named_tuple import NamedTuple
 from hoselay.quickline.readings import quick_line
 from hoselay.solve.result import Result
 from hoselay.workspace import Workspace

@@ -1,9 +1,8 @@
 """The results of past drills, by kind of problem. They hold no names."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from hoselay.errors import HoselayError, InputError
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import Table
 from hoselay.schema.toml_files import NewerFormatError
 from hoselay.store.data_folder import DataFolder

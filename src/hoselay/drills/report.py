@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from statistics import median
+from typing import NamedTuple
 
 from hoselay.chart.reference import friction_and_height, hose_figure, hose_heading
 from hoselay.drills.kinds import KINDS
@@ -10,7 +11,6 @@ from hoselay.drills.marking import Mark, tolerance
 from hoselay.drills.problems import Problem
 from hoselay.drills.record import Attempt
 from hoselay.layout.steps import Hose
-from hoselay.named_tuple import NamedTuple
 from hoselay.report import json_output, pressure
 from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.rows import NBSP, Row, Tone, gauge, minutes_and_seconds, warning_rows

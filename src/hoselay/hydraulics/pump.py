@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from hoselay.hydraulics.fluid import interpolate
-from hoselay.named_tuple import NamedTuple
 
 _METRE = 1 / 0.3048  # feet
 _BAR = 14.503773773  # psi

@@ -2,14 +2,13 @@
 
 import datetime
 from collections.abc import Mapping
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.catalog.department import SYSTEM, Department
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError
 from hoselay.layout.steps import Step
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NAME, PRESSURE, Amount, Day, Flag, Text, Value
 from hoselay.units import Quantity, Units

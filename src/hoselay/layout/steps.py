@@ -5,7 +5,7 @@ The outlets are in `catalog.outlets`, because a department's named nozzles are m
 
 from collections.abc import Iterable
 from functools import cache
-from typing import Annotated, Any, TypeGuard, get_args
+from typing import Annotated, Any, NamedTuple, TypeGuard, get_args
 
 from hoselay.catalog.appliances import APPLIANCE_NAME, LOSS
 from hoselay.catalog.department import Department
@@ -15,7 +15,6 @@ from hoselay.catalog.pipes import NominalSize, Size
 from hoselay.catalog.rules import HOSE_METHOD
 from hoselay.catalog.tables import table
 from hoselay.errors import IncompleteError, InputError, within
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.kinds import record_kind
 from hoselay.schema.lists import Counted, Counts
 from hoselay.schema.records import FieldSpec, Table, fold_keys, write_record

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
+from typing import NamedTuple
 
 from hoselay.errors import IncompleteError, InputError, either, quoted, unknown, within
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Parallel, Step, is_outlet
-from hoselay.named_tuple import NamedTuple
 
 MOST_LINES = 1000
 MOST_STEPS = 10_000

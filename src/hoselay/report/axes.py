@@ -1,8 +1,8 @@
 """A plot's two scales, and where a value falls on its canvas."""
 
 import math
+from typing import NamedTuple
 
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.report.canvas import Canvas
 from hoselay.report.typeset import cells

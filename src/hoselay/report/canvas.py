@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from itertools import groupby
+from typing import NamedTuple
 
-from hoselay.named_tuple import NamedTuple
 from hoselay.report.rows import Tone
 from hoselay.report.typeset import cells, cut
 

@@ -1,13 +1,13 @@
 """A layout drawn in characters: one line as a row, and several as a tree. It may be unfinished."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.layout.describe import brief, implied_pressure
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Step, is_outlet
 from hoselay.layout.tree import Node, walk
-from hoselay.named_tuple import NamedTuple
 from hoselay.report.rows import Row, Tone
 from hoselay.report.typeset import cells, fit, wrap
 from hoselay.units import Units

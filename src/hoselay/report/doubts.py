@@ -1,11 +1,11 @@
 """What is shown in place of PUMP AT: a guess at some prose, or each reading of a doubt."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from hoselay.layout.describe import describe
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import is_outlet
-from hoselay.named_tuple import NamedTuple
 from hoselay.quickline.typed_lay import Guess
 from hoselay.report import pressure
 from hoselay.report.diagram import unsolved_diagram

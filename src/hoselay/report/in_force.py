@@ -6,7 +6,7 @@ Each record with such fields registers one function here, and every form of it t
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from hoselay.catalog import pipes, regions
 from hoselay.catalog.appliances import ApplianceType, OwnAppliance
@@ -19,7 +19,6 @@ from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.errors import HoselayError
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Appliance, Eductor, Hose, Pipe
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.report.rows import Row
 from hoselay.schema.records import Field, fields_of

@@ -1,8 +1,9 @@
 """The pressure at each point along a lay, read off the terms of its working."""
 
+from typing import NamedTuple
+
 from hoselay.layout.describe import brief
 from hoselay.layout.steps import Hose, Parallel, Rise, Step
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.heights import length_of
 from hoselay.solve.result import LineResult, Result
 

@@ -1,10 +1,9 @@
 """What a report is made of: a headline, rows and a plot, with numbers rounded for them."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from hoselay.errors import UnbalancedError
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import decimals, rounded
 from hoselay.solve.remarks import ResultWarning
 from hoselay.solve.result import Result

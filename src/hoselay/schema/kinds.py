@@ -1,9 +1,7 @@
 """Records that are members of a union, such as the kinds of step."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
-
-from hoselay.named_tuple import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 RecordType = TypeVar("RecordType", bound=type)
 

@@ -6,10 +6,9 @@ NamedTuples are used because dataclasses would make `hoselay pdp` about 50 % slo
 
 from collections.abc import Iterable, Mapping
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from hoselay.errors import InputError, MissingFieldError, quoted, unknown, within
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.values import Value, keyword
 from hoselay.units import Units
 

@@ -1,6 +1,7 @@
 """What really flows at a given pump pressure, with every gate open."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,7 +9,6 @@ from hoselay.catalog.department import Department
 from hoselay.layout import edits
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import is_outlet
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.demand import demand_of
 from hoselay.solve.flow_solver import Sweep, sweep
 from hoselay.solve.limits import check_limit

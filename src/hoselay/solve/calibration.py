@@ -1,9 +1,9 @@
 """What a flow test showed about one discharge, in a form that follows it through any change."""
 
 from collections.abc import Hashable
+from typing import NamedTuple
 
 from hoselay.layout.steps import Appliance, Conduit, Eductor, Hose, Pipe
-from hoselay.named_tuple import NamedTuple
 
 
 class Calibration(NamedTuple):

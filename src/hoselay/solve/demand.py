@@ -1,6 +1,6 @@
 """An outlet's design flow and pressure, and its pressure at any other flow."""
 
-from typing import assert_never
+from typing import NamedTuple, assert_never
 
 from hoselay.catalog.outlets import (
     Automatic,
@@ -16,7 +16,6 @@ from hoselay.catalog.tables import table
 from hoselay.hydraulics import nozzle as formulas
 from hoselay.layout.describe import describe, format_quantity
 from hoselay.layout.steps import Nozzle
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, Term, sourced
 from hoselay.units import METRIC

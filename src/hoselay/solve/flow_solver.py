@@ -7,12 +7,12 @@ the slope of that need; then down, sharing out the change. So a pass costs one v
 import math
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hoselay.errors import HoselayError
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.demand import Demand
 from hoselay.solve.laws import Law, in_series
 from hoselay.solve.network import Network

@@ -6,9 +6,9 @@ pass goes up the tree to find the least pressure that will do, then down to shar
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from hoselay.errors import InputError
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.demand import Demand
 from hoselay.solve.parts import Part
 

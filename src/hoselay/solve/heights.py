@@ -1,6 +1,6 @@
 """Height that is counted twice, or not at all, on the way from the pump to an outlet."""
 
-from typing import assert_never
+from typing import NamedTuple, assert_never
 
 from hoselay.catalog.outlets import Fdc
 from hoselay.layout.steps import (
@@ -14,7 +14,6 @@ from hoselay.layout.steps import (
     Rise,
     Step,
 )
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.demand import Demand
 from hoselay.solve.parts import Part
 from hoselay.solve.remarks import Remarks

@@ -2,12 +2,12 @@
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 from hoselay.catalog.card import Card, entry_text
 from hoselay.catalog.hose import HoseType, hose_label, textbook_coefficient
 from hoselay.hydraulics.hose import card_loss, square_law, underwriters_linear_term
 from hoselay.layout.steps import Hose
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.solve.laws import Law
 from hoselay.solve.remarks import Remarks

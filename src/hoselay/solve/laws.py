@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from hoselay.hydraulics import Floats
 from hoselay.hydraulics.pipe import Log10
-from hoselay.named_tuple import NamedTuple
 
 # A loss in psi from a flow in gpm. The logarithm is passed in so that only a sweep needs numpy.
 Curve = Callable[[Floats, Log10], Floats]

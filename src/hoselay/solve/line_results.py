@@ -2,13 +2,13 @@
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.tables import table
 from hoselay.errors import UnbalancedError
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import Eductor, Hose, Rise
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.crews import OFF_DESIGN, is_short, most_reaction
 from hoselay.solve.demand import Demand
 from hoselay.solve.gating import check_gating

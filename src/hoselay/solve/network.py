@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.fluids import liquid
@@ -10,7 +11,6 @@ from hoselay.errors import InputError, within
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import InlineStep, Pipe, Step
 from hoselay.layout.tree import walk_finished
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import fields_of
 from hoselay.solve import parts
 from hoselay.solve.calibration import UNTESTED, Calibration

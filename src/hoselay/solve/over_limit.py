@@ -4,13 +4,12 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from hoselay.catalog.hose import HoseType, size_in_name
 from hoselay.errors import HoselayError
 from hoselay.layout import edits
 from hoselay.layout.steps import MOST_PATHS, Floor, Hose, Rise, is_standpipe
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import is_over
 from hoselay.solve.heights import STOREY_FEET
 from hoselay.solve.network import Network, build_network

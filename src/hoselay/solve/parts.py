@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import assert_never
+from typing import NamedTuple, assert_never
 
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.tables import table
@@ -21,7 +21,6 @@ from hoselay.layout.steps import (
     Rise,
     Storey,
 )
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.solve.calibration import Calibration
 from hoselay.solve.hose_loss import hose_loss

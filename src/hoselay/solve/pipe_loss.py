@@ -1,6 +1,7 @@
 """Friction in one pipe step: the choice of method, fittings, age, and the working."""
 
 import math
+from typing import NamedTuple
 
 from hoselay.catalog import pipes
 from hoselay.catalog.pipes import Material
@@ -10,7 +11,6 @@ from hoselay.hydraulics import pipe as formulas
 from hoselay.hydraulics.fluid import interpolate
 from hoselay.hydraulics.pipe import HAZEN_WILLIAMS_POWER, LAMINAR_BELOW, TURBULENT_FROM, Log10
 from hoselay.layout.steps import Pipe
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.solve.laws import Law
 from hoselay.solve.remarks import Remarks

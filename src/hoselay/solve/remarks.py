@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.errors import either
-from hoselay.named_tuple import NamedTuple
 from hoselay.units import UNIT
 
 _FIGURE = rf"[-−]?\d[\d.,]*\s(?:{'|'.join(map(re.escape, UNIT))})(?![\w/])"

@@ -1,5 +1,7 @@
 """The pump pressure that gives every outlet its own pressure and flow."""
 
+from typing import NamedTuple
+
 from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Fdc
 from hoselay.errors import InputError
@@ -7,7 +9,6 @@ from hoselay.layout import edits
 from hoselay.layout.flow_test import is_stale
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Eductor
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.limits import check_limit
 from hoselay.solve.line_results import NOISE, State, work_lines
 from hoselay.solve.network import Network

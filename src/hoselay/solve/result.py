@@ -1,7 +1,7 @@
 """The solver's results. Plain floats are in US units."""
 
 import math
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.fluids import Liquid
@@ -9,7 +9,6 @@ from hoselay.catalog.rules import RulesInForce
 from hoselay.layout.model import CarriedTest, Layout, Tested
 from hoselay.layout.steps import Step
 from hoselay.layout.tree import Node
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.calibration import Calibration
 from hoselay.solve.remarks import ResultWarning
 from hoselay.solve.water_source import TANK, Source

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import assert_never
+from typing import NamedTuple, assert_never
 
 from hoselay.errors import InputError, within
 from hoselay.layout.steps import (
@@ -19,7 +19,6 @@ from hoselay.layout.steps import (
     is_outlet,
 )
 from hoselay.layout.tree import Node
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve import parts
 from hoselay.solve.calibration import UNTESTED, Calibration
 from hoselay.solve.demand import Demand, demand_of

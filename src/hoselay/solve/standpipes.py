@@ -4,10 +4,10 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from types import MappingProxyType
+from typing import NamedTuple
 
 from hoselay.catalog.tables import table
 from hoselay.layout.steps import Floor, Pipe, ReducingValve, Rise, is_standpipe
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.gauge import gauge_step
 from hoselay.solve.network import Network
 from hoselay.solve.parts import Part

@@ -8,8 +8,8 @@ are then read off on the way out. Nothing iterates, so the cost is one visit to 
 import math
 from bisect import bisect_right
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.demand import Demand
 from hoselay.solve.sized_line import SizedLine
 

@@ -1,12 +1,11 @@
 """Where the pump gets its water, and what that does to its capacity."""
 
 import math
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.catalog.rigs import Rig
 from hoselay.errors import InputError
 from hoselay.hydraulics import pump as formulas
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import PRESSURE_OR_NONE, Amount
 from hoselay.units import UNIT, Bare, Quantity

@@ -10,11 +10,11 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import tomli_w
 
 from hoselay.errors import InputError, quoted
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema import toml_files
 from hoselay.solve.network import build_network
 from hoselay.store import department as department_file

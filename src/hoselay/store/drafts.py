@@ -8,12 +8,12 @@ import time
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from hoselay.catalog.department import read_department
 from hoselay.errors import HoselayError, InputError, StoreError
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema import toml_files
 from hoselay.store import files
 from hoselay.store.data_folder import DataFolder

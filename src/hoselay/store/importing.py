@@ -3,12 +3,12 @@
 import json
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department, read_department
 from hoselay.catalog.rigs import Apparatus
 from hoselay.errors import HoselayError, InputError, StoreError, quoted
 from hoselay.layout import files as layout_files
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema import toml_files
 from hoselay.solve.network import build_network
 from hoselay.store import archive, files, rigs, settings

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from hoselay.catalog import regions
 from hoselay.catalog.rigs import Rig
 from hoselay.errors import ExistsError, HoselayError, InputError, either, quoted
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema import toml_files
 from hoselay.schema.values import NAME, fold
 from hoselay.store import department as department_file

@@ -1,9 +1,9 @@
 """What the app remembers between runs. None of it changes a calculated pressure."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from hoselay.errors import HoselayError, InputError
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import Table
 from hoselay.schema.toml_files import NewerFormatError
 from hoselay.store.data_folder import DataFolder

@@ -1,10 +1,9 @@
 """A thing that can be done, described once for its keys, the key bar, the help and the menu."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from textual.binding import Binding, BindingType
-
-from hoselay.named_tuple import NamedTuple
 
 _KEY_NAMES = {
     "escape": "Esc",

@@ -1,6 +1,6 @@
 """A draft's lift, suction, site and pump. The Board shares the fields named in capitals."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.calculators.draft.suction_sizes import SuctionSize
 from hoselay.catalog import pipes
@@ -8,7 +8,6 @@ from hoselay.catalog.pipes import NominalSize, Size
 from hoselay.errors import IncompleteError, InputError, within
 from hoselay.hydraulics.draft import WARMEST_WATER
 from hoselay.layout.steps import Pipe
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.lists import Counted, Counts
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NOZZLE_FLOW, Amount, Listed, Number

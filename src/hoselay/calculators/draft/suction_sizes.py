@@ -1,9 +1,10 @@
 """The sizes of hard suction, and the loss figure for each."""
 
+from typing import NamedTuple
+
 from hoselay.catalog.hose import in_inches_or_mm
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, either
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import inches
 from hoselay.schema.values import Amount
 from hoselay.units import UNIT, Bare, Quantity, Units

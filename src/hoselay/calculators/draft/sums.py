@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property
+from typing import NamedTuple
 
 from hoselay.calculators.draft import suction_sizes
 from hoselay.calculators.draft.inputs import MOST_LINES, Draft
@@ -12,7 +13,6 @@ from hoselay.hydraulics.fluid import weight_gradient
 from hoselay.hydraulics.pump import AMERICAN, MOST_ON_ONE_SUCTION, lift_pressure
 from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.network import basis_of
 from hoselay.solve.pipe_loss import pipe_loss
 from hoselay.solve.pump import check_pressure, warn_high_lift

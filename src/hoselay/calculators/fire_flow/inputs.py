@@ -1,10 +1,9 @@
 """A burning building's size, exposures and construction."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.calculators.percentage import Percentage
 from hoselay.errors import InputError, either, quoted
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import Amount, Number, Value, as_text, fold
 from hoselay.units import Quantity, Units

@@ -1,9 +1,10 @@
 """The flow and the water that a building fire needs."""
 
+from typing import NamedTuple
+
 from hoselay.calculators.fire_flow.inputs import CONSTRUCTION_FACTORS, Building
 from hoselay.errors import either
 from hoselay.hydraulics import needed_flow as formulas
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.remarks import Remarks, ResultWarning
 from hoselay.units import Units
 

@@ -1,11 +1,10 @@
 """A spill or a flow of foam solution, with the concentrate's strength and the time."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.calculators.percentage import Percentage
 from hoselay.errors import InputError, MissingFieldError
 from hoselay.layout.steps import PERCENT
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NOZZLE_FLOW, Amount, Choice
 from hoselay.units import US, Quantity

@@ -1,8 +1,9 @@
 """The solution, concentrate and water that a foam attack needs."""
 
+from typing import NamedTuple
+
 from hoselay.calculators.foam.inputs import SPILL_TIME, Foam
 from hoselay.hydraulics.needed_flow import foam_supplies
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.remarks import Remarks, ResultWarning
 
 _SPILL_PERCENTS = (1, 6)

@@ -1,10 +1,9 @@
 """The readings from a flow test of hose."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.catalog.outlets import TIP
 from hoselay.errors import IncompleteError
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.lists import Series
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import (

@@ -1,12 +1,13 @@
 """A hose's coefficient from flow tests, by least squares."""
 
+from typing import NamedTuple
+
 from hoselay.calculators.hose_test.inputs import FlowTest
 from hoselay.catalog.department import Department
 from hoselay.errors import InputError
 from hoselay.hydraulics.hose import square_law
 from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.model import Layout
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.schema.values import (
     COEFFICIENT,

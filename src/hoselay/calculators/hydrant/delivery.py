@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 from hoselay.calculators import american_figures
 from hoselay.calculators.hydrant.sums import HydrantResult, Supply
@@ -12,7 +13,6 @@ from hoselay.errors import within
 from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import MOST_PATHS, Hose
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.hose_loss import hose_loss
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient

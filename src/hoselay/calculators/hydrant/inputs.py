@@ -1,11 +1,10 @@
 """The readings from a hydrant flow test."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.catalog.hose import HOSE_NAME
 from hoselay.errors import IncompleteError, InputError
 from hoselay.layout.steps import ABREAST
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import HEIGHT, LENGTH, NOZZLE_FLOW, Amount, Flag, Number
 from hoselay.units import Quantity

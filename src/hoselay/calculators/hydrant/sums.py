@@ -1,9 +1,10 @@
 """A hydrant's available flow and class, from a flow test."""
 
+from typing import NamedTuple
+
 from hoselay.calculators.hydrant.inputs import HydrantTest
 from hoselay.errors import InputError
 from hoselay.hydraulics import supply
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.remarks import ResultWarning
 from hoselay.units import Units
 

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.calculators.calculator import Typed
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import HoselayError, MissingFieldError
 from hoselay.layout.steps import Pipe
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import Field, FieldSpec, Record, fields_of, read_record
 from hoselay.schema.values import FLOW, HEIGHT
 from hoselay.units import Quantity, Units

@@ -4,6 +4,7 @@ Friction comes from `solve.pipe_loss`, as for a pipe in a layout. docs/pipes.md 
 """
 
 from contextlib import suppress
+from typing import NamedTuple
 
 from hoselay.calculators.pipe.inputs import FlowAndRise, PipeInputs, renaming_keys
 from hoselay.catalog import pipes
@@ -13,7 +14,6 @@ from hoselay.hydraulics.fluid import weight_gradient
 from hoselay.hydraulics.pipe import regime
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Pipe
-from hoselay.named_tuple import NamedTuple
 from hoselay.solve.network import basis_of
 from hoselay.solve.parts import gradient
 from hoselay.solve.pipe_loss import DARCY_WEISBACH, PipeLoss, pipe_loss

@@ -1,12 +1,11 @@
 """A relay's route, hose and flow."""
 
 from itertools import pairwise
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.catalog.hose import HOSE_NAME, SECTION
 from hoselay.errors import InputError, MissingFieldError
 from hoselay.layout.steps import ABREAST
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.lists import Series
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import COEFFICIENT, HEIGHT, LENGTH, NOZZLE_FLOW, PRESSURE, Amount, Number

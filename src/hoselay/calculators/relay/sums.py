@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from hoselay.calculators import american_figures
 from hoselay.calculators.relay.inputs import TOLERANCE, Relay
@@ -16,7 +17,6 @@ from hoselay.hydraulics.fluid import interpolate
 from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Hose, Rise, Step
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import figures
 from hoselay.schema.values import PRESSURE
 from hoselay.solve.gauge import gauge_step, set_pressure

@@ -1,9 +1,8 @@
 """A shuttle's tenders, distance and times."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.errors import InputError, MissingFieldError
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.lists import Series
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NOZZLE_FLOW, VOLUME, Amount

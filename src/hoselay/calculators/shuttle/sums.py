@@ -1,10 +1,10 @@
 """The flow that a tender shuttle sustains."""
 
 import math
+from typing import NamedTuple
 
 from hoselay.calculators.shuttle.inputs import Shuttle
 from hoselay.hydraulics import supply
-from hoselay.named_tuple import NamedTuple
 from hoselay.units import UNIT, Units
 
 

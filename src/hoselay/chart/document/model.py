@@ -1,9 +1,7 @@
 """A document, independent of file format: sheets, their sides, and panels of text and tables."""
 
 from collections.abc import Sequence
-from typing import Literal
-
-from hoselay.named_tuple import NamedTuple
+from typing import Literal, NamedTuple
 
 
 class Cell(NamedTuple):

@@ -1,6 +1,6 @@
 """Convert a typed hose or pipe to a layout step."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from hoselay.catalog import pipes
 from hoselay.catalog.hose import HOSE_NAME, HoseType
@@ -8,7 +8,6 @@ from hoselay.catalog.tables import table
 from hoselay.errors import InputError, pointing
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.steps import ABREAST, Hose, Pipe
-from hoselay.named_tuple import NamedTuple
 from hoselay.quickline.hoses import length_note, listed_name
 from hoselay.quickline.prose.cursor import Cursor
 from hoselay.quickline.prose.facts import TypedHose

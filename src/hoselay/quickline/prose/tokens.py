@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from typing import Literal, cast, get_args
+from typing import Literal, NamedTuple, cast, get_args
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.examples import Examples
 from hoselay.errors import IncompleteError, InputError, Span, quoted
-from hoselay.named_tuple import NamedTuple
 from hoselay.numerals import NUMBER, tidy
 from hoselay.quickline import keywords
 from hoselay.quickline.keywords import LinkRole, Role

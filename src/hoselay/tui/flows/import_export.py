@@ -3,12 +3,11 @@
 import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from hoselay.chart.document.formats import usual_paper
 from hoselay.chart.output import write_chart
 from hoselay.errors import InputError
-from hoselay.named_tuple import NamedTuple
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Row, warning_rows
 from hoselay.solve.remarks import department_warnings

@@ -1,6 +1,7 @@
 """A doubtful step in a form or the builder: its readings, each with the lay's pressure."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Automatic, Fog, Tip, usual_pressure
@@ -9,7 +10,6 @@ from hoselay.doubts.feed import places
 from hoselay.layout.describe import describe
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Step
-from hoselay.named_tuple import NamedTuple
 from hoselay.report import doubts
 from hoselay.report.rows import Report, Row
 from hoselay.tui.widgets.dialogs import Option

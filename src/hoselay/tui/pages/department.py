@@ -1,7 +1,7 @@
 """The department's set-up. The presets that a change would move are shown before it is saved."""
 
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from hoselay.catalog.appliances import OwnAppliance
 from hoselay.catalog.department import LISTS, Department, read_department
@@ -10,7 +10,6 @@ from hoselay.catalog.outlets import outlet_kinds
 from hoselay.catalog.rigs import Apparatus, Rig
 from hoselay.catalog.tables import DEPARTMENT
 from hoselay.errors import InputError
-from hoselay.named_tuple import NamedTuple
 from hoselay.report.in_force import Inherited, record_rows
 from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Report, Row, message

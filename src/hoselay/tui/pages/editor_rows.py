@@ -1,7 +1,7 @@
 """A layout as the editor lists it: a row for each line, step and table."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.layout.describe import brief, describe, implied_pressure
@@ -9,7 +9,6 @@ from hoselay.layout.edits import Address, path_to
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Parallel, Step, is_outlet
 from hoselay.layout.tree import Node, walk
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.records import record_texts
 from hoselay.tui.widgets.row_list import Item
 from hoselay.units import Units

@@ -1,8 +1,8 @@
 """Keys shown on screen. A tap on one runs its action, as the key would."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from hoselay.named_tuple import NamedTuple
 from hoselay.report.rows import Tone
 from hoselay.report.typeset import cells, fit
 from hoselay.tui.actions import ADJUST, MENU, Action

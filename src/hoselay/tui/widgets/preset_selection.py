@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout import edits
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import is_outlet
-from hoselay.named_tuple import NamedTuple
 from hoselay.quickline import names
 from hoselay.quickline.changes import WhichLineError
 from hoselay.quickline.reader import is_only_an_outlet

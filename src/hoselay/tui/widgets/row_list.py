@@ -1,11 +1,11 @@
 """A list with one row highlighted. Rows are asked for only as they come into view."""
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from textual import events
 from textual.message import Message
 
-from hoselay.named_tuple import NamedTuple
 from hoselay.report.rows import Row, Tone
 from hoselay.report.typeset import cells, fit, typeset
 from hoselay.tui.widgets.text import TextLine, TextView

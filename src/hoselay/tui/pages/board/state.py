@@ -3,13 +3,13 @@
 import time
 from collections.abc import Callable
 from copy import copy
+from typing import NamedTuple
 
 from hoselay.board import file as board_file
 from hoselay.board.age import Age
 from hoselay.board.changes import Changed
 from hoselay.board.model import Board
 from hoselay.errors import InputError, StoreError
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.toml_files import NewerFormatError
 from hoselay.store.data_folder import DataFolder
 from hoselay.tui.history import History

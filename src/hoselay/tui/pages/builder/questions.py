@@ -5,11 +5,10 @@ A question's `topic` says what it asks for, whatever its wording. Answers are re
 
 from collections.abc import Generator, Mapping, Sequence
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
 from hoselay.errors import InputError
 from hoselay.layout.steps import Step
-from hoselay.named_tuple import NamedTuple
 from hoselay.schema.values import Value
 from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Kind, Quantity, Units

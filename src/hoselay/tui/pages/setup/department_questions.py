@@ -1,11 +1,10 @@
 """The questions about the whole department, and a rig's name, pump and tank."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from hoselay.catalog import regions
 from hoselay.catalog.rigs import CURVE, RATED_PRESSURE, RATING, TANK, Apparatus, Rig
 from hoselay.errors import InputError, quoted
-from hoselay.named_tuple import NamedTuple
 from hoselay.report.rig import pump_rows
 from hoselay.report.rows import Report, Row
 from hoselay.schema.lists import Point
