@@ -16,8 +16,8 @@ from hoselay.layout.model import Tested as FlowTest
 from hoselay.report import pressure
 from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import gauge, pressure_places
-from hoselay.solve.over_limit import shortfalls
-from hoselay.solve.tested_pressure import keep_test
+from hoselay.solve.flow_tests import keep_test
+from hoselay.solve.remedies import shortfalls
 from hoselay.units import US
 from hoselay.workspace import LoadedLayout, Workspace
 from tests.helpers import codes

@@ -23,7 +23,7 @@ from hoselay.quickline.names import shortened
 from hoselay.quickline.reader import LONGEST, Part, Reader
 from hoselay.quickline.typed_lay import Guess, Readings, typed_lay
 from hoselay.schema.values import NAME, fold
-from hoselay.solve.network import build_network
+from hoselay.solve.network.build import build_network
 from hoselay.solve.remarks import ResultWarning, department_warnings
 from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Result

@@ -22,8 +22,8 @@ from hoselay.layout.files import dumps, from_table, loads
 from hoselay.report import pressure
 from hoselay.report.typeset import as_text
 from hoselay.solve.actual_flow import actual
-from hoselay.solve.flow_solver import sweep
-from hoselay.solve.network import build_network
+from hoselay.solve.flow.solver import sweep
+from hoselay.solve.network.build import build_network
 from hoselay.solve.required_pressure import required
 from hoselay.store.data_folder import DataFolder
 from hoselay.units import US

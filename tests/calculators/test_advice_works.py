@@ -15,9 +15,9 @@ from hoselay.catalog.hose import hose_label
 from hoselay.errors import InputError
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose
-from hoselay.solve.hose_loss import hose_loss
-from hoselay.solve.network import basis_of
-from hoselay.solve.parts import gradient
+from hoselay.solve.network.build import basis_of
+from hoselay.solve.network.hose_loss import hose_loss
+from hoselay.solve.network.parts import gradient
 from hoselay.units import US
 
 SEEDS = range(60)

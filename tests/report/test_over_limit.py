@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from hoselay.solve.over_limit import shortfalls
+from hoselay.solve.remedies import shortfalls
 from tests.driver import running
 from tests.helpers import flow_at, pdp, run_python
 

@@ -5,8 +5,8 @@ from pytest import approx
 from hoselay.errors import HoselayError
 from hoselay.layout import edits
 from hoselay.solve.actual_flow import actual, wye_outlooks
-from hoselay.solve.flow_solver import sweep
-from hoselay.solve.network import build_network
+from hoselay.solve.flow.solver import sweep
+from hoselay.solve.network.build import build_network
 from hoselay.solve.required_pressure import required
 from hoselay.units import US
 from tests.helpers import COURTYARD, TEXTBOOK, WATER, codes, file_of, flow_at, pdp

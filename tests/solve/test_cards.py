@@ -9,10 +9,10 @@ from pytest import approx
 from hoselay.catalog.department import read_department
 from hoselay.hydraulics.hose import card_loss
 from hoselay.solve.actual_flow import actual
-from hoselay.solve.flow_solver import sweep
-from hoselay.solve.laws import Law, divide
-from hoselay.solve.network import build_network
-from hoselay.solve.ungated_flow import ungated_flows
+from hoselay.solve.flow.solver import sweep
+from hoselay.solve.flow.without_numpy import ungated_flows
+from hoselay.solve.network.build import build_network
+from hoselay.solve.network.laws import Law, divide
 from hoselay.units import US
 from tests.helpers import codes, file_of, layout_of, pdp
 

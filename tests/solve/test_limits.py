@@ -10,7 +10,7 @@ from hoselay.errors import HoselayError, InputError
 from hoselay.report import pressure
 from hoselay.report.rows import rounding_gap
 from hoselay.report.typeset import as_text
-from hoselay.solve import sized_line
+from hoselay.solve.network import sized_line
 from hoselay.units import BAR, UNIT, US
 from tests.helpers import ROOT, TEXTBOOK, codes, layout_of, pdp
 

@@ -16,10 +16,10 @@ from hoselay.errors import InputError
 from hoselay.layout import edits
 from hoselay.report import json_output, pressure
 from hoselay.report.profile import profile
-from hoselay.solve.network import build_network
+from hoselay.solve.flow.without_numpy import ungated_flows
+from hoselay.solve.flow_tests import keep_test
+from hoselay.solve.network.build import build_network
 from hoselay.solve.required_pressure import required
-from hoselay.solve.tested_pressure import keep_test
-from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, codes, file_of, flow_at, layout_of, pdp
 

@@ -12,8 +12,8 @@ from hoselay.layout.flow_test import with_fingerprints
 from hoselay.report import json_output, pressure
 from hoselay.report.typeset import as_text
 from hoselay.solve.actual_flow import actual, flow_curves, wye_outlooks
+from hoselay.solve.flow_tests import keep_test
 from hoselay.solve.required_pressure import required
-from hoselay.solve.tested_pressure import keep_test
 from hoselay.units import US
 from tests.helpers import ROOT, TEXTBOOK, codes, layout_of
 

@@ -8,9 +8,9 @@ import pytest
 from pytest import approx
 
 from hoselay.layout.files import from_table
-from hoselay.solve.flow_solver import sweep
-from hoselay.solve.network import build_network
-from hoselay.solve.ungated_flow import ungated_flows
+from hoselay.solve.flow.solver import sweep
+from hoselay.solve.flow.without_numpy import ungated_flows
+from hoselay.solve.network.build import build_network
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, WATER
 

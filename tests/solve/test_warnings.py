@@ -8,10 +8,10 @@ from pytest import approx
 from hoselay.board.model import Board, Water
 from hoselay.board.sums import work_board
 from hoselay.solve.actual_flow import actual
-from hoselay.solve.network import build_network
+from hoselay.solve.flow.without_numpy import ungated_flows
+from hoselay.solve.network.build import build_network
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.required_pressure import required
-from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import BAR, US
 from tests.helpers import (
     COURTYARD,

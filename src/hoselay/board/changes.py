@@ -10,7 +10,7 @@ from hoselay.layout.combine import unused_name
 from hoselay.layout.describe import describe
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose
-from hoselay.solve.tested_pressure import keep_test
+from hoselay.solve.flow_tests import keep_test
 from hoselay.units import Units
 
 

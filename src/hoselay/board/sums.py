@@ -9,10 +9,10 @@ from hoselay.catalog.rigs import Rig
 from hoselay.errors import HoselayError
 from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout
+from hoselay.solve.checks.limits import ANOTHER_LINES_LIMIT, strictest, warn_over_limit
+from hoselay.solve.checks.pump import check_capacity
 from hoselay.solve.gauge import is_over
-from hoselay.solve.limits import ANOTHER_LINES_LIMIT, strictest, warn_over_limit
-from hoselay.solve.network import AllShutError
-from hoselay.solve.pump import check_capacity
+from hoselay.solve.network.build import AllShutError
 from hoselay.solve.remarks import Message, Remarks, ResultWarning, department_warnings
 from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Limit, Result, tank_minutes

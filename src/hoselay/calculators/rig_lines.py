@@ -7,8 +7,8 @@ from typing import NamedTuple
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Appliance, Eductor, Nozzle, is_mounted
 from hoselay.report.rows import Row
-from hoselay.solve.demand import demand_of
-from hoselay.solve.network import basis_of
+from hoselay.solve.network.build import basis_of
+from hoselay.solve.network.demand import demand_of
 from hoselay.units import Units
 from hoselay.workspace import Workspace
 

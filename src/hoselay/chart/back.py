@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from hoselay.catalog.hose import HoseType
-from hoselay.chart.document.model import Cell, Panel, Paragraph, Table, headings
 from hoselay.chart.lays import RigChart
 from hoselay.chart.reference import (
     MOST_LOSS,
@@ -15,12 +14,13 @@ from hoselay.chart.reference import (
     loss_text,
     steps_in,
 )
+from hoselay.documents.model import Cell, Panel, Paragraph, Table, headings
 from hoselay.layout.describe import brief
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Appliance, Hose, Nozzle
-from hoselay.solve.demand import demand_of
-from hoselay.solve.hose_loss import loss_per_hundred
-from hoselay.solve.network import basis_of
+from hoselay.solve.network.build import basis_of
+from hoselay.solve.network.demand import demand_of
+from hoselay.solve.network.hose_loss import loss_per_hundred
 from hoselay.solve.result import Basis
 
 _HOSES_ACROSS, _FLOWS_DOWN = 7, 24

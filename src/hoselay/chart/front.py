@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from hoselay.catalog.hose import hose_label
-from hoselay.chart.document.model import Cell, Panel, Paragraph, Table, headings
 from hoselay.chart.grids import Grid, Variant
 from hoselay.chart.lays import Lay, RigChart, Unanswered, gates, line_text, notes, warnings
+from hoselay.documents.model import Cell, Panel, Paragraph, Table, headings
 from hoselay.report.over_limit import OVER_LIMIT
 from hoselay.report.rows import gauge
 from hoselay.units import Units

@@ -9,8 +9,8 @@ from hoselay.errors import HoselayError, InputError
 from hoselay.layout import edits, steps
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import STOREY, Floor, Hose, Rise, floor_at, is_mounted
+from hoselay.solve.flow_tests import keep_test
 from hoselay.solve.result import Result
-from hoselay.solve.tested_pressure import keep_test
 from hoselay.workspace import LoadedLayout, Workspace
 
 _LENGTHS, _FLOORS, _STANDPIPE_FLOORS = 5, 4, 20

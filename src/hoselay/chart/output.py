@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hoselay.chart import back, front, spreadsheet
-from hoselay.chart.document.csv import write_csv
-from hoselay.chart.document.formats import ending_of, render, usual_paper
-from hoselay.chart.document.model import Document, Sheet, Side
 from hoselay.chart.lays import RigChart, Unanswered, rig_chart
+from hoselay.documents.csv import write_csv
+from hoselay.documents.formats import ending_of, render, usual_paper
+from hoselay.documents.model import Document, Sheet, Side
 from hoselay.errors import InputError
 from hoselay.store import files
 from hoselay.workspace import Workspace

@@ -6,14 +6,14 @@ from hoselay.catalog.card import entry_text
 from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.outlets import Tip, usual_pressure
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
-from hoselay.chart.document.csv import Figure
+from hoselay.documents.csv import Figure
 from hoselay.layout.steps import Hose, Parallel, Step
 from hoselay.numerals import decimals, figures, inches, rounded
 from hoselay.report.pressure import round_flows
-from hoselay.solve.demand import demand_of
 from hoselay.solve.gauge import gauge_step
-from hoselay.solve.hose_loss import loss_per_hundred
-from hoselay.solve.parts import gradient
+from hoselay.solve.network.demand import demand_of
+from hoselay.solve.network.hose_loss import loss_per_hundred
+from hoselay.solve.network.parts import gradient
 from hoselay.solve.result import Basis, Result, sourced
 from hoselay.units import US, Units
 

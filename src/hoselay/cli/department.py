@@ -3,10 +3,10 @@
 import sys
 from pathlib import Path
 
-from hoselay.chart.document.formats import PAPER
 from hoselay.chart.output import write_chart
 from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
+from hoselay.documents.formats import PAPER
 from hoselay.errors import ExistsError
 from hoselay.report import json_output
 from hoselay.report.import_plan import plan_rows

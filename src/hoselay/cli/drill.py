@@ -3,9 +3,9 @@
 import random
 from pathlib import Path
 
-from hoselay.chart.document.formats import PAPER, ending_of, render, usual_paper
 from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
+from hoselay.documents.formats import PAPER, ending_of, render, usual_paper
 from hoselay.drills import report
 from hoselay.drills.kinds import LEVELS
 from hoselay.drills.problems import Problems

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from hoselay.layout.steps import Floor, Hose
-from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.network.hose_loss import hose_loss
 from hoselay.solve.result import LineResult, Result, Term, TermKind
 from hoselay.units import METRIC, US
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from hoselay.chart.document.model import (
+from hoselay.documents.model import (
     Cell,
     Document,
     Panel,

@@ -12,7 +12,7 @@ from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Hose
 from hoselay.quickline.reader import Part, Reader
 from hoselay.quickline.readings import PartInDoubt, doubt_about, short_form_of
-from hoselay.solve.tested_pressure import keep_test
+from hoselay.solve.flow_tests import keep_test
 from hoselay.units import Units
 
 

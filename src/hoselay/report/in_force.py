@@ -24,7 +24,7 @@ from hoselay.report.rows import Row
 from hoselay.schema.records import Field, fields_of
 from hoselay.schema.values import Factor
 from hoselay.solve.gauge import gauge_step
-from hoselay.solve.network import basis_of
+from hoselay.solve.network.build import basis_of
 from hoselay.units import US, Kind, Quantity, Units
 
 

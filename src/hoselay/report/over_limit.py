@@ -6,7 +6,7 @@ from hoselay.catalog.hose import hose_label
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.steps import Hose
 from hoselay.report.rows import Headline, Row, gauge
-from hoselay.solve.over_limit import Remedy, shortfalls
+from hoselay.solve.remedies import Remedy, shortfalls
 from hoselay.solve.result import Limit, Result
 from hoselay.units import Quantity, Units
 

@@ -21,7 +21,7 @@ from hoselay.report.rows import (
     warning_rows,
 )
 from hoselay.solve.gauge import set_pressure
-from hoselay.solve.hose_loss import hose_loss
+from hoselay.solve.network.hose_loss import hose_loss
 from hoselay.solve.required_pressure import increments
 from hoselay.solve.result import Basis, LineResult, Result, Term
 from hoselay.units import Quantity, Unit

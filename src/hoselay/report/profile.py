@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from hoselay.layout.describe import brief
 from hoselay.layout.steps import Hose, Parallel, Rise, Step
-from hoselay.solve.heights import length_of
+from hoselay.solve.checks.heights import length_of
 from hoselay.solve.result import LineResult, Result
 
 

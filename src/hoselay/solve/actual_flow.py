@@ -9,16 +9,16 @@ from hoselay.catalog.department import Department
 from hoselay.layout import edits
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import is_outlet
-from hoselay.solve.demand import demand_of
-from hoselay.solve.flow_solver import Sweep, sweep
-from hoselay.solve.limits import check_limit
+from hoselay.solve.checks.limits import check_limit
+from hoselay.solve.checks.pump import check_capacity
+from hoselay.solve.flow.solver import Sweep, sweep
+from hoselay.solve.flow_tests import calibrated_network
 from hoselay.solve.line_results import State, work_lines
-from hoselay.solve.network import Network, build_network
-from hoselay.solve.pump import check_capacity
+from hoselay.solve.network.build import Network, build_network
+from hoselay.solve.network.demand import demand_of
+from hoselay.solve.network.sized_line import SizedLine
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import LineResult, Result
-from hoselay.solve.sized_line import SizedLine
-from hoselay.solve.tested_pressure import calibrated_network
 from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
 

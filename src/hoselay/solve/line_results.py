@@ -9,17 +9,17 @@ from hoselay.catalog.tables import table
 from hoselay.errors import UnbalancedError
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import Eductor, Hose, Rise
-from hoselay.solve.crews import OFF_DESIGN, is_short, most_reaction
-from hoselay.solve.demand import Demand
-from hoselay.solve.gating import check_gating
-from hoselay.solve.heights import Climb, check_height, climb_after
-from hoselay.solve.network import Network
-from hoselay.solve.parts import eductor_inlet
+from hoselay.solve.checks.crews import OFF_DESIGN, is_short, most_reaction
+from hoselay.solve.checks.gating import check_gating
+from hoselay.solve.checks.heights import Climb, check_height, climb_after
+from hoselay.solve.checks.standpipes import Riser, check_standpipe
+from hoselay.solve.network.build import Network
+from hoselay.solve.network.demand import Demand
+from hoselay.solve.network.parts import eductor_inlet
+from hoselay.solve.network.sized_line import SizedLine
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, LineResult, Term, sourced
-from hoselay.solve.sized_line import SizedLine
 from hoselay.solve.standpipe_terms import with_posted_term, with_valve_drops
-from hoselay.solve.standpipes import Riser, check_standpipe
 from hoselay.units import Quantity
 
 NOISE = 1e-5  # psi

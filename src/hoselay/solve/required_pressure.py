@@ -9,14 +9,14 @@ from hoselay.layout import edits
 from hoselay.layout.flow_test import is_stale
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Eductor
-from hoselay.solve.limits import check_limit
+from hoselay.solve.checks.limits import check_limit
+from hoselay.solve.checks.pump import check_capacity
+from hoselay.solve.flow_tests import calibrated_network, keep_test, setting_for
 from hoselay.solve.line_results import NOISE, State, work_lines
-from hoselay.solve.network import Network
-from hoselay.solve.pump import check_capacity
+from hoselay.solve.network.build import Network
+from hoselay.solve.network.sized_line import SizedLine
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Result
-from hoselay.solve.sized_line import SizedLine
-from hoselay.solve.tested_pressure import calibrated_network, keep_test, setting_for
 from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
 

@@ -9,7 +9,7 @@ from hoselay.catalog.rules import RulesInForce
 from hoselay.layout.model import CarriedTest, Layout, Tested
 from hoselay.layout.steps import Step
 from hoselay.layout.tree import Node
-from hoselay.solve.calibration import Calibration
+from hoselay.solve.network.calibration import Calibration
 from hoselay.solve.remarks import ResultWarning
 from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units

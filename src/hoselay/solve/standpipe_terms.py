@@ -2,9 +2,9 @@
 
 import math
 
+from hoselay.solve.network.sized_line import SizedLine
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, Term
-from hoselay.solve.sized_line import SizedLine
 
 _NOISE = 1e-5  # psi
 

@@ -16,7 +16,7 @@ import tomli_w
 
 from hoselay.errors import InputError, quoted
 from hoselay.schema import toml_files
-from hoselay.solve.network import build_network
+from hoselay.solve.network.build import build_network
 from hoselay.store import department as department_file
 from hoselay.store import files, settings
 from hoselay.store.data_folder import DataFolder

@@ -10,7 +10,7 @@ from hoselay.catalog.rigs import Apparatus
 from hoselay.errors import HoselayError, InputError, StoreError, quoted
 from hoselay.layout import files as layout_files
 from hoselay.schema import toml_files
-from hoselay.solve.network import build_network
+from hoselay.solve.network.build import build_network
 from hoselay.store import archive, files, rigs, settings
 from hoselay.store import department as department_file
 from hoselay.store.data_folder import DataFolder

@@ -12,7 +12,7 @@ from hoselay.report import json_output
 from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for
 from hoselay.report.rows import Headline, Report, Row, note_rows, warning_rows
 from hoselay.schema.records import Table
-from hoselay.solve.pipe_loss import METHOD_NAMES
+from hoselay.solve.network.pipe_loss import METHOD_NAMES
 from hoselay.units import Units
 
 

@@ -13,9 +13,9 @@ from hoselay.hydraulics.fluid import weight_gradient
 from hoselay.hydraulics.pump import AMERICAN, MOST_ON_ONE_SUCTION, lift_pressure
 from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout
-from hoselay.solve.network import basis_of
-from hoselay.solve.pipe_loss import pipe_loss
-from hoselay.solve.pump import check_pressure, warn_high_lift
+from hoselay.solve.checks.pump import check_pressure, warn_high_lift
+from hoselay.solve.network.build import basis_of
+from hoselay.solve.network.pipe_loss import pipe_loss
 from hoselay.solve.remarks import Remarks, ResultWarning
 from hoselay.solve.water_source import pump_capacity
 from hoselay.units import UNIT, Bare, Units

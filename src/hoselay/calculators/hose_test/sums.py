@@ -12,8 +12,8 @@ from hoselay.numerals import figures
 from hoselay.schema.values import (
     COEFFICIENT,
 )
-from hoselay.solve.network import basis_of
-from hoselay.solve.parts import gradient
+from hoselay.solve.network.build import basis_of
+from hoselay.solve.network.parts import gradient
 from hoselay.solve.remarks import ResultWarning
 from hoselay.units import US, Quantity, Units
 

@@ -13,9 +13,9 @@ from hoselay.errors import within
 from hoselay.hydraulics.supply import highest_flow
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import MOST_PATHS, Hose
-from hoselay.solve.hose_loss import hose_loss
-from hoselay.solve.network import basis_of
-from hoselay.solve.parts import gradient
+from hoselay.solve.network.build import basis_of
+from hoselay.solve.network.hose_loss import hose_loss
+from hoselay.solve.network.parts import gradient
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis
 from hoselay.solve.water_source import pump_capacity

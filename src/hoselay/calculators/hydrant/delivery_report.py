@@ -10,8 +10,8 @@ from hoselay.numerals import figures
 from hoselay.report import json_output
 from hoselay.report.rows import Headline, Report, Row, note_rows, warning_rows
 from hoselay.schema.records import Table
-from hoselay.solve.hose_loss import hose_loss
-from hoselay.solve.parts import gradient
+from hoselay.solve.network.hose_loss import hose_loss
+from hoselay.solve.network.parts import gradient
 from hoselay.solve.remarks import Remarks
 
 

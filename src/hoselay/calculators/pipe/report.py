@@ -18,8 +18,8 @@ from hoselay.report.rows import (
     warning_rows,
 )
 from hoselay.schema.records import Table
-from hoselay.solve.parts import gradient
-from hoselay.solve.pipe_loss import HAZEN_WILLIAMS, METHOD_NAMES, PipeLoss
+from hoselay.solve.network.parts import gradient
+from hoselay.solve.network.pipe_loss import HAZEN_WILLIAMS, METHOD_NAMES, PipeLoss
 from hoselay.solve.result import sourced
 from hoselay.units import UNIT, Quantity, Units
 

@@ -14,9 +14,9 @@ from hoselay.hydraulics.fluid import weight_gradient
 from hoselay.hydraulics.pipe import regime
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Pipe
-from hoselay.solve.network import basis_of
-from hoselay.solve.parts import gradient
-from hoselay.solve.pipe_loss import DARCY_WEISBACH, PipeLoss, pipe_loss
+from hoselay.solve.network.build import basis_of
+from hoselay.solve.network.parts import gradient
+from hoselay.solve.network.pipe_loss import DARCY_WEISBACH, PipeLoss, pipe_loss
 from hoselay.solve.remarks import Remarks, ResultWarning
 from hoselay.units import Units
 

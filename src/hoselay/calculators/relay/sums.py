@@ -20,9 +20,9 @@ from hoselay.layout.steps import Hose, Rise, Step
 from hoselay.numerals import figures
 from hoselay.schema.values import PRESSURE
 from hoselay.solve.gauge import gauge_step, set_pressure
-from hoselay.solve.hose_loss import hose_loss
-from hoselay.solve.network import basis_of
-from hoselay.solve.parts import gradient
+from hoselay.solve.network.build import basis_of
+from hoselay.solve.network.hose_loss import hose_loss
+from hoselay.solve.network.parts import gradient
 from hoselay.solve.remarks import Remarks, ResultWarning
 from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Basis, Result

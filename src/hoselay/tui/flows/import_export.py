@@ -5,8 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hoselay.chart.document.formats import usual_paper
 from hoselay.chart.output import write_chart
+from hoselay.documents.formats import usual_paper
 from hoselay.errors import InputError
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Row, warning_rows

@@ -11,7 +11,7 @@ from hoselay.layout.steps import Hose, Parallel, Pipe, Step
 from hoselay.report.in_force import Inherited
 from hoselay.report.rows import Row
 from hoselay.schema.kinds import title_of
-from hoselay.solve.network import try_step
+from hoselay.solve.network.build import try_step
 from hoselay.tui.flows.step_doubts import StepDoubt, step_doubt
 from hoselay.tui.page import Page
 from hoselay.tui.pages.form_page import RecordPage

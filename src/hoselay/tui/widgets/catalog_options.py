@@ -12,8 +12,8 @@ from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import Value, keyword
-from hoselay.solve.hose_loss import loss_per_hundred
-from hoselay.solve.network import basis_of
+from hoselay.solve.network.build import basis_of
+from hoselay.solve.network.hose_loss import loss_per_hundred
 from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Units
 

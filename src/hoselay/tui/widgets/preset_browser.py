@@ -16,7 +16,7 @@ from hoselay.quickline.typed_lay import Reading, Readings
 from hoselay.report import doubts, pressure
 from hoselay.report.rows import NBSP, Report, Row, gauge, message
 from hoselay.report.typeset import cells
-from hoselay.solve.network import basis_of
+from hoselay.solve.network.build import basis_of
 from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action

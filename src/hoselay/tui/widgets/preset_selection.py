@@ -13,7 +13,7 @@ from hoselay.quickline import names
 from hoselay.quickline.changes import WhichLineError
 from hoselay.quickline.reader import is_only_an_outlet
 from hoselay.schema.values import fold
-from hoselay.solve.tested_pressure import keep_test
+from hoselay.solve.flow_tests import keep_test
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
 from hoselay.workspace import LoadedLayout, Workspace

@@ -30,7 +30,7 @@ from hoselay.layout.steps import (
 from hoselay.quickline.line_names import LineNames
 from hoselay.schema.kinds import title_of
 from hoselay.schema.values import Number
-from hoselay.solve.network import basis_of
+from hoselay.solve.network.build import basis_of
 from hoselay.tui.flows.step_doubts import StepDoubt, step_doubt
 from hoselay.tui.pages.builder import next_step
 from hoselay.tui.pages.builder import step_questions as ask

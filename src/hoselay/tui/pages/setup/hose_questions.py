@@ -13,8 +13,8 @@ from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
 from hoselay.report.rows import Report, Row
 from hoselay.schema.records import Record, fields_of, record_texts
-from hoselay.solve.hose_loss import loss_per_hundred
-from hoselay.solve.network import basis_of
+from hoselay.solve.network.build import basis_of
+from hoselay.solve.network.hose_loss import loss_per_hundred
 from hoselay.store import department as department_file
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.pages.setup.progress import Progress

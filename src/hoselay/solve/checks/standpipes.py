@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from hoselay.catalog.tables import table
 from hoselay.layout.steps import Floor, Pipe, ReducingValve, Rise, is_standpipe
+from hoselay.solve.flow.without_numpy import ungated_flows
 from hoselay.solve.gauge import gauge_step
-from hoselay.solve.network import Network
-from hoselay.solve.parts import Part
+from hoselay.solve.network.build import Network
+from hoselay.solve.network.parts import Part
+from hoselay.solve.network.sized_line import SizedLine, with_need
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Gauge
-from hoselay.solve.sized_line import SizedLine, with_need
-from hoselay.solve.ungated_flow import ungated_flows
 
 _NOISE = 1e-5  # psi
 _STEEP = 0.5  # a pipe that climbs this share of its length is a riser

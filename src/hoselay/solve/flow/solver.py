@@ -13,11 +13,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hoselay.errors import HoselayError
-from hoselay.solve.demand import Demand
-from hoselay.solve.laws import Law, in_series
-from hoselay.solve.network import Network
-from hoselay.solve.parts import Part
-from hoselay.solve.sized_line import SizedLine
+from hoselay.solve.network.build import Network
+from hoselay.solve.network.demand import Demand
+from hoselay.solve.network.laws import Law, in_series
+from hoselay.solve.network.parts import Part
+from hoselay.solve.network.sized_line import SizedLine
 
 Array = NDArray[np.float64]
 

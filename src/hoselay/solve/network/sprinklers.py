@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from hoselay.layout.steps import Eductor
-from hoselay.solve.head_balance import Balance, Piping, balance
-from hoselay.solve.parts import Part
+from hoselay.solve.network.head_balance import Balance, Piping, balance
+from hoselay.solve.network.parts import Part
+from hoselay.solve.network.sized_line import SizedLine, size_run, with_need
 from hoselay.solve.result import Basis
-from hoselay.solve.sized_line import SizedLine, size_run, with_need
 
 _MOST_ROUNDS = 30
 _SAME_LOSS = 1e-8  # psi

@@ -22,9 +22,9 @@ from hoselay.layout.steps import (
     Storey,
 )
 from hoselay.numerals import figures
-from hoselay.solve.calibration import Calibration
-from hoselay.solve.hose_loss import hose_loss
-from hoselay.solve.laws import Law, divide, in_parallel, in_series
+from hoselay.solve.network.calibration import Calibration
+from hoselay.solve.network.hose_loss import hose_loss
+from hoselay.solve.network.laws import Law, divide, in_parallel, in_series
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, Term, sourced
 
@@ -119,7 +119,7 @@ def _hose(step: Hose, design_flow: float, basis: Basis) -> Part:
 
 
 def _pipe(step: Pipe, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:
-    from hoselay.solve.pipe_loss import pipe_loss
+    from hoselay.solve.network.pipe_loss import pipe_loss
 
     loss = pipe_loss(step, design_flow, basis, feeds_heads)
     law = loss.law

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from hoselay.errors import InputError
-from hoselay.solve.demand import Demand
-from hoselay.solve.parts import Part
+from hoselay.solve.network.demand import Demand
+from hoselay.solve.network.parts import Part
 
 _MOST_PASSES = 100
 _CLOSE_ENOUGH = 1e-8  # psi

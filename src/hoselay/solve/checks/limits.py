@@ -6,13 +6,13 @@ from itertools import takewhile
 from hoselay.catalog.outlets import Fdc
 from hoselay.catalog.tables import DEPARTMENT, LAYOUT, table
 from hoselay.layout.steps import Appliance, is_standpipe
+from hoselay.solve.checks.standpipes import is_held_back
 from hoselay.solve.gauge import is_over
-from hoselay.solve.network import Network
-from hoselay.solve.parts import Part
+from hoselay.solve.network.build import Network
+from hoselay.solve.network.parts import Part
+from hoselay.solve.network.sized_line import SizedLine
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, Limit, sourced
-from hoselay.solve.sized_line import SizedLine
-from hoselay.solve.standpipes import is_held_back
 from hoselay.units import US, Quantity
 
 ANOTHER_LINES_LIMIT = "The limit is another line's. Shut that line, or supply it from another pump."

@@ -12,7 +12,7 @@ from hoselay.hydraulics.fluid import interpolate
 from hoselay.hydraulics.pipe import HAZEN_WILLIAMS_POWER, LAMINAR_BELOW, TURBULENT_FROM, Log10
 from hoselay.layout.steps import Pipe
 from hoselay.numerals import figures
-from hoselay.solve.laws import Law
+from hoselay.solve.network.laws import Law
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, sourced
 

@@ -4,8 +4,8 @@ import io
 
 from reportlab.pdfgen.canvas import Canvas
 
-from hoselay.chart.document.model import Document
-from hoselay.chart.document.pages import (
+from hoselay.documents.model import Document
+from hoselay.documents.pages import (
     GAP,
     LEADING,
     MARGIN,
@@ -17,7 +17,7 @@ from hoselay.chart.document.pages import (
     paginate,
     row_height,
 )
-from hoselay.chart.document.pdf_fonts import runs, width_of
+from hoselay.documents.pdf_fonts import runs, width_of
 
 _GREYS = {"figure": 1.0, "heading": 0.92, "shaded": 0.75, "highlight": 0.0}
 _BASELINE = 0.94  # below the top of a line, as a share of the type's size

@@ -9,7 +9,7 @@ from hoselay.catalog.hose import HoseType, hose_label, textbook_coefficient
 from hoselay.hydraulics.hose import card_loss, square_law, underwriters_linear_term
 from hoselay.layout.steps import Hose
 from hoselay.numerals import figures
-from hoselay.solve.laws import Law
+from hoselay.solve.network.laws import Law
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis, sourced
 from hoselay.units import METRIC, US

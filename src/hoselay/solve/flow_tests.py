@@ -9,13 +9,13 @@ from hoselay.layout.flow_test import DischargeFingerprints, is_stale, tests_of
 from hoselay.layout.model import CarriedTest, Layout, Line
 from hoselay.layout.steps import Appliance, Eductor, Hose, Parallel, Pipe, is_standpipe
 from hoselay.layout.tree import family
-from hoselay.solve.calibration import UNTESTED, Calibration, equipment_of
+from hoselay.solve.checks.standpipes import is_held_back
 from hoselay.solve.gauge import set_pressure
-from hoselay.solve.network import Network, build_network
+from hoselay.solve.network.build import Network, build_network
+from hoselay.solve.network.calibration import UNTESTED, Calibration, equipment_of
+from hoselay.solve.network.sized_line import SizedLine
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import AppliedTest
-from hoselay.solve.sized_line import SizedLine
-from hoselay.solve.standpipes import is_held_back
 from hoselay.units import US, Quantity, Units
 
 _NOISE = 1e-5  # psi

@@ -1,8 +1,8 @@
 """The pump's own limits: its highest and lowest pressures, and its capacity at a net pressure."""
 
 from hoselay.hydraulics.pump import AMERICAN
+from hoselay.solve.checks.limits import usual_limit, warn_over_limit
 from hoselay.solve.gauge import gauge_step
-from hoselay.solve.limits import usual_limit, warn_over_limit
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import Basis
 from hoselay.solve.water_source import Source

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from hoselay.chart.document.model import Document
-from hoselay.chart.document.text import write_text
+from hoselay.documents.model import Document
+from hoselay.documents.text import write_text
 from hoselay.errors import InputError, either, quoted
 from hoselay.schema.values import Choice
 from hoselay.units import Units
@@ -29,11 +29,11 @@ def ending_of(path: Path, what: str, endings: tuple[str, ...] = ENDINGS) -> str:
 def render(document: Document, ending: str, paper: str) -> bytes:
     # Imported here because both load reportlab, which is slow.
     if ending == ".pdf":
-        from hoselay.chart.document.pdf import write_pdf
+        from hoselay.documents.pdf import write_pdf
 
         return write_pdf(document, paper)
     if ending == ".html":
-        from hoselay.chart.document.html import write_html
+        from hoselay.documents.html import write_html
 
         return write_html(document, paper)
     return write_text(document)

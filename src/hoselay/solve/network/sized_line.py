@@ -19,10 +19,10 @@ from hoselay.layout.steps import (
     is_outlet,
 )
 from hoselay.layout.tree import Node
-from hoselay.solve import parts
-from hoselay.solve.calibration import UNTESTED, Calibration
-from hoselay.solve.demand import Demand, demand_of
-from hoselay.solve.parts import Part
+from hoselay.solve.network import parts
+from hoselay.solve.network.calibration import UNTESTED, Calibration
+from hoselay.solve.network.demand import Demand, demand_of
+from hoselay.solve.network.parts import Part
 from hoselay.solve.result import Basis
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 
 from hoselay.catalog.outlets import SprinklerHead
 from hoselay.errors import either
-from hoselay.solve.crews import OFF_DESIGN, is_short
+from hoselay.solve.checks.crews import OFF_DESIGN, is_short
+from hoselay.solve.flow.without_numpy import ungated_flows
 from hoselay.solve.gauge import set_pressure
-from hoselay.solve.network import Network
+from hoselay.solve.network.build import Network
+from hoselay.solve.network.sized_line import SizedLine
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import LineResult
-from hoselay.solve.sized_line import SizedLine
-from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import Units
 
 _ALIKE = 1.0  # psi: nobody can gate finer than this

@@ -2,8 +2,8 @@
 
 from html import escape
 
-from hoselay.chart.document.model import Document
-from hoselay.chart.document.pages import (
+from hoselay.documents.model import Document
+from hoselay.documents.pages import (
     GAP,
     LEADING,
     MARGIN,

@@ -10,14 +10,14 @@ from hoselay.catalog.hose import HoseType, size_in_name
 from hoselay.errors import HoselayError
 from hoselay.layout import edits
 from hoselay.layout.steps import MOST_PATHS, Floor, Hose, Rise, is_standpipe
+from hoselay.solve.checks.heights import STOREY_FEET
+from hoselay.solve.flow.without_numpy import ungated_flows
+from hoselay.solve.flow_tests import keep_test
 from hoselay.solve.gauge import is_over
-from hoselay.solve.heights import STOREY_FEET
-from hoselay.solve.network import Network, build_network
+from hoselay.solve.network.build import Network, build_network
+from hoselay.solve.network.sized_line import SizedLine
 from hoselay.solve.required_pressure import required
 from hoselay.solve.result import Limit, Result
-from hoselay.solve.sized_line import SizedLine
-from hoselay.solve.tested_pressure import keep_test
-from hoselay.solve.ungated_flow import ungated_flows
 from hoselay.units import Quantity
 
 _MOST_DISCHARGES = 3

@@ -1,6 +1,6 @@
 import pytest
 
-from hoselay.chart.document.csv import write_csv
+from hoselay.documents.csv import write_csv
 
 
 def cell(text):

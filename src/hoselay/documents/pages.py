@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from hoselay.chart.document.model import Cell, Document, Panel, Paragraph, Side, Table
-from hoselay.chart.document.pdf_fonts import width_of, wrap
+from hoselay.documents.model import Cell, Document, Panel, Paragraph, Side, Table
+from hoselay.documents.pdf_fonts import width_of, wrap
 
 PAPERS = {"letter": (612.0, 792.0), "a4": (595.28, 841.89)}
 MARGIN, GAP, PAD = 30.0, 11.0, 1.5

@@ -4,7 +4,7 @@ import math
 
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.tables import table
-from hoselay.solve.demand import Demand
+from hoselay.solve.network.demand import Demand
 
 OFF_DESIGN = 0.1
 

@@ -10,8 +10,8 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hoselay.solve.demand import Demand
-from hoselay.solve.sized_line import SizedLine
+from hoselay.solve.network.demand import Demand
+from hoselay.solve.network.sized_line import SizedLine
 
 _SHARES = (0, 0.1, 0.25, 0.4, 0.55, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.5, 3, 5, 10)
 _MOST_ROWS = 160

@@ -12,11 +12,11 @@ from hoselay.layout.model import Layout
 from hoselay.layout.steps import InlineStep, Pipe, Step
 from hoselay.layout.tree import walk_finished
 from hoselay.schema.records import fields_of
-from hoselay.solve import parts
-from hoselay.solve.calibration import UNTESTED, Calibration
-from hoselay.solve.demand import demand_of
+from hoselay.solve.network import parts
+from hoselay.solve.network.calibration import UNTESTED, Calibration
+from hoselay.solve.network.demand import demand_of
+from hoselay.solve.network.sized_line import SizedLine, Upstream, size_line
 from hoselay.solve.result import Basis
-from hoselay.solve.sized_line import SizedLine, Upstream, size_line
 from hoselay.units import Units
 
 
@@ -111,7 +111,7 @@ def build_network(
 def _with_heads_balanced(
     feeder: SizedLine | None, branches: Sequence[int], sized: dict[int, SizedLine], basis: Basis
 ) -> dict[int, SizedLine]:
-    from hoselay.solve.sprinklers import with_heads_balanced  # few layouts have heads
+    from hoselay.solve.network.sprinklers import with_heads_balanced  # few layouts have heads
 
     return with_heads_balanced(feeder, branches, sized, basis)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from hoselay.chart.document.model import Cell, Document, Side, Table
+from hoselay.documents.model import Cell, Document, Side, Table
 from hoselay.report.typeset import cells, wrap
 
 _WIDTH = 96

@@ -1,0 +1,1 @@
+"""The flows through a network at a given pump pressure."""
