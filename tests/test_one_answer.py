@@ -13,6 +13,7 @@ from hoselay.chart.lays import rig_chart
 from hoselay.layout import edits
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Tested as FlowTest
+from hoselay.loading import load_lay, save_lay
 from hoselay.report import pressure
 from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import gauge, pressure_places
@@ -56,15 +57,15 @@ def random_lay(rng, longest=6, *, has_wye=True):
 
 def saved(workspace, name, text, rng):
     """Save a lay, more often than not with a flow test and then a change."""
-    department, layout = workspace.department, workspace.lay(text).layout
+    department, layout = workspace.department, load_lay(workspace, text).layout
     if rng.random() < 0.7:
-        psi = round(workspace.needed(LoadedLayout(layout)).need * rng.uniform(0.75, 1.25))
+        psi = round(workspace.solve_needed(LoadedLayout(layout)).need * rng.uniform(0.75, 1.25))
         layout = layout._replace(tested=FlowTest(US.quantity("pressure", psi)))
         layout = with_fingerprints(layout, department)
         longer = edits.add_lengths(layout, layout.lines[-1].name, rng.randint(0, 2), department)
         layout = keep_test(layout, longer, department)
-    workspace.save(name, LoadedLayout(layout))
-    return workspace.needed(LoadedLayout(layout))
+    save_lay(workspace, name, LoadedLayout(layout))
+    return workspace.solve_needed(LoadedLayout(layout))
 
 
 @pytest.fixture(params=SEEDS)
@@ -81,7 +82,7 @@ def workspace(rng, home, department):
 def test_flow_at_the_pressure_needed_is_the_design_flow(rng, workspace):
     result = saved(workspace, "One", random_lay(rng, has_wye=False), rng)
     (line,) = result.lines
-    flowing = workspace.flowing(workspace.lay("One"), US.quantity("pressure", result.need))
+    flowing = workspace.solve_flow(load_lay(workspace, "One"), US.quantity("pressure", result.need))
     if line.is_limited:
         assert flowing.flow == approx(line.limited_flow, rel=0.01)
     elif line.total("valve") or line.total("crest"):  # these leave pressure to be gated off
@@ -92,10 +93,10 @@ def test_flow_at_the_pressure_needed_is_the_design_flow(rng, workspace):
 
 def test_the_first_screen_the_board_the_chart_and_the_file_agree(rng, workspace):
     result = saved(workspace, "One", random_lay(rng), rng)
-    lay = workspace.lay("One")
+    lay = load_lay(workspace, "One")
     board = work_board(Board((lay.layout,)), workspace.department, workspace.units)
     (charted,) = rig_chart(workspace).lays
-    others = [workspace.needed(lay), board, charted.result]
+    others = [workspace.solve_needed(lay), board, charted.result]
     assert [each.set_pressure for each in others] == [result.set_pressure] * 3
     assert bool(board.exceeded) == result.is_over_limit
     row = board_lines.rows(board, workspace.units)[0]
@@ -103,12 +104,16 @@ def test_the_first_screen_the_board_the_chart_and_the_file_agree(rng, workspace)
     for cell in charted.grid.variants if len(result.lines) == 1 else ():
         change = f"{cell.hose.length}" if cell.hose else ""
         change += "" if cell.floor is None else f" floor {cell.floor}"
-        assert workspace.needed(workspace.lay(f"One {change}")).need == approx(cell.result.need)
+        assert workspace.solve_needed(load_lay(workspace, f"One {change}")).need == approx(
+            cell.result.need
+        )
 
 
 def test_the_order_around_plus_changes_nothing(rng, workspace):
     alone = [saved(workspace, name, random_lay(rng), rng) for name in ("One", "Two")]
-    orders = [workspace.needed(workspace.lay(x)) for x in ("One plus Two", "Two plus One")]
+    orders = [
+        workspace.solve_needed(load_lay(workspace, x)) for x in ("One plus Two", "Two plus One")
+    ]
     for result in orders:
         assert result.set_pressure.value == max(each.set_pressure.value for each in alone)
         needs = sorted(line.inlet_pressure for line in result.lines)
@@ -122,7 +127,7 @@ def test_every_remedy_works_when_followed(rng, workspace):
     ).is_over_limit:
         pass
     (short,) = shortfalls(result, result.limit)
-    at_limit = workspace.flowing(LoadedLayout(result.layout), result.limit.pressure).lines
+    at_limit = workspace.solve_flow(LoadedLayout(result.layout), result.limit.pressure).lines
     assert short.flow == approx(next(x.flow for x in at_limit if x.name == short.name), rel=0.02)
     for remedy in short.remedies:
         layout = result.layout
@@ -134,11 +139,11 @@ def test_every_remedy_works_when_followed(rng, workspace):
             }[remedy.kind]
             layout = edits.splice_steps(layout, line, (step,), 1, changed)
         lay = LoadedLayout(keep_test(result.layout, layout, workspace.department))
-        followed = workspace.needed(lay)
+        followed = workspace.solve_needed(lay)
         assert (followed.set_pressure, followed.is_over_limit) == (remedy.set_pressure, False)
         assert not STARVED & codes(followed)
         if len(layout.lines) == 1:
-            assert not STARVED & codes(workspace.flowing(lay, remedy.set_pressure))
+            assert not STARVED & codes(workspace.solve_flow(lay, remedy.set_pressure))
 
 
 def _feet(hose):
@@ -151,7 +156,7 @@ def test_the_preview_of_a_department_change_is_what_happens(rng, workspace, depa
     rows = pressure_changes(workspace, read_department(text))
     department(text)
     workspace.reload()
-    after = workspace.needed(workspace.lay("One"))
+    after = workspace.solve_needed(load_lay(workspace, "One"))
     said = [pressure.listed(each).removesuffix(" psi") for each in (before, after)]
     listed = [row.value.partition(" (")[0] for row in rows if row.text.startswith("One")]
     assert listed == [" → ".join(said)] or (not listed and said[0] == said[1])
@@ -159,7 +164,9 @@ def test_the_preview_of_a_department_change_is_what_happens(rng, workspace, depa
 
 def test_the_working_adds_up(rng, workspace):
     needed = saved(workspace, "One", random_lay(rng), rng)
-    flowing = workspace.flowing(workspace.lay("One"), US.quantity("pressure", rng.randint(80, 250)))
+    flowing = workspace.solve_flow(
+        load_lay(workspace, "One"), US.quantity("pressure", rng.randint(80, 250))
+    )
     last_digit = 10 ** -pressure_places(workspace.units["pressure"])
     for result in (needed, flowing):
         column = []

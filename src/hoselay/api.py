@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from hoselay.errors import within
+from hoselay.loading import load_lay, save_lay
 from hoselay.report import doubts, json_output
 from hoselay.report.typeset import as_text
 from hoselay.schema.values import PRESSURE
@@ -59,8 +60,8 @@ def _workspace(home: What | None, units: str | None) -> Workspace:
 def pump_pressure(what: What, *, units: str | None = None, home: What | None = None) -> Answer:
     """The pump pressure that gives every outlet its own pressure and flow."""
     workspace = _workspace(home, units)
-    lay = workspace.lay(what)
-    return _answer(workspace.needed(lay), lay, workspace)
+    lay = load_lay(workspace, what)
+    return _answer(workspace.solve_needed(lay), lay, workspace)
 
 
 def flow(
@@ -70,8 +71,8 @@ def flow(
     workspace = _workspace(home, units)
     with within("at", place="at"):
         pumped = PRESSURE.read(at, workspace.units)
-    lay = workspace.lay(what)
-    return _answer(workspace.flowing(lay, pumped), lay, workspace)
+    lay = load_lay(workspace, what)
+    return _answer(workspace.solve_flow(lay, pumped), lay, workspace)
 
 
 def save(
@@ -84,7 +85,7 @@ def save(
 ) -> Path:
     """Store a preset, and give its file. Only `force` replaces one of the same name."""
     workspace = _workspace(home, units)
-    return workspace.save(name, workspace.lay(what), replace=force).path
+    return save_lay(workspace, name, load_lay(workspace, what), replace=force).path
 
 
 def preset_names(*, home: What | None = None) -> list[str]:

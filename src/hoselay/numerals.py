@@ -101,6 +101,15 @@ def figures(value: float, count: int = 4) -> str:
     return rounded(value, max(0, count - 1 - magnitude))
 
 
+def counted(count: int, noun: str) -> str:
+    """The count with its noun.
+
+    >>> counted(1, "engine"), counted(3, "length")
+    ('1 engine', '3 lengths')
+    """
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
 def inches(value: float, *, glyphs: bool = True) -> str:
     """Format a size in inches, as a fraction if it is a whole number of sixteenths.
 

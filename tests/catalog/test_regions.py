@@ -11,6 +11,7 @@ from hoselay.catalog.department import Department, read_department
 from hoselay.catalog.outlets import Fog, Tip
 from hoselay.errors import InputError
 from hoselay.layout.files import loads
+from hoselay.loading import read_quick_line
 from hoselay.report.in_force import Inherited, hose_figures, in_force
 from hoselay.solve.required_pressure import required
 from hoselay.store import archive, importing
@@ -81,7 +82,7 @@ def in_region(home, name, more=""):
 
 
 def answer(workspace, text):
-    return workspace.needed(workspace.typed(text))
+    return workspace.solve_needed(read_quick_line(workspace, text))
 
 
 def kpa(result):

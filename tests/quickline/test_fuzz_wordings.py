@@ -12,6 +12,7 @@ import pytest
 from hoselay.catalog.tables import table
 from hoselay.errors import HoselayError
 from hoselay.layout.flow_test import fingerprint
+from hoselay.loading import read_quick_line, reader_for
 from hoselay.units import BAR
 from hoselay.workspace import Workspace
 from tests.helpers import ROOT
@@ -75,12 +76,12 @@ def mutated(rng, lays):
 
 def assert_reads_back(lay, workspace, text):
     """Whatever is offered is the short form, and gives that very lay with no question."""
-    offered = [(each.typed, each.layout) for each in lay.readings.choices] if lay.readings else []
-    if lay.guess and not lay.readings:
+    offered = [(each.typed, each.layout) for each in lay.doubt.readings] if lay.doubt else []
+    if lay.guess and not lay.doubt:
         offered.append((lay.guess.short_form, lay.layout))
     for typed, layout in offered:
-        again = workspace.typed(typed)
-        assert (again.guess, again.readings) == (None, None), text
+        again = read_quick_line(workspace, typed)
+        assert (again.guess, again.doubt) == (None, None), text
         assert fingerprint(again.layout) == fingerprint(layout), text
 
 
@@ -95,10 +96,10 @@ def test_mutated_wordings(home, lays):
     rng, workspace, answered = random.Random(1), Workspace(home), 0
     count = int(os.environ.get("HOSELAY_LINES", 1500))
     for text in (mutated(rng, lays) for _ in range(count)):
-        workspace.reader.with_units_typed(text, BAR)
+        reader_for(workspace).with_units_typed(text, BAR)
         try:
-            lay = workspace.typed(text)
-            answer = workspace.needed(lay)
+            lay = read_quick_line(workspace, text)
+            answer = workspace.solve_needed(lay)
         except HoselayError as error:
             assert not error.span or 0 <= error.span[0] <= error.span[1] <= len(text), text
         else:

@@ -165,7 +165,7 @@ def test_with_no_folder_to_write_in_it_still_calculates(cli, tmp_path, monkeypat
 
 
 def test_a_draft_is_offered_only_once_its_app_has_gone(home):
-    draft = drafts.Draft(home)
+    draft = drafts.Autosave(home)
     draft.keep(lay("Half done"))
     assert list(drafts.left_behind(home)) == []
     draft.release()

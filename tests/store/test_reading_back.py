@@ -6,7 +6,7 @@ from hoselay.errors import StoreError
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Floor, Hose
-from hoselay.store.drafts import Draft
+from hoselay.store.drafts import Autosave
 from hoselay.store.library import Library
 from hoselay.units import METRIC, SYSTEMS, US
 from hoselay.workspace import Workspace
@@ -49,7 +49,7 @@ def test_every_released_quick_line_can_be_saved(home):
 
 
 def test_a_draft_that_would_not_open_leaves_the_last_one(home):
-    draft = Draft(home)
+    draft = Autosave(home)
     draft.keep(lay(Floor(3)))
     draft.keep(lay(Floor(201)))
     draft.release()

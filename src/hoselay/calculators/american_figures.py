@@ -6,7 +6,7 @@ from hoselay.catalog.hose import HoseType
 from hoselay.catalog.rigs import Rig
 from hoselay.hydraulics.pump import AMERICAN
 from hoselay.report.in_force import hose_figures
-from hoselay.solve.result import Basis
+from hoselay.solve.network.terms import Basis
 
 
 def of_hose(hose: HoseType) -> Iterator[str]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from hoselay.calculators.rig_lines import RigLine
 from hoselay.catalog.department import Department
+from hoselay.doubts.doubt import Doubt
 from hoselay.numerals import figures
 from hoselay.report.rows import Report, Row, note_rows, warning_rows
 from hoselay.schema.records import Field, Table
@@ -13,13 +14,6 @@ from hoselay.units import UNIT, US, Quantity, Units
 
 Typed = Mapping[str, object]  # what the user entered, by field key
 _EXAMPLE_PRESSURES = {"static": 5, "residual": 4, "pitot": 2, "pump": 8, "loss": 1.5}  # bar
-
-
-class Correction(NamedTuple):
-    """One thing that the user may have meant to type in a field."""
-
-    key: str
-    text: str
 
 
 class Destination(NamedTuple):
@@ -35,7 +29,7 @@ WATER_SUPPLIES = (Destination("relay", "flow"), Destination("shuttle", "flow"))
 class Calculation(NamedTuple):
     report: Report
     data: Table  # what --json prints
-    corrections: tuple[Correction, ...] = ()  # to choose from, when an input looks like a typo
+    doubt: tuple[str, Doubt[str]] | None = None  # a field's key, and the texts to choose from
     comparisons: Callable[[], list[Row]] | None = None  # further rows, made once the keys stop
     with_lines: Callable[[Sequence[RigLine]], Report] | None = None  # `report`, for a rig's lines
     flow: float | None = None  # what `Calculator.carries_flow_to` carries

@@ -14,14 +14,14 @@ from hoselay.chart.reference import (
     loss_text,
     steps_in,
 )
-from hoselay.documents.model import Cell, Panel, Paragraph, Table, headings
+from hoselay.documents.model import Cell, CellTable, Panel, Paragraph, headings
 from hoselay.layout.describe import brief
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Appliance, Hose, Nozzle
 from hoselay.solve.network.build import basis_of
 from hoselay.solve.network.demand import demand_of
 from hoselay.solve.network.hose_loss import loss_per_hundred
-from hoselay.solve.result import Basis
+from hoselay.solve.network.terms import Basis
 
 _HOSES_ACROSS, _FLOWS_DOWN = 7, 24
 
@@ -93,7 +93,7 @@ def _friction(
         for label, flow in flows
     ]
     note = Paragraph("For one line of hose. A blank is more flow than that hose is used for.")
-    return Panel(friction_title(units), [Table([top, *rows], 1 + len(hoses) / 3), note])
+    return Panel(friction_title(units), [CellTable([top, *rows], 1 + len(hoses) / 3), note])
 
 
 def _pump(basis: Basis) -> Iterator[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from hoselay.catalog.hose import hose_label
 from hoselay.chart.grids import Grid, Variant
 from hoselay.chart.lays import Lay, RigChart, Unanswered, gates, line_text, notes, warnings
-from hoselay.documents.model import Cell, Panel, Paragraph, Table, headings
+from hoselay.documents.model import Cell, CellTable, Panel, Paragraph, headings
 from hoselay.report.over_limit import OVER_LIMIT
 from hoselay.report.rows import gauge
 from hoselay.units import Units
@@ -52,7 +52,7 @@ def _panel(lay: Lay | Unanswered) -> Panel:
     remarks = " ".join(notes(result))
     if len(remarks) > _LONGEST_NOTES:
         remarks = f"{remarks[:_LONGEST_NOTES]}... The rest is in the app."
-    blocks: list[Paragraph | Table] = [
+    blocks: list[Paragraph | CellTable] = [
         *(Paragraph(line_text(line, result)) for line in result.lines),
         _table(lay.grid, result.units),
         *(Paragraph(text, is_bold=True) for text in (*warnings(result), *_cell_warnings(lay))),
@@ -86,17 +86,19 @@ def _length(variant: Variant, units: Units) -> str:
     return units.show("length", variant.hose.length.value, 0) if variant.hose else "Pump"
 
 
-def _table(grid: Grid, units: Units) -> Table:
+def _table(grid: Grid, units: Units) -> CellTable:
     variants = grid.variants
     if not variants[1:]:
-        return Table([[_cell(variants[0])]])
+        return CellTable([[_cell(variants[0])]])
     if not (hose := variants[0].hose):
         bands = [variants[n : n + _FLOORS_ACROSS] for n in range(0, len(variants), _FLOORS_ACROSS)]
-        return Table(
+        return CellTable(
             [row for x in bands for row in (headings(*map(_floor, x)), list(map(_cell, x)))]
         )
     top = headings(hose_label(hose.hose), *(_length(each, units) for each in grid.rows[0]))
-    return Table([top, *([*headings(_floor(row[0])), *map(_cell, row)] for row in grid.rows)], 1.15)
+    return CellTable(
+        [top, *([*headings(_floor(row[0])), *map(_cell, row)] for row in grid.rows)], 1.15
+    )
 
 
 def _what_changes(lay: Lay) -> Iterator[str]:

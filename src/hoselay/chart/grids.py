@@ -59,7 +59,7 @@ def grid_of(carried: Result, workspace: Workspace) -> Grid:
             for line in raised if new_level != level else ():
                 longer = edits.add_floors(longer, line, new_level - level, department)
             changed = keep_test(layout, longer, department)
-            result = workspace.needed(LoadedLayout(changed))
+            result = workspace.solve_needed(LoadedLayout(changed))
         except HoselayError:
             return Variant(hose, floor, None, False)
         return Variant(hose, floor, result, False)

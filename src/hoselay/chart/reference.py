@@ -14,7 +14,8 @@ from hoselay.solve.gauge import gauge_step
 from hoselay.solve.network.demand import demand_of
 from hoselay.solve.network.hose_loss import loss_per_hundred
 from hoselay.solve.network.parts import gradient
-from hoselay.solve.result import Basis, Result, sourced
+from hoselay.solve.network.terms import Basis, sourced
+from hoselay.solve.result import Result
 from hoselay.units import US, Units
 
 MOST_LOSS = 65  # psi per 100 ft: no hose is used at a higher loss

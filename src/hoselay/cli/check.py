@@ -66,7 +66,7 @@ def _expanded(word: str) -> list[Path]:
 
 def _layout(workspace: Workspace, path: Path) -> _Checked:
     preset = Preset(path)
-    result = workspace.needed(LoadedLayout(preset.layout, preset))
+    result = workspace.solve_needed(LoadedLayout(preset.layout, preset))
     return _Checked((*workspace.department.file_notes, *preset.file_notes), result.warnings, result)
 
 

@@ -5,6 +5,7 @@ import argparse
 from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
 from hoselay.errors import within
+from hoselay.loading import load_lay
 from hoselay.report import doubts
 from hoselay.schema.records import read_record
 from hoselay.schema.values import PRESSURE
@@ -28,7 +29,7 @@ def _add_source(parser: Parser) -> None:
 
 
 def lay_of(workspace: Workspace, options: argparse.Namespace) -> LoadedLayout:
-    return workspace.lay(" ".join(word.strip() for word in options.what))
+    return load_lay(workspace, " ".join(word.strip() for word in options.what))
 
 
 def _source(workspace: Workspace, options: argparse.Namespace) -> Source:
@@ -70,7 +71,7 @@ def pdp(parser: Parser, words: list[str]) -> int:
     options = parser.parse_intermixed_args(words)
     workspace = flags.workspace(options)
     lay = lay_of(workspace, options)
-    return _print(workspace.needed(lay, _source(workspace, options)), lay, workspace, options)
+    return _print(workspace.solve_needed(lay, _source(workspace, options)), lay, workspace, options)
 
 
 def flow(parser: Parser, words: list[str]) -> int:
@@ -87,7 +88,7 @@ def flow(parser: Parser, words: list[str]) -> int:
     lay, source, units = lay_of(workspace, options), _source(workspace, options), workspace.units
     with within(place="--at"):
         pumped = PRESSURE.read(options.at, units)
-    return _print(workspace.flowing(lay, pumped, source), lay, workspace, options)
+    return _print(workspace.solve_flow(lay, pumped, source), lay, workspace, options)
 
 
 COMMANDS = {"pdp": pdp, "flow": flow}

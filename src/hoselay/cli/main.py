@@ -11,6 +11,7 @@ from hoselay import __version__
 from hoselay.calculators import registry
 from hoselay.cli import console
 from hoselay.errors import HoselayError, unknown
+from hoselay.loading import load_lay
 from hoselay.report import doubts
 from hoselay.store.data_folder import DataFolder
 from hoselay.workspace import Workspace
@@ -104,8 +105,8 @@ def _run(words: list[str]) -> int:
 
 def _plain_pdp(words: list[str]) -> int:
     workspace = Workspace(DataFolder())
-    lay = workspace.lay(" ".join(word.strip() for word in words))
-    console.show(doubts.answer(lay, workspace.needed(lay), workspace))
+    lay = load_lay(workspace, " ".join(word.strip() for word in words))
+    console.show(doubts.answer(lay, workspace.solve_needed(lay), workspace))
     return 0
 
 

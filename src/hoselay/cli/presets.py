@@ -4,6 +4,7 @@ from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
 from hoselay.cli.layouts import add_what, lay_of
 from hoselay.errors import ExistsError, quoted
+from hoselay.loading import save_lay
 from hoselay.report import doubts, preset_list
 from hoselay.report.rows import Report, note_rows, warning_rows
 from hoselay.solve.remarks import department_warnings
@@ -39,7 +40,7 @@ def save(parser: Parser, words: list[str]) -> int:
     workspace = flags.workspace(options)
     lay = lay_of(workspace, options)
     try:
-        preset = workspace.save(options.name, lay, replace=options.force)
+        preset = save_lay(workspace, options.name, lay, replace=options.force)
     except ExistsError as error:
         error.cause += " Use another name, or --force to replace it."
         raise
@@ -51,8 +52,8 @@ def save(parser: Parser, words: list[str]) -> int:
         console.show(Report(preset_list.preset_rows([(preset, result)])))
         if lay.guess:
             console.say(f"Its words were taken to mean: {lay.guess.short_form}")
-        if lay.readings:
-            console.show(doubts.of_lay(lay, workspace))
+        if lay.doubt:
+            console.show(doubts.of_lay(lay.doubt, workspace))
             console.say("\nIt is saved as typed. To change that, save it again with --force.")
     return 0
 

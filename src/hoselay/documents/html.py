@@ -11,8 +11,8 @@ from hoselay.documents.pages import (
     FittedCell,
     FittedPanel,
     FittedTable,
-    Page,
-    Text,
+    PaperPage,
+    PlacedText,
     paginate,
 )
 
@@ -42,7 +42,7 @@ th {{ background: #ebebeb; }}
 """
 
 
-def _text(text: Text, tag: str = "p") -> str:
+def _text(text: PlacedText, tag: str = "p") -> str:
     style = f'style="font-size:{text.size:.2f}pt"' + ' class="bold"' * text.is_bold
     return f"<{tag} {style}><bdi>{escape(text.text)}</bdi></{tag}>"
 
@@ -62,14 +62,14 @@ def _table(table: FittedTable) -> str:
 
 
 def _panel(panel: FittedPanel) -> str:
-    blocks = "\n".join(_text(x) if isinstance(x, Text) else _table(x) for x in panel.blocks)
+    blocks = "\n".join(_text(x) if isinstance(x, PlacedText) else _table(x) for x in panel.blocks)
     return (
         f'<section style="width:{panel.width:.2f}pt;gap:{panel.gap:.2f}pt">'
         f"<header>{_text(panel.heading, 'h2')}{_text(panel.aside)}</header>\n{blocks}</section>"
     )
 
 
-def _page(page: Page | None) -> str:
+def _page(page: PaperPage | None) -> str:
     if page is None:
         return "<article></article>"
     rows = "\n".join(f'<div class="row">{"".join(map(_panel, row))}</div>' for row in page.rows)

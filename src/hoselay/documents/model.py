@@ -10,7 +10,7 @@ class Cell(NamedTuple):
     notes: tuple[str, ...] = ()  # in small type, under the text
 
 
-class Table(NamedTuple):
+class CellTable(NamedTuple):
     """Rows of equal length. Figures are set as large as the page allows."""
 
     rows: Sequence[Sequence[Cell]]
@@ -26,7 +26,7 @@ class Panel(NamedTuple):
     """A heading and its content, never split between pages."""
 
     heading: str
-    blocks: Sequence[Paragraph | Table]
+    blocks: Sequence[Paragraph | CellTable]
     aside: str = ""  # beside the heading
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from hoselay.documents.model import Cell, Document, Panel, Paragraph, Side, Table
+from hoselay.documents.model import Cell, CellTable, Document, Panel, Paragraph, Side
 from hoselay.documents.pdf_fonts import width_of, wrap
 
 PAPERS = {"letter": (612.0, 792.0), "a4": (595.28, 841.89)}
@@ -17,7 +17,7 @@ _SIZES = [half / 2 for half in range(24, 13, -1)]  # 12 down to 7, the least tha
 _SLACK = 6.0  # a browser's lines are not exactly as tall
 
 
-class Text(NamedTuple):
+class PlacedText(NamedTuple):
     text: str
     lines: list[str]
     size: float
@@ -30,7 +30,7 @@ class Text(NamedTuple):
 
 class FittedCell(NamedTuple):
     style: str
-    texts: list[Text]  # its text, then its notes
+    texts: list[PlacedText]  # its text, then its notes
 
     @property
     def height(self) -> float:
@@ -49,9 +49,9 @@ class FittedTable(NamedTuple):
 
 
 class FittedPanel(NamedTuple):
-    heading: Text
-    aside: Text
-    blocks: list[Text | FittedTable]
+    heading: PlacedText
+    aside: PlacedText
+    blocks: list[PlacedText | FittedTable]
     width: float
     gap: float  # above each block
 
@@ -61,21 +61,21 @@ class FittedPanel(NamedTuple):
         return top + sum(self.gap + block.height for block in self.blocks)
 
 
-class Page(NamedTuple):
-    title: Text
-    subtitle: Text
+class PaperPage(NamedTuple):
+    title: PlacedText
+    subtitle: PlacedText
     rows: list[list[FittedPanel]]
-    footer: Text
+    footer: PlacedText
 
 
 def row_height(row: Sequence[FittedPanel]) -> float:
     return max(panel.height for panel in row)
 
 
-def paginate(document: Document, paper: str) -> list[Page | None]:
+def paginate(document: Document, paper: str) -> list[PaperPage | None]:
     """Every page in order. None is a blank one, which keeps a front and its back on one sheet."""
     is_two_sided = any(sheet.back for sheet in document.sheets)
-    pages: list[Page | None] = []
+    pages: list[PaperPage | None] = []
     for sheet in document.sheets:
         fronts, backs = _pages(sheet.front, paper), _pages(sheet.back, paper) if sheet.back else []
         if len(backs) == 1:
@@ -85,22 +85,22 @@ def paginate(document: Document, paper: str) -> list[Page | None]:
     return pages
 
 
-def _text(text: str, width: float, size: float, is_bold: bool = False) -> Text:
-    return Text(text, wrap(text, width, size, is_bold), size, is_bold)
+def _text(text: str, width: float, size: float, is_bold: bool = False) -> PlacedText:
+    return PlacedText(text, wrap(text, width, size, is_bold), size, is_bold)
 
 
-def _pages(side: Side, paper: str) -> list[Page]:
+def _pages(side: Side, paper: str) -> list[PaperPage]:
     width, height = (each - 2 * MARGIN for each in PAPERS[paper])
     title_size = max(SUBTITLE, min(TITLE, 0.98 * width / (width_of(side.title, True) or 1)))
     title, footer = _text(side.title, width, title_size, True), _text(side.footer, width, FOOTER)
 
-    def subtitle(number: int, count: int) -> Text:
+    def subtitle(number: int, count: int) -> PlacedText:
         return _text(side.subtitle + f" · {number} of {count}" * (count > 1), width, SUBTITLE)
 
     height -= title.height + subtitle(99, 99).height + footer.height + GAP + _SLACK
     filled = _filled(side.panels, side.most_columns, width, height)
     return [
-        Page(title, subtitle(number, len(filled)), rows, footer)
+        PaperPage(title, subtitle(number, len(filled)), rows, footer)
         for number, rows in enumerate(filled, 1)
     ]
 
@@ -174,7 +174,7 @@ def _panel(panel: Panel, width: float, size: float, spare: float = 0.0) -> Fitte
     aside = _text(panel.aside, width / 2, size * 1.15, True)
     beside = width_of(panel.aside, True) * aside.size + size * bool(panel.aside)
     heading = _text(panel.heading, width - min(beside, width / 2), size * HEADING, True)
-    tables = sum(isinstance(block, Table) for block in panel.blocks)
+    tables = sum(isinstance(block, CellTable) for block in panel.blocks)
     blocks = [
         _text(block.text, width, size, block.is_bold)
         if isinstance(block, Paragraph)
@@ -184,7 +184,7 @@ def _panel(panel: Panel, width: float, size: float, spare: float = 0.0) -> Fitte
     return FittedPanel(heading, aside, blocks, width, size * BLOCK_GAP)
 
 
-def _table(table: Table, width: float, size: float, spare: float) -> FittedTable:
+def _table(table: CellTable, width: float, size: float, spare: float) -> FittedTable:
     shares = [table.first_column, *[1.0] * (len(table.rows[0]) - 1)]
     widths = [width * share / sum(shares) for share in shares]
 
@@ -230,5 +230,5 @@ def _cell(cell: Cell, width: float, size: float, figure: float) -> FittedCell:
         text = _text(cell.text, inner, size, True)
     else:
         fits = 0.9 * inner / (width_of(cell.text, True) or 1)
-        text = Text(cell.text, [cell.text], min(figure, fits), True)
+        text = PlacedText(cell.text, [cell.text], min(figure, fits), True)
     return FittedCell(cell.style, [text, *(_text(x, inner, size * NOTE) for x in cell.notes)])

@@ -12,8 +12,8 @@ from hoselay.documents.pages import (
     PAPERS,
     FittedPanel,
     FittedTable,
-    Page,
-    Text,
+    PaperPage,
+    PlacedText,
     paginate,
     row_height,
 )
@@ -36,7 +36,7 @@ def write_pdf(document: Document, paper: str) -> bytes:
     return output.getvalue()
 
 
-def _page(canvas: Canvas, page: Page, top: float) -> None:
+def _page(canvas: Canvas, page: PaperPage, top: float) -> None:
     for text in (page.title, page.subtitle):
         _text(canvas, text, MARGIN, top)
         top -= text.height
@@ -57,7 +57,7 @@ def _panel(canvas: Canvas, panel: FittedPanel, left: float, top: float) -> None:
     top -= max(panel.heading.height, panel.aside.height)
     for block in panel.blocks:
         top -= panel.gap
-        if isinstance(block, Text):
+        if isinstance(block, PlacedText):
             _text(canvas, block, left, top)
         else:
             _table(canvas, block, left, top)
@@ -81,7 +81,7 @@ def _table(canvas: Canvas, table: FittedTable, left: float, top: float) -> None:
     canvas.setFillGray(0)
 
 
-def _text(canvas: Canvas, text: Text, x: float, top: float, align: float = 0) -> None:
+def _text(canvas: Canvas, text: PlacedText, x: float, top: float, align: float = 0) -> None:
     """`align` is the share of each line that lies to the left of `x`."""
     for number, line in enumerate(text.lines):
         start = x - align * width_of(line, text.is_bold) * text.size

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from hoselay.documents.model import Cell, Document, Side, Table
+from hoselay.documents.model import Cell, CellTable, Document, Side
 from hoselay.report.typeset import cells, wrap
 
 _WIDTH = 96
@@ -13,7 +13,7 @@ def _lines_of(cell: Cell) -> list[str]:
     return [f"[{cell.text}]" if cell.style == "highlight" else f"{cell.text} ", *cell.notes]
 
 
-def _table(table: Table) -> Iterator[str]:
+def _table(table: CellTable) -> Iterator[str]:
     lines = [line for row in table.rows for line in zip_longest(*map(_lines_of, row), fillvalue="")]
     widths = [max(map(cells, column)) + 2 for column in zip(*lines, strict=True)]
     for line in lines:
@@ -26,7 +26,7 @@ def _side(side: Side) -> Iterator[str]:
     for panel in side.panels:
         yield from ("", " · ".join(filter(None, (panel.heading, panel.aside))), "-" * _WIDTH)
         for block in panel.blocks:
-            yield from _table(block) if isinstance(block, Table) else wrap(block.text, _WIDTH)
+            yield from _table(block) if isinstance(block, CellTable) else wrap(block.text, _WIDTH)
     yield from ("", *wrap(side.footer, _WIDTH))
 
 

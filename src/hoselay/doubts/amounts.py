@@ -1,13 +1,14 @@
 """Typing errors in one step's numbers: a dropped digit, two values swapped, the wrong unit."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple, TypeGuard, assert_never
+from typing import Any, TypeGuard, assert_never
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, SprinklerHead, Tip
 from hoselay.catalog.tables import table
-from hoselay.doubts.feed import Feed, Span
+from hoselay.doubts.doubt import Doubt
+from hoselay.doubts.feed import Feed, UsualRange
 from hoselay.hydraulics.nozzle import tip_flow
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.steps import (
@@ -30,14 +31,9 @@ _FEW_STOREYS = (-2, -1, 1, 2, 3, 4)
 _ROUND = 25  # a guessed digit must give a multiple of this
 
 
-class Typo(NamedTuple):
-    why: str
-    likelier: tuple[Step, ...]
-
-
-def find_typo(step: Step, feed: Feed, department: Department, units: Units) -> Typo | None:
+def find_typo(step: Step, feed: Feed, department: Department, units: Units) -> Doubt[Step] | None:
     """Return the first suspected typing error in a step that has a likely correction."""
-    slips: Iterable[Typo] = ()
+    slips: Iterable[Doubt[Step]] = ()
     match step:
         case Hose():
             slips = hose_typos(step, department)
@@ -78,7 +74,7 @@ def _times(amount: Quantity, factor: float) -> Quantity:
     return Quantity(round(amount.number * factor, 9), amount.unit)
 
 
-def with_a_digit(amount: Quantity, usual: Span) -> list[Quantity]:
+def with_a_digit(amount: Quantity, usual: UsualRange) -> list[Quantity]:
     """Return the likeliest usual amount made by adding one digit, as a list of one or none."""
     if usual.holds((tenfold := _times(amount, 10)).value):
         return [tenfold]
@@ -92,12 +88,12 @@ def with_a_digit(amount: Quantity, usual: Span) -> list[Quantity]:
     return sorted(near, key=lambda each: (abs(each.value - usual.usual), each.number))[:1]
 
 
-def _in_other_units(amount: Quantity, usual: Span) -> list[Quantity]:
+def _in_other_units(amount: Quantity, usual: UsualRange) -> list[Quantity]:
     meanings = (each.quantity(amount.unit.kind, amount.number) for each in SYSTEMS.values())
     return [each for each in dict.fromkeys(meanings) if usual.holds(each.value)]
 
 
-def hose_typos(step: Hose, department: Department) -> Iterator[Typo]:
+def hose_typos(step: Hose, department: Department) -> Iterator[Doubt[Step]]:
     hose, usual, length = department.hose(step.hose, step.c), table("usual")["hose"], step.length
     if _is_bare(length) and _is_odd_length(length, hose):
         most = usual["most_supply_lengths" if _is_supply(hose) else "most_lengths"]
@@ -106,21 +102,24 @@ def hose_typos(step: Hose, department: Department) -> Iterator[Typo]:
         likely = [_times(hose.section, length.number)] * is_count
         likely += [tenfold] * (not _is_odd_length(tenfold, hose))
         likelier = tuple(step._replace(length=each) for each in dict.fromkeys(likely))
-        yield Typo(
-            f"{format_quantity(length)} is very short for {hose_label(step.hose)} hose", likelier
+        yield Doubt(
+            f"{format_quantity(length)} is very short for {hose_label(step.hose)} hose",
+            likelier,
+            step,
         )
     if _is_bare(length) and (near := whole_lengths_near(length, hose)):
         why = f"No whole lengths of {hose_label(step.hose)} hose make {format_quantity(length)}"
-        yield Typo(why, tuple(step._replace(length=each) for each in near))
+        yield Doubt(why, tuple(step._replace(length=each) for each in near), step)
     if _is_bare(step.c):
         listed = _listed_coefficient(hose, department)
         low, high = (listed * share for share in usual["coefficient"])
         if not low <= step.c.value <= high:
             shifted = (_times(step.c, factor) for factor in (10, 0.1, 100))
-            yield Typo(
+            yield Doubt(
                 f"A coefficient of {figures(step.c.number)} is far from this hose's usual "
                 f"{figures(step.c.unit.of(listed), 3)}",
                 tuple(step._replace(c=c) for c in shifted if low <= c.value <= high)[:1],
+                step,
             )
 
 
@@ -166,20 +165,22 @@ def _listed_coefficient(hose: HoseType, department: Department) -> float:
     return near.c.value * (near.size.value / hose.size.value) ** 5
 
 
-def _rise(step: Rise, feed: Feed, department: Department) -> Iterator[Typo]:
+def _rise(step: Rise, feed: Feed, department: Department) -> Iterator[Doubt[Step]]:
     storeys = step.rise.number
     if _is_bare(step.rise) and step.rise.unit.symbol == "ft" and storeys in _FEW_STOREYS:
         height = format_quantity(step.rise._replace(number=abs(storeys)))
         floor = floor_at(int(storeys), department.rules.ground_floor)
-        yield Typo(f"{height} is hardly a height, and may be a count of floors", (floor,))
+        yield Doubt(f"{height} is hardly a height, and may be a count of floors", (floor,), step)
     if _is_bare(step.rise) and abs(step.rise.value) / 10 <= feed.reach < abs(step.rise.value):
         height = format_quantity(step.rise._replace(number=abs(step.rise.number)))
-        yield Typo(f"{height} is further than the hose reaches", (Rise(_times(step.rise, 0.1)),))
+        yield Doubt(
+            f"{height} is further than the hose reaches", (Rise(_times(step.rise, 0.1)),), step
+        )
 
 
-def _nozzle_pressures() -> Span:
+def _nozzle_pressures() -> UsualRange:
     least, most = table("usual")["nozzle"]["psi"]
-    return Span(least, table("nozzles")["fog_psi"], most)
+    return UsualRange(least, table("nozzles")["fog_psi"], most)
 
 
 def _is_listed_pressure(pressure: Quantity, key: str) -> bool:
@@ -198,7 +199,7 @@ def _swap(flow: Quantity, pressure: Quantity) -> dict[str, Any]:
     }
 
 
-def _swapped(step: Fog | Automatic, feed: Feed) -> Iterator[Typo]:
+def _swapped(step: Fog | Automatic, feed: Feed) -> Iterator[Doubt[Step]]:
     if not (_is_bare(step.flow) and _is_bare(step.pressure)):
         return
     if _is_listed_pressure(step.pressure, "rated") or _is_listed_pressure(
@@ -209,13 +210,14 @@ def _swapped(step: Fog | Automatic, feed: Feed) -> Iterator[Typo]:
     if _is_listed_pressure(swap["pressure"], "rated") and (
         feed.flows is None or feed.flows.holds(swap["flow"].value)
     ):
-        yield Typo(
+        yield Doubt(
             f"{format_quantity(step.pressure)} is an unusual nozzle pressure",
             (step._replace(**swap),),
+            step,
         )
 
 
-def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iterator[Typo]:
+def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iterator[Doubt[Step]]:
     flows = feed.flows
     if not (flows and _is_bare(step.flow) and step.flow.value < flows.least):
         return
@@ -233,19 +235,21 @@ def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iter
         tip = Tip(units.quantity("bore", step.flow.number), step.pressure)
         pressure = step.pressure.value if step.pressure else table("nozzles")["handline_psi"]
         likelier = [tip] * flows.holds(tip_flow(tip.tip.value, pressure)) + likelier
-    yield Typo(
-        f"{format_quantity(step.flow)} is very low for {_feed_label(feed)}", tuple(likelier[:2])
+    yield Doubt(
+        f"{format_quantity(step.flow)} is very low for {_feed_label(feed)}",
+        tuple(likelier[:2]),
+        step,
     )
 
 
-def far_figure(step: Step, feed: Feed) -> Typo | None:
+def far_figure(step: Step, feed: Feed) -> Doubt[Step] | None:
     """A nozzle's figure that is doubted even if there is no likelier one to offer."""
     if (
         isinstance(step, Tip | Fog | Automatic)
         and _is_bare(step.pressure)
         and step.pressure.value > _nozzle_pressures().most
     ):
-        return Typo(f"{format_quantity(step.pressure)} is high for a nozzle", ())
+        return Doubt(f"{format_quantity(step.pressure)} is high for a nozzle", (), step)
     if not (isinstance(step, Fog | Automatic) and feed.flows) or feed.mounted:
         return None
     flows, flow = feed.flows, step.flow
@@ -257,14 +261,14 @@ def far_figure(step: Step, feed: Feed) -> Typo | None:
     else:
         return None
     why = f"{format_quantity(flow)} is very {way} for {_feed_label(feed)}"
-    return Typo(why, tuple(step._replace(flow=each) for each in likely))
+    return Doubt(why, tuple(step._replace(flow=each) for each in likely), step)
 
 
 def _feed_label(feed: Feed) -> str:
     return f"{hose_label(feed.hose.name)} hose" if feed.hose and not feed.mounted else "a monitor"
 
 
-def _small_tip(step: Tip, feed: Feed) -> Iterator[Typo]:
+def _small_tip(step: Tip, feed: Feed) -> Iterator[Doubt[Step]]:
     flows, psi = feed.flows, table("nozzles")["master_psi" if feed.mounted else "handline_psi"]
     if not (flows and _is_bare(step.tip) and tip_flow(step.tip.value, psi) < flows.least):
         return
@@ -276,10 +280,12 @@ def _small_tip(step: Tip, feed: Feed) -> Iterator[Typo]:
     if step.tip.unit.symbol == "in" and size * 16 % 2 == 0:
         fitting = [each for each in fitting if each.number == size + 1]
     likelier = tuple(step._replace(tip=each) for each in fitting[:1])
-    yield Typo(f"A {format_quantity(step.tip)} tip is small for {_feed_label(feed)}", likelier)
+    yield Doubt(
+        f"A {format_quantity(step.tip)} tip is small for {_feed_label(feed)}", likelier, step
+    )
 
 
-def _pressure(step: Tip | Fog | Automatic, feed: Feed) -> Iterator[Typo]:
+def _pressure(step: Tip | Fog | Automatic, feed: Feed) -> Iterator[Doubt[Step]]:
     usual, pressure = _nozzle_pressures(), step.pressure
     if not _is_bare(pressure) or usual.holds(pressure.value):
         return
@@ -294,23 +300,23 @@ def _pressure(step: Tip | Fog | Automatic, feed: Feed) -> Iterator[Typo]:
     if is_low and not likely and (feed.mounted or isinstance(step, Tip) or not may_supply):
         likely = [None]  # the nozzle's standard pressure
     why = f"{format_quantity(pressure)} is {'low' if is_low else 'high'} for a nozzle"
-    yield Typo(why, tuple(step._replace(pressure=each) for each in likely))
+    yield Doubt(why, tuple(step._replace(pressure=each) for each in likely), step)
 
 
-def _usual_pressures(what: str) -> Span:
+def _usual_pressures(what: str) -> UsualRange:
     _, least, most = table("usual")["psi"][what]
-    return Span(least, (least + most) / 2, most)
+    return UsualRange(least, (least + most) / 2, most)
 
 
-def _high_setting(step: ReducingValve) -> Iterator[Typo]:
+def _high_setting(step: ReducingValve) -> Iterator[Doubt[Step]]:
     if _is_bare(step.setting) and _usual_pressures("valve").holds(step.setting.value / 10):
         likelier = (ReducingValve(_times(step.setting, 0.1)),)
-        yield Typo(f"{format_quantity(step.setting)} is high at the valve", likelier)
+        yield Doubt(f"{format_quantity(step.setting)} is high at the valve", likelier, step)
 
 
 def _low_pressure(
     step: Deliver | Fdc | Eductor | Appliance | ReducingValve, field: str, what: str
-) -> Iterator[Typo]:
+) -> Iterator[Doubt[Step]]:
     pressure = getattr(step, field)
     if _is_bare(pressure) and 0 < pressure.value < table("usual")["psi"][what][0]:
         is_metric = pressure.unit.symbol != "psi"
@@ -318,7 +324,7 @@ def _low_pressure(
         likely = likely or with_a_digit(pressure, _usual_pressures(what))
         changes: list[dict[str, Any]] = [{field: each} for each in likely]
         likelier = tuple(step._replace(**change) for change in changes)
-        yield Typo(f"{format_quantity(pressure)} is low at the {what}", likelier)
+        yield Doubt(f"{format_quantity(pressure)} is low at the {what}", likelier, step)
 
 
 def as_miles_or_km(distance: Quantity) -> Quantity | None:

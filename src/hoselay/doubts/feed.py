@@ -13,7 +13,7 @@ from hoselay.layout.steps import Appliance, Hose, Nozzle, Parallel, Pipe, Step, 
 from hoselay.layout.tree import walk
 
 
-class Span(NamedTuple):
+class UsualRange(NamedTuple):
     least: float
     usual: float
     most: float
@@ -29,10 +29,10 @@ class Feed(NamedTuple):
     reach: float = 0.0  # how high the hose so far could climb; infinite past a pipe or appliance
 
     @property
-    def flows(self) -> Span | None:
+    def flows(self) -> UsualRange | None:
         usual = table("usual")["hose"]
         if self.mounted:
-            flows = Span(*table("usual")["nozzle"]["mounted_gpm"])
+            flows = UsualRange(*table("usual")["nozzle"]["mounted_gpm"])
             if self.hose is None:
                 return flows
             carried = self.hose.usual_flow * self.abreast * usual["most_flow_to_a_monitor"]
@@ -44,7 +44,9 @@ class Feed(NamedTuple):
             self.hose.usual_flow,
             usual["least_flow_if_small" if is_small else "least_flow"],
         )
-        return Span(flow * least, flow * self.abreast, flow * self.abreast * usual["most_flow"])
+        return UsualRange(
+            flow * least, flow * self.abreast, flow * self.abreast * usual["most_flow"]
+        )
 
     def after(self, step: Step, department: Department) -> "Feed":
         if isinstance(step, Hose):
@@ -60,7 +62,7 @@ class Feed(NamedTuple):
         return self
 
 
-class Place(NamedTuple):
+class FedStep(NamedTuple):
     line: Line
     at: int
     feed: Feed
@@ -70,13 +72,13 @@ class Place(NamedTuple):
         return self.line.run[self.at]
 
 
-def places(layout: Layout, department: Department) -> Iterator[Place]:
+def places(layout: Layout, department: Department) -> Iterator[FedStep]:
     """Yield every step with its feed, in flow order. The layout may be unfinished."""
     ends: dict[int | None, Feed] = {None: Feed()}
     for node in walk(layout):
         feed = ends[node.feeder]
         for at, step in enumerate(node.line.run):
-            yield Place(node.line, at, feed)
+            yield FedStep(node.line, at, feed)
             feed = feed.after(step, department)
         ends[node.position] = feed
 

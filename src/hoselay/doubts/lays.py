@@ -7,8 +7,9 @@ from typing import Any
 
 from hoselay.catalog.department import Department
 from hoselay.doubts.amounts import far_figure, find_typo, with_explicit_units
+from hoselay.doubts.doubt import Doubt
 from hoselay.doubts.feed import places
-from hoselay.doubts.shapes import Doubt, Wording, doubts_in
+from hoselay.doubts.shapes import Wording, doubts_in
 from hoselay.doubts.standpipes import valve_doubts
 from hoselay.errors import InputError
 from hoselay.layout import edits
@@ -26,13 +27,13 @@ def doubt_of(
     units: Units,
     wording: Wording | None = None,
     preset: Layout | None = None,
-) -> Doubt | None:
+) -> Doubt[Layout] | None:
     """Return the lay's doubt, if any. Without `wording`, only its numbers are checked.
 
     `preset` is the one that the lay is a change to, whose own nozzles were not typed.
     """
 
-    def first(lay: Layout, words: Wording | None) -> Doubt | None:
+    def first(lay: Layout, words: Wording | None) -> Doubt[Layout] | None:
         return next(_doubts(lay, department, units, words), None)
 
     if (doubt := first(layout, wording)) is None:
@@ -55,7 +56,7 @@ def doubt_of(
 
 def _doubts(
     layout: Layout, department: Department, units: Units, wording: Wording | None
-) -> Iterator[Doubt]:
+) -> Iterator[Doubt[Layout]]:
     found = list(places(layout, department))
     every_slip = (
         (p, slip) for p in found if (slip := find_typo(p.step, p.feed, department, units))
@@ -77,7 +78,9 @@ def _doubts(
         yield Doubt(slip.why, tuple(likelier), layout)
 
 
-def _far_figure(layout: Layout, department: Department, preset: Layout | None) -> Doubt | None:
+def _far_figure(
+    layout: Layout, department: Department, preset: Layout | None
+) -> Doubt[Layout] | None:
     saved = {line.run[-1] for line in preset.lines if line.run} if preset else set()
     for place in places(layout, department):
         if place.step not in saved and (typo := far_figure(place.step, place.feed)):

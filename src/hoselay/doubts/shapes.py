@@ -8,7 +8,8 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
 from hoselay.catalog.outlets import Deliver, Fdc
 from hoselay.catalog.tables import table
-from hoselay.doubts.feed import Feed, Place, hand_flow
+from hoselay.doubts.doubt import Doubt
+from hoselay.doubts.feed import FedStep, Feed, hand_flow
 from hoselay.layout import edits
 from hoselay.layout.combine import unused_name
 from hoselay.layout.describe import format_quantity
@@ -28,15 +29,9 @@ class Wording(NamedTuple):
     every_line_high: tuple[Line, ...] = ()  # the lines, with the last height applied to all
 
 
-class Doubt(NamedTuple):
-    why: str
-    likelier: tuple[Layout, ...]
-    as_typed: Layout  # needs the same pressure as the typed lay, but raises no doubt
-
-
 def doubts_in(
-    layout: Layout, places: Sequence[Place], wording: Wording, department: Department
-) -> Iterator[Doubt]:
+    layout: Layout, places: Sequence[FedStep], wording: Wording, department: Department
+) -> Iterator[Doubt[Layout]]:
     if wording.every_line_high and wording.every_line_high != layout.lines:
         why = "The last height could be for every line, or only for the last one"
         yield Doubt(why, (layout._replace(lines=wording.every_line_high),), layout)
@@ -58,7 +53,9 @@ def doubts_in(
     yield from _wye_before_trunk(layout, department)
 
 
-def _repeated_step(layout: Layout, place: Place, department: Department) -> Iterator[Doubt]:
+def _repeated_step(
+    layout: Layout, place: FedStep, department: Department
+) -> Iterator[Doubt[Layout]]:
     step, rest = place.step, place.line.run[place.at + 1 : place.at + 1 + _NEARBY]
     if (
         isinstance(step, Appliance)
@@ -76,19 +73,19 @@ def _repeated_step(layout: Layout, place: Place, department: Department) -> Iter
             yield Doubt("One line is given two floors", (first_only,), _with_step(layout, place))
 
 
-def _with_step(layout: Layout, place: Place, *steps: Step) -> Layout:
+def _with_step(layout: Layout, place: FedStep, *steps: Step) -> Layout:
     return edits.splice_steps(layout, place.line.name, (place.at,), 1, *steps)
 
 
-def _next_step(place: Place) -> Step | None:
+def _next_step(place: FedStep) -> Step | None:
     """Return the next step after a hose, skipping rises and floors."""
     after = place.line.run[place.at + 1 :]
     return next((step for step in after if not isinstance(step, Rise | Floor)), None)
 
 
 def _ambiguous_count(
-    layout: Layout, place: Place, hose: Hose, count: int, department: Department
-) -> Iterator[Doubt]:
+    layout: Layout, place: FedStep, hose: Hose, count: int, department: Department
+) -> Iterator[Doubt[Layout]]:
     if not 1 < count <= _MOST_ABREAST or hose.abreast > 1:
         return
     each = hose.length._replace(number=round(hose.length.number / count, 9))
@@ -108,7 +105,7 @@ def _ambiguous_count(
         yield Doubt(why, (_with_step(layout, place, side_by_side),), layout)
 
 
-def _listed_twice(layout: Layout, place: Place, hose: Hose) -> Iterator[Doubt]:
+def _listed_twice(layout: Layout, place: FedStep, hose: Hose) -> Iterator[Doubt[Layout]]:
     """Nobody gives one line as two hoses of one size, so they may be two lines."""
     second, *rest = place.line.run[place.at + 1 :] or [None]
     if not (isinstance(second, Hose) and second.hose == hose.hose and rest):
@@ -123,7 +120,7 @@ def _listed_twice(layout: Layout, place: Place, hose: Hose) -> Iterator[Doubt]:
         yield Doubt("Those two hoses could be side by side, or end to end", (dual,), layout)
 
 
-def _height_for_one_branch(layout: Layout, place: Place) -> Iterator[Doubt]:
+def _height_for_one_branch(layout: Layout, place: FedStep) -> Iterator[Doubt[Layout]]:
     """Doubt a height straight after a wye, if only the first branch then has one."""
     feeder = place.line.feeder
     if place.at or feeder is None or not isinstance(place.step, Rise | Floor):
@@ -136,7 +133,7 @@ def _height_for_one_branch(layout: Layout, place: Place) -> Iterator[Doubt]:
         yield Doubt("That height could be for every branch, or only the first", (moved,), layout)
 
 
-def _height_in_other_units(layout: Layout, place: Place) -> Iterator[Doubt]:
+def _height_in_other_units(layout: Layout, place: FedStep) -> Iterator[Doubt[Layout]]:
     step = place.step
     units = {x.length.unit for line in layout.lines for x in line.run if isinstance(x, Hose)}
     if isinstance(step, Rise) and isinstance(step.rise, Bare) and len(units) == 1:
@@ -158,8 +155,8 @@ def _is_only_branch(layout: Layout, line: Line) -> bool:
 
 
 def _shared_nozzle(
-    layout: Layout, place: Place, hose: Hose, department: Department
-) -> Iterator[Doubt]:
+    layout: Layout, place: FedStep, hose: Hose, department: Department
+) -> Iterator[Doubt[Layout]]:
     fed = _next_step(place)
     if hose.abreast == 1 or fed is None or not hand_flow(fed, department):
         return
@@ -188,8 +185,8 @@ def _branched(
 
 
 def _wrong_size(
-    layout: Layout, place: Place, hose: Hose, department: Department
-) -> Iterator[Doubt]:
+    layout: Layout, place: FedStep, hose: Hose, department: Department
+) -> Iterator[Doubt[Layout]]:
     fed, typed = _next_step(place), Feed().after(hose, department)
     flow = fed and hand_flow(fed, department)
     if not (flow and typed.hose and typed.flows) or hose.c:
@@ -234,7 +231,7 @@ def _first_size(run: Sequence[Step], department: Department) -> float:
 
 def _missing_wye(
     layout: Layout, before: Line, line: Line, department: Department
-) -> Iterator[Doubt]:
+) -> Iterator[Doubt[Layout]]:
     """Doubt a line that "and" started at the pump, if it looks like a branch of the one before."""
     fed = {each.feeder for each in layout.lines}
     if before.name in fed or line.name in fed or not _first_size(line.run, department):
@@ -261,7 +258,7 @@ def _missing_wye(
         yield Doubt(why, (_branched(rest, before, run[:at], branches),), layout)
 
 
-def _wye_before_trunk(layout: Layout, department: Department) -> Iterator[Doubt]:
+def _wye_before_trunk(layout: Layout, department: Department) -> Iterator[Doubt[Layout]]:
     for root in layout.lines:
         if root.feeder is not None or len(root.run) != 1 or not isinstance(root.run[0], Appliance):
             continue

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from hoselay.doubts.amounts import with_explicit_units
-from hoselay.doubts.feed import Place
-from hoselay.doubts.shapes import Doubt
+from hoselay.doubts.doubt import Doubt
+from hoselay.doubts.feed import FedStep
 from hoselay.layout import edits
 from hoselay.layout.model import Layout
 from hoselay.layout.standpipes import with_posted, with_valves_at_outlets
@@ -12,7 +12,7 @@ from hoselay.layout.steps import Appliance, Floor, Pipe, ReducingValve, Rise, is
 from hoselay.units import Bare, Quantity
 
 
-def valve_doubts(layout: Layout, place: Place) -> Iterator[Doubt]:
+def valve_doubts(layout: Layout, place: FedStep) -> Iterator[Doubt[Layout]]:
     valve, name = place.step, place.line.name
     if not (isinstance(valve, ReducingValve) and isinstance(valve.setting, Bare)):
         return

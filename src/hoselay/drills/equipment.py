@@ -110,6 +110,6 @@ def _with_usual_nozzle(found: Equipment, workspace: Workspace) -> Iterator[HandL
     for hose in found.hoses:
         layout = Layout(lines=(Line("Line", run=(Hose(hose.name, hose.section), Nozzle(name))),))
         with suppress(HoselayError):
-            (line,) = workspace.needed(LoadedLayout(layout)).lines
+            (line,) = workspace.solve_needed(LoadedLayout(layout)).lines
             if line.reaction and _SUITS[0] <= line.flow / hose.usual_flow <= _SUITS[1]:
                 yield HandLine(hose, Nozzle(name))

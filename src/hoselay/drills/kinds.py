@@ -123,7 +123,7 @@ def _discharges(choose: Chooser) -> Lines:
     return Line("A", run=choose.stretch(first)), Line("B", run=choose.stretch(second, *heights))
 
 
-class Kind(NamedTuple):
+class ProblemKind(NamedTuple):
     name: str  # as stored in the record of results
     title: str
     level: int
@@ -131,13 +131,13 @@ class Kind(NamedTuple):
 
 
 KINDS = (
-    Kind("single", "One line", 1, _single),
-    Kind("floors", "Up the stairs", 2, _floors),
-    Kind("hill", "Uphill and down", 2, _hill),
-    Kind("extended", "Two sizes of hose", 2, _extended),
-    Kind("master-stream", "Master streams", 2, _master_stream),
-    Kind("wye", "Wyes", 3, _wye),
-    Kind("standpipe", "Standpipes", 3, _standpipe),
-    Kind("discharges", "Two discharges", 3, _discharges),
+    ProblemKind("single", "One line", 1, _single),
+    ProblemKind("floors", "Up the stairs", 2, _floors),
+    ProblemKind("hill", "Uphill and down", 2, _hill),
+    ProblemKind("extended", "Two sizes of hose", 2, _extended),
+    ProblemKind("master-stream", "Master streams", 2, _master_stream),
+    ProblemKind("wye", "Wyes", 3, _wye),
+    ProblemKind("standpipe", "Standpipes", 3, _standpipe),
+    ProblemKind("discharges", "Two discharges", 3, _discharges),
 )
 LEVELS = (1, 2, 3)

@@ -12,7 +12,7 @@ _NOISE = 1e-6
 _TOO_SLIGHT_TO_MARK = ("floor-miscounted", "whole-flow")
 
 
-class Mark(NamedTuple):
+class Verdict(NamedTuple):
     is_right: bool
     mistake: Mistake | None  # only if no other one fits
 
@@ -31,11 +31,11 @@ def _agrees(answer: float, needed: float, result: Result) -> bool:
     return abs(answer - needed) <= within or abs(answer - on_gauge) <= within
 
 
-def mark(result: Result, answer: Quantity) -> Mark:
+def mark(result: Result, answer: Quantity) -> Verdict:
     if _agrees(answer.value, result.pump_pressure, result):
-        return Mark(True, None)
+        return Verdict(True, None)
     fitting = {x.name: x for x in mistakes_in(result) if _agrees(answer.value, x.pressure, result)}
-    return Mark(False, next(iter(fitting.values())) if len(fitting) == 1 else None)
+    return Verdict(False, next(iter(fitting.values())) if len(fitting) == 1 else None)
 
 
 def passes_a_mistake(result: Result) -> bool:

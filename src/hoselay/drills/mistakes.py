@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from hoselay.layout.steps import Floor, Hose
 from hoselay.solve.network.hose_loss import hose_loss
-from hoselay.solve.result import LineResult, Result, Term, TermKind
+from hoselay.solve.network.terms import Term, TermKind
+from hoselay.solve.result import LineResult, Result
 from hoselay.units import METRIC, US
 
 _SAME = 0.5  # psi

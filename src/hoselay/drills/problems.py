@@ -5,12 +5,13 @@ from random import Random
 from typing import NamedTuple
 
 from hoselay.drills.equipment import equipment_of
-from hoselay.drills.kinds import KINDS, Chooser, Kind, Lines, NoEquipmentError
+from hoselay.drills.kinds import KINDS, Chooser, Lines, NoEquipmentError, ProblemKind
 from hoselay.drills.marking import passes_a_mistake
 from hoselay.drills.mistakes import Mistake, mistakes_in
 from hoselay.drills.wording import question
 from hoselay.errors import HoselayError, InputError
 from hoselay.layout.model import Layout
+from hoselay.loading import read_quick_line
 from hoselay.quickline.readings import quick_line
 from hoselay.solve.result import Result
 from hoselay.workspace import Workspace
@@ -19,7 +20,7 @@ _TRIES = 200  # for a new problem of one kind, before that kind counts as used u
 
 
 class Problem(NamedTuple):
-    kind: Kind
+    kind: ProblemKind
     question: str
     lay: str  # as a quick line
     result: Result
@@ -62,7 +63,7 @@ class Problems:
         fix = "Try another level, or save" if self._level else "Save"
         return f"{rig} has nothing to drill on{at}. {fix} a lay of hose with a nozzle as a preset."
 
-    def _new(self, kind: Kind) -> Problem | None:
+    def _new(self, kind: ProblemKind) -> Problem | None:
         for _ in range(_TRIES):
             try:
                 lines = kind.make(self._chooser)
@@ -76,14 +77,14 @@ class Problems:
                     return problem
         return None
 
-    def _solved(self, kind: Kind, lines: Lines) -> Problem | None:
+    def _solved(self, kind: ProblemKind, lines: Lines) -> Problem | None:
         """None for a lay with a warning, a doubt or no answer, or one that a mistake passes."""
         workspace = self._workspace
         layout = Layout(units=workspace.units.name, lines=lines)
         try:
             if not (lay := quick_line(layout, workspace.department, workspace.units)):
                 return None
-            result = workspace.needed(workspace.typed(lay))
+            result = workspace.solve_needed(read_quick_line(workspace, lay))
         except HoselayError:
             return None
         if any(warning.code != "missing-department" for warning in result.warnings):

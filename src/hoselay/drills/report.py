@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from hoselay.chart.reference import friction_and_height, hose_figure, hose_heading
 from hoselay.drills.kinds import KINDS
-from hoselay.drills.marking import Mark, tolerance
+from hoselay.drills.marking import Verdict, tolerance
 from hoselay.drills.problems import Problem
 from hoselay.drills.record import Attempt
 from hoselay.layout.steps import Hose
@@ -20,10 +20,10 @@ from hoselay.units import Quantity, Units
 _LATEST = 10  # results of a kind that its progress shows
 
 
-class Answered(NamedTuple):
+class AnsweredProblem(NamedTuple):
     problem: Problem
     answer: Quantity
-    mark: Mark
+    mark: Verdict
     seconds: int
 
 
@@ -43,7 +43,7 @@ def _time(seconds: float) -> str:
     return minutes_and_seconds(seconds / 60)
 
 
-def verdict(answered: Answered) -> list[Row]:
+def verdict(answered: AnsweredProblem) -> list[Row]:
     problem, answer, (is_right, mistake), seconds = answered
     said = f"{'RIGHT' if is_right else 'WRONG'}. You said {answer}"
     return [
@@ -53,12 +53,12 @@ def verdict(answered: Answered) -> list[Row]:
     ]
 
 
-def solution(answered: Answered) -> list[Row]:
+def solution(answered: AnsweredProblem) -> list[Row]:
     result = answered.problem.result
     return [*verdict(answered), *warning_rows(result.warnings), *pressure.working(result)]
 
 
-def summary(answers: Sequence[Answered]) -> list[Row]:
+def summary(answers: Sequence[AnsweredProblem]) -> list[Row]:
     right, usual = sum(x.mark.is_right for x in answers), median(x.seconds for x in answers)
     rows = [Row(f"{right} of {len(answers)} right. Usual time: {_time(usual)}.", tone="title")]
     for number, (problem, answer, mark, _) in enumerate(answers, 1):

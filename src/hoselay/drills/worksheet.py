@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from hoselay.documents.model import (
     Cell,
+    CellTable,
     Document,
     Panel,
     Paragraph,
     Sheet,
     Side,
-    Table,
     headings,
 )
 from hoselay.drills.problems import Problem
@@ -25,7 +25,7 @@ _FOOTER = "For practice only. These are not pressures for a real fire."
 def _question(number: int, problem: Problem) -> Panel:
     unit = problem.result.units["pressure"].symbol
     room = [headings("Working", f"Answer, {unit}"), [Cell(notes=("", "")), Cell()]]
-    return Panel(f"{number}.", [Paragraph(problem.question), Table(room, first_column=4)])
+    return Panel(f"{number}.", [Paragraph(problem.question), CellTable(room, first_column=4)])
 
 
 def _working(problem: Problem) -> Iterator[Paragraph]:

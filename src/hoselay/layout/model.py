@@ -9,9 +9,10 @@ from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError
 from hoselay.layout.steps import Step
+from hoselay.schema.lists import Names
 from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import NAME, PRESSURE, Amount, Day, Flag, Text, Value
-from hoselay.units import Quantity, Units
+from hoselay.schema.values import NAME, PRESSURE, Amount, Day, Flag, Text
+from hoselay.units import Quantity
 
 
 class Line(NamedTuple):
@@ -42,21 +43,11 @@ class Tested(NamedTuple):
     ] = ""
 
 
-class _Names(Value):
-    def read(self, raw: object, units: Units) -> tuple[str, ...]:
-        if not (isinstance(raw, list) and raw):
-            raise InputError('Give a list of names, like ["Crosslay"].')
-        return tuple(NAME.read(name, units) for name in raw)
-
-    def write(self, value: tuple[str, ...], units: Units) -> list[str]:
-        return list(value)
-
-
 class CarriedTest(NamedTuple):
     """A flow test of some discharges, kept when they were changed or joined to others."""
 
     lines: Annotated[
-        tuple[str, ...], FieldSpec(_Names(), "Lines", "The discharges that were tested.")
+        tuple[str, ...], FieldSpec(Names(NAME), "Lines", "The discharges that were tested.")
     ]
     pressure: Annotated[Quantity, FieldSpec(PRESSURE, "Tested pressure", "What the test showed.")]
     on: Annotated[datetime.date | None, FieldSpec(Day(), "Tested on")] = None
@@ -71,6 +62,10 @@ class CarriedTest(NamedTuple):
         ),
     ] = None
     as_tested: tuple[Line, ...] = ()  # the discharge and its branches, if they have since changed
+
+    def check(self) -> None:
+        if not self.lines:
+            raise InputError('Give a list of names, like ["Crosslay"].', keys=("lines",))
 
     @property
     def is_by_difference(self) -> bool:

@@ -6,17 +6,17 @@ from hoselay.layout.model import Layout
 from hoselay.layout.steps import Floor, Hose, Pipe, ReducingValve, Rise, Step, is_standpipe
 from hoselay.units import Quantity
 
-_Place = tuple[str, int]  # a line's name, and an index in its run
+_StepAddress = tuple[str, int]  # a line's name, and an index in its run
 
 
-def _path(layout: Layout, name: str) -> list[tuple[_Place, Step]]:
+def _path(layout: Layout, name: str) -> list[tuple[_StepAddress, Step]]:
     """Every step from the pump to the end of a line, with its place."""
     line = layout.line(name)
     before = _path(layout, line.feeder) if line.feeder else []
     return before + [((name, index), step) for index, step in enumerate(line.run)]
 
 
-def _splice(layout: Layout, place: _Place, drop: int, *new: Step) -> Layout:
+def _splice(layout: Layout, place: _StepAddress, drop: int, *new: Step) -> Layout:
     return edits.splice_steps(layout, place[0], (place[1],), drop, *new)
 
 
@@ -57,7 +57,7 @@ def with_valves_at_outlets(layout: Layout) -> Layout:
     return layout
 
 
-def _riser_at(path: list[tuple[_Place, Step]]) -> int | None:
+def _riser_at(path: list[tuple[_StepAddress, Step]]) -> int | None:
     """The index of the standpipe, or else of the first pipe."""
     standpipes = [index for index, (_, step) in enumerate(path) if is_standpipe(step)]
     pipes = [index for index, (_, step) in enumerate(path) if isinstance(step, Pipe)]

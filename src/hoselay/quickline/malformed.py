@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from hoselay.catalog.tables import table
+from hoselay.doubts.doubt import Doubt
 from hoselay.errors import Span, quoted
 from hoselay.numerals import inches
 
@@ -16,16 +16,11 @@ _TIP_DIGITS = re.compile(r"(?i)(?<=\btip )\d{2,4}(?![\d/.,-]| *(?:mm|g|l))")
 _TIP_DECIMAL = re.compile(r"(?i)(?<=\btip )([0-2])\.(\d)(\d)(?![\d/]| *[mc]m)")
 
 
-class Malformed(NamedTuple):
-    why: str
-    likelier: list[str]  # the whole text, corrected
-
-
-def find_malformed(text: str, start: int, *, is_in_inches: bool) -> Malformed | None:
+def find_malformed(text: str, start: int, *, is_in_inches: bool) -> Doubt[str] | None:
     """The first such number from `start` on, since a preset's name may hold anything."""
     for why, (first, last), corrections in _found(text, start, is_in_inches):
         likelier = [text[:first] + each + text[last:] for each in corrections]
-        return Malformed(f"{quoted(text[first:last])} {why}", likelier)
+        return Doubt(f"{quoted(text[first:last])} {why}", tuple(likelier), text)
     return None
 
 

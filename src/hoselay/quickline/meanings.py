@@ -1,10 +1,9 @@
 """What else a change to a preset may mean, where one dropped key would make it another."""
 
-from typing import NamedTuple
-
 from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Automatic, Fdc, Fog, Tip
 from hoselay.doubts.amounts import whole_lengths_near
+from hoselay.doubts.doubt import Doubt
 from hoselay.layout import edits
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.model import Layout, Line
@@ -28,12 +27,6 @@ _HIGHEST_AERIAL = 140  # ft
 _POSTED_PSI = (80, 350)
 
 
-class Meanings(NamedTuple):
-    why: str
-    changes: list[Change]  # the likeliest first
-    as_typed: Change  # the one that a script is given
-
-
 def may_be_the_pumps(
     change: Change | BareNumber, lines: list[Line], department: Department
 ) -> bool:
@@ -48,7 +41,7 @@ def may_be_the_pumps(
 
 def meanings_of(
     change: Change | BareNumber, layout: Layout, line: Line, department: Department, units: Units
-) -> Meanings | None:
+) -> Doubt[Change] | None:
     path = edits.path_to(layout, line.name)
     hose = next((step for step in reversed(line.run) if isinstance(step, Hose)), None)
     is_aerial = Appliance("aerial") in path and any(isinstance(step, Rise) for step in path)
@@ -57,26 +50,26 @@ def meanings_of(
             likely = _of_bare_number(number, layout, line, hose, department, units)
             length = NewLength(units.quantity("length", number))
             as_typed = length if length in likely or not likely else likely[0]
-            return Meanings(f"Nothing says what {figures(number)} is", likely or [length], as_typed)
+            return Doubt(f"Nothing says what {figures(number)} is", tuple(likely), as_typed)
         case NewLength(Quantity() as length) if is_aerial and length.value <= _HIGHEST_AERIAL:
             why = f"{format_quantity(length)} could be the ladder's height, or its supply hose"
-            return Meanings(why, [Rise(length), change], change)
+            return Doubt(why, (Rise(length),), change)
         case Rise(drop) if is_aerial and drop.number < 0:
             height = next(step.rise for step in reversed(path) if isinstance(step, Rise))
             lowered = Quantity(round(height.number + drop.to(height.unit).number, 6), height.unit)
             why = "That could lower the ladder, or put its tip below the pump"
-            return Meanings(why, [Rise(lowered), change], change)
+            return Doubt(why, (Rise(lowered),), change)
         case NewLength(int(count)) if hose:
             if lengths_of(department.hose(hose.hose, hose.c), count).value <= hose.length.value / 2:
                 why = "That many lengths is far less than the line has"
-                return Meanings(why, [MoreHose(count), change], change)
+                return Doubt(why, (MoreHose(count),), change)
         case MoreHose(Bare() as more) if hose:
             size = more._replace(number=abs(more.number))
             if near := whole_lengths_near(size, department.hose(hose.hose, hose.c)):
                 sign = 1 if more.number > 0 else -1
                 likely = [MoreHose(each._replace(number=sign * each.number)) for each in near]
                 why = f"No whole lengths make {format_quantity(size)}"
-                return Meanings(why, [*likely, change], change)
+                return Doubt(why, (*likely,), change)
     return None
 
 

@@ -40,7 +40,7 @@ def _starts_words(typed: list[str], name: str, *, whole_numbers: bool) -> bool:
     return all(any(fits(each, word) for word in remaining) for each in typed)
 
 
-def shortened(names: Iterable[str], text: str) -> str | None:
+def name_short_for(names: Iterable[str], text: str) -> str | None:
     """The one name that the text is short for, if there is just one."""
     if not (1 < len(text) <= NAME.longest and text[0].isalpha()):
         return None

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.examples import examples
+from hoselay.doubts.doubt import Doubt
 from hoselay.doubts.shapes import Wording
 from hoselay.errors import IncompleteError, InputError, Span, quoted
 from hoselay.layout.describe import format_quantity
@@ -34,7 +35,7 @@ _MOST_WORDS_IN_A_SHORT_NAME = 4
 FindPreset = Callable[[str], Layout | None]
 
 
-class Part(NamedTuple):
+class LinePart(NamedTuple):
     """What lies between one "plus" and the next."""
 
     text: str
@@ -48,8 +49,7 @@ class Part(NamedTuple):
     subject: str = ""  # the words that name that preset, and its line
     changes: tuple[Change, ...] = ()
     descriptions: tuple[str, ...] = ()  # of the changes
-    why: str = ""  # it can be read in several ways
-    meanings: tuple["Part", ...] = ()  # those ways, the likeliest first
+    doubt: "Doubt[LinePart] | None" = None  # if its words can be read in several ways
 
 
 def _no_preset(name: str) -> None:
@@ -65,7 +65,7 @@ class Reader(NamedTuple):
     find_shortened: FindPreset = _no_preset
     highlighted: Layout | None = None  # if given, a whole line is read as changes to this
 
-    def parts(self, text: str) -> list[Part]:
+    def parts(self, text: str) -> list[LinePart]:
         if len(text) > LONGEST:
             raise InputError(
                 f"A quick line holds at most {LONGEST:,} characters. Use a layout file."
@@ -73,7 +73,7 @@ class Reader(NamedTuple):
         if self.highlighted:
             return [self.part(text, (0, len(text)))]
         typed, text = text, self._with_plus_as_more(text)
-        parts, start, laid, joins = list[Part](), 0, 0, 0
+        parts, start, laid, joins = list[LinePart](), 0, 0, 0
         for _, end in _spans(text):
             if not text[start:end].strip():
                 problem = IncompleteError if end == len(text) else InputError
@@ -108,7 +108,7 @@ class Reader(NamedTuple):
                 text = f"{text[: start - 4]} add{text[start:]}"
         return text
 
-    def part(self, text: str, span: Span, laid: int = 0) -> Part:
+    def part(self, text: str, span: Span, laid: int = 0) -> LinePart:
         """`laid` is how many lines already start at the pump."""
         if self.highlighted:
             return self.changed(self.highlighted, text, span, span[0])
@@ -118,7 +118,7 @@ class Reader(NamedTuple):
         if short and words[0].isdigit():
             return short
         if preset := self.find_preset(words):
-            return Part(words, preset)
+            return LinePart(words, preset)
         is_marked = words.lower().startswith(f"{PRESET_WORD} ")
         name = words[len(PRESET_WORD) :].lstrip() if is_marked else words
         start = text.index(words, span[0]) + len(words) - len(name)
@@ -145,14 +145,20 @@ class Reader(NamedTuple):
         return None
 
     def _preset_or_lay(
-        self, preset: Layout, text: str, span: Span, name_end: int, short: Part | None, laid: int
-    ) -> Part:
+        self,
+        preset: Layout,
+        text: str,
+        span: Span,
+        name_end: int,
+        short: LinePart | None,
+        laid: int,
+    ) -> LinePart:
         """Read words that start with a preset's name, which may also start a lay."""
         name = text[span[0] : name_end].strip()
         starts_a_lay = name[0].isdigit() or bool(
             keywords.longest(keywords.phrases(name), keywords.reserved(self.department))
         )
-        lay: Part | None
+        lay: LinePart | None
         try:
             changed = self.changed(preset, text, span, name_end)
         except InputError as error:
@@ -180,11 +186,11 @@ class Reader(NamedTuple):
             return changed
         why = f"As typed, this is not the preset {preset.name}, and has none of its hose"
         marked = changed._replace(subject=f"{PRESET_WORD} {changed.subject}", is_guess=True)
-        return lay._replace(why=why, meanings=(marked, lay))
+        return lay._replace(doubt=Doubt(why, (marked,), lay))
 
     def _by_short_name(
         self, preset: Layout, text: str, span: Span, name_end: int, laid: int
-    ) -> Part:
+    ) -> LinePart:
         name, rest = text[span[0] : name_end].strip(), text[name_end : span[1]].split()
         # With no Crosslay 2, "crosslay 2" must not become a change to Crosslay 1.
         is_another = rest and rest[0].isdigit() and len(rest[0]) == 1
@@ -203,39 +209,39 @@ class Reader(NamedTuple):
             return changed
         why = f"{quoted(name)} could be the preset {preset.name}, or only a word about the lay"
         marked = changed._replace(subject=f"{PRESET_WORD} {changed.subject}", is_guess=True)
-        return lay._replace(why=why, meanings=(marked, lay))
+        return lay._replace(doubt=Doubt(why, (marked,), lay))
 
     def _layout(self, lines: Sequence[Line]) -> Layout:
         return Layout(units=self.units.name, lines=tuple(lines))
 
-    def _short_lay(self, text: str, span: Span, laid: int) -> Part | None:
+    def _short_lay(self, text: str, span: Span, laid: int) -> LinePart | None:
         try:
             form = ShortForm(text, span, self.department, self.units)
             layout = self._layout(form.lines(laid))
         except InputError:
             return None
         wording = None if form.is_exact else form.wording
-        return Part(text[slice(*span)].strip(), layout, wording, tuple(form.notes), form.bare)
+        return LinePart(text[slice(*span)].strip(), layout, wording, tuple(form.notes), form.bare)
 
-    def _prose_lay(self, text: str, span: Span, laid: int) -> Part:
-        def part(read: prose.Guess[list[Line]]) -> Part:
-            return _guessed(Part(text[slice(*span)].strip(), self._layout(read.found)), read)
+    def _prose_lay(self, text: str, span: Span, laid: int) -> LinePart:
+        def part(read: prose.ProseReading[list[Line]]) -> LinePart:
+            return _guessed(LinePart(text[slice(*span)].strip(), self._layout(read.found)), read)
 
         first, *others = prose.lays(text, span, self.department, self.units, laid)
         return _with_meanings(first.why, [part(first), *map(part, others)])
 
-    def changed(self, preset: Layout, text: str, span: Span, name_end: int) -> Part:
+    def changed(self, preset: Layout, text: str, span: Span, name_end: int) -> LinePart:
         """The preset with the changes that follow its name, which ends at `name_end`."""
         words = text[slice(*span)].strip()
         if not text[name_end : span[1]].strip():
-            return Part(words, preset)
+            return LinePart(words, preset)
         lines, rest = named_lines(preset, text, (name_end, span[1]))
 
-        def part(changes: Sequence[tuple[Change, Span]]) -> Part:
+        def part(changes: Sequence[tuple[Change, Span]]) -> LinePart:
             layout, descriptions, notes = changed_preset(
                 preset, lines, changes, self.department, self.units
             )
-            return Part(
+            return LinePart(
                 words,
                 layout,
                 notes=notes,
@@ -265,10 +271,10 @@ class Reader(NamedTuple):
         typed: list[tuple[Change | BareNumber, Span]],
         preset: Layout,
         lines: list[Line],
-        part: Callable[[Sequence[tuple[Change, Span]]], Part],
+        part: Callable[[Sequence[tuple[Change, Span]]], LinePart],
         *,
         is_exact: bool,
-    ) -> Part:
+    ) -> LinePart:
         """The changed preset, with its other readings if some change may mean something else."""
         line = lines[0] if lines else preset.lines[-1]
         sure: list[tuple[Change, Span]] = []
@@ -283,12 +289,12 @@ class Reader(NamedTuple):
         if doubted is None:
             return as_typed
         (at, meanings), parts = doubted, []
-        for change in meanings.changes:
+        for change in meanings.readings:
             with suppress(InputError):
                 parts.append(part([*sure[:at], (change, sure[at][1]), *sure[at + 1 :]]))
         if len(parts) == 1:
             return as_typed._replace(is_guess=isinstance(typed[at][0], BareNumber))
-        return as_typed._replace(why=meanings.why, meanings=tuple(parts))
+        return as_typed._replace(doubt=Doubt(meanings.why, tuple(parts), as_typed))
 
     def with_units_typed(self, text: str, new: Units) -> str:
         """The quick line with units on its bare numbers, so that it means the same in `new`."""
@@ -302,7 +308,7 @@ class Reader(NamedTuple):
         return spelled_out(text, bare, new)
 
 
-def _guessed(part: Part, guess: prose.Guess[object]) -> Part:
+def _guessed(part: LinePart, guess: prose.ProseReading[object]) -> LinePart:
     return part._replace(
         wording=guess.wording,
         notes=(*guess.notes, *part.notes),
@@ -312,11 +318,11 @@ def _guessed(part: Part, guess: prose.Guess[object]) -> Part:
     )
 
 
-def _with_meanings(why: str, parts: list[Part]) -> Part:
+def _with_meanings(why: str, parts: list[LinePart]) -> LinePart:
     """The first of the parts, which knows of the others if they are other lays."""
     if len({fingerprint(part.layout) for part in parts}) == 1:
         return parts[0]
-    return parts[0]._replace(why=why, meanings=tuple(parts))
+    return parts[0]._replace(doubt=Doubt(why, tuple(parts), parts[0]))
 
 
 def _end(error: InputError) -> int:
@@ -341,7 +347,7 @@ def _spans(text: str) -> Iterator[Span]:
     yield start, len(text)
 
 
-def _with_plus_note(part: Part, before: Part) -> Part:
+def _with_plus_note(part: LinePart, before: LinePart) -> LinePart:
     """Add a note if a part has the same hose as the one before, and may be meant to extend it."""
     earlier, hoses = (
         [s for s in each.layout.lines[-1].run if isinstance(s, Hose)] for each in (before, part)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import NamedTuple
+from functools import partial
 
 from hoselay.catalog.department import Department
+from hoselay.doubts.doubt import Doubt
 from hoselay.doubts.lays import doubt_of
 from hoselay.errors import HoselayError, InputError
 from hoselay.layout.combine import combine
@@ -13,18 +14,12 @@ from hoselay.layout.model import Layout
 from hoselay.layout.steps import Appliance, Eductor, Hose, Parallel, Pipe, is_standpipe
 from hoselay.quickline.changes import Change, NewLength, Posted
 from hoselay.quickline.malformed import find_malformed
-from hoselay.quickline.reader import Part, Reader
+from hoselay.quickline.reader import LinePart, Reader
 from hoselay.quickline.writer import Writer
 from hoselay.units import Units
 
 
-class PartInDoubt(NamedTuple):
-    why: str
-    meanings: list[Part]  # the likeliest first
-    ends_as_typed: bool  # the last is what the words say, though the others are likelier
-
-
-def doubt_about(part: Part, reader: Reader) -> PartInDoubt | None:
+def doubt_about(part: LinePart, reader: Reader) -> Doubt[LinePart] | None:
     doubt = _doubt_about_the_lay(part, reader)
     is_in_inches = reader.units.bare["bore"].symbol == "in"
     odd = part.wording and find_malformed(part.text, len(part.subject), is_in_inches=is_in_inches)
@@ -37,22 +32,17 @@ def doubt_about(part: Part, reader: Reader) -> PartInDoubt | None:
                 likelier.append(corrected)
     if doubt and not likelier:
         return doubt._replace(why=f"{odd.why}. {doubt.why}")
-    return PartInDoubt(odd.why, [*likelier[:2], part], ends_as_typed=True)
+    return Doubt(odd.why, tuple(likelier[:2]), part)
 
 
-def _doubt_about_the_lay(part: Part, reader: Reader) -> PartInDoubt | None:
-    if part.meanings:
-        ends_as_typed = fingerprint(part.meanings[-1].layout) == fingerprint(part.layout)
-        return PartInDoubt(part.why, list(part.meanings), ends_as_typed)
-    if part.wording is None:
-        return None
-    if doubt := doubt_of(part.layout, reader.department, reader.units, part.wording, part.preset):
-        meanings = [_with_layout(part, each) for each in (*doubt.likelier, doubt.as_typed)]
-        return PartInDoubt(doubt.why, meanings, ends_as_typed=True)
-    return None
+def _doubt_about_the_lay(part: LinePart, reader: Reader) -> Doubt[LinePart] | None:
+    if part.doubt or part.wording is None:
+        return part.doubt
+    doubt = doubt_of(part.layout, reader.department, reader.units, part.wording, part.preset)
+    return doubt.map(partial(_with_layout, part)) if doubt else None
 
 
-def _with_layout(part: Part, layout: Layout) -> Part:
+def _with_layout(part: LinePart, layout: Layout) -> LinePart:
     """Another reading of the part. A preset stays that preset, and so keeps its flow test."""
     if part.preset is None or fingerprint(layout) == fingerprint(part.layout):
         return part._replace(layout=layout, text="")
@@ -75,7 +65,7 @@ def _changes_between(preset: Layout, layout: Layout) -> Iterator[Change]:
                 yield step
 
 
-def short_form_of(part: Part, reader: Reader) -> str | None:
+def short_form_of(part: LinePart, reader: Reader) -> str | None:
     """The plainest text that gives this very lay at once, or None if there is none."""
     for text in _spellings(part, reader):
         with suppress(HoselayError):
@@ -88,7 +78,7 @@ def short_form_of(part: Part, reader: Reader) -> str | None:
     return None
 
 
-def _spellings(part: Part, reader: Reader) -> Iterator[str]:
+def _spellings(part: LinePart, reader: Reader) -> Iterator[str]:
     if part.text and not (part.is_guess or part.preset):
         yield from (part.text, f"{part.text} exactly")
     plain, with_units = (
@@ -106,4 +96,4 @@ def quick_line(layout: Layout, department: Department, units: Units) -> str | No
     """The short form of a layout, or None if the short form cannot say it."""
     if any(rule is not None for rule in layout.rules):
         return None
-    return short_form_of(Part("", layout), Reader(department, units))
+    return short_form_of(LinePart("", layout), Reader(department, units))

@@ -6,12 +6,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
+from hoselay.doubts.doubt import Doubt
 from hoselay.errors import InputError
 from hoselay.layout.combine import combine
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Hose
-from hoselay.quickline.reader import Part, Reader
-from hoselay.quickline.readings import PartInDoubt, doubt_about, short_form_of
+from hoselay.quickline.reader import LinePart, Reader
+from hoselay.quickline.readings import doubt_about, short_form_of
 from hoselay.solve.flow_tests import keep_test
 from hoselay.units import Units
 
@@ -28,21 +29,15 @@ class Reading(NamedTuple):
     layout: Layout
 
 
-class Readings(NamedTuple):
-    why: str
-    choices: tuple[Reading, ...]  # the likeliest first
-    ends_as_typed: bool
-
-
 class TypedLay(NamedTuple):
     layout: Layout
     guess: Guess | None
-    readings: Readings | None
+    doubt: Doubt[Reading] | None
     changes: tuple[str, ...]  # to a preset, in words
     notes: tuple[str, ...]  # what was assumed
 
 
-def typed_lay(parts: Sequence[Part], reader: Reader) -> TypedLay:
+def typed_lay(parts: Sequence[LinePart], reader: Reader) -> TypedLay:
     changes = [
         f"{part.layout.name}: {change}" if len(parts) > 1 else change
         for part in parts
@@ -69,7 +64,7 @@ def parse(text: str, department: Department, units: Units) -> Layout:
     return _joined(reader.parts(text), reader)
 
 
-def _joined(parts: Sequence[Part], reader: Reader) -> Layout:
+def _joined(parts: Sequence[LinePart], reader: Reader) -> Layout:
     layouts = [
         keep_test(part.preset, part.layout, reader.department) if part.preset else part.layout
         for part in parts
@@ -77,7 +72,7 @@ def _joined(parts: Sequence[Part], reader: Reader) -> Layout:
     return combine(layouts, reader.department, reader.units.name)
 
 
-def _settled(part: Part, reader: Reader) -> str:
+def _settled(part: LinePart, reader: Reader) -> str:
     if (text := short_form_of(part, reader)) is None:
         raise InputError(
             "The short form cannot say this lay, so it cannot be checked. "
@@ -86,7 +81,7 @@ def _settled(part: Part, reader: Reader) -> str:
     return text
 
 
-def _plus_after_wye(parts: Sequence[Part], reader: Reader) -> Readings | None:
+def _plus_after_wye(parts: Sequence[LinePart], reader: Reader) -> Doubt[Reading] | None:
     """Doubt a "plus" that leaves a wye with one branch, and starts a line just like it."""
     for at, (before, part) in enumerate(pairwise(parts)):
         *_, feeder, branch = (Line(""), *before.layout.lines)
@@ -101,29 +96,26 @@ def _plus_after_wye(parts: Sequence[Part], reader: Reader) -> Readings | None:
                 lays = [(text, reader.parts(text)) for text in typed]
                 if not any(x.is_guess or doubt_about(x, reader) for _, each in lays for x in each):
                     why = '"plus" starts another discharge, which leaves the wye with one branch'
-                    choices = (Reading(text, _joined(each, reader)) for text, each in lays)
-                    return Readings(why, tuple(choices), ends_as_typed=True)
+                    joined, as_typed = (Reading(text, _joined(each, reader)) for text, each in lays)
+                    return Doubt(why, (joined,), as_typed)
     return None
 
 
 def _readings(
-    parts: Sequence[Part], doubts: list[PartInDoubt | None], reader: Reader
-) -> Readings | None:
+    parts: Sequence[LinePart], doubts: list[Doubt[LinePart] | None], reader: Reader
+) -> Doubt[Reading] | None:
     """Each choice takes the next reading of every part, and the last takes the last of each."""
-    first = next(filter(None, doubts))
-    options: list[list[Part]] = []
-    for part, doubt in zip(parts, doubts, strict=True):
-        options.append(doubt.meanings if doubt else [part])
-    likelier = [
-        [each[max(min(rank, len(each) - 2), 0)] for each in options]
-        for rank in range(max(map(len, options)) - 1)
-    ]
+    why = next(filter(None, doubts)).why
+    each_part = [doubt or Doubt(why, (), part) for part, doubt in zip(parts, doubts, strict=True)]
+    options = [doubt.readings for doubt in each_part]
+
+    def reading(chosen: Sequence[LinePart]) -> Reading:
+        return Reading(" plus ".join(_settled(x, reader) for x in chosen), _joined(chosen, reader))
+
     choices = {}
-    for chosen in (*likelier, [each[-1] for each in options]):
-        texts = [short_form_of(part, reader) for part in chosen]
-        if None not in texts:
-            text = " plus ".join(filter(None, texts))
-            choices[text] = Reading(text, _joined(chosen, reader))
-    if not choices:
-        _settled(options[0][-1], reader)
-    return Readings(first.why, tuple(choices.values()), first.ends_as_typed) if choices else None
+    for rank in (*range(max(map(len, options)) - 1), -1):
+        with suppress(InputError):  # Spelled out, it may be too long to type.
+            choice = reading([each[min(rank, max(len(each) - 2, 0))] for each in options])
+            choices[choice.typed] = choice
+    as_typed = reading([doubt.as_typed for doubt in each_part])
+    return Doubt(why, tuple(choices.values()), choices.get(as_typed.typed, as_typed))

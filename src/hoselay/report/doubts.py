@@ -1,60 +1,81 @@
 """What is shown in place of PUMP AT: a guess at some prose, or each reading of a doubt."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
-from hoselay.layout.describe import describe
+from hoselay.catalog.department import Department
+from hoselay.catalog.outlets import Automatic, Fog, Tip, usual_pressure
+from hoselay.doubts.amounts import find_typo, with_explicit_units
+from hoselay.doubts.doubt import Doubt, Meant
+from hoselay.doubts.feed import places
+from hoselay.layout.describe import brief, describe
 from hoselay.layout.model import Layout
-from hoselay.layout.steps import is_outlet
-from hoselay.quickline.typed_lay import Guess
+from hoselay.layout.steps import Step, is_outlet
+from hoselay.quickline.typed_lay import Guess, Reading
 from hoselay.report import pressure
 from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.rows import Report, Row, note_rows, warning_rows
 from hoselay.solve.result import Result
+from hoselay.units import Units
 from hoselay.workspace import LoadedLayout, Workspace
 
 QUESTION = "WHICH DO YOU MEAN?"
 GUESS = "IF YOU MEAN"
 
 
-class Choice(NamedTuple):
-    """One possible meaning of what was typed, ready to show."""
-
-    answer: str
-    about: Sequence[Row]
-    typed: str = ""
-
-
-def titles(count: int, *, ends_as_typed: bool = True) -> list[str]:
-    return ["Probably", *["Or"] * (count - 2), "As typed" if ends_as_typed else "Or"][-count:]
+class StepReading(NamedTuple):
+    step: Step
+    words: str
+    brief: str
 
 
 def report(
-    why: str, choices: Sequence[Choice], keys: Sequence[str] = (), *, ends_as_typed: bool = True
+    doubt: Doubt[Meant],
+    answer_and_rows: Callable[[Meant], tuple[str, Sequence[Row]]],
+    keys: Sequence[str] = (),
 ) -> Report:
-    """Build the "which do you mean?" report. In the app, `keys` are the keys that pick each."""
-    rows = [Row(QUESTION, tone="title"), Row(f"{why}.", tone="warning")]
-    for index, (title, choice) in enumerate(
-        zip(titles(len(choices), ends_as_typed=ends_as_typed), choices, strict=True)
-    ):
-        key = f": press {keys[index]}" if keys else ""
-        rows += [Row(), Row(title + key, value=choice.answer, tone="strong"), *choice.about]
-        rows += [Row(f"Type: {choice.typed}", tone="muted")] if choice.typed else []
+    """Each reading with its answer. In the app, `keys` are the keys that pick them."""
+    rows = [Row(QUESTION, tone="title"), Row(f"{doubt.why}.", tone="warning")]
+    for title, reading, key in zip_longest(doubt.titles, doubt.readings, keys):
+        answer, about = answer_and_rows(reading)
+        heading = f"{title}: press {key}" if key else title
+        rows += [Row(), Row(heading, value=answer, tone="strong"), *about]
     return Report(rows)
 
 
-def choice_of(layout: Layout, workspace: Workspace, typed: str = "") -> Choice:
-    return Choice(
-        workspace.pressure_text(layout),
-        unsolved_diagram(layout, workspace.department, workspace.units),
-        typed,
-    )
+def of_lay(doubt: Doubt[Reading], workspace: Workspace, keys: Sequence[str] = ()) -> Report:
+    def answer_and_rows(reading: Reading) -> tuple[str, list[Row]]:
+        diagram = unsolved_diagram(reading.layout, workspace.department, workspace.units)
+        typed = Row(f"Type: {reading.typed}", tone="muted")
+        return workspace.pressure_text(reading.layout), [*diagram, typed]
+
+    return report(doubt, answer_and_rows, keys)
 
 
-def of_lay(lay: LoadedLayout, workspace: Workspace, keys: Sequence[str] = ()) -> Report:
-    assert lay.readings
-    choices = [choice_of(each.layout, workspace, each.typed) for each in lay.readings.choices]
-    return report(lay.readings.why, choices, keys, ends_as_typed=lay.readings.ends_as_typed)
+def step_doubt(
+    step: Step, layout: Layout, department: Department, units: Units
+) -> Doubt[StepReading] | None:
+    """The doubt about a step that is in the layout, as a form or the builder asks it."""
+    feed = next((each.feed for each in places(layout, department) if each.step is step), None)
+    if not (feed and (doubt := find_typo(step, feed, department, units))):
+        return None
+
+    def reading(each: Step) -> StepReading:
+        at = None
+        if isinstance(each, Tip | Fog | Automatic) and not each.pressure:
+            at = usual_pressure(each, feed.mounted, department.region.nozzle_pressures)
+        return StepReading(
+            with_explicit_units(each), describe(each, units, at), brief(each, units, at)
+        )
+
+    return doubt.map(reading)
+
+
+def of_step(
+    doubt: Doubt[StepReading], placed: Callable[[Step], Layout], workspace: Workspace
+) -> Report:
+    return report(doubt, lambda x: (workspace.pressure_text(placed(x.step)), [Row(x.words)]))
 
 
 def of_guess(guess: Guess, result: Result, how_to_accept: str) -> Report:
@@ -92,8 +113,8 @@ def of_guess(guess: Guess, result: Result, how_to_accept: str) -> Report:
 
 def answer(lay: LoadedLayout, result: Result, workspace: Workspace) -> Report:
     """The usual pressure report, unless the input is a guess or in doubt."""
-    if lay.readings:
-        return of_lay(lay, workspace)
+    if lay.doubt:
+        return of_lay(lay.doubt, workspace)
     if lay.guess:
         return of_guess(lay.guess, result, "To confirm it, type it as above.")
     return pressure.report(result)

@@ -60,9 +60,11 @@ class Inherited(NamedTuple):
         return cls(department, department.rules, name)
 
 
-Typed = Callable[[str], Any]  # another field's value by attribute; None if blank or unreadable
+OtherFields = Callable[
+    [str], Any
+]  # another field's value by attribute; None if blank or unreadable
 Blanks = Mapping[str, InForce]  # by attribute
-Finder = Callable[[Typed, Inherited, Units], Blanks]
+Finder = Callable[[OtherFields, Inherited, Units], Blanks]
 _FINDERS: dict[type, Finder] = {}
 
 
@@ -76,7 +78,7 @@ def blanks_for(*record_types: type) -> Callable[[Finder], Finder]:
     return register
 
 
-def in_force(record_type: type, typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def in_force(record_type: type, typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     with suppress(HoselayError):  # a half-typed name has no figures
         if finder := _FINDERS.get(record_type):
             return finder(typed, inherited, units)
@@ -140,7 +142,7 @@ def _usual(kind: Kind, key: str) -> InForce:
 
 
 @blanks_for(Rules)
-def _rules(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _rules(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     if not (rules := inherited.rules):
         return {}
     basis = basis_of(Layout(), inherited.department, units)._replace(rules=rules)
@@ -149,20 +151,20 @@ def _rules(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 
 @blanks_for(Identity)
-def _identity(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _identity(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     named = regions.region(typed("region") or regions.DEFAULT)
     return {"units": InForce(named.units, named.origin), "region": InForce(regions.DEFAULT)}
 
 
 @blanks_for(Display)
-def _display(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _display(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     system = inherited.department.system
     origin = f"{'US' if system is US else system.name} units"
     return {kind: InForce(unit.symbol, origin) for kind, unit in system.shown.items()}
 
 
 @blanks_for(OwnHose)
-def _own_hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _own_hose(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     if inherited.name in inherited.department.hoses:
         blanks = hose_figures(inherited.name, inherited.department)
         if typed("card"):
@@ -185,7 +187,7 @@ def _own_hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 
 @blanks_for(OwnAppliance)
-def _own_appliance(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _own_appliance(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     blanks = {"at": InForce("any flow", None), "max_pressure": InForce("no limit", None)}
     if known := inherited.department.appliances.get(inherited.name):
         if known.max_pressure:
@@ -196,7 +198,7 @@ def _own_appliance(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 
 @blanks_for(Hose)
-def _hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _hose(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     blanks = {}
     if rules := inherited.rules:
         blanks["method"] = InForce(rules.hose_method, rules.origins["hose_method"])
@@ -208,7 +210,7 @@ def _hose(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 
 @blanks_for(Pipe)
-def _pipe(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _pipe(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     blanks = {"friction_factor": InForce("colebrook")}
     if not (material := pipes.materials().get(typed("material"))):
         return blanks
@@ -219,7 +221,7 @@ def _pipe(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 
 @blanks_for(Appliance)
-def _appliance(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _appliance(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     if not (known := inherited.department.appliances.get(typed("appliance"))):
         return {}
     return {"loss": _appliance_loss(known, units)}
@@ -232,7 +234,7 @@ def _appliance_loss(known: ApplianceType, units: Units) -> InForce:
 
 
 @blanks_for(Tip)
-def _tip(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _tip(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     region = inherited.department.region
     if region.nozzle_pressures.by_tip and not typed("tip"):
         return {"pressure": InForce("by its size", region.origin)}
@@ -249,19 +251,19 @@ def _tip(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 
 @blanks_for(Fog, Automatic)
-def _fog(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _fog(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     region = inherited.department.region
     fog = region.nozzle_pressures.fog
     return {"pressure": InForce(fog, region.origin) if fog else _usual("pressure", "fog_psi")}
 
 
 @blanks_for(Fdc)
-def _connection(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _connection(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     return {"flow": _usual("flow", "fdc_gpm")}
 
 
 @blanks_for(Eductor)
-def _eductor(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _eductor(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     region = inherited.department.region
     return {
         "percent": InForce(table("nozzles")["eductor_percent"]),
@@ -272,7 +274,7 @@ def _eductor(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 
 @blanks_for(Fluid)
-def _fluid(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _fluid(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     usual = liquid(Fluid())
     blanks = {"temperature": InForce(US.quantity("temperature", usual.temperature))}
     if typed("density") or typed("viscosity"):
@@ -281,5 +283,5 @@ def _fluid(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
 
 
 @blanks_for(Line)
-def _line(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _line(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     return {"feeder": InForce("the pump", None)}

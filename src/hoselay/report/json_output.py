@@ -4,9 +4,10 @@ from collections.abc import Iterable
 
 from hoselay.layout.steps import Step
 from hoselay.schema.records import Table, write_record
+from hoselay.solve.network.terms import Term
 from hoselay.solve.remarks import ResultWarning
 from hoselay.solve.required_pressure import Increments, increments, without_tests
-from hoselay.solve.result import AppliedTest, LineResult, Result, Term
+from hoselay.solve.result import AppliedTest, LineResult, Result
 from hoselay.units import Kind, Units
 
 

@@ -22,8 +22,9 @@ from hoselay.report.rows import (
 )
 from hoselay.solve.gauge import set_pressure
 from hoselay.solve.network.hose_loss import hose_loss
+from hoselay.solve.network.terms import Basis, Term
 from hoselay.solve.required_pressure import increments
-from hoselay.solve.result import Basis, LineResult, Result, Term
+from hoselay.solve.result import LineResult, Result
 from hoselay.units import Quantity, Unit
 
 _USUAL_SHARES = (0.4, 0.6, 0.8, 1, 1.2, 1.4)

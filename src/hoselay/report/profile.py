@@ -8,13 +8,13 @@ from hoselay.solve.checks.heights import length_of
 from hoselay.solve.result import LineResult, Result
 
 
-class Point(NamedTuple):
+class PressurePoint(NamedTuple):
     feet: float  # of hose and pipe from the pump
     psi: float
     cause: str = ""  # of the change since the point before, other than friction
 
 
-class Limit(NamedTuple):
+class HoseLimit(NamedTuple):
     """The most pressure that one stretch of hose may hold."""
 
     start: float
@@ -26,8 +26,8 @@ class Trace(NamedTuple):
     """One flowing line, from just before its gate to its outlet or its branches."""
 
     name: str
-    points: list[Point]
-    limits: list[Limit]
+    points: list[PressurePoint]
+    limits: list[HoseLimit]
     is_outlet: bool
     governs: bool  # it is on the way to the outlet that sets the pump
 
@@ -39,7 +39,7 @@ def profile(result: Result) -> list[Trace]:
     for position, line in reversed(lines.items()):
         if governing.intersection(line.node.branches):
             governing.add(position)
-    ends: dict[int | None, Point] = {None: Point(0, result.need)}
+    ends: dict[int | None, PressurePoint] = {None: PressurePoint(0, result.need)}
     traces = []
     for position, line in lines.items():
         points, limits = _along(line, ends[line.node.feeder], result)
@@ -50,23 +50,25 @@ def profile(result: Result) -> list[Trace]:
     return traces
 
 
-def _along(line: LineResult, start: Point, result: Result) -> tuple[list[Point], list[Limit]]:
+def _along(
+    line: LineResult, start: PressurePoint, result: Result
+) -> tuple[list[PressurePoint], list[HoseLimit]]:
     points, limits = [start], []
     if line.gated:
-        points.append(Point(start.feet, line.inlet_pressure, "gate"))
+        points.append(PressurePoint(start.feet, line.inlet_pressure, "gate"))
     feet, psi, before = start.feet, line.inlet_pressure, None
     for term in line.terms[1:]:
         length = length_of(term.step)
         if hoses := _hoses(term.step):
             types = [result.basis.department.hose(hose.hose, hose.c) for hose in hoses]
-            limits.append(Limit(feet, feet + length, min(each.max_pressure for each in types)))
+            limits.append(HoseLimit(feet, feet + length, min(each.max_pressure for each in types)))
         if isinstance(term.step, Rise) and length_of(before):
             points.pop()  # as in the solver, a rise is spread along the hose before it
         feet, psi, before = feet + length, psi - term.pressure, term.step
         cause = "plumbing" if term.kind == "appliances" else "gate"
         if term.step:
             cause = brief(term.step, result.units)
-        points.append(Point(feet, psi, "" if length else cause))
+        points.append(PressurePoint(feet, psi, "" if length else cause))
     return points, limits
 
 

@@ -12,7 +12,7 @@ from hoselay.solve.result import Result
 _LONGEST_NAME = 16
 
 
-class _Plot:
+class _ProfileCanvas:
     def __init__(self, result: Result, width: int, height: int, spell: Callable[[str], str]):
         self._result, self._spell, self._unit = result, spell, result.units["pressure"]
         self._traces = sorted(profile(result), key=lambda trace: not trace.governs)
@@ -87,7 +87,7 @@ def _spaced(trace: Trace) -> Trace:
 
 def plot(result: Result, width: int, height: int, spell: Callable[[str], str]) -> list[Pieces]:
     """Draw the plot, at least 60 by 8. `spell` gives text as the console can show it."""
-    drawn = _Plot(result, width, height, spell)
+    drawn = _ProfileCanvas(result, width, height, spell)
     drawn.draw_axes()
     drawn.draw_lines()
     drawn.draw_labels()

@@ -5,7 +5,7 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.rigs import Rig
 from hoselay.catalog.rules import Rules
 from hoselay.hydraulics.pump import AMERICAN, MOST_ON_ONE_SUCTION
-from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for
+from hoselay.report.in_force import Blanks, InForce, Inherited, OtherFields, blanks_for
 from hoselay.report.rows import Row, minutes_and_seconds
 from hoselay.solve.water_source import TANK
 from hoselay.units import US, Units
@@ -44,7 +44,7 @@ def pump_rows(rig: Rig, units: Units) -> list[Row]:
 
 
 @blanks_for(Rig)
-def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _blanks(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     if not typed("rating"):
         return {}
     region = inherited.department.region

@@ -2,7 +2,7 @@
 
 import math
 
-from hoselay.solve.result import Basis
+from hoselay.solve.network.terms import Basis
 from hoselay.units import UNIT, Quantity
 
 _NOISE = 1e-9

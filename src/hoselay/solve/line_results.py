@@ -4,27 +4,25 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.tables import table
 from hoselay.errors import UnbalancedError
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import Eductor, Hose, Rise
-from hoselay.solve.checks.crews import OFF_DESIGN, is_short, most_reaction
+from hoselay.solve.checks.crews import check_outlet, most_reaction
 from hoselay.solve.checks.gating import check_gating
 from hoselay.solve.checks.heights import Climb, check_height, climb_after
+from hoselay.solve.checks.hose_pressure import ShutLine, check_hose
 from hoselay.solve.checks.standpipes import Riser, check_standpipe
 from hoselay.solve.network.build import Network
-from hoselay.solve.network.demand import Demand
 from hoselay.solve.network.parts import eductor_inlet
 from hoselay.solve.network.sized_line import SizedLine
+from hoselay.solve.network.terms import Basis, Term, sourced
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.result import Basis, LineResult, Term, sourced
-from hoselay.solve.standpipe_terms import with_posted_term, with_valve_drops
+from hoselay.solve.result import LineResult
 from hoselay.units import Quantity
 
 NOISE = 1e-5  # psi
 _MOST_UNEXPLAINED = 0.01  # psi
-_ONE_GAUGE_STEP = 7.5  # psi: rounding the pump up must not itself raise a warning
 _OFF_RATED_FLOW = 0.05
 
 
@@ -38,18 +36,11 @@ class State(NamedTuple):
     setting: Quantity | None = None  # a discharge's pressure, as it is set on the gauge
 
 
-class _Carried(NamedTuple):
-    """Values passed from a line to its branches."""
-
-    shut_pressure: float  # at its end, with every nozzle shut
-    hoses: tuple[HoseType, ...] = ()  # its last
-
-
 def work_lines(
     network: Network, states: dict[int, State], pump: float, is_given: bool, remarks: Remarks
 ) -> tuple[LineResult, ...]:
     """Every line's result. `pump` is the pressure that the pump will really be set to."""
-    carried: dict[int | None, _Carried] = {None: _Carried(pump)}
+    carried: dict[int | None, ShutLine] = {None: ShutLine(pump)}
     climbs: dict[int | None, Climb] = {None: Climb()}
     risers: dict[int | None, Riser] = {None: Riser()}
     results: dict[int, LineResult] = {}
@@ -61,7 +52,7 @@ def work_lines(
             )
             continue
         remarks.line = line.node.line.name if len(network.lines) > 1 else ""
-        carried[position] = _check_hose(
+        carried[position] = check_hose(
             line, carried[line.node.feeder], is_given, network.basis, remarks
         )
         climbs[position] = climb_after(line, climbs[line.node.feeder])
@@ -76,7 +67,7 @@ def work_lines(
         if line.demand:
             most = most_reactions[position] = most_reaction(line.demand, carried[position].hoses)
             check_height(climbs[position], line.demand, network.basis, remarks)
-            _check_outlet(line.demand, results[position], most, network.basis, remarks)
+            check_outlet(line.demand, results[position], most, network.basis, remarks)
     remarks.line = ""
     if not is_given:  # at a given pressure every gate is open already, and each nozzle is checked
         check_gating(network, results, most_reactions, remarks)
@@ -98,7 +89,7 @@ def _work_line(
                 f"{before.length} of hose does not reach {describe(step, basis.units)}. Check both."
             )
     if is_given and state.flow:
-        terms = with_valve_drops(line, terms, state.inlet, state.end, basis, remarks)
+        terms = _with_valve_drops(line, terms, state.inlet, state.end, basis, remarks)
     pressure = state.inlet
     lowest_crest = float("inf")
     for part, term in zip(line.parts, terms, strict=True):
@@ -110,7 +101,7 @@ def _work_line(
         at_crests = _lost_at_crests(line, terms, state.end)
     else:
         at_crests = sum(part.crest_extra for part in line.parts)
-        terms = with_posted_term(line, terms, basis)
+        terms = _with_posted_term(line, terms, basis)
     crest = basis.rules.crest_pressure.value
     if is_given and lowest_crest < crest - NOISE:
         remarks.warn(
@@ -223,67 +214,36 @@ def _check_eductor(
     return term._replace(back_pressure=back, details=details)
 
 
-def _check_hose(
-    line: SizedLine, start: _Carried, is_given: bool, basis: Basis, remarks: Remarks
-) -> _Carried:
-    """With its nozzle shut, a hose holds the pump's pressure and the whole descent."""
-    pressure, hoses = start.shut_pressure, start.hoses
-    worst: tuple[float, float, str] = (NOISE, 0.0, "")
-    for part in line.parts:
-        pressure -= part.height
-        hoses = part.hoses or (() if part.law.curves else hoses)  # pipe ends the hose before it
-        for hose in hoses if part.hoses or part.height else ():
-            worst = max(worst, (pressure - hose.max_pressure, pressure, hose.name))
-    excess, held, name = worst
-    if name:
-        unit, has_valve = basis.units["pressure"], any(x.cap < math.inf for x in line.parts)
-        limit = f"{unit.coarse(held - excess)} {unit.symbol} limit"
-        remarks.warn(
-            "over-hose-pressure",
-            f"{hose_label(name)} hose holds {unit.coarse(held)} {unit.symbol} with the "
-            f"nozzle shut, over its {sourced(limit, _limit_origin(name, basis))}.",
-            _hose_advice(is_given, line.need > held - excess and not has_valve),
-        )
-    return _Carried(pressure, hoses)
+def _with_posted_term(line: SizedLine, terms: list[Term], basis: Basis) -> list[Term]:
+    """Add a row for each posted pressure's surplus, at the outlet where it is gated off."""
+    terms, outlet = list(terms), len(terms)
+    for index, part in reversed(list(enumerate(line.parts))):
+        if part.hoses or part.cap < math.inf:
+            outlet = index
+        elif part.surplus:
+            posted = basis.units.show("pressure", part.posted)
+            what = f"more, to give the connection {posted}; taken off at the outlet"
+            terms.insert(outlet, Term("valve", "Posted", what, "", part.surplus))
+    return terms
 
 
-def _limit_origin(name: str, basis: Basis) -> str:
-    """Abroad, a hose's limit is the American one unless the region or department has its own."""
-    department, usual = basis.department, table("hose")
-    hose, own = department.hoses.get(name), department.own_hoses.get(name)
-    is_usual = not hose or hose.max_pressure in (usual["attack_limit"], usual["supply_limit"])
-    return department.region.fallback if is_usual and not (own and own.max_pressure) else ""
-
-
-def _hose_advice(is_given: bool, is_needed: bool) -> str:
-    """`is_needed` says that the line itself needs more than its hose's limit."""
-    if is_needed:
-        return "Use hose with a higher limit, or a second pump along the lay."
-    if is_given:
-        return "Lower the pressure, or fit a relief valve."
-    return "Fit a relief valve, or use hose with a higher limit."
-
-
-def _check_outlet(
-    demand: Demand, line: LineResult, most_lbf: float, basis: Basis, remarks: Remarks
-) -> None:
-    units, more = basis.units, "" if line.is_limited else "Raise the pump pressure."
-    if not line.flow:
-        remarks.warn("dry-nozzle", "No water reaches the nozzle.", more)
-        return
-    pressure = demand.pressure_at(line.flow)
-    gets = f"{units.show('flow', line.flow)} at {units.show('pressure', pressure)}"
-    wants = f"{units.show('flow', demand.flow)} at {units.show('pressure', demand.rated)}"
-    fix = "Keep the flow within the nozzle's range." if line.flow == demand.flow else ""
-    if is_short(line.flow, max(demand.flow, demand.low)):
-        fault = f"The nozzle gets {gets}, short of {wants}."
-        remarks.warn("under-pressure", fault, fix or more)
-    elif pressure > demand.rated + max(OFF_DESIGN * demand.rated, _ONE_GAUGE_STEP):
-        fault = f"The nozzle gets {gets}, over {wants}."
-        remarks.warn("over-pressure", fault, fix or "Gate it down, or pump less.")
-    if line.reaction and line.reaction > most_lbf:
-        remarks.warn(
-            "high-reaction",
-            f"{units.show('reaction', line.reaction)} of reaction is too much to hold by hand.",
-            "Use less flow, or a monitor.",
-        )
+def _with_valve_drops(
+    line: SizedLine, terms: list[Term], inlet: float, end: float, basis: Basis, remarks: Remarks
+) -> list[Term]:
+    """At a given pump pressure, fill in what each valve takes, and check any posted pressure."""
+    spare = inlet - end - sum(term.pressure for term in terms)
+    pressure, filled = inlet, []
+    for part, term in zip(line.parts, terms, strict=True):
+        if pressure < part.posted - NOISE:
+            remarks.warn(
+                "under-posted",
+                f"The connection gets {basis.units.show('pressure', pressure)}, under its posted "
+                f"{basis.units.show('pressure', part.posted)}.",
+                "Raise the pump pressure.",
+            )
+        if pressure > part.cap:
+            drop = max(min(pressure - part.cap, spare), 0.0)
+            term, spare = term._replace(pressure=drop), spare - drop
+        pressure -= term.pressure
+        filled.append(term)
+    return filled

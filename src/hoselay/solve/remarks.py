@@ -1,17 +1,13 @@
 """The notes and warnings of an answer."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.errors import either
-from hoselay.units import UNIT
 
-_FIGURE = rf"[-−]?\d[\d.,]*\s(?:{'|'.join(map(re.escape, UNIT))})(?![\w/])"
-
-_Lines = dict[str, None]  # an ordered set of names
-_Cases = dict[str, dict[str, _Lines]]  # by fix, then by fault
+_NameSet = dict[str, None]  # an ordered set of names
+_Cases = dict[str, dict[str, _NameSet]]  # by fix, then by fault
 
 
 class _WarningFields(NamedTuple):
@@ -37,6 +33,11 @@ class Message(str):
         message = super().__new__(cls, f"{fault} {fix}" if fix else fault)
         message.fault, message.fix = fault, fix
         return message
+
+
+def doubt_warning(why: str, fix: str) -> ResultWarning:
+    """The warning for any input that is valid, but looks like a slip."""
+    return ResultWarning("doubtful-input", Message(f"{why}.", fix))
 
 
 def department_warnings(department: Department) -> tuple[ResultWarning, ...]:
@@ -69,6 +70,9 @@ class Remarks:
         faults = self._warnings.setdefault(code, {}).setdefault(fix, {})
         faults.setdefault(fault, {})[self.line] = None
 
+    def doubt(self, why: str, fix: str = "Check for a missing digit, or type its unit.") -> None:
+        self.warn(*doubt_warning(why, fix))
+
     @property
     def notes(self) -> tuple[str, ...]:
         return tuple(self._notes)
@@ -86,28 +90,7 @@ def _message(cases: _Cases) -> Message:
     return Message(" ".join(filter(None, sentences)), last_fix)
 
 
-def _sentences(faults: dict[str, _Lines]) -> Iterator[str]:
-    before = ""
+def _sentences(faults: dict[str, _NameSet]) -> Iterator[str]:
     for fault, lines in faults.items():
-        said = _shortened(fault, before) if before else fault
-        if names := [line for line in lines if line]:
-            yield f"{either(names, 'and')}: {said}"
-        else:
-            yield said if said == fault else f"Also {said}"
-        before = fault
-
-
-def _shortened(fault: str, before: str) -> str:
-    """A fault without the opening and ending that it shares with the one before.
-
-    >>> _shortened("It holds 290 psi, over 275 psi.", "It holds 303 psi, over 275 psi.")
-    '290 psi.'
-    """
-    figures = list(re.finditer(_FIGURE, fault))
-    end = next((each.end() for each in figures if before.endswith(fault[each.end() :])), None)
-    if end is None:
-        return fault
-    opening = fault[: figures[0].start()]
-    # On the Board, a message opens with the names of its lay's own lines.
-    is_repeat = before.startswith(opening) and ": " not in opening
-    return f"{fault[len(opening) if is_repeat else 0 : end]}."
+        names = [line for line in lines if line]
+        yield f"{either(names, 'and')}: {fault}" if names else fault

@@ -1,29 +1,16 @@
 """The solver's results. Plain floats are in US units."""
 
 import math
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from hoselay.catalog.department import Department
-from hoselay.catalog.fluids import Liquid
-from hoselay.catalog.rules import RulesInForce
 from hoselay.layout.model import CarriedTest, Layout, Tested
-from hoselay.layout.steps import Step
 from hoselay.layout.tree import Node
 from hoselay.solve.network.calibration import Calibration
+from hoselay.solve.network.terms import Basis, Term, TermKind
 from hoselay.solve.remarks import ResultWarning
 from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
-
-TermKind = Literal["outlet", "branch", "friction", "appliances", "elevation", "crest", "valve"]
-
-
-class Basis(NamedTuple):
-    """The inputs to a calculation, other than the lines."""
-
-    department: Department
-    rules: RulesInForce
-    liquid: Liquid
-    units: Units
 
 
 class Limit(NamedTuple):
@@ -32,21 +19,6 @@ class Limit(NamedTuple):
     pressure: Quantity
     origin: str
     appliance: str = ""  # the one whose limit it is, if any
-
-
-class Term(NamedTuple):
-    """One row of the working. A line's terms add up to its inlet pressure."""
-
-    kind: TermKind
-    label: str
-    what: str
-    working: str
-    pressure: float
-    step: Step | None = None
-    details: tuple[str, ...] = ()
-    path_flows: tuple[float, ...] = ()
-    back_pressure: float | None = None
-    concentrate: float | None = None
 
 
 class Gauge(NamedTuple):
@@ -149,8 +121,3 @@ class Result(NamedTuple):
 def tank_minutes(department: Department, flow: float) -> float | None:
     tank = department.rig.tank
     return tank.value / flow if tank and flow else None
-
-
-def sourced(text: str, origin: str) -> str:
-    """The working, with the source of its figure if that is not built in."""
-    return f"{text} ({origin})".strip() if origin else text

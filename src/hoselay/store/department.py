@@ -24,7 +24,7 @@ FILE = "department.toml"
 _NO_FIGURES = f"format = {toml_files.FORMAT}\n"  # an empty file would look damaged
 _FAR_OFF = 10  # times the textbook coefficient
 _MISNAMED = r"(?i)department ?(\(\d+\))?\.(toml|txt)"
-Node = MutableMapping[str, Any]
+TomlNode = MutableMapping[str, Any]
 
 
 def is_department_file(path: Path) -> bool:
@@ -214,7 +214,7 @@ def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Un
     return edited(text, "hose", own, name)
 
 
-def _add_units(document: Node, department: Department, units: Units) -> None:
+def _add_units(document: TomlNode, department: Department, units: Units) -> None:
     """Add units to bare numbers, so that they keep their meaning when the file's units change."""
     for key, record in department.sections.items():
         if spelling := _key_as_written(document, key):
@@ -228,11 +228,11 @@ def _add_units(document: Node, department: Department, units: Units) -> None:
                 listed[name] = listed.pop(spelling)
 
 
-def _key_as_written(table: Node, key: str) -> str | None:
+def _key_as_written(table: TomlNode, key: str) -> str | None:
     return next((each for each in table if keyword(each) == keyword(key)), None)
 
 
-def _table(parent: Node, key: str, *, of_tables: bool = False) -> Any:
+def _table(parent: TomlNode, key: str, *, of_tables: bool = False) -> Any:
     import tomlkit
 
     if _key_as_written(parent, key) is None:
@@ -240,7 +240,7 @@ def _table(parent: Node, key: str, *, of_tables: bool = False) -> Any:
     return parent[_key_as_written(parent, key) or key]
 
 
-def _set_entry(listed: Node, key: str, name: str, record: Any, units: Units) -> None:
+def _set_entry(listed: TomlNode, key: str, name: str, record: Any, units: Units) -> None:
     spelling = next((each for each in listed if LISTS[key].read(each, units) == name), None)
     if spelling is None and record is not None:
         listed[name] = write_record(record, units)
@@ -250,7 +250,7 @@ def _set_entry(listed: Node, key: str, name: str, record: Any, units: Units) -> 
         _set(listed[spelling], record, units, is_whole=True)
 
 
-def _set(table: Node, record: Any, units: Units, *, is_whole: bool = False) -> None:
+def _set(table: TomlNode, record: Any, units: Units, *, is_whole: bool = False) -> None:
     """Update only the keys whose value changes. `is_whole` also drops keys not in the record."""
     wanted = {keyword(field.key): (field, value) for field, value in given(record)}
     own = {keyword(field.key) for field in fields_of(type(record))}

@@ -6,19 +6,19 @@ from typing import Any
 from hoselay.catalog.department import read_department
 from hoselay.store.department import edited
 
-_Place = tuple[str, str | None]  # a table's key, and the name of an entry in it
+_EntryKey = tuple[str, str | None]  # a table's key, and the name of an entry in it
 
 
-def _records(text: str) -> dict[_Place, Any]:
+def _records(text: str) -> dict[_EntryKey, Any]:
     department = read_department(text)
     tables = {"": department.identity} | department.sections
-    records: dict[_Place, Any] = {(key, None): record for key, record in tables.items()}
+    records: dict[_EntryKey, Any] = {(key, None): record for key, record in tables.items()}
     for key, entries in department.lists.items():
         records |= {(key, name): entry for name, entry in entries.items()}
     return records
 
 
-def changed_places(was: str, text: str) -> Iterator[_Place]:
+def changed_places(was: str, text: str) -> Iterator[_EntryKey]:
     """Yield each table that differs. Removals come last, and rigs before the hose they carry."""
     old, new = _records(was), _records(text)
     yield from (place for place in new if new[place] != old.get(place))

@@ -51,7 +51,7 @@ def _loads(text: str, ending: str) -> Work:
     return DepartmentEdit(was, edited)
 
 
-class Draft:
+class Autosave:
     def __init__(self, home: DataFolder, path: Path | None = None) -> None:
         from filelock import FileLock
 
@@ -61,7 +61,7 @@ class Draft:
         self._unwritten: Work | None = None
 
     @classmethod
-    def of_department(cls, home: DataFolder) -> "Draft":
+    def of_department(cls, home: DataFolder) -> "Autosave":
         return cls(home, cls(home).path.with_suffix(_DEPARTMENT))
 
     def claim(self) -> bool:
@@ -108,12 +108,12 @@ def obstacle(home: DataFolder) -> str:
     return ""
 
 
-def left_behind(home: DataFolder) -> Iterator[tuple[Draft, Work]]:
+def left_behind(home: DataFolder) -> Iterator[tuple[Autosave, Work]]:
     """Each draft that no running app holds, now claimed, the latest first."""
     names = []
     with suppress(StoreError):
         names = [x for x in files.names_in(home.drafts) if x.endswith((_LAYOUT, _DEPARTMENT))]
-    for draft in (Draft(home, home.drafts / name) for name in reversed(names)):
+    for draft in (Autosave(home, home.drafts / name) for name in reversed(names)):
         try:
             if draft.claim():
                 yield draft, _loads(files.read_text(draft.path), draft.path.suffix)

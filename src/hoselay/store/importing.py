@@ -21,7 +21,7 @@ _JOURNAL = "last-import.json"
 _UNFINISHED = "unfinished-import.json"  # the journal, until every change is made
 
 
-class Change(NamedTuple):
+class FileChange(NamedTuple):
     name: str  # the preset's; blank for the department
     path: Path
     before: str | None
@@ -30,7 +30,7 @@ class Change(NamedTuple):
 
 
 class Plan(NamedTuple):
-    changes: list[Change]
+    changes: list[FileChange]
     hides: list[str]  # standard presets
     unchanged: int
     department: Department  # as it will be
@@ -49,7 +49,7 @@ def plan(home: DataFolder, path: Path) -> Plan:
     """Return what importing this file would change. Nothing is written."""
     contents = archive.read(path)
     if contents.department is None:
-        department, changes = department_file.load(home), list[Change]()
+        department, changes = department_file.load(home), list[FileChange]()
     else:
         read_department(contents.department, f"{path}: {department_file.FILE}")
         department, changes = _incoming_department(home, contents.department)
@@ -65,10 +65,10 @@ def plan(home: DataFolder, path: Path) -> Plan:
         seen.add(name)
         if name not in own:
             new = library.new_path(name, [change.path for change in changes])
-            changes.append(Change(name, new, None, text, name in standard))
+            changes.append(FileChange(name, new, None, text, name in standard))
         elif own[name].text != text:
             toml_files.refuse_newer(own[name].text, str(own[name].path))
-            changes.append(Change(name, own[name].path, own[name].text, text, True))
+            changes.append(FileChange(name, own[name].path, own[name].text, text, True))
     if contents.department is None:
         changes += _joining_the_rig(home, sorted(seen), department)
     hides = sorted(standard & set(contents.hidden) - set(settings.load(home).hidden))
@@ -76,7 +76,7 @@ def plan(home: DataFolder, path: Path) -> Plan:
     return Plan(changes, hides, unchanged, department, contents.notes)
 
 
-def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[Change]]:
+def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[FileChange]]:
     path = department_file.path_in(home)
     stored = home.text_of(path)  # undo puts back even an empty file, and so its warning
     before = stored or ""
@@ -86,17 +86,19 @@ def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[
     except InputError:  # an import is one way to fix a broken file
         here, current = Department(), ""
     after = rigs.keeping_own_rig(text, here)
-    change = Change("", path, stored, after, replaces=current != _comparable(""))
+    change = FileChange("", path, stored, after, replaces=current != _comparable(""))
     department = department_file.on_rig_if_listed(read_department(after), here.rig_name)
     return department, [change] if current != _comparable(after) else []
 
 
-def _joining_the_rig(home: DataFolder, names: list[str], department: Department) -> list[Change]:
+def _joining_the_rig(
+    home: DataFolder, names: list[str], department: Department
+) -> list[FileChange]:
     """Presets that come without a department go on this laptop's rig."""
     before = department_file.read_text(home)
     after = rigs.with_presets(before, lambda presets: (*presets, *names), department.rig_name)
     path = department_file.path_in(home)
-    return [Change("", path, before, after, replaces=False)] if after != before else []
+    return [FileChange("", path, before, after, replaces=False)] if after != before else []
 
 
 def _comparable(department_text: str) -> str:

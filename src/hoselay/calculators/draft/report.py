@@ -9,7 +9,7 @@ from hoselay.hydraulics import pump
 from hoselay.hydraulics.draft import DRY_HYDRANT_DESIGN
 from hoselay.numerals import figures
 from hoselay.report import json_output
-from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for
+from hoselay.report.in_force import Blanks, InForce, Inherited, OtherFields, blanks_for
 from hoselay.report.rows import Headline, Report, Row, note_rows, warning_rows
 from hoselay.schema.records import Table
 from hoselay.solve.network.pipe_loss import METHOD_NAMES
@@ -164,7 +164,7 @@ def _pump_working(limits: DraftLimits, flow: float, units: Units) -> str:
 
 
 @blanks_for(Draft)
-def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _blanks(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     rig = inherited.department.rig
     return {
         "altitude": InForce(f"up to {units.show('length', 2000, 0)}", None),

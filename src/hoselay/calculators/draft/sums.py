@@ -181,17 +181,12 @@ def work_draft(draft: Draft, department: Department, units: Units) -> DraftResul
     flow = draft.flow.value if draft.flow else limits.available
     limits.warn(flow, remarks)
     if isinstance(draft.lift, Bare) and draft.lift.value < _LEAST_LIKELY_LIFT:
-        remarks.warn(
-            "doubtful-input",
-            f"{draft.lift} is very little, from the water's surface up to the pump.",
-            "Check for a missing digit, or type its unit.",
-        )
+        remarks.doubt(f"{draft.lift} is very little, from the water's surface up to the pump")
     if draft.pressure:
         check_pressure(draft.pressure.value, limits.basis, remarks)
         if draft.pressure.value < _LEAST_LIKELY_PRESSURE:
-            remarks.warn(
-                "doubtful-input",
-                f"{draft.pressure} is very low for a pump pressure.",
+            remarks.doubt(
+                f"{draft.pressure} is very low for a pump pressure",
                 "Check it and its unit: the pump gives less at a higher one.",
             )
     if limits.pump_limit is None:

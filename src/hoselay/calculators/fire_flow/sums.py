@@ -52,9 +52,9 @@ def _check_for_typos(building: Building, remarks: Remarks) -> None:
     fix = "Check for a missing digit or unit."
     for name, side in (("length", building.length), ("width", building.width)):
         if side.value < _USUAL_LEAST_SIDE:
-            remarks.warn("doubtful-input", f"A {name} of {side} is small for a building.", fix)
+            remarks.doubt(f"A {name} of {side} is small for a building", fix)
     if building.involved < _USUAL_LEAST_INVOLVED:
-        remarks.warn("doubtful-input", f"{building.involved:g} % involved is very little.", fix)
+        remarks.doubt(f"{building.involved:g} % involved is very little", fix)
 
 
 def _check_range(building: Building, flow: float, units: Units, remarks: Remarks) -> None:

@@ -8,7 +8,7 @@ from hoselay.calculators.rig_lines import RigLine, attack_lines, count_for, line
 from hoselay.hydraulics.needed_flow import foam_supplies
 from hoselay.numerals import figures
 from hoselay.report import json_output
-from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for
+from hoselay.report.in_force import Blanks, InForce, Inherited, OtherFields, blanks_for
 from hoselay.report.rows import Headline, Report, Row, note_rows, warning_rows
 from hoselay.schema.records import Table
 from hoselay.units import Units
@@ -66,5 +66,5 @@ def _line_notes(result: FoamNeeded, line: RigLine, units: Units) -> Iterator[str
 
 
 @blanks_for(Foam)
-def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _blanks(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     return {} if typed("flow") else {"fuel": InForce(USUAL_FUEL, None)}

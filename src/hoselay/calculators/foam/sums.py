@@ -26,8 +26,8 @@ def foam_needed(foam: Foam) -> FoamNeeded:
     if not foam.flow:
         _check_spill(foam, remarks)
     elif foam.flow.value < _USUAL_LEAST_FLOW:
-        fault = f"{foam.flow} is very little for a foam line."
-        remarks.warn("doubtful-input", fault, "Check for a missing digit or unit.")
+        fault = f"{foam.flow} is very little for a foam line"
+        remarks.doubt(fault, "Check for a missing digit or unit.")
     solution = foam.flow.value if foam.flow else foam.area * foam.rate
     concentrate, water = foam_supplies(solution, foam.percent, foam.minutes.value)
     return FoamNeeded(foam, solution, concentrate, water, remarks.notes, remarks.warnings)
@@ -42,8 +42,8 @@ def _check_spill(foam: Foam, remarks: Remarks) -> None:
         remarks.note("A polar fuel needs alcohol-resistant foam, at its label's percent for that.")
     for name, side in (("length", foam.length), ("width", foam.width)):
         if side and side.value < _USUAL_LEAST_SIDE:
-            fault = f"A {name} of {side} is small for a spill."
-            remarks.warn("doubtful-input", fault, "Check for a missing digit or unit.")
+            fault = f"A {name} of {side} is small for a spill"
+            remarks.doubt(fault, "Check for a missing digit or unit.")
     low, high = _SPILL_PERCENTS
     if not low <= foam.percent <= high:
         fault = f"Foam for a spill is usually {low} to {high} %, not {foam.percent:g} %."

@@ -20,7 +20,7 @@ from hoselay.units import US, Quantity, Units
 _DISAGREES = 0.15  # how far a reading's own coefficient may be from the median
 
 
-class Reading(NamedTuple):
+class GaugeReading(NamedTuple):
     flow: float
     loss: float
     fitted: float
@@ -34,7 +34,7 @@ class Reading(NamedTuple):
 class Fit(NamedTuple):
     test: FlowTest
     c: Quantity
-    readings: tuple[Reading, ...]
+    readings: tuple[GaugeReading, ...]
     warnings: tuple[ResultWarning, ...]
 
 
@@ -56,7 +56,7 @@ def fit(test: FlowTest, department: Department, units: Units) -> Fit:
     # The median, unlike the fit, is not skewed by one bad reading.
     own = np.array(losses) / per_c
     off = np.abs(own / np.median(own) - 1) > _DISAGREES / (2 if len(own) == 2 else 1)
-    readings = tuple(map(Reading, flows, losses, (c * per_c).tolist(), off.tolist()))
+    readings = tuple(map(GaugeReading, flows, losses, (c * per_c).tolist(), off.tolist()))
     rest = 0.0 if off.all() else least_squares((~off).tolist())
     without = f", which gives {figures(units['coefficient'].of(rest))}" if rest else ""
     warnings = tuple(

@@ -16,8 +16,8 @@ from hoselay.layout.steps import MOST_PATHS, Hose
 from hoselay.solve.network.build import basis_of
 from hoselay.solve.network.hose_loss import hose_loss
 from hoselay.solve.network.parts import gradient
+from hoselay.solve.network.terms import Basis
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.result import Basis
 from hoselay.solve.water_source import pump_capacity
 from hoselay.units import Units
 
@@ -108,9 +108,7 @@ class Delivery:
         units, supply = self.basis.units, self.supply
         target = units.show("pressure", supply.target)
         for typo in hose_typos(self.step, self.basis.department):
-            remarks.warn(
-                "doubtful-input", f"{typo.why}.", "Check for a missing digit, or type its unit."
-            )
+            remarks.doubt(typo.why)
         if not self.flow:
             remarks.warn(
                 "over-supply",

@@ -10,7 +10,7 @@ from hoselay.calculators.hydrant.sums import (
 )
 from hoselay.numerals import figures
 from hoselay.report import json_output
-from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for
+from hoselay.report.in_force import Blanks, InForce, Inherited, OtherFields, blanks_for
 from hoselay.report.rows import Curve, Headline, Plot, Report, Row, warning_rows
 from hoselay.schema.records import Table
 from hoselay.units import US, Quantity, Units
@@ -101,7 +101,7 @@ def _plot(supply: Supply, units: Units) -> Plot:
 
 
 @blanks_for(HydrantTest)
-def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _blanks(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     return {
         "coefficient": InForce(HydrantTest(flow_tube=bool(typed("flow_tube"))).pitot_coefficient),
         "target": InForce(

@@ -20,7 +20,7 @@ from hoselay.report.rows import (
 from hoselay.schema.records import Table
 from hoselay.solve.network.parts import gradient
 from hoselay.solve.network.pipe_loss import HAZEN_WILLIAMS, METHOD_NAMES, PipeLoss
-from hoselay.solve.result import sourced
+from hoselay.solve.network.terms import sourced
 from hoselay.units import UNIT, Quantity, Units
 
 _PLOT_POINTS = 60

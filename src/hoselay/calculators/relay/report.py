@@ -6,7 +6,14 @@ from hoselay.calculators.relay.inputs import Relay
 from hoselay.calculators.relay.sums import USUAL_INTAKE, Leg, RelayPlan
 from hoselay.catalog.hose import hose_label
 from hoselay.report import json_output
-from hoselay.report.in_force import Blanks, InForce, Inherited, Typed, blanks_for, hose_figures
+from hoselay.report.in_force import (
+    Blanks,
+    InForce,
+    Inherited,
+    OtherFields,
+    blanks_for,
+    hose_figures,
+)
 from hoselay.report.rows import (
     NBSP,
     Curve,
@@ -126,7 +133,7 @@ def _plot(plan: RelayPlan, units: Units) -> Plot | None:
 
 
 @blanks_for(Relay)
-def _blanks(typed: Typed, inherited: Inherited, units: Units) -> Blanks:
+def _blanks(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
     department, region = inherited.department, inherited.department.region
     blanks = {"intake": InForce(US.quantity("pressure", USUAL_INTAKE), region.fallback)}
     if region.relay.intake:

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable
 
-from hoselay.calculators.calculator import Calculation, Correction
+from hoselay.calculators.calculator import Calculation
 from hoselay.calculators.relay.inputs import Relay
 from hoselay.calculators.relay.sums import RelayPlan
 from hoselay.doubts.amounts import as_miles_or_km
+from hoselay.doubts.doubt import Doubt
 from hoselay.errors import InputError
+from hoselay.numerals import counted
 from hoselay.report import doubts
 from hoselay.report.rows import Row
 from hoselay.schema.records import Table
 from hoselay.schema.values import LENGTH
-from hoselay.solve.remarks import ResultWarning
+from hoselay.solve.remarks import doubt_warning
 
 Planner = Callable[[Relay], RelayPlan]
 
@@ -20,22 +22,25 @@ def question(relay: Relay, data: Table, planner: Planner) -> Calculation | None:
     """Both distances to choose from, with a warning added to `data`. None if it is not short."""
     if not (far := as_miles_or_km(relay.distance)):
         return None
-    why, distances = f"{relay.distance} is short for a relay", (far, relay.distance)
-    choices = [_choice(relay._replace(distance=each), planner) for each in distances]
-    likely, as_typed = (f'"{each.typed}" ({each.answer})' for each in choices)
-    message = f"{why}. Did you mean {likely}? If not, type {as_typed}."
-    warnings = [ResultWarning("doubtful-input", message)._asdict(), *data["warnings"]]
-    corrections = tuple(Correction("distance", each.typed) for each in choices)
-    return Calculation(doubts.report(why, choices), data | {"warnings": warnings}, corrections)
+    texts = {str(each).replace(" ", ""): each for each in (far, relay.distance)}
+    answers = {text: _engines(relay._replace(distance=x), planner) for text, x in texts.items()}
+    likelier, as_typed = texts
+    doubt = Doubt(f"{relay.distance} is short for a relay", (likelier,), as_typed)
+    warning = doubt_warning(doubt.why, doubt.question(lambda text: (text, answers[text])))
+
+    def answer_and_rows(text: str) -> tuple[str, list[Row]]:
+        rows = [Row(f"A distance of {texts[text]}"), Row(f"Type: {text}", tone="muted")]
+        return answers[text], rows
+
+    data = data | {"warnings": [warning._asdict(), *data["warnings"]]}
+    return Calculation(doubts.report(doubt, answer_and_rows), data, ("distance", doubt))
 
 
-def _choice(relay: Relay, planner: Planner) -> doubts.Choice:
+def _engines(relay: Relay, planner: Planner) -> str:
     try:
         LENGTH.check(relay.distance)
         plan = planner(relay)
-        answer = f"{len(plan.legs)} engine{'s' * (len(plan.legs) > 1)}"
-        answer += f", at most {plan.relay.flow}" * plan.is_most
     except InputError:
-        answer = "too far"
-    typed = str(relay.distance).replace(" ", "")
-    return doubts.Choice(answer, [Row(f"A distance of {relay.distance}")], typed)
+        return "too far"
+    engines = counted(len(plan.legs), "engine")
+    return f"{engines}, at most {plan.relay.flow}" if plan.is_most else engines

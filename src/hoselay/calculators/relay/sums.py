@@ -23,9 +23,10 @@ from hoselay.solve.gauge import gauge_step, set_pressure
 from hoselay.solve.network.build import basis_of
 from hoselay.solve.network.hose_loss import hose_loss
 from hoselay.solve.network.parts import gradient
+from hoselay.solve.network.terms import Basis
 from hoselay.solve.remarks import Remarks, ResultWarning
 from hoselay.solve.required_pressure import required
-from hoselay.solve.result import Basis, Result
+from hoselay.solve.result import Result
 from hoselay.solve.water_source import TANK, Source, pump_capacity
 from hoselay.units import US, Quantity, Units
 
@@ -316,10 +317,9 @@ def _check_coefficient(c: Quantity, route: Route, remarks: Remarks) -> None:
     usual = listed.c.value if listed else textbook_coefficient(route.hose.size)
     low, high = table("usual")["hose"]["coefficient"]
     if not low <= c.value / usual <= high:
-        remarks.warn(
-            "doubtful-input",
+        remarks.doubt(
             f"A coefficient of {figures(c.number)} is far from this hose's usual "
-            f"{figures(c.unit.of(usual), 3)}.",
+            f"{figures(c.unit.of(usual), 3)}",
             "Check its decimal point and its units.",
         )
 

@@ -27,7 +27,7 @@ from hoselay.quickline.hoses import (
 )
 from hoselay.quickline.line_names import LineNames
 from hoselay.quickline.prose.clauses import EACH, clauses, splits, with_counts_settled
-from hoselay.quickline.prose.conduits import Conduit, to_conduit
+from hoselay.quickline.prose.conduits import CountedConduit, to_conduit
 from hoselay.quickline.prose.cursor import Cursor
 from hoselay.quickline.prose.facts import OUTLET_KINDS, Fact, HoseFact
 from hoselay.quickline.prose.order import in_order
@@ -301,7 +301,7 @@ class _LineBuilder:
 
 
 def _crew_count(
-    hose: Conduit,
+    hose: CountedConduit,
     fact: HoseFact,
     facts: list[Fact],
     at: int,

@@ -15,7 +15,7 @@ from hoselay.schema.values import LENGTH
 from hoselay.units import Quantity
 
 
-class Conduit(NamedTuple):
+class CountedConduit(NamedTuple):
     """A hose or pipe step and its count of lines. What they feed decides if they are parallel."""
 
     step: Hose | Pipe
@@ -23,7 +23,7 @@ class Conduit(NamedTuple):
     counts: Literal["abreast", "lines"]
 
 
-def to_conduit(typed: TypedHose, cursor: Cursor) -> Conduit:
+def to_conduit(typed: TypedHose, cursor: Cursor) -> CountedConduit:
     if not typed.size:
         raise cursor.unfinished(
             f"Which hose? Give its size, as in {cursor.example.stretch}.", typed.span
@@ -53,7 +53,7 @@ def to_conduit(typed: TypedHose, cursor: Cursor) -> Conduit:
         cursor.counts[step] = in_series
     if size.replace(",", "").replace(".", "").isdigit():
         cursor.bare_sizes.add(name)
-    return Conduit(step, lines, "abreast" if typed.counts == "abreast" else "lines")
+    return CountedConduit(step, lines, "abreast" if typed.counts == "abreast" else "lines")
 
 
 def _dn_as_mm(size: str) -> str:
@@ -98,7 +98,7 @@ def _counts_lengths(typed: TypedHose, each: Quantity, hose: HoseType) -> bool:
     )
 
 
-def _pipe(typed: TypedHose, cursor: Cursor) -> Conduit:
+def _pipe(typed: TypedHose, cursor: Cursor) -> CountedConduit:
     with pointing(typed.size_span):
         size = pipes.NominalSize().read(typed.size, cursor.units)
         pipes.bore_of(pipes.material(typed.material), size)
@@ -114,4 +114,6 @@ def _pipe(typed: TypedHose, cursor: Cursor) -> Conduit:
     with pointing(typed.span):
         number = round(typed.length.number * (typed.count or 1) * (typed.lengths or 1), 9)
         length = LENGTH.check(typed.length._replace(number=number))
-    return Conduit(Pipe(typed.material, length, size, tuple(typed.fittings.items())), 1, "lines")
+    return CountedConduit(
+        Pipe(typed.material, length, size, tuple(typed.fittings.items())), 1, "lines"
+    )

@@ -19,7 +19,7 @@ from hoselay.units import Quantity, Units
 Found = TypeVar("Found", covariant=True)
 
 
-class Guess(NamedTuple, Generic[Found]):
+class ProseReading(NamedTuple, Generic[Found]):
     found: Found
     why: str  # the words may mean something else too
     wording: Wording
@@ -30,13 +30,15 @@ class Guess(NamedTuple, Generic[Found]):
 
 def _guesses(
     new_cursor: Callable[[], Cursor], read: Callable[[Cursor], Found]
-) -> list[Guess[Found]]:
-    def guess(*, takes_the_other: bool) -> Guess[Found]:
+) -> list[ProseReading[Found]]:
+    def guess(*, takes_the_other: bool) -> ProseReading[Found]:
         cursor = new_cursor()
         cursor.takes_the_other = takes_the_other
         found = read(cursor)
         wording = Wording(cursor.counts, frozenset(cursor.bare_sizes), cursor.every_line_high)
-        return Guess(found, cursor.why, wording, tuple(cursor.notes), cursor.bare, cursor.skipped)
+        return ProseReading(
+            found, cursor.why, wording, tuple(cursor.notes), cursor.bare, cursor.skipped
+        )
 
     guesses = [guess(takes_the_other=False)]
     if guesses[0].why:
@@ -47,7 +49,7 @@ def _guesses(
 
 def lays(
     text: str, span: Span, department: Department, units: Units, discharges: int
-) -> list[Guess[list[Line]]]:
+) -> list[ProseReading[list[Line]]]:
     def read(cursor: Cursor) -> list[Line]:
         lines = assemble(with_pitfalls_avoided(find_facts(cursor), cursor), cursor, discharges)
         check_lines(lines, cursor)
@@ -58,7 +60,7 @@ def lays(
 
 def changes(
     text: str, span: Span, department: Department, units: Units, preset: Layout, lines: list[Line]
-) -> list[Guess[list[tuple[Change, Span]]]]:
+) -> list[ProseReading[list[tuple[Change, Span]]]]:
     return _guesses(
         lambda: Cursor(text, span, department, units),
         lambda cursor: find_changes(preset, lines, cursor),

@@ -17,8 +17,8 @@ from hoselay.layout.steps import (
 from hoselay.solve.network.demand import Demand
 from hoselay.solve.network.parts import Part
 from hoselay.solve.network.sized_line import SizedLine
+from hoselay.solve.network.terms import Basis
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.result import Basis
 
 STOREY_FEET = 10.0  # the least that a storey climbs, for telling whether hose can reach
 _VALVE_PIPE = 10.0  # ft: up to this much pipe is an outlet's valve, not a riser

@@ -11,8 +11,9 @@ from hoselay.solve.gauge import is_over
 from hoselay.solve.network.build import Network
 from hoselay.solve.network.parts import Part
 from hoselay.solve.network.sized_line import SizedLine
+from hoselay.solve.network.terms import Basis, sourced
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.result import Basis, Limit, sourced
+from hoselay.solve.result import Limit
 from hoselay.units import US, Quantity
 
 ANOTHER_LINES_LIMIT = "The limit is another line's. Shut that line, or supply it from another pump."

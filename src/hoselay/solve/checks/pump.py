@@ -3,8 +3,8 @@
 from hoselay.hydraulics.pump import AMERICAN
 from hoselay.solve.checks.limits import usual_limit, warn_over_limit
 from hoselay.solve.gauge import gauge_step
+from hoselay.solve.network.terms import Basis
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.result import Basis
 from hoselay.solve.water_source import Source
 
 _NOISE = 1e-6

@@ -65,7 +65,7 @@ class _Stretch(NamedTuple):
         return need, slope
 
 
-class _Line(NamedTuple):
+class _SolverLine(NamedTuple):
     position: int
     feeder: int | None
     branches: list[int]
@@ -96,8 +96,8 @@ def _stretch(parts: Sequence[Part]) -> _Stretch:
     return _Stretch(in_series(part.law for part in parts), sum(part.height for part in parts))
 
 
-def _prepare(network: Network) -> list[_Line]:
-    lines: dict[int, _Line] = {}
+def _prepare(network: Network) -> list[_SolverLine]:
+    lines: dict[int, _SolverLine] = {}
     outlets = 0
     for position, line in reversed(network.lines.items()):
         if not line.is_open:
@@ -112,7 +112,9 @@ def _prepare(network: Network) -> list[_Line]:
     return list(reversed(lines.values()))
 
 
-def _line(line: SizedLine, prepared: dict[int, _Line], most_flow: float, row: int) -> _Line:
+def _line(
+    line: SizedLine, prepared: dict[int, _SolverLine], most_flow: float, row: int
+) -> _SolverLine:
     demand, parts = line.demand, line.parts
     cuts = [0, *(index for index, part in enumerate(parts) if part.crest), len(parts)]
     *climbs, rest = stretches = [_stretch(parts[start:end]) for start, end in pairwise(cuts)]
@@ -123,7 +125,7 @@ def _line(line: SizedLine, prepared: dict[int, _Line], most_flow: float, row: in
     automatic = demand if demand and demand.low < demand.high else None
     if demand and not automatic:
         rest = rest._replace(law=in_series([rest.law, Law(demand.rated / line.flow**2)]))
-    return _Line(
+    return _SolverLine(
         line.node.position,
         line.node.feeder,
         branches,
@@ -139,7 +141,7 @@ def _line(line: SizedLine, prepared: dict[int, _Line], most_flow: float, row: in
     )
 
 
-def _flow_from(first: _Line, prepared: dict[int, _Line], pressure: float) -> float:
+def _flow_from(first: _SolverLine, prepared: dict[int, _SolverLine], pressure: float) -> float:
     """What a line and all that it feeds take, with this pressure at its start."""
     lines = [first._replace(feeder=None)]
     for line in lines:  # it grows as branches are found
@@ -151,12 +153,12 @@ def _flow_from(first: _Line, prepared: dict[int, _Line], pressure: float) -> flo
         return float(_settle(lines, _first_guess(lines, pump), pump)[0].sum())
 
 
-def _guess(line: _Line, head: Array, loss: float) -> Array:
+def _guess(line: _SolverLine, head: Array, loss: float) -> Array:
     """The flow that a square law gives for this much pressure over the lift."""
     return line.design_flow * np.sqrt(np.maximum(head, 0) / max(loss, 1e-3))
 
 
-def _first_guess(lines: list[_Line], pump: Array) -> Array:
+def _first_guess(lines: list[_SolverLine], pump: Array) -> Array:
     """Starting flows: exact for one hose and a fixed nozzle, otherwise approximate."""
     flows = np.empty((sum(not line.branches for line in lines), len(pump)))
     ways: dict[int | None, tuple[float, float, float]] = {None: (0.0, -np.inf, 0.0)}
@@ -171,7 +173,7 @@ def _first_guess(lines: list[_Line], pump: Array) -> Array:
     return flows
 
 
-def _settle(lines: list[_Line], flows: Array, pump: Array) -> tuple[Array, Array]:
+def _settle(lines: list[_SolverLine], flows: Array, pump: Array) -> tuple[Array, Array]:
     design = np.array([[line.design_flow] for line in reversed(lines) if not line.branches])
     settled_flows, settled_inlets = np.empty_like(flows), np.empty((len(lines), len(pump)))
     columns = np.arange(len(pump))
@@ -201,7 +203,7 @@ def _settle(lines: list[_Line], flows: Array, pump: Array) -> tuple[Array, Array
     raise NoAnswerError
 
 
-def _newton_step(lines: list[_Line], flows: Array, pump: Array) -> tuple[Array, Array, Array]:
+def _newton_step(lines: list[_SolverLine], flows: Array, pump: Array) -> tuple[Array, Array, Array]:
     """The change in each outlet's flow, each line's inlet pressure, and the worst mismatch."""
     carried: dict[int, Array] = {}
     needs: dict[int, tuple[Array, Array]] = {}
@@ -245,14 +247,16 @@ def _junction(branches: list[tuple[Array, Array]]) -> tuple[Array, Array]:
     return slope * sum(weighed[1:], weighed[0]), slope
 
 
-def _wake(line: _Line, offer: Array) -> Array:
+def _wake(line: _SolverLine, offer: Array) -> Array:
     """For a line with no flow: its branches' static pressure, or its outlet's first flow."""
     if line.branches:
         return np.where(offer > line.lift, offer - line.height, _NO_WATER)
     return _guess(line, offer - line.lift, line.design_loss)
 
 
-def _need(line: _Line, flow: Array, beyond: tuple[Array, Array] | None) -> tuple[Array, Array]:
+def _need(
+    line: _SolverLine, flow: Array, beyond: tuple[Array, Array] | None
+) -> tuple[Array, Array]:
     need, slope = line.rest.need(flow)
     if beyond:
         need, slope = need + beyond[0], slope + beyond[1]

@@ -19,7 +19,7 @@ _FAR_ABOVE = 2000  # psi
 _LEAST_LOSS = 1e-6  # psi at the design flow, so that more flow always needs more pressure
 
 
-class _Table(NamedTuple):
+class _FlowTable(NamedTuple):
     """Both columns rise. Between rows, pressure goes with the square of the flow."""
 
     pressures: list[float]
@@ -42,8 +42,8 @@ def _read(x: float, xs: list[float], ys: list[float]) -> float:
 
 def ungated_flows(lines: Sequence[SizedLine], pressure: float) -> dict[int, float]:
     """Each line's flow, by position. `lines` are one line and then the open lines it feeds."""
-    starts: dict[int, _Table] = {}
-    ends: dict[int, _Table] = {}
+    starts: dict[int, _FlowTable] = {}
+    ends: dict[int, _FlowTable] = {}
     for line in reversed(lines):
         position = line.node.position
         branches = [starts[each] for each in line.node.branches if each in starts]
@@ -58,49 +58,49 @@ def ungated_flows(lines: Sequence[SizedLine], pressure: float) -> dict[int, floa
     return flows
 
 
-def _end_pressure(flow: float, end: _Table) -> float:
+def _end_pressure(flow: float, end: _FlowTable) -> float:
     if not flow or flow**2 < end.squares[-1] * (1 - 1e-9) or end.squares[-2] < end.squares[-1]:
         return end.pressure_at(flow)
     # Every branch is held by its reducing valve, so the flow does not tell the pressure.
     return end.pressures[-1]
 
 
-def _outlet(demand: Demand) -> _Table:
+def _outlet(demand: Demand) -> _FlowTable:
     flows = sorted({demand.low, demand.high, *(share * demand.flow for share in _SHARES)})
-    return _Table([demand.pressure_at(flow) for flow in flows], [flow**2 for flow in flows])
+    return _FlowTable([demand.pressure_at(flow) for flow in flows], [flow**2 for flow in flows])
 
 
-def _junction(branches: list[_Table]) -> _Table:
+def _junction(branches: list[_FlowTable]) -> _FlowTable:
     *lower, highest = sorted({pressure for branch in branches for pressure in branch.pressures})
     pressures = [*lower[:: len(lower) // _MOST_ROWS + 1], highest]
     flows = [sum(branch.flow_at(pressure) for branch in branches) for pressure in pressures]
-    return _Table(pressures, [flow**2 for flow in flows])
+    return _FlowTable(pressures, [flow**2 for flow in flows])
 
 
-def _at_start(line: SizedLine, table: _Table) -> _Table:
+def _at_start(line: SizedLine, table: _FlowTable) -> _FlowTable:
     least = _LEAST_LOSS / line.flow**2
     for part in reversed(line.parts):
         pressures = [
             pressure + part.height + (part.law.loss(math.sqrt(square)) if square else 0.0)
             for pressure, square in zip(*table, strict=True)
         ]
-        table = _Table(pressures, table.squares)
+        table = _FlowTable(pressures, table.squares)
         table = _capped(table, part.cap) if part.cap < math.inf else table
         table = _over_crest(table) if part.crest and pressures[0] < 0 else table
     rows = zip(*table, strict=True)
-    return _Table([pressure + least * square for pressure, square in rows], table.squares)
+    return _FlowTable([pressure + least * square for pressure, square in rows], table.squares)
 
 
-def _capped(table: _Table, setting: float) -> _Table:
+def _capped(table: _FlowTable, setting: float) -> _FlowTable:
     """Past a reducing valve's setting, more pressure gives no more flow."""
     most = table.flow_at(setting) ** 2
     rows = [row for row in zip(*table, strict=True) if row[0] < setting]
     rows += [(setting, most), (setting + _FAR_ABOVE, most)]
-    return _Table([pressure for pressure, _ in rows], [square for _, square in rows])
+    return _FlowTable([pressure for pressure, _ in rows], [square for _, square in rows])
 
 
-def _over_crest(table: _Table) -> _Table:
+def _over_crest(table: _FlowTable) -> _FlowTable:
     """Hose holds no vacuum, so the flow that the descent alone would draw needs zero, not less."""
     drawn = table.flow_at(0)
     squares = sorted({*table.squares, drawn**2, 4 * drawn**2})
-    return _Table([max(table.pressure_at(math.sqrt(each)), 0.0) for each in squares], squares)
+    return _FlowTable([max(table.pressure_at(math.sqrt(each)), 0.0) for each in squares], squares)

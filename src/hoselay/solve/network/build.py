@@ -16,7 +16,7 @@ from hoselay.solve.network import parts
 from hoselay.solve.network.calibration import UNTESTED, Calibration
 from hoselay.solve.network.demand import demand_of
 from hoselay.solve.network.sized_line import SizedLine, Upstream, size_line
-from hoselay.solve.result import Basis
+from hoselay.solve.network.terms import Basis
 from hoselay.units import Units
 
 

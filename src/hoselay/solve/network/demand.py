@@ -16,8 +16,8 @@ from hoselay.catalog.tables import table
 from hoselay.hydraulics import nozzle as formulas
 from hoselay.layout.describe import describe, format_quantity
 from hoselay.layout.steps import Nozzle
+from hoselay.solve.network.terms import Basis, Term, sourced
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.result import Basis, Term, sourced
 from hoselay.units import METRIC
 
 _CREWS = ("one firefighter", "two firefighters", "three firefighters")

@@ -10,8 +10,8 @@ from hoselay.hydraulics.hose import card_loss, square_law, underwriters_linear_t
 from hoselay.layout.steps import Hose
 from hoselay.numerals import figures
 from hoselay.solve.network.laws import Law
+from hoselay.solve.network.terms import Basis, sourced
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.result import Basis, sourced
 from hoselay.units import METRIC, US
 
 
@@ -119,9 +119,8 @@ class CardLoss(NamedTuple):
         if self.hose.doubt:
             remarks.note(f"The card for {label} hose is {self.hose.doubt}. Flow-test it.")
         if doubt := self.card.doubt(textbook_coefficient(self.hose.size)):
-            remarks.warn(
-                "doubtful-input",
-                f"The card for {label} hose {doubt}.",
+            remarks.doubt(
+                f"The card for {label} hose {doubt}",
                 "Check the card in the department's set-up.",
             )
         _check_fluid(self.basis, "Friction cards", remarks)

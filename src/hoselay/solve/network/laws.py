@@ -8,7 +8,7 @@ from hoselay.hydraulics import Floats
 from hoselay.hydraulics.pipe import Log10
 
 # A loss in psi from a flow in gpm. The logarithm is passed in so that only a sweep needs numpy.
-Curve = Callable[[Floats, Log10], Floats]
+LossCurve = Callable[[Floats, Log10], Floats]
 
 _MOST_STEPS = 100
 _MOST_HALVINGS = 30
@@ -22,7 +22,7 @@ class Law(NamedTuple):
 
     square: float = 0.0
     linear: float = 0.0
-    curves: tuple[Curve, ...] = ()
+    curves: tuple[LossCurve, ...] = ()
 
     def loss(self, flow: Floats, log10: Log10 = math.log10) -> Floats:
         loss = (self.square * flow + self.linear) * flow
@@ -37,12 +37,12 @@ class Law(NamedTuple):
         return Law(self.square * scale, self.linear * scale, curves)
 
 
-def _scaled(curve: Curve, scale: float) -> Curve:
+def _scaled(curve: LossCurve, scale: float) -> LossCurve:
     return lambda flow, log10: curve(flow, log10) * scale
 
 
 def in_series(laws: Iterable[Law]) -> Law:
-    square, linear, curves = 0.0, 0.0, list[Curve]()
+    square, linear, curves = 0.0, 0.0, list[LossCurve]()
     for law in laws:
         square, linear = square + law.square, linear + law.linear
         curves += law.curves

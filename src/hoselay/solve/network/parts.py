@@ -25,8 +25,8 @@ from hoselay.numerals import figures
 from hoselay.solve.network.calibration import Calibration
 from hoselay.solve.network.hose_loss import hose_loss
 from hoselay.solve.network.laws import Law, divide, in_parallel, in_series
+from hoselay.solve.network.terms import Basis, Term, sourced
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.result import Basis, Term, sourced
 
 
 class Part(NamedTuple):

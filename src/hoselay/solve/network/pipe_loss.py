@@ -13,8 +13,8 @@ from hoselay.hydraulics.pipe import HAZEN_WILLIAMS_POWER, LAMINAR_BELOW, TURBULE
 from hoselay.layout.steps import Pipe
 from hoselay.numerals import figures
 from hoselay.solve.network.laws import Law
+from hoselay.solve.network.terms import Basis, sourced
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.result import Basis, sourced
 
 HAZEN_WILLIAMS, DARCY_WEISBACH = "hazen-williams", "darcy-weisbach"
 METHOD_NAMES = {HAZEN_WILLIAMS: "Hazen-Williams", DARCY_WEISBACH: "Darcy-Weisbach"}

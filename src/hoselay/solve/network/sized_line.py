@@ -23,7 +23,7 @@ from hoselay.solve.network import parts
 from hoselay.solve.network.calibration import UNTESTED, Calibration
 from hoselay.solve.network.demand import Demand, demand_of
 from hoselay.solve.network.parts import Part
-from hoselay.solve.result import Basis
+from hoselay.solve.network.terms import Basis
 
 
 class Upstream(NamedTuple):

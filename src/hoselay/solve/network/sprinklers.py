@@ -8,7 +8,7 @@ from hoselay.layout.steps import Eductor
 from hoselay.solve.network.head_balance import Balance, Piping, balance
 from hoselay.solve.network.parts import Part
 from hoselay.solve.network.sized_line import SizedLine, size_run, with_need
-from hoselay.solve.result import Basis
+from hoselay.solve.network.terms import Basis
 
 _MOST_ROUNDS = 30
 _SAME_LOSS = 1e-8  # psi

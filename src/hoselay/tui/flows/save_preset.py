@@ -5,6 +5,7 @@ from typing import Any
 
 from hoselay.errors import ExistsError, quoted
 from hoselay.layout.model import Layout
+from hoselay.loading import save_lay
 from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
 from hoselay.store.preset import Preset
@@ -67,6 +68,6 @@ async def save_as(page: Page[Any], layout: Layout, opened: Preset | None = None)
     workspace.check(LoadedLayout(layout))
 
     def store(name: str, replace: bool) -> Preset:
-        return workspace.save(name, LoadedLayout(layout), replace=replace)
+        return save_lay(workspace, name, LoadedLayout(layout), replace=replace)
 
     return await store_named(page, "Save as", layout.name, store, opened)

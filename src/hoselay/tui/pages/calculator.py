@@ -7,10 +7,11 @@ from textual.app import ComposeResult
 from textual.widget import Widget
 
 from hoselay.calculators import registry
-from hoselay.calculators.calculator import Calculation, Correction
+from hoselay.calculators.calculator import Calculation
 from hoselay.calculators.rig_lines import RigLine, rig_lines
 from hoselay.catalog.department import read_department
 from hoselay.catalog.hose import HOSE_NAME, SIZE, size_in_name
+from hoselay.doubts.doubt import Doubt
 from hoselay.errors import HoselayError, InputError
 from hoselay.report.rows import Plot, Report, Row
 from hoselay.store import department as department_file
@@ -47,7 +48,7 @@ class CalculatorPage(FormPage[str]):
             about = f"Carry this flow into {registry.find(other).title}"
             self._extras.append(_CARRY[index]._replace(title=f"To {other}", about=about))
         self._plot, self._when_keys_stop = PlotView(), Debounce(self)
-        self._corrections: tuple[Correction, ...] = ()
+        self._doubt: tuple[str, Doubt[str]] | None = None
 
     def offered(self) -> list[Action]:
         first, *rest = super().offered()
@@ -72,13 +73,13 @@ class CalculatorPage(FormPage[str]):
 
     def work(self, texts: Mapping[str, str]) -> None:
         self.hoselay.calculator_texts[self._listing.name] = dict(texts), self.form.units
-        self._corrections = ()
+        self._doubt = None
         self._when_keys_stop.cancel()
         calculation = self._calculator.calculate(texts, self.workspace.department, self.form.units)
-        report, _, self._corrections, comparisons, *_ = calculation
+        report, _, self._doubt, comparisons, *_ = calculation
         if calculation.with_lines:
             report = calculation.with_lines(self._rig_lines)
-        if self._corrections:
+        if self._doubt:
             report = Report([*report.rows, Row(), Row("Press Enter to choose.", tone="strong")])
         self.answer.show(report)
         self._plot.show_when_keys_stop(report.plot)
@@ -99,19 +100,19 @@ class CalculatorPage(FormPage[str]):
         super().refuse(error)
 
     async def on_form_pressed(self, pressed: Form.Pressed) -> None:
-        if self._corrections:
-            self._choose_correction()
+        if self._doubt:
+            self._choose_reading(*self._doubt)
         elif pressed.button is not None:
             await self.run_action(self._extras[pressed.button].name)
         else:
             self.form.move(1)
 
     @dialog_action
-    async def _choose_correction(self) -> None:
-        options = [Option(each, each.text) for each in self._corrections]
-        if correction := await self.ask(which("Which do you mean?", options)):
-            row = self.form.rows[correction.key]
-            row.text_input.put(correction.text)
+    async def _choose_reading(self, key: str, doubt: Doubt[str]) -> None:
+        options = [Option(each, each) for each in doubt.readings]
+        if text := await self.ask(which("Which do you mean?", options)):
+            row = self.form.rows[key]
+            row.text_input.put(text)
             row.ready()
 
     @dialog_action

@@ -17,7 +17,7 @@ from hoselay.schema.kinds import title_of
 from hoselay.schema.records import given
 from hoselay.store import department as department_file
 from hoselay.store.data_folder import DataFolder
-from hoselay.store.drafts import DepartmentEdit, Draft
+from hoselay.store.drafts import Autosave, DepartmentEdit
 from hoselay.tui.actions import Action, bindings
 from hoselay.tui.flows.unsaved_changes import may_discard
 from hoselay.tui.history import History
@@ -42,7 +42,7 @@ _NAMING = {
 }
 
 
-class _Place(NamedTuple):
+class _Entry(NamedTuple):
     key: str
     record: Any = None  # None for a row that adds to a list
     name: str | None = None
@@ -50,10 +50,10 @@ class _Place(NamedTuple):
 
 def title_at(key: str, name: str | None) -> str:
     """The title of the row for one table of the file."""
-    return _title(_Place(key, name=name))
+    return _title(_Entry(key, name=name))
 
 
-def _title(place: _Place) -> str:
+def _title(place: _Entry) -> str:
     if place.name:
         return (
             f"{place.key.title()} {hose_label(place.name) if place.key == 'hose' else place.name}"
@@ -85,15 +85,15 @@ class DepartmentPage(ListPage[str]):
     )
     BINDINGS = bindings(ACTIONS)
 
-    def __init__(self, home: DataFolder, draft: Draft | None = None, text: str = "") -> None:
+    def __init__(self, home: DataFolder, draft: Autosave | None = None, text: str = "") -> None:
         """With a `draft`, its `text` is unsaved work from the start."""
         super().__init__("Department")
-        self._draft = draft or Draft.of_department(home)
+        self._draft = draft or Autosave.of_department(home)
         self._saved = department_file.read_text(home)
         self._history = History(self._saved)
         self._history.record(text or self._saved)
         self._department = read_department(self._saved, str(department_file.path_in(home)))
-        self._places: list[_Place] = []
+        self._places: list[_Entry] = []
         self._changes: list[Row] = []
 
     @property
@@ -104,13 +104,13 @@ class DepartmentPage(ListPage[str]):
         self.show_heading()
         self._department = department = read_department(self._history.current)
         records = {"": department.identity} | department.sections
-        self._places = [_Place(key, records[key]) for key in _TITLES]
+        self._places = [_Entry(key, records[key]) for key in _TITLES]
         if department.own_rigs and department.apparatus == Apparatus():
-            self._places.remove(_Place("apparatus", department.apparatus))
+            self._places.remove(_Entry("apparatus", department.apparatus))
         for key, entries in department.lists.items():
             self._places += [
-                *(_Place(key, entry, name) for name, entry in entries.items()),
-                _Place(key),
+                *(_Entry(key, entry, name) for name, entry in entries.items()),
+                _Entry(key),
             ]
         self.row_list.show_items(
             [self._item(place) for place in self._places], self.row_list.index or 0
@@ -120,7 +120,7 @@ class DepartmentPage(ListPage[str]):
         )
         self.on_row_list_highlighted()
 
-    def _item(self, place: _Place) -> Item:
+    def _item(self, place: _Entry) -> Item:
         if place.record is None:
             return Item(_title(place), tone="muted")
         count = 0 if place.name else len(list(given(place.record)))
@@ -170,11 +170,11 @@ class DepartmentPage(ListPage[str]):
         kinds = [Option(each, *title_of(each)) for each in outlet_kinds().values()]
         if not (kind := kind or await self.ask(Menu("What kind of nozzle?", kinds))):
             return
-        new = await self.ask(self._form(kind, _Place(key, record, name)))
+        new = await self.ask(self._form(kind, _Entry(key, record, name)))
         if new is not None:
             self._change_to(department_file.edited(text, key, new, name))
 
-    def _form(self, kind: Any, place: _Place) -> RecordPage:
+    def _form(self, kind: Any, place: _Entry) -> RecordPage:
         def with_record(record: Any) -> Department:
             text = department_file.edited(self._history.current, place.key, record, place.name)
             return read_department(text)

@@ -11,7 +11,7 @@ from hoselay.drills.kinds import LEVELS
 from hoselay.drills.marking import mark
 from hoselay.drills.problems import Problem, Problems
 from hoselay.drills.record import Attempt
-from hoselay.drills.report import Answered
+from hoselay.drills.report import AnsweredProblem
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.report.rows import Report, Row
 from hoselay.schema.values import PRESSURE
@@ -62,7 +62,7 @@ class DrillPage(Page[None]):
 
     def _start_set(self) -> None:
         self._problems = Problems(self.workspace, None, self._level)
-        self._answers: list[Answered] = []
+        self._answers: list[AnsweredProblem] = []
         self._next_problem()
 
     def _next_problem(self) -> None:
@@ -75,7 +75,7 @@ class DrillPage(Page[None]):
         self._typed.put("")
 
     @property
-    def _answered(self) -> Answered | None:
+    def _answered(self) -> AnsweredProblem | None:
         """The answer to the problem on screen, once it is given."""
         last = self._answers[-1] if self._answers else None
         return last if last and last.problem is self._problem else None
@@ -144,7 +144,7 @@ class DrillPage(Page[None]):
             raise IncompleteError("Type a pressure first.")
         answer = PRESSURE.read(self._typed.value, self.workspace.units)
         result, seconds = mark(problem.result, answer), round(time.monotonic() - self._asked_at)
-        self._answers.append(Answered(problem, answer, result, seconds))
+        self._answers.append(AnsweredProblem(problem, answer, result, seconds))
         self._attempts.append(attempt := Attempt(problem.kind.name, result.is_right, seconds))
         self._aside = ""
         self._typed.put("")

@@ -13,14 +13,14 @@ from hoselay.layout.model import Layout, Line, Tested
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step, is_outlet, step_kinds
 from hoselay.report.rows import Row
 from hoselay.schema.kinds import title_of
-from hoselay.store.drafts import Draft
+from hoselay.store.drafts import Autosave
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.flows.unsaved_changes import may_discard
 from hoselay.tui.history import History
 from hoselay.tui.page import dialog_action
-from hoselay.tui.pages.editor_rows import Place, outline
+from hoselay.tui.pages.editor_rows import OutlineRow, outline
 from hoselay.tui.pages.list_page import ListPage
 from hoselay.tui.pages.step_forms import ask_record, ask_step
 from hoselay.workspace import LoadedLayout
@@ -60,20 +60,22 @@ class EditorPage(ListPage[Preset]):
     )
     BINDINGS = bindings(ACTIONS)
 
-    def __init__(self, layout: Layout, opened: Preset | None, draft: Draft | None = None) -> None:
+    def __init__(
+        self, layout: Layout, opened: Preset | None, draft: Autosave | None = None
+    ) -> None:
         """With a `draft`, the layout is unsaved work from the start."""
         super().__init__(f"Edit · {layout.name}" if layout.name else "Edit")
         self._opened, self._draft = opened, draft
         self._saved = None if draft else layout
         self._history = History(layout)
-        self._places: list[Place] = []
+        self._places: list[OutlineRow] = []
 
     @property
     def lay(self) -> Layout:
         return self._history.current
 
     @property
-    def _place(self) -> Place:
+    def _place(self) -> OutlineRow:
         return self._places[self.row_list.index or 0]
 
     @property
@@ -118,7 +120,7 @@ class EditorPage(ListPage[Preset]):
         self._changed(mark)
 
     def _changed(self, mark: tuple[str, Any] | None = None) -> None:
-        self._draft = self._draft or Draft(self.workspace.home)
+        self._draft = self._draft or Autosave(self.workspace.home)
         if self.has_unsaved_work:
             self._draft.keep(self.lay)
         else:
@@ -284,7 +286,7 @@ class EditorPage(ListPage[Preset]):
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self.ask(WhatIfPage(self.workspace.needed(LoadedLayout(self.lay))))
+        await self.ask(WhatIfPage(self.workspace.solve_needed(LoadedLayout(self.lay))))
 
     @dialog_action
     async def action_save(self) -> None:

@@ -13,49 +13,55 @@ from hoselay.schema.records import record_texts
 from hoselay.tui.widgets.row_list import Item
 from hoselay.units import Units
 
-Kind = Literal["line", "step", "end", "new path", "new line", "heading", "fluid", "rules", "tested"]
+RowKind = Literal[
+    "line", "step", "end", "new path", "new line", "heading", "fluid", "rules", "tested"
+]
 
 
-class Place(NamedTuple):
-    kind: Kind
+class OutlineRow(NamedTuple):
+    kind: RowKind
     item: Item
     line: str = ""
     at: Address = (0,)
     step: Step | None = None
 
 
-def outline(layout: Layout, department: Department, units: Units, *, width: int) -> list[Place]:
+def outline(
+    layout: Layout, department: Department, units: Units, *, width: int
+) -> list[OutlineRow]:
     def said(record: object) -> str:
         texts = record_texts(record, units) if record else {}
         return ", ".join(text for key, text in texts.items() if key not in ("lay", "nozzles"))
 
     carried = ", ".join(dict.fromkeys(str(test.pressure) for test in layout.carried))
     tested = f"carried over, {carried}" if carried else said(layout.tested)
-    lines: list[Place] = []
+    lines: list[OutlineRow] = []
     for node in walk(layout):
         pressure = implied_pressure(path_to(layout, node.line.name), department)
         lines += _line(node, pressure, units, width)
     return [
         *lines,
-        Place("new line", Item("+ another discharge", tone="muted")),
-        Place("heading", Item(f"Name, notes: {layout.name or 'none'}")),
-        Place("rules", Item(f"Rules: {said(layout.rules) or 'the usual'}")),
-        Place("fluid", Item(f"Fluid: {said(layout.fluid) or 'water'}")),
-        Place("tested", Item(f"Flow test: {tested or 'none'}")),
+        OutlineRow("new line", Item("+ another discharge", tone="muted")),
+        OutlineRow("heading", Item(f"Name, notes: {layout.name or 'none'}")),
+        OutlineRow("rules", Item(f"Rules: {said(layout.rules) or 'the usual'}")),
+        OutlineRow("fluid", Item(f"Fluid: {said(layout.fluid) or 'water'}")),
+        OutlineRow("tested", Item(f"Flow test: {tested or 'none'}")),
     ]
 
 
-def _line(node: Node, pressure: float | None, units: Units, width: int) -> Iterator[Place]:
+def _line(node: Node, pressure: float | None, units: Units, width: int) -> Iterator[OutlineRow]:
     line, margin = node.line, " " * min(2 * node.depth, 12)
 
-    def step_place(step: Step, at: Address, lead: str = "") -> Place:
+    def step_place(step: Step, at: Address, lead: str = "") -> OutlineRow:
         words = describe(step, units, pressure)
         if len(margin + lead + words) + 5 > width:
             words = brief(step, units, pressure)
         words = "in parallel:" if isinstance(step, Parallel) else words
-        return Place("step", Item(f"{margin}  {lead}{words}"), line.name, at, step)
+        return OutlineRow("step", Item(f"{margin}  {lead}{words}"), line.name, at, step)
 
-    yield Place("line", Item(margin + line.name + " (shut)" * line.closed, tone="title"), line.name)
+    yield OutlineRow(
+        "line", Item(margin + line.name + " (shut)" * line.closed, tone="title"), line.name
+    )
     for index, step in enumerate(line.run):
         yield step_place(step, (index,))
         if isinstance(step, Parallel):
@@ -64,8 +70,10 @@ def _line(node: Node, pressure: float | None, units: Units, width: int) -> Itera
                     yield step_place(
                         conduit, (index, path, n), "   " if n else f" {chr(ord('a') + path)} "
                     )
-            yield Place(
+            yield OutlineRow(
                 "new path", Item(f"{margin}   + another path", tone="muted"), line.name, (index,)
             )
     if not node.branches and not any(map(is_outlet, line.run)):
-        yield Place("end", Item(f"{margin}  + a step", tone="muted"), line.name, (len(line.run),))
+        yield OutlineRow(
+            "end", Item(f"{margin}  + a step", tone="muted"), line.name, (len(line.run),)
+        )

@@ -26,10 +26,10 @@ from hoselay.tui.actions import (
 )
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.widgets.preset_browser import PresetBrowser
-from hoselay.tui.widgets.preset_selection import Place
+from hoselay.tui.widgets.preset_selection import ListPosition
 
 if TYPE_CHECKING:
-    from hoselay.store.drafts import Draft, Work
+    from hoselay.store.drafts import Autosave, Work
 
 _METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
 _EDIT = Action("edit", "Edit", "Change this lay, step by step", "f3", word="edit")
@@ -225,13 +225,13 @@ class HomePage(Page[None]):
         lay = self.browser.selection.chosen()
         self.workspace.check(lay)
         place = self.browser.selection.place
-        await self._visit(BoardPage(lay.layout, place and Place(place.preset)))
+        await self._visit(BoardPage(lay.layout, place and ListPosition(place.preset)))
 
     @dialog_action
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self._visit(WhatIfPage(self.workspace.needed(self.browser.selection.chosen())))
+        await self._visit(WhatIfPage(self.workspace.solve_needed(self.browser.selection.chosen())))
 
     @dialog_action
     async def action_calculator(self, name: str) -> None:
@@ -296,7 +296,7 @@ class HomePage(Page[None]):
             self._offer_drafts(chain([first], drafts))
 
     @dialog_action
-    async def _offer_drafts(self, drafts: "Iterable[tuple[Draft, Work]]") -> None:
+    async def _offer_drafts(self, drafts: "Iterable[tuple[Autosave, Work]]") -> None:
         from hoselay.tui.pages.unsaved_work import offer_of, page_for
 
         for draft, work in drafts:

@@ -5,14 +5,15 @@ from typing import Any
 
 from hoselay.catalog.rules import Rules
 from hoselay.catalog.tables import LAYOUT
+from hoselay.doubts.doubt import Doubt
 from hoselay.errors import HoselayError
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step
+from hoselay.report.doubts import StepReading, of_step, step_doubt
 from hoselay.report.in_force import Inherited
 from hoselay.report.rows import Row
 from hoselay.schema.kinds import title_of
 from hoselay.solve.network.build import try_step
-from hoselay.tui.flows.step_doubts import StepDoubt, step_doubt
 from hoselay.tui.page import Page
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.widgets.dialogs import Menu, Option, which
@@ -44,11 +45,11 @@ async def ask_record(
             )
             try_step(new, layout, workspace.department, workspace.units)
         if doubt := doubt_about(new):
-            view.show(doubt.report(placed, workspace))
+            view.show(of_step(doubt, placed, workspace))
         else:
             view.show_layout(layout, workspace)
 
-    def doubt_about(new: Any) -> StepDoubt | None:
+    def doubt_about(new: Any) -> Doubt[StepReading] | None:
         if not isinstance(new, Step):
             return None
         return step_doubt(new, placed(new), workspace.department, workspace.units)
@@ -58,8 +59,8 @@ async def ask_record(
         if not (doubt := doubt_about(record)):
             return record
         options = [
-            option._replace(about=f"{option.about} {workspace.pressure_text(placed(option.value))}")
-            for option in doubt.options(workspace.units)
+            Option(step, words, f"{title.lower()} {workspace.pressure_text(placed(step))}")
+            for (step, words, _), title in zip(doubt.readings, doubt.titles, strict=True)
         ]
         rows = [Row(f"{doubt.why}.", tone="warning")]
         if step := await page.ask(which("Which do you mean?", options, rows)):

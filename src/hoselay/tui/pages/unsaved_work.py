@@ -10,7 +10,7 @@ from hoselay.report.rows import Row
 from hoselay.store import department as department_file
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.department_merge import changed_places, merged
-from hoselay.store.drafts import Draft, Work
+from hoselay.store.drafts import Autosave, Work
 from hoselay.tui.page import Page
 from hoselay.tui.pages.department import DepartmentPage, title_at
 from hoselay.tui.pages.editor import EditorPage
@@ -34,7 +34,7 @@ def offer_of(work: Work, home: DataFolder) -> Screen[Any]:
     return confirm(title, "Open it", "Throw it away", rows, default_yes=True)
 
 
-def page_for(work: Work, draft: Draft, home: DataFolder) -> Page[Any]:
+def page_for(work: Work, draft: Autosave, home: DataFolder) -> Page[Any]:
     if isinstance(work, Layout):
         return EditorPage(work, None, draft)
     return DepartmentPage(home, draft, merged(*work, department_file.read_text(home)))

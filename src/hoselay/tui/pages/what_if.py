@@ -54,8 +54,8 @@ class WhatIfPage(Page[None]):
     def update(self) -> None:
         self.show_heading()
         try:
-            result = self.workspace.flowing(self._lay, self._pressure)
-            report = what_if(result, self.workspace.needed(self._lay))
+            result = self.workspace.solve_flow(self._lay, self._pressure)
+            report = what_if(result, self.workspace.solve_needed(self._lay))
         except HoselayError as error:
             self.report_view.show_error(error)
             self._plot.show(None)
@@ -64,7 +64,7 @@ class WhatIfPage(Page[None]):
             self._plot.show(report.plot)
 
     def action_nudge(self, by: int) -> None:
-        step = gauge_step(self.workspace.needed(self._lay).basis)
+        step = gauge_step(self.workspace.solve_needed(self._lay).basis)
         steps = round(self._pressure.to(step.unit).number / step.number, 6)
         count = math.floor(steps) + 1 if by > 0 else math.ceil(steps) - 1
         pressure = step._replace(number=round(count * step.number, 9))

@@ -7,12 +7,14 @@ from textual import events
 from textual.app import ComposeResult
 from textual.widget import Widget
 
+from hoselay.doubts.doubt import Doubt
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout.describe import gist
 from hoselay.layout.model import Layout
+from hoselay.loading import nearest_name, reader_for
 from hoselay.quickline.prose.assembly import NoNozzleError
 from hoselay.quickline.reader import spelled_out
-from hoselay.quickline.typed_lay import Reading, Readings
+from hoselay.quickline.typed_lay import Reading
 from hoselay.report import doubts, pressure
 from hoselay.report.rows import NBSP, Report, Row, gauge, message
 from hoselay.report.typeset import cells
@@ -22,7 +24,7 @@ from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
 from hoselay.tui.widgets.keys import Rule, Steppers
 from hoselay.tui.widgets.panes import Divider
-from hoselay.tui.widgets.preset_selection import Place, Selection, matching
+from hoselay.tui.widgets.preset_selection import ListPosition, Selection, matching
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.tui.widgets.row_list import Item, RowList
 from hoselay.tui.widgets.text import Label
@@ -41,9 +43,9 @@ _ARROWS = {"down": "↓", "right": "→", "up": "↑"}
 _WORDS = "wye, and, plus, standpipe, floor 3, down, auto, fdc, deliver, eductor, steel"
 
 
-def _picking_keys(readings: Readings) -> dict[str, Reading]:
+def _picking_keys(doubt: Doubt[Reading]) -> dict[str, Reading]:
     """One key for each reading."""
-    *likelier, last = readings.choices
+    *likelier, last = doubt.readings
     return {**dict(zip(["down", "right"], likelier, strict=False)), "up": last}
 
 
@@ -80,7 +82,7 @@ class PresetBrowser(Widget):
             self.text_input.put(text)
         self._show()
 
-    def go_to(self, place: Place) -> None:
+    def go_to(self, place: ListPosition) -> None:
         self.update(place.preset)
         self.selection.go_to(place)
         self.text_input.put(self.selection.text)
@@ -104,7 +106,7 @@ class PresetBrowser(Widget):
         marked, change = self.selection.marked, self.selection.change
         if not old or old.name == units.name or (isinstance(marked, Preset) and not change):
             return text
-        reader = self.workspace.reader._replace(units=old)
+        reader = reader_for(self.workspace)._replace(units=old)
         if not (isinstance(marked, Preset) and text):
             return reader.with_units_typed(text, units)
         with suppress(HoselayError):
@@ -142,7 +144,7 @@ class PresetBrowser(Widget):
         selection = self.selection
         with suppress(HoselayError):
             lay = selection.lay()
-            if lay.guess and not lay.readings and not isinstance(selection.marked, Action):
+            if lay.guess and not lay.doubt and not isinstance(selection.marked, Action):
                 self.text_input.put(selection.with_settled(lay.guess.short_form))
                 return True
         return False
@@ -218,19 +220,19 @@ class PresetBrowser(Widget):
     def _show_lay(self) -> None:
         try:
             lay = self.selection.lay()
-            if lay.readings:
-                self._readings = _picking_keys(lay.readings)
+            if lay.doubt:
+                self._readings = _picking_keys(lay.doubt)
                 keys = [_ARROWS[key] for key in self._readings]
-                self.answer.show(doubts.of_lay(lay, self.workspace, keys))
+                self.answer.show(doubts.of_lay(lay.doubt, self.workspace, keys))
             elif lay.guess:
-                result = self.workspace.needed(lay)
+                result = self.workspace.solve_needed(lay)
                 guess = lay.guess._replace(
                     short_form=self.selection.with_settled(lay.guess.short_form)
                 )
                 self.answer.show(doubts.of_guess(guess, result, "Enter takes it."))
             else:
                 self.answer.show_result(
-                    self.workspace.needed(lay), is_being_typed=bool(self.text_input.value)
+                    self.workspace.solve_needed(lay), is_being_typed=bool(self.text_input.value)
                 )
         except HoselayError as error:
             self.answer.show_error(error, self._beside(error))
@@ -258,6 +260,6 @@ class PresetBrowser(Widget):
             Row((before + fault).replace(" ", NBSP)),
             Row(NBSP * cells(before) + "^" * max(cells(fault), 1), tone="warning"),
         ]
-        if name := self.workspace.nearest_name(text, error.span):
+        if name := nearest_name(self.workspace, text, error.span):
             rows.append(Row(f'Or the preset "{name[0]}"?'))
         return rows

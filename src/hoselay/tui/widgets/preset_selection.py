@@ -9,6 +9,7 @@ from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout import edits
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import is_outlet
+from hoselay.loading import change_preset, read_quick_line
 from hoselay.quickline import names
 from hoselay.quickline.changes import WhichLineError
 from hoselay.quickline.reader import is_only_an_outlet
@@ -27,7 +28,7 @@ class Adjustment(NamedTuple):
     floors: int = 0
 
 
-class Place(NamedTuple):
+class ListPosition(NamedTuple):
     preset: str
     adjustment: Adjustment | None = None
     change: str = ""
@@ -79,7 +80,7 @@ class Selection:
         commands = self._commands(text)
         self.text, self.change = text, ""
         try:
-            self._typed = self.fault or self.workspace.typed(text)
+            self._typed = self.fault or read_quick_line(self.workspace, text)
         except HoselayError as error:
             self._typed = error
         presets = matching(self._listed, text)
@@ -113,9 +114,7 @@ class Selection:
         if (
             isinstance(typed, LoadedLayout)
             and text[:1] not in ("+", "-")
-            and not (
-                (typed.changes and typed.layout.name) or (_is_bare(typed) and not typed.readings)
-            )
+            and not ((typed.changes and typed.layout.name) or (_is_bare(typed) and not typed.doubt))
         ):
             return []
         ends = names.name_ends(text)[1:] if text[:1].isalpha() else []
@@ -127,7 +126,7 @@ class Selection:
             if not (presets and subject) or (not end and change.replace(",", "").isdigit()):
                 continue
             try:
-                self.workspace.changed(subject, change)
+                change_preset(self.workspace, subject, change)
             except HoselayError as error:
                 is_unfinished = isinstance(error, WhichLineError) and not isinstance(
                     typed, LoadedLayout
@@ -191,9 +190,11 @@ class Selection:
             return self._before_the_command().lay()
         if marked and self._keyed and any(self._keyed[1:]):
             keyed = self._with(marked, self._keyed)
-            return self.workspace.changed(marked, self.change, keyed) if self.change else keyed
+            return (
+                change_preset(self.workspace, marked, self.change, keyed) if self.change else keyed
+            )
         if marked and self.change:
-            return self.workspace.changed(marked, self.change)
+            return change_preset(self.workspace, marked, self.change)
         if marked:
             return LoadedLayout(marked.layout, marked)
         if isinstance(self._typed, HoselayError):
@@ -202,7 +203,7 @@ class Selection:
 
     def chosen(self) -> LoadedLayout:
         """The lay to act on, which must leave no doubt."""
-        if (lay := self.lay()).readings:
+        if (lay := self.lay()).doubt:
             raise IncompleteError(
                 "This can be read more than one way. First pick one, with ↓ or ↑."
             )
@@ -240,17 +241,17 @@ class Selection:
         self._keyed_at = self.text.strip()
 
     @property
-    def place(self) -> Place | None:
+    def place(self) -> ListPosition | None:
         """The highlighted preset with its changes, for another list to start from."""
         selection = self._before_the_command() if isinstance(self.marked, Action) else self
         marked = selection.marked
         return (
-            Place(marked.name, selection._keyed, selection.change)
+            ListPosition(marked.name, selection._keyed, selection.change)
             if isinstance(marked, Preset)
             else None
         )
 
-    def go_to(self, place: Place) -> None:
+    def go_to(self, place: ListPosition) -> None:
         self.reload("", place.preset)
         if isinstance(self.marked, Preset) and self.marked.name == place.preset:
             self.adjustment, self._adjusted = place.adjustment, place.preset

@@ -185,7 +185,7 @@ class AnswerView(ReportView):
     def show_layout(self, layout: Layout, workspace: Workspace) -> None:
         """Show its answer; or its diagram, and why it has no answer yet."""
         try:
-            self.show_result(workspace.needed(LoadedLayout(layout)), is_being_typed=True)
+            self.show_result(workspace.solve_needed(LoadedLayout(layout)), is_being_typed=True)
         except HoselayError as error:
             if isinstance(error, IncompleteError) and not layout.lines:
                 error = IncompleteError("There is no line yet.")

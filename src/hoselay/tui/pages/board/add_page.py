@@ -6,7 +6,7 @@ from hoselay.layout.model import Layout
 from hoselay.tui.actions import ADJUST, Action, bindings
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.widgets.preset_browser import PresetBrowser
-from hoselay.tui.widgets.preset_selection import Place
+from hoselay.tui.widgets.preset_selection import ListPosition
 
 
 class AddPage(Page[Layout]):
@@ -14,7 +14,7 @@ class AddPage(Page[Layout]):
     ACTIONS = (Action("accept", "Put it on the Board", "Add the current lay", "enter"), *ADJUST)
     BINDINGS = bindings(ACTIONS)
 
-    def __init__(self, start_at: Place | None) -> None:
+    def __init__(self, start_at: ListPosition | None) -> None:
         super().__init__("Add to the Board")
         self._start_at = start_at
 

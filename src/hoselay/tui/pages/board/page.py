@@ -29,7 +29,7 @@ from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm, which
 from hoselay.tui.widgets.keys import KeyList, Steppers
 from hoselay.tui.widgets.panes import Across
-from hoselay.tui.widgets.preset_selection import Place
+from hoselay.tui.widgets.preset_selection import ListPosition
 from hoselay.tui.widgets.report_view import AnswerView, ReportView
 from hoselay.tui.widgets.row_list import RowList
 from hoselay.workspace import LoadedLayout
@@ -45,7 +45,7 @@ class BoardPage(Page[None]):
     ACTIONS = BOARD_ACTIONS
     BINDINGS = bindings(ACTIONS)
 
-    def __init__(self, adding: Layout | None = None, place: Place | None = None) -> None:
+    def __init__(self, adding: Layout | None = None, place: ListPosition | None = None) -> None:
         """`adding` goes on the Board at once. Add starts at `place`."""
         super().__init__("Board")
         self._adding, self._place = adding, place
@@ -204,7 +204,9 @@ class BoardPage(Page[None]):
     @dialog_action
     async def action_add(self) -> None:
         if layout := await self.ask(AddPage(self._place)):
-            self._place = self._place and Place(self._place.preset)  # its changes were for one line
+            self._place = self._place and ListPosition(
+                self._place.preset
+            )  # its changes were for one line
             await self._put(layout)
 
     async def _put(self, layout: Layout) -> None:
@@ -262,7 +264,7 @@ class BoardPage(Page[None]):
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self.ask(WhatIfPage(self.workspace.needed(LoadedLayout(self._as_one()))))
+        await self.ask(WhatIfPage(self.workspace.solve_needed(LoadedLayout(self._as_one()))))
 
     @dialog_action
     async def action_save(self) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import Floor, Rise, Step, Storey
 from hoselay.schema.values import HEIGHT
-from hoselay.solve.result import Basis
+from hoselay.solve.network.terms import Basis
 from hoselay.tui.pages.builder.questions import Asking, Pick, Type, amount
 from hoselay.tui.widgets.dialogs import Option
 

@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.outlets import Automatic, Fdc, Fog, Outlet, Tip
+from hoselay.doubts.doubt import Doubt
 from hoselay.layout import edits
-from hoselay.layout.describe import brief
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import (
     MOST_PATHS,
@@ -28,10 +28,10 @@ from hoselay.layout.steps import (
     step_kinds,
 )
 from hoselay.quickline.line_names import LineNames
+from hoselay.report.doubts import StepReading, step_doubt
 from hoselay.schema.kinds import title_of
 from hoselay.schema.values import Number
 from hoselay.solve.network.build import basis_of
-from hoselay.tui.flows.step_doubts import StepDoubt, step_doubt
 from hoselay.tui.pages.builder import next_step
 from hoselay.tui.pages.builder import step_questions as ask
 from hoselay.tui.pages.builder.height_questions import Height, HeightQuestions, height_after
@@ -64,7 +64,7 @@ class Interview:
         return height_after(self._path) if self.line else None
 
     @property
-    def doubt(self) -> StepDoubt | None:
+    def doubt(self) -> Doubt[StepReading] | None:
         """What is unlikely about the latest step."""
         if not (self.line and self._run):
             return None
@@ -110,8 +110,9 @@ class Interview:
 
     def _settle_doubt(self) -> Asking:
         if doubt := self.doubt:
-            options = doubt.options(self._basis.units)
-            short = {s: brief(s, self._basis.units, doubt.pressures.get(s)) for s in doubt.steps}
+            titled = zip(doubt.readings, doubt.titles, strict=True)
+            options = [Option(each.step, each.words, title.lower()) for each, title in titled]
+            short = {each.step: each.brief for each in doubt.readings}
             short = {s: text.removeprefix("standpipe ") for s, text in short.items()}
             step = yield Pick("doubt", "Which do you mean?", options, must_choose=True, short=short)
             self.layout = self.with_step(-1, step)

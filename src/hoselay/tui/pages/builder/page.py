@@ -12,8 +12,9 @@ from hoselay.layout.describe import describe
 from hoselay.quickline.readings import quick_line
 from hoselay.report import pressure
 from hoselay.report.diagram import unsolved_diagram
+from hoselay.report.doubts import of_step
 from hoselay.report.rows import Report, Row
-from hoselay.store.drafts import Draft
+from hoselay.store.drafts import Autosave
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.flows.save_preset import save_as
@@ -64,7 +65,7 @@ class BuilderPage(SplitPage[Preset]):
         self._pane = QuestionPane()
 
     def controls(self) -> Iterable[Widget]:
-        self._draft = Draft(self.workspace.home)
+        self._draft = Autosave(self.workspace.home)
         return self._pane.widgets
 
     def on_mount(self) -> None:
@@ -136,7 +137,7 @@ class BuilderPage(SplitPage[Preset]):
         if self._show_doubt(shown):
             return
         try:
-            self.report_view.show(pressure.report(self.workspace.needed(_finished(shown))))
+            self.report_view.show(pressure.report(self.workspace.solve_needed(_finished(shown))))
         except IncompleteError:
             waiting = Row("The pressure shows once every line has its nozzle.", tone="muted")
             self.report_view.show(Report([*self._diagram(shown), Row(), waiting]))
@@ -145,7 +146,7 @@ class BuilderPage(SplitPage[Preset]):
 
     def _show_doubt(self, interview: Interview) -> bool:
         if doubt := interview.doubt:
-            self.report_view.show(doubt.report(partial(interview.with_step, -1), self.workspace))
+            self.report_view.show(of_step(doubt, partial(interview.with_step, -1), self.workspace))
         return doubt is not None
 
     async def on_key(self, event: events.Key) -> None:
@@ -240,7 +241,7 @@ class BuilderPage(SplitPage[Preset]):
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self.ask(WhatIfPage(self.workspace.needed(_finished(self._as_it_stands()))))
+        await self.ask(WhatIfPage(self.workspace.solve_needed(_finished(self._as_it_stands()))))
 
     @dialog_action
     async def action_put_on_board(self) -> None:

@@ -24,7 +24,7 @@ from hoselay.schema.kinds import title_of
 from hoselay.schema.records import FieldSpec, fields_of
 from hoselay.schema.values import LENGTH, NOZZLE_FLOW, PRESSURE, Listed
 from hoselay.solve.network.demand import demand_of
-from hoselay.solve.result import Basis
+from hoselay.solve.network.terms import Basis
 from hoselay.tui.pages.builder.questions import Asking, Count, Pick, Type, amount, short_list
 from hoselay.tui.widgets.catalog_options import choices, help_of
 from hoselay.tui.widgets.dialogs import Option
