@@ -10,10 +10,10 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.examples import examples
 from hoselay.catalog.hose import OwnHose
 from hoselay.catalog.outlets import Tip
+from hoselay.interview.catalog_options import help_of
 from hoselay.layout.steps import step_kinds
 from hoselay.report.in_force import Inherited, in_force
 from hoselay.schema.records import fields_of
-from hoselay.tui.widgets.catalog_options import help_of
 from hoselay.units import BAR
 
 ABROAD = [name for name in regions.NAMES if name != "us"]

@@ -3,10 +3,11 @@
 from typing import Any
 
 from hoselay.errors import InputError
+from hoselay.interview.option import Option
 from hoselay.report.rig import pump_and_tank
 from hoselay.store import rigs
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.dialogs import Menu, Option
+from hoselay.tui.widgets.dialogs import Menu
 
 
 async def choose_rig(page: Page[Any]) -> str | None:

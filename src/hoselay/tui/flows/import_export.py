@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 from hoselay.chart.output import write_chart
 from hoselay.documents.formats import usual_paper
 from hoselay.errors import InputError
+from hoselay.interview.option import Option
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Row, warning_rows
 from hoselay.solve.remarks import department_warnings
 from hoselay.store import archive, importing
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm, notice
+from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm, notice
 
 _EXPORT = "hoselay-export.zip"
 

@@ -3,12 +3,13 @@
 from typing import Any
 
 from hoselay.errors import InputError, quoted
+from hoselay.interview.option import Option
 from hoselay.layout.combine import unused_name
 from hoselay.report.rows import Row
 from hoselay.store.preset import Preset
 from hoselay.tui.flows.save_preset import save_as, store_named
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.dialogs import Menu, Option, confirm
+from hoselay.tui.widgets.dialogs import Menu, confirm
 
 Outcome = tuple[Preset | None, str]
 _NOTHING: Outcome = (None, "")

@@ -3,8 +3,9 @@
 from collections.abc import Awaitable, Callable
 from typing import Any
 
+from hoselay.interview.option import Option
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.dialogs import Menu, Option
+from hoselay.tui.widgets.dialogs import Menu
 
 
 async def may_discard(page: Page[Any], save: Callable[[], Awaitable[None]]) -> bool:

@@ -13,6 +13,7 @@ from hoselay.catalog.department import read_department
 from hoselay.catalog.hose import HOSE_NAME, SIZE, size_in_name
 from hoselay.doubts.doubt import Doubt
 from hoselay.errors import HoselayError, InputError
+from hoselay.interview.option import Option
 from hoselay.report.rows import Plot, Report, Row
 from hoselay.store import department as department_file
 from hoselay.tui.actions import Action, bindings
@@ -20,7 +21,7 @@ from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.pages.department import save_department
 from hoselay.tui.pages.form_page import FormPage
 from hoselay.tui.widgets.debounce import Debounce
-from hoselay.tui.widgets.dialogs import Option, Prompt, confirm, which
+from hoselay.tui.widgets.dialogs import Prompt, confirm, which
 from hoselay.tui.widgets.form import Form
 from hoselay.tui.widgets.plot import PlotView
 from hoselay.tui.widgets.report_view import ReportView

@@ -10,6 +10,7 @@ from hoselay.catalog.outlets import outlet_kinds
 from hoselay.catalog.rigs import Apparatus, Rig
 from hoselay.catalog.tables import DEPARTMENT
 from hoselay.errors import InputError
+from hoselay.interview.option import Option
 from hoselay.report.in_force import Inherited, record_rows
 from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Report, Row, message
@@ -24,7 +25,7 @@ from hoselay.tui.history import History
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.pages.list_page import ListPage
-from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm
+from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.tui.widgets.row_list import Item
 

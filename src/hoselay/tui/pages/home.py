@@ -169,7 +169,8 @@ class HomePage(Page[None]):
             self.browser.text_input.put(self.browser.selection.before_command)
 
     async def _choose(self, title: str, actions: list[Action]) -> None:
-        from hoselay.tui.widgets.dialogs import Menu, Option
+        from hoselay.interview.option import Option
+        from hoselay.tui.widgets.dialogs import Menu
 
         options = [
             Option(each.name, each.title, each.about, each.group.title()) for each in actions

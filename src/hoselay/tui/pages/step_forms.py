@@ -7,6 +7,7 @@ from hoselay.catalog.rules import Rules
 from hoselay.catalog.tables import LAYOUT
 from hoselay.doubts.doubt import Doubt
 from hoselay.errors import HoselayError
+from hoselay.interview.option import Option
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step
 from hoselay.report.doubts import StepReading, of_step, step_doubt
@@ -16,7 +17,7 @@ from hoselay.schema.kinds import title_of
 from hoselay.solve.network.build import try_step
 from hoselay.tui.page import Page
 from hoselay.tui.pages.form_page import RecordPage
-from hoselay.tui.widgets.dialogs import Menu, Option, which
+from hoselay.tui.widgets.dialogs import Menu, which
 from hoselay.tui.widgets.report_view import AnswerView
 
 Placing = Callable[[Any], Layout]  # the layout as it would be with a record in it

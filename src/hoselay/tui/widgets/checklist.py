@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from textual import events
 from textual.app import ComposeResult
 
+from hoselay.interview.option import Option
 from hoselay.report.rows import Row
 from hoselay.report.typeset import cells
 from hoselay.tui.actions import Action
-from hoselay.tui.widgets.dialogs import CANCEL, CHOOSE, ListDialog, Option
+from hoselay.tui.widgets.dialogs import CANCEL, CHOOSE, ListDialog
 from hoselay.tui.widgets.row_list import Item, RowList
 
 

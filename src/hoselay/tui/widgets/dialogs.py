@@ -1,7 +1,7 @@
 """Short questions, asked at the foot of the screen so that the work stays in view."""
 
 from collections.abc import Callable, Sequence
-from typing import ClassVar, Generic, NamedTuple, TypeVar
+from typing import ClassVar, TypeVar
 
 from textual import events
 from textual.app import ComposeResult
@@ -10,6 +10,7 @@ from textual.containers import Horizontal, Vertical
 from textual.screen import ModalScreen
 
 from hoselay.errors import HoselayError
+from hoselay.interview.option import Option
 from hoselay.report.rows import Report, Row, message
 from hoselay.report.typeset import cells
 from hoselay.tui.actions import Action
@@ -26,13 +27,6 @@ _EXPLANATION_SHARE = 0.45  # of the window, as in pages.tcss
 _BARS = 3  # the page's title, and the dialog's title and keys
 CHOOSE = Action("accept", "Choose", "Take the highlighted row", "enter")
 CANCEL = Action("cancel", "Back", "Close this, and change nothing", "escape")
-
-
-class Option(NamedTuple, Generic[Reply]):
-    value: Reply
-    text: str
-    about: str = ""
-    group: str = ""  # named in a column to the left, beside its first option
 
 
 def numbered(options: Sequence[Option[Reply]]) -> list[Item]:

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from textual import events
 from textual.app import ComposeResult
 
+from hoselay.interview.option import Option
 from hoselay.schema.lists import Counted, Counts
 from hoselay.tui.actions import Action
-from hoselay.tui.widgets.dialogs import CANCEL, CHOOSE, Dialog, Option
+from hoselay.tui.widgets.dialogs import CANCEL, CHOOSE, Dialog
 from hoselay.tui.widgets.keys import Steppers
 from hoselay.tui.widgets.row_list import Item, RowList
 

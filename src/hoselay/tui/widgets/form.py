@@ -12,13 +12,14 @@ from textual.widget import Widget
 
 from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError, IncompleteError
+from hoselay.interview.catalog_options import choices, help_of
+from hoselay.interview.option import Option
 from hoselay.report.in_force import InForce, Inherited, in_force
 from hoselay.report.rows import Report, Row
 from hoselay.report.typeset import cells
 from hoselay.schema.lists import Counted, Counts
 from hoselay.schema.records import Field
-from hoselay.tui.widgets.catalog_options import choices, help_of
-from hoselay.tui.widgets.dialogs import Menu, Option
+from hoselay.tui.widgets.dialogs import Menu
 from hoselay.tui.widgets.fitting_counter import CountingDialog
 from hoselay.tui.widgets.form_row import FormButton, FormRow
 from hoselay.tui.widgets.panes import Down

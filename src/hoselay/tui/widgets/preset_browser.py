@@ -167,7 +167,8 @@ class PresetBrowser(Widget):
 
         lines = self.selection.lines_to_adjust()
         if lines[1:]:
-            from hoselay.tui.widgets.dialogs import Option, which
+            from hoselay.interview.option import Option
+            from hoselay.tui.widgets.dialogs import which
 
             self.app.push_screen(which("Which line?", [Option(x, x) for x in lines]), adjust)
         else:

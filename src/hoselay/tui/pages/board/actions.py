@@ -1,8 +1,9 @@
 """What can be done on the Board, and the two menus that list it."""
 
 from hoselay.board.lines import BoardRow
+from hoselay.interview.option import Option
 from hoselay.tui.actions import ADJUST, SAVE, WHAT_IF, Action
-from hoselay.tui.widgets.dialogs import Menu, Option, which
+from hoselay.tui.widgets.dialogs import Menu, which
 
 _ADD = Action("add", "Add", "Put a preset or a typed lay on the Board", "a insert")
 _LINE_MENU = Action("line_menu", "Line", "Open the highlighted line's menu", "enter")

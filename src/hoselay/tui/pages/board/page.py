@@ -13,6 +13,7 @@ from hoselay.board.lines import BoardRow
 from hoselay.board.model import Board, Water
 from hoselay.board.sums import BoardResult, work_board
 from hoselay.errors import HoselayError, InputError, quoted
+from hoselay.interview.option import Option
 from hoselay.layout.combine import combine
 from hoselay.layout.model import Layout
 from hoselay.report.rows import NBSP, Report, Row
@@ -26,7 +27,7 @@ from hoselay.tui.pages.board.add_page import AddPage
 from hoselay.tui.pages.board.line_views import Gauges, table
 from hoselay.tui.pages.board.state import BoardState
 from hoselay.tui.pages.form_page import RecordPage
-from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm, which
+from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm, which
 from hoselay.tui.widgets.keys import KeyList, Steppers
 from hoselay.tui.widgets.panes import Across
 from hoselay.tui.widgets.preset_selection import ListPosition

@@ -7,12 +7,12 @@ with. So a later answer replaces an earlier one, and no climb can be counted twi
 from collections.abc import Sequence
 from typing import Any
 
+from hoselay.interview.option import Option
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import Floor, Rise, Step, Storey
 from hoselay.schema.values import HEIGHT
 from hoselay.solve.network.terms import Basis
 from hoselay.tui.pages.builder.questions import Asking, Pick, Type, amount
-from hoselay.tui.widgets.dialogs import Option
 
 Height = Floor | Rise
 LEVEL = "level"

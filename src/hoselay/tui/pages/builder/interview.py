@@ -10,6 +10,7 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.outlets import Automatic, Fdc, Fog, Outlet, Tip
 from hoselay.doubts.doubt import Doubt
+from hoselay.interview.option import Option
 from hoselay.layout import edits
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import (
@@ -36,7 +37,6 @@ from hoselay.tui.pages.builder import next_step
 from hoselay.tui.pages.builder import step_questions as ask
 from hoselay.tui.pages.builder.height_questions import Height, HeightQuestions, height_after
 from hoselay.tui.pages.builder.questions import Asking, Finished, Pick, Question, Refine, Type
-from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Units
 
 Kind = TypeVar("Kind")

@@ -5,6 +5,7 @@ from itertools import takewhile
 from typing import Any
 
 from hoselay.catalog.outlets import Fdc
+from hoselay.interview.option import Option
 from hoselay.layout.steps import (
     Appliance,
     Floor,
@@ -18,7 +19,6 @@ from hoselay.layout.steps import (
 )
 from hoselay.tui.pages.builder.height_questions import Height, height_after
 from hoselay.tui.pages.builder.questions import Pick
-from hoselay.tui.widgets.dialogs import Option
 
 BUILDING = Option("building", "A building's standpipe or sprinklers", "fed at its connection")
 # A choice keeps its digit wherever it is offered, but for the first question at the pump.

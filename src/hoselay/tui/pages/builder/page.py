@@ -8,6 +8,7 @@ from textual import events
 from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError
+from hoselay.interview.option import Option
 from hoselay.layout.describe import describe
 from hoselay.quickline.readings import quick_line
 from hoselay.report import pressure
@@ -25,7 +26,6 @@ from hoselay.tui.pages.builder.pane import QuestionPane
 from hoselay.tui.pages.builder.questions import Finished, Pick, Refine
 from hoselay.tui.pages.split_page import SplitPage
 from hoselay.tui.pages.step_forms import ask_record
-from hoselay.tui.widgets.dialogs import Option
 from hoselay.tui.widgets.report_view import error_row
 from hoselay.workspace import LoadedLayout
 

@@ -8,9 +8,9 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from hoselay.errors import InputError
+from hoselay.interview.option import Option
 from hoselay.layout.steps import Step
 from hoselay.schema.values import Value
-from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Kind, Quantity, Units
 
 _DIGITS = 9

@@ -18,6 +18,8 @@ from hoselay.catalog.outlets import (
     usual_pressure,
 )
 from hoselay.catalog.tables import table
+from hoselay.interview.catalog_options import choices, help_of
+from hoselay.interview.option import Option
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.steps import Appliance, Hose, Nozzle, Pipe, ReducingValve, Step
 from hoselay.schema.kinds import title_of
@@ -26,8 +28,6 @@ from hoselay.schema.values import LENGTH, NOZZLE_FLOW, PRESSURE, Listed
 from hoselay.solve.network.demand import demand_of
 from hoselay.solve.network.terms import Basis
 from hoselay.tui.pages.builder.questions import Asking, Count, Pick, Type, amount, short_list
-from hoselay.tui.widgets.catalog_options import choices, help_of
-from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import METRIC, UNIT, US, Quantity
 
 _OTHER = object()

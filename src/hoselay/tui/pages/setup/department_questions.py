@@ -5,6 +5,7 @@ from typing import Annotated, NamedTuple
 from hoselay.catalog import regions
 from hoselay.catalog.rigs import CURVE, RATED_PRESSURE, RATING, TANK, Apparatus, Rig
 from hoselay.errors import InputError, quoted
+from hoselay.interview.option import Option
 from hoselay.report.rig import pump_rows
 from hoselay.report.rows import Report, Row
 from hoselay.schema.lists import Point
@@ -14,7 +15,7 @@ from hoselay.store import department as department_file
 from hoselay.store import rigs, settings
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.pages.setup.progress import Progress
-from hoselay.tui.widgets.dialogs import Menu, Option, Prompt, confirm
+from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.units import Quantity
 

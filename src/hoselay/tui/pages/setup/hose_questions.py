@@ -8,6 +8,7 @@ from hoselay.calculators.hose_test.inputs import FlowTest
 from hoselay.catalog.department import Department, read_department
 from hoselay.catalog.hose import OwnHose, hose_label
 from hoselay.errors import IncompleteError, InputError
+from hoselay.interview.option import Option
 from hoselay.layout.model import Layout
 from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
@@ -19,7 +20,7 @@ from hoselay.store import department as department_file
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.pages.setup.progress import Progress
 from hoselay.tui.widgets.checklist import Checklist
-from hoselay.tui.widgets.dialogs import Menu, Option, confirm
+from hoselay.tui.widgets.dialogs import Menu, confirm
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.units import Units
 

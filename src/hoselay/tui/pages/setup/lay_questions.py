@@ -3,6 +3,7 @@
 from hoselay.catalog.hose import hose_label
 from hoselay.catalog.outlets import Automatic, Fog, Outlet, Tip
 from hoselay.errors import InputError, either, quoted
+from hoselay.interview.option import Option
 from hoselay.layout import edits
 from hoselay.layout.combine import unused_name
 from hoselay.layout.describe import describe, gist
@@ -19,7 +20,7 @@ from hoselay.store.preset import Preset
 from hoselay.tui.pages.setup.progress import Progress
 from hoselay.tui.pages.step_forms import ask_record
 from hoselay.tui.widgets.checklist import Checklist
-from hoselay.tui.widgets.dialogs import Menu, Option, Prompt
+from hoselay.tui.widgets.dialogs import Menu, Prompt
 
 _NEXT, _ADD = "", "+"
 _NAMES = {Fog: "ourfog", Tip: "ourtip", Automatic: "ourauto"}

@@ -4,6 +4,7 @@ from textual.app import ComposeResult
 
 from hoselay.catalog.hose import hose_label
 from hoselay.errors import HoselayError
+from hoselay.interview.option import Option
 from hoselay.report.rig import pump_and_tank
 from hoselay.report.rows import Report, Row
 from hoselay.store.department import read_text
@@ -12,7 +13,7 @@ from hoselay.tui.flows.import_export import write_pump_chart
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.pages.setup import department_questions, hose_questions, lay_questions
 from hoselay.tui.pages.setup.progress import Progress
-from hoselay.tui.widgets.dialogs import Menu, Option, notice
+from hoselay.tui.widgets.dialogs import Menu, notice
 from hoselay.tui.widgets.report_view import ReportView
 
 _FOR_A_RIG = (

@@ -6,6 +6,7 @@ from hoselay.catalog import pipes
 from hoselay.catalog.department import Department
 from hoselay.catalog.examples import examples
 from hoselay.catalog.hose import hose_label
+from hoselay.interview.option import Option
 from hoselay.layout.describe import describe, implied_pressure
 from hoselay.layout.model import Layout
 from hoselay.numerals import figures
@@ -14,7 +15,6 @@ from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import Value, keyword
 from hoselay.solve.network.build import basis_of
 from hoselay.solve.network.hose_loss import loss_per_hundred
-from hoselay.tui.widgets.dialogs import Option
 from hoselay.units import Units
 
 

@@ -1,0 +1,1 @@
+"""Questions with no Textual in them, for the builder and set-up alike."""
