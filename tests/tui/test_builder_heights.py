@@ -7,11 +7,11 @@ import pytest
 from pytest import approx
 
 from hoselay.errors import HoselayError
+from hoselay.interview.builder.lay import Interview
+from hoselay.interview.questions import Finished, Pick, Type
 from hoselay.layout.edits import path_to
 from hoselay.layout.files import dumps
 from hoselay.layout.steps import Floor, Rise, is_outlet
-from hoselay.tui.pages.builder.interview import Interview
-from hoselay.tui.pages.builder.questions import Finished, Pick, Type
 from hoselay.units import METRIC, US
 from tests.helpers import TEXTBOOK, pdp
 

@@ -5,10 +5,10 @@ import pytest
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HOSE_NAME
 from hoselay.catalog.outlets import Tip
+from hoselay.interview.builder.step_questions import nozzle_pressure
 from hoselay.interview.catalog_options import choices
 from hoselay.layout.model import Layout
 from hoselay.solve.network.build import basis_of
-from hoselay.tui.pages.builder.step_questions import nozzle_pressure
 from hoselay.units import METRIC
 from tests.driver import running
 

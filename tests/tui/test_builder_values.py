@@ -5,6 +5,7 @@ from typing import Annotated, NamedTuple
 
 import pytest
 
+from hoselay.interview.builder import step_questions
 from hoselay.layout.steps import Hose, PathList, Rise
 from hoselay.schema.lists import Counts, Range
 from hoselay.schema.records import FieldSpec
@@ -20,7 +21,6 @@ from hoselay.schema.values import (
     Number,
     Text,
 )
-from hoselay.tui.pages.builder import step_questions
 from hoselay.units import US
 from tests.driver import running
 

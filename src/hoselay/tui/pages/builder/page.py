@@ -8,7 +8,9 @@ from textual import events
 from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError
+from hoselay.interview.builder.lay import Interview, replay
 from hoselay.interview.option import Option
+from hoselay.interview.questions import Finished, Pick, Refine
 from hoselay.layout.describe import describe
 from hoselay.quickline.readings import quick_line
 from hoselay.report import pressure
@@ -21,9 +23,7 @@ from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.flows.unsaved_changes import may_discard
 from hoselay.tui.page import dialog_action
-from hoselay.tui.pages.builder.interview import Interview, replay
 from hoselay.tui.pages.builder.pane import QuestionPane
-from hoselay.tui.pages.builder.questions import Finished, Pick, Refine
 from hoselay.tui.pages.split_page import SplitPage
 from hoselay.tui.pages.step_forms import ask_record
 from hoselay.tui.widgets.report_view import error_row

@@ -7,10 +7,10 @@ from typing import Any
 from textual import events
 
 from hoselay.errors import HoselayError, IncompleteError, InputError
+from hoselay.interview.questions import Count, Pick, Question, Type
 from hoselay.report.rows import Report, Row
 from hoselay.report.typeset import cells
 from hoselay.tui.actions import Action
-from hoselay.tui.pages.builder.questions import Count, Pick, Question, Type
 from hoselay.tui.widgets.dialogs import digit_index, numbered
 from hoselay.tui.widgets.fitting_counter import COUNT_BUTTONS, Counter
 from hoselay.tui.widgets.keys import KeyList, Steppers

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from hoselay.interview.option import Option
+from hoselay.interview.questions import Asking, Pick, Type, amount
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import Floor, Rise, Step, Storey
 from hoselay.schema.values import HEIGHT
 from hoselay.solve.network.terms import Basis
-from hoselay.tui.pages.builder.questions import Asking, Pick, Type, amount
 
 Height = Floor | Rise
 LEVEL = "level"

@@ -20,6 +20,7 @@ from hoselay.catalog.outlets import (
 from hoselay.catalog.tables import table
 from hoselay.interview.catalog_options import choices, help_of
 from hoselay.interview.option import Option
+from hoselay.interview.questions import Asking, Count, Pick, Type, amount, short_list
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.steps import Appliance, Hose, Nozzle, Pipe, ReducingValve, Step
 from hoselay.schema.kinds import title_of
@@ -27,7 +28,6 @@ from hoselay.schema.records import FieldSpec, fields_of
 from hoselay.schema.values import LENGTH, NOZZLE_FLOW, PRESSURE, Listed
 from hoselay.solve.network.demand import demand_of
 from hoselay.solve.network.terms import Basis
-from hoselay.tui.pages.builder.questions import Asking, Count, Pick, Type, amount, short_list
 from hoselay.units import METRIC, UNIT, US, Quantity
 
 _OTHER = object()

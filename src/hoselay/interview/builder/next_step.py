@@ -5,7 +5,9 @@ from itertools import takewhile
 from typing import Any
 
 from hoselay.catalog.outlets import Fdc
+from hoselay.interview.builder.height_questions import Height, height_after
 from hoselay.interview.option import Option
+from hoselay.interview.questions import Pick
 from hoselay.layout.steps import (
     Appliance,
     Floor,
@@ -17,8 +19,6 @@ from hoselay.layout.steps import (
     is_outlet,
     is_standpipe,
 )
-from hoselay.tui.pages.builder.height_questions import Height, height_after
-from hoselay.tui.pages.builder.questions import Pick
 
 BUILDING = Option("building", "A building's standpipe or sprinklers", "fed at its connection")
 # A choice keeps its digit wherever it is offered, but for the first question at the pump.

@@ -10,7 +10,11 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.outlets import Automatic, Fdc, Fog, Outlet, Tip
 from hoselay.doubts.doubt import Doubt
+from hoselay.interview.builder import next_step
+from hoselay.interview.builder import step_questions as ask
+from hoselay.interview.builder.height_questions import Height, HeightQuestions, height_after
 from hoselay.interview.option import Option
+from hoselay.interview.questions import Asking, Finished, Pick, Question, Refine, Type
 from hoselay.layout import edits
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import (
@@ -33,10 +37,6 @@ from hoselay.report.doubts import StepReading, step_doubt
 from hoselay.schema.kinds import title_of
 from hoselay.schema.values import Number
 from hoselay.solve.network.build import basis_of
-from hoselay.tui.pages.builder import next_step
-from hoselay.tui.pages.builder import step_questions as ask
-from hoselay.tui.pages.builder.height_questions import Height, HeightQuestions, height_after
-from hoselay.tui.pages.builder.questions import Asking, Finished, Pick, Question, Refine, Type
 from hoselay.units import Units
 
 Kind = TypeVar("Kind")

@@ -1,0 +1,1 @@
+"""The builder's questions, from the pump to each nozzle."""
