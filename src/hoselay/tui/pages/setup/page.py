@@ -11,8 +11,8 @@ from hoselay.store.department import read_text
 from hoselay.tui.flows.choose_rig import choose_rig
 from hoselay.tui.flows.import_export import write_pump_chart
 from hoselay.tui.page import Page, dialog_action
-from hoselay.tui.pages.setup import department_questions, hose_questions, lay_questions
-from hoselay.tui.pages.setup.progress import Progress
+from hoselay.interview.setup import department_questions, hose_questions, lay_questions
+from hoselay.interview.setup.progress import Progress
 from hoselay.tui.widgets.dialogs import Menu, notice
 from hoselay.tui.widgets.report_view import ReportView
 

@@ -14,7 +14,7 @@ from hoselay.schema.values import NAME
 from hoselay.store import department as department_file
 from hoselay.store import rigs, settings
 from hoselay.tui.pages.form_page import RecordPage
-from hoselay.tui.pages.setup.progress import Progress
+from hoselay.interview.setup.progress import Progress
 from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.units import Quantity

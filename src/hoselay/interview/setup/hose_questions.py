@@ -18,7 +18,7 @@ from hoselay.solve.network.build import basis_of
 from hoselay.solve.network.hose_loss import loss_per_hundred
 from hoselay.store import department as department_file
 from hoselay.tui.pages.form_page import RecordPage
-from hoselay.tui.pages.setup.progress import Progress
+from hoselay.interview.setup.progress import Progress
 from hoselay.tui.widgets.checklist import Checklist
 from hoselay.tui.widgets.dialogs import Menu, confirm
 from hoselay.tui.widgets.report_view import AnswerView

@@ -17,7 +17,7 @@ from hoselay.schema.values import NAME, Listed
 from hoselay.solve.result import Result
 from hoselay.store import library
 from hoselay.store.preset import Preset
-from hoselay.tui.pages.setup.progress import Progress
+from hoselay.interview.setup.progress import Progress
 from hoselay.tui.pages.step_forms import ask_record
 from hoselay.tui.widgets.checklist import Checklist
 from hoselay.tui.widgets.dialogs import Menu, Prompt
