@@ -189,7 +189,7 @@ async def test_a_second_branch_starts_from_the_answers_of_the_first(first, enter
     async with running(size=(200, 50)) as op:
         await op.press(f"f2 {HOSE_2_5} 3 {first} 2" + " enter" * enters)
         assert "The lay is finished." in op.text and op.text.count(shown) >= 2
-        _, one, other = op.app.screen._interview.layout.lines
+        _, one, other = op.app.screen._lay.layout.lines
         assert one.run == other.run
 
 

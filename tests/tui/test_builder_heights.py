@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from hoselay.errors import HoselayError
-from hoselay.interview.builder.lay import Interview
+from hoselay.interview.builder.lay import GrowingLay
 from hoselay.interview.questions import Finished, Pick, Type
 from hoselay.layout.edits import path_to
 from hoselay.layout.files import dumps
@@ -38,20 +38,20 @@ def any_answer(question, chance, units, is_long):
 
 def walk(seed, units):
     """The lay, and for each line the heights that it was told, by question."""
-    chance, interview = random.Random(seed), Interview(TEXTBOOK, units)
-    asking, told, count = interview.questions(), {}, 0
+    chance, lay = random.Random(seed), GrowingLay(TEXTBOOK, units)
+    asking, told, count = lay.questions(), {}, 0
     question = next(asking)
     while not isinstance(question, Finished):
         answer = any_answer(question, chance, units, (count := count + 1) > LONG_WALK)
-        path = path_to(interview.layout, interview.line)
+        path = path_to(lay.layout, lay.line)
         if any(isinstance(step, Floor | Rise) for step in path):
             assert question.topic not in ("height.end", "height.kind"), seed
             if question.topic in ("height.floor", "height.rise"):
                 assert "Counted so far" in question.about, seed
         if question.topic in ("height.floor", "height.rise") or answer in ("level", "same"):
-            told.setdefault(interview.line, []).append((question.topic, answer))
+            told.setdefault(lay.line, []).append((question.topic, answer))
         question = asking.send(answer)
-    return interview.layout, told
+    return lay.layout, told
 
 
 def answers_on_the_way(layout, name, told):

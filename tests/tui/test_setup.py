@@ -55,6 +55,16 @@ async def test_esc_at_every_question_loses_nothing(home):
     assert saved(home)["rig"]["Engine 7"]["tank"] == "500 gal"
 
 
+async def test_esc_does_not_retrace_a_finished_figure_or_rig():
+    async with running() as op:
+        await op.press(f"{TO_THE_HOSE} enter 2 2 «10» enter escape")
+        assert "What hose does Engine 7 carry?" in op.text
+        await op.press("enter enter enter space enter 2 escape")
+        assert "What next?" in op.text
+        await op.press("escape")
+        assert "What is the department called?" in op.text
+
+
 async def test_enter_alone_saves_no_rig_and_keeps_no_empty_list(home):
     async with running() as op:
         await op.press("«setup» enter enter enter enter enter enter")

@@ -25,7 +25,7 @@ def help_of(spec: FieldSpec, department: Department, units: Units) -> str:
     return f"{spec.help} {example}".strip()
 
 
-@lru_cache(maxsize=64)  # the builder asks again at each key
+@lru_cache(maxsize=64)  # The builder asks again at each key.
 def choices(
     value: Value, department: Department, units: Units, material: str = ""
 ) -> list[Option[str]]:
@@ -38,8 +38,8 @@ def choices(
                 Option(
                     name,
                     name,
-                    f"{each.use}; loses "
-                    f"{'up to ' * bool(each.from_flow)}{units.show('pressure', each.loss)}",
+                    f"{each.use}; loses {'up to ' if each.from_flow else ''}"
+                    f"{units.show('pressure', each.loss)}",
                 )
                 for name, each in department.appliances.items()
             ]
@@ -71,7 +71,7 @@ def choices(
 
 def _hoses(department: Department, units: Units) -> list[Option[str]]:
     basis, options = basis_of(Layout(), department, units), []
-    # The rig's, the department's own, its region's, this system's sizes, then the other's.
+    # The rig's hose comes first, then the department's, the region's, and sizes in these units.
     carried = department.rig.hose or ()
     for hose in sorted(
         department.hoses.values(),

@@ -1,27 +1,22 @@
-"""The kinds of question that the builder asks.
+"""The kinds of question. To ask one, yield it from a part: see `engine`.
 
-A question's `topic` says what it asks for, whatever its wording. Answers are remembered by it.
+A `topic` says what a question asks for, whatever its wording. The builder remembers answers by it.
+
+For a question that a new page answers, add a type here with what the page shows, list it in
+`Question`, and give it a case in `tui.pages.question_screens`. The page replies None for Esc.
 """
 
-from collections.abc import Generator, Mapping, Sequence
+from collections.abc import Callable, Generator, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from hoselay.errors import InputError
 from hoselay.interview.option import Option
+from hoselay.layout.model import Layout
 from hoselay.layout.steps import Step
+from hoselay.report.rows import Report, Row
 from hoselay.schema.values import Value
-from hoselay.units import Kind, Quantity, Units
 
-_DIGITS = 9
-_MORE = object()
-# What a question starts at, and what an arrow adds: in US units, and in the others.
-_USUAL: dict[Kind | None, tuple[tuple[float, float], tuple[float, float]]] = {
-    "length": ((100, 10), (30, 5)),
-    "flow": ((150, 5), (475, 25)),
-    "bore": ((1, 0.125), (25, 1)),
-    "k_factor": ((5.6, 0.1), (8, 0.1)),
-}
+_EMPTY: Mapping[Any, Any] = MappingProxyType({})
 
 
 class Pick(NamedTuple):
@@ -29,9 +24,10 @@ class Pick(NamedTuple):
     prompt: str
     options: Sequence[Option[Any]]
     default: Any = None
-    must_choose: bool = False  # nothing is marked, so that one Enter too many chooses nothing
-    refused: Mapping[Any, str] = MappingProxyType({})  # why an option cannot be taken here
-    short: Mapping[Any, str] = MappingProxyType({})  # an option's text in a narrow list
+    must_choose: bool = False  # Nothing is marked, so that one Enter too many chooses nothing.
+    refused: Mapping[Any, str] = _EMPTY  # It says why an option cannot be taken here.
+    short: Mapping[Any, str] = _EMPTY  # It gives an option's text for a narrow list.
+    rows: Sequence[Row] = ()  # A dialog shows these above the options.
 
 
 class Type(NamedTuple):
@@ -40,11 +36,11 @@ class Type(NamedTuple):
     topic: str
     prompt: str
     value: Value
-    default: Any = None  # with None, something must be typed
-    step: float = 0  # what an arrow adds, if it is a number
+    default: Any = None  # With None, something must be typed.
+    step: float = 0  # An arrow adds this, if the answer is a number.
     about: str = ""
-    start: Any = None  # what the arrows step from, if there is no default
-    is_optional: bool = False  # with nothing typed and no default, the answer is None
+    start: Any = None  # The arrows step from this, if there is no default.
+    is_optional: bool = False  # With nothing typed and no default, the answer is None.
 
 
 class Count(NamedTuple):
@@ -54,69 +50,56 @@ class Count(NamedTuple):
     default: Any = ()
 
 
-class Refine(NamedTuple):
-    """Every field of a step, in a form."""
+class Confirm(NamedTuple):
+    """A check on the answer before it. Esc means no."""
+
+    prompt: str
+    yes: str
+    no: str
+    rows: Sequence[Row]
+
+
+class Tick(NamedTuple):
+    """Any number of the options. `ticked` is changed in place, so that Esc loses no tick."""
+
+    prompt: str
+    options: Sequence[Option[str]]
+    ticked: set[str]
+    rows: Sequence[Row]
+    may_be_empty: bool = False
+
+
+class Name(NamedTuple):
+    prompt: str
+    accept: Callable[[str], str]  # It reads what was typed, or raises.
+    draft: dict[str, str]  # Its "name" is offered, and then holds what was typed.
+    about: str
+
+
+class Fill(NamedTuple):
+    """A record, from a page with a form and a preview."""
+
+    prompt: str
+    kind: Any
+    default: Any
+    preview: Callable[[Any], Report]  # It raises if the record cannot be accepted.
+    form: Mapping[str, Any]  # These are the keyword arguments of `RecordPage`.
+
+
+class FillStep(NamedTuple):
+    """A step, from a page with a form and the answer for the lay that `placed` puts it in."""
 
     topic: str
     prompt: str
-    default: Step
-    place: int  # in its line
+    kind: Any
+    default: Step | None
+    placed: Callable[[Any], Layout]
+    form: Mapping[str, Any] = _EMPTY
 
 
 class Finished(NamedTuple):
-    """Every line has its outlet. Any answer starts another discharge."""
-
-    topic: str = "finished"
-    prompt: str = "The lay is finished."
+    """Nothing more needs asking. In the builder, any answer starts another discharge."""
 
 
-Question = Pick | Type | Count | Refine
-Asking = Generator[Question | Finished, Any, Any]
-
-
-def short_list(
-    topic: str,
-    prompt: str,
-    options: Sequence[Option[Any]],
-    default: Any = None,
-    most: int = _DIGITS,
-) -> Asking:
-    """A pick of at most nine rows, so that each has a digit. "More..." lists the rest."""
-    if len(options) > (most := min(most, _DIGITS)):
-        first, others = options[: most - 1], options[most - 1 :]
-        marked = _MORE if default in [each.value for each in others] else default
-        choice = yield Pick(topic, prompt, [*first, Option(_MORE, "More...")], marked)
-        if choice != _MORE:
-            return choice
-        topic, prompt, options = f"{topic}.more", "Which of these others?", others
-    return (yield Pick(topic, prompt, options, default))
-
-
-def amount(
-    units: Units, topic: str, prompt: str, value: Value, start: float | None = None, about: str = ""
-) -> Type:
-    """A question for an amount or a number. `start` is in US units, and is rounded in others."""
-    default, step = _default_and_step(units, value.kind, start)
-    try:
-        value.read(str(default), units)
-    except InputError:
-        return Type(topic, prompt, value, None, step, about)
-    return Type(topic, prompt, value, default, step, about)
-
-
-def _default_and_step(
-    units: Units, kind: Kind | None, start: float | None
-) -> tuple[Quantity | int | None, float]:
-    if kind is None:
-        return int(start or 1), 1
-    unit, is_us = units.bare[kind], units.name == "us"
-    if kind == "pressure":
-        step = {"psi": 5.0, "kPa": 50.0, "bar": 0.5}[unit.symbol]
-        number = round(unit.of(100) / step) * step
-    elif kind in _USUAL:
-        number, step = _USUAL[kind][not is_us]
-    else:
-        return None, 1
-    if start is not None:
-        number = start if is_us else max(round(unit.of(start) / step), bool(start)) * step
-    return Quantity(float(number), unit), step
+Question = Pick | Type | Count | Confirm | Tick | Name | Fill | FillStep | Finished
+Asking = Generator[Question, Any, Any]

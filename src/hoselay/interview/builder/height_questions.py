@@ -7,8 +7,9 @@ with. So a later answer replaces an earlier one, and no climb can be counted twi
 from collections.abc import Sequence
 from typing import Any
 
+from hoselay.interview.builder.shorthands import amount
 from hoselay.interview.option import Option
-from hoselay.interview.questions import Asking, Pick, Type, amount
+from hoselay.interview.questions import Asking, Pick, Type
 from hoselay.layout.describe import describe
 from hoselay.layout.steps import Floor, Rise, Step, Storey
 from hoselay.schema.values import HEIGHT
@@ -45,7 +46,7 @@ class HeightQuestions:
         if self._so_far:
             return None
         level = Option(LEVEL, "Level with the pump", "no height to add")
-        options: list[Option[Any]] = [level, *[_FLOOR] * has_floors, _RISE]
+        options: list[Option[Any]] = [level, _FLOOR, _RISE] if has_floors else [level, _RISE]
         kind = yield Pick("height.end", f"How high is {subject}?", options, type(self._like))
         return None if kind == LEVEL else (yield from self.of(subject, kind))
 
@@ -70,7 +71,7 @@ class HeightQuestions:
         return f"Counted so far: {describe(self._so_far, self._units)}. This replaces it."
 
     def _floor(self, subject: str) -> Asking:
-        # No default of its own: one Enter too many must not invent a floor.
+        # There is no usual floor, because one Enter too many must not invent one.
         default = self._like.floor if isinstance(self._like, Floor) else None
         start = self._so_far.floor if isinstance(self._so_far, Floor) else self._ground
         about = self._about(f"{self._ground} is the ground floor, -1 the first basement.")

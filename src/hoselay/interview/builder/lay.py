@@ -1,9 +1,9 @@
-"""The order of the builder's questions, from the pump to each nozzle. It uses no widgets.
+"""The order of the builder's questions, from the pump to each nozzle.
 
-The interview is a generator. Going back is replaying it with one answer fewer.
+To offer something new, add its option in `next_step`, and its questions in `GrowingLay._step`.
 """
 
-from collections.abc import Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 from hoselay.catalog.department import Department
@@ -14,7 +14,7 @@ from hoselay.interview.builder import next_step
 from hoselay.interview.builder import step_questions as ask
 from hoselay.interview.builder.height_questions import Height, HeightQuestions, height_after
 from hoselay.interview.option import Option
-from hoselay.interview.questions import Asking, Finished, Pick, Question, Refine, Type
+from hoselay.interview.questions import Asking, FillStep, Finished, Pick, Type
 from hoselay.layout import edits
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import (
@@ -43,12 +43,12 @@ Kind = TypeVar("Kind")
 _HAVE_QUESTIONS = (Hose, Pipe, Parallel, Appliance, Floor, Rise, ReducingValve, Nozzle, Outlet)
 
 
-class Interview:
+class GrowingLay:
     def __init__(self, department: Department, units: Units) -> None:
         self.layout = Layout(units=units.name)
-        self.line = ""  # the one being asked about
+        self.line = ""  # This is the one being asked about.
         self.branches_to_come = 0
-        self._last: str | None = None  # the branch before it, whose answers it starts from
+        self._last: str | None = None  # A branch starts from the answers of this one before it.
         self._names = LineNames()
         self._basis = basis_of(self.layout, department, units)
 
@@ -235,8 +235,8 @@ class Interview:
             options.append(Option(index, title, "its own coefficient, method, age, roughness"))
         choice = yield Pick("more", "What else?", options)
         if isinstance(choice, int):
-            step = yield Refine("options", "Options", self._run[choice], choice)
-            self.layout = self.with_step(choice, step)
+            old, placed = self._run[choice], partial(self.with_step, choice)
+            self.layout = placed((yield FillStep("options", "Options", type(old), old, placed)))
         else:
             self._add((yield from ask.any_step(choice, self._basis, self._like(choice))))
 
@@ -252,15 +252,3 @@ class Interview:
             # Until it is answered, the lay shows the pressure that Enter would give.
             self.layout = self.with_step(-1, outlet._replace(pressure=question.default))
             self.layout = self.with_step(-1, outlet._replace(pressure=(yield question)))
-
-
-def replay(
-    department: Department, units: Units, answers: Sequence[Any]
-) -> tuple[Interview, Question | Finished]:
-    """The interview after these answers, and its next question."""
-    interview = Interview(department, units)
-    asking = interview.questions()
-    question = next(asking)
-    for answer in answers:
-        question = asking.send(answer)
-    return interview, question

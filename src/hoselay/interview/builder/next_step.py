@@ -75,7 +75,8 @@ def which_system(path: Sequence[Step], like: Step | None) -> Pick:
         Option(Pipe, "A standpipe, as pipe", "if you know its size, length and fittings"),
     ]
     refused: dict[Any, str] = {}
-    is_main = all(isinstance(step, Pipe) for step in path)  # level, and straight from the pump
+    # A main is level pipe that runs straight from the pump.
+    is_main = all(isinstance(step, Pipe) for step in path)
     if not is_main and any(isinstance(step, Pipe) for step in _since_hose(path)):
         refused[Appliance] = _PIPING_TWICE
     if isinstance(height_after(path), Floor):

@@ -18,9 +18,10 @@ from hoselay.catalog.outlets import (
     usual_pressure,
 )
 from hoselay.catalog.tables import table
+from hoselay.interview.builder.shorthands import amount, short_list
 from hoselay.interview.catalog_options import choices, help_of
 from hoselay.interview.option import Option
-from hoselay.interview.questions import Asking, Count, Pick, Type, amount, short_list
+from hoselay.interview.questions import Asking, Count, Pick, Type
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.steps import Appliance, Hose, Nozzle, Pipe, ReducingValve, Step
 from hoselay.schema.kinds import title_of
@@ -34,7 +35,7 @@ _OTHER = object()
 _COMMON_TIPS = (0.875, 0.9375, 1.125, 1.25, 1, 1.375, 1.5, 1.75, 2)
 _COMMON_FOG_PRESSURES = {"psi": (100, 75, 50), "kPa": (700, 500, 350), "bar": (7, 5, 3.5)}
 _COMMON_PIPES = (4, 6, 2.5, 3, 2, 8, 5, 1.5)
-# What a question starts at, in US units: by the kind of step, and the field.
+# A question starts at these, in US units. Each key is a kind of step and one of its fields.
 _STARTS = {
     "eductor.eductor": 95,
     "fdc.fdc": 150,
@@ -53,7 +54,7 @@ def _spec_of(kind: Any, key: str) -> FieldSpec:
 def _options(spec: FieldSpec, basis: Basis) -> list[Option[Any]]:
     """A field's choices, each with the value that the record holds for it."""
     listed = choices(spec.value, basis.department, basis.units)
-    if isinstance(spec.value, Listed):  # the catalog's names are already in standard spelling
+    if isinstance(spec.value, Listed):  # The catalog's names are already in standard spelling.
         return listed
     return [each._replace(value=spec.value.read(each.value, basis.units)) for each in listed]
 
@@ -125,7 +126,7 @@ def _starting_at(question: Type, default: Quantity | None) -> Type:
 def hose(basis: Basis, usual: Quantity | int, like: Hose | None = None) -> Asking:
     """`usual` is the length to start at, or a number of lengths."""
     options = _options(_spec_of(Hose, "hose"), basis)
-    rows = len(basis.department.carried_hoses) + 1  # other hose is under "More..."
+    rows = len(basis.department.carried_hoses) + 1  # Other hose is under "More...".
     name = yield from short_list("hose.size", "Which hose?", options, like and like.hose, rows)
     section, usual = basis.department.hose(name).section, like.length if like else usual
     start = section._replace(number=section.number * usual) if isinstance(usual, int) else usual
@@ -233,7 +234,7 @@ def _tip(basis: Basis, on: HoseType | None, mounted: bool, like: Tip | None) -> 
     options: list[Option[Any]] = []
     inches = dict.fromkeys([first, *_COMMON_TIPS, *usual["tips"]])
     sizes, region = [US.quantity("bore", each) for each in inches], basis.department.region
-    if region.hoses:  # a region with its own hose names its tips in millimetres
+    if region.hoses:  # A region with its own hose names its tips in millimetres.
         sizes = [METRIC.quantity("bore", round(size.to(UNIT["mm"]).number)) for size in sizes]
     for size in region.tips or sizes:
         demand = demand_of(Tip(size, like.pressure if like else None), mounted, basis)

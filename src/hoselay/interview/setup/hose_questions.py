@@ -1,6 +1,5 @@
 """The hose that a rig carries, and the figure that each one's friction comes from."""
 
-from collections.abc import Callable
 from typing import Any
 
 from hoselay.calculators.hose_test import CALCULATOR as FLOW_TEST
@@ -9,23 +8,20 @@ from hoselay.catalog.department import Department, read_department
 from hoselay.catalog.hose import OwnHose, hose_label
 from hoselay.errors import IncompleteError, InputError
 from hoselay.interview.option import Option
+from hoselay.interview.questions import Asking, Confirm, Fill, Pick, Tick
+from hoselay.interview.setup.progress import Progress
 from hoselay.layout.model import Layout
 from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
 from hoselay.report.rows import Report, Row
-from hoselay.schema.records import Record, fields_of, record_texts
+from hoselay.schema.records import fields_of, record_texts
 from hoselay.solve.network.build import basis_of
 from hoselay.solve.network.hose_loss import loss_per_hundred
 from hoselay.store import department as department_file
-from hoselay.tui.pages.form_page import RecordPage
-from hoselay.interview.setup.progress import Progress
-from hoselay.tui.widgets.checklist import Checklist
-from hoselay.tui.widgets.dialogs import Menu, confirm
-from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.units import Units
 
-_USUALLY_CARRIED = 3  # of the region's hoses, which are listed commonest first
-_LIKELY = (0.35, 2)  # times the textbook's loss; the best modern hose is near 0.43
+_USUALLY_CARRIED = 3  # A region lists its commonest hose first, and this many start ticked.
+_LIKELY = (0.35, 2)  # These multiply the textbook's loss. The best modern hose is near 0.43.
 _SPREAD = Row(
     "Modern 1¾ in hose runs from about C 6.6 to 13.7, against the textbook's 15.5 (makers' "
     "figures, at second hand). One 200 ft line may need 95 to 156 psi, so test yours.",
@@ -40,7 +36,7 @@ _SOURCES = (
 _NO_FIGURE: dict[str, Any] = {"c": None, "card": None, "per": None}
 
 
-async def carried(progress: Progress) -> bool:
+def ask_hose(progress: Progress) -> Asking:
     department = progress.department
     names = dict.fromkeys(
         [*department.region.hose, *department.own_hoses, *(progress.rig.hose or ())]
@@ -49,15 +45,10 @@ async def carried(progress: Progress) -> bool:
     usual = [*department.region.hose[:_USUALLY_CARRIED], *department.own_hoses]
     ticked = progress.ticks.setdefault(("hose", progress.rig_name), set(progress.rig.hose or usual))
     rows = [Row("Add any other hose under Tools, Department.", tone="muted")]
-    title = f"What hose does {progress.rig_name} carry?"
-    while await progress.page.ask(Checklist(title, options, ticked, rows)):
-        if ticked:
-            order = dict.fromkeys([*(progress.rig.hose or ()), *names])
-            progress.save_rig(hose=tuple(name for name in order if name in ticked))
-            del progress.ticks["hose", progress.rig_name]
-            return True
-        rows = [Row("Tick at least one, with Space.", tone="warning")]
-    return False
+    yield Tick(f"What hose does {progress.rig_name} carry?", options, ticked, rows)
+    order = dict.fromkeys([*(progress.rig.hose or ()), *names])
+    progress.save_rig(hose=tuple(name for name in order if name in ticked))
+    del progress.ticks["hose", progress.rig_name]
 
 
 def _loss(name: str, department: Department, units: Units) -> tuple[float, str]:
@@ -74,43 +65,38 @@ def _source(name: str, department: Department) -> str:
     return "card" if own.card else "coefficient" if own.c else "textbook"
 
 
-async def friction(progress: Progress) -> bool:
-    while True:
-        department, units = progress.department, progress.workspace.units
-        options = [Option("", "Next", "with the figures below")]
-        for hose in department.carried_hoses:
-            source, (_, loss) = _source(hose.name, department), _loss(hose.name, department, units)
-            whose = source if source == "textbook" else f"your {source}"
-            options.append(Option(hose.name, hose_label(hose.name), f"{whose}: {loss}"))
-        rows = [_SPREAD] * ("1.75" in (progress.rig.hose or ()))
-        title = "Do you have your own friction figure for any of these?"
-        if not (name := await progress.page.ask(Menu(title, options, rows))):
-            return name is not None
-        await _ask_figure(progress, name)
+def ask_friction(progress: Progress) -> Asking:
+    department, units = progress.department, progress.workspace.units
+    options = [Option("", "Next", "with the figures below")]
+    for hose in department.carried_hoses:
+        source, (_, loss) = _source(hose.name, department), _loss(hose.name, department, units)
+        whose = source if source == "textbook" else f"your {source}"
+        options.append(Option(hose.name, hose_label(hose.name), f"{whose}: {loss}"))
+    rows = [_SPREAD] if "1.75" in (progress.rig.hose or ()) else []
+    title = "Do you have your own friction figure for any of these?"
+    progress.hose_name = yield Pick("friction", title, options, rows=rows)
+    return _ask_figure if progress.hose_name else None
 
 
-async def _ask_figure(progress: Progress, name: str) -> None:
-    department = progress.department
+def _ask_figure(progress: Progress) -> Asking:
+    department, name = progress.department, progress.hose_name
     own = department.own_hoses.get(name, OwnHose())
     is_listed = name in _textbook(progress).hoses
     options = [each for each in _SOURCES if is_listed or each.value != "textbook"]
     title = f"The figure for {hose_label(name)} hose, on every rig"
-    while source := await progress.page.ask(Menu(title, options, start=_source(name, department))):
-        blank = own._replace(**_NO_FIGURE)
-        if source == "textbook":
-            new: OwnHose | None = blank
-        elif source == "test":
-            new = await _from_a_test(progress, name, blank)
-        else:
-            new = await _typed(
-                progress, name, own if source == _source(name, department) else blank, source
-            )
-        if new is not None and await _is_meant(progress, name, new):
-            progress.save("hose", None if new == OwnHose() else new, name)
-            return
+    old_source, new = _source(name, department), own._replace(**_NO_FIGURE)
+    source = yield Pick("friction.source", title, options, old_source)
+    if source == "test":
+        new = yield from _ask_flow_test(progress, name, new)
+    elif source != "textbook":
+        new = yield _figure_form(progress, name, own if source == old_source else new, source)
+    if not (yield from _confirm_if_unlikely(progress, name, new)):
+        return _ask_figure
+    progress.save("hose", None if new == OwnHose() else new, name)
+    return ask_friction
 
 
-def _with(progress: Progress, name: str, own: OwnHose) -> Department:
+def _department_with(progress: Progress, name: str, own: OwnHose) -> Department:
     text = department_file.read_text(progress.workspace.home)
     return read_department(department_file.edited(text, "hose", own, name))
 
@@ -123,7 +109,7 @@ def _textbook(progress: Progress) -> Department:
 def _comparison(progress: Progress, name: str, own: OwnHose) -> tuple[float, list[Row]]:
     """This figure's loss as a multiple of the textbook's, and the two in words."""
     units, textbook = progress.workspace.units, _textbook(progress)
-    loss, words = _loss(name, _with(progress, name, own), units)
+    loss, words = _loss(name, _department_with(progress, name, own), units)
     rows = [Row(words, "Yours", tone="strong")]
     if name not in textbook.hoses:
         return 1, rows
@@ -131,55 +117,41 @@ def _comparison(progress: Progress, name: str, own: OwnHose) -> tuple[float, lis
     return loss / usual, [*rows, Row(words, "Textbook")]
 
 
-async def _is_meant(progress: Progress, name: str, own: OwnHose) -> bool:
+def _confirm_if_unlikely(progress: Progress, name: str, own: OwnHose) -> Asking:
     if not (own.c or own.card):
         return True
     ratio, rows = _comparison(progress, name, own)
     if _LIKELY[0] <= ratio <= _LIKELY[1]:
         return True
     title = f"That is {figures(ratio, 2)} times the textbook's loss. Is it right?"
-    return bool(await progress.page.ask(confirm(title, "It is right", "Go back", rows)))
+    return (yield Confirm(title, "It is right", "Go back", rows))
 
 
-async def _typed(progress: Progress, name: str, own: OwnHose, source: str) -> OwnHose | None:
+def _figure_form(progress: Progress, name: str, own: OwnHose, source: str) -> Fill:
     keys = ("c",) if source == "coefficient" else ("per", "card")
 
-    def preview(new: OwnHose, view: AnswerView) -> None:
+    def preview(new: OwnHose) -> Report:
         if not (new.c or new.card):
             raise IncompleteError(f"Give the {source}.", keys=keys[-1:])
         entries = [Row(f"{loss} at {flow}", indent=2) for flow, loss in new.card or ()]
-        card = [Row(), Row(f"In each {new.per}:"), *entries] * bool(entries)
-        view.show(Report([*_comparison(progress, name, new)[1], *card]))
+        card = [Row(), Row(f"In each {new.per}:"), *entries] if entries else []
+        return Report([*_comparison(progress, name, new)[1], *card])
 
     others = [field.key for field in fields_of(OwnHose) if field.key not in keys]
-    return await _form(
-        progress, f"{hose_label(name)} hose · {source}", OwnHose, own, preview, others
-    )
+    title = f"Set-up · {hose_label(name)} hose · {source}"
+    return Fill(title, OwnHose, own, preview, {"without": others, "draft": progress.drafts[title]})
 
 
-async def _from_a_test(progress: Progress, name: str, own: OwnHose) -> OwnHose | None:
+def _ask_flow_test(progress: Progress, name: str, own: OwnHose) -> Asking:
     department, units = progress.department, progress.workspace.units
 
-    def fitted(test: FlowTest, view: AnswerView | None = None) -> OwnHose:
+    def work_out(test: FlowTest) -> tuple[Report, float]:
         report, data, *_ = FLOW_TEST.work(record_texts(test, units), department, units)
         if data["warnings"]:
             raise InputError(data["warnings"][0]["message"])
-        if view:
-            view.show(report)
-        return own._replace(c=units.quantity("coefficient", float(figures(data["c"]))))
+        return report, float(figures(data["c"]))
 
-    test = await _form(progress, f"{hose_label(name)} hose · flow test", FlowTest, None, fitted, [])
-    return fitted(test) if test else None
-
-
-async def _form(
-    progress: Progress,
-    title: str,
-    kind: type[Record],
-    record: Record | None,
-    preview: Callable[[Record, AnswerView], Any],
-    without: list[str],
-) -> Record | None:
-    draft = progress.drafts[title]
-    page = RecordPage(f"Set-up · {title}", kind, record, preview, without=without, draft=draft)
-    return await progress.page.ask(page)
+    title = f"Set-up · {hose_label(name)} hose · flow test"
+    form = {"draft": progress.drafts[title]}
+    test = yield Fill(title, FlowTest, None, lambda test: work_out(test)[0], form)
+    return own._replace(c=units.quantity("coefficient", work_out(test)[1]))

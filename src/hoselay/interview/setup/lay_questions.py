@@ -4,6 +4,8 @@ from hoselay.catalog.hose import hose_label
 from hoselay.catalog.outlets import Automatic, Fog, Outlet, Tip
 from hoselay.errors import InputError, either, quoted
 from hoselay.interview.option import Option
+from hoselay.interview.questions import Asking, FillStep, Name, Pick, Tick
+from hoselay.interview.setup.progress import Progress
 from hoselay.layout import edits
 from hoselay.layout.combine import unused_name
 from hoselay.layout.describe import describe, gist
@@ -17,39 +19,28 @@ from hoselay.schema.values import NAME, Listed
 from hoselay.solve.result import Result
 from hoselay.store import library
 from hoselay.store.preset import Preset
-from hoselay.interview.setup.progress import Progress
-from hoselay.tui.pages.step_forms import ask_record
-from hoselay.tui.widgets.checklist import Checklist
-from hoselay.tui.widgets.dialogs import Menu, Prompt
 
 _NEXT, _ADD = "", "+"
 _NAMES = {Fog: "ourfog", Tip: "ourtip", Automatic: "ourauto"}
 _SAMPLE_LENGTHS = 4
 
 
-async def nozzles(progress: Progress) -> bool:
-    while True:
-        department, units, first = (
-            progress.department,
-            progress.workspace.units,
-            progress.rig.nozzle,
-        )
-        options = [
-            Option(_NEXT, "Next", f"with {first}" if first else "with each lay's own nozzle"),
-            Option(_ADD, "Add a nozzle", "fog, smooth bore or automatic"),
-            *(
-                Option(name, name, describe(nozzle, units))
-                for name, nozzle in (department.own_nozzles | department.nozzles).items()
-            ),
-        ]
-        title = f"Which nozzle does {progress.rig_name} use most?"
-        if not (choice := await progress.page.ask(Menu(title, options))):
-            return choice is not None
-        if name := await _add_nozzle(progress) if choice == _ADD else choice:
-            progress.save_rig(nozzle=name)
+def ask_nozzle(progress: Progress) -> Asking:
+    department, units, first = progress.department, progress.workspace.units, progress.rig.nozzle
+    options = [
+        Option(_NEXT, "Next", f"with {first}" if first else "with each lay's own nozzle"),
+        Option(_ADD, "Add a nozzle", "fog, smooth bore or automatic"),
+    ]
+    for name, nozzle in (department.own_nozzles | department.nozzles).items():
+        options.append(Option(name, name, describe(nozzle, units)))
+    choice = yield Pick("nozzle", f"Which nozzle does {progress.rig_name} use most?", options)
+    if choice == _NEXT:
+        return None
+    progress.save_rig(nozzle=(yield from _add_nozzle(progress)) if choice == _ADD else choice)
+    return ask_nozzle
 
 
-async def _add_nozzle(progress: Progress) -> str | None:
+def _add_nozzle(progress: Progress) -> Asking:
     hose = progress.department.carried_hoses[0]
     length = hose.section._replace(number=hose.section.number * _SAMPLE_LENGTHS)
 
@@ -58,20 +49,17 @@ async def _add_nozzle(progress: Progress) -> str | None:
         return Layout(units=progress.workspace.units.name, lines=(line,))
 
     options = [Option(kind, *title_of(kind)) for kind in _NAMES]
-    while kind := await progress.page.ask(Menu("What kind of nozzle?", options)):
-        title = f"Set-up · {title_of(kind)[0]}"
-        draft = progress.drafts[title]
-        while nozzle := await ask_record(
-            progress.page, title, kind, None, on_a_line, draft=draft, enter_through=2
-        ):
-            if name := await _ask_name(progress, _NAMES[kind]):
-                progress.save("nozzle", nozzle, name)
-                draft.clear()
-                return name
-    return None
+    kind = yield Pick("nozzle.kind", "What kind of nozzle?", options)
+    title = f"Set-up · {title_of(kind).text}"
+    form = {"draft": progress.drafts[title], "enter_through": 2}
+    nozzle = yield FillStep("nozzle.new", title, kind, None, on_a_line, form)
+    name = yield _name_question(progress, _NAMES[kind])
+    progress.save("nozzle", nozzle, name)
+    del progress.drafts[title]
+    return name
 
 
-async def _ask_name(progress: Progress, usual: str) -> str | None:
+def _name_question(progress: Progress, usual: str) -> Name:
     department, units = progress.department, progress.workspace.units
 
     def accept(text: str) -> str:
@@ -83,7 +71,7 @@ async def _ask_name(progress: Progress, usual: str) -> str | None:
 
     about = "A word to type in a lay, in place of its flow and pressure."
     offered = "" if usual in department.nozzles else usual
-    return await progress.page.ask(Prompt("What is it called?", accept, offered, about))
+    return Name("What is it called?", accept, {"name": offered}, about)
 
 
 def _hose_in(result: Result | str) -> list[str]:
@@ -105,7 +93,7 @@ def _option(preset: Preset, result: Result | str, carried: tuple[str, ...]) -> O
     return Option(preset.name, preset.name, f"{pressure.listed(result):>8}  {about}")
 
 
-async def lays(progress: Progress) -> bool:
+def ask_lays(progress: Progress) -> Asking:
     workspace, rig = progress.workspace, progress.rig
     answers = {
         preset.name: (preset, result) for preset, result in workspace.answers(workspace.presets)
@@ -114,19 +102,13 @@ async def lays(progress: Progress) -> bool:
     kept = [x.name for x in library.on_rig(workspace.presets, rig)] if rig.presets else []
     ticked = progress.ticks.setdefault(("lays", progress.rig_name), set(kept))
     rows = [Row("Edit (F3) changes a lay later, and New (F2) adds one.", tone="muted")]
-    title = f"Which lays does {progress.rig_name} keep?"
-    while await progress.page.ask(Checklist(title, options, ticked, rows)):
-        if names := [name for name in dict.fromkeys([*kept, *answers]) if name in ticked]:
-            used = (hose for name in names for hose in _hose_in(answers[name][1]))
-            for hidden in ticked & set(workspace.settings.hidden):
-                workspace.library.hide(hidden, False)
-            progress.save_rig(
-                presets=tuple(names), hose=tuple(dict.fromkeys([*(rig.hose or ()), *used]))
-            )
-            del progress.ticks["lays", progress.rig_name]
-            return await _fit_nozzle(progress) or await lays(progress)
-        rows = [Row("Tick at least one, with Space.", tone="warning")]
-    return False
+    yield Tick(f"Which lays does {progress.rig_name} keep?", options, ticked, rows)
+    names = [name for name in dict.fromkeys([*kept, *answers]) if name in ticked]
+    used = (hose for name in names for hose in _hose_in(answers[name][1]))
+    for hidden in ticked & set(workspace.settings.hidden):
+        workspace.library.hide(hidden, False)
+    progress.save_rig(presets=tuple(names), hose=tuple(dict.fromkeys([*(rig.hose or ()), *used])))
+    del progress.ticks["lays", progress.rig_name]
 
 
 def _with_nozzle(result: Result | str, name: str) -> Layout | None:
@@ -140,10 +122,10 @@ def _with_nozzle(result: Result | str, name: str) -> Layout | None:
     if line.run[-1] == Nozzle(name):
         return None
     changed = edits.splice_steps(layout, line.name, (len(line.run) - 1,), 1, Nozzle(name))
-    return changed._replace(tested=None, carried=())  # a flow test was of the other nozzle
+    return changed._replace(tested=None, carried=())  # Any flow test was of the old nozzle.
 
 
-async def _fit_nozzle(progress: Progress) -> bool:
+def ask_lays_with_nozzle(progress: Progress) -> Asking:
     """Ask which of the rig's lays end in its usual nozzle, and save those again."""
     workspace, nozzle = progress.workspace, progress.rig.nozzle
     changed, options = {}, []
@@ -155,12 +137,11 @@ async def _fit_nozzle(progress: Progress) -> bool:
     ticked = progress.ticks.setdefault(("nozzle", progress.rig_name), set())
     rows = [Row("The others keep the nozzle that they have.", tone="muted")]
     title = f"Which of them have the {nozzle} nozzle?"
-    if options and not await progress.page.ask(Checklist(title, options, ticked, rows)):
-        return False
+    if options:
+        yield Tick(title, options, ticked, rows, may_be_empty=True)
     for name in [name for name in changed if name in ticked]:
         _save_for_this_rig(progress, changed[name])
     ticked.clear()
-    return True
 
 
 def _save_for_this_rig(progress: Progress, layout: Layout) -> None:

@@ -1,1 +1,1 @@
-"""The guided builder: the questions, and the page that asks them."""
+"""The page that asks the builder's questions."""

@@ -8,9 +8,10 @@ from textual import events
 from textual.widget import Widget
 
 from hoselay.errors import HoselayError, IncompleteError
-from hoselay.interview.builder.lay import Interview, replay
+from hoselay.interview.builder.lay import GrowingLay
+from hoselay.interview.engine import Interview
 from hoselay.interview.option import Option
-from hoselay.interview.questions import Finished, Pick, Refine
+from hoselay.interview.questions import FillStep, Finished, Pick
 from hoselay.layout.describe import describe
 from hoselay.quickline.readings import quick_line
 from hoselay.report import pressure
@@ -23,9 +24,10 @@ from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.flows.unsaved_changes import may_discard
 from hoselay.tui.page import dialog_action
-from hoselay.tui.pages.builder.pane import QuestionPane
+from hoselay.tui.pages.builder.pane import PaneQuestion, QuestionPane
+from hoselay.tui.pages.editor import EditorPage
+from hoselay.tui.pages.question_screens import ask_on_screen
 from hoselay.tui.pages.split_page import SplitPage
-from hoselay.tui.pages.step_forms import ask_record
 from hoselay.tui.widgets.report_view import error_row
 from hoselay.workspace import LoadedLayout
 
@@ -39,12 +41,12 @@ _ENDINGS = (
 )
 
 
-def _finished(interview: Interview) -> LoadedLayout:
-    if interview.branches_to_come:
+def _require_finished(lay: GrowingLay) -> LoadedLayout:
+    if lay.branches_to_come:
         raise IncompleteError("One branch has no hose or nozzle yet. Finish it first.")
-    if interview.doubt:
+    if lay.doubt:
         raise IncompleteError("The last answer looks wrong. Pick which you mean first.")
-    return LoadedLayout(interview.layout)
+    return LoadedLayout(lay.layout)
 
 
 class BuilderPage(SplitPage[Preset]):
@@ -60,9 +62,12 @@ class BuilderPage(SplitPage[Preset]):
 
     def __init__(self) -> None:
         super().__init__("New lay")
-        self._answers: list[Any] = []
-        self._kept: dict[object, Any] = {}  # answers that Esc has gone back over
+        self._interview = Interview([GrowingLay.questions], self._new_lay)
+        self._kept: dict[object, Any] = {}  # These answers are offered again after Esc.
         self._pane = QuestionPane()
+
+    def _new_lay(self) -> GrowingLay:
+        return GrowingLay(self.workspace.department, self.workspace.units)
 
     def controls(self) -> Iterable[Widget]:
         self._draft = Autosave(self.workspace.home)
@@ -76,7 +81,7 @@ class BuilderPage(SplitPage[Preset]):
 
     @property
     def has_unsaved_work(self) -> bool:
-        return bool(self._answers) or self._draft.path.exists()
+        return bool(self._interview.answers) or self._draft.path.exists()
 
     def explain(self) -> list[Row]:
         return [*self._pane.explain(), *super().explain()]
@@ -84,16 +89,18 @@ class BuilderPage(SplitPage[Preset]):
     def update(self) -> None:
         self.show_heading()
         department, units = self.workspace.department, self.workspace.units
-        self._interview, question = replay(department, units, self._answers)
-        layout, line = self._interview.layout, self._interview.line
-        heading = [Row(question.prompt, tone="title")]
+        self._interview.replay()
+        self._lay, question = self._interview.state, self._interview.question
+        layout, line = self._lay.layout, self._lay.line
         self._is_finished = isinstance(question, Finished)
-        if isinstance(question, Finished):
-            question = Pick(question.topic, question.prompt, _ENDINGS)
-            if typed := quick_line(layout, department, units):
-                heading += [Row("Next time, just type:"), Row(typed, tone="strong")]
-        elif where := self._where():
+        if self._is_finished:
+            question = Pick("finished", "The lay is finished.", _ENDINGS)
+        assert isinstance(question, PaneQuestion)
+        heading = [Row(question.prompt, tone="title")]
+        if not self._is_finished and (where := self._where()):
             heading.insert(0, Row(where, tone="muted"))
+        if self._is_finished and (short_form := quick_line(layout, department, units)):
+            heading += [Row("Next time, just type:"), Row(short_form, tone="strong")]
         # The key has the default, so a fog nozzle's pressure is not kept for a smooth bore.
         place = len(layout.line(line).run) if line else -1
         self._key = (line, place, question.topic, repr(question.default))
@@ -103,10 +110,10 @@ class BuilderPage(SplitPage[Preset]):
 
     def _where(self) -> str:
         """The line being asked about, if there are several, and the height counted so far."""
-        interview = self._interview
-        words = [interview.line] if len(interview.layout.lines) > 1 else []
-        if interview.height:
-            words.append(f"{describe(interview.height, self.workspace.units)} counted")
+        lay = self._lay
+        words = [lay.line] if len(lay.layout.lines) > 1 else []
+        if lay.height:
+            words.append(f"{describe(lay.height, self.workspace.units)} counted")
         return " · ".join(words)
 
     def restyle(self) -> None:
@@ -115,38 +122,39 @@ class BuilderPage(SplitPage[Preset]):
         self._pane.text_input.put(typed)
         self._pane.text_input.select_all()
 
-    def _as_it_stands(self) -> Interview:
-        """The interview, including the unconfirmed answer to the current question."""
+    def _as_it_stands(self) -> GrowingLay:
+        """The lay, including the unconfirmed answer to the current question."""
         if self._is_finished:
-            return self._interview
-        answers = [*self._answers, self._pane.answer()]
-        return replay(self.workspace.department, self.workspace.units, answers)[0]
+            return self._lay
+        return self._interview.state_after(self._pane.answer())
 
-    def _diagram(self, interview: Interview) -> list[Row]:
-        return unsolved_diagram(interview.layout, self.workspace.department, self.workspace.units)
+    def _diagram(self, lay: GrowingLay) -> list[Row]:
+        return unsolved_diagram(lay.layout, self.workspace.department, self.workspace.units)
 
     def _preview(self) -> None:
         try:
             shown = self._as_it_stands()
         except HoselayError as error:
             self._pane.about.show(Report([error_row(error)]))
-            if not self._show_doubt(self._interview):
-                self.report_view.show(Report(self._diagram(self._interview)))
+            if not self._show_doubt(self._lay):
+                self.report_view.show(Report(self._diagram(self._lay)))
             return
         self._pane.about.show(Report(self._pane.hint()))
         if self._show_doubt(shown):
             return
         try:
-            self.report_view.show(pressure.report(self.workspace.solve_needed(_finished(shown))))
+            self.report_view.show(
+                pressure.report(self.workspace.solve_needed(_require_finished(shown)))
+            )
         except IncompleteError:
             waiting = Row("The pressure shows once every line has its nozzle.", tone="muted")
             self.report_view.show(Report([*self._diagram(shown), Row(), waiting]))
         except HoselayError as error:
             self.report_view.show_error(error, self._diagram(shown))
 
-    def _show_doubt(self, interview: Interview) -> bool:
-        if doubt := interview.doubt:
-            self.report_view.show(of_step(doubt, partial(interview.with_step, -1), self.workspace))
+    def _show_doubt(self, lay: GrowingLay) -> bool:
+        if doubt := lay.doubt:
+            self.report_view.show(of_step(doubt, partial(lay.with_step, -1), self.workspace))
         return doubt is not None
 
     async def on_key(self, event: events.Key) -> None:
@@ -174,45 +182,45 @@ class BuilderPage(SplitPage[Preset]):
             return
         try:
             answer = self._pane.answer()
-            self._as_it_stands()  # an answer can be valid alone, yet not in this lay
+            self._as_it_stands()  # An answer can be valid alone, yet not in this lay.
         except HoselayError:
-            self._preview()  # shows the cause; the text stays
+            self._preview()  # This shows the cause, and leaves the text.
             return
         if not self._is_finished:
             self._go_on(answer)
         elif answer == "more":
-            self._answers.append(answer)
+            self._interview.answer(answer)
             self.update()
         else:
             await self.run_action(answer)
 
     def _go_on(self, answer: Any) -> None:
         self._kept[self._key] = answer
-        self._answers.append(answer)
+        self._interview.answer(answer)
         self._arrive()
-        if any(line.run for line in self._interview.layout.lines):
-            self._draft.keep(self._interview.layout)
+        if any(line.run for line in self._lay.layout.lines):
+            self._draft.keep(self._lay.layout)
 
     def _arrive(self) -> None:
         self.update()
-        if isinstance(question := self._pane.question, Refine):
-            self._refine(question)
+        if isinstance(self._pane.question, FillStep):
+            self._ask_on_screen()
 
     @dialog_action
-    async def _refine(self, question: Refine) -> None:
-        old, placed = question.default, partial(self._interview.with_step, question.place)
-        if step := await ask_record(self, question.prompt, type(old), old, placed):
-            self._go_on(step)
+    async def _ask_on_screen(self) -> None:
+        if (answer := await ask_on_screen(self, self._pane.question)) is not None:
+            self._go_on(answer)
         else:
-            self._answers.pop()
+            self._interview.back()
             self.update()
 
     def action_back(self) -> None:
-        if not self._answers:
-            self.action_close()
-        elif not self.is_busy:
-            self._answers.pop()
+        if self.is_busy:
+            return
+        if self._interview.back():
             self._arrive()
+        else:
+            self.action_close()
 
     def _close(self, saved: Preset | None) -> None:
         self._draft.discard()
@@ -224,7 +232,7 @@ class BuilderPage(SplitPage[Preset]):
             self._close(None)
 
     async def _save(self) -> None:
-        if saved := await save_as(self, _finished(self._as_it_stands()).layout):
+        if saved := await save_as(self, _require_finished(self._as_it_stands()).layout):
             self._close(saved)
 
     @dialog_action
@@ -233,18 +241,18 @@ class BuilderPage(SplitPage[Preset]):
 
     @dialog_action
     async def action_edit(self) -> None:
-        from hoselay.tui.pages.editor import EditorPage
-
         self._close(await self.ask(EditorPage(self._as_it_stands().layout, None, self._draft)))
 
     @dialog_action
     async def action_what_if(self) -> None:
-        from hoselay.tui.pages.what_if import WhatIfPage
+        from hoselay.tui.pages.what_if import WhatIfPage  # It loads numpy.
 
-        await self.ask(WhatIfPage(self.workspace.solve_needed(_finished(self._as_it_stands()))))
+        await self.ask(
+            WhatIfPage(self.workspace.solve_needed(_require_finished(self._as_it_stands())))
+        )
 
     @dialog_action
     async def action_put_on_board(self) -> None:
-        from hoselay.tui.pages.board import BoardPage
+        from hoselay.tui.pages.board import BoardPage  # It loads the whole board package.
 
-        await self.ask(BoardPage(_finished(self._as_it_stands()).layout))
+        await self.ask(BoardPage(_require_finished(self._as_it_stands()).layout))

@@ -5,22 +5,23 @@ from contextlib import suppress
 from typing import Any
 
 from textual import events
+from textual.containers import Horizontal
 
 from hoselay.errors import HoselayError, IncompleteError, InputError
-from hoselay.interview.questions import Count, Pick, Question, Type
+from hoselay.interview.questions import Count, FillStep, Pick, Type
 from hoselay.report.rows import Report, Row
 from hoselay.report.typeset import cells
 from hoselay.tui.actions import Action
 from hoselay.tui.widgets.dialogs import digit_index, numbered
 from hoselay.tui.widgets.fitting_counter import COUNT_BUTTONS, Counter
 from hoselay.tui.widgets.keys import KeyList, Steppers
-from hoselay.tui.widgets.panes import Across
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.tui.widgets.row_list import Item, RowList
 from hoselay.tui.widgets.text import Label
 from hoselay.tui.widgets.text_input import TextInput
 from hoselay.units import Quantity, Units
 
+PaneQuestion = Pick | Type | Count | FillStep
 _KEYS = {
     Pick: "↑↓ and Enter, or a digit.",
     Type: "Type it, or step it with ↑↓. Then Enter.",
@@ -32,14 +33,14 @@ _AMOUNT_BUTTONS = (
     Action("step(1)", "More", "One step more", "up"),
 )
 _NEXT = Action("accept", "Next", "Take this answer", "enter")
-_NONE = ("0", "no", "none")  # takes back an optional answer
-_MARKER_WIDTH = 2  # of the list's "▶ "
+_NONE = ("0", "no", "none")  # Each takes back an optional answer.
+_MARKER_WIDTH = 2  # The list starts each row with "▶ " or spaces.
 
 
 class QuestionPane:
     """Its buttons run the page's `accept` and `step` actions."""
 
-    question: Question
+    question: PaneQuestion
 
     def __init__(self) -> None:
         self.text_input, self.about = TextInput(), ReportView(classes="about")
@@ -47,7 +48,7 @@ class QuestionPane:
         self.text_input.passes_on = lambda key: self._is_number and key in ("q", "Q")
         self._prompt = ReportView(classes="fitted question")
         self._row_list = RowList(focusable=False)
-        self._typing = Across(
+        self._typing = Horizontal(
             Label(">", "title", classes="prompt"), self.text_input, classes="typing"
         )
         self._amount_buttons = Steppers([_AMOUNT_BUTTONS])
@@ -72,7 +73,7 @@ class QuestionPane:
     def _is_number(self) -> bool:
         return isinstance(self.question, Type) and bool(self.question.step)
 
-    def ask(self, question: Question, heading: Sequence[Row], units: Units) -> None:
+    def ask(self, question: PaneQuestion, heading: Sequence[Row], units: Units) -> None:
         self.question, self._units = question, units
         self._prompt.show(Report([*heading, Row()]))
         self._typing.display = isinstance(question, Type)
@@ -105,7 +106,8 @@ class QuestionPane:
             text = (full if cells(spelled(full[index].text)) <= room else short)[index].text
             has_asides = start + 1 + max(cells(spelled(each)) for each in asides) <= room
             is_refused = values[index] in question.refused
-            return Item(text, asides[index] * has_asides, tone="muted" if is_refused else "plain")
+            aside = asides[index] if has_asides else ""
+            return Item(text, aside, tone="muted" if is_refused else "plain")
 
         index = values.index(question.default) if question.default in values else 0
         self._row_list.show(len(full), item, None if question.must_choose else index)
@@ -174,7 +176,7 @@ class QuestionPane:
 
     def _step_number(self, question: Type, by: int) -> None:
         usual = question.start if question.default is None else question.default
-        for steps in (by, 2 * by):  # a second step gets past floor 0
+        for steps in (by, 2 * by):  # A second step gets past floor 0.
             with suppress(HoselayError):
                 now = self.answer() if self.text_input.value.strip() or usual is None else usual
                 now = usual if now is None else now
