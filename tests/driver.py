@@ -85,8 +85,8 @@ class Operator:
         """For what is worked out after the main answer."""
         return await self.until(lambda: text in self.text)
 
-    async def until(self, is_so):
-        for _ in range(600):
+    async def until(self, is_so, seconds=30):
+        for _ in range(seconds * 20):
             if is_so():
                 return True
             await asyncio.sleep(0.05)
