@@ -10,7 +10,6 @@ from typing import Any
 
 from rich.console import Console
 from textual import events, work
-from textual.app import App
 from textual.filter import LineFilter
 from textual.screen import Screen
 
@@ -57,9 +56,7 @@ class HoselayApp(BaseApp):
         self.animation_level = "none"
         for theme in THEMES.values():
             self.register_theme(theme)
-        # Assigning to `theme` would have the CSS parsed and applied a second time.
-        self.set_reactive(App.theme, remembered.theme if remembered.theme in THEMES else "dark")
-        self.stylesheet.set_variables(self.get_css_variables())
+        self.theme = remembered.theme if remembered.theme in THEMES else "dark"
 
     async def on_ready(self) -> None:
         if not gc.isenabled():  # see __main__

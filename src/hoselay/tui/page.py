@@ -12,7 +12,6 @@ from hoselay.errors import HoselayError
 from hoselay.report.rows import Row
 from hoselay.tui.actions import BACK, EVERYWHERE, HELP, MENU, QUIT, Action, bindings
 from hoselay.tui.base_app import BaseApp
-from hoselay.tui.themes import PAGES_CSS
 from hoselay.tui.widgets.bars import Bar
 from hoselay.tui.widgets.keys import KeyBar
 from hoselay.tui.widgets.report_view import ReportView
@@ -29,9 +28,7 @@ class Page(Screen[Reply | None]):
     ABOUT: ClassVar[str] = ""
     TAKES_COMMAND_WORDS: ClassVar[bool] = False  # an action's `word` can be typed here
     BINDINGS = bindings((HELP, BACK, MENU, QUIT, *EVERYWHERE))
-    CSS_PATH: ClassVar[Any] = PAGES_CSS
     ALLOW_SELECT = False
-    BLANK = True  # its parts cover it
 
     report_view: ReportView  # the one that PgUp and PgDn scroll
 

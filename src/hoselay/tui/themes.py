@@ -1,7 +1,5 @@
 """The three themes, and the filter that keeps an old console to plain characters."""
 
-from pathlib import Path
-
 from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
@@ -10,8 +8,6 @@ from textual.filter import LineFilter
 from textual.theme import Theme
 
 from hoselay.report.rows import Tone
-
-PAGES_CSS = Path(__file__).with_name("pages.tcss")
 
 
 def _theme(

@@ -82,7 +82,6 @@ class HomePage(Page[None]):
         *TOOLS,
     )
     BINDINGS = bindings(ACTIONS)
-    CSS_PATH = None  # app.tcss has all that it needs
     TAKES_COMMAND_WORDS = True
 
     def __init__(self) -> None:

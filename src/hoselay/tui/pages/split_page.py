@@ -4,18 +4,17 @@ from collections.abc import Iterable
 from typing import TypeVar
 
 from textual.app import ComposeResult
+from textual.containers import Vertical
 from textual.widget import Widget
 
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.panes import Divider, Down
+from hoselay.tui.widgets.panes import Divider
 from hoselay.tui.widgets.report_view import AnswerView
 
 Reply = TypeVar("Reply")
 
 
 class SplitPage(Page[Reply]):
-    """The page lays out both panes itself: a container around them would be redrawn at each key."""
-
     def __init__(self, heading: str) -> None:
         super().__init__(heading)
         self.report_view = self.answer = AnswerView(classes="right")
@@ -25,4 +24,4 @@ class SplitPage(Page[Reply]):
         raise NotImplementedError
 
     def body(self) -> ComposeResult:
-        yield from (Down(*self.controls(), classes="left"), Divider(), self.answer)
+        yield from (Vertical(*self.controls(), classes="left"), Divider(), self.answer)

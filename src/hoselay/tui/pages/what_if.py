@@ -3,6 +3,7 @@
 import math
 
 from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
 
 from hoselay.errors import HoselayError
 from hoselay.report.what_if import what_if
@@ -13,7 +14,7 @@ from hoselay.tui.actions import Action, bindings
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.widgets.dialogs import Prompt
 from hoselay.tui.widgets.keys import Steppers
-from hoselay.tui.widgets.panes import Across, Divider, Down
+from hoselay.tui.widgets.panes import Divider
 from hoselay.tui.widgets.plot import PlotView
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.workspace import LoadedLayout
@@ -47,8 +48,8 @@ class WhatIfPage(Page[None]):
 
     def body(self) -> ComposeResult:
         steppers = Steppers([("Pump", _LOWER, _RAISE)])
-        yield Across(
-            Down(self.report_view, steppers, classes="left streams"), Divider(), self._plot
+        yield Horizontal(
+            Vertical(self.report_view, steppers, classes="left streams"), Divider(), self._plot
         )
 
     def update(self) -> None:

@@ -14,7 +14,6 @@ from hoselay.interview.option import Option
 from hoselay.report.rows import Report, Row, message
 from hoselay.report.typeset import cells
 from hoselay.tui.actions import Action
-from hoselay.tui.themes import PAGES_CSS
 from hoselay.tui.widgets.bars import Bar
 from hoselay.tui.widgets.keys import KeyBar
 from hoselay.tui.widgets.report_view import ReportView
@@ -23,7 +22,7 @@ from hoselay.tui.widgets.text import Label
 from hoselay.tui.widgets.text_input import TextInput
 
 Reply = TypeVar("Reply")
-_EXPLANATION_SHARE = 0.45  # of the window, as in pages.tcss
+_EXPLANATION_SHARE = 0.45  # of the window, as in app.tcss
 _BARS = 3  # the page's title, and the dialog's title and keys
 CHOOSE = Action("accept", "Choose", "Take the highlighted row", "enter")
 CANCEL = Action("cancel", "Back", "Close this, and change nothing", "escape")
@@ -53,7 +52,6 @@ class Dialog(ModalScreen[Reply | None]):
         ("pagedown", "turn_page(1)"),
         ("pageup", "turn_page(-1)"),
     ]
-    CSS_PATH = PAGES_CSS
     KEYS: ClassVar[Sequence[Action]] = (CANCEL,)
 
     def __init__(self, title: str, rows: Sequence[Row] = ()) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from textual import events
 from textual.app import ComposeResult
+from textual.containers import Vertical
 from textual.message import Message
 from textual.widget import Widget
 
@@ -22,7 +23,6 @@ from hoselay.schema.records import Field
 from hoselay.tui.widgets.dialogs import Menu
 from hoselay.tui.widgets.fitting_counter import CountingDialog
 from hoselay.tui.widgets.form_row import FormButton, FormRow
-from hoselay.tui.widgets.panes import Down
 from hoselay.tui.widgets.report_view import ReportView, error_row
 from hoselay.units import Units
 
@@ -35,7 +35,7 @@ class _Hint(ReportView):
         return max(super().line_count(width), 3)
 
 
-class Form(Down):
+class Form(Vertical):
     class Pressed(Message):
         """Enter was pressed: on the button with this index, or in a field if it is None."""
 

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable
 
-from textual.containers import Horizontal, Vertical
+from textual.containers import Horizontal
 
 from hoselay.tui.widgets.text import TextLine, TextView
 
@@ -11,10 +11,6 @@ _IN_COLOUR = "NO_COLOR" not in os.environ  # a blank widget is drawn without the
 
 
 class Across(Horizontal):
-    BLANK = _IN_COLOUR
-
-
-class Down(Vertical):
     BLANK = _IN_COLOUR
 
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import partial
 
 from textual.app import ComposeResult
+from textual.containers import Horizontal
 
 from hoselay.board import changes, lines
 from hoselay.board import report as board_report
@@ -29,7 +30,6 @@ from hoselay.tui.pages.board.state import BoardState
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm, which
 from hoselay.tui.widgets.keys import KeyList, Steppers
-from hoselay.tui.widgets.panes import Across
 from hoselay.tui.widgets.preset_selection import ListPosition
 from hoselay.tui.widgets.report_view import AnswerView, ReportView
 from hoselay.tui.widgets.row_list import RowList
@@ -61,7 +61,11 @@ class BoardPage(Page[None]):
     def body(self) -> ComposeResult:
         self._state = BoardState(self.workspace.home)
         yield from (self._banner, self._totals, self._gauges, self._row_list, self._last_change)
-        yield from (self.report_view, Across(*self._steppers, id="line-steppers"), KeyList(OFF_BAR))
+        yield from (
+            self.report_view,
+            Horizontal(*self._steppers, id="line-steppers"),
+            KeyList(OFF_BAR),
+        )
 
     def on_mount(self) -> None:
         self.call_later(self._open)
