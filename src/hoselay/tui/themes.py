@@ -38,8 +38,6 @@ def _theme(
             "text-muted": muted,
             "block-cursor-foreground": background,
             "block-cursor-background": foreground,
-            "input-cursor-foreground": background,
-            "input-cursor-background": foreground,
         },
     )
 

@@ -2,74 +2,41 @@
 
 from collections.abc import Callable
 
+from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
-from rich.style import Style
 from textual import events
-from textual.color import Color
-from textual.geometry import Region, Size
-from textual.reactive import reactive
 from textual.strip import Strip
 from textual.widgets import Input
 
 from hoselay.errors import printable
-from hoselay.tui.widgets.text import filtered
 
 # A keypad's keys can arrive with a name and no text, which would turn 2.5 into 25.
 _KEYPAD = {"decimal": ".", "separator": ",", "add": "+", "subtract": "-", "divide": "/"}
-_REVERSE = Style(reverse=True)
 _SHORTCUTS = ("?", "*")
 
 
 class TextInput(Input):
     """`is_prose` is for text in which ? and * may be meant; elsewhere they are Help and Menu."""
 
-    # Textual would lay out the whole screen again for each character. Only scrolling needs this.
-    virtual_size = reactive(Size(0, 0), layout=False)
-
-    _drawn: tuple[object, list[Strip]] = (None, [])
-    _colours: tuple[Style, Color] | None = None
-
     def __init__(self, value: str = "", placeholder: str = "", *, is_prose: bool = False) -> None:
         super().__init__(value, placeholder, select_on_focus=False)
         self.is_prose = is_prose
         # Which characters are not typed, but passed to the parent as keys.
         self.passes_on: Callable[[str | None], bool] = lambda _: False
-        self.disable_messages(Input.Changed)
-        self.auto_links = False
         self.cursor_blink = False  # an idle app writes nothing, for the battery's sake
 
-    def render_lines(self, crop: Region) -> list[Strip]:
-        """A key in one field has the others drawn again too, so the last drawing is kept."""
-        cursor = self.has_focus and (self.selection, self.scroll_offset)
-        state = (self.value or (self.placeholder,), cursor, self.outer_size, crop)
-        if state != self._drawn[0]:
-            self._drawn = state, self._typed_row(crop) if self.value else super().render_lines(crop)
-        return self._drawn[1]
-
-    def notify_style_update(self) -> None:
-        super().notify_style_update()
-        self._drawn, self._colours = (None, []), None
-
-    def _typed_row(self, crop: Region) -> list[Strip]:
-        """As Input draws it, without the trip through Rich's console for each key."""
-        self._colours = self._colours or (self.rich_style, self.background_colors[1])
-        style, background = self._colours
-        start, end = sorted(self.selection) if self.has_focus else (0, 0)
-        end += self.has_focus and start == end  # the cursor
-        text = f"{self.value} "
-        marked = Segment(text[start:end], style + _REVERSE)
-        pieces = [Segment(text[:start], style), marked, Segment(text[end:], style)]
-        whole, width = Strip([each for each in pieces if each.text]), self.size.width
-        left = self.scroll_offset.x if self.has_focus else 0
-        strip = whole.crop_extend(left, left + width, style)
-        # Half of a number must not pass for a whole one.
-        dots = Strip([Segment("..", style)], 2)
-        if left:
-            strip = Strip.join([dots, strip.crop(2, width)])
-        elif whole.cell_length - 1 > width and not self.has_focus:
-            strip = Strip.join([strip.crop(0, width - 2), dots])
-        strip = strip.crop(crop.x, crop.right)
-        return [filtered(strip, self, background)] * crop.height
+    def render_line(self, y: int) -> Strip:
+        """Mark a clipped value with two dots, so that half a number cannot pass for a whole one."""
+        width = self.size.width
+        if not self.has_focus and cell_len(self.value) >= width:
+            text = self.value
+            if cell_len(text) > width:
+                text = set_cell_size(text, width - 2) + ".."
+            return Strip([Segment(text, self.rich_style)])
+        strip = super().render_line(y)
+        if self.value and self.scroll_offset.x:
+            return Strip.join([Strip([Segment("..", self.rich_style)]), strip.crop(2)])
+        return strip
 
     def put(self, text: str) -> None:
         self.value = text
