@@ -1,7 +1,5 @@
 """The catalog as short lists to pick from, with the common choice first and a line about each."""
 
-from functools import lru_cache
-
 from hoselay.catalog import pipes
 from hoselay.catalog.department import Department
 from hoselay.catalog.examples import examples
@@ -25,7 +23,6 @@ def help_of(spec: FieldSpec, department: Department, units: Units) -> str:
     return f"{spec.help} {example}".strip()
 
 
-@lru_cache(maxsize=64)  # The builder asks again at each key.
 def choices(
     value: Value, department: Department, units: Units, material: str = ""
 ) -> list[Option[str]]:

@@ -1,34 +1,29 @@
 """Work that is too slow for every key, put off until the keys stop."""
 
-import asyncio
 from collections.abc import Callable
 
+from textual.timer import Timer
 from textual.widget import Widget
 
-_PAUSE = 0.4  # seconds without a key: longer than the gap between the digits of one number
+_PAUSE_SECONDS = 0.4  # This is longer than the gap between the digits of one number.
 
 
 class Debounce:
-    """Runs only the latest call given to it, in its widget's message loop.
-
-    Textual's own timer starts a task each time, which would cost more than this saves.
-    """
+    """Runs only the latest call given to it, after a pause."""
 
     def __init__(self, widget: Widget) -> None:
         self._widget = widget
-        self._waiting: asyncio.TimerHandle | None = None
+        self._timer: Timer | None = None
 
     def call(self, work: Callable[[], object]) -> None:
         def run() -> None:
-            if self._waiting is waiting:  # a key may have come while this was in the queue
-                self._waiting = None
+            if self._timer is timer:  # A key may have come since the timer fired.
                 work()
 
         self.cancel()
-        loop = asyncio.get_running_loop()
-        self._waiting = waiting = loop.call_later(_PAUSE, self._widget.call_later, run)
+        self._timer = timer = self._widget.set_timer(_PAUSE_SECONDS, run)
 
     def cancel(self) -> None:
-        if self._waiting:
-            self._waiting.cancel()
-            self._waiting = None
+        if self._timer:
+            self._timer.stop()
+            self._timer = None

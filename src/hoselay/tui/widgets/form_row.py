@@ -57,7 +57,6 @@ class FormRow(Label):
         self.text_input = _FieldInput(text, is_prose=isinstance(field.spec.value, Text))
         self.sourced = ""  # the value in force while it is blank, and where that comes from
         self._placeholders: tuple[str, ...] = ("",)  # the longest first
-        self._blank: object = None
         super().__init__(classes="typing")
 
     def compose(self) -> ComposeResult:
@@ -86,9 +85,7 @@ class FormRow(Label):
 
     def show_blank(self, blank: InForce | None, units: Units) -> None:
         """Show the value in force while the field is blank; or else its unit, or how to fill it."""
-        if self._blank == (state := (blank, units, self.in_ascii)):
-            return
-        self._blank, value = state, self.field.spec.value
+        value = self.field.spec.value
         self.sourced = (
             blank.with_origin(self.field, units) if blank and blank.origin is not None else ""
         )

@@ -1,7 +1,7 @@
 """An answer on screen: its number, large, above rows that scroll."""
 
 from collections.abc import Iterable
-from functools import cached_property, partial
+from functools import partial
 from itertools import zip_longest
 
 from hoselay.errors import HoselayError, IncompleteError
@@ -162,11 +162,10 @@ class ReportView(TextView):
 class AnswerView(ReportView):
     """A layout's answer. Its slower parts follow once the keys have stopped."""
 
-    _result: Result | None = None
-
-    @cached_property
-    def _when_keys_stop(self) -> Debounce:
-        return Debounce(self)
+    def __init__(self, *, classes: str = "") -> None:
+        super().__init__(classes=classes)
+        self._result: Result | None = None
+        self._when_keys_stop = Debounce(self)
 
     def show(self, report: Report, *, keep_place: bool = False) -> None:
         self._result = None
