@@ -17,12 +17,15 @@ from hoselay.errors import HoselayError
 from hoselay.report.rows import Row
 from hoselay.store import settings
 from hoselay.store.data_folder import DataFolder
+from hoselay.store.drafts import obstacle
 from hoselay.tui import typeahead
 from hoselay.tui.base_app import BaseApp
 from hoselay.tui.page import Page
+from hoselay.tui.pages.help import HelpPage
 from hoselay.tui.pages.home import HomePage
 from hoselay.tui.taps import TapFilter
 from hoselay.tui.themes import THEMES, AsciiFilter
+from hoselay.tui.widgets.dialogs import confirm
 from hoselay.units import SYSTEMS
 from hoselay.workspace import Workspace
 
@@ -105,8 +108,6 @@ class HoselayApp(BaseApp):
             return
 
     def action_help(self) -> None:
-        from hoselay.tui.pages.help import HelpPage
-
         if isinstance(self.screen, Page) and not isinstance(self.screen, HelpPage):
             self.push_screen(HelpPage(self.screen))
 
@@ -142,9 +143,6 @@ class HoselayApp(BaseApp):
 
     @work
     async def _ask_to_quit(self) -> None:
-        from hoselay.store.drafts import obstacle
-        from hoselay.tui.widgets.dialogs import confirm
-
         self._is_quitting = True
         rows = [Row("Unsaved lays and Department changes are kept for the next start.")]
         if why := obstacle(self.workspace.home):
@@ -168,6 +166,7 @@ def run(units: str | None, *, in_ascii: bool = False) -> int:
     app.run()
     if not app.return_code:
         return 0
+    # The log needs importlib.metadata and platform, which are slow to import.
     from hoselay.store.error_log import write_log
 
     print(write_log(app.workspace.home, crash.getvalue()), file=sys.stderr)

@@ -12,7 +12,9 @@ from hoselay.errors import HoselayError
 from hoselay.report.rows import Row
 from hoselay.tui.actions import BACK, EVERYWHERE, HELP, MENU, QUIT, Action, bindings
 from hoselay.tui.base_app import BaseApp
+from hoselay.tui.widgets.action_menu import ActionMenu
 from hoselay.tui.widgets.bars import Bar
+from hoselay.tui.widgets.dialogs import notice
 from hoselay.tui.widgets.keys import KeyBar
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.workspace import Workspace
@@ -111,8 +113,6 @@ class Page(Screen[Reply | None]):
         self.leave()
 
     def action_menu(self) -> None:
-        from hoselay.tui.widgets.action_menu import ActionMenu
-
         async def run(action: Action | None) -> None:
             if action:
                 await self.run_action(action.name)
@@ -137,8 +137,6 @@ def dialog_action(
             try:
                 await method(page, *args, **kwargs)
             except HoselayError as error:
-                from hoselay.tui.widgets.dialogs import notice
-
                 await page.ask(notice("That cannot be done", Row(str(error), tone="warning")))
             finally:
                 page.is_busy = False

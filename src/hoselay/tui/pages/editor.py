@@ -284,6 +284,7 @@ class EditorPage(ListPage[Preset]):
 
     @dialog_action
     async def action_what_if(self) -> None:
+        # This imports numpy, which the page does not need in order to open.
         from hoselay.tui.pages.what_if import WhatIfPage
 
         await self.ask(WhatIfPage(self.workspace.solve_needed(LoadedLayout(self.lay))))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import chain
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from textual import events
 from textual.app import ComposeResult
@@ -12,6 +12,7 @@ from hoselay.errors import HoselayError, quoted
 from hoselay.report.rig import has_own_figures, whose_figures
 from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
+from hoselay.store.drafts import Autosave, Work, left_behind
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import (
     ADJUST,
@@ -24,12 +25,14 @@ from hoselay.tui.actions import (
     Action,
     bindings,
 )
+from hoselay.tui.flows import preset_actions
+from hoselay.tui.flows.choose_rig import choose_rig
+from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.pages.help import quick_line_help
+from hoselay.tui.widgets.dialogs import Menu, Option
 from hoselay.tui.widgets.preset_browser import PresetBrowser
 from hoselay.tui.widgets.preset_selection import ListPosition
-
-if TYPE_CHECKING:
-    from hoselay.store.drafts import Autosave, Work
 
 _METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
 _EDIT = Action("edit", "Edit", "Change this lay, step by step", "f3", word="edit")
@@ -130,8 +133,6 @@ class HomePage(Page[None]):
         return "" if has_cards else f"{_METHODS[department.rules.hose_method]} · "
 
     def explain(self) -> list[Row]:
-        from hoselay.tui.pages.help import quick_line_help
-
         return quick_line_help(self.workspace.examples)
 
     def reload(self, mark: Preset | None = None, news: str = "") -> None:
@@ -168,9 +169,6 @@ class HomePage(Page[None]):
             self.browser.text_input.put(self.browser.selection.before_command)
 
     async def _choose(self, title: str, actions: list[Action]) -> None:
-        from hoselay.interview.option import Option
-        from hoselay.tui.widgets.dialogs import Menu
-
         options = [
             Option(each.name, each.title, each.about, each.group.title()) for each in actions
         ]
@@ -198,6 +196,8 @@ class HomePage(Page[None]):
             self.reload(reply, f"Saved {quoted(reply.name)}")
         else:
             self.reload(None, reply or "")
+
+    # Each page is imported when it is opened. Together they would delay the first frame.
 
     @dialog_action
     async def action_new(self) -> None:
@@ -253,8 +253,6 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def action_rig(self) -> None:
-        from hoselay.tui.flows.choose_rig import choose_rig
-
         name = await choose_rig(self)
         self.reload(None, f"This laptop is on {name}" if name else "")
 
@@ -266,8 +264,6 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def action_save(self) -> None:
-        from hoselay.tui.flows.save_preset import save_as
-
         lay = self.browser.selection.chosen()
         # A changed preset gets a name of its own, so that Enter cannot replace the preset.
         name = " ".join([lay.layout.name, *lay.changes]).strip()[: NAME.longest]
@@ -276,27 +272,24 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def action_preset(self, job: str) -> None:
-        from hoselay.tui.flows import preset_actions
-
         preset = None if job == "restore" else self.browser.selection.preset
         self.reload(*await preset_actions.do(job, self, preset))
 
     @dialog_action
     async def action_file(self, job: str) -> None:
+        # This brings in the chart's writers and the archive code.
         from hoselay.tui.flows import import_export
 
         self.reload(None, await import_export.JOBS[job](self) or "")
 
     def _look_for_drafts(self) -> None:
         """Not a `dialog_action`: while one runs, an Enter typed early would be ignored."""
-        from hoselay.store.drafts import left_behind
-
         drafts = left_behind(self.workspace.home)
         if not self.is_busy and (first := next(drafts, None)):
             self._offer_drafts(chain([first], drafts))
 
     @dialog_action
-    async def _offer_drafts(self, drafts: "Iterable[tuple[Autosave, Work]]") -> None:
+    async def _offer_drafts(self, drafts: Iterable[tuple[Autosave, Work]]) -> None:
         from hoselay.tui.pages.unsaved_work import offer_of, page_for
 
         for draft, work in drafts:

@@ -22,6 +22,7 @@ from hoselay.solve.network.build import basis_of
 from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
+from hoselay.tui.widgets.dialogs import Option, which
 from hoselay.tui.widgets.keys import Rule, Steppers
 from hoselay.tui.widgets.panes import Divider
 from hoselay.tui.widgets.preset_selection import ListPosition, Selection, matching
@@ -167,9 +168,6 @@ class PresetBrowser(Widget):
 
         lines = self.selection.lines_to_adjust()
         if lines[1:]:
-            from hoselay.interview.option import Option
-            from hoselay.tui.widgets.dialogs import which
-
             self.app.push_screen(which("Which line?", [Option(x, x) for x in lines]), adjust)
         else:
             adjust("".join(lines))

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.layout.model import Layout
-from hoselay.report import pressure
+from hoselay.report import pressure, profile_plot
 from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.digits import large
 from hoselay.report.rows import Headline, ProfileSlot, Report, Row
@@ -93,8 +93,6 @@ class ReportView(TextView):
 
     def _with_profile(self, slot: ProfileSlot, width: int, height: int) -> list[TextLine]:
         """The rows, with a plot in the room that they leave."""
-        from hoselay.report.profile_plot import plot  # a small window never needs it
-
         rows, (least, most) = self.report.rows, _PROFILE_ROWS
         above = self._typeset(rows[: slot.before_row], width)
         below = self._typeset(rows[slot.before_row :], width)
@@ -103,7 +101,7 @@ class ReportView(TextView):
             half = width // 2
             below = _in_two_columns(self._typeset(rows[slot.before_row :], half - 3), half)
         spare = min(max(room - len(below), least), most)
-        return [*above, (), *plot(slot.result, width, spare, self.spelled), *below]
+        return [*above, (), *profile_plot.plot(slot.result, width, spare, self.spelled), *below]
 
     def _headline(self, top: Headline, width: int, scale: int) -> list[TextLine]:
         beside = [self.spelled(text) for text in (top.label, top.unit, *top.asides)]

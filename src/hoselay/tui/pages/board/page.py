@@ -267,6 +267,7 @@ class BoardPage(Page[None]):
 
     @dialog_action
     async def action_what_if(self) -> None:
+        # This imports numpy, which the page does not need in order to open.
         from hoselay.tui.pages.what_if import WhatIfPage
 
         await self.ask(WhatIfPage(self.workspace.solve_needed(LoadedLayout(self._as_one()))))
