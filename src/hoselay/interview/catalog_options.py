@@ -31,15 +31,7 @@ def choices(
         case "hose":
             return _hoses(department, units)
         case "appliance":
-            return [
-                Option(
-                    name,
-                    name,
-                    f"{each.use}; loses {'up to ' if each.from_flow else ''}"
-                    f"{units.show('pressure', each.loss)}",
-                )
-                for name, each in department.appliances.items()
-            ]
+            return _appliances(department, units)
         case "nozzle":
             nozzles = {**department.own_nozzles, **department.region.nozzles, **department.nozzles}
             return [
@@ -64,6 +56,15 @@ def choices(
                 for use, factor in pipes.safety_factors().items()
             ]
     return [Option(word, word) for word in value.choices]
+
+
+def _appliances(department: Department, units: Units) -> list[Option[str]]:
+    options = []
+    for name, each in department.appliances.items():
+        loses = "loses up to" if each.from_flow else "loses"
+        about = f"{each.use}; {loses} {units.show('pressure', each.loss)}"
+        options.append(Option(name, name, about))
+    return options
 
 
 def _hoses(department: Department, units: Units) -> list[Option[str]]:

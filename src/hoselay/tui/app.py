@@ -74,7 +74,8 @@ class HoselayApp(BaseApp):
         return HomePage()
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *[self._ascii_filter] * self.in_ascii]
+        filters = super().get_line_filters()
+        return [*filters, self._ascii_filter] if self.in_ascii else filters
 
     @property
     def pages(self) -> list[Page[Any]]:

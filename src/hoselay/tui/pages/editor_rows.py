@@ -59,9 +59,8 @@ def _line(node: Node, pressure: float | None, units: Units, width: int) -> Itera
         words = "in parallel:" if isinstance(step, Parallel) else words
         return OutlineRow("step", Item(f"{margin}  {lead}{words}"), line.name, at, step)
 
-    yield OutlineRow(
-        "line", Item(margin + line.name + " (shut)" * line.closed, tone="title"), line.name
-    )
+    title = f"{line.name} (shut)" if line.closed else line.name
+    yield OutlineRow("line", Item(margin + title, tone="title"), line.name)
     for index, step in enumerate(line.run):
         yield step_place(step, (index,))
         if isinstance(step, Parallel):

@@ -121,7 +121,8 @@ class HomePage(Page[None]):
             return
         offer = "setup changes them" if department.own_rigs else "type setup for your own"
         offers = [] if has_own_figures(department) or department.missing else [(offer, _SETUP.name)]
-        offers += [("F12 Rig", _RIG.name)] * (len(department.rigs) > 1)
+        if len(department.rigs) > 1:
+            offers.append(("F12 Rig", _RIG.name))
         self.browser.rule.show(whose_figures(department), offers)
 
     def method(self) -> str:

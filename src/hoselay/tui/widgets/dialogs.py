@@ -34,9 +34,8 @@ def numbered(options: Sequence[Option[Reply]]) -> list[Item]:
     for index, option in enumerate(options):
         is_first = not index or option.group != options[index - 1].group
         digit = f"{index + 1}) " if index < 9 else "   "
-        items.append(
-            Item((option.group * is_first).ljust(width) + digit + option.text, option.about)
-        )
+        group = option.group if is_first else ""
+        items.append(Item(group.ljust(width) + digit + option.text, option.about))
     return items
 
 
@@ -103,7 +102,8 @@ class ListDialog(Dialog[Reply]):
             items = [item._replace(aside="") for item in items]
         width, height = self.app.size
         explanation = min(self.report_view.line_count(width - 2), int(height * _EXPLANATION_SHARE))
-        self.row_list.most_rows = height - _BARS - explanation - 2 * self.description.display
+        description = 2 if self.description.display else 0
+        self.row_list.most_rows = height - _BARS - explanation - description
         self.row_list.show_items(items, self.row_list.index)
         self.on_row_list_highlighted()
 

@@ -105,7 +105,8 @@ class Form(Vertical):
     def use_units(self, units: Units) -> None:
         """Change units, first adding the old unit to any number that was typed without one."""
         old, self.units = self.units, units
-        for row in self.rows.values() if units.name != old.name else ():
+        rows_to_convert = self.rows.values() if units.name != old.name else ()
+        for row in rows_to_convert:
             value = row.field.spec.value
             with suppress(HoselayError):
                 if row.text_input.value.strip():
@@ -271,12 +272,9 @@ class Form(Vertical):
         chosen = next(
             (option.about for option in options if option.value == row.text_input.value), ""
         )
-        blank = f"If blank: {row.sourced}." if row.sourced else ""
-        parts = (
-            "←→ to choose." * bool(options),
-            chosen or self.help_for(row),
-            blank * (not chosen),
-        )
+        parts = ["←→ to choose." if options else "", chosen or self.help_for(row)]
+        if row.sourced and not chosen:
+            parts.append(f"If blank: {row.sourced}.")
         return " ".join(filter(None, parts))
 
     def explain(self) -> list[Row]:

@@ -112,13 +112,8 @@ class Rule(_Buttons):
         room = width - sum(each.width for each in offers) - 3
         if cells(caption) > room:
             caption = fit(caption.rpartition(",")[0] or caption, room).rstrip()
-        return [
-            [
-                _Button(f"─ {caption} " if caption else "", ""),
-                *offers,
-                _Button("─" * (room - cells(caption) + 3 * (not caption)), ""),
-            ]
-        ]
+        row = [_Button(f"─ {caption} " if caption else "", ""), *offers]
+        return [[*row, _Button("─" * (width - sum(each.width for each in row)), "")]]
 
 
 class Steppers(_Buttons):
@@ -147,7 +142,7 @@ class Steppers(_Buttons):
     def rows(self, width: int) -> list[list[_Button]]:
         if not self._is_shown:
             return []
-        margin = " " * (1 + (width > 26))
+        margin = "  " if width > 26 else " "
         label_width = max(cells(label) for label, _, _ in self._pairs) + 1
         each = min((width - len(margin) - label_width - 1) // 2, 14)
 

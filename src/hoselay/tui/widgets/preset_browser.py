@@ -187,16 +187,14 @@ class PresetBrowser(Widget):
         if isinstance(row, Action):
             return Item(f"» {row.word}", tone="muted")
         answer = self._answer(row)
-        name = (
-            "^ " * (row.name in self.workspace.settings.pinned)
-            + row.name
-            + " (own)" * row.replaces_standard
-        )
+        name = f"^ {row.name}" if row.name in self.workspace.settings.pinned else row.name
+        if row.replaces_standard:
+            name += " (own)"
         if isinstance(answer, str):
             return Item(name, value="fault", tone="warning")
         if answer.is_over_limit:
             return Item(name, value=pressure.listed(answer), tone="warning")
-        number = "!" * bool(answer.warnings) + gauge(answer.set_pressure)
+        number = ("!" if answer.warnings else "") + gauge(answer.set_pressure)
         return Item(
             name, gist(answer.layout, answer.basis.department, answer.units), number.rjust(3)
         )

@@ -267,7 +267,9 @@ class Selection:
             layout = edits.add_floors(layout, line, floors, department)
             floor = edits.floor_of(layout, line, department)
             words.append(describe(floor, self.workspace.units))
-        change = f"{line}: " * (len(layout.lines) > 1) + ", ".join(words)
+        change = ", ".join(words)
+        if len(layout.lines) > 1:
+            change = f"{line}: {change}"
         layout = keep_test(preset.layout, layout, department)
         return LoadedLayout(layout, changes=(change,), notes=preset.file_notes)
 

@@ -111,7 +111,7 @@ class ReportView(TextView):
         if not top.number:
             rows = [Row(top.label, tone="warning"), *(Row(x, tone="strong") for x in top.asides)]
             return [(piece,) for piece in typeset(rows, width, in_ascii=self.in_ascii)]
-        room = width - (len(digits[0]) + 2) * (len(digits) > 1)
+        room = width - len(digits[0]) - 2 if len(digits) > 1 else width
         changes = [part for each in top.changes for part in wrap_amounts(self.spelled(each), room)]
         if len(digits) == 1:
             return [((text, "title"),) for text in (*words, *changes)]

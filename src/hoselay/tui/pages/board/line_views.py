@@ -32,7 +32,7 @@ def table(
 ) -> list[Item]:
     """Put each gate pressure beside its name. A description is shown whole or not at all."""
     names = ["  " * row.depth + spelled(row.title) for row in rows]
-    pressures = [f"{row.pressure} {unit}" * bool(row.pressure) for row in rows]
+    pressures = [f"{row.pressure} {unit}" if row.pressure else "" for row in rows]
     name_width, gate_width, pressure_width, flow_width = (
         max(map(cells, column), default=0)
         for column in (names, [row.gate for row in rows], pressures, [row.flow for row in rows])
@@ -63,7 +63,8 @@ class Gauges(TextView):
 
     def line_count(self, width: int) -> int:
         has_room = self.app.size.height >= _GAUGES_FROM
-        return _GAUGE_HEIGHT * (has_room and 1 < len(self._discharges) <= width // _GAUGE_WIDTH)
+        all_fit = 1 < len(self._discharges) <= width // _GAUGE_WIDTH
+        return _GAUGE_HEIGHT if has_room and all_fit else 0
 
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
         return zip(*map(self._gauge, self._discharges), strict=True)

@@ -122,7 +122,7 @@ class BoardPage(Page[None]):
         self.heading = f"Board · changed {age}" if age else "Board"
         self.show_heading()
         warning = Row(f"OLD BOARD, changed {age}. Press c to clear it.", tone="warning")
-        self._banner.show(Report([warning] * self._state.is_old))
+        self._banner.show(Report([warning] if self._state.is_old else []))
 
     def _show_lines(self, rows: list[BoardRow]) -> None:
         row_list, unit = self._row_list, self.workspace.units["pressure"].symbol
@@ -209,9 +209,8 @@ class BoardPage(Page[None]):
     @dialog_action
     async def action_add(self) -> None:
         if layout := await self.ask(AddPage(self._place)):
-            self._place = self._place and ListPosition(
-                self._place.preset
-            )  # its changes were for one line
+            if self._place:  # The preset stays marked, but its changes were for one line only.
+                self._place = ListPosition(self._place.preset)
             await self._put(layout)
 
     async def _put(self, layout: Layout) -> None:
