@@ -19,12 +19,13 @@ from hoselay.store import settings
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.drafts import obstacle
 from hoselay.tui import typeahead
+from hoselay.tui.ascii_filter import AsciiFilter
 from hoselay.tui.base_app import BaseApp
 from hoselay.tui.page import Page
 from hoselay.tui.pages.help import HelpPage
 from hoselay.tui.pages.home import HomePage
 from hoselay.tui.taps import TapFilter
-from hoselay.tui.themes import THEMES, AsciiFilter
+from hoselay.tui.themes import THEMES
 from hoselay.tui.widgets.dialogs import confirm
 from hoselay.units import SYSTEMS
 from hoselay.workspace import Workspace
