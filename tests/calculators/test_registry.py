@@ -102,7 +102,7 @@ def test_every_package_is_listed_once():
 @pytest.mark.parametrize("name", NAMES)
 def test_no_other_command_or_word_has_a_calculators_name(name):
     assert COMMANDS[name][0] == "calculators"
-    assert [action.word for action in HomePage().offered()].count(name) == 1
+    assert [action.word for action in HomePage().available_actions()].count(name) == 1
 
 
 @pytest.mark.parametrize("name", NAMES)

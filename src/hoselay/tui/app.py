@@ -33,7 +33,7 @@ from hoselay.workspace import Workspace
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000  # at the usual 700, every key pays for one
 
 
-def _after(current: str, names: Iterable[str]) -> str:
+def _next_in_cycle(current: str, names: Iterable[str]) -> str:
     order = list(names)
     return order[(order.index(current) + 1) % len(order)]
 
@@ -105,7 +105,7 @@ class HoselayApp(BaseApp):
                 field.post_message(self.keys_waiting.pop(0))
                 continue
             await super().on_event(event)
-            self._settling = asyncio.create_task(typeahead.settled(self, widget))
+            self._settling = asyncio.create_task(typeahead.wait_until_settled(self, widget))
             self._settling.add_done_callback(lambda _: self.call_later(self._take_keys, 1))
             return
 
@@ -114,12 +114,12 @@ class HoselayApp(BaseApp):
             self.push_screen(HelpPage(self.screen))
 
     def action_next_theme(self) -> None:
-        self.theme = _after(self.theme, THEMES)
+        self.theme = _next_in_cycle(self.theme, THEMES)
         self._remember(f"Theme: {self.theme}", theme=self.theme)
 
     def action_next_units(self) -> None:
         with suppress(HoselayError):  # a broken department file, which the page is showing
-            name = _after(self.workspace.units.name, SYSTEMS)
+            name = _next_in_cycle(self.workspace.units.name, SYSTEMS)
             self.workspace.system = None if name == self.workspace.department.system.name else name
             self._remember(f"Units: {name}", units=self.workspace.system or "")
 

@@ -49,14 +49,14 @@ class Page(Screen[Reply | None]):
     def workspace(self) -> Workspace:
         return self.hoselay.workspace
 
-    def offered(self) -> list[Action]:
+    def available_actions(self) -> list[Action]:
         """Return the page's actions, in the key bar's order."""
         return [HELP, *self.ACTIONS, BACK, *EVERYWHERE, QUIT._replace(on_bar=False), MENU]
 
     def compose(self) -> ComposeResult:
         yield self._bar
         yield from self.body()
-        yield KeyBar(self.offered())
+        yield KeyBar(self.available_actions())
 
     def body(self) -> ComposeResult:
         raise NotImplementedError
@@ -117,9 +117,13 @@ class Page(Screen[Reply | None]):
             if action:
                 await self.run_action(action.name)
 
-        if self.is_active and not self.is_busy and any(x.name == MENU.name for x in self.offered()):
+        if (
+            self.is_active
+            and not self.is_busy
+            and any(x.name == MENU.name for x in self.available_actions())
+        ):
             self.app.push_screen(
-                ActionMenu([x for x in self.offered() if x.name != MENU.name]), run
+                ActionMenu([x for x in self.available_actions() if x.name != MENU.name]), run
             )
 
     def action_turn_page(self, pages: int) -> None:

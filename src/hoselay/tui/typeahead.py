@@ -47,7 +47,7 @@ def field_taking(app: App[Any], key: events.Event) -> TextInput | None:
     return None
 
 
-async def settled(app: App[Any], tapped: Widget | None = None) -> None:
+async def wait_until_settled(app: App[Any], tapped: Widget | None = None) -> None:
     """Wait until every message caused by the last key or tap has been handled."""
     deadline, idle = time.monotonic() + _LONGEST_WAIT, 0
     while idle < _IDLE_ROUNDS and app.screen_stack and time.monotonic() < deadline:

@@ -51,11 +51,11 @@ class CalculatorPage(FormPage[str]):
         self._plot, self._when_keys_stop = PlotView(), Debounce(self)
         self._doubt: tuple[str, Doubt[str]] | None = None
 
-    def offered(self) -> list[Action]:
-        first, *rest = super().offered()
+    def available_actions(self) -> list[Action]:
+        first, *rest = super().available_actions()
         return [first, *self._extras, *rest]
 
-    def _last_typed(self, name: str) -> tuple[Mapping[str, str], Units]:
+    def _remembered_texts(self, name: str) -> tuple[Mapping[str, str], Units]:
         """What a calculator's form holds, and the units of its bare numbers."""
         start = registry.load(name).form_defaults, self.workspace.units
         return self.hoselay.calculator_texts.get(name, start)
@@ -65,7 +65,7 @@ class CalculatorPage(FormPage[str]):
         return rig_lines(self.workspace)
 
     def make_form(self) -> Form:
-        texts, units = self._last_typed(self._listing.name)
+        texts, units = self._remembered_texts(self._listing.name)
         buttons = [action.title for action in self._extras]
         return Form(self._calculator.fields, texts, self.workspace.department, units, buttons)
 
@@ -114,7 +114,7 @@ class CalculatorPage(FormPage[str]):
         if text := await self.ask(which("Which do you mean?", options)):
             row = self.form.rows[key]
             row.text_input.put(text)
-            row.ready()
+            row.select_for_typing()
 
     @dialog_action
     async def action_carry(self, index: int) -> None:
@@ -124,7 +124,7 @@ class CalculatorPage(FormPage[str]):
         if (flow := self._calculate().flow) is None:
             raise InputError("This answer has no flow to carry.")
         (name, key), unit = self._calculator.carries_flow_to[index], self.form.units["flow"]
-        texts, units = self._last_typed(name)
+        texts, units = self._remembered_texts(name)
         # With its unit, since the other form may have been typed in other units.
         carried = {**texts, key: f"{unit.coarse(flow)} {unit.symbol}"}
         self.hoselay.calculator_texts[name] = carried, units

@@ -138,9 +138,9 @@ class DepartmentPage(ListPage[str]):
 
     def _change_to(self, text: str) -> None:
         self._history.record(text)
-        self._changed()
+        self._keep_draft_and_update()
 
-    def _changed(self) -> None:
+    def _keep_draft_and_update(self) -> None:
         if self.has_unsaved_work:
             self._draft.keep(DepartmentEdit(self._saved, self._history.current))
         else:
@@ -210,7 +210,7 @@ class DepartmentPage(ListPage[str]):
 
     def action_undo(self) -> None:
         self._history.undo()
-        self._changed()
+        self._keep_draft_and_update()
 
     @dialog_action
     async def action_save(self) -> None:

@@ -45,7 +45,7 @@ class DrillPage(Page[None]):
         self._prompt, self._typed = Label("", "title", classes="answer"), TextInput()
         self.report_view = ReportView(classes="padded")
 
-    def offered(self) -> list[Action]:
+    def available_actions(self) -> list[Action]:
         return [*self.ACTIONS, BACK._replace(title="Leave")]
 
     def body(self) -> ComposeResult:
@@ -75,20 +75,20 @@ class DrillPage(Page[None]):
         self._typed.put("")
 
     @property
-    def _answered(self) -> AnsweredProblem | None:
+    def _current_answer(self) -> AnsweredProblem | None:
         """The answer to the problem on screen, once it is given."""
         last = self._answers[-1] if self._answers else None
         return last if last and last.problem is self._problem else None
 
     def _show(self, fault: HoselayError | None = None) -> None:
         problem, level = self._problem, f"level {self._level}" if self._level else "all levels"
-        number = len(self._answers) + (not self._answered)
+        number = len(self._answers) + (not self._current_answer)
         place = f" · {number} of {_IN_A_SET}" if problem else ""
         self.heading = f"DRILL, not a real lay · {level}{place}"
         self.show_heading()
         question = [Row(problem.question, tone="strong")] if problem else []
         self._question.show(Report(question))
-        is_asking = problem and not self._answered
+        is_asking = problem and not self._current_answer
         self._prompt.show("Your answer:" if is_asking else "Press Enter", "title")
         self._typed.placeholder = self.workspace.units.bare["pressure"].symbol if is_asking else ""
         self.report_view.show(Report([*([error_row(fault)] if fault else []), *self._rows()]))
@@ -99,7 +99,7 @@ class DrillPage(Page[None]):
             return report.progress(self._attempts)
         if self._aside and problem:
             return [Row(text) for text in (_ABOUT, *report.figures_used([problem]))]
-        if answered := self._answered:
+        if answered := self._current_answer:
             return report.solution(answered)
         # The last verdict stays in view, in case one Enter too many has skipped it.
         last = report.verdict(self._answers[-1]) if self._answers else []
@@ -115,7 +115,7 @@ class DrillPage(Page[None]):
         return [Row(self._problems.why_no_more(), tone="warning")]
 
     def on_mount(self) -> None:
-        self._typed.passes_on = lambda _: self._problem is None or self._answered is not None
+        self._typed.passes_on = lambda _: self._problem is None or self._current_answer is not None
 
     def on_key(self, event: events.Key) -> None:
         if event.key in ("up", "down"):
@@ -130,7 +130,7 @@ class DrillPage(Page[None]):
             self._aside = ""
         elif self._problem is None:
             self._start_set()
-        elif self._answered:
+        elif self._current_answer:
             self._next_problem()
         else:
             try:

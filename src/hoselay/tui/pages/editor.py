@@ -117,9 +117,9 @@ class EditorPage(ListPage[Preset]):
 
     def _change_to(self, layout: Layout, mark: tuple[str, Any] | None = None) -> None:
         self._history.record(layout)
-        self._changed(mark)
+        self._keep_draft_and_update(mark)
 
-    def _changed(self, mark: tuple[str, Any] | None = None) -> None:
+    def _keep_draft_and_update(self, mark: tuple[str, Any] | None = None) -> None:
         self._draft = self._draft or Autosave(self.workspace.home)
         if self.has_unsaved_work:
             self._draft.keep(self.lay)
@@ -134,11 +134,11 @@ class EditorPage(ListPage[Preset]):
 
     def action_undo(self) -> None:
         if self._history.undo():
-            self._changed()
+            self._keep_draft_and_update()
 
     def action_redo(self) -> None:
         if self._history.redo():
-            self._changed()
+            self._keep_draft_and_update()
 
     @dialog_action
     async def action_change(self) -> None:
@@ -153,12 +153,12 @@ class EditorPage(ListPage[Preset]):
             await self._add_path()
         elif place.step:
 
-            def placed(step: Step) -> Layout:
+            def layout_with(step: Step) -> Layout:
                 return edits.splice_steps(layout, place.line, place.at, 1, step)
 
             kind = type(place.step)
-            if step := await ask_record(self, title_of(kind)[0], kind, place.step, placed):
-                self._change_to(placed(step))
+            if step := await ask_record(self, title_of(kind)[0], kind, place.step, layout_with):
+                self._change_to(layout_with(step))
         else:
             await self._change_table(place.kind)
 
@@ -178,24 +178,24 @@ class EditorPage(ListPage[Preset]):
                 "texts": {} if old else {"on": str(datetime.date.today())},
             }
 
-        def placed(record: Any) -> Layout:
+        def layout_with(record: Any) -> Layout:
             if key == "tested" and record != old:
                 # Entering a test says that it was of the lay as it now stands.
                 tested = record._replace(lay="", nozzles="")
                 return with_fingerprints(layout._replace(tested=tested, carried=()))
             return record if key == "heading" else layout._replace(**{key: record})
 
-        if (record := await ask_record(self, title, kind, old, placed, **form)) is not None:
-            self._change_to(placed(record))
+        if (record := await ask_record(self, title, kind, old, layout_with, **form)) is not None:
+            self._change_to(layout_with(record))
 
     async def _change_line(self) -> None:
         layout, name = self.lay, self._line_name()
 
-        def placed(line: Line) -> Layout:
+        def layout_with(line: Line) -> Layout:
             return edits.with_line(layout, name, line)
 
-        if line := await ask_record(self, "Line", Line, layout.line(name), placed):
-            self._change_to(placed(line), (line.name, None))
+        if line := await ask_record(self, "Line", Line, layout.line(name), layout_with):
+            self._change_to(layout_with(line), (line.name, None))
 
     async def _insert(self) -> None:
         place, layout, name = self._place, self.lay, self._line_name()
@@ -203,13 +203,13 @@ class EditorPage(ListPage[Preset]):
         if place.kind == "new path" or (place.step and not is_outlet(place.step)):
             at = (*at[:-1], at[-1] + 1)
 
-        def placed(step: Step) -> Layout:
+        def layout_with(step: Step) -> Layout:
             return edits.insert_step(layout, name, at, step)
 
         if step := await ask_step(
             self, step_kinds().values() if len(at) == 1 else (Hose, Pipe), placed
         ):
-            changed = placed(step)
+            changed = layout_with(step)
             run = changed.line(name).run
             is_next_wanted = len(at) == 1 and at[0] == len(run) - 1 and not is_outlet(step)
             self._change_to(changed, (name, (len(run),) if is_next_wanted else at))
@@ -217,11 +217,11 @@ class EditorPage(ListPage[Preset]):
     async def _add_path(self) -> None:
         place, layout = self._place, self.lay
 
-        def placed(step: Any) -> Layout:
+        def layout_with(step: Any) -> Layout:
             return edits.add_path(layout, place.line, place.at[0], step)
 
-        if step := await ask_step(self, (Hose, Pipe), placed, "Another path"):
-            self._change_to(placed(step))
+        if step := await ask_step(self, (Hose, Pipe), layout_with, "Another path"):
+            self._change_to(layout_with(step))
 
     async def _add_line(self, feeder: str | None) -> None:
         layout, before = edits.add_line(self.lay, feeder), copy(self._history)
@@ -229,7 +229,7 @@ class EditorPage(ListPage[Preset]):
         await self._insert()
         if self.lay is layout:  # its first step was never given
             self._history = before
-            self._changed()
+            self._keep_draft_and_update()
 
     @dialog_action
     async def action_insert(self) -> None:

@@ -60,14 +60,14 @@ def _key_row(action: Action, with_word: bool) -> Row:
 class HelpPage(Page[None]):
     def __init__(self, about: Page[Any]) -> None:
         super().__init__(f"Help · {about.heading}")
-        keys = [_key_row(action, about.TAKES_COMMAND_WORDS) for action in about.offered()]
+        keys = [_key_row(action, about.TAKES_COMMAND_WORDS) for action in about.available_actions()]
         folder = Row(
             f"Your presets and department are kept in {about.workspace.home.folder}", tone="muted"
         )
         rows = [*about.explain(), Row(), Row("Keys", tone="title"), *keys, Row(), folder]
         self.report_view = ReportView(Report(rows), classes="padded")
 
-    def offered(self) -> list[Action]:
+    def available_actions(self) -> list[Action]:
         return [Action("turn_page(1)", "Read on", "Scroll down", "pagedown"), BACK, QUIT]
 
     def body(self) -> ComposeResult:

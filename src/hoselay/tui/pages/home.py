@@ -90,11 +90,11 @@ class HomePage(Page[None]):
     def __init__(self) -> None:
         super().__init__("hoselay")
 
-    def offered(self) -> list[Action]:
+    def available_actions(self) -> list[Action]:
         return [HELP, *self.ACTIONS, *EVERYWHERE, MENU._replace(on_bar=False), QUIT]
 
     def body(self) -> ComposeResult:
-        self.browser = PresetBrowser(self.workspace, self.tell, self.offered())
+        self.browser = PresetBrowser(self.workspace, self.tell, self.available_actions())
         self.browser.row_list.footnote = "Enter: more   * Menu"
         self.report_view = self.browser.answer
         yield self.browser
@@ -210,7 +210,7 @@ class HomePage(Page[None]):
     async def action_edit(self) -> None:
         from hoselay.tui.pages.editor import EditorPage
 
-        lay = self.browser.selection.chosen()
+        lay = self.browser.selection.lay_to_act_on()
         await self._visit(EditorPage(lay.layout, lay.preset))
 
     @dialog_action
@@ -223,7 +223,7 @@ class HomePage(Page[None]):
     async def action_put_on_board(self) -> None:
         from hoselay.tui.pages.board import BoardPage
 
-        lay = self.browser.selection.chosen()
+        lay = self.browser.selection.lay_to_act_on()
         self.workspace.check(lay)
         place = self.browser.selection.place
         await self._visit(BoardPage(lay.layout, place and ListPosition(place.preset)))
@@ -232,7 +232,9 @@ class HomePage(Page[None]):
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self._visit(WhatIfPage(self.workspace.solve_needed(self.browser.selection.chosen())))
+        await self._visit(
+            WhatIfPage(self.workspace.solve_needed(self.browser.selection.lay_to_act_on()))
+        )
 
     @dialog_action
     async def action_calculator(self, name: str) -> None:
@@ -265,7 +267,7 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def action_save(self) -> None:
-        lay = self.browser.selection.chosen()
+        lay = self.browser.selection.lay_to_act_on()
         # A changed preset gets a name of its own, so that Enter cannot replace the preset.
         name = " ".join([lay.layout.name, *lay.changes]).strip()[: NAME.longest]
         if saved := await save_as(self, lay.layout._replace(name=name), lay.preset):

@@ -43,7 +43,7 @@ class Checklist(ListDialog[bool]):
             event.stop()
             action()
 
-    def row_tapped(self) -> None:
+    def handle_row_tap(self) -> None:
         self.action_tick()
 
     def action_tick(self) -> None:

@@ -118,9 +118,9 @@ class ListDialog(Dialog[Reply]):
         self.description.show(message("" if index is None else self._items[index].aside, "muted"))
 
     def on_row_list_chosen(self) -> None:
-        self.row_tapped()
+        self.handle_row_tap()
 
-    def row_tapped(self) -> None:
+    def handle_row_tap(self) -> None:
         self.action_accept()
 
     def action_accept(self) -> None:

@@ -69,7 +69,7 @@ class Form(Vertical):
 
     def on_mount(self) -> None:
         for row in self.rows.values():
-            row.ready()
+            row.select_for_typing()
         self._redraw_labels()
 
     def fit_pane(self) -> None:
@@ -111,7 +111,7 @@ class Form(Vertical):
             with suppress(HoselayError):
                 if row.text_input.value.strip():
                     row.text_input.put(value.text(value.read(row.text_input.value, old), units))
-                    row.ready()
+                    row.select_for_typing()
         self._redraw_labels()
 
     def show_fault(self, error: HoselayError | None) -> bool:
@@ -148,7 +148,7 @@ class Form(Vertical):
             at = stops.index(self.screen.focused) if self.screen.focused in stops else -by
             self.screen.set_focus(stops[(at + by) % len(stops)])
             if row := self.focused_row:
-                row.ready()
+                row.select_for_typing()
 
     def on_key(self, event: events.Key) -> None:
         row, focused = self.focused_row, self.screen.focused
@@ -186,7 +186,7 @@ class Form(Vertical):
         def put(text: str | None) -> None:
             if text is not None:
                 row.text_input.put(text)
-                row.ready()
+                row.select_for_typing()
 
         if not row.field.required:
             options = [*options, Option("", "Leave it blank", row.sourced)]
@@ -205,7 +205,7 @@ class Form(Vertical):
         row.text_input.put(
             texts[(texts.index(row.text_input.value) + (1 if key == "right" else -1)) % len(texts)]
         )
-        row.ready()
+        row.select_for_typing()
         return True
 
     def _count(self, row: FormRow, value: Counts) -> bool:
@@ -242,7 +242,7 @@ class Form(Vertical):
         """Show what each blank field stands for, which may depend on the others, and the hint."""
         shown = [row for row in self.rows.values() if row.display]
         blanks = {
-            kind: in_force(kind, partial(self._typed, kind), self.inherited, self.units)
+            kind: in_force(kind, partial(self._read_field, kind), self.inherited, self.units)
             for kind in {row.field.record_type for row in shown}
         }
         for row in shown:
@@ -254,7 +254,7 @@ class Form(Vertical):
         focused = self.focused_row
         self.hint.show(Report([Row(self.about(focused))] if focused else []))
 
-    def _typed(self, record_type: type, attribute: str) -> Any:
+    def _read_field(self, record_type: type, attribute: str) -> Any:
         for row in self.rows.values():
             field, text = row.field, row.text_input.value
             if (field.record_type, field.attribute) == (record_type, attribute) and text.strip():

@@ -34,7 +34,7 @@ class FormButton(TextView, can_focus=True):
         super().watch_has_focus(has_focus)
         self.redraw()
 
-    def tapped(self, x: int, y: int) -> None:
+    def handle_tap(self, x: int, y: int) -> None:
         self.post_message(self.Tapped(self))
 
 
@@ -62,7 +62,7 @@ class FormRow(Label):
     def compose(self) -> ComposeResult:
         yield self.text_input
 
-    def ready(self) -> None:
+    def select_for_typing(self) -> None:
         """Select the text, so that 8 typed over 6 is not 68. A list or a note is appended to."""
         value = self.field.spec.value
         self.text_input.put(self.text_input.value)
@@ -75,7 +75,7 @@ class FormRow(Label):
         if self.screen.focused is self.text_input:
             self.post_message(self.TappedAgain(self))
         self.screen.set_focus(self.text_input)
-        self.ready()
+        self.select_for_typing()
         if isinstance(self.field.spec.value, Series | Counts):  # or 6 typed after 80 would be 806
             self.text_input.select_all()
 

@@ -40,7 +40,7 @@ class _Buttons(TextView):
                 for text, tone in zip(button[:2], self.TONES, strict=True)
             )
 
-    def tapped(self, x: int, y: int) -> None:
+    def handle_tap(self, x: int, y: int) -> None:
         rows = self.rows(self.size.width)
         for button in rows[y] if y < len(rows) else ():
             if 0 <= x < button.width and button.action:
@@ -146,11 +146,16 @@ class Steppers(_Buttons):
         label_width = max(cells(label) for label, _, _ in self._pairs) + 1
         each = min((width - len(margin) - label_width - 1) // 2, 14)
 
-        def padded(action: Action) -> _Button:
+        def padded_button(action: Action) -> _Button:
             button = _button(action)
             return button._replace(title=button.title.rstrip().ljust(each - cells(button.key)))
 
         return [
-            [_Button(margin, label.ljust(label_width)), padded(down), _Button("", " "), padded(up)]
+            [
+                _Button(margin, label.ljust(label_width)),
+                padded_button(down),
+                _Button("", " "),
+                padded_button(up),
+            ]
             for label, down, up in self._pairs
         ]

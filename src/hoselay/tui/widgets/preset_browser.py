@@ -116,7 +116,7 @@ class PresetBrowser(Widget):
         return text
 
     def on_mount(self) -> None:
-        self.text_input.when_typed(self._follow)
+        self.text_input.when_typed(self._follow_typing)
 
     def _is_floor_key(self, character: str | None) -> bool:
         """A bracket changes the floor, unless it continues a preset's name."""
@@ -129,7 +129,7 @@ class PresetBrowser(Widget):
         is_arrow = event.key in ("left", "right") and self.text_input.cursor_at_end
         is_for_list = event.key in ("up", "down") or not self.text_input.value
         if (reading := self._readings.get(event.key)) and (event.key != "right" or is_arrow):
-            self.text_input.put(self.selection.with_settled(reading.typed))
+            self.text_input.put(self.selection.text_with_reading(reading.typed))
         elif is_for_list and self.row_list.take_key(event):
             self.on_row_list_highlighted()  # now, so that the answer is in the key's own frame
         elif is_arrow and self.selection.adjustable:
@@ -146,7 +146,7 @@ class PresetBrowser(Widget):
         with suppress(HoselayError):
             lay = selection.lay()
             if lay.guess and not lay.doubt and not isinstance(selection.marked, Action):
-                self.text_input.put(selection.with_settled(lay.guess.short_form))
+                self.text_input.put(selection.text_with_reading(lay.guess.short_form))
                 return True
         return False
 
@@ -172,7 +172,7 @@ class PresetBrowser(Widget):
         else:
             adjust("".join(lines))
 
-    def _follow(self) -> None:
+    def _follow_typing(self) -> None:
         if self.text_input.value != self.selection.text:
             self.selection.type(self.text_input.value)
             self._show()
@@ -224,7 +224,7 @@ class PresetBrowser(Widget):
             elif lay.guess:
                 result = self.workspace.solve_needed(lay)
                 guess = lay.guess._replace(
-                    short_form=self.selection.with_settled(lay.guess.short_form)
+                    short_form=self.selection.text_with_reading(lay.guess.short_form)
                 )
                 self.answer.show(doubts.of_guess(guess, result, "Enter takes it."))
             else:
@@ -232,9 +232,9 @@ class PresetBrowser(Widget):
                     self.workspace.solve_needed(lay), is_being_typed=bool(self.text_input.value)
                 )
         except HoselayError as error:
-            self.answer.show_error(error, self._beside(error))
+            self.answer.show_error(error, self._error_details(error))
 
-    def _beside(self, error: HoselayError) -> list[Row]:
+    def _error_details(self, error: HoselayError) -> list[Row]:
         text = self.text_input.value
         if self.selection.fault or not self._units:
             return [Row(), Row("Fix the file to get a pressure. Then press Esc.")]

@@ -50,9 +50,9 @@ class Selection:
         self.fault: HoselayError | None = None  # in the department's file
         self._listed: list[Preset] = []
         self._last_marked: Preset | None = None  # marked when no name was typed
-        self._adjusted = ""  # the preset that the adjustment is to
-        self._keyed_at = ""  # what was typed when it was made
-        self._typed: LoadedLayout | HoselayError = IncompleteError("")
+        self._adjusted_name = ""  # the preset that the adjustment is to
+        self._text_when_adjusted = ""  # what was typed when it was made
+        self._lay_or_error: LoadedLayout | HoselayError = IncompleteError("")
 
     @property
     def marked(self) -> Preset | Action | None:
@@ -80,17 +80,17 @@ class Selection:
         commands = self._commands(text)
         self.text, self.change = text, ""
         try:
-            self._typed = self.fault or read_quick_line(self.workspace, text)
+            self._lay_or_error = self.fault or read_quick_line(self.workspace, text)
         except HoselayError as error:
-            self._typed = error
+            self._lay_or_error = error
         presets = matching(self._listed, text)
         if not (presets or commands or self.fault):
-            presets = self._to_change(text)
+            presets = self._find_presets_to_change(text)
         self.rows = [*presets, *commands]
         if keep is None and self._last_marked and text.strip() == self.change:
             keep = self._last_marked.name
         listed = [row.name if isinstance(row, Preset) else None for row in self.rows]
-        self._mark(listed.index(keep) if keep and keep in listed else self._likeliest())
+        self._mark(listed.index(keep) if keep and keep in listed else self._likeliest_index())
 
     def mark(self, index: int | None) -> None:
         if index != self.index:
@@ -108,9 +108,9 @@ class Selection:
             return [action for action in self._actions if action.word == last]
         return [action for action in self._actions if last[1:] and action.word.startswith(last)]
 
-    def _to_change(self, text: str) -> list[Preset]:
+    def _find_presets_to_change(self, text: str) -> list[Preset]:
         """The presets that the text could be a change to: `c2 +100`, or `+100` alone."""
-        typed, text = self._typed, text.strip()
+        typed, text = self._lay_or_error, text.strip()
         if (
             isinstance(typed, LoadedLayout)
             and text[:1] not in ("+", "-")
@@ -138,11 +138,11 @@ class Selection:
             return presets
         return []
 
-    def _likeliest(self) -> int | None:
+    def _likeliest_index(self) -> int | None:
         """The row to mark unasked. None, if the text is a lay or the start of one."""
         if self.change:
             return 0
-        lay = self._typed if isinstance(self._typed, LoadedLayout) else None
+        lay = self._lay_or_error if isinstance(self._lay_or_error, LoadedLayout) else None
         is_short_name = lay and lay.preset and fold(lay.preset.name) != fold(self.text)
         ends_in_a_command = lay and lay.guess and self.before_command
         if lay and not (self.rows and (lay.changes or is_short_name or ends_in_a_command)):
@@ -150,15 +150,15 @@ class Selection:
         for index, row in enumerate(self.rows):
             if isinstance(row, Action) and fold(self.text).split()[-1] == row.word:
                 return index
-        is_lay = self.text.strip()[:1].isdigit() and isinstance(self._typed, IncompleteError)
+        is_lay = self.text.strip()[:1].isdigit() and isinstance(self._lay_or_error, IncompleteError)
         return None if is_lay else 0
 
     def _before_the_command(self) -> "Selection":
         before = Selection(self.workspace, ())
         before._listed, before._last_marked = self._listed, self._last_marked
         before.type(self.before_command)
-        before.adjustment, before._adjusted = self.adjustment, self._adjusted
-        before._keyed_at = self._keyed_at
+        before.adjustment, before._adjusted_name = self.adjustment, self._adjusted_name
+        before._text_when_adjusted = self._text_when_adjusted
         return before
 
     @property
@@ -169,27 +169,29 @@ class Selection:
         return self.marked if self.marked and not self.is_changed else self.lay().preset
 
     @property
-    def _keyed(self) -> Adjustment | None:
+    def _adjustment_in_force(self) -> Adjustment | None:
         """What the keys have done to the highlighted preset, unless its name was typed since."""
         marked = self.marked
-        is_same = isinstance(marked, Preset) and marked.name == self._adjusted
+        is_same = isinstance(marked, Preset) and marked.name == self._adjusted_name
         return (
             self.adjustment
-            if is_same and self.text.strip() in (self.change, self._keyed_at)
+            if is_same and self.text.strip() in (self.change, self._text_when_adjusted)
             else None
         )
 
     @property
     def is_changed(self) -> bool:
-        return bool(self.change or (self._keyed and any(self._keyed[1:])))
+        return bool(
+            self.change or (self._adjustment_in_force and any(self._adjustment_in_force[1:]))
+        )
 
     def lay(self) -> LoadedLayout:
         """The current lay; or for a typed command, the lay before it. Raises why there is none."""
         marked = self.marked
         if isinstance(marked, Action):
             return self._before_the_command().lay()
-        if marked and self._keyed and any(self._keyed[1:]):
-            keyed = self._with(marked, self._keyed)
+        if marked and self._adjustment_in_force and any(self._adjustment_in_force[1:]):
+            keyed = self._apply_adjustment(marked, self._adjustment_in_force)
             return (
                 change_preset(self.workspace, marked, self.change, keyed) if self.change else keyed
             )
@@ -197,11 +199,11 @@ class Selection:
             return change_preset(self.workspace, marked, self.change)
         if marked:
             return LoadedLayout(marked.layout, marked)
-        if isinstance(self._typed, HoselayError):
-            raise self._typed
-        return self._typed
+        if isinstance(self._lay_or_error, HoselayError):
+            raise self._lay_or_error
+        return self._lay_or_error
 
-    def chosen(self) -> LoadedLayout:
+    def lay_to_act_on(self) -> LoadedLayout:
         """The lay to act on, which must leave no doubt."""
         if (lay := self.lay()).doubt:
             raise IncompleteError(
@@ -211,7 +213,7 @@ class Selection:
             raise IncompleteError("This is a guess at your words. First take it, with Enter.")
         return lay
 
-    def with_settled(self, text: str) -> str:
+    def text_with_reading(self, text: str) -> str:
         """What is typed, with a short form or a reading in place of the words that it is for."""
         typed = self.text.rstrip()
         return typed[: len(typed) - len(self.change)] + text if self.change else text
@@ -223,8 +225,8 @@ class Selection:
     def lines_to_adjust(self) -> list[str]:
         """The one line that the keys change, or those to choose from."""
         preset = self.adjustable
-        if preset and self._keyed:
-            return [self._keyed.line]
+        if preset and self._adjustment_in_force:
+            return [self._adjustment_in_force.line]
         with suppress(HoselayError):
             lines = preset.layout.lines if preset else ()
             return [x.name for x in sorted(lines, key=lambda x: not any(map(is_outlet, x.run)))]
@@ -234,11 +236,11 @@ class Selection:
         """Raises why not, and then changes nothing."""
         if (preset := self.adjustable) is None:
             raise InputError("Highlight a preset first.")
-        _, more, higher = self._keyed or Adjustment(line)
+        _, more, higher = self._adjustment_in_force or Adjustment(line)
         adjustment = Adjustment(line, more + lengths, higher + floors)
-        self._with(preset, adjustment)
-        self.adjustment, self._adjusted = adjustment, preset.name
-        self._keyed_at = self.text.strip()
+        self._apply_adjustment(preset, adjustment)
+        self.adjustment, self._adjusted_name = adjustment, preset.name
+        self._text_when_adjusted = self.text.strip()
 
     @property
     def place(self) -> ListPosition | None:
@@ -246,7 +248,7 @@ class Selection:
         selection = self._before_the_command() if isinstance(self.marked, Action) else self
         marked = selection.marked
         return (
-            ListPosition(marked.name, selection._keyed, selection.change)
+            ListPosition(marked.name, selection._adjustment_in_force, selection.change)
             if isinstance(marked, Preset)
             else None
         )
@@ -254,10 +256,10 @@ class Selection:
     def go_to(self, place: ListPosition) -> None:
         self.reload("", place.preset)
         if isinstance(self.marked, Preset) and self.marked.name == place.preset:
-            self.adjustment, self._adjusted = place.adjustment, place.preset
+            self.adjustment, self._adjusted_name = place.adjustment, place.preset
             self.type(place.change)
 
-    def _with(self, preset: Preset, adjustment: Adjustment) -> LoadedLayout:
+    def _apply_adjustment(self, preset: Preset, adjustment: Adjustment) -> LoadedLayout:
         line, lengths, floors = adjustment
         layout, department, words = preset.layout, self.workspace.department, []
         if lengths:

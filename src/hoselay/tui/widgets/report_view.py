@@ -145,10 +145,10 @@ class ReportView(TextView):
         )
         self.redraw()
 
-    def scrolled(self, lines: int) -> None:
+    def scroll_by_lines(self, lines: int) -> None:
         self.turn(lines=lines)
 
-    def tapped(self, x: int, y: int) -> None:
+    def handle_tap(self, x: int, y: int) -> None:
         """A tap on either row that tells of more lines turns the page that way."""
         head, _ = self._lay_out(*self.size)
         if y == self.size.height - 1:

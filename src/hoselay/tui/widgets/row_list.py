@@ -84,12 +84,12 @@ class RowList(TextView):
     def on_key(self, event: events.Key) -> None:
         self.take_key(event)
 
-    def tapped(self, x: int, y: int) -> None:
+    def handle_tap(self, x: int, y: int) -> None:
         height, index = self.size.height, self._top + y
         if height > 3 and y == 0 and self._top:
-            self.scrolled(2 - height)
+            self.scroll_by_lines(2 - height)
         elif height > 3 and y == height - 1 and index < self.count - 1:
-            self.scrolled(height - 2)
+            self.scroll_by_lines(height - 2)
         elif index < self.count:
             is_chosen = self.tap_chooses or index == self.index
             if index != self.index:
@@ -97,7 +97,7 @@ class RowList(TextView):
             if is_chosen:
                 self.post_message(self.Chosen())
 
-    def scrolled(self, lines: int) -> None:
+    def scroll_by_lines(self, lines: int) -> None:
         self._top, self._is_scrolled = self._top + lines, True
         self.redraw()
 

@@ -49,21 +49,21 @@ class TextView(Widget):
     def line_count(self, width: int) -> int:
         return 1
 
-    def tapped(self, x: int, y: int) -> None:
+    def handle_tap(self, x: int, y: int) -> None:
         """Handle a tap on this column and row of `lines`."""
 
-    def scrolled(self, lines: int) -> None:
+    def scroll_by_lines(self, lines: int) -> None:
         """Handle the wheel. A positive count is downwards."""
 
     def on_click(self, event: events.Click) -> None:
         if event.button <= 1:
-            self.tapped(event.x - self.styles.padding.left, event.y)
+            self.handle_tap(event.x - self.styles.padding.left, event.y)
 
     def on_mouse_scroll_down(self) -> None:
-        self.scrolled(_WHEEL_LINES)
+        self.scroll_by_lines(_WHEEL_LINES)
 
     def on_mouse_scroll_up(self) -> None:
-        self.scrolled(-_WHEEL_LINES)
+        self.scroll_by_lines(-_WHEEL_LINES)
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return self.line_count(width)

@@ -44,6 +44,6 @@ class AddPage(Page[Layout]):
     async def action_accept(self) -> None:
         if self._browser.accept_guess():
             return
-        lay = self._browser.selection.chosen()
+        lay = self._browser.selection.lay_to_act_on()
         self.workspace.check(lay)
         self.leave(lay.layout)

@@ -16,7 +16,7 @@ _GAUGE_WIDTH = 32
 _GAUGE_HEIGHT = 8
 
 
-def _shortened(name: str, width: int) -> str:
+def _shorten(name: str, width: int) -> str:
     if cells(name) > width > 2 * _NAME_END:
         end = name[-_NAME_END:]
         name = f"{cut(name, width - cells(end) - 2)}..{end}"
@@ -44,7 +44,7 @@ def table(
         texts = (f"  {spelled(text)}" for text in row.descriptions)
         about = next((text for text in texts if cells(text) <= room - name_width), "")
         setting = f"{row.gate:>{gate_width}} {pressure:>{pressure_width}}"
-        text = f"{_shortened(name, name_width)}  {setting}"
+        text = f"{_shorten(name, name_width)}  {setting}"
         items.append(Item(text, f" {row.flow:>{flow_width}}{about}".rstrip(), tone=_tone(row)))
     return items
 
@@ -74,7 +74,7 @@ class Gauges(TextView):
         setting = f"{row.gate} {row.pressure} {self._unit}" if row.pressure else row.gate
         digits = large(row.pressure, width, scale=2, in_ascii=self.in_ascii)
         pieces: list[tuple[str, Tone]] = [
-            (_shortened(self.spelled(row.title), width), "strong"),
+            (_shorten(self.spelled(row.title), width), "strong"),
             (setting, _tone(row)),
             *((line, "plain") for line in digits),
         ]
