@@ -26,13 +26,13 @@ _KEY_NAMES = {
 
 
 class Action(NamedTuple):
-    name: str  # the Textual action that does it
+    name: str  # This is the Textual action that does it.
     title: str
     about: str
-    keys: str = ""  # the first is the one shown
+    keys: str = ""  # The first key is the one shown.
     on_bar: bool = True
-    word: str = ""  # does it when typed at the quick line
-    group: str = ""  # its heading in the Tools menu
+    word: str = ""  # Typing this at the quick line does it.
+    group: str = ""  # This is its heading in the Tools menu.
 
     @property
     def key_names(self) -> list[str]:

@@ -30,7 +30,8 @@ from hoselay.tui.widgets.dialogs import confirm
 from hoselay.units import SYSTEMS
 from hoselay.workspace import Workspace
 
-_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # at the usual 700, every key pays for one
+# At Python's usual 700, every key would pay for a garbage collection.
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 def _next_in_cycle(current: str, names: Iterable[str]) -> str:
@@ -41,7 +42,7 @@ def _next_in_cycle(current: str, names: Iterable[str]) -> str:
 class HoselayApp(BaseApp):
     CSS_PATH = "app.tcss"
     TITLE = "hoselay"
-    ENABLE_COMMAND_PALETTE = False  # each page has `action_menu`
+    ENABLE_COMMAND_PALETTE = False  # Each page has its own menu instead.
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (76, "-usual"), (116, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-short"), (22, "-tall")]  # noqa: RUF012
 
@@ -63,7 +64,7 @@ class HoselayApp(BaseApp):
         self.theme = remembered.theme if remembered.theme in THEMES else "dark"
 
     async def on_ready(self) -> None:
-        if not gc.isenabled():  # see __main__
+        if not gc.isenabled():  # `__main__` turns the collector off until the first frame.
             gc.freeze()
             gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
             gc.enable()
@@ -118,7 +119,7 @@ class HoselayApp(BaseApp):
         self._remember(f"Theme: {self.theme}", theme=self.theme)
 
     def action_next_units(self) -> None:
-        with suppress(HoselayError):  # a broken department file, which the page is showing
+        with suppress(HoselayError):  # The page already shows that the department's file is broken.
             name = _next_in_cycle(self.workspace.units.name, SYSTEMS)
             self.workspace.system = None if name == self.workspace.department.system.name else name
             self._remember(f"Units: {name}", units=self.workspace.system or "")

@@ -11,5 +11,5 @@ class BaseApp(App[None]):
         super().__init__()
         self.workspace = workspace
         self.in_ascii = in_ascii
-        # What was typed into each calculator when it was closed, and in which units.
+        # This keeps what was typed into each calculator when it was closed, and in which units.
         self.calculator_texts: dict[str, tuple[dict[str, str], Units]] = {}

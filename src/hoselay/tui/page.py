@@ -26,20 +26,22 @@ Arguments = ParamSpec("Arguments")
 
 
 class Page(Screen[Reply | None]):
-    ACTIONS: ClassVar[tuple[Action, ...]] = ()  # a page's own; its BINDINGS are made from them
+    # A page lists its own actions here, and makes its BINDINGS from them.
+    ACTIONS: ClassVar[tuple[Action, ...]] = ()
     ABOUT: ClassVar[str] = ""
-    TAKES_COMMAND_WORDS: ClassVar[bool] = False  # an action's `word` can be typed here
+    # This says whether an action's `word` can be typed on the page.
+    TAKES_COMMAND_WORDS: ClassVar[bool] = False
     BINDINGS = bindings((HELP, BACK, MENU, QUIT, *EVERYWHERE))
     ALLOW_SELECT = False
 
-    report_view: ReportView  # the one that PgUp and PgDn scroll
+    report_view: ReportView  # PgUp and PgDn scroll this view.
 
     def __init__(self, heading: str) -> None:
         super().__init__()
         self.heading = heading
         self._bar = Bar()
         self._news = ""
-        self.is_busy = False  # a `dialog_action` is running
+        self.is_busy = False  # This is true while a `dialog_action` runs.
 
     @property
     def hoselay(self) -> BaseApp:
@@ -106,7 +108,7 @@ class Page(Screen[Reply | None]):
         return await self.app.push_screen_wait(screen)
 
     def leave(self, reply: Reply | None = None) -> None:
-        if self.is_active:  # a second key may already have been on its way
+        if self.is_active:  # A second key may already have been on its way.
             self.dismiss(reply)
 
     def action_back(self) -> None:

@@ -19,7 +19,7 @@ from hoselay.tui.widgets.text_input import TextInput
 
 _MODIFIERS = ("_lock", "_shift", "_control", "_alt", "_super", "_hyper", "_meta")
 _IDLE_ROUNDS = 2
-_LONGEST_WAIT = 2.0  # seconds
+_LONGEST_WAIT_SECONDS = 2.0
 
 
 def does_nothing(event: events.Event) -> bool:
@@ -49,7 +49,7 @@ def field_taking(app: App[Any], key: events.Event) -> TextInput | None:
 
 async def wait_until_settled(app: App[Any], tapped: Widget | None = None) -> None:
     """Wait until every message caused by the last key or tap has been handled."""
-    deadline, idle = time.monotonic() + _LONGEST_WAIT, 0
+    deadline, idle = time.monotonic() + _LONGEST_WAIT_SECONDS, 0
     while idle < _IDLE_ROUNDS and app.screen_stack and time.monotonic() < deadline:
         screen, focused = app.screen, app.focused
         # Follow the key as it bubbles from the focused widget up to the app.

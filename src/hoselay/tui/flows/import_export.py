@@ -40,12 +40,12 @@ _OTHER_CHARTS = (
 def _here() -> Path:
     try:
         return Path.cwd()
-    except OSError:  # it was on a stick that has been pulled out
+    except OSError:  # It was on a stick that has been pulled out.
         return Path.home()
 
 
 def _path(text: str) -> Path:
-    text = text.strip().strip('"')  # Windows' "Copy as path" adds the quotes
+    text = text.strip().strip('"')  # Windows' "Copy as path" adds the quotes.
     if not text:
         raise InputError("Type the file's name.")
     return _here() / os.path.expanduser(text)  # noqa: PTH111 - Path's can raise

@@ -33,7 +33,7 @@ async def _pin(page: Page[Any], preset: Preset) -> Outcome:
 
 async def _rename(page: Page[Any], preset: Preset) -> Outcome:
     library = page.workspace.library
-    _ = preset.layout  # a broken file says so before a name is typed
+    _ = preset.layout  # A broken file says so before a name is typed.
     rows = [Row(hazard, tone="warning") for hazard in preset.hazards()]
     if rows and not await page.ask(
         confirm("Renaming writes the file again", "Go on", "Leave it", rows)

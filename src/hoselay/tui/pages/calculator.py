@@ -40,7 +40,7 @@ class CalculatorPage(FormPage[str]):
     def __init__(self, name: str) -> None:
         self._listing, self._calculator = registry.find(name), registry.load(name)
         super().__init__(self._listing.title)
-        self._extras: list[Action] = []  # each is also a button under the form
+        self._extras: list[Action] = []  # Each is also a button under the form.
         if self._calculator.has_plot:
             self._extras.append(_PLOT)
         if self._calculator.saves_coefficient:
@@ -125,11 +125,11 @@ class CalculatorPage(FormPage[str]):
             raise InputError("This answer has no flow to carry.")
         (name, key), unit = self._calculator.carries_flow_to[index], self.form.units["flow"]
         texts, units = self._remembered_texts(name)
-        # With its unit, since the other form may have been typed in other units.
+        # The value carries its unit, since the other form may have been typed in other units.
         carried = {**texts, key: f"{unit.coarse(flow)} {unit.symbol}"}
         self.hoselay.calculator_texts[name] = carried, units
         await self.ask(CalculatorPage(name))
-        self.restyle()  # the units may have been changed there
+        self.restyle()  # The units may have been changed there.
 
     @dialog_action
     async def action_plot(self) -> None:

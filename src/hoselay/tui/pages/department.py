@@ -45,7 +45,7 @@ _NAMING = {
 
 class _Entry(NamedTuple):
     key: str
-    record: Any = None  # None for a row that adds to a list
+    record: Any = None  # This is None for a row that adds to a list.
     name: str | None = None
 
 
@@ -191,7 +191,7 @@ class DepartmentPage(ListPage[str]):
             view.show(Report(pressure_changes(self.workspace, with_record(record))))
 
         inherited = Inherited.of(self._department)
-        with suppress(InputError):  # a rig lists it, so the department cannot be read without it
+        with suppress(InputError):  # A rig lists it, so the department cannot be read without it.
             inherited = Inherited.of(with_record(None if place.name else kind()), place.name or "")
         return RecordPage(
             _title(place),

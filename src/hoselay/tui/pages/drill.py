@@ -38,7 +38,7 @@ class DrillPage(Page[None]):
 
     def __init__(self) -> None:
         super().__init__("DRILL")
-        self.add_class("drill")  # which has its own colour
+        self.add_class("drill")  # A drill has its own colour.
         self._level: int | None = None
         self._units_name = ""
         self._question = ReportView(classes="fitted padded")

@@ -172,7 +172,7 @@ class EditorPage(ListPage[Preset]):
         }[key]
         old = layout if key == "heading" else getattr(layout, key)
         if key == "tested":
-            old = None if layout.carried else old  # that test was of another lay
+            old = None if layout.carried else old  # That test was of another lay.
             form = {
                 "without": ["lay", "nozzles"],
                 "texts": {} if old else {"on": str(datetime.date.today())},
@@ -227,7 +227,7 @@ class EditorPage(ListPage[Preset]):
         layout, before = edits.add_line(self.lay, feeder), copy(self._history)
         self._change_to(layout, (layout.lines[-1].name, (0,)))
         await self._insert()
-        if self.lay is layout:  # its first step was never given
+        if self.lay is layout:  # Its first step was never given.
             self._history = before
             self._keep_draft_and_update()
 

@@ -19,7 +19,7 @@ from hoselay.units import Units
 
 Reply = TypeVar("Reply")
 _CLEAR = Action("clear", "Clear", "Clear this field", "delete")
-_NEW_LINE = "¶"  # how a note's line breaks show in a one-line field
+_NEW_LINE = "¶"  # This stands for a note's line break in a one-line field.
 
 
 class FormPage(SplitPage[Reply]):
@@ -130,7 +130,8 @@ class RecordPage(FormPage[Any]):
         texts = {} if self._record is None else record_texts(self._record, units)
         self._own_texts = {key: text.replace("\n", _NEW_LINE) for key, text in texts.items()}
         form = Form(self._fields, self._own_texts | self._texts, self.workspace.department, units)
-        form.room = 34  # holds a rule with its source, as "Warn above  250 psi, built in"
+        # This holds a rule with its source, such as "Warn above  250 psi, built in".
+        form.room = 34
         return form
 
     def _read(self, texts: Mapping[str, str]) -> Any:

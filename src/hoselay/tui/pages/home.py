@@ -174,7 +174,7 @@ class HomePage(Page[None]):
             Option(each.name, each.title, each.about, each.group.title()) for each in actions
         ]
         if name := await self.ask(Menu(title, options)):
-            self.is_busy = False  # so that the chosen action can open dialogs of its own
+            self.is_busy = False  # The chosen action may open dialogs of its own.
             await self.run_action(name)
 
     @dialog_action
@@ -191,7 +191,8 @@ class HomePage(Page[None]):
 
     async def _visit(self, page: Page[Preset] | Page[str] | Page[None]) -> None:
         """Open a page. It replies with the preset that it saved, or with a message."""
-        _ = self.workspace.department  # no page works without it
+        # This raises if the department's file is broken, since no page works without it.
+        _ = self.workspace.department
         reply = await self.ask(cast(Page[Preset | str], page))
         if isinstance(reply, Preset):
             self.reload(reply, f"Saved {quoted(reply.name)}")

@@ -20,7 +20,7 @@ from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.widgets.dialogs import Menu, which
 from hoselay.tui.widgets.report_view import AnswerView
 
-Placing = Callable[[Any], Layout]  # the layout as it would be with a record in it
+Placing = Callable[[Any], Layout]  # This gives the layout as it would be with a record in it.
 
 
 async def ask_record(
@@ -38,7 +38,7 @@ async def ask_record(
         try:
             layout = placed(new)
         except HoselayError as error:
-            error.keys = error.keys[-1:]  # the field, without the way to it
+            error.keys = error.keys[-1:]  # The form needs the field's key, and not the path to it.
             raise
         if isinstance(new, Step):
             inherited = inherited._replace(

@@ -22,8 +22,8 @@ from hoselay.tui.widgets.text import Label
 from hoselay.tui.widgets.text_input import TextInput
 
 Reply = TypeVar("Reply")
-_EXPLANATION_SHARE = 0.45  # of the window, as in app.tcss
-_BARS = 3  # the page's title, and the dialog's title and keys
+_EXPLANATION_SHARE = 0.45  # An explanation may take this share of the window, as in app.tcss.
+_BARS = 3  # They are the page's title, the dialog's title and its keys.
 CHOOSE = Action("accept", "Choose", "Take the highlighted row", "enter")
 CANCEL = Action("cancel", "Back", "Close this, and change nothing", "escape")
 
@@ -68,7 +68,7 @@ class Dialog(ModalScreen[Reply | None]):
         raise NotImplementedError
 
     def reply(self, value: Reply | None) -> None:
-        if self.is_active:  # a second key may already have been on its way
+        if self.is_active:  # A second key may already have been on its way.
             self.dismiss(value)
 
     def action_cancel(self) -> None:

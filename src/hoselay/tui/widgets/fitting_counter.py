@@ -12,7 +12,7 @@ from hoselay.tui.widgets.dialogs import CANCEL, CHOOSE, Dialog
 from hoselay.tui.widgets.keys import Steppers
 from hoselay.tui.widgets.row_list import Item, RowList
 
-# For `Steppers`, on a screen that has an `action_step`.
+# These are for `Steppers`, on a screen that has an `action_step`.
 COUNT_BUTTONS = (
     "Count",
     Action("step(-1)", "Less", "One fewer", "left"),
@@ -75,7 +75,7 @@ class CountingDialog(Dialog[Counted]):
     def __init__(self, title: str, options: Sequence[Option[str]], counted: Counted) -> None:
         super().__init__(title)
         self.counter = Counter(RowList(focusable=False, classes="fitted"), options, counted)
-        self.counter.row_list.styles.max_height = "70vh"  # leaves room for the buttons
+        self.counter.row_list.styles.max_height = "70vh"  # This leaves room for the buttons.
 
     def body(self) -> ComposeResult:
         yield from (self.counter.row_list, Steppers([COUNT_BUTTONS]))

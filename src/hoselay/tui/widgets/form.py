@@ -53,11 +53,11 @@ class Form(Vertical):
     ) -> None:
         super().__init__()
         self.department, self.units = department, units
-        self.room = 0  # columns that it may take even if that is more than half of the window
-        self.inherited = Inherited.of(department)  # what blank fields fall back on
+        self.room = 0  # It may take this many columns even if that is over half of the window.
+        self.inherited = Inherited.of(department)  # Blank fields fall back on this.
         ordered = sorted(fields, key=lambda field: field.spec.more)
         self.rows = {field.key: FormRow(field, texts.get(field.key, "")) for field in ordered}
-        self.hint = _Hint(classes="hint fitted")  # for the page to place
+        self.hint = _Hint(classes="hint fitted")  # The page decides where this goes.
         self._fault = ReportView(classes="fitted")
         self._row_with_fault: FormRow | None = None
         self._more = FormButton(MORE)
@@ -144,7 +144,7 @@ class Form(Vertical):
     def move(self, by: int) -> None:
         stops: list[Widget] = [row.text_input for row in self.rows.values() if row.display]
         stops += [button for button in (self._more, *self._buttons) if button.display]
-        if stops:  # there are none once the page is closing
+        if stops:  # There are none once the page is closing.
             at = stops.index(self.screen.focused) if self.screen.focused in stops else -by
             self.screen.set_focus(stops[(at + by) % len(stops)])
             if row := self.focused_row:
@@ -175,7 +175,7 @@ class Form(Vertical):
 
     def on_form_row_tapped_again(self, tapped: FormRow.TappedAgain) -> None:
         row = tapped.row
-        if not self.screen.is_active:  # a tap before this one has opened something
+        if not self.screen.is_active:  # A tap before this one has opened something.
             return
         if isinstance(value := row.field.spec.value, Counts):
             self._count(row, value)
@@ -213,7 +213,7 @@ class Form(Vertical):
             if counted is not None:
                 row.text_input.put(value.text(counted, self.units))
 
-        with suppress(HoselayError):  # the cause is already under the field
+        with suppress(HoselayError):  # The cause is already under the field.
             counted = value.read(row.text_input.value, self.units)
             self.app.push_screen(
                 CountingDialog(row.field.spec.label, self.options(row), counted), put

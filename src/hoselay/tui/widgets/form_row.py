@@ -39,7 +39,8 @@ class FormButton(TextView, can_focus=True):
 
 
 class _FieldInput(TextInput):
-    FOCUS_ON_CLICK = False  # its row does that, and must know whether it had the focus before
+    # Its row moves the focus, because the row must know where the focus was.
+    FOCUS_ON_CLICK = False
 
 
 class FormRow(Label):
@@ -55,8 +56,8 @@ class FormRow(Label):
     def __init__(self, field: Field, text: str) -> None:
         self.field = field
         self.text_input = _FieldInput(text, is_prose=isinstance(field.spec.value, Text))
-        self.sourced = ""  # the value in force while it is blank, and where that comes from
-        self._placeholders: tuple[str, ...] = ("",)  # the longest first
+        self.sourced = ""  # This is the value in force while the field is blank, with its source.
+        self._placeholders: tuple[str, ...] = ("",)  # The longest comes first.
         super().__init__(classes="typing")
 
     def compose(self) -> ComposeResult:
@@ -76,7 +77,8 @@ class FormRow(Label):
             self.post_message(self.TappedAgain(self))
         self.screen.set_focus(self.text_input)
         self.select_for_typing()
-        if isinstance(self.field.spec.value, Series | Counts):  # or 6 typed after 80 would be 806
+        # Otherwise 6 typed after 80 would be 806.
+        if isinstance(self.field.spec.value, Series | Counts):
             self.text_input.select_all()
 
     @property

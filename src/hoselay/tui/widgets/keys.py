@@ -12,7 +12,7 @@ from hoselay.tui.widgets.text import TextLine, TextView
 class _Button(NamedTuple):
     key: str
     title: str
-    action: str = ""  # empty for text that takes no tap
+    action: str = ""  # This is empty for text that takes no tap.
 
     @property
     def width(self) -> int:
@@ -24,7 +24,8 @@ def _button(action: Action, title: str = "") -> _Button:
 
 
 class _Buttons(TextView):
-    TONES: tuple[Tone, Tone] = ("title", "plain")  # of a key, and of its title
+    # A key has the first tone, and its title the second.
+    TONES: tuple[Tone, Tone] = ("title", "plain")
 
     def rows(self, width: int) -> list[list[_Button]]:
         raise NotImplementedError
@@ -69,7 +70,7 @@ class KeyBar(_Buttons):
 
 
 def _fit(buttons: Iterable[_Button], width: int) -> bool:
-    return sum(each.width for each in buttons) - 1 <= width  # the last space may be cut
+    return sum(each.width for each in buttons) - 1 <= width  # The last space may be cut.
 
 
 class KeyList(_Buttons):

@@ -7,7 +7,7 @@ from textual.containers import Horizontal
 
 from hoselay.tui.widgets.text import TextLine, TextView
 
-_IN_COLOUR = "NO_COLOR" not in os.environ  # a blank widget is drawn without the filter for it
+_IN_COLOUR = "NO_COLOR" not in os.environ  # A blank widget is drawn without the filter for it.
 
 
 class Across(Horizontal):

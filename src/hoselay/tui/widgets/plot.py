@@ -11,13 +11,13 @@ from hoselay.report.typeset import typeset
 from hoselay.tui.widgets.debounce import Debounce
 from hoselay.tui.widgets.text import TextLine, TextView
 
-_NARROWEST = 20  # columns
+_FEWEST_COLUMNS = 20
 
 
 def has_braille() -> bool:
     """Whether the font can be relied on for Braille: the Windows and Linux consoles' cannot."""
     if sys.platform == "win32":
-        return "WT_SESSION" in os.environ  # set by Windows Terminal
+        return "WT_SESSION" in os.environ  # Windows Terminal sets this.
     return not os.environ.get("TERM", "").startswith("linux")
 
 
@@ -37,11 +37,11 @@ class PlotView(TextView):
         if plot is None or self.plot is None:
             self.show(plot)
         else:
-            self.plot = plot  # for a resize that comes first
+            self.plot = plot  # A resize during the pause draws the new plot.
             self._when_keys_stop.call(self.redraw)
 
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
-        if self.plot is None or width < _NARROWEST:
+        if self.plot is None or width < _FEWEST_COLUMNS:
             return []
         words = Row(" ".join(self.plot.key), tone="muted")
         key = [(piece,) for piece in typeset([words], width, in_ascii=self.in_ascii)]

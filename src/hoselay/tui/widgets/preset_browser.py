@@ -63,7 +63,7 @@ class PresetBrowser(Widget):
         self.answer = AnswerView(classes="right")
         self.rule, self._steppers = Rule(), Steppers()
         self._answers: dict[Preset, Result | str] = {}
-        self._readings: dict[str, Reading] = {}  # by the key that picks each
+        self._readings: dict[str, Reading] = {}  # Each is under the key that picks it.
         self._units: Units | None = None
 
     def compose(self) -> ComposeResult:
@@ -131,7 +131,8 @@ class PresetBrowser(Widget):
         if (reading := self._readings.get(event.key)) and (event.key != "right" or is_arrow):
             self.text_input.put(self.selection.text_with_reading(reading.typed))
         elif is_for_list and self.row_list.take_key(event):
-            self.on_row_list_highlighted()  # now, so that the answer is in the key's own frame
+            # Waiting for the message would show the answer a frame late.
+            self.on_row_list_highlighted()
         elif is_arrow and self.selection.adjustable:
             self.adjust(lengths=1 if event.key == "right" else -1)
         elif self._is_floor_key(event.character):

@@ -45,13 +45,13 @@ class Selection:
         self.text = ""
         self.rows: list[Preset | Action] = []
         self.index: int | None = None
-        self.change = ""  # typed, for the highlighted preset
+        self.change = ""  # This is the change typed for the highlighted preset.
         self.adjustment: Adjustment | None = None
-        self.fault: HoselayError | None = None  # in the department's file
+        self.fault: HoselayError | None = None  # This is a fault in the department's file.
         self._listed: list[Preset] = []
-        self._last_marked: Preset | None = None  # marked when no name was typed
-        self._adjusted_name = ""  # the preset that the adjustment is to
-        self._text_when_adjusted = ""  # what was typed when it was made
+        self._last_marked: Preset | None = None  # This was marked when no name was typed.
+        self._adjusted_name = ""  # The adjustment is to the preset of this name.
+        self._text_when_adjusted = ""
         self._lay_or_error: LoadedLayout | HoselayError = IncompleteError("")
 
     @property

@@ -16,11 +16,12 @@ from hoselay.tui.widgets.debounce import Debounce
 from hoselay.tui.widgets.text import TextLine, TextView
 from hoselay.workspace import LoadedLayout, Workspace
 
-_DIGIT_SCALES = ((46, 4), (36, 3), (22, 2), (0, 1))  # from this many rows in the window
-_PROFILE_FROM = (70, 26)  # columns and rows in the view
-_PROFILE_ROWS = (14, 26)  # least and most
-_TWO_COLUMNS_FROM = 130  # columns in the view
-_WIDEST_TEXT = 110  # longer lines are hard to read
+# Each pair is the least window height, and the digits' scale from there up.
+_DIGIT_SCALES = ((46, 4), (36, 3), (22, 2), (0, 1))
+_PROFILE_FROM = (70, 26)  # The profile needs this many columns and rows.
+_PROFILE_ROWS = (14, 26)  # These are its least and greatest heights.
+_TWO_COLUMNS_FROM = 130  # A view this wide has room for two columns.
+_WIDEST_TEXT = 110  # Longer lines are hard to read.
 
 
 def error_row(error: HoselayError, text: str = "") -> Row:
@@ -34,7 +35,8 @@ def _room(head: list[TextLine], body: list[TextLine], height: int) -> tuple[int,
     """How many scrolling lines show, and the furthest that they scroll."""
     room = max(height - len(head), 1)
     count = len(body)
-    while count and not any(text for text, _ in body[count - 1]):  # nothing more to read
+    # Blank lines at the end are not worth scrolling to.
+    while count and not any(text for text, _ in body[count - 1]):
         count -= 1
     return room, max(count - room, 0)
 

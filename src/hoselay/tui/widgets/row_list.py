@@ -13,8 +13,8 @@ from hoselay.tui.widgets.text import TextLine, TextView
 
 class Item(NamedTuple):
     text: str
-    aside: str = ""  # dropped where it does not fit
-    value: str = ""  # against the right edge
+    aside: str = ""  # This is dropped where it does not fit.
+    value: str = ""  # This is set against the right edge.
     tone: Tone = "plain"
 
 
@@ -42,13 +42,13 @@ class RowList(TextView):
         self.can_focus, self.tap_chooses = focusable, tap_chooses
         self.count = 0
         self.index: int | None = None
-        self.aside_at = 0  # the column that asides start in; 0 sets them against the value
-        self.most_rows = 1000  # that a "fitted" list takes
-        self.footnote = ""  # on the last row, when that is free
+        self.aside_at = 0  # Asides start in this column. 0 sets them against the value.
+        self.most_rows = 1000  # A "fitted" list grows no taller than this.
+        self.footnote = ""  # This shows on the last row, when that is free.
         self.when_empty: Sequence[Row] = ()
         self._item: Callable[[int], Item] = lambda _: Item("")
         self._top = 0
-        self._is_scrolled = False  # by the wheel, so that the highlight may be out of view
+        self._is_scrolled = False  # After the wheel has turned, the highlight may be out of view.
 
     def show(self, count: int, item: Callable[[int], Item], index: int | None = 0) -> None:
         if count or self.count:
@@ -106,7 +106,7 @@ class RowList(TextView):
 
     def _first_shown(self, height: int) -> int:
         index = self.index or 0
-        margin = 1 if height > 3 else 0  # the end rows may be saying that there is more
+        margin = 1 if height > 3 else 0  # The end rows may be saying that there is more.
         if not self._is_scrolled:
             self._top = max(min(self._top, index - margin), index + margin + 1 - height)
         self._top = max(min(self._top, self.count - height), 0)

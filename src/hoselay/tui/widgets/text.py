@@ -27,7 +27,8 @@ class TextView(Widget):
     """
 
     ALLOW_SELECT = False
-    TAPS_REPEAT: ClassVar[bool] = False  # whether a quick second tap counts; see `tui.taps`
+    # This says whether a quick second tap counts. See `tui.taps`.
+    TAPS_REPEAT: ClassVar[bool] = False
 
     def __init__(self, *, id: str | None = None, classes: str = "") -> None:
         self._drawn: list[TextLine] = []

@@ -21,9 +21,9 @@ class TextInput(Input):
     def __init__(self, value: str = "", placeholder: str = "", *, is_prose: bool = False) -> None:
         super().__init__(value, placeholder, select_on_focus=False)
         self.is_prose = is_prose
-        # Which characters are not typed, but passed to the parent as keys.
+        # This says which characters are not typed, but passed to the parent as keys.
         self.passes_on: Callable[[str | None], bool] = lambda _: False
-        self.cursor_blink = False  # an idle app writes nothing, for the battery's sake
+        self.cursor_blink = False  # An idle app writes nothing, for the battery's sake.
 
     def render_line(self, y: int) -> Strip:
         """Mark a clipped value with two dots, so that half a number cannot pass for a whole one."""

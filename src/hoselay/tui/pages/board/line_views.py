@@ -9,9 +9,9 @@ from hoselay.report.typeset import cells, cut, fit
 from hoselay.tui.widgets.row_list import Item
 from hoselay.tui.widgets.text import TextLine, TextView
 
-_MARGINS = 4  # the highlight's arrow, and the space on each side of the details
-_NAME_END = 6  # characters of a shortened name's end, which often tell two lines apart
-_GAUGES_FROM = 40  # rows in the window
+_MARGINS = 4  # These hold the highlight's arrow, and a space on each side of the details.
+_NAME_END = 6  # A shortened name keeps this much of its end, which often tells two lines apart.
+_GAUGES_FROM = 40  # The gauges need a window with this many rows.
 _GAUGE_WIDTH = 32
 _GAUGE_HEIGHT = 8
 

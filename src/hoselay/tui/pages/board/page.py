@@ -35,7 +35,8 @@ from hoselay.tui.widgets.report_view import AnswerView, ReportView
 from hoselay.tui.widgets.row_list import RowList
 from hoselay.workspace import LoadedLayout
 
-_CHECK_EVERY = 5  # seconds, for the Board's age and another copy's changes
+# The Board's age, and another copy's changes, are checked this many seconds apart.
+_CHECK_EVERY = 5
 
 
 class BoardPage(Page[None]):
@@ -93,7 +94,7 @@ class BoardPage(Page[None]):
         if not self.is_active or self.is_busy:
             return
         before = self._state.board
-        with suppress(HoselayError):  # the next change reports a damaged file, or replaces it
+        with suppress(HoselayError):  # The next change reports a damaged file, or replaces it.
             if self._state.reload():
                 self._report_change("Another hoselay changed the Board", before)
         self._show_age()
@@ -102,7 +103,7 @@ class BoardPage(Page[None]):
         return work_board(board, self.workspace.department, self.workspace.units)
 
     def restyle(self) -> None:
-        self._last_change.show(Report([]))  # it may be in other units
+        self._last_change.show(Report([]))  # It may be in other units.
         super().restyle()
 
     def update(self) -> None:
@@ -129,7 +130,7 @@ class BoardPage(Page[None]):
         keys, was = [row.key for row in rows], self._row
         index = keys.index(was.key) if was and was.key in keys else row_list.index or 0
         self._rows = rows
-        row_list.aside_at = 1  # each row's details follow its text, which `table` has aligned
+        row_list.aside_at = 1  # Each row's details follow its text, which `table` has aligned.
         row_list.show_items(table(rows, unit, self.app.size.width, row_list.spelled), index)
         for steppers in self._steppers:
             steppers.show(bool(rows))
@@ -178,7 +179,7 @@ class BoardPage(Page[None]):
 
     async def _run_from(self, menu: Menu[str]) -> None:
         if name := await self.ask(menu):
-            self.is_busy = False  # so that the chosen action can open dialogs of its own
+            self.is_busy = False  # The chosen action may open dialogs of its own.
             await self.run_action(name)
 
     @dialog_action
@@ -200,7 +201,7 @@ class BoardPage(Page[None]):
     @dialog_action
     async def action_clear(self) -> None:
         with suppress(HoselayError):
-            self._state.reload()  # another copy may have put an old Board back in use
+            self._state.reload()  # Another copy may have put an old Board back in use.
         question = confirm("Take everything off the Board?", "Clear it", "Keep it")
         if self._state.is_old or await self.ask(question):
             self._change(changes.clear)

@@ -18,7 +18,7 @@ from hoselay.tui.history import History
 class _Version(NamedTuple):
     board: Board
     changed_at: float | None = None
-    did: str = ""  # the change that led to it
+    did: str = ""  # This is the change that led to it.
 
 
 class BoardState:
@@ -27,7 +27,7 @@ class BoardState:
     def __init__(self, home: DataFolder) -> None:
         self._home = home
         self._history = History(_Version(Board()))
-        self.not_saved = ""  # why the last change is only in memory
+        self.not_saved = ""  # This says why the last change is only in memory.
 
     @property
     def board(self) -> Board:
@@ -45,7 +45,7 @@ class BoardState:
 
     def reload(self) -> bool:
         """Take up the file's Board, and return whether it differs."""
-        if self.not_saved or self._home.is_missing():  # a pulled stick must not clear the Board
+        if self.not_saved or self._home.is_missing():  # A pulled stick must not clear the Board.
             return False
         return self._take_up(board_file.load(self._home))
 
@@ -98,7 +98,8 @@ class BoardState:
         try:
             with self._home.locked():
                 board_file.update(self._home, made)
-                board = board_file.load(self._home)  # as `_take_up` will next see it
+                # This is the Board as `_take_up` will next see it.
+                board = board_file.load(self._home)
         except (StoreError, NewerFormatError) as error:
             board, self.not_saved = make(), error.cause
         else:
