@@ -207,7 +207,7 @@ class EditorPage(ListPage[Preset]):
             return edits.insert_step(layout, name, at, step)
 
         if step := await ask_step(
-            self, step_kinds().values() if len(at) == 1 else (Hose, Pipe), placed
+            self, step_kinds().values() if len(at) == 1 else (Hose, Pipe), layout_with
         ):
             changed = layout_with(step)
             run = changed.line(name).run
