@@ -9,7 +9,7 @@ SCREENS = {
     "first_screen": ("", "PUMP AT"),
     "guess": ("«pull 200 ft of inch and three quarter, 150 gpm»", "IF YOU MEAN"),
     "doubt": ("«200 1.75 50 at 100»", "WHICH DO YOU MEAN?"),
-    "warning": ("«400 1.75 185 at 75»", "PUMP AT"),
+    "warning": ("«100 1.75 tip 1.25»", "WARNING"),
     "over_the_limit": ("«900 1.75 200 at 100»", "limit"),
     "board": ("f4 a «200 1.75 175@75» enter t «750» enter a «300 2.5 tip 1-1/8» enter", "gate to"),
     "what_if": ("tab up", "What if"),
