@@ -53,7 +53,7 @@ class FormPage(SplitPage[Reply]):
 
     def on_mount(self) -> None:
         for row in self.form.rows.values():
-            row.text_input.when_typed(self._recalculate)
+            row.text_input.call_on_change(self._recalculate)
 
     def update(self) -> None:
         self.show_heading()

@@ -8,7 +8,7 @@ from textual.containers import Vertical
 from textual.widget import Widget
 
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.panes import Divider
+from hoselay.tui.widgets.divider import Divider
 from hoselay.tui.widgets.report_view import AnswerView
 
 Reply = TypeVar("Reply")

@@ -13,8 +13,8 @@ from hoselay.solve.result import Result
 from hoselay.tui.actions import Action, bindings
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.widgets.dialogs import Prompt
+from hoselay.tui.widgets.divider import Divider
 from hoselay.tui.widgets.keys import Steppers
-from hoselay.tui.widgets.panes import Divider
 from hoselay.tui.widgets.plot import PlotView
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.workspace import LoadedLayout

@@ -35,7 +35,7 @@ class ActionMenu(ListDialog[Action]):
         yield from (self.row_list, self.description)
 
     def on_mount(self) -> None:
-        self.text_input.when_typed(self._search)
+        self.text_input.call_on_change(self._search)
         self._search()
 
     def _search(self) -> None:

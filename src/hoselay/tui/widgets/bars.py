@@ -18,6 +18,6 @@ class Bar(TextView):
         self.redraw()
 
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
-        left, right = (self.spelled(f" {end} ") for end in self._ends)
+        left, right = (self.for_console(f" {end} ") for end in self._ends)
         right = right if cells(left) + cells(right) <= width else ""
         yield (fit(left.rstrip(), width - cells(right)), "strong"), (right, "plain")

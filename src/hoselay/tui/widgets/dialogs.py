@@ -179,7 +179,7 @@ class Prompt(Dialog[Reply]):
 
     def on_mount(self) -> None:
         self.text_input.select_all()
-        self.text_input.when_typed(lambda: self.report_view.show(self._about))
+        self.text_input.call_on_change(lambda: self.report_view.show(self._about))
 
     def action_clear(self) -> None:
         self.text_input.put("")

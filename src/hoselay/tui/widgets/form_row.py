@@ -28,7 +28,9 @@ class FormButton(TextView, can_focus=True):
 
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
         marker = "▶" if self.has_focus else " "
-        yield ((self.spelled(f"{marker} {self.title} "), "chosen" if self.has_focus else "title"),)
+        yield (
+            (self.for_console(f"{marker} {self.title} "), "chosen" if self.has_focus else "title"),
+        )
 
     def watch_has_focus(self, has_focus: bool) -> None:
         super().watch_has_focus(has_focus)
@@ -100,7 +102,7 @@ class FormRow(Label):
             texts = ("→ to list",)
         elif value.section or value.choices:
             texts = ("←→ to choose", "←→")
-        self._placeholders = tuple(map(self.spelled, texts))
+        self._placeholders = tuple(map(self.for_console, texts))
         self.fit_placeholder()
 
     def on_resize(self) -> None:

@@ -36,7 +36,7 @@ class _Buttons(TextView):
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
         for row in self.rows(width):
             yield tuple(
-                (self.spelled(text), tone if button.action else "muted")
+                (self.for_console(text), tone if button.action else "muted")
                 for button in row
                 for text, tone in zip(button[:2], self.TONES, strict=True)
             )
@@ -107,7 +107,7 @@ class Rule(_Buttons):
         self.redraw()
 
     def rows(self, width: int) -> list[list[_Button]]:
-        caption, offers = self.spelled(self._caption), list(self._offers)
+        caption, offers = self.for_console(self._caption), list(self._offers)
         while offers[1:] and cells(caption) + 3 + sum(each.width for each in offers) > width:
             offers.pop()
         room = width - sum(each.width for each in offers) - 3

@@ -48,4 +48,4 @@ class PlotView(TextView):
         if (room := height - len(key)) < axes.SHORTEST:
             return []
         dots = BRAILLE if has_braille() and not self.in_ascii else BLOCKS
-        return [*curve_plot.draw(self.plot, width, room, dots, self.spelled), *key]
+        return [*curve_plot.draw(self.plot, width, room, dots, self.for_console), *key]

@@ -23,8 +23,8 @@ from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
 from hoselay.tui.widgets.dialogs import Option, which
+from hoselay.tui.widgets.divider import Divider
 from hoselay.tui.widgets.keys import Rule, Steppers
-from hoselay.tui.widgets.panes import Divider
 from hoselay.tui.widgets.preset_selection import ListPosition, Selection, matching
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.tui.widgets.row_list import Item, RowList
@@ -116,7 +116,7 @@ class PresetBrowser(Widget):
         return text
 
     def on_mount(self) -> None:
-        self.text_input.when_typed(self._follow_typing)
+        self.text_input.call_on_change(self._follow_typing)
 
     def _is_floor_key(self, character: str | None) -> bool:
         """A bracket changes the floor, unless it continues a preset's name."""
@@ -251,7 +251,7 @@ class PresetBrowser(Widget):
             return []
         start, end = error.span
         before, fault = (
-            self.answer.spelled(part)
+            self.answer.for_console(part)
             for part in (text[max(start - 18, 0) : start], text[start:end][:14])
         )
         rows = [

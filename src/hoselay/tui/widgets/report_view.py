@@ -103,10 +103,10 @@ class ReportView(TextView):
             half = width // 2
             below = _in_two_columns(self._typeset(rows[slot.before_row :], half - 3), half)
         spare = min(max(room - len(below), least), most)
-        return [*above, (), *profile_plot.plot(slot.result, width, spare, self.spelled), *below]
+        return [*above, (), *profile_plot.plot(slot.result, width, spare, self.for_console), *below]
 
     def _headline(self, top: Headline, width: int, scale: int) -> list[TextLine]:
-        beside = [self.spelled(text) for text in (top.label, top.unit, *top.asides)]
+        beside = [self.for_console(text) for text in (top.label, top.unit, *top.asides)]
         room = width - max(map(cells, beside)) - 2
         digits = large(top.number, room, scale=scale, in_ascii=self.in_ascii)
         words = [f"{beside[0]} {top.number} {beside[1]}".strip(), *beside[2:]]
@@ -114,7 +114,9 @@ class ReportView(TextView):
             rows = [Row(top.label, tone="warning"), *(Row(x, tone="strong") for x in top.asides)]
             return [(piece,) for piece in typeset(rows, width, in_ascii=self.in_ascii)]
         room = width - len(digits[0]) - 2 if len(digits) > 1 else width
-        changes = [part for each in top.changes for part in wrap_amounts(self.spelled(each), room)]
+        changes = [
+            part for each in top.changes for part in wrap_amounts(self.for_console(each), room)
+        ]
         if len(digits) == 1:
             return [((text, "title"),) for text in (*words, *changes)]
         # The number is spelled out beside its drawing too, where there is room.
@@ -135,9 +137,9 @@ class ReportView(TextView):
         top = min(self._top, furthest)
         shown = body[top : top + room]
         if top:
-            shown[0] = ((self.spelled("▲ PgUp"), "title"),)
+            shown[0] = ((self.for_console("▲ PgUp"), "title"),)
         if top < furthest:
-            shown[-1] = ((self.spelled(f"▼ {furthest - top + 1} more lines: PgDn"), "title"),)
+            shown[-1] = ((self.for_console(f"▼ {furthest - top + 1} more lines: PgDn"), "title"),)
         return [*head, *shown]
 
     def turn(self, pages: int = 0, lines: int = 0) -> None:

@@ -119,16 +119,16 @@ class RowList(TextView):
         top = self._first_shown(height)
         lines = [self._row(index, width) for index in range(top, min(top + height, self.count))]
         if height > 3 and top:
-            lines[0] = ((self.spelled(f"  ▲ {top + 1} more"), "muted"),)
+            lines[0] = ((self.for_console(f"  ▲ {top + 1} more"), "muted"),)
         if height > 3 and (below := self.count - top - height) > 0:
-            lines[-1] = ((self.spelled(f"  ▼ {below + 1} more"), "muted"),)
+            lines[-1] = ((self.for_console(f"  ▼ {below + 1} more"), "muted"),)
         if len(lines) < height:
             lines += [*[()] * (height - len(lines) - 1), ((f"  {self.footnote}", "muted"),)]
         return lines
 
     def _row(self, index: int, width: int) -> TextLine:
         item = self._item(index)
-        text, aside, value = (self.spelled(part) for part in item[:3])
+        text, aside, value = (self.for_console(part) for part in item[:3])
         value = f" {value} " if value else ""
         room = width - 2 - cells(value)
         start = max(self.aside_at, cells(text)) + 1 if self.aside_at else room - cells(aside)
@@ -136,6 +136,6 @@ class RowList(TextView):
             start = room
         text, aside = fit(text, start), fit(aside, room - start)
         if index == self.index:
-            return ((self.spelled("▶ ") + text + aside + value, "chosen"),)
+            return ((self.for_console("▶ ") + text + aside + value, "chosen"),)
         emphasis = "strong" if item.tone == "plain" else item.tone
         return (f"  {text}", item.tone), (aside, "muted"), (value, emphasis)

@@ -39,7 +39,7 @@ class TextView(Widget):
     def in_ascii(self) -> bool:
         return bool(getattr(self.app, "in_ascii", False))
 
-    def spelled(self, text: str) -> str:
+    def for_console(self, text: str) -> str:
         """The text as this console can show it. Call this before measuring it."""
         text = printable(text)
         return plain(text) if self.in_ascii else text
@@ -121,4 +121,4 @@ class Label(TextView):
         self.redraw()
 
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
-        yield ((fit(self.spelled(self._piece[0]), width), self._piece[1]),)
+        yield ((fit(self.for_console(self._piece[0]), width), self._piece[1]),)

@@ -42,7 +42,7 @@ class TextInput(Input):
         self.value = text
         self.cursor_position = len(text)
 
-    def when_typed(self, follow: Callable[[], None]) -> None:
+    def call_on_change(self, follow: Callable[[], None]) -> None:
         """Call `follow` on each change. An `Input.Changed` message would arrive a frame late."""
         self.watch(self, "value", lambda: follow(), init=False)
 

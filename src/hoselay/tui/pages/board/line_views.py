@@ -28,10 +28,10 @@ def _tone(row: BoardRow) -> Tone:
 
 
 def table(
-    rows: Sequence[BoardRow], unit: str, width: int, spelled: Callable[[str], str]
+    rows: Sequence[BoardRow], unit: str, width: int, for_console: Callable[[str], str]
 ) -> list[Item]:
     """Put each gate pressure beside its name. A description is shown whole or not at all."""
-    names = ["  " * row.depth + spelled(row.title) for row in rows]
+    names = ["  " * row.depth + for_console(row.title) for row in rows]
     pressures = [f"{row.pressure} {unit}" if row.pressure else "" for row in rows]
     name_width, gate_width, pressure_width, flow_width = (
         max(map(cells, column), default=0)
@@ -41,7 +41,7 @@ def table(
     name_width = min(name_width, room)
     items = []
     for row, name, pressure in zip(rows, names, pressures, strict=True):
-        texts = (f"  {spelled(text)}" for text in row.descriptions)
+        texts = (f"  {for_console(text)}" for text in row.descriptions)
         about = next((text for text in texts if cells(text) <= room - name_width), "")
         setting = f"{row.gate:>{gate_width}} {pressure:>{pressure_width}}"
         text = f"{_shorten(name, name_width)}  {setting}"
@@ -74,7 +74,7 @@ class Gauges(TextView):
         setting = f"{row.gate} {row.pressure} {self._unit}" if row.pressure else row.gate
         digits = large(row.pressure, width, scale=2, in_ascii=self.in_ascii)
         pieces: list[tuple[str, Tone]] = [
-            (_shorten(self.spelled(row.title), width), "strong"),
+            (_shorten(self.for_console(row.title), width), "strong"),
             (setting, _tone(row)),
             *((line, "plain") for line in digits),
         ]

@@ -131,7 +131,7 @@ class BoardPage(Page[None]):
         index = keys.index(was.key) if was and was.key in keys else row_list.index or 0
         self._rows = rows
         row_list.aside_at = 1  # Each row's details follow its text, which `table` has aligned.
-        row_list.show_items(table(rows, unit, self.app.size.width, row_list.spelled), index)
+        row_list.show_items(table(rows, unit, self.app.size.width, row_list.for_console), index)
         for steppers in self._steppers:
             steppers.show(bool(rows))
 

@@ -74,7 +74,7 @@ class BuilderPage(SplitPage[Preset]):
         return self._pane.widgets
 
     def on_mount(self) -> None:
-        self._pane.text_input.when_typed(self._preview)
+        self._pane.text_input.call_on_change(self._preview)
 
     def on_unmount(self) -> None:
         self._draft.release()

@@ -102,7 +102,7 @@ class QuestionPane:
         start = self._row_list.aside_at = max(cells(item.text) for item in full) + 1
 
         def item(index: int) -> Item:
-            room, spelled = self._row_list.size.width - _MARKER_WIDTH, self._row_list.spelled
+            room, spelled = self._row_list.size.width - _MARKER_WIDTH, self._row_list.for_console
             text = (full if cells(spelled(full[index].text)) <= room else short)[index].text
             has_asides = start + 1 + max(cells(spelled(each)) for each in asides) <= room
             is_refused = values[index] in question.refused
