@@ -9,6 +9,7 @@ from textual.app import ComposeResult
 
 from hoselay.calculators import registry
 from hoselay.errors import HoselayError, quoted
+from hoselay.interview.option import Option
 from hoselay.report.rig import has_own_figures, whose_figures
 from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
@@ -30,7 +31,7 @@ from hoselay.tui.flows.choose_rig import choose_rig
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.pages.help import quick_line_help
-from hoselay.tui.widgets.dialogs import Menu, Option
+from hoselay.tui.widgets.dialogs import Menu
 from hoselay.tui.widgets.preset_browser import PresetBrowser
 from hoselay.tui.widgets.preset_selection import ListPosition
 

@@ -9,6 +9,7 @@ from textual.widget import Widget
 
 from hoselay.doubts.doubt import Doubt
 from hoselay.errors import HoselayError, IncompleteError, InputError
+from hoselay.interview.option import Option
 from hoselay.layout.describe import gist
 from hoselay.layout.model import Layout
 from hoselay.loading import nearest_name, reader_for
@@ -22,7 +23,7 @@ from hoselay.solve.network.build import basis_of
 from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
-from hoselay.tui.widgets.dialogs import Option, which
+from hoselay.tui.widgets.dialogs import which
 from hoselay.tui.widgets.divider import Divider
 from hoselay.tui.widgets.keys import Rule, Steppers
 from hoselay.tui.widgets.preset_selection import ListPosition, Selection, matching
