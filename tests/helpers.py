@@ -9,8 +9,8 @@ from pytest import approx
 from hoselay.catalog.department import Department, read_department
 from hoselay.layout.files import loads
 from hoselay.quickline.typed_lay import parse
-from hoselay.solve.actual_flow import actual
-from hoselay.solve.required_pressure import required
+from hoselay.solve.actual_flow import solve_flow
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import US
 
 ROOT = Path(__file__).parent.parent
@@ -32,11 +32,11 @@ def layout_of(text, units=US, department=TEXTBOOK):
 
 def pdp(text, units=US, department=""):
     own = read_department(department) if department else TEXTBOOK
-    return required(layout_of(text, units, own), own, units)
+    return solve_pressure(layout_of(text, units, own), own, units)
 
 
 def flow_at(text, psi):
-    return actual(layout_of(text), US.quantity("pressure", psi), TEXTBOOK, US)
+    return solve_flow(layout_of(text), US.quantity("pressure", psi), TEXTBOOK, US)
 
 
 def codes(result):

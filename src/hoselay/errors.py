@@ -1,5 +1,6 @@
 """The errors that hoselay raises. Each message is for the user, and names the cause and the fix."""
 
+import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -102,8 +103,6 @@ def either(choices: Iterable[str], last: str = "or") -> str:
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
     """The closest match among the known words, or None if none is close."""
-    import difflib
-
     spellings = {name.casefold(): name for name in known}
     matches = difflib.get_close_matches(word[:80].casefold(), spellings, n=1)
     return spellings[matches[0]] if matches else None

@@ -2,7 +2,6 @@
 
 import math
 import re
-from functools import lru_cache
 
 from hoselay.errors import InputError, quoted
 
@@ -34,7 +33,6 @@ def tidy(text: str) -> str:
     return text if text.isascii() and "\t" not in text else text.translate(_LOOKALIKES)
 
 
-@lru_cache(maxsize=256)
 def read_number(text: str) -> float:
     """Parse one number.
 
@@ -75,7 +73,6 @@ def exact(value: float) -> str:
     return repr(value + 0.0).removesuffix(".0")
 
 
-@lru_cache(maxsize=1024)
 def decimals(value: float, places: int) -> str:
     """Format the value to exactly `places` decimal places. Every figure is rounded here.
 
@@ -87,14 +84,12 @@ def decimals(value: float, places: int) -> str:
     return f"{value + math.copysign(_NOISE * 10.0**-places, value):z.{places}f}"
 
 
-@lru_cache(maxsize=1024)
 def rounded(value: float, places: int = 0) -> str:
     """Format the value to at most `places` decimal places."""
     text = decimals(value, places)
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-@lru_cache(maxsize=1024)  # most figures of one answer recur in the next
 def figures(value: float, count: int = 4) -> str:
     """Format the value to `count` significant figures, without an exponent."""
     magnitude = int(f"{value:e}".partition("e")[2])

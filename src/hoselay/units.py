@@ -5,7 +5,6 @@ Inside hoselay a plain float is in the US unit of its kind (psi, gpm, ft, in), a
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from hoselay.errors import IncompleteError, InputError, either, quoted
@@ -200,7 +199,6 @@ def symbols_of(kind: Kind) -> list[str]:
     return [unit.symbol for unit in _ALL if unit.kind == kind]
 
 
-@lru_cache(maxsize=256)
 def find_unit(text: str) -> Unit | None:
     """Look up a unit by its spelling, in any letter case. Ratios such as psi/m are accepted."""
     spelling = tidy(text).lower().replace(" per ", "/").replace(" ", "").lstrip("-").rstrip(".")
@@ -238,7 +236,6 @@ def _feet_and_inches(feet: str, inches: float, kind: Kind) -> Quantity:
     return Quantity(total, UNIT["ft"]) if kind == "length" else Quantity(12 * total, UNIT["in"])
 
 
-@lru_cache(maxsize=512)  # a quick line is read again at each key
 def read_quantity(text: str, kind: Kind, units: Units) -> Quantity:
     """Parse a number and its unit. A number with no unit takes its unit from `units`.
 

@@ -16,7 +16,7 @@ from hoselay.layout.model import Layout
 from hoselay.quickline.typed_lay import Guess, Reading
 from hoselay.solve.network.build import build_network
 from hoselay.solve.remarks import ResultWarning, department_warnings, doubt_warning
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.solve.result import Result
 from hoselay.solve.water_source import TANK, Source
 from hoselay.store import department as department_file
@@ -100,15 +100,17 @@ class Workspace:
     def solve_needed(self, lay: LoadedLayout, source: Source = TANK) -> Result:
         department, units = self.department, self.units
         with lay.error_context():
-            return self._with_input_remarks(required(lay.layout, department, units, source), lay)
+            return self._with_input_remarks(
+                solve_pressure(lay.layout, department, units, source), lay
+            )
 
     def solve_flow(self, lay: LoadedLayout, pressure: Quantity, source: Source = TANK) -> Result:
-        from hoselay.solve.actual_flow import actual  # numpy
+        from hoselay.solve.actual_flow import solve_flow  # It loads numpy.
 
         department, units = self.department, self.units
         with lay.error_context():
             return self._with_input_remarks(
-                actual(lay.layout, pressure, department, units, source), lay
+                solve_flow(lay.layout, pressure, department, units, source), lay
             )
 
     def _with_input_remarks(self, result: Result, lay: LoadedLayout) -> Result:

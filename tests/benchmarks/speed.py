@@ -21,10 +21,10 @@ import hoselay
 from hoselay.layout.files import dumps, from_table, loads
 from hoselay.report import pressure
 from hoselay.report.typeset import as_text
-from hoselay.solve.actual_flow import actual
+from hoselay.solve.actual_flow import solve_flow
 from hoselay.solve.flow.solver import sweep
 from hoselay.solve.network.build import build_network
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.store.data_folder import DataFolder
 from hoselay.units import US
 from hoselay.workspace import Workspace
@@ -203,11 +203,11 @@ def growth(folder):
     def solving(work, *tables):
         return [partial(work, from_table(each), department=TEXTBOOK, units=US) for each in tables]
 
-    flow = partial(actual, pressure=US.quantity("pressure", 150))
+    flow = partial(solve_flow, pressure=US.quantity("pressure", 150))
     for name, sides in (
         ("flow, 500 descents / 50", solving(flow, descents(500), descents(50))),
-        ("needed, 500 descents / 50", solving(required, descents(500), descents(50))),
-        ("needed, 450 heads / 45", solving(required, sprinklers(90), sprinklers(9))),
+        ("needed, 500 descents / 50", solving(solve_pressure, descents(500), descents(50))),
+        ("needed, 450 heads / 45", solving(solve_pressure, sprinklers(90), sprinklers(9))),
         (
             "list, 400 presets / 40",
             [partial(list_presets, data_folder(folder, n)) for n in (400, 40)],
@@ -220,7 +220,7 @@ def growth(folder):
 
 def the_engine(folder):
     def answer(text):
-        return as_text(pressure.report(required(loads(text), TEXTBOOK, US)))
+        return as_text(pressure.report(solve_pressure(loads(text), TEXTBOOK, US)))
 
     def swept(layout):
         return sweep(build_network(layout, TEXTBOOK, US), PRESSURES)

@@ -4,7 +4,7 @@ from pytest import approx
 from hoselay.catalog.department import read_department
 from hoselay.errors import InputError
 from hoselay.solve.water_source import TANK
-from hoselay.store.department import edited
+from hoselay.store.department import with_record
 from tests.helpers import ROOT
 
 SAMPLE = (ROOT / "tests/samples/format-3/rigs/department.toml").read_text(encoding="utf-8")
@@ -60,9 +60,9 @@ def test_a_rated_pressure_holds_in_a_lay_a_relay_and_at_a_hydrant(cli, departmen
 
 def test_only_a_file_with_a_rated_pressure_is_format_3():
     department = read_department(SAMPLE)
-    without = edited(SAMPLE, "rig", None, "LF 8")
+    without = with_record(SAMPLE, "rig", None, "LF 8")
     assert without.startswith("format = 2")
-    assert edited(without, "rig", department.rigs["LF 8"], "LF 8").startswith("format = 3")
+    assert with_record(without, "rig", department.rigs["LF 8"], "LF 8").startswith("format = 3")
 
 
 def test_a_rated_pressure_needs_a_rating():

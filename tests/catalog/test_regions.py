@@ -13,7 +13,7 @@ from hoselay.errors import InputError
 from hoselay.layout.files import loads
 from hoselay.loading import read_quick_line
 from hoselay.report.in_force import Inherited, hose_figures, in_force
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.store import archive, importing
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.library import Library, standard_presets
@@ -196,14 +196,14 @@ def test_format_1_layouts_still_answer_in_any_region(region):
     department = Department({"region": region})
     assert Department().hoses.keys() <= department.hoses.keys()
     lay = loads(file_of('hose = "1.75", length = 200', 'nozzle = "low-pressure"'))
-    assert required(lay, department, US).pump_pressure == approx(15.5 * 1.5**2 * 2 + 50)
+    assert solve_pressure(lay, department, US).pump_pressure == approx(15.5 * 1.5**2 * 2 + 50)
 
 
 @pytest.mark.parametrize("name", ["Lance sur 45", "Alimentation 110"])
 def test_a_lay_from_another_region_says_which(name):
     lay = next(each for each in standard_presets("france") if each.name == name).layout
     with pytest.raises(InputError, match="comes with the region France"):
-        required(lay, Department({"region": "uk"}), METRIC)
+        solve_pressure(lay, Department({"region": "uk"}), METRIC)
 
 
 def test_an_import_brings_the_region_and_hides_its_standard_lays(home, tmp_path):

@@ -94,3 +94,10 @@ def test_a_damaged_record_reads_as_empty_and_is_written_again(text, home):
 def test_a_stored_record_opens_whole():
     stored = DataFolder(ROOT / "tests" / "samples" / "format-2" / "drills")
     assert record.load(stored) == [("wye", False, 41), ("single", True, 9)]
+
+
+def test_where_the_ground_floor_is_0_the_floor_mistake_is_a_storey_too_few():
+    result = pdp("200 1.75 150@100 floor 4", department="[rules]\nground_floor = 0")
+    assert result.pump_pressure == approx(100 + 69.75 + 4 * 5)
+    (mistake,) = [x for x in mistakes_in(result) if x.name == "floor-miscounted"]
+    assert mistake.pressure == approx(100 + 69.75 + 3 * 5)

@@ -6,7 +6,7 @@ from hoselay.layout import edits
 from hoselay.layout.combine import combine
 from hoselay.layout.files import dumps, loads
 from hoselay.layout.flow_test import fingerprint
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import US
 from tests.helpers import COURTYARD, TEXTBOOK, codes, file_of, layout_of, pdp
 
@@ -15,7 +15,7 @@ TESTED = file_of(*FOG, tail='[tested]\npressure = "140 psi"\non = 2026-05-01')
 
 
 def need(layout):
-    return required(layout, TEXTBOOK, US)
+    return solve_pressure(layout, TEXTBOOK, US)
 
 
 def test_floors_step_past_zero_and_leave_no_trace_on_the_ground():

@@ -20,8 +20,8 @@ from hoselay.report.typeset import as_text
 from hoselay.schema import toml_files
 from hoselay.schema.records import fields_of
 from hoselay.schema.values import LENGTH
-from hoselay.solve.actual_flow import actual
-from hoselay.solve.required_pressure import required
+from hoselay.solve.actual_flow import solve_flow
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import SYSTEMS, US
 from tests.helpers import COURTYARD, TEXTBOOK
 
@@ -150,8 +150,8 @@ def work(read):
     try:
         layout = read()
         results = [
-            required(layout, TEXTBOOK, US),
-            actual(layout, US.quantity("pressure", 150), TEXTBOOK, US),
+            solve_pressure(layout, TEXTBOOK, US),
+            solve_flow(layout, US.quantity("pressure", 150), TEXTBOOK, US),
         ]
     except HoselayError as error:
         assert str(error)

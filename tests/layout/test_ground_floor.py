@@ -12,7 +12,7 @@ from hoselay.layout.files import dumps_checked, loads
 from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.steps import Floor
 from hoselay.quickline.reader import Reader
-from hoselay.solve.required_pressure import increments, required
+from hoselay.solve.required_pressure import increments, solve_pressure
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, file_of, layout_of, pdp
 
@@ -48,7 +48,7 @@ def test_typed_floors(words, storeys):
 
 def test_floor_0_is_refused_where_the_ground_floor_is_1():
     with pytest.raises(InputError, match="no floor 0"):
-        required(on_floor(0), TEXTBOOK, US)
+        solve_pressure(on_floor(0), TEXTBOOK, US)
 
 
 def test_the_floor_keys_pass_through_floor_0():
@@ -63,13 +63,13 @@ def test_the_floor_keys_pass_through_floor_0():
 )
 def test_a_change_to_a_preset_follows_its_own_numbering(change, storeys):
     lay = Reader(TEXTBOOK, US, {"mine": on_floor(0, RULE)}.get).parts(f"mine {change}")[0].layout
-    assert required(lay, TEXTBOOK, US).pump_pressure == approx(LEVEL + 5 * storeys)
+    assert solve_pressure(lay, TEXTBOOK, US).pump_pressure == approx(LEVEL + 5 * storeys)
 
 
 @pytest.mark.parametrize(("department", "storeys"), [(TEXTBOOK, 2), (FROM_0, 3)])
 def test_joined_layouts_keep_their_storeys(department, storeys):
     parts = [on_floor(3, RULE), on_floor(3), on_floor(3, "[rules]\nground_floor = 1")]
-    lines = required(combine(parts, department, "us"), department, US).lines
+    lines = solve_pressure(combine(parts, department, "us"), department, US).lines
     assert [x.inlet_pressure for x in lines] == approx([LEVEL + 5 * n for n in (3, storeys, 2)])
 
 

@@ -4,7 +4,7 @@ from hoselay.layout.model import Layout, Line
 from hoselay.report import pressure
 from hoselay.report.diagram import diagram
 from hoselay.report.typeset import cells, typeset
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import BAR, METRIC, SYSTEMS, US
 from tests.helpers import COURTYARD, TEXTBOOK, flow_at, layout_of, pdp
 from tests.random_layouts import random_layout
@@ -110,7 +110,7 @@ def test_a_long_name_is_whole_and_its_figures_follow():
 @pytest.mark.parametrize("width", [23, 35, 46])
 def test_any_lay_fits_and_names_every_line(width, units):
     for seed in range(12):
-        result = required(random_layout(seed, everything=True), TEXTBOOK, SYSTEMS[units])
+        result = solve_pressure(random_layout(seed, everything=True), TEXTBOOK, SYSTEMS[units])
         lines = drawn(result, width)
         assert max(map(cells, lines)) <= width
         forks = sum("├" in line or "└" in line for line in lines)

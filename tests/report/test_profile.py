@@ -5,7 +5,7 @@ from hoselay.layout.files import dumps
 from hoselay.report.profile import profile
 from hoselay.report.profile_plot import plot
 from hoselay.report.typeset import cells, plain
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import METRIC, SYSTEMS
 from tests.helpers import COURTYARD, TEXTBOOK, WATER, layout_of, pdp
 from tests.random_layouts import random_layout
@@ -94,7 +94,7 @@ def test_a_lay_with_no_hose_has_no_distances():
 @pytest.mark.parametrize("units", SYSTEMS)
 def test_any_lay_fills_its_room_exactly_and_ends_at_its_nozzles(units):
     for seed in range(40):
-        result = required(random_layout(seed, everything=True), TEXTBOOK, SYSTEMS[units])
+        result = solve_pressure(random_layout(seed, everything=True), TEXTBOOK, SYSTEMS[units])
         rows = drawn(result, 70, 14, plain)
         assert [*map(cells, rows)] == [70] * 14 and "".join(rows).isascii()
         ends = [trace.points[-1] for trace in profile(result) if trace.is_outlet]

@@ -4,7 +4,7 @@ from hoselay.report import pressure
 from hoselay.report.digits import large
 from hoselay.report.rows import Row, fixed
 from hoselay.report.typeset import as_text, cells, typeset
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import SYSTEMS, US
 from tests.helpers import TEXTBOOK, pdp
 from tests.random_layouts import random_layout
@@ -14,7 +14,7 @@ from tests.random_layouts import random_layout
 @pytest.mark.parametrize("seed", range(15))
 def test_the_working_adds_up_as_it_is_printed(seed, units):
     report = pressure.report(
-        required(random_layout(seed, everything=True), TEXTBOOK, SYSTEMS[units])
+        solve_pressure(random_layout(seed, everything=True), TEXTBOOK, SYSTEMS[units])
     )
     total, sums = 0, 0
     for row in (row for row in report.rows if row.label and row.value):
@@ -87,6 +87,6 @@ def test_no_figure_is_bent_to_make_the_working_add_up():
 
 @pytest.mark.parametrize("seed", range(30))
 def test_a_trunk_quotes_its_branch_as_the_branch_shows_it(seed):
-    rows = pressure.report(required(random_layout(seed), TEXTBOOK, US)).rows
+    rows = pressure.report(solve_pressure(random_layout(seed), TEXTBOOK, US)).rows
     quoted = {row.value for row in rows if row.label == "Branches"}
     assert quoted <= {row.value for row in rows if row.label == "Needed"}

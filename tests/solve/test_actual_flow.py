@@ -4,10 +4,10 @@ from pytest import approx
 
 from hoselay.errors import HoselayError
 from hoselay.layout import edits
-from hoselay.solve.actual_flow import actual, wye_outlooks
+from hoselay.solve.actual_flow import solve_flow, wye_outlooks
 from hoselay.solve.flow.solver import sweep
 from hoselay.solve.network.build import build_network
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import US
 from tests.helpers import COURTYARD, TEXTBOOK, WATER, codes, file_of, flow_at, pdp
 from tests.random_layouts import random_layout
@@ -93,15 +93,15 @@ def test_more_pressure_never_gives_less_flow_and_every_wye_balances(seed):
 @pytest.mark.parametrize("seed", range(60))
 def test_the_working_adds_up_and_a_lone_line_gets_its_design_flow_at_its_needed_pressure(seed):
     layout = random_layout(seed, everything=True)
-    for line in actual(layout, US.quantity("pressure", 140), TEXTBOOK, US).lines:
+    for line in solve_flow(layout, US.quantity("pressure", 140), TEXTBOOK, US).lines:
         assert not line.flow or sum(term.pressure for term in line.terms) == approx(
             line.inlet_pressure, abs=1e-4
         )
-    for other in required(layout, TEXTBOOK, US).outlets[1:]:
+    for other in solve_pressure(layout, TEXTBOOK, US).outlets[1:]:
         layout = edits.toggle_line(layout, other.name)
-    needed = required(layout, TEXTBOOK, US)
+    needed = solve_pressure(layout, TEXTBOOK, US)
     if needed.pump_pressure > 0:
-        flow = actual(layout, US.quantity("pressure", needed.pump_pressure), TEXTBOOK, US).flow
+        flow = solve_flow(layout, US.quantity("pressure", needed.pump_pressure), TEXTBOOK, US).flow
         # A crest is pumped for with a margin, which the descent turns into more flow.
         assert (
             flow >= needed.flow

@@ -8,8 +8,8 @@ if not os.environ.get("HOSELAY_NEEDS_EPANET"):
     pytest.importorskip("epanet", reason="owa-epanet has no wheel for this Python")
 
 from hoselay.layout.files import from_table
-from hoselay.solve.actual_flow import actual
-from hoselay.solve.required_pressure import required
+from hoselay.solve.actual_flow import solve_flow
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import US
 from tests.epanet_model import Model
 from tests.helpers import TEXTBOOK
@@ -24,7 +24,7 @@ def test_every_nozzle_flows_what_epanet_says(batch, tmp_path):
         model = Model(table, tmp_path)
         expected = dict(zip(model.outlets, model.sweep([psi])[0], strict=True))
         model.close()
-        result = actual(from_table(table), US.quantity("pressure", psi), TEXTBOOK, US)
+        result = solve_flow(from_table(table), US.quantity("pressure", psi), TEXTBOOK, US)
         assert {line.name: line.flow for line in result.outlets} == approx(
             expected, rel=1e-3, abs=0.01
         ), seed
@@ -42,7 +42,7 @@ def test_heads_flow_what_epanet_says_and_the_worst_just_gets_its_pressure(seed, 
         if n not in feeders:
             run.append({"sprinkler_head": rng.choice([5.6, 8]), "pressure": rng.randint(7, 30)})
         lines.append({"name": f"L{n}", "run": run} | ({"from": f"L{feeder}"} if n else {}))
-    result = required(from_table({"line": lines}), TEXTBOOK, US)
+    result = solve_pressure(from_table({"line": lines}), TEXTBOOK, US)
     model = Model({"line": lines}, tmp_path)
     expected = dict(zip(model.outlets, model.sweep([result.pump_pressure])[0], strict=True))
     model.close()

@@ -8,7 +8,7 @@ from pytest import approx
 
 from hoselay.catalog.department import read_department
 from hoselay.hydraulics.hose import card_loss
-from hoselay.solve.actual_flow import actual
+from hoselay.solve.actual_flow import solve_flow
 from hoselay.solve.flow.solver import sweep
 from hoselay.solve.flow.without_numpy import ungated_flows
 from hoselay.solve.network.build import build_network
@@ -120,7 +120,7 @@ def test_every_solver_agrees_with_bisection_on_a_wye(seed):
         ]
 
     flows = branches(root(lambda wye: wye + 2 * (sum(branches(wye)) / 100) ** 2, psi, psi))
-    result = actual(layout, US.quantity("pressure", psi), department, US)
+    result = solve_flow(layout, US.quantity("pressure", psi), department, US)
     assert [line.flow for line in result.lines[1:]] == approx(flows, rel=1e-6)
     network = build_network(layout, department, US)
     lines = list(network.lines.values())

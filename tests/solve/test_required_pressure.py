@@ -3,7 +3,7 @@ from pytest import approx
 
 from hoselay.errors import InputError
 from hoselay.layout.files import from_table
-from hoselay.solve.required_pressure import increments, required
+from hoselay.solve.required_pressure import increments, solve_pressure
 from hoselay.units import BAR, METRIC, US
 from tests.helpers import COURTYARD, TEXTBOOK, WATER, codes, file_of, pdp
 from tests.random_layouts import random_table
@@ -228,5 +228,7 @@ def in_metric(step):
 def test_the_same_lay_needs_the_same_pressure_in_any_units(seed):
     table = random_table(seed)
     lines = [line | {"run": list(map(in_metric, line["run"]))} for line in table["line"]]
-    metric = required(from_table({"units": "metric", "line": lines}), TEXTBOOK, BAR)
-    assert metric.pump_pressure == approx(required(from_table(table), TEXTBOOK, US).pump_pressure)
+    metric = solve_pressure(from_table({"units": "metric", "line": lines}), TEXTBOOK, BAR)
+    assert metric.pump_pressure == approx(
+        solve_pressure(from_table(table), TEXTBOOK, US).pump_pressure
+    )

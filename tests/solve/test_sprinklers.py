@@ -7,8 +7,8 @@ from hoselay.errors import InputError
 from hoselay.layout.files import dumps, from_table
 from hoselay.report.pressure import report
 from hoselay.report.typeset import as_text
-from hoselay.solve.actual_flow import actual, wye_outlooks
-from hoselay.solve.required_pressure import required
+from hoselay.solve.actual_flow import solve_flow, wye_outlooks
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, WATER, codes, file_of, pdp, run_python
 
@@ -39,11 +39,11 @@ def branch_line(sizes):
 
 
 def needed(lines):
-    return required(from_table({"line": lines}), TEXTBOOK, US)
+    return solve_pressure(from_table({"line": lines}), TEXTBOOK, US)
 
 
 def at_its_pressure(result):
-    return actual(result.layout, US.quantity("pressure", result.pump_pressure), TEXTBOOK, US)
+    return solve_flow(result.layout, US.quantity("pressure", result.pump_pressure), TEXTBOOK, US)
 
 
 def flows(result):

@@ -19,7 +19,7 @@ from hoselay.report.profile import profile
 from hoselay.solve.flow.without_numpy import ungated_flows
 from hoselay.solve.flow_tests import keep_test
 from hoselay.solve.network.build import build_network
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import US
 from tests.helpers import TEXTBOOK, codes, file_of, flow_at, layout_of, pdp
 
@@ -107,7 +107,7 @@ def test_neither_rounding_nor_a_flow_test_goes_below_posted(tail, setting):
 def test_a_low_flow_test_is_not_carried_to_other_floors(floors, setting):
     tested = layout_of(lay_file("[tested]\npressure = 140"))
     moved = keep_test(tested, edits.add_floors(tested, "Line", floors, TEXTBOOK), TEXTBOOK)
-    assert required(moved, TEXTBOOK, US).set_pressure.value == setting
+    assert solve_pressure(moved, TEXTBOOK, US).set_pressure.value == setting
 
 
 def test_a_posted_pressure_over_the_limit_gets_no_number_and_no_remedy():

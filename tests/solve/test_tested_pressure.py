@@ -11,9 +11,9 @@ from hoselay.layout.files import dumps, loads
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.report import json_output, pressure
 from hoselay.report.typeset import as_text
-from hoselay.solve.actual_flow import actual, flow_curves, wye_outlooks
+from hoselay.solve.actual_flow import flow_curves, solve_flow, wye_outlooks
 from hoselay.solve.flow_tests import keep_test
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import US
 from tests.helpers import ROOT, TEXTBOOK, codes, layout_of
 
@@ -26,7 +26,7 @@ def with_test(text, psi):
 
 def worked(layout):
     """By way of its file, as on the Board."""
-    return required(loads(dumps(layout)), TEXTBOOK, US)
+    return solve_pressure(loads(dumps(layout)), TEXTBOOK, US)
 
 
 def longer(layout, by, line=LINE):
@@ -191,7 +191,7 @@ def test_a_saved_change_goes_stale_when_the_nozzle_that_was_tested_does():
     lay = with_fingerprints(lay, own[0])
     fog = edits.insert_step(lay, LINE, (1,), layout_of("200 1.75 150@75").lines[0].run[-1])
     changed = loads(dumps(keep_test(lay, fog, own[0])))
-    assert [codes(required(changed, each, US)) for each in own] == [set(), {"stale-test"}]
+    assert [codes(solve_pressure(changed, each, US)) for each in own] == [set(), {"stale-test"}]
 
 
 def as_format_2_saved_it(lay, difference):
@@ -217,7 +217,7 @@ def test_the_format_3_sample_opens_with_its_number():
 
 def test_what_if_and_the_wyes_outlook_use_the_test():
     lay = with_test("200 2.5 wye 200 1.75 150@100 and 200 1.75 150@100", 152.875)
-    result = actual(lay, US.quantity("pressure", 152.875), TEXTBOOK, US)
+    result = solve_flow(lay, US.quantity("pressure", 152.875), TEXTBOOK, US)
     assert [line.flow for line in result.outlets] == approx([150, 150])
     assert flow_curves(result, [152.875])["Branch 1A"] == approx([150])
     # Alone, a branch needs 100 + (9 + 69.75) / 2 for its 150 gpm.

@@ -7,11 +7,11 @@ from pytest import approx
 
 from hoselay.board.model import Board, Water
 from hoselay.board.sums import work_board
-from hoselay.solve.actual_flow import actual
+from hoselay.solve.actual_flow import solve_flow
 from hoselay.solve.flow.without_numpy import ungated_flows
 from hoselay.solve.network.build import build_network
 from hoselay.solve.remarks import Remarks
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import BAR, US
 from tests.helpers import (
     COURTYARD,
@@ -202,12 +202,12 @@ def test_ungated_flows_agree_with_the_full_solver(seed, everything):
     network = build_network(layout, TEXTBOOK, US)
     pressure = US.quantity("pressure", max(network.hardest.need, 10))
     flows = ungated_flows([line for line in network.lines.values() if line.is_open], pressure.value)
-    for line in actual(layout, pressure, TEXTBOOK, US).outlets:
+    for line in solve_flow(layout, pressure, TEXTBOOK, US).outlets:
         assert flows[line.node.position] == approx(line.flow, rel=0.01, abs=0.01 * line.design_flow)
 
 
 def test_must_gate_is_found_in_any_units_and_without_numpy():
-    assert "bar" in said(required(layout_of(UNEVEN), TEXTBOOK, BAR), "must-gate")
+    assert "bar" in said(solve_pressure(layout_of(UNEVEN), TEXTBOOK, BAR), "must-gate")
     script = (
         "import sys; from hoselay.cli.main import main; "
         f"main(['pdp', {UNEVEN!r}, '--json']); sys.exit('numpy' in sys.modules)"

@@ -99,20 +99,22 @@ def test_the_file_is_read_as_people_save_it(encoding, home, cli):
 
 
 def test_an_edit_touches_only_what_it_changes():
-    edited = department_file.edited(EXAMPLE, "hose", OwnHose(US.quantity("coefficient", 6)), "1.75")
+    edited = department_file.with_record(
+        EXAMPLE, "hose", OwnHose(US.quantity("coefficient", 6)), "1.75"
+    )
     assert edited == EXAMPLE.replace("c = 10", "c = 6")
     apparatus = read_department(EXAMPLE).apparatus._replace(name="Engine 9")
-    assert department_file.edited(EXAMPLE, "apparatus", apparatus) == EXAMPLE.replace(
+    assert department_file.with_record(EXAMPLE, "apparatus", apparatus) == EXAMPLE.replace(
         "Engine 7", "Engine 9"
     )
 
 
 def test_entries_are_added_changed_in_kind_and_removed():
-    text = department_file.edited(EXAMPLE, "nozzle", Tip(US.quantity("bore", 1)), "lowfog")
-    text = department_file.edited(text, "hose", OwnHose(US.quantity("coefficient", 1)), "2.5")
-    text = department_file.edited(text, "hose", None, "red")
-    text = department_file.edited(
-        department_file.edited(text, "rules", Rules()), "apparatus", Apparatus()
+    text = department_file.with_record(EXAMPLE, "nozzle", Tip(US.quantity("bore", 1)), "lowfog")
+    text = department_file.with_record(text, "hose", OwnHose(US.quantity("coefficient", 1)), "2.5")
+    text = department_file.with_record(text, "hose", None, "red")
+    text = department_file.with_record(
+        department_file.with_record(text, "rules", Rules()), "apparatus", Apparatus()
     )
     after = read_department(text)
     assert (list(after.own_hoses), type(after.nozzle("lowfog")), after.rules.elevation) == (
@@ -124,7 +126,7 @@ def test_entries_are_added_changed_in_kind_and_removed():
 
 
 def test_changing_the_units_changes_no_figures_meaning():
-    text = department_file.edited(EXAMPLE, "", Identity("Metric now", "bar"))
+    text = department_file.with_record(EXAMPLE, "", Identity("Metric now", "bar"))
     assert pdp("200 1.75 100 red lowfog", department=text).pump_pressure == approx(
         50 + (20 + 7.2) * 1.6**2
     )
@@ -181,4 +183,4 @@ def test_a_test_goes_stale_when_its_named_nozzle_changes(department, cli, tmp_pa
 )
 def test_an_edit_that_would_garble_dotted_keys_is_refused(text, change):
     with pytest.raises(InputError, match="by hand"):
-        department_file.edited(text, *change)
+        department_file.with_record(text, *change)

@@ -5,7 +5,7 @@ from hoselay.catalog.department import Identity, read_department
 from hoselay.catalog.hose import OwnHose
 from hoselay.errors import InputError
 from hoselay.schema.records import read_record
-from hoselay.store.department import edited
+from hoselay.store.department import with_record
 from hoselay.units import US
 from tests.helpers import ROOT, codes, pdp
 
@@ -58,13 +58,13 @@ def test_the_sample_opens_whole():
 
 
 def test_changing_units_keeps_a_card():
-    metric = edited(SAMPLE, "", Identity(units="metric"))
+    metric = with_record(SAMPLE, "", Identity(units="metric"))
     assert read_department(metric).own_hoses == read_department(SAMPLE).own_hoses
 
 
 def test_a_card_makes_the_file_format_2():
     own = read_record(OwnHose, {"card": "100:20", "per": "100"}, US)
-    assert edited("format = 1\n", "hose", own, "1.75").startswith("format = 2")
+    assert with_record("format = 1\n", "hose", own, "1.75").startswith("format = 2")
 
 
 def test_a_flow_test_replaces_a_card(cli, department, home):

@@ -108,7 +108,7 @@ def test_a_first_run_on_a_new_account_is_quiet(cli, tmp_path, monkeypatch):
 
 def test_removing_the_last_figure_leaves_a_file_that_is_quiet(home, department, cli):
     department(OURS)
-    department_file.save(home, department_file.edited(OURS, "hose", None, "1.75"), OURS)
+    department_file.save(home, department_file.with_record(OURS, "hose", None, "1.75"), OURS)
     assert codes(cli.json("pdp", LAY)) == []
 
 

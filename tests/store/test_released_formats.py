@@ -9,7 +9,7 @@ from pytest import approx
 from hoselay.board import file
 from hoselay.layout.files import dumps, loads
 from hoselay.schema.records import record_texts
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.store import drafts, settings
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.library import Library
@@ -64,7 +64,7 @@ def test_carried_tests_keep_their_pressures(home, cli):
     answer = cli.json("pdp carried")
     assert (answer["set_pressure"], answer["tested"], answer["warnings"]) == (175, None, [])
     (lay,) = file.load(home).lays
-    assert required(lay, TEXTBOOK, US).set_pressure.number == 175
+    assert solve_pressure(lay, TEXTBOOK, US).set_pressure.number == 175
 
 
 def test_a_boards_draft_opens_whole():

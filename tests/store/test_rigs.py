@@ -141,5 +141,5 @@ def test_a_file_says_format_2_only_while_it_has_rigs(fleet):
     text = department_file.read_text(fleet)
     for name in ("Engine 7", "Brush 2"):
         assert text.startswith("format = 2")
-        text = department_file.edited(text, "rig", None, name)
+        text = department_file.with_record(text, "rig", None, name)
     assert text.startswith("format = 1")

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from hoselay.numerals import counted
+
 _MINUTE, _HOUR, _DAY = 60, 3600, 86400
 _OLD_FROM = _HOUR
 
@@ -23,5 +25,5 @@ class Age(NamedTuple):
             return "at an unknown time"
         for size, name in ((_DAY, "day"), (_HOUR, "hour"), (_MINUTE, "minute")):
             if (count := int(self.seconds // size)) > 0:
-                return f"{count} {name}{'s' * (count > 1)} ago"
+                return f"{counted(count, name)} ago"
         return "just now"

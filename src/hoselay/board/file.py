@@ -7,8 +7,8 @@ from contextlib import suppress
 from hoselay.board.model import Board, Water
 from hoselay.errors import InputError, within
 from hoselay.layout import files as layout_files
-from hoselay.schema.records import Table, fold_keys, read_record, write_record
-from hoselay.schema.toml_files import FORMAT, NewerFormatError
+from hoselay.schema.records import Table, fold_keys, format_of, read_record, write_record
+from hoselay.schema.toml_files import NewerFormatError
 from hoselay.store.data_folder import DataFolder
 from hoselay.units import US
 
@@ -56,7 +56,6 @@ def update(home: DataFolder, change: Callable[[Board], Board]) -> Board:
             board = Board()
         board = change(board)
         lays = [layout_files.to_table(layout) for layout in board.lays]
-        for_water = 2 if board.water.has_suction_fields else FORMAT
-        version = max([for_water, *(lay["format"] for lay in lays)])
-        home.write(_FILE, {"format": version, "water": write_record(board.water, US), "lay": lays})
+        water = write_record(board.water, US)
+        home.write(_FILE, {"format": format_of(board), "water": water, "lay": lays})
     return board

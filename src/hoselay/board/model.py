@@ -15,7 +15,7 @@ from hoselay.schema.values import NOZZLE_FLOW
 from hoselay.solve.water_source import INTAKE, LIFT, Source
 from hoselay.units import US, Quantity
 
-_FORMAT_1_KEYS = ("static", "intake", "flow", "lift")
+_GAUGE_KEYS = ("static", "intake", "flow", "lift")
 _DRAFT_FIELDS = [name for name in Draft._fields if name not in ("flow", "pressure", "rating")]
 _LIFT = LIFT._replace(help="From draft. With no suction size, add the suction's loss.")
 
@@ -32,19 +32,16 @@ class Water(NamedTuple):
         FieldSpec(NOZZLE_FLOW, "While flowing", "The flow when the intake was read."),
     ] = None
     lift: Annotated[Quantity | None, _LIFT] = None
-    suction: Annotated[Quantity | None, draft_fields.SUCTION] = None
-    abreast: Annotated[int, draft_fields.COUNT._replace(more=True)] = 1
-    altitude: Annotated[Quantity | None, draft_fields.ALTITUDE._replace(more=True)] = None
-    temperature: Annotated[Quantity | None, draft_fields.TEMPERATURE._replace(more=True)] = None
-    pipe_size: Annotated[Size | None, draft_fields.PIPE_SIZE] = None
-    pipe_length: Annotated[Quantity | None, draft_fields.PIPE_LENGTH] = None
-    pipe: Annotated[str | None, draft_fields.PIPE] = None
-    fittings: Annotated[Counted, draft_fields.FITTINGS] = ()
-
-    @property
-    def has_suction_fields(self) -> bool:
-        """Whether any field is given that a format 1 file lacks."""
-        return any(field.key not in _FORMAT_1_KEYS for field, _ in given(self))
+    suction: Annotated[Quantity | None, draft_fields.SUCTION._replace(since=2)] = None
+    abreast: Annotated[int, draft_fields.COUNT._replace(more=True, since=2)] = 1
+    altitude: Annotated[Quantity | None, draft_fields.ALTITUDE._replace(more=True, since=2)] = None
+    temperature: Annotated[
+        Quantity | None, draft_fields.TEMPERATURE._replace(more=True, since=2)
+    ] = None
+    pipe_size: Annotated[Size | None, draft_fields.PIPE_SIZE._replace(since=2)] = None
+    pipe_length: Annotated[Quantity | None, draft_fields.PIPE_LENGTH._replace(since=2)] = None
+    pipe: Annotated[str | None, draft_fields.PIPE._replace(since=2)] = None
+    fittings: Annotated[Counted, draft_fields.FITTINGS._replace(since=2)] = ()
 
     @property
     def draft(self) -> Draft | None:
@@ -57,7 +54,7 @@ class Water(NamedTuple):
         Source(self.intake, self.lift).check()
         if draft := self.draft:
             draft.check()
-        elif self.has_suction_fields:
+        elif any(field.key not in _GAUGE_KEYS for field, _ in given(self)):
             missing = "suction" if self.lift else "lift"
             cause = f"Give the {missing} too, or clear the other fields for a draft."
             raise IncompleteError(cause, keys=(missing,))

@@ -99,13 +99,15 @@ def water_summary(supply: Water, board: BoardResult, units: Units) -> Iterator[R
         if amount
     ]
     if draft := supply.draft:
-        readings += [suction_words(draft), *["dry hydrant"] * bool(draft.dry_hydrant)]
+        readings.append(suction_words(draft))
+        if draft.dry_hydrant:
+            readings.append("dry hydrant")
     if readings:
         flow = f" at {units.show('flow', supply.flow.value, 0)}" if supply.flow else ""
         least = board.available.least
         known = sum(each is not None for each in board.available)
         limit = f" The {least[1]} is the limit." if least and known > 1 else ""
-        yield Row(f"Water: {', '.join(readings)}{flow * bool(supply.intake)}.{limit}")
+        yield Row(f"Water: {', '.join(readings)}{flow if supply.intake else ''}.{limit}")
 
 
 def remarks(board: BoardResult, water: Iterable[Row] = ()) -> list[Row]:

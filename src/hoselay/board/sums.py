@@ -14,7 +14,7 @@ from hoselay.solve.checks.pump import check_capacity
 from hoselay.solve.gauge import is_over
 from hoselay.solve.network.build import AllShutError
 from hoselay.solve.remarks import Message, Remarks, ResultWarning, department_warnings
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.solve.result import Limit, Result, tank_minutes
 from hoselay.units import Quantity, Units
 
@@ -88,7 +88,7 @@ def _available(water: Water, department: Department, pressure: float) -> Availab
 
 def _work_lay(layout: Layout, department: Department, units: Units, pump: float = 0.0) -> WorkedLay:
     try:
-        return WorkedLay(layout, required(layout, department, units, shared_pump=pump))
+        return WorkedLay(layout, solve_pressure(layout, department, units, shared_pump=pump))
     except AllShutError:
         return WorkedLay(layout)
     except HoselayError as error:

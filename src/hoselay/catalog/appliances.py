@@ -58,8 +58,13 @@ class OwnAppliance(NamedTuple):
         FieldSpec(Flag(), "Holds nozzle", "Yes if it holds the nozzle, as a monitor does."),
     ] = None
     max_pressure: Annotated[
-        Quantity | None, FieldSpec(PRESSURE, "Max pressure", "The most that it may be given.")
+        Quantity | None,
+        FieldSpec(PRESSURE, "Max pressure", "The most that it may be given.", since=3),
     ] = None
+
+    @property
+    def values_since(self) -> int:
+        return 1 if self.loss else 3  # Earlier formats required a loss.
 
     def check(self) -> None:
         if self.at and not self.loss:

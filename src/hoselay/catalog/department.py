@@ -13,7 +13,7 @@ from hoselay.catalog.rules import Rules, RulesInForce
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT
 from hoselay.errors import InputError, either, quoted, unknown, within
 from hoselay.schema import toml_files
-from hoselay.schema.records import FieldSpec, Table, fold_keys, given, read_record
+from hoselay.schema.records import FieldSpec, Table, fold_keys, format_of, given, read_record
 from hoselay.schema.values import NAME, Choice, Listed, UnitOf, fold
 from hoselay.units import SYSTEMS, UNIT, US, Quantity, Units
 
@@ -32,7 +32,9 @@ class Identity(NamedTuple):
     ] = None
     region: Annotated[
         str | None,
-        FieldSpec(REGION, "Region", "Gives units, hose, nozzles, floors and standard lays."),
+        FieldSpec(
+            REGION, "Region", "Gives units, hose, nozzles, floors and standard lays.", since=2
+        ),
     ] = None
 
 
@@ -149,13 +151,8 @@ class Department:
     @property
     def format(self) -> int:
         """The oldest file format that has all the keys in use."""
-        if any(own.max_pressure or not own.loss for own in self.own_appliances.values()):
-            return 3
-        if any(rig.rated_pressure for rig in self.own_rigs.values()):
-            return 3
-        has_card = any(own.card for own in self.own_hoses.values())
-        has_region = self.identity.region or self.own_rules.ground_floor is not None
-        return 2 if self.own_rigs or has_card or has_region else toml_files.FORMAT
+        entries = (entry for each in self.lists.values() for entry in each.values())
+        return format_of(self.identity, *self.sections.values(), *entries)
 
     @cached_property
     def rigs(self) -> dict[str, Rig]:
@@ -163,7 +160,7 @@ class Department:
         name, rating, tank = self.apparatus
         if self.apparatus == Apparatus() or fold(name or "") in map(fold, self.own_rigs):
             return self.own_rigs
-        name = name or UNNAMED_RIG * bool(self.own_rigs)
+        name = name or (UNNAMED_RIG if self.own_rigs else "")
         return {name: Rig(rating, tank, standard=self.region.pump)} | self.own_rigs
 
     @property

@@ -61,10 +61,12 @@ class OwnHose(NamedTuple):
             "Friction card",
             "In place of a coefficient. Flow:loss.",
             example="Such as {example.card}.",
+            since=2,
         ),
     ] = None
     per: Annotated[
-        Quantity | None, FieldSpec(PER, "Card is per", "The length that the card's losses are for.")
+        Quantity | None,
+        FieldSpec(PER, "Card is per", "The length that the card's losses are for.", since=2),
     ] = None
 
     @property

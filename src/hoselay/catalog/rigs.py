@@ -13,7 +13,10 @@ from hoselay.units import Quantity
 
 RATING = FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, from its plate.")
 RATED_PRESSURE = FieldSpec(
-    Amount("pressure", 30, 1500), "Rated at", "The net pressure on its plate, if not the usual one."
+    Amount("pressure", 30, 1500),
+    "Rated at",
+    "The net pressure on its plate, if not the usual one.",
+    since=3,
 )
 TANK = FieldSpec(VOLUME, "Tank", "The water that it carries.")
 CURVE = FieldSpec(
@@ -50,6 +53,10 @@ class Rig(NamedTuple):
     ] = None
     rated_pressure: Annotated[Quantity | None, RATED_PRESSURE] = None
     standard: PumpStandard = AMERICAN  # the region's, which `Department` fills in
+
+    @property
+    def values_since(self) -> int:
+        return 2  # The [rig] table itself is that new, even when it is empty.
 
     @property
     def most_flow(self) -> float | None:

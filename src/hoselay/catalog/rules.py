@@ -34,7 +34,9 @@ class Rules(NamedTuple):
     ] = None
     ground_floor: Annotated[
         int | None,
-        FieldSpec(Number(0, 1, whole=True), "Ground floor", "The ground floor's number: 1, or 0."),
+        FieldSpec(
+            Number(0, 1, whole=True), "Ground floor", "The ground floor's number: 1, or 0.", since=2
+        ),
     ] = None
     round_to: Annotated[
         Quantity | None,

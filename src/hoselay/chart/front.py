@@ -68,7 +68,7 @@ def _cell(variant: Variant) -> Cell:
     if result.is_over_limit:
         return Cell("OVER", "highlight" if variant.is_as_carried else "shaded")
     return Cell(
-        gauge(result.set_pressure) + "*" * bool(result.warnings),
+        gauge(result.set_pressure) + ("*" if result.warnings else ""),
         "highlight" if variant.is_as_carried else "figure",
         tuple(f"{line} {setting}" for line, setting in gates(result).items()),
     )
@@ -108,8 +108,10 @@ def _what_changes(lay: Lay) -> Iterator[str]:
         if grid.lengthened and grid.lengthened == raised:
             yield f"Length and floor are for {raised} alone."
         else:
-            yield from [f"Length is for {grid.lengthened} alone."] * bool(grid.lengthened)
-            yield from [f"Floor is for {raised}."] * bool(raised)
+            if grid.lengthened:
+                yield f"Length is for {grid.lengthened} alone."
+            if raised:
+                yield f"Floor is for {raised}."
     if any(each.result and gates(each.result) for each in grid.variants):
         yield "Gate the line named in a cell to its small figure."
 
@@ -122,6 +124,7 @@ def _cell_warnings(lay: Lay) -> Iterator[str]:
             for code, message in variant.result.warnings:
                 if code not in said:
                     said.add(code)
-                    place = [_length(variant, lay.result.units)] * bool(variant.hose)
-                    place += [_floor(variant).lower()] * (variant.floor is not None)
+                    place = [_length(variant, lay.result.units)] if variant.hose else []
+                    if variant.floor is not None:
+                        place.append(_floor(variant).lower())
                     yield f"* {_WARNINGS.get(code, message)} First at {', '.join(place)}."

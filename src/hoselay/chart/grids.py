@@ -43,7 +43,7 @@ def grid_of(carried: Result, workspace: Workspace) -> Grid:
     climbs, ground = _climbs(carried), layout.ground_floor(department)
     has_standpipe = any(map(steps.is_standpipe, path))
     is_standpipe = climbs and (has_standpipe or level >= _FLOORS)
-    raised = [name] * climbs
+    raised = [name] if climbs else []
     if is_standpipe:
         raised = [
             x.name for x in carried.outlets if edits.level_of(layout, x.name, department) == level
@@ -93,7 +93,7 @@ def _nearest_with_hose(layout: Layout, name: str) -> str:
 
 def _levels(carried: int, count: int, highest: int) -> range:
     """`count` levels that include the carried one, from the ground if they can."""
-    first = 0 if 0 <= carried < count else carried - count // 2 * (carried > 0)
+    first = carried - count // 2 if carried >= count else min(carried, 0)
     first = min(first, highest + 1 - count)
     return range(first, first + count)
 

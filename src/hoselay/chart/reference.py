@@ -40,7 +40,7 @@ def hose_figure(hose: HoseType, units: Units, label: str = "C = ") -> str:
 
 
 def hose_heading(hose: HoseType) -> str:
-    return hose_label(hose.name) + " *" * (hose.origin == DEPARTMENT)
+    return hose_label(hose.name) + (" *" if hose.origin == DEPARTMENT else "")
 
 
 def _hose_sources(hoses: Collection[HoseType]) -> Iterator[str]:
@@ -147,6 +147,8 @@ def assumptions(
     yield (
         f"Pump pressures are rounded {way} {gauge_step(basis)}. A preset may set rules of its own."
     )
-    usual = "the region's or " * bool(department.region.origin) + "common textbook values"
+    usual = "common textbook values"
+    if department.region.origin:
+        usual = f"the region's or {usual}"
     yield f"Figures that are not the department's are {usual}. Check them by flow test."
     yield "Department procedure governs."

@@ -77,11 +77,11 @@ def _variants(lay: Lay) -> Iterator[list[str]]:
     for hose, floor, result, is_as_carried in grid.variants:
         yield [
             lay.name,
-            lines * (len(lay.result.lines) > 1),
+            lines if len(lay.result.lines) > 1 else "",
             Figure(rounded(unit.of(hose.length.value), 1) if hose else ""),
             Figure("" if floor is None else floor),
             _pressure(result),
-            "yes" * is_as_carried,
+            "yes" if is_as_carried else "",
             "; ".join(f"{x}: gate to {to}" for x, to in gates(result).items()) if result else "",
             " ".join(warning.code for warning in result.warnings) if result else "",
         ]

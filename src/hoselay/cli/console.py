@@ -1,6 +1,7 @@
 """Printing, for all the commands. Output falls back to ASCII where it must."""
 
 import errno
+import json
 import sys
 from typing import TextIO
 
@@ -31,8 +32,6 @@ def show(report: Report) -> None:
 
 
 def show_json(answer: object) -> None:
-    import json
-
     say(json.dumps(answer, indent=2, allow_nan=False))
 
 

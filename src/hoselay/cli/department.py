@@ -8,6 +8,7 @@ from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
 from hoselay.documents.formats import PAPER
 from hoselay.errors import ExistsError
+from hoselay.numerals import counted
 from hoselay.report import json_output
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Report, note_rows, warning_rows
@@ -43,8 +44,8 @@ def chart(parser: Parser, words: list[str]) -> int:
             }
         )
         return 0
-    count = f"{len(presets)} preset{'s' * (len(presets) != 1)}"
-    console.say(f"Wrote {options.output}, with {count}{f' on {len(rigs)} rigs' * (len(rigs) > 1)}.")
+    on_rigs = f" on {len(rigs)} rigs" if len(rigs) > 1 else ""
+    console.say(f"Wrote {options.output}, with {counted(len(presets), 'preset')}{on_rigs}.")
     for name in unanswered:
         console.say(f"WARNING: {name} has no answer, and the chart says so. See: hoselay list")
     if remarks := [*warning_rows(warnings), *note_rows(notes)]:

@@ -11,6 +11,7 @@ from hoselay.drills.kinds import LEVELS
 from hoselay.drills.problems import Problems
 from hoselay.drills.worksheet import worksheet
 from hoselay.errors import within
+from hoselay.numerals import counted
 from hoselay.schema.values import Number
 from hoselay.store import files
 
@@ -46,7 +47,7 @@ def drill(parser: Parser, words: list[str]) -> int:
     if options.json:
         console.show_json(report.data(problems, seed, units))
     elif path:
-        console.say(f"Wrote {path}: set {seed}, of {count} problem{'s' * (count > 1)}.")
+        console.say(f"Wrote {path}: set {seed}, of {counted(count, 'problem')}.")
     else:
         console.say(content.decode("utf-8").rstrip())
     return 0

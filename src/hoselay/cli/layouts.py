@@ -6,7 +6,7 @@ from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
 from hoselay.errors import within
 from hoselay.loading import load_lay
-from hoselay.report import doubts
+from hoselay.report import doubts, json_output
 from hoselay.schema.records import read_record
 from hoselay.schema.values import PRESSURE
 from hoselay.solve.result import Result
@@ -43,8 +43,6 @@ def _print(
     result: Result, lay: LoadedLayout, workspace: Workspace, options: argparse.Namespace
 ) -> int:
     if options.json:
-        from hoselay.report import json_output
-
         console.show_json(json_output.answer(result))
     else:
         console.show(doubts.answer(lay, result, workspace))

@@ -9,12 +9,8 @@ from importlib import import_module
 
 from hoselay import __version__
 from hoselay.calculators import registry
-from hoselay.cli import console
+from hoselay.cli import console, flags
 from hoselay.errors import HoselayError, unknown
-from hoselay.loading import load_lay
-from hoselay.report import doubts
-from hoselay.store.data_folder import DataFolder
-from hoselay.workspace import Workspace
 
 # Each command's module is imported only when it runs, which keeps `pdp` quick.
 COMMANDS = {
@@ -76,13 +72,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(words: list[str]) -> int:
-    # The two commonest ways to start have no flags, and are spared the import of argparse.
-    if not words:
-        return _open_app()
-    if words[0] == "pdp" and words[1:] and not any(word.startswith("-") for word in words):
-        return _plain_pdp(words[1:])
-    from hoselay.cli import flags
-
     # Flags may come before the command.
     before = ["", *words]
     place = next(
@@ -90,7 +79,7 @@ def _run(words: list[str]) -> int:
         None,
     )
     if place is None or words[place] == "help":
-        return _open_with_flags(words if place is None else ["--help"])
+        return _open_app(words if place is None else ["--help"])
     name = words.pop(place)
     if name not in COMMANDS:
         if name[:1].isdigit():
@@ -103,16 +92,7 @@ def _run(words: list[str]) -> int:
     return status
 
 
-def _plain_pdp(words: list[str]) -> int:
-    workspace = Workspace(DataFolder())
-    lay = load_lay(workspace, " ".join(word.strip() for word in words))
-    console.show(doubts.answer(lay, workspace.solve_needed(lay), workspace))
-    return 0
-
-
-def _open_with_flags(words: list[str]) -> int:
-    from hoselay.cli import flags
-
+def _open_app(words: list[str]) -> int:
     width = max(map(len, COMMANDS)) + 2
     commands = "".join(f"\n  {name:{width}}{purpose}" for name, (_, purpose) in COMMANDS.items())
     about = (
@@ -126,12 +106,8 @@ def _open_with_flags(words: list[str]) -> int:
     parser.add_argument("--ascii", action="store_true", help="draw the app in plain characters")
     flags.add_units(parser)
     options = parser.parse_args(words)
-    return _open_app(options.units, in_ascii=options.ascii)
-
-
-def _open_app(units: str | None = None, *, in_ascii: bool = False) -> int:
     if not console.has_keyboard():
         raise HoselayError("The app needs a terminal. For a script, see: hoselay --help")
-    from hoselay.tui.app import run
+    from hoselay.tui.app import run  # Textual is slow to import, and no command needs it.
 
-    return run(units, in_ascii=in_ascii)
+    return run(options.units, in_ascii=options.ascii)

@@ -29,11 +29,11 @@ def ending_of(path: Path, what: str, endings: tuple[str, ...] = ENDINGS) -> str:
 def render(document: Document, ending: str, paper: str) -> bytes:
     # Imported here because both load reportlab, which is slow.
     if ending == ".pdf":
-        from hoselay.documents.pdf import write_pdf
+        from hoselay.documents.pdf import write_pdf  # It loads reportlab.
 
         return write_pdf(document, paper)
     if ending == ".html":
-        from hoselay.documents.html import write_html
+        from hoselay.documents.html import write_html  # It loads reportlab, to measure text.
 
         return write_html(document, paper)
     return write_text(document)

@@ -43,7 +43,7 @@ th {{ background: #ebebeb; }}
 
 
 def _text(text: PlacedText, tag: str = "p") -> str:
-    style = f'style="font-size:{text.size:.2f}pt"' + ' class="bold"' * text.is_bold
+    style = f'style="font-size:{text.size:.2f}pt"' + (' class="bold"' if text.is_bold else "")
     return f"<{tag} {style}><bdi>{escape(text.text)}</bdi></{tag}>"
 
 

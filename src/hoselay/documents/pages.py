@@ -95,7 +95,8 @@ def _pages(side: Side, paper: str) -> list[PaperPage]:
     title, footer = _text(side.title, width, title_size, True), _text(side.footer, width, FOOTER)
 
     def subtitle(number: int, count: int) -> PlacedText:
-        return _text(side.subtitle + f" · {number} of {count}" * (count > 1), width, SUBTITLE)
+        text = f"{side.subtitle} · {number} of {count}" if count > 1 else side.subtitle
+        return _text(text, width, SUBTITLE)
 
     height -= title.height + subtitle(99, 99).height + footer.height + GAP + _SLACK
     filled = _filled(side.panels, side.most_columns, width, height)
@@ -159,7 +160,7 @@ def _stretched(
         return []
     heights = [row_height(row) for row in rows]
     growing = [n for n, row in enumerate(rows) if any(_tables([row]))]
-    for _ in range(int(spare) * bool(growing)):  # a point at a time, to even out the rows
+    for _ in range(int(spare) if growing else 0):  # a point at a time, to even out the rows
         heights[min(growing, key=heights.__getitem__)] += 1
     return [
         [
@@ -172,7 +173,7 @@ def _stretched(
 
 def _panel(panel: Panel, width: float, size: float, spare: float = 0.0) -> FittedPanel:
     aside = _text(panel.aside, width / 2, size * 1.15, True)
-    beside = width_of(panel.aside, True) * aside.size + size * bool(panel.aside)
+    beside = width_of(panel.aside, True) * aside.size + (size if panel.aside else 0)
     heading = _text(panel.heading, width - min(beside, width / 2), size * HEADING, True)
     tables = sum(isinstance(block, CellTable) for block in panel.blocks)
     blocks = [
@@ -195,7 +196,7 @@ def _table(table: CellTable, width: float, size: float, spare: float) -> FittedT
         for row in placed
         for cell, each in row
         for text, is_bold, scale in (
-            [(cell.text, True, 1.0)] * (cell.style == "heading")
+            ([(cell.text, True, 1.0)] if cell.style == "heading" else [])
             + [(note, False, NOTE) for note in cell.notes]
         )
     )

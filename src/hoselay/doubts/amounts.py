@@ -99,8 +99,9 @@ def hose_typos(step: Hose, department: Department) -> Iterator[Doubt[Step]]:
         most = usual["most_supply_lengths" if _is_supply(hose) else "most_lengths"]
         is_count = length.number % 1 == 0 and length.number <= most
         tenfold = _times(length, 10)
-        likely = [_times(hose.section, length.number)] * is_count
-        likely += [tenfold] * (not _is_odd_length(tenfold, hose))
+        likely = [_times(hose.section, length.number)] if is_count else []
+        if not _is_odd_length(tenfold, hose):
+            likely.append(tenfold)
         likelier = tuple(step._replace(length=each) for each in dict.fromkeys(likely))
         yield Doubt(
             f"{format_quantity(length)} is very short for {hose_label(step.hose)} hose",
@@ -230,7 +231,8 @@ def _low_flow(step: Fog | Automatic | Deliver, feed: Feed, units: Units) -> Iter
             if isinstance(step, Deliver)
             else _is_listed_pressure(swap["pressure"], "rated")
         )
-        likelier += [step._replace(**swap)] * is_usual
+        if is_usual:
+            likelier.append(step._replace(**swap))
     if isinstance(step, Fog):
         tip = Tip(units.quantity("bore", step.flow.number), step.pressure)
         pressure = step.pressure.value if step.pressure else table("nozzles")["handline_psi"]

@@ -22,6 +22,7 @@ from hoselay.layout.steps import (
     is_standpipe,
 )
 from hoselay.layout.tree import family, with_feeders_spelled
+from hoselay.numerals import counted
 from hoselay.schema.values import LENGTH
 from hoselay.units import Quantity
 
@@ -192,7 +193,7 @@ def more_in_words(more: Quantity | int) -> str:
     """Text for hose added or removed, as a distance or a number of lengths."""
     number = more if isinstance(more, int) else more.number
     size = (
-        f"{abs(more)} length{'s' * (abs(more) != 1)}"
+        counted(abs(more), "length")
         if isinstance(more, int)
         else format_quantity(more._replace(number=abs(number)))
     )

@@ -9,10 +9,10 @@ from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, StoreError, within
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import CarriedTest, Layout, Line, Tested
-from hoselay.layout.steps import Floor, ReducingValve, Step, is_standpipe, read_step
+from hoselay.layout.steps import read_step
 from hoselay.layout.tree import check_size, line_error_context, walk, with_feeders_spelled
 from hoselay.schema import toml_files
-from hoselay.schema.records import Table, fold_keys, read_record, write_record
+from hoselay.schema.records import Table, fold_keys, format_of, read_record, write_record
 from hoselay.units import SYSTEMS, US, Quantity, Units
 
 _HEADING = ("name", "notes", "units")
@@ -93,23 +93,9 @@ def _steps_in(raw: object) -> int:
     return sum(len(path) for paths in lists for path in paths if isinstance(path, list)) or 1
 
 
-def _is_format_2(step: Step) -> bool:
-    is_posted = is_standpipe(step) and step.posted is not None
-    return is_posted or isinstance(step, ReducingValve) or step == Floor(0)
-
-
-def _format(layout: Layout) -> int:
-    """The oldest file format that can hold the layout."""
-    if any(test.as_tested for test in layout.carried):
-        return 3
-    has_new_step = any(_is_format_2(step) for line in layout.lines for step in line.run)
-    is_newer = layout.carried or has_new_step or layout.rules.ground_floor is not None
-    return 2 if is_newer else toml_files.FORMAT
-
-
 def to_table(layout: Layout) -> Table:
     units = SYSTEMS[layout.units]
-    document = {"format": _format(layout), **write_record(layout, units), "units": layout.units}
+    document = {"format": format_of(layout), **write_record(layout, units), "units": layout.units}
     document["line"] = _line_tables(layout.lines, units)
     for key in _TABLES:
         record = getattr(layout, key)

@@ -68,6 +68,10 @@ class CarriedTest(NamedTuple):
             raise InputError('Give a list of names, like ["Crosslay"].', keys=("lines",))
 
     @property
+    def values_since(self) -> int:
+        return 3 if self.as_tested else 2
+
+    @property
     def is_by_difference(self) -> bool:
         """Whether it is a change as format 2 saved it, with a figure for the tested lay."""
         return bool(self.changed_to) and not self.as_tested

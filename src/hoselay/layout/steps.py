@@ -148,7 +148,9 @@ class Appliance(NamedTuple):
     loss: Annotated[Quantity | None, FieldSpec(LOSS, "Loss", "In place of the usual loss.")] = None
     posted: Annotated[
         Quantity | None,
-        FieldSpec(PRESSURE, "Posted", "For a standpipe: the pressure on its connection's sign."),
+        FieldSpec(
+            PRESSURE, "Posted", "For a standpipe: the pressure on its connection's sign.", since=2
+        ),
     ] = None
 
     def check(self) -> None:
@@ -162,7 +164,9 @@ class Appliance(NamedTuple):
 class ReducingValve(NamedTuple):
     setting: Annotated[
         Quantity,
-        FieldSpec(PRESSURE, "Setting", "Its outlet pressure when flowing.", key="reducing_valve"),
+        FieldSpec(
+            PRESSURE, "Setting", "Its outlet pressure when flowing.", key="reducing_valve", since=2
+        ),
     ]
 
 
@@ -176,6 +180,10 @@ class Floor(NamedTuple):
     floor: Annotated[
         int, FieldSpec(STOREY, "Floor", "The floor's number. -1 is the first basement.")
     ]
+
+    @property
+    def values_since(self) -> int:
+        return 2 if self.floor == 0 else 1
 
     def level(self, ground_floor: int) -> int:
         """Storeys above the ground floor, whose number is given."""

@@ -111,7 +111,7 @@ class Reader(NamedTuple):
     def part(self, text: str, span: Span, laid: int = 0) -> LinePart:
         """`laid` is how many lines already start at the pump."""
         if self.highlighted:
-            return self.changed(self.highlighted, text, span, span[0])
+            return self.change_preset(self.highlighted, text, span, span[0])
         words = text[span[0] : span[1]].strip()
         short = self._short_lay(text, span, laid)
         # A preset that is named like a lay must not answer for that lay.
@@ -125,13 +125,13 @@ class Reader(NamedTuple):
         if found := self._preset_at(name, self.find_preset):
             preset, end = found
             if is_marked:
-                return self.changed(preset, text, span, start + end)
+                return self.change_preset(preset, text, span, start + end)
             return self._preset_or_lay(preset, text, span, start + end, short, laid)
         if short:
             return short
         if found := self._preset_at(name, self.find_shortened, _MOST_WORDS_IN_A_SHORT_NAME):
             if is_marked:
-                return self.changed(found[0], text, span, start + found[1])
+                return self.change_preset(found[0], text, span, start + found[1])
             return self._by_short_name(found[0], text, span, start + found[1], laid)
         return self._prose_lay(text, span, laid)
 
@@ -160,7 +160,7 @@ class Reader(NamedTuple):
         )
         lay: LinePart | None
         try:
-            changed = self.changed(preset, text, span, name_end)
+            changed = self.change_preset(preset, text, span, name_end)
         except InputError as error:
             # "booster line 200 1 30@100" is a whole lay, and the 2 of "crosslay 2" counts nothing.
             is_label = not starts_a_lay and any(each.isnumeric() for each in name)
@@ -200,7 +200,7 @@ class Reader(NamedTuple):
         with suppress(InputError):  # One word, such as "rear", may only describe a whole lay.
             lay = self._prose_lay(text, span, laid)
         try:
-            changed = self.changed(preset, text, span, name_end)
+            changed = self.change_preset(preset, text, span, name_end)
         except InputError:
             if name.isalpha() or (lay and _has_hose(lay.layout)):
                 return lay or self._prose_lay(text, span, laid)
@@ -230,7 +230,7 @@ class Reader(NamedTuple):
         first, *others = prose.lays(text, span, self.department, self.units, laid)
         return _with_meanings(first.why, [part(first), *map(part, others)])
 
-    def changed(self, preset: Layout, text: str, span: Span, name_end: int) -> LinePart:
+    def change_preset(self, preset: Layout, text: str, span: Span, name_end: int) -> LinePart:
         """The preset with the changes that follow its name, which ends at `name_end`."""
         words = text[slice(*span)].strip()
         if not text[name_end : span[1]].strip():

@@ -44,7 +44,7 @@ class Canvas:
             )
             # A steep stretch fills the dots that it passes. A gentle one is a single dot thick.
             passed = range(min(previous, y) + 1, max(previous, y))
-            for dot in {y, *passed, *[first] * (x == left)}:
+            for dot in {y, *passed, *([first] if x == left else [])}:
                 self._dot(x, dot, tone)
             previous = y
 

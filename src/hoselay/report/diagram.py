@@ -88,7 +88,7 @@ def _in_columns(branches: Sequence[_Branch]) -> list[str]:
     return [
         _GAP.join(
             [fit(each.fork + each.name, names)]
-            + [each.figures.flow.rjust(flows)] * bool(flows)
+            + ([each.figures.flow.rjust(flows)] if flows else [])
             + [each.figures.gate]
         ).rstrip()
         for each in branches
@@ -118,7 +118,7 @@ def _branches(nodes: list[Node], units: Units, figures: Mapping[str, Figures]) -
     last_of = {node.feeder: node.position for node in nodes}
     rails: dict[int | None, str] = {None: ""}
     for node in nodes:
-        own = figures.get(node.line.name, Figures(gate="shut" * node.line.closed))
+        own = figures.get(node.line.name, Figures(gate="shut" if node.line.closed else ""))
         fork, rail = ("└ ", "  ") if last_of[node.feeder] == node.position else ("├ ", "│ ")
         rails[node.position] = rails[node.feeder] + rail
         links = _links(node, units, own.outlet)
@@ -137,7 +137,8 @@ def diagram(
         return [Row(drawing=_Tree(tuple(_branches(nodes, units, figures))))] if nodes else []
     line = nodes[0].line
     links = _links(nodes[0], units, figures.get(line.name, Figures()).outlet)
-    return [Row(drawing=_Chain(("PUMP", *links, *["(shut)"] * line.closed)))]
+    shut = ["(shut)"] if line.closed else []
+    return [Row(drawing=_Chain(("PUMP", *links, *shut)))]
 
 
 def unsolved_diagram(layout: Layout, department: Department, units: Units) -> list[Row]:
@@ -148,5 +149,7 @@ def unsolved_diagram(layout: Layout, department: Department, units: Units) -> li
         path = paths[node.position] = paths[node.feeder] + node.line.run
         if node.line.run and (at := implied_pressure(path, department)):
             outlet = brief(path[-1], units, at)
-            figures[node.line.name] = Figures(gate="shut" * node.line.closed, outlet=outlet)
+            figures[node.line.name] = Figures(
+                gate="shut" if node.line.closed else "", outlet=outlet
+            )
     return diagram(layout, units, figures)

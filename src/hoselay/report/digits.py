@@ -1,7 +1,5 @@
 """Numbers drawn large, from the three block characters that every console has."""
 
-from functools import lru_cache
-
 _SHAPES = {
     "0": "### #.# #.# #.# ###",
     "1": ".#. ##. .#. .#. ###",
@@ -24,7 +22,6 @@ def _dots(number: str) -> list[str]:
     return [".".join(row) for row in zip(*shapes, strict=True)]
 
 
-@lru_cache(maxsize=256)
 def large(number: str, width: int, *, scale: int, in_ascii: bool) -> list[str]:
     """Draw a number as large as fits, or leave it as text.
 

@@ -228,7 +228,7 @@ def _appliance(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks
 
 
 def _appliance_loss(known: ApplianceType, units: Units) -> InForce:
-    loss = "up to " * bool(known.from_flow) + _amount("pressure", known.loss, units)
+    loss = ("up to " if known.from_flow else "") + _amount("pressure", known.loss, units)
     at = f" at {_amount('flow', known.at, units)}" if known.at else ""
     return InForce(loss + at, known.origin)
 

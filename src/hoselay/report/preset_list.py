@@ -22,7 +22,7 @@ def preset_rows(answers: list[Answered]) -> list[Row]:
         if isinstance(result, str):
             rows += [Row(name, value="no answer"), Row(result, indent=4)]
             continue
-        tags = ["tested" if result.tested else "from a test"] * bool(result.tests)
+        tags = ["tested" if result.tested else "from a test"] if result.tests else []
         tags += [warning.code for warning in result.warnings]
         lay = ", ".join(
             [gist(result.layout, result.basis.department, result.units), *dict.fromkeys(tags)]
@@ -65,7 +65,10 @@ def pressure_changes(
                 settings = f"{_setting(old)} → {_setting(new)}"
                 by = f"{'' if change[0] == '-' else '+'}{change}"
                 rows.append(
-                    Row(preset.name + " (tested)" * bool(new.tests), value=f"{settings} ({by})")
+                    Row(
+                        f"{preset.name} (tested)" if new.tests else preset.name,
+                        value=f"{settings} ({by})",
+                    )
                 )
     if not rows:
         return [Row("No preset's pressure changes.")]

@@ -14,7 +14,8 @@ from hoselay.units import US, Units
 def pump_and_tank(rig: Rig, units: Units) -> str:
     """Return, for example, "1500 gpm pump, 750 gal tank"."""
     pump = (
-        rig.most_flow and f"{'up to ' * bool(rig.curve)}{units.show('flow', rig.most_flow, 0)} pump"
+        rig.most_flow
+        and f"{'up to ' if rig.curve else ''}{units.show('flow', rig.most_flow, 0)} pump"
     )
     tank = rig.tank and f"{units.show('volume', rig.tank.value, 0)} tank"
     return ", ".join(part for part in (pump, tank) if part)
@@ -63,4 +64,6 @@ def whose_figures(department: Department) -> str:
     region, name = department.region, department.identity.name
     if has_own_figures(department):
         return f"Figures: {name or 'your own'}, and the textbook's for the rest"
-    return "Textbook figures" + f" for {region.title}" * (region.name != regions.DEFAULT)
+    if region.name == regions.DEFAULT:
+        return "Textbook figures"
+    return f"Textbook figures for {region.title}"

@@ -27,7 +27,8 @@ def aside(result: Result) -> str:
         return "VALVE LIMITS"
     if len(figures) > 2:
         return "gauges below"
-    return f"gauge{'s' * (len(figures) > 1)} {', '.join(figures)} {unit.symbol}" if figures else ""
+    noun = "gauges" if len(figures) > 1 else "gauge"
+    return f"{noun} {', '.join(figures)} {unit.symbol}" if figures else ""
 
 
 def sentences(result: Result) -> Iterator[str]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
 
 from hoselay.errors import printable
 from hoselay.report.rows import NBSP, Report, Row, Tone
@@ -20,7 +19,6 @@ _PLAIN = str.maketrans(_FRACTIONS | _SIGNS | _DRAWN)
 _NARROW = frozenset([*map(chr, range(256)), *map(chr, _PLAIN)])
 
 
-@lru_cache(maxsize=1024)  # every preset's name is searched at each key
 def plain(text: str) -> str:
     """Replace hoselay's own symbols with ASCII. Letters in users' text are left alone."""
     if text.isascii():
@@ -32,7 +30,8 @@ def cells(text: str) -> int:
     """How many columns the text takes in a terminal."""
     if _NARROW.issuperset(text):
         return len(text)
-    from rich.cells import cell_len  # as Textual measures it; Latin text spares `pdp` the import
+    # Rich measures as Textual does, but it is slow to import, and Latin text does not need it.
+    from rich.cells import cell_len
 
     return cell_len(text)
 
@@ -55,11 +54,6 @@ def fit(text: str, width: int) -> str:
 def wrap(text: str, width: int) -> list[str]:
     if cells(text) <= width:
         return [text]
-    return list(_wrapped(text, width))
-
-
-@lru_cache(maxsize=256)  # most rows of one answer recur in the next
-def _wrapped(text: str, width: int) -> tuple[str, ...]:
     lines = [""]
     for word in text.split(" "):
         if cells(lines[-1]) + cells(word) < width or not lines[-1]:
@@ -68,7 +62,7 @@ def _wrapped(text: str, width: int) -> tuple[str, ...]:
             lines.append(cut(word, width) or word[0])
             word = word[len(lines[-1]) :]
         lines.append(word)
-    return tuple(lines)
+    return lines
 
 
 def wrap_amounts(text: str, width: int) -> list[str]:
@@ -76,7 +70,6 @@ def wrap_amounts(text: str, width: int) -> list[str]:
     return [line.replace(NBSP, " ") for line in wrap(_AMOUNT.sub(NBSP, text), width)]
 
 
-@lru_cache(maxsize=256)
 def _spelled(text: str, spell: Callable[[str], str]) -> str:
     return _AMOUNT.sub(NBSP, NBSP.join(map(spell, text.split(NBSP))))
 

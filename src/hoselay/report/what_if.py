@@ -45,7 +45,10 @@ def what_if(result: Result, needed: Result) -> Report:
         )
     ]
     rows += [
-        Row(f"{line.name}: " * (len(result.lines) > 1) + nozzle_state(line, result), tone="strong")
+        Row(
+            (f"{line.name}: " if len(result.lines) > 1 else "") + nozzle_state(line, result),
+            tone="strong",
+        )
         for line in result.outlets
     ]
     rows += [

@@ -1,7 +1,7 @@
 """Reading and writing a record: a NamedTuple whose fields are annotated with `FieldSpec`.
 
-A record may have a `check` method, for validation across fields.
-NamedTuples are used because dataclasses would make `hoselay pdp` about 50 % slower.
+A record may have a `check` method, for validation across fields, and a `values_since` property,
+for a value that is newer than its key.
 """
 
 from collections.abc import Iterable, Mapping
@@ -25,6 +25,7 @@ class FieldSpec(NamedTuple):
     key: str = ""  # its name in files and flags, where that is not the attribute's
     more: bool = False  # a form keeps it behind "more"
     example: str = ""  # a sentence after the help, with {example.…} and {unit} filled in on screen
+    since: int = 1  # the file format that brought the key in
 
 
 class Field(NamedTuple):
@@ -101,3 +102,15 @@ def write_record(record: object, units: Units) -> Table:
 def record_texts(record: object, units: Units) -> dict[str, str]:
     """The record as text for a form's fields."""
     return {field.key: field.spec.value.text(value, units) for field, value in given(record)}
+
+
+def format_of(*values: object) -> int:
+    """The oldest file format that can hold these records, and all that is inside them."""
+    formats = [1]
+    for value in values:
+        if hasattr(value, "_field_defaults"):
+            formats += [field.spec.since for field, _ in given(value)]
+            formats.append(getattr(value, "values_since", 1))
+        if isinstance(value, tuple):
+            formats.append(format_of(*value))
+    return max(formats)

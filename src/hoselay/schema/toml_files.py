@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from hoselay.errors import HoselayError, InputError, KeyPath, printable
+from hoselay.schema.code_pages import guess
 from hoselay.schema.records import Table
 from hoselay.schema.values import keyword
 
@@ -69,8 +70,6 @@ def decode(data: bytes) -> str:
     try:
         text = data.decode(encoding).removeprefix("\ufeff")
     except UnicodeDecodeError:
-        from hoselay.schema.code_pages import guess
-
         if encoding != "utf-8" or not (found := guess(data)):
             raise _not_text() from None
         text, guessed = found

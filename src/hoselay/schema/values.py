@@ -2,7 +2,6 @@
 
 import datetime
 import re
-from functools import lru_cache
 from typing import Any, Literal
 
 from hoselay.errors import InputError, either, quoted, unknown
@@ -12,13 +11,11 @@ from hoselay.units import Kind, Quantity, Units, read_quantity, read_unit, symbo
 AskedAs = Literal["choice", "choice-or-text", "amount", "number", "counts", "text", "paths"]
 
 
-@lru_cache(maxsize=1024)  # the same words are folded again at each key
 def fold(word: str) -> str:
     """A key or a catalog name, without its letter case and stray spaces."""
     return " ".join(tidy(word).casefold().split())
 
 
-@lru_cache(maxsize=1024)
 def keyword(word: str) -> str:
     """A folded word, with spaces and underscores turned into hyphens."""
     return fold(word).replace(" ", "-").replace("_", "-")

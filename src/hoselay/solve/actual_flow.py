@@ -25,7 +25,7 @@ from hoselay.units import Quantity, Units
 _MOST_SHUTDOWNS = 8
 
 
-def actual(
+def solve_flow(
     layout: Layout, pressure: Quantity, department: Department, units: Units, source: Source = TANK
 ) -> Result:
     remarks = Remarks()

@@ -16,7 +16,7 @@ from hoselay.solve.flow_tests import keep_test
 from hoselay.solve.gauge import is_over
 from hoselay.solve.network.build import Network, build_network
 from hoselay.solve.network.sized_line import SizedLine
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.solve.result import Limit, Result
 from hoselay.units import Quantity
 
@@ -111,7 +111,7 @@ def _tried(
         changed = edits.splice_steps(changed, laid.line, (laid.step,), 1, change(laid.hose))
     try:
         changed = keep_test(result.layout, changed, department)
-        worked = required(changed, department, result.units, result.source)
+        worked = solve_pressure(changed, department, result.units, result.source)
     except HoselayError:
         return None
     if is_over(worked.set_pressure, most) or _FAILURES & {each.code for each in worked.warnings}:

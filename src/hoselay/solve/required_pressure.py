@@ -21,7 +21,7 @@ from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
 
 
-def required(
+def solve_pressure(
     layout: Layout,
     department: Department,
     units: Units,
@@ -80,7 +80,7 @@ def without_tests(result: Result) -> Result:
     if result.is_given or not result.tests:
         return result
     untested = result.layout._replace(tested=None, carried=())
-    return required(untested, result.basis.department, result.units)
+    return solve_pressure(untested, result.basis.department, result.units)
 
 
 def _states(network: Network, settings: dict[int, Quantity]) -> dict[int, State]:

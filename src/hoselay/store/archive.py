@@ -15,6 +15,7 @@ from typing import NamedTuple
 import tomli_w
 
 from hoselay.errors import InputError, quoted
+from hoselay.numerals import counted
 from hoselay.schema import toml_files
 from hoselay.solve.network.build import build_network
 from hoselay.store import department as department_file
@@ -48,7 +49,7 @@ class Contents(NamedTuple):
         return tuple(x for name in texts for x in toml_files.encoding_notes(texts[name], name))
 
     def __str__(self) -> str:
-        presets = f"{len(self.layouts)} preset{'s' * (len(self.layouts) != 1)}"
+        presets = counted(len(self.layouts), "preset")
         return f"the department and {presets}" if self.department else presets
 
 

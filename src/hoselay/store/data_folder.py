@@ -1,5 +1,6 @@
 """The user's data folder, and the lock that keeps two running copies from clashing."""
 
+import datetime
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -7,6 +8,8 @@ from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
+
+import tomli_w
 
 from hoselay.errors import StoreError, printable
 from hoselay.schema import toml_files
@@ -74,7 +77,7 @@ class DataFolder:
 
     @cached_property
     def _lock(self) -> "BaseFileLock":
-        from filelock import FileLock
+        from filelock import FileLock  # It imports asyncio, which is slow.
 
         return FileLock(self.folder / ".lock", timeout=_LOCK_SECONDS)
 
@@ -113,15 +116,11 @@ class DataFolder:
             return reader(toml_files.parse(text))
 
     def write(self, name: str, document: Table) -> None:
-        import tomli_w
-
         text = tomli_w.dumps({"format": toml_files.FORMAT} | document)
         files.write(self.folder / name, toml_files.within_limit(text))
 
     def back_up(self, path: Path, why: str) -> None:
         """Keep a copy of a file that is about to be replaced or removed."""
-        import datetime
-
         self.make(self.removed)
         # Add microseconds until the name is unused: Windows' clock is too coarse to rely on.
         moment = datetime.datetime.now()

@@ -70,9 +70,8 @@ def _on_this_laptops_rig(department: Department, home: DataFolder) -> Department
         fault = f"This laptop's rig, {name}, is no longer listed" if is_gone else ""
     except HoselayError:
         name = ""
-        fault = f"This laptop's rig cannot be read from {settings.FILE}" * (
-            len(department.rigs) > 1
-        )
+        has_choice = len(department.rigs) > 1
+        fault = f"This laptop's rig cannot be read from {settings.FILE}" if has_choice else ""
     if fault:
         department.rig_notes = (
             f"{fault}, so the pump and tank are those of {department.rig_name}. "
@@ -99,12 +98,12 @@ def save(home: DataFolder, text: str, was: str) -> None:
         files.write(path_in(home), text if text.strip() else _NO_FIGURES)
 
 
-def edited(text: str, key: str, record: Any, name: str | None = None) -> str:
+def with_record(text: str, key: str, record: Any, name: str | None = None) -> str:
     """Return the file's text with table `key` set to a record. A blank `key` is the top level.
 
     `name` picks one hose, nozzle, appliance or rig. A record of None removes that entry.
     """
-    from tomlkit.exceptions import TOMLKitError
+    from tomlkit.exceptions import TOMLKitError  # Only an edit needs this slow import.
 
     department = read_department(text)
     if name is not None and record is None:
@@ -130,7 +129,7 @@ def edited(text: str, key: str, record: Any, name: str | None = None) -> str:
 
 def _with_format(text: str, version: int) -> str:
     """Return the text with its format number set, so that an older hoselay refuses it clearly."""
-    import tomlkit
+    import tomlkit  # It is slow to import, and only an edit needs it.
 
     document = tomlkit.parse(text)
     if not (spelling := _key_as_written(document, "format")):
@@ -164,7 +163,7 @@ def _other_keys(department: Department, key: str, name: str | None) -> set[objec
 
 
 def _edited(text: str, department: Department, key: str, record: Any, name: str | None) -> str:
-    import tomlkit
+    import tomlkit  # It is slow to import, and only an edit needs it.
 
     document = tomlkit.parse(toml_files.plain_spaces(text) or _NO_FIGURES)
     units = department.system
@@ -191,9 +190,9 @@ def save_tank(home: DataFolder, tank: Quantity) -> Department:
         if department.missing:  # a file of only the tank would end the warning
             raise StoreError(department.missing)
         if (name := department.rig_name) in department.own_rigs:
-            save(home, edited(was, "rig", department.rig._replace(tank=tank), name), was)
+            save(home, with_record(was, "rig", department.rig._replace(tank=tank), name), was)
         else:
-            save(home, edited(was, "apparatus", department.apparatus._replace(tank=tank)), was)
+            save(home, with_record(was, "apparatus", department.apparatus._replace(tank=tank)), was)
     return load(home)
 
 
@@ -211,7 +210,7 @@ def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Un
             f"{figures(usual.c.to(units['coefficient']).number)}, "
             f"not {figures(c)}. Check the length, and that each reading is flow, then loss."
         )
-    return edited(text, "hose", own, name)
+    return with_record(text, "hose", own, name)
 
 
 def _add_units(document: TomlNode, department: Department, units: Units) -> None:
@@ -233,7 +232,7 @@ def _key_as_written(table: TomlNode, key: str) -> str | None:
 
 
 def _table(parent: TomlNode, key: str, *, of_tables: bool = False) -> Any:
-    import tomlkit
+    import tomlkit  # It is slow to import, and only an edit needs it.
 
     if _key_as_written(parent, key) is None:
         parent[key] = tomlkit.table(of_tables)

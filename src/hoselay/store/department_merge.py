@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from hoselay.catalog.department import read_department
-from hoselay.store.department import edited
+from hoselay.store.department import with_record
 
 _EntryKey = tuple[str, str | None]  # a table's key, and the name of an entry in it
 
@@ -35,5 +35,5 @@ def merged(was: str, text: str, now: str) -> str:
         if old and record and present and type(old) is type(record) is type(present):
             fields = zip(record._fields, old, record, strict=True)
             record = present._replace(**{field: new for field, x, new in fields if new != x})
-        now = edited(now, key, record, name)
+        now = with_record(now, key, record, name)
     return now

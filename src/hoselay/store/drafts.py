@@ -10,6 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import tomli_w
+
 from hoselay.catalog.department import read_department
 from hoselay.errors import HoselayError, InputError, StoreError
 from hoselay.layout import files as layout_files
@@ -34,8 +36,6 @@ Work = Layout | DepartmentEdit
 def _dumps(work: Work) -> str:
     if isinstance(work, Layout):
         return layout_files.dumps(work)
-    import tomli_w
-
     return toml_files.within_limit(tomli_w.dumps({"format": toml_files.FORMAT} | work._asdict()))
 
 
@@ -53,7 +53,7 @@ def _loads(text: str, ending: str) -> Work:
 
 class Autosave:
     def __init__(self, home: DataFolder, path: Path | None = None) -> None:
-        from filelock import FileLock
+        from filelock import FileLock  # It imports asyncio, which is slow.
 
         self.home = home
         self.path = path or home.drafts / f"{time.time_ns()}-{os.getpid()}{_LAYOUT}"

@@ -186,5 +186,5 @@ def _with_present_apparatus(home: DataFolder, before: str | None) -> str | None:
         apparatus = department_file.load(home).apparatus
         is_now_a_rig = apparatus == Apparatus() and department_file.load(home).own_rigs
         if apparatus != read_department(before or "").apparatus and not is_now_a_rig:
-            return department_file.edited(before or "", "apparatus", apparatus)
+            return department_file.with_record(before or "", "apparatus", apparatus)
     return before

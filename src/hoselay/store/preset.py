@@ -6,7 +6,10 @@ from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 
+import tomli_w
+
 from hoselay.errors import HoselayError, printable
+from hoselay.layout.files import loads
 from hoselay.layout.model import Layout
 from hoselay.schema import toml_files
 from hoselay.store import files
@@ -17,12 +20,6 @@ _NAME = r'(?:format = \d+\n|#.*\n|\n)*+name = "([^"\\\n]{1,80})"\n'
 _NAME_IN_A_BROKEN_FILE = r"""(?im)^\s*name\s*=\s*["'“„]([^"“”\n]{1,80})["'”“]"""
 
 
-def _parse(text: str, source: str = "") -> Layout:
-    from hoselay.layout.files import loads  # a typed lay needs no layout files
-
-    return loads(text, source)
-
-
 def stem_of(file: str) -> str:
     """What a layout that gives no name is called."""
     stem = re.sub(r"(?i)\.toml(\.txt)?$", "", file)
@@ -31,10 +28,8 @@ def stem_of(file: str) -> str:
 
 def with_own_name(text: str, name: str) -> str:
     """A layout's text, with `name` added if it has none."""
-    import tomli_w
-
     with suppress(HoselayError):
-        if not _parse(text).name:
+        if not loads(text).name:
             return tomli_w.dumps({"name": name}) + text
     return text
 
@@ -74,7 +69,7 @@ class Preset:
     def _as_written(self) -> Layout:
         if self._fault:
             raise self._fault
-        return _parse(self.text, str(self.path))
+        return loads(self.text, str(self.path))
 
     @property
     def layout(self) -> Layout:

@@ -24,7 +24,7 @@ def with_presets(text: str, change: Callable[[Presets], Presets], only: str | No
         if rig.presets is not None and only in (None, name):
             presets = tuple(dict.fromkeys(change(rig.presets)))
             if presets != rig.presets:
-                text = department_file.edited(text, "rig", rig._replace(presets=presets), name)
+                text = department_file.with_record(text, "rig", rig._replace(presets=presets), name)
     return text
 
 
@@ -64,10 +64,12 @@ def keeping_own_rig(text: str, current: Department) -> str:
     is_listed = incoming.find_rig(current.rig_name) in incoming.own_rigs
     is_apparatus = current.rig_name not in current.own_rigs
     apparatus = current.apparatus if is_apparatus and not is_listed else Apparatus()
-    text = department_file.edited(text, "apparatus", apparatus)
+    text = department_file.with_record(text, "apparatus", apparatus)
     if is_listed or is_apparatus:
         return text
-    return department_file.edited(text, "rig", _fitted_to(current.rig, incoming), current.rig_name)
+    return department_file.with_record(
+        text, "rig", _fitted_to(current.rig, incoming), current.rig_name
+    )
 
 
 def _fitted_to(rig: Rig, department: Department) -> Rig:

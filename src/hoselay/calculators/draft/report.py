@@ -66,7 +66,7 @@ def working_rows(limits: DraftLimits, flow: float, units: Units) -> Iterator[Row
 
 def suction_words(draft: Draft) -> str:
     size = draft.suction.unit.show(draft.suction.value)
-    return f"{f'{draft.abreast} × ' * (draft.abreast > 1)}{size} suction"
+    return f"{draft.abreast} × {size} suction" if draft.abreast > 1 else f"{size} suction"
 
 
 def _head(feet: float, units: Units) -> str:
@@ -113,14 +113,15 @@ def _loss_rows(limits: DraftLimits, flow: float, units: Units) -> Iterator[Row]:
         return
     draft, size, length = limits.draft, limits.size, units["length"]
     k = f"{figures(length.of(size.table_k))} {length.symbol}"
-    k += f" × {figures(size.factor, 3)} for bore" * (size.factor != 1)
+    if size.factor != 1:
+        k += f" × {figures(size.factor, 3)} for bore"
     each, thousand = units["flow"].coarse(flow / draft.abreast), units.show("flow", 1000)
     yield Row(f"{k} × ({each} / {thousand})²", "Loss", _head(limits.hose_loss(flow), units))
     if (pipe := limits.pipe) and draft.pipe_size:
         fittings = f" + {units.show('length', pipe.fittings_feet)} for fittings"
         working = (
             f"{draft.pipe_length} of {draft.pipe_size.label} {pipe.material.name}"
-            f"{fittings * bool(draft.fittings)}, by {METHOD_NAMES[pipe.method]}"
+            f"{fittings if draft.fittings else ''}, by {METHOD_NAMES[pipe.method]}"
         )
         if (safety := limits.basis.rules.safety_factor) != 1:
             working += f", × {safety:g} safety"

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from hoselay.calculators.fire_flow.inputs import CONSTRUCTION_FACTORS
 from hoselay.calculators.fire_flow.sums import NeededFlow
 from hoselay.calculators.rig_lines import RigLine, attack_lines, line_rows
-from hoselay.numerals import figures, rounded
+from hoselay.numerals import counted, figures, rounded
 from hoselay.report import json_output
 from hoselay.report.rows import Headline, Report, Row, note_rows, warning_rows
 from hoselay.schema.records import Table
@@ -36,7 +36,7 @@ def _working(result: NeededFlow, units: Units) -> Iterator[Row]:
     """In feet and gallons, as the formulas are taught, with each answer converted."""
 
     def row(label: str, working: str, kind: Kind, value: float) -> Row:
-        in_us = f" = {US.show(kind, value)}" * (units[kind] != US[kind])
+        in_us = f" = {US.show(kind, value)}" if units[kind] != US[kind] else ""
         return Row(working + in_us, label, units.show(kind, value))
 
     building = result.building
@@ -45,7 +45,7 @@ def _working(result: NeededFlow, units: Units) -> Iterator[Row]:
     if building.floors > 1:
         terms.append(f"{building.floors} floors")
     if count := building.exposures:
-        terms.append(f"{1 + count / 4:g} for {count} exposure{'s' * (count > 1)}")
+        terms.append(f"{1 + count / 4:g} for {counted(count, 'exposure')}")
     terms.append(f"{building.involved:g} % involved")
     yield row("NFA", " × ".join(terms), "flow", result.nfa)
     if building.height and result.iowa:
@@ -56,7 +56,7 @@ def _working(result: NeededFlow, units: Units) -> Iterator[Row]:
         working = (
             f"{rounded(result.cubic_feet)} ft³ / hazard {building.hazard} × "
             f"{CONSTRUCTION_FACTORS[building.construction]:g} for type {building.construction}"
-        ) + " × 1.5 for exposure" * (building.exposures > 0)
+        ) + (" × 1.5 for exposure" if building.exposures else "")
         if result.water > result.water_by_size:
             working += f" is {US.show('volume', result.water_by_size)}, raised to the minimum"
         yield row("Water", working, "volume", result.water)

@@ -25,7 +25,7 @@ def text(result: Fit, units: Units) -> Report:
     for number, reading in enumerate(result.readings, 1):
         line = (
             f"{number}. {units.show('flow', reading.flow)}: read {fixed(reading.loss, unit)}, "
-            f"fitted {fixed(reading.fitted, unit)}{', disagrees' * reading.disagrees}"
+            f"fitted {fixed(reading.fitted, unit)}{', disagrees' if reading.disagrees else ''}"
         )
         rows.append(
             Row(

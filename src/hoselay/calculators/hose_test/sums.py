@@ -44,7 +44,7 @@ def fit(test: FlowTest, department: Department, units: Units) -> Fit:
     Sources of the equation: frictionlosscalculator.com, and the City of Rohnert Park's pump
     operator training material.
     """
-    import numpy as np
+    import numpy as np  # It is slow to import, and the form opens without it.
 
     flows, losses = zip(*_measured(test, department, units), strict=True)
     per_c = np.array([square_law(1, flow, test.length.value) for flow in flows])

@@ -46,7 +46,8 @@ def added_to(hydrant: Report, data: Table, delivery: Delivery) -> Calculation:
 
 
 def _lines(step: Hose) -> str:
-    return f"{step.abreast} × " * (step.abreast > 1) + hose_label(step.hose)
+    label = hose_label(step.hose)
+    return f"{step.abreast} × {label}" if step.abreast > 1 else label
 
 
 def _working(delivery: Delivery, remarks: Remarks) -> Iterator[Row]:

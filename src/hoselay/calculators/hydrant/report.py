@@ -60,10 +60,9 @@ def _rows(result: HydrantResult, units: Units, shows_class: bool) -> Iterator[Ro
         )
         yield Row(f"Class {name}, {colour}{by}", tone="strong")
     if test.pitot and test.outlet:
-        pumper = f" × {figures(result.pumper_factor)} for a pumper outlet" * (
-            result.pumper_factor != 1
-        )
-        working = f"{figures(test.outlet.value)}² × √{figures(test.pitot.value)}{pumper}"
+        working = f"{figures(test.outlet.value)}² × √{figures(test.pitot.value)}"
+        if result.pumper_factor != 1:
+            working += f" × {figures(result.pumper_factor)} for a pumper outlet"
         in_gpm = "" if units["flow"].symbol == "gpm" else " gpm"
         yield Row(f"29.84 × {test.pitot_coefficient:g} × {working}{in_gpm}", "Pitot", flowed)
     if supply:

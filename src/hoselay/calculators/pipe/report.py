@@ -166,8 +166,10 @@ def _compared(title: str, others: list[PipeLoss], result: PipeResult) -> Iterato
         for other in others:
             speed = other.velocity(result.flow)
             label = f"{pipe_label(other.step)}, {units.show('velocity', speed)}"
-            label += ", too fast" * (speed > other.material.fastest)
-            label += f", by {METHOD_NAMES[other.method]}" * (other.method != result.pipe.method)
+            if speed > other.material.fastest:
+                label += ", too fast"
+            if other.method != result.pipe.method:
+                label += f", by {METHOD_NAMES[other.method]}"
             loss = figures(units["pressure"].of(other.law.loss(result.flow)), 3)
             yield Row(
                 label, value=loss, tone="strong" if other.step == result.pipe.step else "plain"
@@ -187,5 +189,5 @@ def _plot(result: PipeResult, units: Units) -> Plot:
         [curve],
         [(flow.of(result.flow), pressure.of(result.friction), "O")],
         flow.of(result.flow_at_limit) if shows_limit else None,
-        ("O is this flow.", *[f"The upright line is the {limit} limit."] * shows_limit),
+        ("O is this flow.", *([f"The upright line is the {limit} limit."] if shows_limit else [])),
     )

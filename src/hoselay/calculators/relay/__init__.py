@@ -11,7 +11,7 @@ def _work(typed: Typed, department: Department, units: Units) -> Calculation:
     relay = read_record(inputs.Relay, typed, units)
     planner = sums.plan_relay
     if relay.engines:
-        from hoselay.calculators.relay.engines_at_hand import plan_with_engines  # numpy
+        from hoselay.calculators.relay.engines_at_hand import plan_with_engines  # It loads numpy.
 
         planner = plan_with_engines
     plan = planner(relay, department, units)

@@ -12,6 +12,7 @@ from hoselay.catalog.hose import hose_label
 from hoselay.catalog.rigs import Rig
 from hoselay.errors import InputError, either
 from hoselay.layout.steps import MOST_PATHS
+from hoselay.numerals import counted
 from hoselay.schema.values import NOZZLE_FLOW
 from hoselay.solve.remarks import Message, ResultWarning
 from hoselay.units import US, Quantity, Units
@@ -29,13 +30,14 @@ def plan_with_engines(relay: Relay, department: Department, units: Units) -> Rel
         plan = engines.plan(relay.flow)
         notes = ["The engines are spaced for even pressures, each at a coupling."]
         if fewest < relay.engines:
-            notes.append(f"{_counted(fewest)} could do it.")
+            notes.append(f"{counted(fewest, 'engine')} could do it.")
         return plan._replace(notes=(*notes, *plan.notes))
     plan = _plan_for_most(engines)
     if not relay.flow:
         return plan
     message = Message(
-        f"{_counted(relay.engines)} cannot give {relay.flow}: this plan is for {plan.relay.flow}.",
+        f"{counted(relay.engines, 'engine')} cannot give {relay.flow}: "
+        f"this plan is for {plan.relay.flow}.",
         _fix(engines, relay.flow),
     )
     return plan._replace(warnings=(ResultWarning("too-few-engines", message), *plan.warnings))
@@ -67,7 +69,7 @@ def _fix(engines: "_Engines", flow: Quantity) -> str:
     if not most and flow.value > _LARGEST_PUMP.value:
         return "Share the flow between separate relays."
     fewest = engines.fewest(flow)
-    ways = [_counted(fewest)] if fewest else []
+    ways = [counted(fewest, "engine")] if fewest else []
     ways += _better_lays(engines, flow)
     if not ways:
         return "No number of engines can, in this hose."
@@ -95,10 +97,6 @@ def _better_lays(engines: "_Engines", flow: Quantity) -> Iterator[str]:
             return
 
 
-def _counted(engines: int) -> str:
-    return f"{engines} engine{'s' * (engines > 1)}"
-
-
 class _Engines:
     """These engines on this route, at any flow."""
 
@@ -112,8 +110,8 @@ class _Engines:
         lengths = self._route(self._least).last
         if lengths < count:
             raise InputError(
-                f"{relay.distance} is too short for {_counted(count)}: each needs a length. "
-                "Check the distance and its unit, or use fewer.",
+                f"{relay.distance} is too short for {counted(count, 'engine')}: "
+                "each needs a length. Check the distance and its unit, or use fewer.",
                 keys=("engines",),
             )
 
@@ -144,7 +142,7 @@ class _Engines:
         if for_height > self.count:
             trickle = self.units.show("flow", self._least.value)
             raise InputError(
-                f"This route takes {_counted(for_height)} even for {trickle}. "
+                f"This route takes {counted(for_height, 'engine')} even for {trickle}. "
                 "Use more engines, or check the heights and the hose.",
                 keys=("engines",),
             )
@@ -170,7 +168,8 @@ def _even_stations(route: Route, count: int) -> list[int]:
         highest = np.maximum(needs, highest).min(axis=1)
     if highest[0] == np.inf:
         raise InputError(
-            f"This route has no places for exactly {_counted(count)}. Leave the number out.",
+            f"This route has no places for exactly {counted(count, 'engine')}. "
+            "Leave the number out.",
             keys=("engines",),
         )
     # The sum of squares is least where the pressures are nearest to each other.

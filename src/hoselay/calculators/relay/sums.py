@@ -25,7 +25,7 @@ from hoselay.solve.network.hose_loss import hose_loss
 from hoselay.solve.network.parts import gradient
 from hoselay.solve.network.terms import Basis
 from hoselay.solve.remarks import Remarks, ResultWarning
-from hoselay.solve.required_pressure import required
+from hoselay.solve.required_pressure import solve_pressure
 from hoselay.solve.result import Result
 from hoselay.solve.water_source import TANK, Source, pump_capacity
 from hoselay.units import US, Quantity, Units
@@ -195,7 +195,9 @@ class Route:
         if (run, source) not in self._results:
             basis = self.basis
             layout = Layout(units=basis.units.name, lines=(Line("Leg", run=run),))
-            self._results[run, source] = required(layout, basis.department, basis.units, source)
+            self._results[run, source] = solve_pressure(
+                layout, basis.department, basis.units, source
+            )
         return self._results[run, source]
 
 

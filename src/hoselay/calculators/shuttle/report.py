@@ -1,7 +1,7 @@
 """A shuttle's result as text and JSON."""
 
 from hoselay.calculators.shuttle.sums import ShuttleResult
-from hoselay.numerals import figures
+from hoselay.numerals import counted, figures
 from hoselay.report import json_output
 from hoselay.report.rows import Headline, Report, Row, note_rows
 from hoselay.schema.records import Table
@@ -11,8 +11,8 @@ from hoselay.units import UNIT, Quantity, Units
 def text(result: ShuttleResult, units: Units) -> Report:
     plan, flow = result.shuttle, units["flow"]
     rows = []
-    if plan.flow:
-        count = f"{result.tenders_needed} tender{'s' * (result.tenders_needed != 1)}"
+    if plan.flow and result.tenders_needed is not None:
+        count = counted(result.tenders_needed, "tender")
         rows.append(Row(f"{units.show('flow', plan.flow.value)} takes {count}.", tone="strong"))
     minutes = figures(result.round_trip)
     each_way = f"{figures(result.travel / 2)} min each way"

@@ -50,9 +50,9 @@ def _change_region(progress: Progress, name: str) -> None:
             presets = tuple(each for each in rig.presets or () if each in own)
             nozzle = rig.nozzle if rig.nozzle in department.own_nozzles else None
             kept = rig._replace(hose=None, nozzle=nozzle, presets=presets or None)
-            text = department_file.edited(text, "rig", kept, rig_name)
+            text = department_file.with_record(text, "rig", kept, rig_name)
         region = None if name == regions.DEFAULT else name
-        return department_file.edited(
+        return department_file.with_record(
             text, "", department.identity._replace(region=region, units=None)
         )
 
@@ -111,10 +111,10 @@ def ask_pump(progress: Progress) -> Asking:
 
     def write_rig(text: str) -> str:
         if is_apparatus:
-            text = department_file.edited(text, "apparatus", Apparatus())
+            text = department_file.with_record(text, "apparatus", Apparatus())
         elif old_name not in ("", new.name):
-            text = department_file.edited(text, "rig", None, old_name)
-        return department_file.edited(text, "rig", new.on(rig), new.name)
+            text = department_file.with_record(text, "rig", None, old_name)
+        return department_file.with_record(text, "rig", new.on(rig), new.name)
 
     progress.edit(write_rig)
     draft.clear()

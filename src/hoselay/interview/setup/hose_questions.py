@@ -98,7 +98,7 @@ def _ask_figure(progress: Progress) -> Asking:
 
 def _department_with(progress: Progress, name: str, own: OwnHose) -> Department:
     text = department_file.read_text(progress.workspace.home)
-    return read_department(department_file.edited(text, "hose", own, name))
+    return read_department(department_file.with_record(text, "hose", own, name))
 
 
 def _textbook(progress: Progress) -> Department:

@@ -42,7 +42,7 @@ class Progress:
         workspace.reload()
 
     def save(self, key: str, record: Any, name: str | None = None) -> None:
-        self.edit(lambda text: department_file.edited(text, key, record, name))
+        self.edit(lambda text: department_file.with_record(text, key, record, name))
 
     def save_rig(self, **changes: Any) -> None:
         self.save("rig", self.rig._replace(**changes), self.rig_name)

@@ -254,7 +254,8 @@ class _LineBuilder:
     def _end(self, run: list[Step], start: int, crews: int) -> None:
         trunk = last_equipment(run[:start])
         if trunk is not None:
-            self._branch([*run[:start], *[Appliance("wye")] * isinstance(trunk, Hose)])
+            wye = [Appliance("wye")] if isinstance(trunk, Hose) else []
+            self._branch([*run[:start], *wye])
         for _ in range(crews):
             self._line(run if trunk is None else run[start:])
 

@@ -68,7 +68,7 @@ def _change(fact: Fact, line: Line, cursor: Cursor) -> Change:
         return _length(fact, line, cursor)
     if fact.kind == "hose" and (
         "then" in fact.before
-        or cursor.typed(fact.span)[0] == "+"
+        or cursor.text_at(fact.span)[0] == "+"
         or _ADDING & cursor.words_before(fact.span)
     ):
         added = to_conduit(fact.value, cursor)
@@ -92,7 +92,7 @@ def _length(fact: HoseFact, line: Line, cursor: Cursor) -> Change:
         return NewLength(amount)
     if words & _ADDING:
         return MoreHose(amount)
-    why = f"{cursor.typed(fact.span)} could be the new length, or a change to it"
+    why = f"{cursor.text_at(fact.span)} could be the new length, or a change to it"
     if "-" in words or "then" in fact.around:
         less = -amount if isinstance(amount, int) else amount._replace(number=-amount.number)
         is_less = "-" in words or any(word.startswith("reduc") for word in words)
@@ -101,14 +101,14 @@ def _length(fact: HoseFact, line: Line, cursor: Cursor) -> Change:
             if cursor.is_other_reading(why)
             else MoreHose(less if is_less else amount)
         )
-    if "with" in fact.before or "and" in words or cursor.typed(fact.span).isdigit():
+    if "with" in fact.before or "and" in words or cursor.text_at(fact.span).isdigit():
         return MoreHose(amount) if cursor.is_other_reading(why) else NewLength(amount)
     return NewLength(amount)
 
 
 def _rise(step: Rise, span: Span, line: Line, cursor: Cursor) -> Change:
     own = next((each for each in reversed(line.run) if isinstance(each, Rise)), None)
-    words = set(cursor.typed(span).lower().split())
+    words = set(cursor.text_at(span).lower().split())
     if own and (words & _RELATIVE or cursor.words_before(span) & _ADDING):
         number = round(own.rise.number + step.rise.to(own.rise.unit).number, 6)
         return Rise(HEIGHT.check(Quantity(number, own.rise.unit)))

@@ -113,7 +113,7 @@ class Cursor:
         """The words that had no part in the reading, as they were typed."""
         unused = [x for x in self.passed if x.role not in _USED and x.text not in _TOO_SLIGHT]
         unused += [token for token in self.tokens if token.role == "pump"]
-        return tuple(self.typed(span) for span in sorted(token.span for token in unused))
+        return tuple(self.text_at(span) for span in sorted(token.span for token in unused))
 
     def token_at(self, span: Span) -> Token:
         """The first token that starts within the span, or after it."""
@@ -208,7 +208,7 @@ class Cursor:
             self.hose.marks |= self.peek().before
         return self.hose
 
-    def typed(self, span: Span) -> str:
+    def text_at(self, span: Span) -> str:
         return self.text[span[0] : span[1]]
 
     def missing(self, wanted: str) -> InputError:

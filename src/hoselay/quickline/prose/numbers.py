@@ -30,7 +30,7 @@ def read_number(cursor: Cursor) -> None:
     if token.measures in ("flow", "pressure") and token.text[0] in "+-":
         raise cursor.refuse("takes no sign. Give the new figure, not the change to it.")
     if token.measures == "flow":
-        if cursor.units.name != "us" and "gal" in cursor.typed(token.span).lower().replace(
+        if cursor.units.name != "us" and "gal" in cursor.text_at(token.span).lower().replace(
             "gal/min", ""
         ):
             raise cursor.refuse("could be US or Imperial gallons. Write gpm or igpm.")
@@ -198,7 +198,7 @@ def as_count(cursor: Cursor) -> bool:
 def _check_not_one_number(cursor: Cursor) -> None:
     """Refuse "one twenty five gpm", whose first word is no count."""
     first, second = cursor.peek(), cursor.peek(1)
-    is_spoken = all(cursor.typed(each.span)[:1].isalpha() for each in (first, second))
+    is_spoken = all(cursor.text_at(each.span)[:1].isalpha() for each in (first, second))
     is_counted = "lengths" in (cursor.role(2), cursor.role(3)) or any(
         "lines" in cursor.peek(ahead).before for ahead in (2, 3)
     )
@@ -233,7 +233,7 @@ def _has_counted_hose(cursor: Cursor) -> bool:
     """Return whether the number counts what follows: "2 150 ft 3 inch lines", "4 50 ft lengths"."""
     if "lines" in cursor.peek(1).before:
         return (
-            not cursor.typed((cursor.peek().span[1], cursor.peek().span[1] + 2))
+            not cursor.text_at((cursor.peek().span[1], cursor.peek().span[1] + 2))
             .lstrip("'")
             .startswith("s")
         )

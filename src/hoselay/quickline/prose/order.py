@@ -37,7 +37,7 @@ def _with_losses(clause: list[Fact], cursor: Cursor) -> list[Fact]:
         near = [n for n in (at - 1, at + 1) if 0 <= n < len(facts) and appliance_name(facts[n])]
         anywhere = [n for n, each in enumerate(facts) if appliance_name(each)]
         is_of_hose = at > 0 and clause[at - 1].kind == "hose"
-        is_of_appliance = not is_of_hose and "appliance" in cursor.typed(fact.span).lower()
+        is_of_appliance = not is_of_hose and "appliance" in cursor.text_at(fact.span).lower()
         if not near and len(anywhere) == 1 and is_of_appliance:
             near = anywhere
         owner = facts[near[0]] if near else fact

@@ -99,7 +99,7 @@ def _check_floors(facts: list[Fact], cursor: Cursor) -> None:
             highest = None
         elif fact.kind == "height" and isinstance(fact.value, Floor):
             goes_down = fact.value.floor < 0 or {"down", "below"} & cursor.words_before(fact.span)
-            is_counted = re.search("(?i)down|below|lower", cursor.typed(fact.span))
+            is_counted = re.search("(?i)down|below|lower", cursor.text_at(fact.span))
             is_last = not any(x.kind in OUTLET_KINDS and x.span > fact.span for x in facts)
             if highest and fact.value.floor < highest and is_last and not (goes_down or is_counted):
                 raise cursor.refuse("is a second floor for one line. Give the nozzle's.", fact.span)
@@ -133,7 +133,7 @@ def _heights(facts: list[Fact], cursor: Cursor) -> list[Fact]:
         if fact.kind != "height" or not isinstance(step := fact.value, Rise):
             kept.append(fact)
             continue
-        typed, words = cursor.typed(fact.span), set(cursor.typed(fact.span).lower().split())
+        typed, words = cursor.text_at(fact.span), set(cursor.text_at(fact.span).lower().split())
         place = set(cursor.token_after(fact.span).skipped[:2])
         if words & {"up", "down"} and place & (_LEVEL_PLACES | _SLOPING_PLACES):
             is_height = bool(place & _SLOPING_PLACES)
@@ -163,7 +163,7 @@ def _restated_floors(facts: list[Fact], cursor: Cursor) -> list[Fact]:
             is_same = (
                 storeys and _STOREY_FEET[0] <= rise.value.rise.value / storeys <= _STOREY_FEET[1]
             )
-            is_slope = re.search("(?i)hill|slope|grade|bank", cursor.typed(rise.span))
+            is_slope = re.search("(?i)hill|slope|grade|bank", cursor.text_at(rise.span))
             why = "That could be the floor's own height, or a climb as well"
             if is_same and not is_slope and not cursor.is_other_reading(why):
                 return [fact for fact in facts if fact is not rise]
@@ -178,7 +178,7 @@ def _appliances(facts: list[Fact], cursor: Cursor) -> list[Fact]:
         last = kept[-1] if kept else None
         if fact.kind == "described" and fact.value.appliance == "aerial":
             is_only_a_place = is_handline or "ground" in cursor.words_before(fact.span)
-            why = f"The water may or may not pass through the {cursor.typed(fact.span)}"
+            why = f"The water may or may not pass through the {cursor.text_at(fact.span)}"
             if is_only_a_place and not cursor.is_other_reading(why):
                 kept = kept[:-1] if last and last.kind == "fed" else kept
                 continue

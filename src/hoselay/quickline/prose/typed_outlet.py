@@ -122,7 +122,7 @@ class TypedOutlet:
 
     def _is_any_nozzle(self) -> bool:
         """Whether "tip", with only a flow, is taken to mean a fog nozzle."""
-        word = self.cursor.typed(self.styles["tip"].span).lower()
+        word = self.cursor.text_at(self.styles["tip"].span).lower()
         is_vague = word == "tip" and self.kinds == {"flow"} and len(self.styles) == 1
         return is_vague and self.cursor.is_other_reading(
             '"tip" could be a smooth bore, or any nozzle'

@@ -143,7 +143,7 @@ def _streams(network: Network, pack: list[SizedLine], pressure: float) -> str:
             flow = flows[line.node.position]
             at = units.show("pressure", line.demand.pressure_at(flow))
             stream = f"{units.show('flow', flow)} at {at}" if flow else "no water"
-            streams.append(stream + f" on {line.node.line.name}" * (len(pack) > 1))
+            streams.append(f"{stream} on {line.node.line.name}" if len(pack) > 1 else stream)
     return "; ".join(streams)
 
 

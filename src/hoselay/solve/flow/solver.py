@@ -193,7 +193,7 @@ def _settle(lines: list[_SolverLine], flows: Array, pump: Array) -> tuple[Array,
         # Newton's method can leap to and fro across a corner in a curve for ever.
         if count >= _FREE_PASSES:
             rein = np.where(
-                step * last < 0, rein / 2, np.minimum(rein * (1 + 0.2 * (step != 0)), 1)
+                step * last < 0, rein / 2, np.minimum(np.where(step != 0, rein * 1.2, rein), 1)
             )
             reach *= rein
         move = np.minimum(np.maximum(step, -np.minimum(reach, flows)), reach)
@@ -263,14 +263,17 @@ def _need(
     if nozzle := line.automatic:
         passing = np.clip(flow, nozzle.low, nozzle.high)
         opening = nozzle.rated * flow / passing**2
-        need, slope = need + opening * flow, slope + 2 * opening * (passing != flow)
+        need, slope = need + opening * flow, slope + np.where(passing != flow, 2 * opening, 0)
     for climb in reversed(line.climbs):
         # Hose cannot hold a vacuum, so no descent pulls water over the crest before it.
         to_crest, crest_slope = climb.need(flow)
-        need, slope = to_crest + np.maximum(need, 0), crest_slope + slope * (need >= 0)
+        need, slope = to_crest + np.maximum(need, 0), crest_slope + np.where(need >= 0, slope, 0)
     if 0 < line.most_flow < math.inf:
         over, stiffness = flow - line.most_flow, _VALVE_STIFFNESS / line.most_flow
-        need, slope = need + stiffness * np.maximum(over, 0), slope + stiffness * (over >= 0)
+        need, slope = (
+            need + stiffness * np.maximum(over, 0),
+            slope + np.where(over >= 0, stiffness, 0),
+        )
     if not flow.all():
         need, slope = np.where(flow == 0, line.lift, need), np.where(flow == 0, _STEEPEST, slope)
     return need, slope

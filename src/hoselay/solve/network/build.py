@@ -1,6 +1,6 @@
 """A layout sized for its design flows. Both kinds of answer start from here."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import nullcontext
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from hoselay.solve.network import parts
 from hoselay.solve.network.calibration import UNTESTED, Calibration
 from hoselay.solve.network.demand import demand_of
 from hoselay.solve.network.sized_line import SizedLine, Upstream, size_line
+from hoselay.solve.network.sprinklers import with_heads_balanced
 from hoselay.solve.network.terms import Basis
 from hoselay.units import Units
 
@@ -99,21 +100,13 @@ def build_network(
             line = size_line(node, start, [sized[each] for each in node.branches], basis)
             # Heads are balanced once, from the last place where their pressure can be set.
             if not line.only_heads and any(sized[each].only_heads for each in node.branches):
-                sized |= _with_heads_balanced(line, node.branches, sized, basis)
+                sized |= with_heads_balanced(line, node.branches, sized, basis)
                 line = size_line(node, start, [sized[each] for each in node.branches], basis)
         sized[node.position] = line
     for node in nodes:
         if node.feeder is None and sized[node.position].only_heads:  # the panel can gate it
-            sized |= _with_heads_balanced(None, [node.position], sized, basis)
+            sized |= with_heads_balanced(None, [node.position], sized, basis)
     return Network(layout, basis, dict(reversed(sized.items())))
-
-
-def _with_heads_balanced(
-    feeder: SizedLine | None, branches: Sequence[int], sized: dict[int, SizedLine], basis: Basis
-) -> dict[int, SizedLine]:
-    from hoselay.solve.network.sprinklers import with_heads_balanced  # few layouts have heads
-
-    return with_heads_balanced(feeder, branches, sized, basis)
 
 
 def try_step(step: Step, layout: Layout, department: Department, units: Units) -> None:

@@ -25,6 +25,7 @@ from hoselay.numerals import figures
 from hoselay.solve.network.calibration import Calibration
 from hoselay.solve.network.hose_loss import hose_loss
 from hoselay.solve.network.laws import Law, divide, in_parallel, in_series
+from hoselay.solve.network.pipe_loss import pipe_loss
 from hoselay.solve.network.terms import Basis, Term, sourced
 from hoselay.solve.remarks import Remarks
 
@@ -119,8 +120,6 @@ def _hose(step: Hose, design_flow: float, basis: Basis) -> Part:
 
 
 def _pipe(step: Pipe, design_flow: float, basis: Basis, feeds_heads: bool) -> Part:
-    from hoselay.solve.network.pipe_loss import pipe_loss
-
     loss = pipe_loss(step, design_flow, basis, feeds_heads)
     law = loss.law
 

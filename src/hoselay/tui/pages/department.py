@@ -173,11 +173,11 @@ class DepartmentPage(ListPage[str]):
             return
         new = await self.ask(self._form(kind, _Entry(key, record, name)))
         if new is not None:
-            self._change_to(department_file.edited(text, key, new, name))
+            self._change_to(department_file.with_record(text, key, new, name))
 
     def _form(self, kind: Any, place: _Entry) -> RecordPage:
         def with_record(record: Any) -> Department:
-            text = department_file.edited(self._history.current, place.key, record, place.name)
+            text = department_file.with_record(self._history.current, place.key, record, place.name)
             return read_department(text)
 
         def check(record: Any, view: AnswerView) -> None:
@@ -206,7 +206,7 @@ class DepartmentPage(ListPage[str]):
     async def action_delete(self) -> None:
         key, _, name = self._places[self.row_list.index or 0]
         if name:
-            self._change_to(department_file.edited(self._history.current, key, None, name))
+            self._change_to(department_file.with_record(self._history.current, key, None, name))
 
     def action_undo(self) -> None:
         self._history.undo()

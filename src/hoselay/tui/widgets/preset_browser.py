@@ -113,7 +113,9 @@ class PresetBrowser(Widget):
             return reader.with_units_typed(text, units)
         with suppress(HoselayError):
             span = (text.rindex(change), len(text))
-            return spelled_out(text, reader.changed(marked.layout, text, span, span[0]).bare, units)
+            return spelled_out(
+                text, reader.change_preset(marked.layout, text, span, span[0]).bare, units
+            )
         return text
 
     def on_mount(self) -> None:
