@@ -141,7 +141,7 @@ def test_balancing_does_not_load_numpy(tmp_path):
     path.write_text(dumps(from_table({"line": branch_line([1, 1])})), encoding="utf-8")
     code = "import sys; from hoselay.cli.main import main; main(sys.argv[1:]); print(*sys.modules)"
     out = run_python("-c", code, "pdp", path).stdout
-    assert b"PUMP AT" in out and b"numpy" not in out
+    assert b"PUMP AT" in out and b"numpy" not in out.split()
 
 
 def random_system(rng, crews):

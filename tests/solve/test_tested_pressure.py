@@ -230,7 +230,9 @@ def test_rounding_does_not_put_a_shorter_lay_above_its_test():
     assert worked(longer(lay, -1)).set_pressure.number == 104
 
 
-@pytest.mark.parametrize("table", ["carried_test = 3", "[[carried_test]]\nlines = []"])
+@pytest.mark.parametrize(
+    "table", ["carried_test = 3", "[[carried_test]]\nlines = []\npressure = 100"]
+)
 def test_a_broken_carried_test_is_refused(table):
     with pytest.raises(InputError, match=r"double brackets|list of names"):
         loads(table)

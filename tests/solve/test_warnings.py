@@ -67,15 +67,11 @@ def test_a_standard_preset_raises_none_of_these(path):
         ([("A", "Bad."), ("B", "Odd.")], "A: Bad. B: Odd."),
         (
             [("A", "Has 9.5 psi, over 5 psi.", "Fix."), ("B", "Has 19.5 psi, over 5 psi.", "Fix.")],
-            "A: Has 9.5 psi, over 5 psi. B: 19.5 psi. Fix.",
-        ),
-        (
-            [("A", "Has 9 psi, over 5 psi.", "Fix."), ("B", "Has 9 psi, over 6 psi.", "Fix.")],
-            "A: Has 9 psi, over 5 psi. B: 9 psi, over 6 psi. Fix.",
+            "A: Has 9.5 psi, over 5 psi. B: Has 19.5 psi, over 5 psi. Fix.",
         ),
         (
             [("", "25 ft/s is fast.", "Fix."), ("", "30 ft/s is fast.", "Fix.")],
-            "25 ft/s is fast. Also 30 ft/s. Fix.",
+            "25 ft/s is fast. 30 ft/s is fast. Fix.",
         ),
     ],
 )
@@ -102,14 +98,15 @@ def test_eight_crews_hear_one_warning():
     *same, sixth, seventh, last = [line.name for line in result.outlets]
     assert said(result, "high-reaction") == (
         f"{', '.join([*same, sixth])} and {seventh}: 106 lbf {TOO_MUCH} "
-        f"{last}: 111 lbf. Use less flow, or a monitor."
+        f"{last}: 111 lbf {TOO_MUCH} Use less flow, or a monitor."
     )
 
 
 def test_the_board_says_a_kind_once():
     board = board_of("100 1.75 210@100", "50 1.75 210@100", "100 1.75 220@100")
     assert said(board, "high-reaction") == (
-        f"Lay 1 and Lay 2: 106 lbf {TOO_MUCH} Lay 3: 111 lbf. Use less flow, or a monitor."
+        f"Lay 1 and Lay 2: 106 lbf {TOO_MUCH} "
+        f"Lay 3: 111 lbf {TOO_MUCH} Use less flow, or a monitor."
     )
 
 

@@ -6,6 +6,7 @@ from hoselay.errors import StoreError
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Floor, Hose
+from hoselay.loading import read_quick_line
 from hoselay.store.drafts import Autosave
 from hoselay.store.library import Library
 from hoselay.units import METRIC, SYSTEMS, US
@@ -44,7 +45,7 @@ def test_every_released_quick_line_can_be_saved(home):
     workspaces = {name: Workspace(home, name) for name in SYSTEMS}
     rows = (ROOT / "tests" / "samples" / "quick-lines-1.tsv").read_text(encoding="utf-8")
     for units, text, *_ in (row.split("\t") for row in rows.splitlines()):
-        layout = workspaces[units].typed(text).layout
+        layout = read_quick_line(workspaces[units], text).layout
         assert layout_files.dumps_checked(layout) == layout_files.dumps(layout)
 
 

@@ -103,6 +103,7 @@ class ShortForm:
     def __init__(self, text: str, span: Span, department: Department, units: Units) -> None:
         self._department, self._units = department, units
         self._tokens, self._at = short_tokens(text, span, department), 0
+        self._follows_a_preset = False
         self._ground_floor = department.rules.ground_floor
         self._counts: dict[Hose, int] = {}
         self._bare_sizes: set[str] = set()
@@ -137,6 +138,7 @@ class ShortForm:
 
     def changes(self, ground_floor: int) -> list[tuple[Change | BareNumber, Span]]:
         """Read changes to a preset, whose ground floor has this number."""
+        self._follows_a_preset = True
         self._ground_floor, found = ground_floor, list[tuple[Change | BareNumber, Span]]()
         while not found or self._role() != "end":
             self._take("pause")
@@ -435,7 +437,9 @@ class ShortForm:
         """Whether the next number is in inches and is a tip's size, which is never a flow."""
         token = self._peek()
         is_inches = (token.unit or self._units.bare["bore"]).symbol == "in"
-        return is_inches and is_tip_in_inches(token.text)
+        # Alone, "1@100" has always been 1 gpm, and scripts may rely on that.
+        is_alone = not (self._at or self._follows_a_preset or token.unit) and token.text.isdigit()
+        return is_inches and is_tip_in_inches(token.text) and not is_alone
 
     def _has_own_number(self, ahead: int) -> bool:
         """Whether the word `ahead` takes the number after it, rather than the one before."""
