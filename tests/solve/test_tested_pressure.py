@@ -15,7 +15,7 @@ from hoselay.solve.actual_flow import flow_curves, solve_flow, wye_outlooks
 from hoselay.solve.flow_tests import keep_test
 from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import US
-from tests.helpers import ROOT, TEXTBOOK, codes, layout_of
+from tests.helpers import ROOT, TEXTBOOK, codes, file_of, layout_of
 
 LINE = "Line 1"
 
@@ -236,3 +236,17 @@ def test_rounding_does_not_put_a_shorter_lay_above_its_test():
 def test_a_broken_carried_test_is_refused(table):
     with pytest.raises(InputError, match=r"double brackets|list of names"):
         loads(table)
+
+
+def test_a_charts_figure_calibrates_and_is_never_called_a_test(cli, tmp_path):
+    path = tmp_path / "red.toml"
+    steps = ('hose = "1.75", length = 200', 'tip = "15/16"')
+    path.write_text(file_of(*steps, tail='[tested]\npressure = 110\nfrom = "chart"'), "utf-8")
+    cli.ok("save", "Red", path)
+    cli.ok("save", "Short", "Red -100")
+    for what, psi in (("Red", 110), ("Red -100", 80), ("Short", 80), ("Red +200", 170)):
+        text = cli.ok("pdp", what)
+        assert text.startswith(f"PUMP AT {psi} psi") and "our chart" in text
+        assert "test" not in text.lower()
+    assert cli.json("pdp", "Red")["tested"] == {"pressure": 110, "on": None, "from": "chart"}
+    assert dumps(loads(path.read_text("utf-8"))).startswith("format = 3")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from hoselay.chart.grids import Grid, grid_of
 from hoselay.errors import printable
 from hoselay.layout.describe import brief
+from hoselay.layout.model import CHART
 from hoselay.report import over_limit, standpipes, tested_pressure
 from hoselay.report.pressure import gate_place, gate_setting
 from hoselay.report.rows import fixed, gauge
@@ -80,6 +81,7 @@ def notes(result: Result) -> list[str]:
     if result.tested:
         when = f" {result.tested.on}" if result.tested.on else ""
         calculated = fixed(result.pump_pressure, result.units["pressure"])
-        tests = [f"Flow-tested{when}; calculated {calculated}."]
+        source = "Our own figure" if result.tested.source == CHART else "Flow-tested"
+        tests = [f"{source}{when}; calculated {calculated}."]
     tests = [*standpipes.sentences(result), *tests]
     return [*tests, *filter(None, map(printable, result.layout.notes.splitlines())), *result.notes]

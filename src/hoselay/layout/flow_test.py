@@ -107,7 +107,7 @@ def tests_of(layout: Layout, department: Department) -> tuple[list[CarriedTest],
     fingerprints = DischargeFingerprints(layout, department)
     if tested := layout.tested:
         names = tuple(line.name for line in layout.lines if line.feeder is None)
-        whole = CarriedTest(names, tested.pressure, tested.on)
+        whole = CarriedTest(names, tested.pressure, tested.on, source=tested.source)
         if not is_stale(layout, department):
             return [whole._replace(lay=fingerprints.of(names))], []
         if not layout.carried:

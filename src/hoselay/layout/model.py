@@ -11,8 +11,13 @@ from hoselay.errors import InputError
 from hoselay.layout.steps import Step
 from hoselay.schema.lists import Names
 from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import NAME, PRESSURE, Amount, Day, Flag, Text
+from hoselay.schema.values import NAME, PRESSURE, Amount, Choice, Day, Flag, Text
 from hoselay.units import Quantity
+
+TEST, CHART = "test", "chart"
+_SOURCE = FieldSpec(
+    Choice(TEST, CHART), "From", "A flow test, or your pump chart.", key="from", since=3
+)
 
 
 class Line(NamedTuple):
@@ -26,14 +31,14 @@ class Line(NamedTuple):
 
 
 class Tested(NamedTuple):
-    """The result of a flow test of exactly this layout."""
+    """The department's own pressure for exactly this layout, from a flow test or its chart."""
 
     pressure: Annotated[
         Quantity,
-        FieldSpec(PRESSURE, "Tested pressure", "The pump pressure that gave the right flow."),
+        FieldSpec(PRESSURE, "Pump pressure", "The one that gives the right flow."),
     ]
     on: Annotated[
-        datetime.date | None, FieldSpec(Day(), "Tested on", "The date, such as 2026-05-01.")
+        datetime.date | None, FieldSpec(Day(), "Date", "If you know it. Such as 2026-05-01.")
     ] = None
     lay: Annotated[
         str, FieldSpec(Text(40), "Lay", "The fingerprint of the lay that was tested.")
@@ -41,6 +46,7 @@ class Tested(NamedTuple):
     nozzles: Annotated[
         str, FieldSpec(Text(40), "Nozzles", "The fingerprint of its named nozzles.")
     ] = ""
+    source: Annotated[str, _SOURCE] = TEST
 
 
 class CarriedTest(NamedTuple):
@@ -61,6 +67,7 @@ class CarriedTest(NamedTuple):
             Amount("pressure", -1e14, 1e14), "Difference", "What the change adds, calculated."
         ),
     ] = None
+    source: Annotated[str, _SOURCE] = TEST
     as_tested: tuple[Line, ...] = ()  # the discharge and its branches, if they have since changed
 
     def check(self) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from hoselay.layout.model import TEST
 from hoselay.layout.steps import Step
 from hoselay.schema.records import Table, write_record
 from hoselay.solve.network.terms import Term
@@ -40,6 +41,7 @@ def answer(result: Result) -> Table:
         and {
             "pressure": number(units, "pressure", tested.pressure.value),
             "on": tested.on and tested.on.isoformat(),
+            **_source(tested.source),
         },
         "carried_tests": [_carried(each, result) for each in carried],
         "section": number(units, "length", more.section.value if more.section else None),
@@ -50,6 +52,11 @@ def answer(result: Result) -> Table:
     }
 
 
+def _source(source: str) -> Table:
+    """As in a file, a flow test goes without saying."""
+    return {} if source == TEST else {"from": source}
+
+
 def _carried(applied: AppliedTest, result: Result) -> Table:
     test, units = applied.test, result.units
     need = next(line.inlet_pressure for line in result.lines if line.name == applied.line)
@@ -57,6 +64,7 @@ def _carried(applied: AppliedTest, result: Result) -> Table:
         "line": applied.line,
         "pressure": number(units, "pressure", test.pressure.value),
         "on": test.on and test.on.isoformat(),
+        **_source(test.source),
         "difference": number(units, "pressure", round(need - test.pressure.value, 9)),
     }
 

@@ -2,7 +2,7 @@
 
 from hoselay.catalog.department import Department
 from hoselay.layout.describe import gist
-from hoselay.report import json_output
+from hoselay.report import json_output, tested_pressure
 from hoselay.report.pressure import listed
 from hoselay.report.rows import Row, fixed, gauge
 from hoselay.report.typeset import fit
@@ -22,7 +22,7 @@ def preset_rows(answers: list[Answered]) -> list[Row]:
         if isinstance(result, str):
             rows += [Row(name, value="no answer"), Row(result, indent=4)]
             continue
-        tags = ["tested" if result.tested else "from a test"] if result.tests else []
+        tags = [tested_pressure.tag(result)] if result.tests else []
         tags += [warning.code for warning in result.warnings]
         lay = ", ".join(
             [gist(result.layout, result.basis.department, result.units), *dict.fromkeys(tags)]
@@ -66,7 +66,7 @@ def pressure_changes(
                 by = f"{'' if change[0] == '-' else '+'}{change}"
                 rows.append(
                     Row(
-                        f"{preset.name} (tested)" if new.tests else preset.name,
+                        f"{preset.name} ({tested_pressure.tag(new)})" if new.tests else preset.name,
                         value=f"{settings} ({by})",
                     )
                 )

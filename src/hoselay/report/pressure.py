@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from hoselay.layout.describe import brief, describe, format_quantity
+from hoselay.layout.model import TEST
 from hoselay.layout.steps import Appliance, Hose, Step
 from hoselay.report import over_limit, standpipes, tested_pressure
 from hoselay.report.diagram import Figures, diagram
@@ -77,7 +78,8 @@ def headline(result: Result) -> Headline:
     asides += filter(None, [standpipes.aside(result)])
     if result.tank_minutes is not None:
         asides.append(f"tank {minutes_and_seconds(result.tank_minutes)}")
-    label = "PUMPING" if result.is_given else "TESTED" if result.tested else "PUMP AT"
+    is_tested = result.tested and result.tested.source == TEST
+    label = "PUMPING" if result.is_given else "TESTED" if is_tested else "PUMP AT"
     return Headline(label, gauge(setting), setting.unit.symbol, tuple(asides), result.changes)
 
 

@@ -1,7 +1,8 @@
-"""Sentences that explain a pressure based on a flow test."""
+"""Sentences that explain a pressure based on a flow test, or on the department's chart."""
 
 from collections.abc import Iterator
 
+from hoselay.layout.model import CHART
 from hoselay.numerals import figures
 from hoselay.solve.result import AppliedTest, Result
 
@@ -16,7 +17,10 @@ def sentences(result: Result) -> Iterator[str]:
 def _sentence(applied: AppliedTest, result: Result) -> str:
     test, calibration, units = applied.test, applied.calibration, result.units
     tested = units.show("pressure", test.pressure.value) + (f" on {test.on}" if test.on else "")
-    text = f"From a flow test at {tested}" if test.changed_to else f"Flow-tested at {tested}"
+    if test.source == CHART:
+        text = f"From your chart's {tested}" if test.changed_to else f"Your chart gives {tested}"
+    else:
+        text = f"From a flow test at {tested}" if test.changed_to else f"Flow-tested at {tested}"
     if calibration.k < 1:
         text += f": losses are × {figures(calibration.k, 3)}"
     elif calibration.plumbing:
@@ -24,3 +28,12 @@ def _sentence(applied: AppliedTest, result: Result) -> str:
     if result.is_given:
         return f"{text}."
     return f"{text}. Calculated: {units.show('pressure', applied.calculated)}."
+
+
+def tag(result: Result) -> str:
+    """A word or two for a list. It is blank for a calculated pressure."""
+    if not result.tests:
+        return ""
+    if all(each.test.source == CHART for each in result.tests):
+        return "chart" if result.tested else "from the chart"
+    return "tested" if result.tested else "from a test"

@@ -6,7 +6,7 @@ from contextlib import suppress
 from hoselay.catalog.department import Department
 from hoselay.errors import HoselayError
 from hoselay.layout.flow_test import DischargeFingerprints, is_stale, tests_of
-from hoselay.layout.model import CarriedTest, Layout, Line
+from hoselay.layout.model import CHART, CarriedTest, Layout, Line
 from hoselay.layout.steps import Appliance, Eductor, Hose, Parallel, Pipe, is_standpipe
 from hoselay.layout.tree import family
 from hoselay.solve.checks.standpipes import is_held_back
@@ -39,9 +39,11 @@ def calibrated_network(
         remarks.line = test.lines[0] if test.lay and has_several else ""
         remarks.warn(
             "stale-test",
-            f"The lay has changed or been added to since it was tested at {test.pressure}, so "
+            f"The lay has changed or been added to since {_origin(test)}, so "
             "this pressure is calculated.",
-            "Test it again, or undo the change.",
+            "Enter its pressure again, or undo the change."
+            if test.source == CHART
+            else "Test it again, or undo the change.",
         )
     applied = []
     for test in fitting:
@@ -55,6 +57,24 @@ def calibrated_network(
         return plain, ()
     calibrations = {each.line: each.calibration for each in applied}
     return build_network(layout, department, units, calibrations), tuple(applied)
+
+
+def _origin(test: CarriedTest) -> str:
+    if test.source == CHART:
+        return f"your chart gave it {test.pressure}"
+    return f"it was tested at {test.pressure}"
+
+
+def _figure(test: CarriedTest) -> str:
+    return (
+        f"Your chart's {test.pressure}" if test.source == CHART else f"The tested {test.pressure}"
+    )
+
+
+def _check_it(test: CarriedTest) -> str:
+    if test.source == CHART:
+        return "Check the figure and its unit, and the lay."
+    return "Check the figure, or test it again."
 
 
 def _measured_by(test: CarriedTest, plain: Network) -> list[SizedLine]:
@@ -87,25 +107,24 @@ def _calibration(
         calibration = scaled
     elif line.posted_need > pressure:
         remarks.note(
-            f"The test at {test.pressure} would leave the connection under its posted pressure, "
+            f"{_figure(test)} would leave the connection under its posted pressure, "
             "so it is not used."
         )
         return None
     else:
         remarks.warn(
             "doubtful-test",
-            f"The tested {test.pressure} leaves nothing for friction, so it is not used, and "
+            f"{_figure(test)} leaves nothing for friction, so it is not used, and "
             "this pressure is calculated.",
-            "Check the figure, or test it again.",
+            _check_it(test),
         )
         return None
     calibrated = build_network(tested.layout, department, units, {lines[0].name: calibration})
     if is_held_back(calibrated, calibrated.line(lines[0].name)):
         remarks.warn(
             "doubtful-test",
-            f"The reducing valve cannot have passed the right flow in the test at {test.pressure}, "
-            "so the test is not used.",
-            "Check the valve's setting, or test it again.",
+            f"{_figure(test)} is not used: the reducing valve cannot pass the right flow.",
+            "Check the valve's setting, and the figure.",
         )
         return None
     gap = abs(pressure - line.need)
@@ -113,10 +132,10 @@ def _calibration(
     if is_far and gap > _DOUBTFUL_PSI:
         remarks.warn(
             "doubtful-test",
-            f"The tested {test.pressure} is far from the calculated {calculated}.",
-            "Check the figure, or test it again.",
+            f"{_figure(test)} is far from the calculated {calculated}.",
+            _check_it(test),
         )
-    return calibration
+    return calibration._replace(source="your chart") if test.source == CHART else calibration
 
 
 def _scaled_to(pressure: float, tested: Network) -> Calibration | None:

@@ -13,6 +13,7 @@ class Calibration(NamedTuple):
     equipment: frozenset[Hashable] = frozenset()  # what `k` applies to
     plumbing: float = 0.0  # psi
     plumbing_flow: float = 0.0  # the flow that loses that much
+    source: str = "flow test"  # what the working credits it to
 
     def scale(self, step: Conduit | Appliance | Eductor) -> float:
         """What the step's calculated loss is multiplied by."""

@@ -59,7 +59,9 @@ def build_part(
         case Parallel():
             return _parallel(step, flow, basis, calibration, feeds_heads)
         case Appliance():
-            return _scaled(_appliance(step, flow, basis), calibration.scale(step))
+            return _scaled(
+                _appliance(step, flow, basis), calibration.scale(step), calibration.source
+            )
         case ReducingValve():
             return _reducing_valve(step, basis)
         case Rise():
@@ -71,14 +73,14 @@ def build_part(
     assert_never(step)
 
 
-def _scaled(part: Part, scale: float) -> Part:
+def _scaled(part: Part, scale: float, source: str) -> Part:
     """The part with its loss multiplied as a flow test showed."""
     if scale == 1:
         return part
 
     def term(flow: float, remarks: Remarks) -> Term:
         plain = part.term(flow, remarks)
-        working = f"{plain.working or 'its loss'} × {figures(scale, 3)} (flow test)"
+        working = f"{plain.working or 'its loss'} × {figures(scale, 3)} ({source})"
         return plain._replace(working=working, pressure=plain.pressure * scale)
 
     return part._replace(term=term, law=part.law.times(scale), scale=scale)
@@ -89,7 +91,7 @@ def plumbing(calibration: Calibration, basis: Basis) -> Part:
     units, law = basis.units, Law(calibration.plumbing / calibration.plumbing_flow**2)
     working = (
         f"{units.show('pressure', calibration.plumbing)} at "
-        f"{units.show('flow', calibration.plumbing_flow)} (flow test)"
+        f"{units.show('flow', calibration.plumbing_flow)} ({calibration.source})"
     )
 
     def term(flow: float, remarks: Remarks) -> Term:
@@ -105,7 +107,7 @@ def _conduit(
         part = _hose(step, design_flow, basis)
     else:
         part = _pipe(step, design_flow, basis, feeds_heads)
-    return _scaled(part, calibration.scale(step))
+    return _scaled(part, calibration.scale(step), calibration.source)
 
 
 def _hose(step: Hose, design_flow: float, basis: Basis) -> Part:
@@ -263,7 +265,7 @@ def eductor(
             origin = region.origin if region.eductor_inlet else region.fallback
             inlet = sourced(basis.units.show("pressure", rated), origin)
         if scale != 1:
-            inlet += f" × {figures(scale, 3)} (flow test)"
+            inlet += f" × {figures(scale, 3)} (calibrated)"
         concentrate = flow * percent / 100
         return Term(
             "appliances",

@@ -1,6 +1,5 @@
 """The editor: a layout as a tree of lines and steps, with its answer following each change."""
 
-import datetime
 from copy import copy
 from typing import Any
 
@@ -168,15 +167,12 @@ class EditorPage(ListPage[Preset]):
             "heading": ("Name and notes", Layout),
             "rules": ("This layout's rules", Rules),
             "fluid": ("Fluid", Fluid),
-            "tested": ("Flow test of this lay", Tested),
+            "tested": ("Our pressure for this lay", Tested),
         }[key]
         old = layout if key == "heading" else getattr(layout, key)
         if key == "tested":
             old = None if layout.carried else old  # That test was of another lay.
-            form = {
-                "without": ["lay", "nozzles"],
-                "texts": {} if old else {"on": str(datetime.date.today())},
-            }
+            form = {"without": ["lay", "nozzles"]}
 
         def layout_with(record: Any) -> Layout:
             if key == "tested" and record != old:

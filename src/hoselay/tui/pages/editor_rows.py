@@ -45,7 +45,7 @@ def outline(
         OutlineRow("heading", Item(f"Name, notes: {layout.name or 'none'}")),
         OutlineRow("rules", Item(f"Rules: {said(layout.rules) or 'the usual'}")),
         OutlineRow("fluid", Item(f"Fluid: {said(layout.fluid) or 'water'}")),
-        OutlineRow("tested", Item(f"Flow test: {tested or 'none'}")),
+        OutlineRow("tested", Item(f"Our pressure: {tested or 'none'}")),
     ]
 
 
