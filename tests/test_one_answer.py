@@ -1,6 +1,7 @@
 """Every part of the app gives one answer, for random lays with tests, cards, valves and rigs."""
 
 import random
+import re
 
 import pytest
 from pytest import approx
@@ -8,17 +9,18 @@ from pytest import approx
 from hoselay.board import lines as board_lines
 from hoselay.board.model import Board
 from hoselay.board.sums import work_board
-from hoselay.catalog.department import read_department
 from hoselay.chart.lays import rig_chart
 from hoselay.layout import edits
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Tested as FlowTest
 from hoselay.loading import load_lay, save_lay
 from hoselay.report import pressure
-from hoselay.report.preset_list import pressure_changes
+from hoselay.report.changes import department_change_rows
 from hoselay.report.rows import gauge, pressure_places
 from hoselay.solve.flow_tests import keep_test
 from hoselay.solve.remedies import shortfalls
+from hoselay.store import department as department_file
+from hoselay.store import department_change
 from hoselay.units import US
 from hoselay.workspace import LoadedLayout, Workspace
 from tests.helpers import codes
@@ -150,15 +152,16 @@ def _feet(hose):
     return hose.length.value
 
 
-def test_the_preview_of_a_department_change_is_what_happens(rng, workspace, department):
+def test_the_preview_of_a_department_change_is_what_happens(rng, workspace):
     before = saved(workspace, "One", random_lay(rng), rng)
     text = random_department(rng)
-    rows = pressure_changes(workspace, read_department(text))
-    department(text)
+    rows = department_change_rows(workspace, text)
+    department_change.save(workspace.home, text, department_file.read_text(workspace.home))
     workspace.reload()
     after = workspace.solve_needed(load_lay(workspace, "One"))
-    said = [pressure.listed(each).removesuffix(" psi") for each in (before, after)]
-    listed = [row.value.partition(" (")[0] for row in rows if row.text.startswith("One")]
+    said = [pressure.listed(each).split()[0] for each in (before, after)]
+    moves = [row.value for row in rows if row.value and re.fullmatch(r"One( \(.*\))?", row.text)]
+    listed = [" → ".join(each.split()[0] for each in move.split(" → ")) for move in moves]
     assert listed == [" → ".join(said)] or (not listed and said[0] == said[1])
 
 

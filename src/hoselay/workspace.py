@@ -1,8 +1,9 @@
 """The state that every front end uses: the data folder, its department, and the current units."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cached_property
+from pathlib import Path
 from typing import NamedTuple
 
 from hoselay.catalog.department import SYSTEM, Department
@@ -163,18 +164,24 @@ class Workspace:
         except HoselayError as error:
             return str(error)
 
-    def with_department(self, department: Department) -> "Workspace":
-        """Return a copy of this workspace that uses another department."""
-        other = Workspace(self.home, self.units.name)
+    def after(
+        self, department: Department, texts: Mapping[Path, str], hides: Sequence[str] = ()
+    ) -> "Workspace":
+        """This workspace as it will be with another department, and these preset files written."""
+        other = Workspace(self.home, self.system)
         other.department = department_file.on_rig_if_listed(department, self.department.rig_name)
-        is_same = department.region.name == self.department.region.name
-        other.presets = self.presets if is_same else self.library.presets(department.region.name)
+        other.settings = self.settings._replace(hidden=(*self.settings.hidden, *hides))
+        is_same = not texts and department.region.name == self.department.region.name
+        other.presets = (
+            self.presets if is_same else self.library.presets_after(department.region.name, texts)
+        )
         return other
 
     def on_rig(self, name: str) -> "Workspace":
         """This workspace as it would be on another of the department's rigs."""
         other = Workspace(self.home, self.system, name)
         other.department, other.presets = self.department.on_rig(name), self.presets
+        other.settings = self.settings
         return other
 
     def each_rig(self) -> list["Workspace"]:

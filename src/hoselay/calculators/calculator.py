@@ -36,9 +36,12 @@ class Calculation(NamedTuple):
     american: tuple[str, ...] = ()  # the American figures that move it, which are noted abroad
 
 
+Work = Callable[[Typed, Department, Units], Calculation]
+
+
 class Calculator(NamedTuple):
     fields: tuple[Field, ...]
-    work: Callable[[Typed, Department, Units], Calculation]
+    work: Work
     examples: tuple[str, ...]  # flags, for --help
     metric_examples: tuple[str, ...] = ()  # the same outside the US; see `examples_for`
     uses_rig: bool = False  # the command takes --rig
@@ -48,6 +51,13 @@ class Calculator(NamedTuple):
     carries_flow_to: tuple[Destination, ...] = ()  # the page has a key for each, of up to two
     form_defaults: Mapping[str, str] = {}  # text already in the form when it first opens
     adjust_flags: Callable[[Typed], Typed] = dict  # applied to the command's flags before `work`
+    own_form: tuple[tuple[Field, ...], Work] | None = None  # if the app's fields are not the flags
+
+    def for_the_app(self) -> "Calculator":
+        if self.own_form is None:
+            return self
+        fields, work = self.own_form
+        return self._replace(fields=fields, work=work)
 
     def examples_for(self, department: Department) -> list[str]:
         """The examples in the department's units, with its region's largest hose."""

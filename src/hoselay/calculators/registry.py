@@ -28,7 +28,7 @@ CALCULATORS = [
     Listing("shuttle", "shuttle", "Tender shuttle", "The flow that tenders keep up", "water"),
     Listing("fire-flow", "fire_flow", "Needed flow", "How much water a fire needs", "water"),
     Listing("foam", "foam", "Foam", "Solution, concentrate and water for a spill", "water"),
-    Listing("fit", "hose_test", "Flow test", "A hose coefficient from flow tests", "department"),
+    Listing("fit", "hose_test", "Hose test", "A hose coefficient from readings", "department"),
 ]
 
 

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from hoselay.catalog.hose import hose_label
 from hoselay.chart.grids import Grid, Variant
-from hoselay.chart.lays import Lay, RigChart, Unanswered, gates, line_text, notes, warnings
+from hoselay.chart.lays import Lay, RigChart, Unanswered, line_text, notes, warnings
 from hoselay.documents.model import Cell, CellTable, Panel, Paragraph, headings
 from hoselay.report.over_limit import OVER_LIMIT
+from hoselay.report.pressure import gates
 from hoselay.report.rows import gauge
 from hoselay.units import Units
 

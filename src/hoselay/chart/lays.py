@@ -7,8 +7,8 @@ from hoselay.errors import printable
 from hoselay.layout.describe import brief
 from hoselay.layout.model import CHART
 from hoselay.report import over_limit, standpipes, tested_pressure
-from hoselay.report.pressure import gate_place, gate_setting
-from hoselay.report.rows import fixed, gauge
+from hoselay.report.pressure import gate_place, gates
+from hoselay.report.rows import fixed
 from hoselay.solve.result import LineResult, Result
 from hoselay.workspace import Workspace
 
@@ -41,20 +41,6 @@ def rig_chart(workspace: Workspace) -> RigChart:
         for preset, answer in workspace.answers(workspace.listed)
     ]
     return RigChart(workspace, lays)
-
-
-def gates(result: Result) -> dict[str, str]:
-    """The gauge pressure for each line that must be gated. Over the limit there are none to set."""
-    if result.is_over_limit:
-        return {}
-    return {
-        line.name: gauge(setting)
-        for line in result.lines
-        if line.gated
-        for setting in [gate_setting(line, result)]
-        # A discharge that rounds to the pump's own pressure has nothing to gate off.
-        if line.node.depth or setting.value < result.set_pressure.value
-    }
 
 
 def line_text(line: LineResult, result: Result) -> str:

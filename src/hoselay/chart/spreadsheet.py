@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from hoselay.chart import reference
-from hoselay.chart.lays import Lay, RigChart, Unanswered, gates, line_text, notes, warnings
+from hoselay.chart.lays import Lay, RigChart, Unanswered, line_text, notes, warnings
 from hoselay.documents.csv import Figure
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.model import Layout
 from hoselay.numerals import rounded
 from hoselay.report.over_limit import OVER_LIMIT
-from hoselay.report.pressure import signed
+from hoselay.report.pressure import gates, signed
 from hoselay.report.rows import gauge
 from hoselay.solve.network.build import basis_of
 from hoselay.solve.required_pressure import increments

@@ -8,13 +8,13 @@ from functools import partial
 from hoselay.calculators import registry
 from hoselay.calculators.calculator import Calculator, Typed
 from hoselay.calculators.rig_lines import rig_lines
-from hoselay.catalog.department import Department, read_department
+from hoselay.catalog.department import Department
 from hoselay.catalog.examples import examples
 from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
 from hoselay.errors import HoselayError, InputError, either
 from hoselay.quickline.hoses import hoses_lettered
-from hoselay.report.preset_list import pressure_changes
+from hoselay.report.changes import department_change_rows
 from hoselay.report.rows import Row
 from hoselay.report.typeset import plain
 from hoselay.schema.lists import Counts, Series
@@ -131,8 +131,9 @@ def _save_coefficient(fit: Table, options: argparse.Namespace, workspace: Worksp
     text = department_file.with_coefficient(
         was, options.save, options.size, fit["c"], workspace.units
     )
+    changes = department_change_rows(workspace, text)
     department_file.save(workspace.home, text, was)
-    return [Row("Saved for the department."), *pressure_changes(workspace, read_department(text))]
+    return [Row("Saved for the department."), *changes]
 
 
 COMMANDS = {each.name: partial(run, each.name) for each in registry.CALCULATORS}

@@ -76,7 +76,7 @@ def _department(workspace: Workspace, path: Path) -> _Checked:
     department = read_department(text, str(path))
     beside = DataFolder(path.absolute().parent)  # it may be another laptop's data folder
     library = Library(beside) if beside.presets.is_dir() else workspace.library
-    presets = library.presets(department.region.name)
+    presets = library.presets_after(department.region.name, {})
     warnings = []
     for rig_name, rig in department.own_rigs.items():
         for name in unknown_presets(presets, rig):

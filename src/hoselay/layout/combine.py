@@ -8,7 +8,7 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.fluids import liquid
 from hoselay.catalog.rules import Rules
 from hoselay.errors import InputError, quoted
-from hoselay.layout.flow_test import DischargeFingerprints, tested_fingerprint, tests_of
+from hoselay.layout.flow_test import tests_of, with_marked_tests
 from hoselay.layout.model import CarriedTest, Layout, Line
 from hoselay.layout.steps import Floor, Hose, Parallel, Step, floor_at
 from hoselay.schema.values import NAME
@@ -49,23 +49,7 @@ def combine(parts: Sequence[Layout], department: Department, units: str) -> Layo
     rules = {rule: _shared(rule, parts, department) for rule in _MUST_AGREE}
     rules["ground_floor"] = None if ground == department.rules.ground_floor else ground
     whole = Layout("", "", units, tuple(lines), parts[0].fluid, Rules(**rules))
-    return _with_tests(whole, fitting, stale, department) if fitting or stale else whole
-
-
-def _with_tests(
-    whole: Layout, fitting: list[CarriedTest], stale: list[CarriedTest], department: Department
-) -> Layout:
-    """Recomputes fingerprints, since combining sets each hose's method, and may renumber floors."""
-    marks = DischargeFingerprints(whole, department)
-    marked = []
-    for test in fitting:
-        if test.as_tested:
-            test = test._replace(lay=tested_fingerprint(test, whole, department))
-        mark = marks.of(test.lines)
-        marked.append(
-            test._replace(changed_to=mark) if test.changed_to else test._replace(lay=mark)
-        )
-    return whole._replace(carried=(*marked, *stale))
+    return with_marked_tests(whole, fitting, stale, department) if fitting or stale else whole
 
 
 def _renamed(part: Layout, taken: list[str]) -> Iterator[Line]:
@@ -82,10 +66,10 @@ def _renamed(part: Layout, taken: list[str]) -> Iterator[Line]:
 def _in_whole(line: Line, part: Layout, department: Department, ground_floor: int) -> Line:
     """A part's line, written so that it means the same under the whole layout's rules."""
     run = tuple(_with_method(step, part.rules.hose_method) for step in line.run)
-    return _renumbered(line._replace(run=run), part.ground_floor(department), ground_floor)
+    return renumbered(line._replace(run=run), part.ground_floor(department), ground_floor)
 
 
-def _renumbered(line: Line, was: int, ground_floor: int) -> Line:
+def renumbered(line: Line, was: int, ground_floor: int) -> Line:
     """The line on the same storeys, where the ground floor has another number."""
     if was == ground_floor:
         return line

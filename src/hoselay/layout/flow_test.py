@@ -89,7 +89,7 @@ class DischargeFingerprints:
         return _hash_lines(nodes, self._layout) + nozzles
 
 
-def tested_fingerprint(test: CarriedTest, layout: Layout, department: Department) -> str:
+def _tested_fingerprint(test: CarriedTest, layout: Layout, department: Department) -> str:
     """The fingerprint of the lines that a changed test was made on."""
     as_tested = layout._replace(lines=test.as_tested)
     return DischargeFingerprints(as_tested, department).of([test.as_tested[0].name])
@@ -97,7 +97,7 @@ def tested_fingerprint(test: CarriedTest, layout: Layout, department: Department
 
 def _holds_its_lay(test: CarriedTest, layout: Layout, department: Department) -> bool:
     """False if the tested lines were edited in the file, or one of their named nozzles changed."""
-    return not test.as_tested or tested_fingerprint(test, layout, department) == test.lay
+    return not test.as_tested or _tested_fingerprint(test, layout, department) == test.lay
 
 
 def tests_of(layout: Layout, department: Department) -> tuple[list[CarriedTest], list[CarriedTest]]:
@@ -122,3 +122,19 @@ def tests_of(layout: Layout, department: Department) -> tuple[list[CarriedTest],
         else:
             stale.append(test)
     return valid, stale
+
+
+def with_marked_tests(
+    layout: Layout, fitting: list[CarriedTest], stale: list[CarriedTest], department: Department
+) -> Layout:
+    """The layout with these tests, after a rewrite that changed its steps but not their meaning."""
+    marks = DischargeFingerprints(layout, department)
+    marked = []
+    for test in fitting:
+        if test.as_tested:
+            test = test._replace(lay=_tested_fingerprint(test, layout, department))
+        mark = marks.of(test.lines)
+        marked.append(
+            test._replace(changed_to=mark) if test.changed_to else test._replace(lay=mark)
+        )
+    return layout._replace(carried=(*marked, *stale))

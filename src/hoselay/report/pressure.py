@@ -129,6 +129,20 @@ def gate_setting(line: LineResult, result: Result) -> Quantity:
     return line.setting or set_pressure(line.gate_reading, result.basis, line.posted_need)
 
 
+def gates(result: Result) -> dict[str, str]:
+    """The gauge pressure for each line that must be gated. Over the limit there are none to set."""
+    if result.is_over_limit:
+        return {}
+    return {
+        line.name: gauge(setting)
+        for line in result.lines
+        if line.gated
+        for setting in [gate_setting(line, result)]
+        # A discharge that rounds to the pump's own pressure has nothing to gate off.
+        if line.node.depth or setting.value < result.set_pressure.value
+    }
+
+
 def nozzle_state(line: LineResult, result: Result) -> str:
     """Format a nozzle's flow, pressure and reaction."""
     units = result.units

@@ -10,8 +10,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-import tomli_w
-
 from hoselay.catalog.department import read_department
 from hoselay.errors import HoselayError, InputError, StoreError
 from hoselay.layout import files as layout_files
@@ -24,19 +22,13 @@ _LAYOUT, _DEPARTMENT = ".toml", ".department"  # the endings of their files
 
 
 class DepartmentEdit(NamedTuple):
-    """The department file's text when the edit began, and as it has been edited."""
+    """The department file's text when an edit began, and as edited. Earlier releases left these."""
 
     was: str
     text: str
 
 
 Work = Layout | DepartmentEdit
-
-
-def _dumps(work: Work) -> str:
-    if isinstance(work, Layout):
-        return layout_files.dumps(work)
-    return toml_files.within_limit(tomli_w.dumps({"format": toml_files.FORMAT} | work._asdict()))
 
 
 def _loads(text: str, ending: str) -> Work:
@@ -58,11 +50,7 @@ class Autosave:
         self.home = home
         self.path = path or home.drafts / f"{time.time_ns()}-{os.getpid()}{_LAYOUT}"
         self._lock = FileLock(self.path.with_suffix(".lock"), timeout=0, thread_local=False)
-        self._unwritten: Work | None = None
-
-    @classmethod
-    def of_department(cls, home: DataFolder) -> "Autosave":
-        return cls(home, cls(home).path.with_suffix(_DEPARTMENT))
+        self._unwritten: Layout | None = None
 
     def claim(self) -> bool:
         """Take the draft, unless a running app has it."""
@@ -70,12 +58,12 @@ class Autosave:
             self._lock.acquire()
         return self._lock.is_locked
 
-    def keep(self, work: Work) -> None:
+    def keep(self, work: Layout) -> None:
         # On failure the last draft stays. The work is still on screen, and saving it says why.
         self._unwritten = work
         with suppress(HoselayError):
-            text = _dumps(work)
-            _loads(text, self.path.suffix)  # never replace a draft with one that cannot be opened
+            text = layout_files.dumps(work)
+            layout_files.loads(text)  # A draft is never replaced by one that cannot be opened.
             self.home.make(self.home.drafts)
             self.claim()
             files.write(self.path, text)

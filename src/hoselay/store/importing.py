@@ -11,7 +11,7 @@ from hoselay.errors import HoselayError, InputError, StoreError, quoted
 from hoselay.layout import files as layout_files
 from hoselay.schema import toml_files
 from hoselay.solve.network.build import build_network
-from hoselay.store import archive, files, rigs, settings
+from hoselay.store import archive, department_change, files, rigs, settings
 from hoselay.store import department as department_file
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.library import Library, standard_presets
@@ -35,6 +35,7 @@ class Plan(NamedTuple):
     unchanged: int
     department: Department  # as it will be
     notes: tuple[str, ...] = ()  # what was assumed in reading it
+    kept_in_region: tuple[str, ...] = ()  # this laptop's presets, written again for a new region
 
     @property
     def is_empty(self) -> bool:
@@ -70,10 +71,19 @@ def plan(home: DataFolder, path: Path) -> Plan:
             toml_files.refuse_newer(own[name].text, str(own[name].path))
             changes.append(FileChange(name, own[name].path, own[name].text, text, True))
     if contents.department is None:
-        changes += _joining_the_rig(home, sorted(seen), department)
+        for joining in _joining_the_rig(home, sorted(seen), department):
+            changes.append(joining)
+            rig = department.rig_name
+            department = department_file.on_rig_if_listed(read_department(joining.after), rig)
     hides = sorted(standard & set(contents.hidden) - set(settings.load(home).hidden))
     unchanged = len(seen - {change.name for change in changes})
-    return Plan(changes, hides, unchanged, department, contents.notes)
+    kept = {
+        preset: text
+        for preset, text in department_change.presets_for_region(home, department).items()
+        if preset.name not in seen
+    }
+    changes += [FileChange(x.name, x.path, x.text, text, False) for x, text in kept.items()]
+    return Plan(changes, hides, unchanged, department, contents.notes, tuple(x.name for x in kept))
 
 
 def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[FileChange]]:

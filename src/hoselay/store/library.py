@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
@@ -100,12 +100,15 @@ class Library:
         except HoselayError:  # each answer reports a broken department file
             return regions.DEFAULT
 
-    def presets(self, region: str | None = None) -> list[Preset]:
-        """The user's own, then the standard ones, each in the user's version if there is one.
+    def presets(self) -> list[Preset]:
+        """The user's own, then the standard ones, each in the user's version if there is one."""
+        return self._with_standard(self.own())
 
-        `region` stands in for the department's.
-        """
-        return self._with_standard(self.own(), region)
+    def presets_after(self, region: str, texts: Mapping[Path, str]) -> list[Preset]:
+        """The presets as they will be in this region, once these files are written."""
+        kept = [preset for preset in self.own() if preset.path not in texts]
+        written = [Preset(path, text=text) for path, text in texts.items()]
+        return self._with_standard([*kept, *written], region)
 
     def _with_standard(self, own: list[Preset], region: str | None = None) -> list[Preset]:
         shipped = standard_presets(region or self._region())

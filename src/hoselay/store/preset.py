@@ -35,14 +35,19 @@ def with_own_name(text: str, name: str) -> str:
 
 
 class Preset:
-    def __init__(self, path: Path, *, is_standard: bool = False, known_as: str = "") -> None:
-        """`known_as` is the name that its file had, if it is now a backup."""
+    def __init__(
+        self, path: Path, *, is_standard: bool = False, known_as: str = "", text: str | None = None
+    ) -> None:
+        """`known_as` is the name that its file had, if it is now a backup.
+
+        `text` stands in for the file's, to preview a change.
+        """
         self.path, self.is_standard = path, is_standard
         self._known_as = known_as
         self.replaces_standard = False
         self._fault: HoselayError | None = None
         try:
-            self.text = files.read_text(path)
+            self.text = files.read_text(path) if text is None else text
         except HoselayError as error:
             self.text, self._fault = "", error
         self.is_busy = isinstance(self._fault, files.BusyError)  # so its name is not known

@@ -147,7 +147,7 @@ class HoselayApp(BaseApp):
     @work
     async def _ask_to_quit(self) -> None:
         self._is_quitting = True
-        rows = [Row("Unsaved lays and Department changes are kept for the next start.")]
+        rows = [Row("Unsaved lays are kept for the next start.")]
         if why := obstacle(self.workspace.home):
             rows = [Row(f"This work cannot be kept. {why}", tone="warning")]
         if await self.push_screen_wait(

@@ -8,14 +8,16 @@ from hoselay.errors import InputError, quoted
 from hoselay.interview.option import Option
 from hoselay.interview.questions import Asking, Confirm, Fill, Name, Pick
 from hoselay.interview.setup.progress import Progress
+from hoselay.report.changes import department_change_rows
 from hoselay.report.rig import pump_rows
 from hoselay.report.rows import Report, Row
 from hoselay.schema.lists import Point
 from hoselay.schema.records import FieldSpec, record_texts
 from hoselay.schema.values import NAME
 from hoselay.store import department as department_file
-from hoselay.store import rigs, settings
+from hoselay.store import department_change, rigs, settings
 from hoselay.units import Quantity
+from hoselay.workspace import Workspace
 
 
 def ask_region(progress: Progress) -> Asking:
@@ -23,44 +25,29 @@ def ask_region(progress: Progress) -> Asking:
     rows = [Row("It gives the units, hose, nozzles, floor numbering and standard lays.")]
     old = progress.department.region.name
     name = yield Pick("region", "Where is the department?", options, old, rows=rows)
-    if name != old:
-        is_new = not (progress.department.own_rigs or progress.workspace.library.own())
-        if not (is_new or (yield _confirm_region(name))):
+    if name == old:
+        return None
+    workspace, was = progress.laptop, department_file.read_text(progress.laptop.home)
+    identity = progress.department.identity._replace(
+        region=None if name == regions.DEFAULT else name, units=None
+    )
+    text = department_change.without_regional_names(workspace.home, was)
+    text = department_file.with_record(text, "", identity)
+    if progress.department.own_rigs or workspace.library.own():
+        rows = [
+            Row("Each rig's hose and standard lays must then be picked again.", tone="warning"),
+            *department_change_rows(Workspace(workspace.home), text),
+        ]
+        title = f"Change the region to {regions.NAMES[name]}?"
+        if not (yield Confirm(title, "Change it", "Leave it", rows)):
             return ask_region
-        _change_region(progress, name)
-
-
-def _confirm_region(name: str) -> Confirm:
-    rows = [
-        Row("Each rig's hose and standard lays must then be picked again.", tone="warning"),
-        Row(
-            "Your own figures and presets are kept. Check any preset that gives a floor, "
-            "since some regions count the ground floor as 0."
-        ),
-    ]
-    return Confirm(f"Change the region to {regions.NAMES[name]}?", "Change it", "Leave it", rows)
-
-
-def _change_region(progress: Progress, name: str) -> None:
-    workspace, department = progress.laptop, progress.department
-    own = {preset.name for preset in workspace.library.own()}
-
-    def write_region(text: str) -> str:
-        for rig_name, rig in department.own_rigs.items():
-            presets = tuple(each for each in rig.presets or () if each in own)
-            nozzle = rig.nozzle if rig.nozzle in department.own_nozzles else None
-            kept = rig._replace(hose=None, nozzle=nozzle, presets=presets or None)
-            text = department_file.with_record(text, "rig", kept, rig_name)
-        region = None if name == regions.DEFAULT else name
-        return department_file.with_record(
-            text, "", department.identity._replace(region=region, units=None)
-        )
-
-    progress.edit(write_region)
+    department_change.save(workspace.home, text, was)
     progress.ticks.clear()
     if workspace.settings.units:  # Otherwise the app would stay in the units that F8 last chose.
         settings.update(workspace.home, lambda old: old._replace(units=""))
     workspace.system = None
+    workspace.reload()
+    return None
 
 
 def ask_name(progress: Progress) -> Asking:

@@ -17,8 +17,8 @@ from hoselay.interview.option import Option
 from hoselay.report.rows import Plot, Report, Row
 from hoselay.store import department as department_file
 from hoselay.tui.actions import Action, bindings
+from hoselay.tui.flows.save_department import save_department
 from hoselay.tui.page import Page, dialog_action
-from hoselay.tui.pages.department import save_department
 from hoselay.tui.pages.form_page import FormPage
 from hoselay.tui.widgets.debounce import Debounce
 from hoselay.tui.widgets.dialogs import Prompt, confirm, which
@@ -38,7 +38,7 @@ class CalculatorPage(FormPage[str]):
     BINDINGS = bindings([_SAVE_HOSE, *_CARRY])
 
     def __init__(self, name: str) -> None:
-        self._listing, self._calculator = registry.find(name), registry.load(name)
+        self._listing, self._calculator = registry.find(name), registry.load(name).for_the_app()
         super().__init__(self._listing.title)
         self._extras: list[Action] = []  # Each is also a button under the form.
         if self._calculator.has_plot:

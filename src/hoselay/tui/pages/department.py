@@ -1,31 +1,32 @@
-"""The department's set-up. The presets that a change would move are shown before it is saved."""
+"""The one place for the department: its jobs, and every figure that it has set."""
 
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from hoselay.catalog import regions
 from hoselay.catalog.appliances import OwnAppliance
-from hoselay.catalog.department import LISTS, Department, read_department
+from hoselay.catalog.department import LISTS, Identity, read_department
 from hoselay.catalog.hose import OwnHose, hose_label
 from hoselay.catalog.outlets import outlet_kinds
 from hoselay.catalog.rigs import Apparatus, Rig
 from hoselay.catalog.tables import DEPARTMENT
-from hoselay.errors import InputError
+from hoselay.errors import HoselayError, InputError, StoreError
 from hoselay.interview.option import Option
+from hoselay.report.changes import department_change_rows
 from hoselay.report.in_force import Inherited, record_rows
-from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Report, Row, message
 from hoselay.schema.kinds import title_of
 from hoselay.schema.records import given
 from hoselay.store import department as department_file
-from hoselay.store.data_folder import DataFolder
-from hoselay.store.drafts import Autosave, DepartmentEdit
+from hoselay.store import department_change
 from hoselay.tui.actions import Action, bindings
-from hoselay.tui.flows.unsaved_changes import may_discard
+from hoselay.tui.flows.save_department import save_department
 from hoselay.tui.history import History
-from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.page import dialog_action
+from hoselay.tui.pages.department_jobs import JOBS, RIG, run_job
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.pages.list_page import ListPage
-from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm
+from hoselay.tui.widgets.dialogs import Menu, Prompt, notice
 from hoselay.tui.widgets.report_view import AnswerView
 from hoselay.tui.widgets.row_list import Item
 
@@ -62,50 +63,36 @@ def _title(place: _Entry) -> str:
     return _TITLES.get(place.key) or f"Add {'an' if place.key[0] == 'a' else 'a'} {place.key}"
 
 
-async def save_department(page: Page[Any], text: str, was: str) -> bool:
-    rows = pressure_changes(page.workspace, read_department(text))
-    if not await page.ask(
-        confirm("Save this for the department?", "Save it", "Not yet", rows, default_yes=True)
-    ):
-        return False
-    department_file.save(page.workspace.home, text, was)
-    return True
-
-
 class DepartmentPage(ListPage[str]):
     ABOUT = (
         "Your own figures replace the textbook ones in every answer, list and chart. "
-        "The right side shows which presets would move, and the highlighted row's figures. "
-        "Nothing changes until it is saved."
+        "Each change is saved when you accept it. If it moves a pressure, you see that first."
     )
     ACTIONS = (
-        Action("save", "Save", "Save the department's set-up", "f6 s"),
-        Action("change", "Change", "Change the highlighted row", "enter"),
+        Action("change", "Open", "Open the highlighted row", "enter"),
         Action("delete", "Delete", "Delete the highlighted hose, nozzle or rig", "d delete"),
-        Action("undo", "Undo", "Undo the last change", "u ctrl+z"),
+        Action("undo", "Undo", "Undo the last change to a figure", "u ctrl+z"),
+        RIG,
     )
-    BINDINGS = bindings(ACTIONS)
+    BINDINGS = bindings([*ACTIONS, Action("say_it_is_saved", "", "", "f6 s")])
 
-    def __init__(self, home: DataFolder, draft: Autosave | None = None, text: str = "") -> None:
-        """With a `draft`, its `text` is unsaved work from the start."""
+    def __init__(self) -> None:
         super().__init__("Department")
-        self._draft = draft or Autosave.of_department(home)
-        self._saved = department_file.read_text(home)
-        self._history = History(self._saved)
-        self._history.record(text or self._saved)
-        self._department = read_department(self._saved, str(department_file.path_in(home)))
-        self._places: list[_Entry] = []
-        self._changes: list[Row] = []
+        self._history = History("")
+        self._places: list[Action | _Entry] = []
 
     @property
-    def has_unsaved_work(self) -> bool:
-        return self._history.current != self._saved
+    def _place(self) -> Action | _Entry:
+        return self._places[self.row_list.index or 0]
 
     def update(self) -> None:
         self.show_heading()
-        self._department = department = read_department(self._history.current)
+        # After a job or another program has changed the file, an undo would take that back too.
+        if (text := department_file.read_text(self.workspace.home)) != self._history.current:
+            self._history = History(text)
+        self._department = department = self.workspace.department
         records = {"": department.identity} | department.sections
-        self._places = [_Entry(key, records[key]) for key in _TITLES]
+        self._places = [*JOBS, *(_Entry(key, records[key]) for key in _TITLES)]
         if department.own_rigs and department.apparatus == Apparatus():
             self._places.remove(_Entry("apparatus", department.apparatus))
         for key, entries in department.lists.items():
@@ -116,45 +103,50 @@ class DepartmentPage(ListPage[str]):
         self.row_list.show_items(
             [self._item(place) for place in self._places], self.row_list.index or 0
         )
-        self._changes = (
-            [*pressure_changes(self.workspace, department), Row()] if self.has_unsaved_work else []
-        )
         self.on_row_list_highlighted()
 
-    def _item(self, place: _Entry) -> Item:
+    def _item(self, place: Action | _Entry) -> Item:
+        if isinstance(place, Action):
+            return Item(f"» {place.title}", self._department.rig_name if place is RIG else "")
         if place.record is None:
             return Item(_title(place), tone="muted")
         count = 0 if place.name else len(list(given(place.record)))
         return Item(_title(place), value=f"{count} set" if count else "")
 
     def on_row_list_highlighted(self) -> None:
-        place = self._places[self.row_list.index or 0]
+        place = self._place
+        if isinstance(place, Action):
+            word = Row(f'On the first screen, you can type "{place.word}".', tone="muted")
+            self.answer.show(Report([Row(place.title, tone="title"), Row(f"{place.about}."), word]))
+            return
         if place.record is None:
             rows = [Row(_NAMING[place.key])]
         else:
             inherited = Inherited.of(self._department, place.name or "")
             rows = record_rows(place.record, DEPARTMENT, inherited, self.workspace.units)
-        self.answer.show(Report([*self._changes, Row(_title(place), tone="title"), *rows]))
+        self.answer.show(Report([Row(_title(place), tone="title"), *rows]))
 
-    def _change_to(self, text: str) -> None:
-        self._history.record(text)
-        self._keep_draft_and_update()
+    @dialog_action
+    async def action_department_job(self, word: str) -> None:
+        await self._run_job(word)
 
-    def _keep_draft_and_update(self) -> None:
-        if self.has_unsaved_work:
-            self._draft.keep(DepartmentEdit(self._saved, self._history.current))
-        else:
-            self._draft.discard()
-        self.update()
-
-    def on_unmount(self) -> None:
-        self._draft.release()
+    async def _run_job(self, word: str) -> None:
+        _, news = await run_job(word, self)
+        self.workspace.reload()
+        try:
+            self.update()
+        except HoselayError:  # An undone import put a broken file back. The first screen says so.
+            self.leave(news)
+        self.tell(news)
 
     @dialog_action
     async def action_change(self) -> None:
-        key, record, name = self._places[self.row_list.index or 0]
-        units, text = self.workspace.units, self._history.current
+        if isinstance(place := self._place, Action):
+            await self._run_job(place.word)
+            return
+        key, record, name = place
         if record is None:
+            units = self.workspace.units
             name = await self.ask(
                 Prompt(
                     f"Which {key}?", lambda typed: LISTS[key].read(typed, units), "", _NAMING[key]
@@ -162,24 +154,43 @@ class DepartmentPage(ListPage[str]):
             )
             if not name:
                 return
-            record = read_department(text).lists[key].get(name)
+            record = self._department.lists[key].get(name)
         kind = (
             type(record)
             if record is not None
             else {"hose": OwnHose, "appliance": OwnAppliance, "rig": Rig}.get(key)
         )
         kinds = [Option(each, *title_of(each)) for each in outlet_kinds().values()]
-        if not (kind := kind or await self.ask(Menu("What kind of nozzle?", kinds))):
-            return
-        new = await self.ask(self._form(kind, _Entry(key, record, name)))
-        if new is not None:
-            self._change_to(department_file.with_record(text, key, new, name))
+        if kind := kind or await self.ask(Menu("What kind of nozzle?", kinds)):
+            await self._fill_in(kind, _Entry(key, record, name))
+
+    async def _fill_in(self, kind: Any, place: _Entry) -> None:
+        """If the change is not saved, its form opens again as it was typed."""
+        while (new := await self.ask(self._form(kind, place))) is not None:
+            place = place._replace(record=new)
+            try:
+                if await self._save(self._text_with(place, new)):
+                    return
+            except StoreError as error:
+                await self.ask(notice("Not saved", Row(str(error), tone="warning")))
+
+    async def _save(self, text: str) -> bool:
+        if text == self._history.current:
+            return True
+        if not await save_department(self, text, self._history.current):
+            return False
+        self._history.record(department_file.read_text(self.workspace.home))
+        self.update()
+        self.tell("Saved for the department. u undoes it")
+        return True
+
+    def _text_with(self, place: _Entry, record: Any) -> str:
+        text, region = self._history.current, self._department.region.name
+        if isinstance(record, Identity) and (record.region or regions.DEFAULT) != region:
+            text = department_change.without_regional_names(self.workspace.home, text)
+        return department_file.with_record(text, place.key, record, place.name)
 
     def _form(self, kind: Any, place: _Entry) -> RecordPage:
-        def with_record(record: Any) -> Department:
-            text = department_file.with_record(self._history.current, place.key, record, place.name)
-            return read_department(text)
-
         def check(record: Any, view: AnswerView) -> None:
             if place.name and isinstance(record, OwnHose):
                 self._department.with_own_hose(place.name, record)
@@ -188,11 +199,13 @@ class DepartmentPage(ListPage[str]):
             view.show(message("Working out which presets move...", "muted"))
 
         def show_changes(record: Any, view: AnswerView) -> None:
-            view.show(Report(pressure_changes(self.workspace, with_record(record))))
+            text = self._text_with(place, record)
+            view.show(Report(department_change_rows(self.workspace, text)))
 
         inherited = Inherited.of(self._department)
         with suppress(InputError):  # A rig lists it, so the department cannot be read without it.
-            inherited = Inherited.of(with_record(None if place.name else kind()), place.name or "")
+            without = self._text_with(place, None if place.name else kind())
+            inherited = Inherited.of(read_department(without), place.name or "")
         return RecordPage(
             _title(place),
             kind,
@@ -204,27 +217,22 @@ class DepartmentPage(ListPage[str]):
 
     @dialog_action
     async def action_delete(self) -> None:
-        key, _, name = self._places[self.row_list.index or 0]
-        if name:
-            self._change_to(department_file.with_record(self._history.current, key, None, name))
-
-    def action_undo(self) -> None:
-        self._history.undo()
-        self._keep_draft_and_update()
+        if isinstance(place := self._place, _Entry) and place.name:
+            await self._save(self._text_with(place, None))
 
     @dialog_action
-    async def action_save(self) -> None:
-        await self._save()
+    async def action_undo(self) -> None:
+        saved = self._history.current
+        if not self._history.undo():
+            self.tell("There is no change to undo")
+            return
+        is_undone = False
+        try:
+            is_undone = await save_department(self, self._history.current, saved)
+        finally:
+            if not is_undone:
+                self._history.redo()
+        self.update()
 
-    async def _save(self) -> None:
-        if not self.has_unsaved_work:
-            self.tell("Nothing has changed")
-        elif await save_department(self, self._history.current, self._saved):
-            self._draft.discard()
-            self.leave("Saved the department's set-up")
-
-    @dialog_action
-    async def action_back(self) -> None:
-        if await may_discard(self, self._save):
-            self._draft.discard()
-            self.leave()
+    def action_say_it_is_saved(self) -> None:
+        self.tell("Each change is saved as you accept it")

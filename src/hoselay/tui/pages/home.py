@@ -10,10 +10,11 @@ from textual.app import ComposeResult
 from hoselay.calculators import registry
 from hoselay.errors import HoselayError, quoted
 from hoselay.interview.option import Option
+from hoselay.layout.model import Layout
 from hoselay.report.rig import has_own_figures, whose_figures
 from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
-from hoselay.store.drafts import Autosave, Work, left_behind
+from hoselay.store.drafts import Autosave, DepartmentEdit, Work, left_behind
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import (
     ADJUST,
@@ -27,9 +28,10 @@ from hoselay.tui.actions import (
     bindings,
 )
 from hoselay.tui.flows import preset_actions
-from hoselay.tui.flows.choose_rig import choose_rig
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.pages import department_jobs
+from hoselay.tui.pages.department_jobs import RIG, SETUP
 from hoselay.tui.pages.help import quick_line_help
 from hoselay.tui.widgets.dialogs import Menu
 from hoselay.tui.widgets.preset_browser import PresetBrowser
@@ -44,24 +46,16 @@ _PRESET_ACTIONS = (
     Action("preset('copy')", "Copy", "Save a copy of this preset", word="copy"),
     Action("preset('delete')", "Delete", "Delete, hide or revert this preset", word="delete"),
 )
-_RIG = Action("rig", "Rig", "Say which rig this laptop is on", "f12 ctrl+r", False, "rig")
-_SETUP = Action("setup", "Set-up", "Your region, rigs, hose, nozzles and lays", word="setup")
-_DEPARTMENT_TOOLS = (
-    _SETUP,
-    _RIG,
-    Action("department", "Department", "Your units, rules, hose and nozzles", word="department"),
-    Action("file('chart')", "Pump chart", "Write the chart for the pump panel", word="chart"),
-    Action("file('export')", "Export", "Pack everything for another laptop", word="export"),
-    Action("file('import')", "Import", "Take in an export, or one layout file", word="import"),
-    Action("file('undo')", "Undo the import", "Put back what the last import changed", word="undo"),
-    Action("preset('restore')", "Bring back", "Restore a deleted or hidden preset", word="restore"),
+_DEPARTMENT = Action(
+    "department", "Department", "Your rigs, lines and figures; import, export", word="department"
 )
 TOOLS = (
     *(
         Action(f"calculator({x.name!r})", x.title, x.description, word=x.name, group=x.group)
         for x in registry.in_menu_order()
+        if x.group != "department"
     ),
-    *(each._replace(group="department") for each in _DEPARTMENT_TOOLS),
+    *(each._replace(group="department") for each in (_DEPARTMENT, department_jobs.CHART)),
     Action("drill", "Drill", "Practice on this rig's own lays", word="drill", group="training"),
 )
 
@@ -84,6 +78,7 @@ class HomePage(Page[None]):
         _PUT,
         *_PRESET_ACTIONS,
         *TOOLS,
+        *department_jobs.JOBS,
     )
     BINDINGS = bindings(ACTIONS)
     TAKES_COMMAND_WORDS = True
@@ -121,9 +116,9 @@ class HomePage(Page[None]):
             self.browser.rule.show("")
             return
         offer = "setup changes them" if department.own_rigs else "type setup for your own"
-        offers = [] if has_own_figures(department) or department.missing else [(offer, _SETUP.name)]
+        offers = [] if has_own_figures(department) or department.missing else [(offer, SETUP.name)]
         if len(department.rigs) > 1:
-            offers.append(("F12 Rig", _RIG.name))
+            offers.append(("F12 Rig", RIG.name))
         self.browser.rule.show(whose_figures(department), offers)
 
     def method(self) -> str:
@@ -245,27 +240,20 @@ class HomePage(Page[None]):
         await self._visit(CalculatorPage(name))
 
     @dialog_action
-    async def action_setup(self) -> None:
-        from hoselay.tui.pages.setup.page import SetupPage
-
-        await self._visit(SetupPage())
-
-    @dialog_action
     async def action_drill(self) -> None:
         from hoselay.tui.pages.drill import DrillPage
 
         await self._visit(DrillPage())
 
     @dialog_action
-    async def action_rig(self) -> None:
-        name = await choose_rig(self)
-        self.reload(None, f"This laptop is on {name}" if name else "")
+    async def action_department_job(self, word: str) -> None:
+        self.reload(*await department_jobs.run_job(word, self))
 
     @dialog_action
     async def action_department(self) -> None:
         from hoselay.tui.pages.department import DepartmentPage
 
-        await self._visit(DepartmentPage(self.workspace.home))
+        await self._visit(DepartmentPage())
 
     @dialog_action
     async def action_save(self) -> None:
@@ -277,15 +265,7 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def action_preset(self, job: str) -> None:
-        preset = None if job == "restore" else self.browser.selection.preset
-        self.reload(*await preset_actions.do(job, self, preset))
-
-    @dialog_action
-    async def action_file(self, job: str) -> None:
-        # This brings in the chart's writers and the archive code.
-        from hoselay.tui.flows import import_export
-
-        self.reload(None, await import_export.JOBS[job](self) or "")
+        self.reload(*await preset_actions.do(job, self, self.browser.selection.preset))
 
     def _look_for_drafts(self) -> None:
         """Not a `dialog_action`: while one runs, an Enter typed early would be ignored."""
@@ -295,12 +275,18 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def _offer_drafts(self, drafts: Iterable[tuple[Autosave, Work]]) -> None:
-        from hoselay.tui.pages.unsaved_work import offer_of, page_for
+        from hoselay.tui.pages.editor import EditorPage
+        from hoselay.tui.pages.unsaved_work import offer_of, save_department_edit
 
         for draft, work in drafts:
-            if (reply := await self.ask(offer_of(work, self.workspace.home))) is None:
+            try:
+                if (reply := await self.ask(offer_of(work, self.workspace))) is None:
+                    return
+                if reply and isinstance(work, Layout):
+                    await self._visit(EditorPage(work, None, draft))
+                elif reply and isinstance(work, DepartmentEdit):
+                    save_department_edit(work, self.workspace.home)
+                    self.reload(None, "Saved for the department")
+                draft.discard()
+            finally:
                 draft.release()
-                return
-            if reply:
-                await self._visit(page_for(work, draft, self.workspace.home))
-            draft.discard()

@@ -24,6 +24,7 @@ from hoselay.tui.widgets.text_input import TextInput
 Reply = TypeVar("Reply")
 _EXPLANATION_SHARE = 0.45  # An explanation may take this share of the window, as in app.tcss.
 _BARS = 3  # They are the page's title, the dialog's title and its keys.
+_DIGITS = tuple("1234567890")  # They are in the keyboard's order.
 CHOOSE = Action("accept", "Choose", "Take the highlighted row", "enter")
 CANCEL = Action("cancel", "Back", "Close this, and change nothing", "escape")
 
@@ -33,7 +34,7 @@ def numbered(options: Sequence[Option[Reply]]) -> list[Item]:
     items = []
     for index, option in enumerate(options):
         is_first = not index or option.group != options[index - 1].group
-        digit = f"{index + 1}) " if index < 9 else "   "
+        digit = f"{_DIGITS[index]}) " if index < len(_DIGITS) else "   "
         group = option.group if is_first else ""
         items.append(Item(group.ljust(width) + digit + option.text, option.about))
     return items
@@ -41,8 +42,8 @@ def numbered(options: Sequence[Option[Reply]]) -> list[Item]:
 
 def digit_index(event: events.Key, count: int) -> int | None:
     """The row that a digit key picks, if it picks one."""
-    is_digit = event.character is not None and event.character in "123456789"
-    return index if is_digit and (index := int(event.character or 0) - 1) < count else None
+    digits = _DIGITS[:count]
+    return digits.index(event.character) if event.character in digits else None
 
 
 class Dialog(ModalScreen[Reply | None]):

@@ -1,0 +1,65 @@
+"""The one place for the department, and its one way of saving."""
+
+from pytest import approx
+
+from hoselay.store import department as department_file
+from hoselay.tui.pages.department_jobs import JOBS
+from tests.driver import running
+
+TO_IDENTITY = "«department» enter " + "down " * len(JOBS)
+FLOOR_TO_4 = f"{TO_IDENTITY} down down enter down down delete «4» enter"
+
+
+async def test_tools_has_one_entry_for_it_and_every_entry_has_a_number():
+    async with running() as op:
+        await op.press("f5")
+        assert "8) Department" in op.text and "0) Drill" in op.text and "Import" not in op.text
+        await op.press("8")
+        assert all(f"» {job.title}" in op.text for job in JOBS)
+
+
+async def test_a_change_that_moves_a_pressure_is_shown_then_saved_and_can_be_undone(home):
+    async with running() as op:
+        await op.press(FLOOR_TO_4)
+        assert "Standpipe 135 → 130" in op.text and not department_file.read_text(home)
+        await op.press("escape")
+        assert op.page == "RecordPage"  # Nothing typed is lost.
+        await op.press("enter enter")
+        assert department_file.load(home).rules.floor.value == 4
+        await op.press("u")
+        assert "Standpipe 130 → 135" in op.text
+        await op.press("enter")
+        assert department_file.load(home).rules.floor.value == 5
+
+
+async def test_a_change_made_while_the_stick_is_out_stays_in_its_form(department, home, tmp_path):
+    department("[rules]\nfloor = 5\n")
+    async with running() as op:
+        await op.press(TO_IDENTITY)
+        home.folder.rename(tmp_path / "pocket")
+        await op.press("down down enter down down delete «4» enter enter")
+        assert "Not saved" in op.text
+        (tmp_path / "pocket").rename(home.folder)
+        await op.press("enter enter enter")
+    assert department_file.load(home).rules.floor.value == 4
+
+
+async def test_a_new_region_there_keeps_a_presets_flow(cli):
+    cli.ok("save Red 200 1.75 tip 7/8")
+    async with running() as op:
+        await op.press(f"{TO_IDENTITY} enter down down «germany» enter")
+        assert "Red will keep the same nozzle pressure and height" in op.text
+        await op.press("enter")
+    assert cli.json("pdp Red --units us")["flow"] == approx(160.8, abs=0.05)
+
+
+async def test_a_hose_test_takes_each_number_in_a_field():
+    async with running() as op:
+        await op.press("«fit» enter «200» enter «127» enter «100» enter")
+        assert "Still to give: 1. Flow" in op.text
+        await op.press("«150»")
+        assert "COEFFICIENT" in op.text and "read 27.0, fitted 27.0" in op.text  # C = 27 / 4.5
+        await op.press("enter «7/8»")
+        assert "not both" in op.text and "COEFFICIENT" not in op.text
+        await op.press("up delete down down «50»")
+        assert "160.8 gpm: read 27.0" in op.text
