@@ -8,6 +8,10 @@ from textual import events
 from textual.keys import _character_to_key
 
 from hoselay.tui.app import HoselayApp
+from hoselay.tui.pages.department_jobs import JOBS
+
+# These keys open Department, and go past its jobs to its first row of figures.
+TO_FIGURES = "«department» enter" + " down" * len(JOBS)
 
 
 class Operator:

@@ -26,6 +26,7 @@ from hoselay.solve.flow.solver import sweep
 from hoselay.solve.network.build import build_network
 from hoselay.solve.required_pressure import solve_pressure
 from hoselay.store.data_folder import DataFolder
+from hoselay.tui.pages.department_jobs import JOBS
 from hoselay.units import US
 from hoselay.workspace import Workspace
 from tests.epanet_model import Model
@@ -44,6 +45,7 @@ Bare().run()
 ONE_LABEL = [sys.executable, "-c", BARE_APP.format("Label", "'Ready'")]
 ONE_INPUT = [sys.executable, "-c", BARE_APP.format("Input", "placeholder='Ready'")]
 IMPORTS = [sys.executable, "-c", "import tomllib, argparse, dataclasses, json"]
+DOWN = "\x1b[B"
 # The keys that fill in each form, and what is drawn when one more 0 is typed.
 FORMS = (
     ("Pipe", "pipe\r|\t4\t100\t50", "LOSS"),
@@ -53,8 +55,8 @@ FORMS = (
     ("Needed flow", "fire-flow\r|30\t4", "400 gpm"),
     ("Foam", "foam\r|50\t4", "200 gpm"),
     ("Tender shuttle", "shuttle\r|3000\t2 mi\t4\t3\t50", "500 gpm"),
-    ("Flow test", "fit\r|\t150:27\x1b[A20", "COEFFICIENT"),
-    ("Department", "department\r|\x1b[B\x1b[B\r|\t\t\t\t\t25", "250"),  # the presets follow later
+    ("Hose test", "fit\r|\t27\t0\t150\x1b[A\x1b[A\x1b[A20", "COEFFICIENT"),
+    ("Department", f"department\r|{DOWN * (len(JOBS) + 2)}\r|\t\t\t\t\t\t25", "250"),
 )
 PRESSURES = np.linspace(20, 250, 1000)
 

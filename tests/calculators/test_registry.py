@@ -76,7 +76,7 @@ def test_a_package_and_a_line_make_a_menu_row_a_word_and_a_page_with_no_plot(wit
     assert ran.returncode == 0, ran.stderr
     menu, blank, answered, help_page = map(json.loads, ran.stdout.splitlines())
     assert "Two lines The flow of two lines" in menu
-    assert menu.index("Tender shuttle") < menu.index("Two lines") < menu.index("Flow test")
+    assert menu.index("Tender shuttle") < menu.index("Two lines") < menu.index("Pump chart")
     assert "Still to give: Flow Of one line." in blank
     assert "Together 300" in answered and "Keys" in help_page
     assert "plot" not in (answered + help_page).lower() and "hose is this" not in answered

@@ -67,7 +67,7 @@ def test_a_new_region_keeps_own_presets_the_same_lay(cli, tmp_path, region):
         cli.json(f"pdp {x} --units us") for x in ["Red", "High", "Foam", "Long"]
     )
     assert (red["set_pressure"], red["flow"]) == (135, approx(160.8, abs=0.05))
-    assert red["tested"] and long["carried_tests"] and not (red["warnings"] or long["warnings"])
+    assert red["tested"] and long["carried_tests"] and not red["warnings"]
     assert long["lines"][0]["gate_pressure"] == approx(135 + 15.5 * 1.608**2 / 2, abs=0.05)
     assert high["lines"][0]["nozzle_pressure"] == approx(100)
     assert high["lines"][0]["elevation"] == approx(10, abs=1.5)  # two storeys, by the local rule

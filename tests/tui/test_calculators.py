@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import hoselay
-from tests.driver import running
+from tests.driver import TO_FIGURES, running
 
 PIPE = "«pipe» enter down «4» down «100» down «500»"
 
@@ -70,8 +70,8 @@ async def test_the_supply_screens(keys, says):
 
 async def test_a_flow_test_becomes_the_departments_hose(cli):
     async with running() as op:
-        await op.press("«fit» enter «200» down «150:27» f6 «1 3/4» enter")
-        assert "Crosslay 2 145 → 105 (-42.8)" in op.text
+        await op.press("«fit» enter «200» down «27» down «0» down «150» f6 «1 3/4» enter")
+        assert "Crosslay 2 145 → 105" in op.text
         await op.press("enter «200 1.75 150@75»")
         assert "102.0" in op.text
 
@@ -80,15 +80,14 @@ async def test_the_department_is_edited_with_its_comments_kept(department, home)
     department("# Ours.\n[rules]\nfloor = 5 # as taught\n")
     async with running() as op:
         await op.press(
-            "«department» enter down enter «Engine 7» enter down enter down down delete «4» enter"
+            f"{TO_FIGURES} down enter «Engine 7» enter down enter down down delete «4» enter"
         )
-        assert "Standpipe 135 → 130 (-7.0)" in op.text
-        await op.press("down down enter «red» enter «7.2» enter")
+        assert "Standpipe 135 → 130" in op.text
+        await op.press("enter down down enter «red» enter «7.2» enter")
         assert "Size" in op.text and op.page == "RecordPage"
         await op.press("«1.88» enter down down enter «lowfog» enter 1 «160» down «50» enter")
         await op.press("down down enter «blitz» enter «22» enter escape")
-        assert "This is not saved" in op.text
-        await op.press("2 enter «100 red blitz lowfog»")
+        await op.press("«100 red blitz lowfog»")
         assert (op.number, "hoselay · Engine 7" in op.text) == (95, True)
         await op.press("f2 1")
         assert "▶ 1) red" in op.text

@@ -4,10 +4,9 @@ from pytest import approx
 
 from hoselay.store import department as department_file
 from hoselay.tui.pages.department_jobs import JOBS
-from tests.driver import running
+from tests.driver import TO_FIGURES, running
 
-TO_IDENTITY = "«department» enter " + "down " * len(JOBS)
-FLOOR_TO_4 = f"{TO_IDENTITY} down down enter down down delete «4» enter"
+FLOOR_TO_4 = f"{TO_FIGURES} down down enter down down delete «4» enter"
 
 
 async def test_tools_has_one_entry_for_it_and_every_entry_has_a_number():
@@ -35,7 +34,7 @@ async def test_a_change_that_moves_a_pressure_is_shown_then_saved_and_can_be_und
 async def test_a_change_made_while_the_stick_is_out_stays_in_its_form(department, home, tmp_path):
     department("[rules]\nfloor = 5\n")
     async with running() as op:
-        await op.press(TO_IDENTITY)
+        await op.press(TO_FIGURES)
         home.folder.rename(tmp_path / "pocket")
         await op.press("down down enter down down delete «4» enter enter")
         assert "Not saved" in op.text
@@ -47,7 +46,7 @@ async def test_a_change_made_while_the_stick_is_out_stays_in_its_form(department
 async def test_a_new_region_there_keeps_a_presets_flow(cli):
     cli.ok("save Red 200 1.75 tip 7/8")
     async with running() as op:
-        await op.press(f"{TO_IDENTITY} enter down down «germany» enter")
+        await op.press(f"{TO_FIGURES} enter down down «germany» enter")
         assert "Red will keep the same nozzle pressure and height" in op.text
         await op.press("enter")
     assert cli.json("pdp Red --units us")["flow"] == approx(160.8, abs=0.05)

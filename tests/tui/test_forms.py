@@ -2,10 +2,10 @@
 
 import pytest
 
-from tests.driver import running
+from tests.driver import TO_FIGURES, running
 from tests.tui.test_nothing_is_clipped import cut_rows
 
-RULES = "«department» enter down down enter"
+RULES = f"{TO_FIGURES} down down enter"
 HYDRANT = "«hydrant» enter «80» down «70» down «1000»"
 PIPE = "«pipe» enter down «4» down «100» down «500»"
 
@@ -13,7 +13,7 @@ PIPE = "«pipe» enter down «4» down «100» down «500»"
 async def test_a_cleared_rule_shows_the_built_in_value_and_not_the_saved_one(department):
     department("[rules]\nfloor = 4\n")
     async with running() as op:
-        await op.press("«department» enter down down")
+        await op.press(f"{TO_FIGURES} down down")
         assert "Rules 1 set" in op.text and "Each floor: 4 psi, department" in op.text
         assert "Pump limit: 250 psi, built in" in op.text
         await op.press("enter down down delete")
@@ -39,7 +39,7 @@ async def test_blank_values_are_in_the_unit_that_would_be_typed():
 
 async def test_a_departments_hose_shows_the_figures_that_it_would_replace():
     async with running() as op:
-        await op.press("«department» enter down down down down enter «1.75» enter")
+        await op.press(f"{TO_FIGURES} down down down down enter «1.75» enter")
         assert "Coefficient 15.5, built in" in op.text and "One length 50 ft, built in" in op.text
 
 
@@ -115,10 +115,10 @@ async def test_buttons_take_taps_and_the_wheel_scrolls():
 async def test_presets_that_move_are_never_shown_for_an_earlier_value():
     async with running() as op:
         await op.press(f"{RULES} down down «4»")
-        assert await op.sees("Standpipe 135 → 130 (-7.0)")  # seven floors, 1 psi less each
+        assert await op.sees("Standpipe 135 → 130")  # seven floors, 1 psi less each
         await op.press("backspace «6»")
         assert "(-7.0)" not in op.text
-        assert await op.sees("(+7.0)")
+        assert await op.sees("Standpipe 135 → 140")
 
 
 @pytest.mark.parametrize("size", [(60, 18), (80, 24), (200, 50)], ids=str)

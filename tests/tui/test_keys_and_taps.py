@@ -83,7 +83,7 @@ async def test_home_and_end_go_to_the_ends_of_a_list():
         assert "▶ Pipe riser" in op.text
         await op.press("home f5 end")
         assert "▶ Crosslay 1" in op.text
-        assert "▶ Training Drill" in op.text
+        assert "▶ Training 0) Drill" in op.text
 
 
 @pytest.mark.parametrize("delete", ["D", "shift+d"])

@@ -8,7 +8,7 @@ from hoselay.calculators.registry import CALCULATORS
 from hoselay.report.typeset import cells
 from hoselay.tui.widgets.text import TextView
 from hoselay.tui.widgets.text_input import TextInput
-from tests.driver import running
+from tests.driver import TO_FIGURES, running
 
 SCREENS = [
     "",
@@ -34,7 +34,7 @@ SCREENS = [
     "«court put» enter enter",
     "«put» enter h",
     "«department» enter",
-    "«department» enter down down enter",
+    f"{TO_FIGURES} down down enter",
     "«chart» enter",
     "«drill» enter f2 f2 f2",
     "«drill» enter «150» enter f3",

@@ -113,11 +113,11 @@ async def _import(page: Page[Any]) -> str | None:
     ):
         return None
     importing.apply(home, plan)
-    return "Imported. It can be undone, under Tools"
+    return "Imported. It can be undone, under Department"
 
 
 async def _undo(page: Page[Any]) -> str | None:
-    rows = [Row("Presets that this removes or changes can be brought back, under Tools.")]
+    rows = [Row("Presets that this removes or changes can be brought back, under Department.")]
     if not await page.ask(confirm("Undo the last import?", "Undo it", "Leave it", rows)):
         return None
     importing.undo(page.workspace.home)

@@ -61,7 +61,7 @@ async def _delete(page: Page[Any], preset: Preset) -> Outcome:
         title, verb, done = f"Revert {name} to the standard one?", "Revert it", f"Reverted {name}"
     else:
         title, verb, done = f"Delete {name}?", "Delete it", f"Deleted {name}"
-    rows = [Row("It can be brought back, under Tools.")]
+    rows = [Row("It can be brought back, under Department.")]
     if not await page.ask(confirm(title, verb, "Keep it", rows)):
         return _NOTHING
     page.workspace.library.delete(preset, "reverted" if preset.replaces_standard else "deleted")

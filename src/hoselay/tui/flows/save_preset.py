@@ -50,7 +50,7 @@ async def _may_replace(page: Page[Any], name: str, opened: Preset | None) -> boo
     kept = (
         "The standard one is kept, to revert to."
         if old.is_standard
-        else "The old one can be brought back, under Tools."
+        else "The old one can be brought back, under Department."
     )
     rows = [*(Row(hazard, tone="warning") for hazard in hazards), Row(kept)]
     question = confirm(
