@@ -117,7 +117,7 @@ async def test_presets_that_move_are_never_shown_for_an_earlier_value():
         await op.press(f"{RULES} down down «4»")
         assert await op.sees("Standpipe 135 → 130")  # seven floors, 1 psi less each
         await op.press("backspace «6»")
-        assert "(-7.0)" not in op.text
+        assert "135 → 130" not in op.text
         assert await op.sees("Standpipe 135 → 140")
 
 
