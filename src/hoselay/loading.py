@@ -81,9 +81,10 @@ def change_preset(
 def _loaded(workspace: Workspace, parts: list[LinePart], reader: Reader) -> LoadedLayout:
     lay = typed_lay(parts, reader)
     names = {part.layout.name for part in parts} - {""}
-    presets = (each for each in workspace.presets if each.name in names) if names else ()
+    presets = [each for each in workspace.presets if each.name in names] if names else []
     notes = (*(note for preset in presets for note in preset.file_notes), *lay.notes)
-    return LoadedLayout(lay.layout, None, lay.doubt, lay.changes, notes, lay.guess)
+    made_from = tuple(each.name for each in presets)
+    return LoadedLayout(lay.layout, None, lay.doubt, lay.changes, notes, lay.guess, made_from)
 
 
 def nearest_name(workspace: Workspace, text: str, fault: Span) -> tuple[str, Span] | None:

@@ -1,10 +1,11 @@
 """The state that every front end uses: the data folder, its department, and the current units."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cached_property
 from typing import NamedTuple
 
+from hoselay.catalog.approval import Approval, Revision
 from hoselay.catalog.department import SYSTEM, Department
 from hoselay.doubts.doubt import Doubt
 from hoselay.errors import (
@@ -14,11 +15,14 @@ from hoselay.errors import (
 )
 from hoselay.layout.model import Layout
 from hoselay.quickline.typed_lay import Guess, Reading
+from hoselay.schema.toml_files import NewerFormatError
+from hoselay.solve import approved
 from hoselay.solve.network.build import build_network
-from hoselay.solve.remarks import ResultWarning, department_warnings, doubt_warning
+from hoselay.solve.remarks import Remarks, ResultWarning, department_warnings, doubt_warning
 from hoselay.solve.required_pressure import solve_pressure
 from hoselay.solve.result import Result
 from hoselay.solve.water_source import TANK, Source
+from hoselay.store import approval as approval_file
 from hoselay.store import department as department_file
 from hoselay.store import settings
 from hoselay.store.data_folder import DataFolder
@@ -36,6 +40,7 @@ class LoadedLayout(NamedTuple):
     changes: tuple[str, ...] = ()  # to a preset, for this answer only
     notes: tuple[str, ...] = ()  # what was assumed in reading it
     guess: Guess | None = None  # if it was typed as prose
+    made_from: tuple[str, ...] = ()  # the names of the presets that were changed or joined
 
     def error_context(self) -> AbstractContextManager[None]:
         return self.preset.error_context() if self.preset else nullcontext()
@@ -56,14 +61,55 @@ class Workspace:
         self.__dict__.pop("settings", None)
 
     def reload(self) -> None:
-        """Drop the cached department as well as the presets and settings."""
+        """Drop the cached department and its approval, as well as the presets and settings."""
         self.refresh()
         self.__dict__.pop("department", None)
+        self.__dict__.pop("_approval_or_error", None)
 
     @cached_property
     def department(self) -> Department:
         department = department_file.load(self.home)
         return department if self._rig is None else department.on_rig(self._rig)
+
+    @cached_property
+    def _approval_or_error(self) -> Approval | HoselayError | None:
+        try:
+            return approval_file.load(self.home)
+        except HoselayError as error:  # It must never stop an answer.
+            return error
+
+    @property
+    def approval(self) -> Approval | None:
+        """None if the department has never approved, or if there is an `approval_fault`."""
+        found = self._approval_or_error
+        return found if isinstance(found, Approval) else None
+
+    @property
+    def approval_fault(self) -> str:
+        found = self._approval_or_error
+        return str(found) if isinstance(found, HoselayError) else ""
+
+    @property
+    def revision(self) -> Revision | None:
+        return self.approval.revision if self.approval else None
+
+    def against_approval(self, names: Iterable[str]) -> Remarks:
+        """Remarks on these presets as they are saved, where they are not as they were approved."""
+        remarks, wanted = Remarks(), set(names)
+        if not (wanted and self._approval_or_error):
+            return remarks
+        for preset in (each for each in self.presets if each.name in wanted):
+            if self.approval:
+                with suppress(HoselayError):  # A preset with no answer says so itself.
+                    approved.compare(preset.layout, self.department, self.approval, remarks)
+            else:
+                is_newer = isinstance(self._approval_or_error, NewerFormatError)
+                remarks.warn(
+                    "unreadable-approval",
+                    f"{approval_file.FILE} cannot be read, so this may not be as approved.",
+                    "Update hoselay." if is_newer else "Import it again, or approve again.",
+                )
+        return remarks
 
     @cached_property
     def library(self) -> Library:
@@ -115,12 +161,27 @@ class Workspace:
 
     def _with_input_remarks(self, result: Result, lay: LoadedLayout) -> Result:
         of_files = (*self.department.file_notes, *(lay.preset.file_notes if lay.preset else ()))
-        result = result._replace(
+        made_from = self._presets_in(lay)
+        since = self.against_approval(made_from)
+        return result._replace(
             changes=lay.changes,
-            notes=(*of_files, *self.department.rig_notes, *lay.notes, *result.notes),
-            warnings=(*department_warnings(self.department), *result.warnings),
+            made_from=made_from,
+            revision=self.revision,
+            notes=(*of_files, *self.department.rig_notes, *since.notes, *lay.notes, *result.notes),
+            warnings=(
+                *self._about_the_wording(lay),
+                *department_warnings(self.department),
+                *since.warnings,
+                *result.warnings,
+            ),
         )
-        return result._replace(warnings=(*self._about_the_wording(lay), *result.warnings))
+
+    def _presets_in(self, lay: LoadedLayout) -> tuple[str, ...]:
+        """A layout file from outside the data folder is no preset, whatever its name."""
+        if not (file := lay.preset):
+            return lay.made_from
+        is_preset = file.is_standard or file.path.absolute().parent == self.home.presets.absolute()
+        return (file.name,) if is_preset else ()
 
     def _about_the_wording(self, lay: LoadedLayout) -> Iterator[ResultWarning]:
         if doubt := lay.doubt:

@@ -9,8 +9,9 @@ from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Tip
 from hoselay.layout.describe import brief, format_quantity
 from hoselay.layout.steps import Floor, Hose, Nozzle, Rise, Step, is_outlet
 from hoselay.layout.tree import walk
-from hoselay.report.pressure import gate_place, gate_setting
+from hoselay.report.pressure import gate_place
 from hoselay.report.rows import gauge
+from hoselay.solve.gates import gate_setting
 from hoselay.solve.gauge import is_over
 from hoselay.solve.result import LineResult, Result
 from hoselay.units import Units

@@ -1,5 +1,7 @@
 """What is on the Board: its lays, and its water supply."""
 
+import re
+from collections.abc import Container
 from typing import Annotated, NamedTuple
 
 from hoselay.calculators.draft import inputs as draft_fields
@@ -86,3 +88,13 @@ class Water(NamedTuple):
 class Board(NamedTuple):
     lays: tuple[Layout, ...] = ()
     water: Water = Water()
+
+    def made_from(self, presets: Container[str]) -> tuple[str, ...]:
+        """The presets that its lays came from. Only their names tie them together."""
+        names = []
+        for lay in self.lays:
+            # A second copy has a number after its name, and "plus" names each discharge.
+            own = [name for name in (lay.name, re.sub(r" \d+$", "", lay.name)) if name in presets]
+            discharges = [line.name for line in lay.lines if line.feeder is None]
+            names += own[:1] or [name for name in discharges if discharges[1:] and name in presets]
+        return tuple(names)

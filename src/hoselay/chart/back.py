@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 
 from hoselay.catalog.hose import HoseType
+from hoselay.catalog.tables import DEPARTMENT
 from hoselay.chart.lays import RigChart
 from hoselay.chart.reference import (
     MOST_LOSS,
     assumptions,
     friction_title,
     hose_figure,
-    hose_heading,
-    hoses_in,
     loss_text,
+    own_mark,
     steps_in,
 )
+from hoselay.chart.wording import gauge_places, hose_name, step_text
 from hoselay.documents.model import Cell, CellTable, Panel, Paragraph, headings
-from hoselay.layout.describe import brief
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Appliance, Hose, Nozzle
 from hoselay.solve.network.build import basis_of
@@ -29,9 +29,7 @@ _HOSES_ACROSS, _FLOWS_DOWN = 7, 24
 def panels(chart: RigChart) -> list[Panel]:
     department = chart.workspace.department
     basis = basis_of(Layout(), department, chart.workspace.units)
-    used = hoses_in(chart.results)
-    hoses = [x for x in department.carried_hoses if department.rig.hose or x.name in used]
-    hoses.sort(key=lambda hose: hose.size.value)
+    hoses = _hoses(chart)
     flows = sorted(_flows(chart, basis).items(), key=lambda item: item[1])
     most = _most_flows(chart)
     tables = [
@@ -44,16 +42,27 @@ def panels(chart: RigChart) -> list[Panel]:
     return [*tables, Panel("Assumptions", [Paragraph(text) for text in said])]
 
 
+def _hoses(chart: RigChart) -> list[HoseType]:
+    """The hose that the rig lists, and any other that its lays use, at the C that they give it."""
+    department = chart.workspace.department
+    hoses = [department.hoses[name] for name in department.rig.hose or ()]
+    for step in (x for x in steps_in(chart.results) if isinstance(x, Hose)):
+        hose = department.hose(step.hose, step.c)
+        hoses.append(hose._replace(c=step.c, card=None, origin=DEPARTMENT) if step.c else hose)
+    distinct = {(hose.name, hose.c, hose.origin): hose for hose in hoses}
+    return sorted(distinct.values(), key=lambda hose: hose.size.value)
+
+
 def _flows(chart: RigChart, basis: Basis) -> dict[str, float]:
     """The flow of each of the rig's nozzles, and of each line that feeds several."""
     units, flows = basis.units, {}
     if name := basis.department.rig.nozzle:
         demand = demand_of(Nozzle(name), False, basis)
-        flows[brief(Nozzle(name), units, demand.pressure)] = demand.flow
+        flows[step_text(Nozzle(name), basis, demand.pressure)] = demand.flow
     for result in chart.results:
         for line in result.lines:
             if line in result.outlets:
-                label = brief(line.node.line.run[-1], units, line.nozzle_pressure or None)
+                label = step_text(line.node.line.run[-1], basis, line.nozzle_pressure)
             elif line.is_open and line.node.branches[1:]:
                 label = f"{result.layout.name}: {line.name}"
             else:
@@ -85,7 +94,8 @@ def _friction(
         return Cell(loss_text(loss, basis) if is_used else "")
 
     top = headings("Nozzle", units["flow"].symbol) + [
-        Cell(hose_heading(x), "heading", (hose_figure(x, units),)) for x in hoses
+        Cell(hose_name(x, basis.department) + own_mark(x), "heading", (hose_figure(x, units),))
+        for x in hoses
     ]
     rows = [
         [*headings(label), Cell(units["flow"].coarse(flow), "shaded")]
@@ -93,7 +103,8 @@ def _friction(
         for label, flow in flows
     ]
     note = Paragraph("For one line of hose. A blank is more flow than that hose is used for.")
-    return Panel(friction_title(units), [CellTable([top, *rows], 1 + len(hoses) / 3), note])
+    table = CellTable([top, *rows], 1 + len(hoses) / 3)
+    return Panel(friction_title(units), [table, note])
 
 
 def _pump(basis: Basis) -> Iterator[str]:
@@ -102,4 +113,5 @@ def _pump(basis: Basis) -> Iterator[str]:
         yield f"The pump is rated at {units.show('flow', rig.rating.value, 0)}."
     if rig.tank:
         yield f"The tank holds {units.show('volume', rig.tank.value, 0)}."
-    yield f"The pressure limit is {units.show('pressure', basis.rules.max_pressure.value)}."
+    limit = units.show("pressure", basis.rules.max_pressure.value, gauge_places(units["pressure"]))
+    yield f"The pressure limit is {limit}."

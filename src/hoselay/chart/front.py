@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from hoselay.catalog.hose import hose_label
 from hoselay.chart.grids import Grid, Variant
-from hoselay.chart.lays import Lay, RigChart, Unanswered, gates, line_text, notes, warnings
+from hoselay.chart.lays import Lay, RigChart, Unanswered
+from hoselay.chart.wording import gates, hose_name, line_text, notes, on_gauge, warnings
 from hoselay.documents.model import Cell, CellTable, Panel, Paragraph, headings
+from hoselay.layout.describe import format_quantity
 from hoselay.report.over_limit import OVER_LIMIT
-from hoselay.report.rows import gauge
+from hoselay.solve.network.terms import Basis
 from hoselay.units import Units
 
 _FLOORS_ACROSS = 5
@@ -15,7 +16,7 @@ _LONGEST_NOTES = 400  # characters; more would shrink every panel on the page
 _WARNINGS = {
     "eductor-back-pressure": "The eductor may draw no foam.",
     "high-reaction": "Too much reaction to hold by hand.",
-    "hose-too-short": "The hose cannot reach that floor.",
+    "hose-too-short": "The hose cannot reach that high.",
     "must-gate": "Unsafe unless gated at the wye.",
     "over-hose-pressure": "Over the hose's limit with the nozzle shut.",
     "over-pump-capacity": "More than the pump gives.",
@@ -54,7 +55,7 @@ def _panel(lay: Lay | Unanswered) -> Panel:
         remarks = f"{remarks[:_LONGEST_NOTES]}... The rest is in the app."
     blocks: list[Paragraph | CellTable] = [
         *(Paragraph(line_text(line, result)) for line in result.lines),
-        _table(lay.grid, result.units),
+        _table(lay.grid, result.basis),
         *(Paragraph(text, is_bold=True) for text in (*warnings(result), *_cell_warnings(lay))),
         *map(Paragraph, filter(None, [" ".join([*_what_changes(lay), remarks]).strip()])),
     ]
@@ -67,14 +68,22 @@ def _cell(variant: Variant) -> Cell:
         return Cell("?", "shaded")
     if result.is_over_limit:
         return Cell("OVER", "highlight" if variant.is_as_carried else "shaded")
+    units, flow = result.units, result.units["flow"]
+    flows = [f"{flow.coarse(result.flow)} {flow.symbol}"] if variant.tip else []
     return Cell(
-        gauge(result.set_pressure) + ("*" if result.warnings else ""),
+        on_gauge(result.set_pressure.value, units["pressure"]) + ("*" if result.warnings else ""),
         "highlight" if variant.is_as_carried else "figure",
-        tuple(f"{line} {setting}" for line, setting in gates(result).items()),
+        (*flows, *(f"{line} {setting}" for line, setting in gates(result).items())),
     )
 
 
-def _floor(variant: Variant) -> str:
+def _label(variant: Variant, units: Units) -> str:
+    """Its tip, rise or floor."""
+    if variant.tip:
+        return f"{format_quantity(variant.tip)} tip"
+    if variant.rise is not None:
+        height = units.show("length", abs(variant.rise), 0)
+        return f"{'Up' if variant.rise > 0 else 'Down'} {height}" if variant.rise else "Level"
     if variant.floor is None:
         return "Pump"
     if variant.floor == 0:
@@ -86,18 +95,21 @@ def _length(variant: Variant, units: Units) -> str:
     return units.show("length", variant.hose.length.value, 0) if variant.hose else "Pump"
 
 
-def _table(grid: Grid, units: Units) -> CellTable:
-    variants = grid.variants
+def _table(grid: Grid, basis: Basis) -> CellTable:
+    variants, units, department = grid.variants, basis.units, basis.department
     if not variants[1:]:
         return CellTable([[_cell(variants[0])]])
     if not (hose := variants[0].hose):
         bands = [variants[n : n + _FLOORS_ACROSS] for n in range(0, len(variants), _FLOORS_ACROSS)]
-        return CellTable(
-            [row for x in bands for row in (headings(*map(_floor, x)), list(map(_cell, x)))]
-        )
-    top = headings(hose_label(hose.hose), *(_length(each, units) for each in grid.rows[0]))
+        rows = []
+        for band in bands:
+            rows += [headings(*(_label(each, units) for each in band)), list(map(_cell, band))]
+        return CellTable(rows)
+    size = hose_name(department.hose(hose.hose, hose.c), department)
+    top = headings(size, *(_length(each, units) for each in grid.rows[0]))
     return CellTable(
-        [top, *([*headings(_floor(row[0])), *map(_cell, row)] for row in grid.rows)], 1.15
+        [top, *([*headings(_label(row[0], units)), *map(_cell, row)] for row in grid.rows)],
+        1.5 if grid.is_by_tip_or_rise else 1.15,
     )
 
 
@@ -105,13 +117,16 @@ def _what_changes(lay: Lay) -> Iterator[str]:
     grid = lay.grid
     if len(lay.result.lines) > 1:
         raised = " and ".join(grid.raised)
+        height = "rise" if grid.is_by_tip_or_rise else "floor"
+        if grid.retipped:
+            yield f"The tip is for {grid.retipped} alone."
         if grid.lengthened and grid.lengthened == raised:
-            yield f"Length and floor are for {raised} alone."
+            yield f"Length and {height} are for {raised} alone."
         else:
             if grid.lengthened:
                 yield f"Length is for {grid.lengthened} alone."
             if raised:
-                yield f"Floor is for {raised}."
+                yield f"{height.title()} is for {raised}."
     if any(each.result and gates(each.result) for each in grid.variants):
         yield "Gate the line named in a cell to its small figure."
 
@@ -125,6 +140,6 @@ def _cell_warnings(lay: Lay) -> Iterator[str]:
                 if code not in said:
                     said.add(code)
                     place = [_length(variant, lay.result.units)] if variant.hose else []
-                    if variant.floor is not None:
-                        place.append(_floor(variant).lower())
+                    if variant.floor is not None or lay.grid.is_by_tip_or_rise:
+                        place.append(_label(variant, lay.result.units).lower())
                     yield f"* {_WARNINGS.get(code, message)} First at {', '.join(place)}."

@@ -13,7 +13,6 @@ from hoselay.report import json_output
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Report, note_rows, warning_rows
 from hoselay.report.typeset import as_text
-from hoselay.solve.remarks import department_warnings
 from hoselay.store import archive, importing
 
 
@@ -29,10 +28,10 @@ def chart(parser: Parser, words: list[str]) -> int:
     flags.add_examples(parser, ("-o chart.pdf", "-o chart.pdf --paper a4 --units bar"))
     options = parser.parse_args(words)
     workspace = flags.workspace(options)
-    rigs, presets, unanswered = write_chart(
+    rigs, presets, unanswered, warnings = write_chart(
         workspace, options.output, options.paper, semicolon=options.semicolon
     )
-    notes, warnings = workspace.department.file_notes, department_warnings(workspace.department)
+    notes = workspace.department.file_notes
     if options.json:
         console.show_json(
             {
@@ -40,6 +39,7 @@ def chart(parser: Parser, words: list[str]) -> int:
                 "presets": len(presets),
                 "unanswered": unanswered,
                 "rigs": rigs,
+                "revision": json_output.revision(workspace.revision),
                 **json_output.remarks(notes, warnings),
             }
         )

@@ -23,6 +23,7 @@ COMMANDS = {
         each.name: ("calculators", each.description[0].lower() + each.description[1:])
         for each in registry.in_menu_order()
     },
+    "approve": ("approve", "record today's pressures as the approved revision"),
     "chart": ("department", "write the pump chart as PDF, HTML, CSV or text"),
     "drill": ("drill", "practice problems on this rig, or a worksheet of them"),
     "export": ("department", "write the department and its presets as one zip"),

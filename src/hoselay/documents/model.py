@@ -48,6 +48,7 @@ class Sheet(NamedTuple):
 class Document(NamedTuple):
     title: str
     sheets: Sequence[Sheet]
+    has_index: bool = False  # on a phone, links to each title and panel
 
 
 def headings(*texts: str) -> list[Cell]:

@@ -6,6 +6,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from hoselay.documents.model import Document
 from hoselay.documents.pages import (
+    BOX,
     GAP,
     LEADING,
     MARGIN,
@@ -19,7 +20,7 @@ from hoselay.documents.pages import (
 )
 from hoselay.documents.pdf_fonts import runs, width_of
 
-_GREYS = {"figure": 1.0, "heading": 0.92, "shaded": 0.75, "highlight": 0.0}
+_GREYS = {"figure": 1.0, "heading": 0.92, "shaded": 0.75, "highlight": 1.0}
 _BASELINE = 0.94  # below the top of a line, as a share of the type's size
 
 
@@ -71,14 +72,23 @@ def _table(canvas: Canvas, table: FittedTable, left: float, top: float) -> None:
         for cell, width in zip(row, table.widths, strict=True):
             canvas.setFillGray(_GREYS[cell.style])
             canvas.rect(x, top - height, width, height, fill=1)
-            canvas.setFillGray(1 if cell.style == "highlight" else 0)
+            canvas.setFillGray(0)
+            if cell.style == "highlight":
+                _box(canvas, x, top - height, width, height)
             y = top - (height - cell.height) / 2
             for text in cell.texts:
                 _text(canvas, text, x + width / 2, y, align=0.5)
                 y -= text.height
             x += width
         top -= height
-    canvas.setFillGray(0)
+
+
+def _box(canvas: Canvas, left: float, bottom: float, width: float, height: float) -> None:
+    """A heavy rule just inside a cell, where the next cell's fill cannot cover it."""
+    canvas.saveState()
+    canvas.setLineWidth(BOX)
+    canvas.rect(left + BOX / 2, bottom + BOX / 2, width - BOX, height - BOX)
+    canvas.restoreState()
 
 
 def _text(canvas: Canvas, text: PlacedText, x: float, top: float, align: float = 0) -> None:

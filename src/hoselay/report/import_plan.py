@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from hoselay.errors import InputError
+from hoselay.report.approval import import_rows
 from hoselay.report.preset_list import pressure_changes
 from hoselay.report.rows import Row, note_rows
 from hoselay.store.importing import Plan
@@ -18,6 +19,8 @@ def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
         )
         for change in sorted(plan.changes, key=lambda change: not change.replaces)
     ]
+    if plan.approval_change or (plan.replaces and not plan.approval):
+        rows[:0] = import_rows(plan.approval, workspace.revision)
     rows += [Row(f"the standard {name}", "Hide") for name in plan.hides]
     if plan.department.rig_name and any(not change.name for change in plan.changes):
         rows.append(Row(f"this laptop will be on {plan.department.rig_name}", "Rig"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from hoselay.catalog.approval import Revision
 from hoselay.layout.model import TEST
 from hoselay.layout.steps import Step
 from hoselay.schema.records import Table, write_record
@@ -19,6 +20,12 @@ def number(units: Units, kind: Kind, value: float | None) -> float | None:
 
 def remarks(notes: Iterable[str], warnings: Iterable[ResultWarning]) -> Table:
     return {"notes": list(notes), "warnings": [warning._asdict() for warning in warnings]}
+
+
+def revision(in_force: Revision | None) -> Table | None:
+    if in_force is None:
+        return None
+    return {"name": in_force.name, "by": in_force.by, "on": in_force.on.isoformat()}
 
 
 def answer(result: Result) -> Table:
@@ -47,6 +54,7 @@ def answer(result: Result) -> Table:
         "section": number(units, "length", more.section.value if more.section else None),
         "per_length": number(units, "pressure", more.per_length),
         "per_floor": number(units, "pressure", more.per_floor),
+        "revision": revision(result.revision),
         **remarks(result.notes, result.warnings),
         "lines": [_line(line, calculated, units) for line, calculated in lines],
     }

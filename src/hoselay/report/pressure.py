@@ -21,7 +21,7 @@ from hoselay.report.rows import (
     rounding_gap,
     warning_rows,
 )
-from hoselay.solve.gauge import set_pressure
+from hoselay.solve.gates import gate_settings
 from hoselay.solve.network.hose_loss import hose_loss
 from hoselay.solve.network.terms import Basis, Term
 from hoselay.solve.required_pressure import increments
@@ -36,7 +36,7 @@ def report(result: Result, outlook: Sequence[Row] = (), *, is_brief: bool = Fals
 
     `is_brief` leaves out what a length or a floor adds, which takes two more solutions.
     """
-    layout, is_over = result.layout, result.is_over_limit
+    layout, is_over, gates = result.layout, result.is_over_limit, gate_settings(result)
     # Nothing else matters to a crew whose valve holds it back, so that comes first.
     valves = [each for each in result.warnings if each.code == "valve-limits"]
     rows = [
@@ -46,7 +46,7 @@ def report(result: Result, outlook: Sequence[Row] = (), *, is_brief: bool = Fals
         *(Row(text, tone="strong") for text in standpipes.sentences(result)),
         *(Row(text, tone="strong") for text in tested_pressure.sentences(result)),
         *warning_rows(each for each in result.warnings if each not in valves),
-        *diagram(layout, result.units, {x.name: _figures(x, result) for x in result.lines}),
+        *diagram(layout, result.units, {x.name: _figures(x, result, gates) for x in result.lines}),
     ]
     profile = None if result.is_given else ProfileSlot(result, len(rows))
     rows += [Row(), *outlook] if outlook else []
@@ -124,11 +124,6 @@ def _start_place(line: LineResult, result: Result) -> str:
     return last[0].appliance if last and isinstance(last[0], Appliance) else "branch"
 
 
-def gate_setting(line: LineResult, result: Result) -> Quantity:
-    """The pressure to gate a line to, rounded for the gauge as the pump's is."""
-    return line.setting or set_pressure(line.gate_reading, result.basis, line.posted_need)
-
-
 def nozzle_state(line: LineResult, result: Result) -> str:
     """Format a nozzle's flow, pressure and reaction."""
     units = result.units
@@ -138,7 +133,7 @@ def nozzle_state(line: LineResult, result: Result) -> str:
     return f"{text}, {units.show('reaction', line.reaction)}" if line.reaction else text
 
 
-def _figures(line: LineResult, result: Result) -> Figures:
+def _figures(line: LineResult, result: Result, gates: dict[str, Quantity]) -> Figures:
     """A line's flow, and what to gate it to or what it gets, for the diagram."""
     if not line.is_open:
         return Figures(gate="shut", tone="muted")
@@ -152,9 +147,7 @@ def _figures(line: LineResult, result: Result) -> Figures:
     outlet = _outlet_text(line, result)
     if result.is_over_limit:  # no gate pressure is one to set
         return Figures(flow, outlet=outlet)
-    setting = gate_setting(line, result)
-    # A discharge that rounds to the pump's own pressure has nothing to gate off.
-    if line.gated and (line.node.depth or setting.value < result.set_pressure.value):
+    if (setting := gates.get(line.name)) is not None:
         return Figures(flow, f"gate to {gauge(setting)} {unit.symbol}", outlet, "strong")
     return Figures(flow, "full open", outlet)
 

@@ -9,6 +9,7 @@ from hoselay.report.in_force import Blanks, InForce, Inherited, OtherFields, bla
 from hoselay.report.rows import Row, minutes_and_seconds
 from hoselay.solve.water_source import TANK
 from hoselay.units import US, Units
+from hoselay.workspace import Workspace
 
 
 def pump_and_tank(rig: Rig, units: Units) -> str:
@@ -56,6 +57,13 @@ def _blanks(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
 def has_own_figures(department: Department) -> bool:
     own = department.own_hoses or department.own_appliances or department.own_nozzles
     return bool(own) or department.own_rules != Rules()
+
+
+def revision_label(workspace: Workspace) -> str:
+    """Blank for a department that has never approved."""
+    if workspace.approval_fault:
+        return "REVISION UNREADABLE"
+    return workspace.revision.label if workspace.revision else ""
 
 
 def whose_figures(department: Department) -> str:

@@ -31,15 +31,17 @@ def aside(result: Result) -> str:
     return f"{noun} {', '.join(figures)} {unit.symbol}" if figures else ""
 
 
-def sentences(result: Result) -> Iterator[str]:
+def sentences(result: Result, places: int | None = None) -> Iterator[str]:
     """One for each gauge setting, and one more if a posted pressure leaves some to gate off."""
     units, crews = result.units, dict[str, list[str]]()
     for name, gauge in _gauges(result).items():
-        text = units.show("pressure", gauge.pressure)
+        text = units.show("pressure", gauge.pressure, places)
         if _is_out_of_reach(gauge):
-            text += f" needed, but the valve gives only {units.show('pressure', gauge.most)}"
+            text += (
+                f" needed, but the valve gives only {units.show('pressure', gauge.most, places)}"
+            )
         elif gauge.from_below is not None:
-            text += f", or {units.show('pressure', gauge.from_below)} from the floor below"
+            text += f", or {units.show('pressure', gauge.from_below, places)} from the floor below"
         crews.setdefault(text, []).append(name)
     for text, names in crews.items():
         who = f"{either(names, 'and')}: outlet" if len(result.lines) > 1 else "Crew's outlet"

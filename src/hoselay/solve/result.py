@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from hoselay.catalog.approval import Revision
 from hoselay.catalog.department import Department
 from hoselay.layout.model import CarriedTest, Layout, Tested
 from hoselay.layout.tree import Node
@@ -89,6 +90,8 @@ class Result(NamedTuple):
     tests: tuple[AppliedTest, ...] = ()  # one for each discharge that a test calibrates
     source: Source = TANK
     changes: tuple[str, ...] = ()  # how the layout differs from its preset, in words
+    made_from: tuple[str, ...] = ()  # the names of the presets in it
+    revision: Revision | None = None  # the one in force
 
     @property
     def need(self) -> float:

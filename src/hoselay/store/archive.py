@@ -14,10 +14,12 @@ from typing import NamedTuple
 
 import tomli_w
 
+from hoselay.catalog.approval import Approval
 from hoselay.errors import InputError, quoted
 from hoselay.numerals import counted
 from hoselay.schema import toml_files
 from hoselay.solve.network.build import build_network
+from hoselay.store import approval as approval_file
 from hoselay.store import department as department_file
 from hoselay.store import files, settings
 from hoselay.store.data_folder import DataFolder
@@ -29,7 +31,7 @@ _HIDDEN = "hidden.toml"
 _CLUTTER = re.compile(r"(?i)(^|/)(__MACOSX/.*|\.DS_Store|Thumbs\.db|desktop\.ini|)$")
 # One folder may wrap it all, as it does when someone zips the data folder by hand.
 _MEMBER = re.compile(
-    r"(?i)(?:[^/]+/)??(?:((?:department|hidden|settings)\.toml)|presets/[^/]+\.toml)(?:\.txt)?"
+    r"(?i)(?:[^/]+/)??(?:((?:approved|department|hidden|settings)\.toml)|presets/[^/]+\.toml)(?:\.txt)?"
 )
 # The rest of a data folder, which stays with its laptop.
 _LOCAL = re.compile(
@@ -42,6 +44,7 @@ class Contents(NamedTuple):
     department: str | None
     layouts: dict[str, str]  # each file's text, by its name
     hidden: tuple[str, ...] = ()  # standard presets that the department does not use
+    approval: Approval | None = None
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -50,7 +53,8 @@ class Contents(NamedTuple):
 
     def __str__(self) -> str:
         presets = counted(len(self.layouts), "preset")
-        return f"the department and {presets}" if self.department else presets
+        held = f"the department and {presets}" if self.department else presets
+        return f"{held}, with {self.approval.revision.signature}" if self.approval else held
 
 
 def export(home: DataFolder, path: Path) -> Contents:
@@ -66,14 +70,19 @@ def export(home: DataFolder, path: Path) -> Contents:
     if department.missing:
         raise InputError(f"Nothing was exported. {department.missing}")
     contents = Contents(
-        department_file.read_text(home) or None, layouts, settings.load(home).hidden
+        department_file.read_text(home) or None,
+        layouts,
+        settings.load(home).hidden,
+        _approval_in(home),
     )
-    if not (contents.department or layouts):
+    if not (contents.department or layouts or contents.approval):
         raise InputError("There is nothing to export yet. Set up the department, or save a preset.")
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         if contents.department:
             archive.writestr(department_file.FILE, contents.department)
+        if contents.approval:
+            archive.writestr(approval_file.FILE, approval_file.dumps(contents.approval))
         if contents.hidden:
             listed = {"format": toml_files.FORMAT, "hidden": contents.hidden}
             archive.writestr(_HIDDEN, tomli_w.dumps(listed))
@@ -81,6 +90,14 @@ def export(home: DataFolder, path: Path) -> Contents:
             archive.writestr(name, text)
     files.write(path, buffer.getvalue())
     return contents
+
+
+def _approval_in(home: DataFolder) -> Approval | None:
+    try:
+        return approval_file.load(home)
+    except InputError as error:
+        error.cause += " Nothing was exported. Approve again first."
+        raise
 
 
 def read(path: Path) -> Contents:
@@ -147,4 +164,6 @@ def _unpack(archive: zipfile.ZipFile) -> Contents:
     texts.pop(settings.FILE, None)
     if not (texts or hidden):
         raise InputError("The archive is empty. Export it again.")
-    return Contents(texts.pop(department_file.FILE, None), texts, hidden)
+    approved = texts.pop(approval_file.FILE, None)
+    approval = None if approved is None else approval_file.loads(approved, approval_file.FILE)
+    return Contents(texts.pop(department_file.FILE, None), texts, hidden, approval)

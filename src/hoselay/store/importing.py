@@ -5,12 +5,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from hoselay.catalog.approval import Approval
 from hoselay.catalog.department import Department, read_department
 from hoselay.catalog.rigs import Apparatus
 from hoselay.errors import HoselayError, InputError, StoreError, quoted
 from hoselay.layout import files as layout_files
 from hoselay.schema import toml_files
 from hoselay.solve.network.build import build_network
+from hoselay.store import approval as approval_file
 from hoselay.store import archive, files, rigs, settings
 from hoselay.store import department as department_file
 from hoselay.store.data_folder import DataFolder
@@ -35,14 +37,20 @@ class Plan(NamedTuple):
     unchanged: int
     department: Department  # as it will be
     notes: tuple[str, ...] = ()  # what was assumed in reading it
+    approval: Approval | None = None  # the one that it brings
+    approval_change: FileChange | None = None  # None if that one is here already
+
+    @property
+    def writes(self) -> list[FileChange]:
+        return [*self.changes, *filter(None, [self.approval_change])]
 
     @property
     def is_empty(self) -> bool:
-        return not (self.changes or self.hides)
+        return not (self.writes or self.hides)
 
     @property
     def replaces(self) -> bool:
-        return any(change.replaces for change in self.changes)
+        return any(change.replaces for change in self.writes)
 
 
 def plan(home: DataFolder, path: Path) -> Plan:
@@ -73,7 +81,14 @@ def plan(home: DataFolder, path: Path) -> Plan:
         changes += _joining_the_rig(home, sorted(seen), department)
     hides = sorted(standard & set(contents.hidden) - set(settings.load(home).hidden))
     unchanged = len(seen - {change.name for change in changes})
-    return Plan(changes, hides, unchanged, department, contents.notes)
+    approving = _incoming_approval(home, contents.approval) if contents.approval else None
+    return Plan(changes, hides, unchanged, department, contents.notes, contents.approval, approving)
+
+
+def _incoming_approval(home: DataFolder, approval: Approval) -> FileChange | None:
+    before, after = approval_file.text_to_replace(home), approval_file.dumps(approval)
+    change = FileChange("", approval_file.path_in(home), before, after, before is not None)
+    return None if before == after else change
 
 
 def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[FileChange]]:
@@ -120,26 +135,25 @@ def apply(home: DataFolder, agreed: Plan) -> None:
     if agreed.is_empty:
         return
     with home.locked():
-        for change in agreed.changes:
+        for change in agreed.writes:
             now = Preset(change.path)
             if now.is_busy:
                 _ = now.layout  # says which file
             if (now.text or None) != (change.before or None):
                 raise StoreError(f"{change.path} has just changed. Import again.")
         entries = [
-            {"file": c.path.name, "preset": bool(c.name), "before": c.before}
-            for c in agreed.changes
+            {"file": c.path.name, "preset": bool(c.name), "before": c.before} for c in agreed.writes
         ]
         journal = {"format": toml_files.FORMAT, "changes": entries, "hid": agreed.hides}
         unfinished, last = home.folder / _UNFINISHED, home.folder / _JOURNAL
         if unfinished.exists():  # an import that was cut short is the last one
             files.move(unfinished, last)
-        touched = [unfinished, home.folder / settings.FILE, *(c.path for c in agreed.changes)]
+        touched = [unfinished, home.folder / settings.FILE, *(c.path for c in agreed.writes)]
         with files.restored_on_error(touched):
             files.write(unfinished, json.dumps(journal))
             if agreed.department.own_rigs:  # so that a new first rig does not become this laptop's
                 rigs.choose(home, agreed.department.rig_name)
-            for change in agreed.changes:
+            for change in agreed.writes:
                 _write(home, change.path, change.after, bool(change.name))
             for name in agreed.hides:
                 Library(home).hide(name, True)
@@ -172,7 +186,8 @@ def undo(home: DataFolder) -> None:
             raise StoreError(f"{journal} is damaged. Look in {home.removed} instead.") from None
         for name, before, is_preset in steps:
             path = (home.presets if is_preset else home.folder) / name
-            text = before if is_preset else _with_present_apparatus(home, before)
+            is_whole = is_preset or name == approval_file.FILE
+            text = before if is_whole else _with_present_apparatus(home, before)
             if (not path.exists() and text is None) or Preset(path).text == text:
                 continue
             _write(home, path, text, is_preset)

@@ -11,7 +11,6 @@ from hoselay.errors import InputError
 from hoselay.interview.option import Option
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Row, warning_rows
-from hoselay.solve.remarks import department_warnings
 from hoselay.store import archive, importing
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm, notice
@@ -81,7 +80,7 @@ async def write_pump_chart(page: Page[Any]) -> None:
 
     def write(path: Path) -> list[Row]:
         written = write_chart(page.workspace, path, kind.paper, semicolon=kind.semicolon)
-        return warning_rows(department_warnings(page.workspace.department)) + [
+        return warning_rows(written.warnings) + [
             Row(f"{name} has no answer, and the chart says so.", tone="warning")
             for name in written.unanswered
         ]

@@ -10,7 +10,7 @@ from textual.app import ComposeResult
 from hoselay.calculators import registry
 from hoselay.errors import HoselayError, quoted
 from hoselay.interview.option import Option
-from hoselay.report.rig import has_own_figures, whose_figures
+from hoselay.report.rig import has_own_figures, revision_label, whose_figures
 from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
 from hoselay.store.drafts import Autosave, Work, left_behind
@@ -50,6 +50,7 @@ _DEPARTMENT_TOOLS = (
     _SETUP,
     _RIG,
     Action("department", "Department", "Your units, rules, hose and nozzles", word="department"),
+    Action("approve", "Approve", "Sign today's pressures as a revision", word="approve"),
     Action("file('chart')", "Pump chart", "Write the chart for the pump panel", word="chart"),
     Action("file('export')", "Export", "Pack everything for another laptop", word="export"),
     Action("file('import')", "Import", "Take in an export, or one layout file", word="import"),
@@ -110,7 +111,7 @@ class HomePage(Page[None]):
             rig = department.rig_name or department.identity.name
         except HoselayError:
             rig = None
-        self.heading = f"hoselay · {rig}" if rig else "hoselay"
+        self.heading = " · ".join(filter(None, ("hoselay", rig, revision_label(self.workspace))))
         self._show_whose_figures()
         self.show_heading()
 
@@ -266,6 +267,12 @@ class HomePage(Page[None]):
         from hoselay.tui.pages.department import DepartmentPage
 
         await self._visit(DepartmentPage(self.workspace.home))
+
+    @dialog_action
+    async def action_approve(self) -> None:
+        from hoselay.tui.flows.approve import approve
+
+        self.reload(None, await approve(self) or "")
 
     @dialog_action
     async def action_save(self) -> None:

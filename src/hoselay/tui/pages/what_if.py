@@ -39,7 +39,7 @@ class WhatIfPage(Page[None]):
 
     def __init__(self, needed: Result) -> None:
         super().__init__(" · ".join(filter(None, ["What if", needed.layout.name, *needed.changes])))
-        self._lay = LoadedLayout(needed.layout)
+        self._lay = LoadedLayout(needed.layout, made_from=needed.made_from)
         limit = needed.limit.pressure.to(needed.set_pressure.unit)
         start = limit if needed.is_over_limit else needed.set_pressure
         self._pressure = max(start, gauge_step(needed.basis), key=lambda each: each.value)

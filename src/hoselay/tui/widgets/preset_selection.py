@@ -273,7 +273,9 @@ class Selection:
         if len(layout.lines) > 1:
             change = f"{line}: {change}"
         layout = keep_test(preset.layout, layout, department)
-        return LoadedLayout(layout, changes=(change,), notes=preset.file_notes)
+        return LoadedLayout(
+            layout, changes=(change,), notes=preset.file_notes, made_from=(preset.name,)
+        )
 
 
 def _is_bare(lay: LoadedLayout) -> bool:

@@ -100,7 +100,12 @@ class BoardPage(Page[None]):
         self._show_age()
 
     def _work(self, board: Board) -> BoardResult:
-        return work_board(board, self.workspace.department, self.workspace.units)
+        result = work_board(board, self.workspace.department, self.workspace.units)
+        since = self.workspace.against_approval(self._presets_on(board))
+        return result._replace(warnings=(*result.warnings, *since.warnings))
+
+    def _presets_on(self, board: Board) -> tuple[str, ...]:
+        return board.made_from({preset.name for preset in self.workspace.presets})
 
     def restyle(self) -> None:
         self._last_change.show(Report([]))  # It may be in other units.
@@ -270,7 +275,8 @@ class BoardPage(Page[None]):
         # This imports numpy, which the page does not need in order to open.
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self.ask(WhatIfPage(self.workspace.solve_needed(LoadedLayout(self._as_one()))))
+        lay = LoadedLayout(self._as_one(), made_from=self._presets_on(self._state.board))
+        await self.ask(WhatIfPage(self.workspace.solve_needed(lay)))
 
     @dialog_action
     async def action_save(self) -> None:
