@@ -8,11 +8,11 @@ Every module under this package is internal, and may change.
 from typing import TYPE_CHECKING
 
 from hoselay.errors import HoselayError
+from hoselay.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from hoselay.api import Answer, flow, preset_names, pump_pressure, save
 
-__version__ = "1.0.0"
 __all__ = ["Answer", "HoselayError", "flow", "preset_names", "pump_pressure", "save"]
 
 

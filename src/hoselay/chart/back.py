@@ -1,5 +1,6 @@
 """The back of a rig's chart: its hose at the flows of its nozzles, and the assumptions."""
 
+import math
 from collections.abc import Iterator
 
 from hoselay.catalog.hose import HoseType
@@ -10,8 +11,8 @@ from hoselay.chart.reference import (
     assumptions,
     friction_title,
     hose_figure,
+    hose_heading,
     loss_text,
-    own_mark,
     steps_in,
 )
 from hoselay.chart.wording import gauge_places, hose_name, step_text
@@ -32,13 +33,14 @@ def panels(chart: RigChart) -> list[Panel]:
     hoses = _hoses(chart)
     flows = sorted(_flows(chart, basis).items(), key=lambda item: item[1])
     most = _most_flows(chart)
+    across = math.ceil(len(hoses) / math.ceil(len(hoses) / _HOSES_ACROSS)) if hoses else 1
     tables = [
-        _friction(hoses[left : left + _HOSES_ACROSS], flows[top : top + _FLOWS_DOWN], most, basis)
-        for left in range(0, len(hoses), _HOSES_ACROSS)
+        _friction(hoses[left : left + across], flows[top : top + _FLOWS_DOWN], most, basis)
+        for left in range(0, len(hoses), across)
         for top in range(0, len(flows), _FLOWS_DOWN)
     ]
     appliances = {x.appliance for x in steps_in(chart.results) if isinstance(x, Appliance)}
-    said = [*_pump(basis), *assumptions(basis, hoses, appliances)]
+    said = [*_pump(basis), *assumptions(basis, [_as_printed(x, basis) for x in hoses], appliances)]
     return [*tables, Panel("Assumptions", [Paragraph(text) for text in said])]
 
 
@@ -51,6 +53,10 @@ def _hoses(chart: RigChart) -> list[HoseType]:
         hoses.append(hose._replace(c=step.c, card=None, origin=DEPARTMENT) if step.c else hose)
     distinct = {(hose.name, hose.c, hose.origin): hose for hose in hoses}
     return sorted(distinct.values(), key=lambda hose: hose.size.value)
+
+
+def _as_printed(hose: HoseType, basis: Basis) -> HoseType:
+    return hose._replace(name=hose_name(hose, basis.department))
 
 
 def _flows(chart: RigChart, basis: Basis) -> dict[str, float]:
@@ -89,12 +95,13 @@ def _friction(
     units = basis.units
 
     def cell(hose: HoseType, flow: float) -> Cell:
-        loss = loss_per_hundred(hose, flow, basis)
+        is_listed = hose == basis.department.hoses.get(hose.name)
+        loss = loss_per_hundred(hose, flow, basis, None if is_listed else hose.c)
         is_used = flow <= most.get(hose.name, 0) or loss * 100 / units.hundred <= MOST_LOSS
         return Cell(loss_text(loss, basis) if is_used else "")
 
     top = headings("Nozzle", units["flow"].symbol) + [
-        Cell(hose_name(x, basis.department) + own_mark(x), "heading", (hose_figure(x, units),))
+        Cell(hose_heading(_as_printed(x, basis)), "heading", (hose_figure(x, units),))
         for x in hoses
     ]
     rows = [

@@ -35,7 +35,7 @@ def key(chart: RigChart) -> str:
     variants = [x for lay in chart.lays if isinstance(lay, Lay) for x in lay.grid.variants]
     results = [each.result for each in variants if each.result]
     meanings = {
-        "The marked cell is as carried.": True,
+        "The boxed cell is as carried.": True,
         "OVER the pressure limit: do not pump.": any(x.is_over_limit for x in results),
         "* Read the warning under the grid.": any(
             x.warnings and not x.is_over_limit for x in results

@@ -4,7 +4,6 @@ import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from hoselay import __version__
 from hoselay.chart import back, front, spreadsheet
 from hoselay.chart.lays import Lay, RigChart, Unanswered, rig_chart
 from hoselay.documents.csv import write_csv
@@ -14,6 +13,7 @@ from hoselay.errors import InputError
 from hoselay.report.rig import revision_label
 from hoselay.solve.remarks import ResultWarning, department_warnings
 from hoselay.store import files
+from hoselay.version import __version__
 from hoselay.workspace import Workspace
 
 _VERSION = f"hoselay {__version__}"

@@ -3,11 +3,9 @@
 from collections.abc import Collection, Container, Iterable, Iterator
 
 from hoselay.catalog.card import entry_text
-from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.outlets import Tip, usual_pressure
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
-from hoselay.chart.wording import hose_name
 from hoselay.documents.csv import Figure
 from hoselay.layout.steps import Hose, Parallel, Step
 from hoselay.numerals import decimals, figures, inches, rounded
@@ -41,24 +39,19 @@ def hose_figure(hose: HoseType, units: Units, label: str = "C = ") -> str:
     return "card" if hose.card else label + figures(units["coefficient"].of(hose.c.value))
 
 
-def own_mark(hose: HoseType) -> str:
-    return " *" if hose.origin == DEPARTMENT else ""
-
-
 def hose_heading(hose: HoseType) -> str:
-    return hose_label(hose.name) + own_mark(hose)
+    return hose_label(hose.name) + (" *" if hose.origin == DEPARTMENT else "")
 
 
-def _hose_sources(hoses: Collection[HoseType], department: Department) -> Iterator[str]:
+def _hose_sources(hoses: Collection[HoseType]) -> Iterator[str]:
     if any(hose.origin == DEPARTMENT and not hose.card for hose in hoses):
         yield "* The department's own coefficient, used in C × Q² × L."
     for hose in hoses:
         if hose.card:
             entries = "; ".join(map(entry_text, hose.card.points))
-            name = hose_name(hose, department)
-            yield f"* The card for {name} hose, per {hose.card.per}: {entries}."
+            yield f"* The card for {hose_label(hose.name)} hose, per {hose.card.per}: {entries}."
     for region in sorted({hose.origin for hose in hoses} - {DEPARTMENT, BUILT_IN}):
-        labels = ", ".join(hose_name(x, department) for x in hoses if x.origin == region)
+        labels = ", ".join(hose_label(hose.name) for hose in hoses if hose.origin == region)
         yield f"Hose with the region's figures ({region}): {labels}."
 
 
@@ -123,7 +116,7 @@ def friction_and_height(basis: Basis, hoses: Collection[HoseType]) -> Iterator[s
     yield (
         sourced(f"Hose friction is by the {rules.hose_method} method", origin["hose_method"]) + "."
     )
-    yield from _hose_sources(hoses, basis.department)
+    yield from _hose_sources(hoses)
     if rules.safety_factor != 1:
         yield f"Friction includes a safety factor of {rules.safety_factor:g}."
     rate = figures(units["pressure"].of(gradient(basis)) / units["length"].scale, 3)
@@ -143,9 +136,10 @@ def assumptions(
     for appliance in (x for x in department.appliances.values() if x.name in appliances):
         when = f" from {units.show('flow', appliance.from_flow)}" if appliance.from_flow else ""
         when = f" at {units.show('flow', appliance.at)}" if appliance.at else when
-        name = appliance.name.replace("-", " ")
         losses.append(
-            sourced(f"{name} {units.show('pressure', appliance.loss)}{when}", appliance.origin)
+            sourced(
+                f"{appliance.name} {units.show('pressure', appliance.loss)}{when}", appliance.origin
+            )
         )
     if losses:
         yield f"Appliance losses: {'; '.join(losses)}."

@@ -9,7 +9,7 @@ from hoselay.catalog.hose import HoseType, built_in, hose_label, size_in_name
 from hoselay.errors import printable
 from hoselay.layout.describe import brief, format_quantity
 from hoselay.layout.model import CHART
-from hoselay.layout.steps import Appliance, Conduit, Hose, Nozzle, Parallel, Step
+from hoselay.layout.steps import Conduit, Hose, Nozzle, Parallel, Step
 from hoselay.numerals import rounded
 from hoselay.report import over_limit, standpipes, tested_pressure
 from hoselay.report.pressure import gate_place
@@ -54,8 +54,6 @@ def _spelled_out(step: Step, department: Department) -> Step:
             return department.nozzle(name)
         case Hose():
             return _by_size(step, department)
-        case Appliance(name):
-            return step._replace(appliance=name.replace("-", " "))
         case Parallel(paths):
             return Parallel(tuple(tuple(_by_size(x, department) for x in path) for path in paths))
     return step

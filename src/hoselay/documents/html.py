@@ -8,7 +8,6 @@ from html import escape
 
 from hoselay.documents.model import Document
 from hoselay.documents.pages import (
-    BOX,
     GAP,
     LEADING,
     MARGIN,
@@ -22,6 +21,7 @@ from hoselay.documents.pages import (
 )
 
 _LEAST_IN_AN_INDEX = 3  # panels
+_MOST_LARGE_COLUMNS = 6  # on a phone; a table with more has smaller type
 _STYLE = f"""
 * {{ margin: 0; padding: 0; box-sizing: border-box; }}
 body {{ font-family: Helvetica, Arial, "Liberation Sans", sans-serif; line-height: {LEADING};
@@ -46,7 +46,7 @@ th, td {{ border: 0.5pt solid #000; text-align: center; font-weight: normal; }}
 td > :first-child {{ white-space: nowrap; }}
 th {{ background: #ebebeb; }}
 .shaded {{ background: #bfbfbf; }}
-.highlight {{ outline: {BOX}pt solid; outline-offset: -{BOX}pt; }}
+.highlight {{ outline: var(--box) solid; outline-offset: calc(-1 * var(--box)); }}
 .bold {{ font-weight: bold; }}
 @media screen and (min-width: 860px) {{
   body {{ background: #777; }}
@@ -64,8 +64,7 @@ th {{ background: #ebebeb; }}
   nav a, .to-index {{ padding: 0.75rem 0.5rem; border: 1px solid; border-radius: 0.3rem;
                      color: inherit; background: #ebebeb; font-weight: bold;
                      text-align: center; text-decoration: none; }}
-  .to-index {{ display: block; position: sticky; bottom: 0.5rem; align-self: end;
-              margin-top: 0.5rem; min-width: 4rem; }}
+  .to-index {{ display: block; margin-top: 0.75rem; }}
   .row {{ display: block; margin: 0; }}
   section {{ width: auto; gap: 0.4rem; margin-top: 1.5rem; padding-top: 0.3rem; }}
   .table {{ overflow-x: auto; }}
@@ -75,8 +74,10 @@ th {{ background: #ebebeb; }}
   td {{ height: 2.75rem; }}
   th p, td p {{ font-size: 0.85rem; }}
   td > :first-child {{ font-size: 1.25rem; }}
+  .wide th p {{ font-size: 0.75rem; }}
+  .wide td > :first-child {{ font-size: 0.95rem; }}
   th:first-child {{ position: sticky; left: 0; }}
-  .highlight {{ outline-width: 3px; outline-offset: -3px; }}
+  .highlight {{ --box: 3px; }}
 }}
 """
 
@@ -97,7 +98,9 @@ def _table(table: FittedTable) -> str:
         f'<tr style="--height:{height:.2f}pt">{"".join(map(_cell, row))}</tr>'
         for row, height in zip(table.rows, table.heights, strict=True)
     )
-    return f'<div class="table"><table>{columns}\n{rows}</table></div>'
+    kind = "table wide" if len(table.widths) > _MOST_LARGE_COLUMNS else "table"
+    box = f'style="--box:{table.box:.2f}pt"'
+    return f'<div class="{kind}"><table {box}>{columns}\n{rows}</table></div>'
 
 
 def _panel(panel: FittedPanel, anchor: str) -> str:
@@ -119,7 +122,7 @@ def _page(page: PaperPage, anchor: str, has_index: bool) -> str:
         panels = {f"{anchor}-{down}-{across}": panel for across, panel in enumerate(row)}
         links |= {name: panel.heading.text for name, panel in panels.items()}
         rows.append(f'<div class="row">{"".join(_panel(x, n) for n, x in panels.items())}</div>')
-    index = _index(links) if has_index and len(links) >= _LEAST_IN_AN_INDEX else ""
+    index = _index(links) if has_index and len({*links.values()}) >= _LEAST_IN_AN_INDEX else ""
     to_index = '<a class="to-index" href="#">Top</a>' if has_index else ""
     top = _text(page.title, "h1") + _text(page.subtitle) + index
     return "\n".join([top, *rows, _text(page.footer, "footer"), to_index])

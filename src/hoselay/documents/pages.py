@@ -9,7 +9,6 @@ from hoselay.documents.pdf_fonts import width_of, wrap
 
 PAPERS = {"letter": (612.0, 792.0), "a4": (595.28, 841.89)}
 MARGIN, GAP, PAD = 30.0, 11.0, 1.5
-BOX = 1.6  # the rule around a highlighted cell
 TITLE, SUBTITLE, FOOTER = 24.0, 11.0, 8.5
 # As multiples of the size of a page's text:
 LEADING, HEADING, NOTE, BLOCK_GAP = 1.18, 1.45, 0.9, 0.3
@@ -47,6 +46,11 @@ class FittedTable(NamedTuple):
     @property
     def height(self) -> float:
         return sum(self.heights)
+
+    @property
+    def box(self) -> float:
+        """The thickness of the rule around a highlighted cell."""
+        return min(max(1.8, self.figure_size / 6), 4.5)
 
 
 class FittedPanel(NamedTuple):

@@ -6,7 +6,6 @@ from reportlab.pdfgen.canvas import Canvas
 
 from hoselay.documents.model import Document
 from hoselay.documents.pages import (
-    BOX,
     GAP,
     LEADING,
     MARGIN,
@@ -74,7 +73,7 @@ def _table(canvas: Canvas, table: FittedTable, left: float, top: float) -> None:
             canvas.rect(x, top - height, width, height, fill=1)
             canvas.setFillGray(0)
             if cell.style == "highlight":
-                _box(canvas, x, top - height, width, height)
+                _box(canvas, x, top - height, width, height, table.box)
             y = top - (height - cell.height) / 2
             for text in cell.texts:
                 _text(canvas, text, x + width / 2, y, align=0.5)
@@ -83,11 +82,13 @@ def _table(canvas: Canvas, table: FittedTable, left: float, top: float) -> None:
         top -= height
 
 
-def _box(canvas: Canvas, left: float, bottom: float, width: float, height: float) -> None:
+def _box(
+    canvas: Canvas, left: float, bottom: float, width: float, height: float, rule: float
+) -> None:
     """A heavy rule just inside a cell, where the next cell's fill cannot cover it."""
     canvas.saveState()
-    canvas.setLineWidth(BOX)
-    canvas.rect(left + BOX / 2, bottom + BOX / 2, width - BOX, height - BOX)
+    canvas.setLineWidth(rule)
+    canvas.rect(left + rule / 2, bottom + rule / 2, width - rule, height - rule)
     canvas.restoreState()
 
 

@@ -34,8 +34,8 @@ def compare(preset: Layout, department: Department, approval: Approval, remarks:
     elif not now.is_set_like(approved):
         under = "" if approved.name == name else f" as {approved.name}"
         fault = (
-            f"{name} was approved{under} at {approved.text} in {label}, "
-            f"and the preset is now {now.text}."
+            f"{name} was approved{under} at {approved.text} in {label}. "
+            f"As saved, it is now {now.text}."
         )
         remarks.warn(CHANGED, fault, _FIX)
     elif approved.name != name:

@@ -12,7 +12,7 @@ from hoselay.numerals import figures
 from hoselay.solve.network.laws import Law
 from hoselay.solve.network.terms import Basis, sourced
 from hoselay.solve.remarks import Remarks
-from hoselay.units import METRIC, US
+from hoselay.units import METRIC, US, Quantity
 
 
 class HoseLoss(NamedTuple):
@@ -140,9 +140,9 @@ def _check_fluid(basis: Basis, what: str, remarks: Remarks) -> None:
         )
 
 
-def loss_per_hundred(hose: HoseType, flow: float, basis: Basis) -> float:
-    """In 100 ft or 100 m, whichever answers are shown in."""
-    step = Hose(hose.name, US.quantity("length", basis.units.hundred))
+def loss_per_hundred(hose: HoseType, flow: float, basis: Basis, c: Quantity | None = None) -> float:
+    """In 100 ft or 100 m, whichever answers are shown in. `c` is a lay's own coefficient."""
+    step = Hose(hose.name, US.quantity("length", basis.units.hundred), c=c)
     return float(hose_loss(step, flow, basis).law.loss(flow))
 
 

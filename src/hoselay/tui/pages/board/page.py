@@ -105,7 +105,9 @@ class BoardPage(Page[None]):
         return result._replace(warnings=(*result.warnings, *since.warnings))
 
     def _presets_on(self, board: Board) -> tuple[str, ...]:
-        return board.made_from({preset.name for preset in self.workspace.presets})
+        with suppress(HoselayError):  # The Board works even if the presets cannot be listed.
+            return board.made_from({preset.name for preset in self.workspace.presets})
+        return ()
 
     def restyle(self) -> None:
         self._last_change.show(Report([]))  # It may be in other units.
