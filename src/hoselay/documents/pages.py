@@ -47,6 +47,11 @@ class FittedTable(NamedTuple):
     def height(self) -> float:
         return sum(self.heights)
 
+    @property
+    def box(self) -> float:
+        """The thickness of the rule around a highlighted cell."""
+        return min(max(1.8, self.figure_size / 6), 4.5)
+
 
 class FittedPanel(NamedTuple):
     heading: PlacedText

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from hoselay.catalog.department import read_department
 from hoselay.errors import either
 from hoselay.report import tested_pressure
-from hoselay.report.pressure import gates, listed
+from hoselay.report.pressure import listed
 from hoselay.report.rows import Row, gauge
+from hoselay.solve.gates import gate_settings
 from hoselay.solve.result import Result
 from hoselay.store import department_change
 from hoselay.store.preset import Preset
@@ -69,7 +70,7 @@ def _moves(preset: Preset, old: Result | str, new: Result | str) -> Iterator[Row
             return
     if old.is_over_limit or new.is_over_limit:
         return
-    were, will_be = gates(old), gates(new)
+    were, will_be = ({line: gauge(at) for line, at in gate_settings(x).items()} for x in (old, new))
     for line in new.lines:
         settings = [each.get(line.name, "full") for each in (were, will_be)]
         if settings[0] != settings[1]:

@@ -22,6 +22,7 @@ JOBS = (
     SETUP,
     RIG,
     _job("fit", "Hose test", "A hose's coefficient, from gauge readings"),
+    _job("approve", "Approve", "Sign today's pressures as a revision"),
     _job("import", "Import", "Take in an export, or one layout file"),
     _job("export", "Export", "Pack everything for another laptop"),
     _job("undo", "Undo the import", "Put back what the last import changed"),
@@ -33,11 +34,14 @@ async def run_job(word: str, page: Page[Any]) -> Outcome:
     """Return the preset to mark, if there is one, and a message."""
     # The first screen lists these jobs, and must not wait for their pages to be imported.
     from hoselay.tui.flows import import_export
+    from hoselay.tui.flows.approve import approve
     from hoselay.tui.pages.calculator import CalculatorPage
     from hoselay.tui.pages.setup.page import SetupPage
 
     if word in import_export.JOBS:
         return None, await import_export.JOBS[word](page) or ""
+    if word == "approve":
+        return None, await approve(page) or ""
     if word == "restore":
         return await preset_actions.do(word, page, None)
     if word == "rig":

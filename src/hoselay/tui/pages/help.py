@@ -37,7 +37,8 @@ def quick_line_help(regional: dict[str, str]) -> list[Row]:
     return [
         Row(
             "Pick a preset with ↑↓, or by typing its first letters. ← → drop and add a length, "
-            "and [ ] go down and up a floor. Or type a lay, in your own words. "
+            "and [ ] go down and up a floor. Or type a lay, as below. Other wording is read "
+            "back as a guess. "
             "Enter lists what can be done with either; Esc clears. In the list, "
             "! marks a warning and ^ a pin."
         ),

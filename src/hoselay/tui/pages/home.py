@@ -11,7 +11,7 @@ from hoselay.calculators import registry
 from hoselay.errors import HoselayError, quoted
 from hoselay.interview.option import Option
 from hoselay.layout.model import Layout
-from hoselay.report.rig import has_own_figures, whose_figures
+from hoselay.report.rig import has_own_figures, revision_label, whose_figures
 from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
 from hoselay.store.drafts import Autosave, DepartmentEdit, Work, left_behind
@@ -105,7 +105,7 @@ class HomePage(Page[None]):
             rig = department.rig_name or department.identity.name
         except HoselayError:
             rig = None
-        self.heading = f"hoselay · {rig}" if rig else "hoselay"
+        self.heading = " · ".join(filter(None, ("hoselay", rig, revision_label(self.workspace))))
         self._show_whose_figures()
         self.show_heading()
 
