@@ -78,7 +78,7 @@ class Operator:
 
     @property
     def number(self):
-        found = re.search(r"(?:PUMP AT|TESTED|PUMPING) [█▀▄# ]*([\d.]+) ", self.text)
+        found = re.search(r"(?:PUMP AT|TESTED|PUMPING|WOULD NEED) [█▀▄# ]*([\d.]+) ", self.text)
         return found and float(found[1])
 
     @property

@@ -25,7 +25,7 @@ from hoselay.solve.result import Result
 from hoselay.solve.water_source import TANK, Source
 from hoselay.store import approval as approval_file
 from hoselay.store import department as department_file
-from hoselay.store import settings
+from hoselay.store import files, settings
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.library import Library, arranged
 from hoselay.store.preset import Preset
@@ -53,6 +53,7 @@ class Workspace:
     def __init__(self, home: DataFolder, system: str | None = None, rig: str | None = None) -> None:
         """`rig` stands in for the one that this laptop is on."""
         self.home, self._rig = home, rig
+        self._stamps: list[object] | None = None  # These are of the files as they were last read.
         with within("units", place="units"):
             self.system = SYSTEM.read(system, US) if system else None
 
@@ -67,8 +68,29 @@ class Workspace:
         self.__dict__.pop("department", None)
         self.__dict__.pop("_approval_or_error", None)
 
+    def follow_files(self) -> bool:
+        """Reload if the department, its approval or this laptop's rig may have changed on disk."""
+        # A pulled stick must not change the figures under a line that is flowing.
+        if self.home.is_missing() or self._stamps in (None, self._file_stamps()):
+            return False
+        self.reload()
+        self._stamps = None
+        return True
+
+    def _file_stamps(self) -> list[object]:
+        paths = [self.home.folder / name for name in (settings.FILE, approval_file.FILE)]
+        with suppress(HoselayError):
+            paths.append(department_file.path_in(self.home))
+        return [files.stamp(path) for path in paths]
+
+    def stay_on_rig(self, name: str | None) -> None:
+        """Answer for this rig, whatever the settings say. None follows the settings again."""
+        self._rig = name
+        self.reload()
+
     @cached_property
     def department(self) -> Department:
+        self._stamps = self._file_stamps()
         department = department_file.load(self.home)
         return department if self._rig is None else department.on_rig(self._rig)
 

@@ -12,10 +12,12 @@ SCREENS = {
     "warning": ("«100 1.75 tip 1.25»", "WARNING"),
     "over_the_limit": ("«900 1.75 200 at 100»", "limit"),
     "board": ("f4 a «200 1.75 175@75» enter t «750» enter a «300 2.5 tip 1-1/8» enter", "gate to"),
+    "live_board": ("space down space down", "Space charges it"),
+    "weak_stream": ("«weak» enter «160» down «140»", "Likeliest first"),
     "what_if": ("tab up", "What if"),
-    "editor": ("f3 down", "PUMP AT"),
+    "editor": ("f3 down", "WOULD NEED"),
     "calculator": ("«relay» enter «2000» down «5» down «1000» up", "Relay"),
-    "dialog": ("enter", "Put on the Board"),
+    "dialog": ("enter", "Charge or shut"),
 }
 
 

@@ -12,8 +12,6 @@ from hoselay.schema.toml_files import NewerFormatError
 from hoselay.store.data_folder import DataFolder
 from hoselay.units import US
 
-_FILE = "board.toml"
-
 
 def _from_table(document: Table) -> Board:
     top = fold_keys(document, ["format", "lay", "water"])
@@ -28,20 +26,20 @@ def _from_table(document: Table) -> Board:
 
 
 def load(home: DataFolder) -> Board:
-    return home.read(_FILE, _from_table)
+    return home.read(home.board.name, _from_table)
 
 
 def changed_at(home: DataFolder) -> float | None:
     """Return when the Board was last changed, which is its file's modification time."""
     try:
-        return (home.folder / _FILE).stat().st_mtime
+        return home.board.stat().st_mtime
     except OSError:
         return None
 
 
 def set_changed_at(home: DataFolder, moment: float) -> None:
     with suppress(OSError):
-        os.utime(home.folder / _FILE, (moment, moment))
+        os.utime(home.board, (moment, moment))
 
 
 def update(home: DataFolder, change: Callable[[Board], Board]) -> Board:
@@ -52,10 +50,10 @@ def update(home: DataFolder, change: Callable[[Board], Board]) -> Board:
         except NewerFormatError:
             raise
         except InputError:
-            home.back_up(home.folder / _FILE, "board")
+            home.back_up(home.board, "board")
             board = Board()
         board = change(board)
         lays = [layout_files.to_table(layout) for layout in board.lays]
         water = write_record(board.water, US)
-        home.write(_FILE, {"format": format_of(board), "water": water, "lay": lays})
+        home.write(home.board.name, {"format": format_of(board), "water": water, "lay": lays})
     return board

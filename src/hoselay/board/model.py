@@ -89,6 +89,9 @@ class Board(NamedTuple):
     lays: tuple[Layout, ...] = ()
     water: Water = Water()
 
+    def lay(self, name: str) -> Layout | None:
+        return next((lay for lay in self.lays if lay.name == name), None)
+
     def made_from(self, presets: Container[str]) -> tuple[str, ...]:
         """The presets that its lays came from. Only their names tie them together."""
         names = []

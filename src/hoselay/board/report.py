@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from hoselay.board.model import Water
 from hoselay.board.sums import BoardResult
 from hoselay.calculators.draft.report import suction_words, working_rows
+from hoselay.numerals import counted
 from hoselay.report import over_limit, standpipes, tested_pressure
 from hoselay.report.rows import (
     Headline,
@@ -16,7 +17,7 @@ from hoselay.report.rows import (
     warning_rows,
 )
 from hoselay.solve.gauge import is_over
-from hoselay.units import Units
+from hoselay.units import Quantity, Units
 
 _NO_RATING = "The pump may give less than the {}. Give its rating in Department."
 
@@ -35,15 +36,34 @@ def totals(board: BoardResult, units: Units) -> Report:
         return Report([Row(words, tone="strong")])
     if board.exceeded:
         return Report([], over_limit.headline(board.set_pressure, board.exceeded.pressure, units))
-    flow = units.show("flow", board.flow, 0)
-    asides = (
-        f"{flow}, {_spare(board, units)}" if board.available.least else flow,
-        "t gives the tank's size"
-        if board.tank_minutes is None
-        else f"tank lasts {minutes_and_seconds(board.tank_minutes)}",
-    )
-    setting = board.set_pressure
-    return Report([], Headline("PUMP AT", gauge(setting), setting.unit.symbol, asides))
+    top = headline(board, board.set_pressure, units)
+    if board.tank_minutes is None and not board.has_supply:
+        top = top._replace(details=(*top.details, "t gives the tank's size"))
+    return Report([], top)
+
+
+def headline(board: BoardResult, setting: Quantity, units: Units) -> Headline:
+    details, alarm = [f"{line_count(board)}, {units.show('flow', board.flow, 0)}"], ""
+    if (board.spare_flow or 0) < 0:
+        alarm = _spare(board, units)
+    elif board.available.least:
+        details.append(_spare(board, units))
+    if board.tank_minutes is not None and not board.has_supply:
+        details.append(f"tank lasts {minutes_and_seconds(board.tank_minutes)}")
+    return Headline("PUMP AT", gauge(setting), setting.unit.symbol, (), tuple(details), alarm)
+
+
+def line_count(board: BoardResult) -> str:
+    """How many nozzles and other outlets are flowing."""
+    return counted(sum(len(x.result.outlets) for x in board.entries if x.result), "line")
+
+
+def in_brief(board: BoardResult) -> str:
+    """The Board in a few words, for a title bar."""
+    if board.set_pressure is None:
+        return "BOARD: a line has an error"
+    pump = "OVER LIMIT" if board.exceeded else f"pump {_setting(board)}"
+    return f"BOARD: {line_count(board)}, {pump}"
 
 
 def _spare(board: BoardResult, units: Units) -> str:

@@ -56,6 +56,11 @@ class BoardResult(NamedTuple):
     warnings: tuple[ResultWarning, ...] = ()
     exceeded: Limit | None = None  # the strictest lay's limit, if the pump would be over it
     draft: DraftLimits | None = None
+    has_supply: bool = False  # a hydrant or a draft is given, so the tank is not running down
+
+    @property
+    def is_flowing(self) -> bool:
+        return any(entry.result or entry.fault for entry in self.entries)
 
     @property
     def spare_flow(self) -> float | None:
@@ -145,5 +150,6 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
         notes=(*department.file_notes, *remarks.notes),
         warnings=(*department_warnings(department), *remarks.warnings),
         draft=limits,
+        has_supply=bool(board.water.intake or board.water.lift),
         exceeded=limit if is_over(setting, limit.pressure) else None,
     )

@@ -9,7 +9,9 @@ from hoselay.solve.remarks import ResultWarning
 from hoselay.solve.result import Result
 from hoselay.units import Quantity, Unit
 
-Tone = Literal["plain", "title", "strong", "muted", "warning", "big", "chosen", "key", "button"]
+Tone = Literal[
+    "plain", "title", "strong", "muted", "warning", "big", "trial", "chosen", "key", "button"
+]
 
 NBSP = "\u00a0"  # a no-break space
 
@@ -36,7 +38,8 @@ class Headline(NamedTuple):
     number: str
     unit: str
     asides: tuple[str, ...] = ()
-    changes: tuple[str, ...] = ()  # to the preset; these wrap, so they never shrink the number
+    details: tuple[str, ...] = ()  # these wrap, so they never shrink the number
+    alarm: str = ""  # a warning to show beside the number
 
 
 class Curve(NamedTuple):

@@ -117,6 +117,6 @@ def typeset(
 def as_text(report: Report, width: int = 78, *, in_ascii: bool = False) -> str:
     rows = report.rows
     if top := report.headline:
-        asides = "".join(f" · {aside}" for aside in (*top.asides, *top.changes))
+        asides = "".join(f" · {aside}" for aside in (*top.asides, *top.details, top.alarm) if aside)
         rows = [Row(f"{top.label} {top.number} {top.unit}".strip() + asides), *rows]
     return "\n".join(line for line, _ in typeset(rows, width, in_ascii=in_ascii))

@@ -82,4 +82,4 @@ def what_if(result: Result, needed: Result) -> Report:
         marks,
         key=tuple(key),
     )
-    return Report(rows, headline(result), plot)
+    return Report(rows, headline(result)._replace(label="IF PUMPING"), plot)

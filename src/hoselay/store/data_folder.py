@@ -47,6 +47,7 @@ class DataFolder:
         self.presets = self.folder / "presets"
         self.removed = self.folder / "removed"
         self.drafts = self.folder / "drafts"
+        self.board = self.folder / "board.toml"
 
     def is_missing(self) -> bool:
         """Whether the folder has gone, as with a pulled stick. One not yet made is not missing."""

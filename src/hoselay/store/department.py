@@ -182,18 +182,18 @@ def _edited(text: str, department: Department, key: str, record: Any, name: str 
     return text if text.strip() else _NO_FIGURES
 
 
-def save_tank(home: DataFolder, tank: Quantity) -> Department:
-    """Save the current rig's tank size, and return the updated department."""
+def save_tank(home: DataFolder, rig: str, tank: Quantity) -> None:
     with home.locked():
         was = read_text(home)
-        department = load(home)
+        department = on_rig_if_listed(load(home), rig)
+        if rig and not department.find_rig(rig):
+            raise InputError(f"{rig} is no longer a rig, so its tank was not saved.")
         if department.missing:  # a file of only the tank would end the warning
             raise StoreError(department.missing)
         if (name := department.rig_name) in department.own_rigs:
             save(home, with_record(was, "rig", department.rig._replace(tank=tank), name), was)
         else:
             save(home, with_record(was, "apparatus", department.apparatus._replace(tank=tank)), was)
-    return load(home)
 
 
 def with_coefficient(text: str, hose: str, size: str | None, c: float, units: Units) -> str:

@@ -154,3 +154,12 @@ def restored_on_error(paths: Iterable[Path]) -> Iterator[None]:
                 else:
                     write(path, old)
         raise
+
+
+def stamp(path: Path) -> tuple[int, int, int] | None:
+    """Something that changes when the file does. None if there is no such file."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino

@@ -33,6 +33,11 @@ class Action(NamedTuple):
     on_bar: bool = True
     word: str = ""  # Typing this at the quick line does it.
     group: str = ""  # This is its heading in the Tools menu.
+    other_words: tuple[str, ...] = ()  # Typing one of these does it too.
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return (self.word, *self.other_words)
 
     @property
     def key_names(self) -> list[str]:
@@ -94,6 +99,13 @@ EVERYWHERE = (
 SAVE = Action("save", "Save", "Save this as a preset", "f6", word="save")
 WHAT_IF = Action(
     "what_if", "What if", "See what flows at other pump pressures", "tab", word="whatif"
+)
+WEAK_STREAM = Action(
+    "weak_stream",
+    "Weak stream",
+    "Find out why a crew has too little water",
+    word="weak",
+    other_words=("kink", "burst", "low pressure", "weak stream"),
 )
 # Brackets need AltGr on many keyboards, so the floor keys have an arrow too.
 ADJUST = (

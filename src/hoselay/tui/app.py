@@ -32,6 +32,7 @@ from hoselay.workspace import Workspace
 
 # At Python's usual 700, every key would pay for a garbage collection.
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000
+_CHECK_SECONDS = 2
 
 
 def _next_in_cycle(current: str, names: Iterable[str]) -> str:
@@ -71,6 +72,15 @@ class HoselayApp(BaseApp):
         # Until now nothing had the focus, so 1200 typed while the app opened would be 200.
         self._is_ready = True
         await self._take_keys()
+        self.set_interval(_CHECK_SECONDS, self._check_files)
+
+    def on_app_focus(self) -> None:
+        self._check_files()
+
+    def _check_files(self) -> None:
+        """Another copy of the app may be running, and the Board grows old by itself."""
+        if self.pages:
+            self.pages[-1].follow_files(has_changed=self.follow_files())
 
     def get_default_screen(self) -> Screen[Any]:
         return HomePage()

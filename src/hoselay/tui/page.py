@@ -1,6 +1,7 @@
 """What every page has: a title, a key bar, help, and a way to open dialogs."""
 
 from collections.abc import Callable, Coroutine
+from contextlib import suppress
 from functools import wraps
 from typing import Any, ClassVar, Concatenate, ParamSpec, TypeVar, cast
 
@@ -77,14 +78,24 @@ class Page(Screen[Reply | None]):
             widget.notify_style_update()
             widget.refresh(layout=True)
 
+    def follow_files(self, *, has_changed: bool) -> None:
+        """Called every few seconds. `has_changed` says that the department or the Board has."""
+        self.show_heading()
+
+    def on_screen_resume(self) -> None:
+        self.show_heading()
+
     def show_heading(self) -> None:
-        try:
+        right = ""
+        with suppress(HoselayError):
             units = self.workspace.units
-        except HoselayError:
-            self._bar.show(self._news or self.heading)
-            return
-        shown = ", ".join(units.bare[kind].symbol for kind in ("pressure", "flow", "length"))
-        self._bar.show(self._news or self.heading, f"{self.method()}{shown}")
+            shown = ", ".join(units.bare[kind].symbol for kind in ("pressure", "flow", "length"))
+            right = f"{self.method()}{shown}"
+        self._bar.show(self._news or self.heading, right, self.board_title())
+
+    def board_title(self) -> str:
+        board = self.hoselay.board_in_use
+        return board.title if board else ""
 
     def method(self) -> str:
         return ""

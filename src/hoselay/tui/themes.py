@@ -58,6 +58,7 @@ def tone_style(tone: Tone, theme: Theme, *, is_drill: bool) -> Style:
     colours = {
         "title": accent,
         "big": accent,
+        "trial": theme.secondary,
         "key": accent,
         "muted": theme.variables["foreground-muted"],
         "warning": theme.warning,

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from hoselay.errors import InputError
+from hoselay.errors import InputError, StoreError
 from hoselay.interview.option import Option
 from hoselay.report.rig import pump_and_tank
 from hoselay.store import rigs
@@ -10,8 +10,8 @@ from hoselay.tui.page import Page
 from hoselay.tui.widgets.dialogs import Menu
 
 
-async def choose_rig(page: Page[Any]) -> str | None:
-    """Return the rig's name, once it is remembered."""
+async def choose_rig(page: Page[Any]) -> str:
+    """Return what was done."""
     workspace, department = page.workspace, page.workspace.department
     if not department.own_rigs:
         raise InputError('There is no other rig to change to. Type "setup" to add your rigs.')
@@ -20,7 +20,12 @@ async def choose_rig(page: Page[Any]) -> str | None:
         for name, rig in department.rigs.items()
     ]
     name = await page.ask(Menu("Which rig is this laptop on?", options, start=department.rig_name))
-    if name:
+    if not name:
+        return ""
+    try:
         rigs.choose(workspace.home, name)
-        workspace.reload()
-    return name
+    except StoreError:
+        workspace.stay_on_rig(name)
+        return f"This laptop is on {name} until hoselay closes: the settings cannot be saved"
+    workspace.stay_on_rig(None)
+    return f"This laptop is on {name}"

@@ -45,7 +45,6 @@ async def run_job(word: str, page: Page[Any]) -> Outcome:
     if word == "restore":
         return await preset_actions.do(word, page, None)
     if word == "rig":
-        name = await choose_rig(page)
-        return None, f"This laptop is on {name}" if name else ""
+        return None, await choose_rig(page)
     _ = page.workspace.department  # No page works while the department's file is broken.
     return None, await page.ask(SetupPage() if word == "setup" else CalculatorPage(word)) or ""

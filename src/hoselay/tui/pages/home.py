@@ -8,7 +8,7 @@ from textual import events
 from textual.app import ComposeResult
 
 from hoselay.calculators import registry
-from hoselay.errors import HoselayError, quoted
+from hoselay.errors import HoselayError, InputError, quoted
 from hoselay.interview.option import Option
 from hoselay.layout.model import Layout
 from hoselay.report.rig import has_own_figures, revision_label, whose_figures
@@ -23,6 +23,7 @@ from hoselay.tui.actions import (
     MENU,
     QUIT,
     SAVE,
+    WEAK_STREAM,
     WHAT_IF,
     Action,
     bindings,
@@ -40,6 +41,10 @@ from hoselay.tui.widgets.preset_selection import ListPosition
 _METHODS = {"coefficient": "C×Q²×L", "underwriters": "(2Q²+Q)×L", "condensed-q": "condensed Q"}
 _EDIT = Action("edit", "Edit", "Change this lay, step by step", "f3", word="edit")
 _PUT = Action("put_on_board", "Put on the Board", "Add this lay to the Board", word="put")
+_CHARGE = Action(
+    "charge", "Charge or shut", "Charge this preset, or shut it if it is flowing", "space", False
+)
+_UNDO = Action("undo", "Undo", "Undo the last change to the Board", "ctrl+z", False)
 _PRESET_ACTIONS = (
     Action("preset('pin')", "Pin or unpin", "Keep this preset at the top of the list", word="pin"),
     Action("preset('rename')", "Rename", "Give this preset another name", word="rename"),
@@ -75,7 +80,11 @@ class HomePage(Page[None]):
         SAVE,
         WHAT_IF,
         *ADJUST,
+        _CHARGE,
+        _UNDO,
+        Action("redo", "Redo", "Do it again after all", "ctrl+y", False),
         _PUT,
+        WEAK_STREAM,
         *_PRESET_ACTIONS,
         *TOOLS,
         *department_jobs.JOBS,
@@ -85,13 +94,14 @@ class HomePage(Page[None]):
 
     def __init__(self) -> None:
         super().__init__("hoselay")
+        self._board_title = ""  # This is as it was when the page was last worked out.
 
     def available_actions(self) -> list[Action]:
         return [HELP, *self.ACTIONS, *EVERYWHERE, MENU._replace(on_bar=False), QUIT]
 
     def body(self) -> ComposeResult:
-        self.browser = PresetBrowser(self.workspace, self.tell, self.available_actions())
-        self.browser.row_list.footnote = "Enter: more   * Menu"
+        self.browser = PresetBrowser(self.hoselay, self.tell, self.available_actions())
+        self.browser.row_list.footnote = "Space: charge  Enter: more"
         self.report_view = self.browser.answer
         yield self.browser
 
@@ -99,6 +109,7 @@ class HomePage(Page[None]):
         self.call_after_refresh(self._look_for_drafts)
 
     def update(self, mark: str | None = None) -> None:
+        self._board_title = self.board_title()
         self.browser.update(mark)
         try:
             department = self.workspace.department
@@ -119,6 +130,8 @@ class HomePage(Page[None]):
         offers = [] if has_own_figures(department) or department.missing else [(offer, SETUP.name)]
         if len(department.rigs) > 1:
             offers.append(("F12 Rig", RIG.name))
+        if (board := self.hoselay.board_in_use) and board.state.can_undo:
+            offers.insert(0, ("Ctrl+Z Undo", _UNDO.name))
         self.browser.rule.show(whose_figures(department), offers)
 
     def method(self) -> str:
@@ -145,7 +158,59 @@ class HomePage(Page[None]):
             self.workspace.reload()
             self.update()
 
+    def follow_files(self, *, has_changed: bool) -> None:
+        if has_changed or self.board_title() != self._board_title:
+            self.update()
+
+    async def on_preset_browser_space_pressed(self) -> None:
+        await self.run_action(_CHARGE.name)
+
+    @dialog_action
+    async def action_charge(self) -> None:
+        # These load the Board's sums, as does the line after them.
+        from hoselay.tui.flows.which_fire import at_which_fire
+        from hoselay.tui.widgets.board_lookup import BoardLookup
+
+        board = self.hoselay.board
+        if not isinstance(self.browser.selection.marked, Preset):
+            raise InputError('Highlight a preset first. For a typed lay, type "put" after it.')
+        last_change = board.last_change
+        if self.hoselay.follow_files():
+            self.update()
+            if (
+                board.last_change is not last_change
+            ):  # What was on show is no longer what Space would do.
+                return
+        lay, lookup = self.browser.lay_to_act_on(), BoardLookup(board, self.workspace)
+        if is_charging := not lookup.is_flowing(lay.layout.name):
+            self.workspace.solve_needed(lay)
+        if change := await at_which_fire(self, lookup.toggle(lay.layout)):
+            board.change(change, "Ctrl+Z")
+            if is_charging:  # The Board's line now has the changes.
+                self.browser.selection.adjustment = None
+        self.update()
+
+    @dialog_action
+    async def action_undo(self) -> None:
+        board = self.hoselay.board
+        board.attempt(board.state.undo, "Ctrl+Y redoes it.")
+        self.update()
+
+    @dialog_action
+    async def action_redo(self) -> None:
+        board = self.hoselay.board
+        board.attempt(board.state.redo)
+        self.update()
+
+    @dialog_action
+    async def action_weak_stream(self) -> None:
+        from hoselay.tui.pages.weak_stream import open_for_lay
+
+        await open_for_lay(self, self.browser.lay_to_act_on, self.browser.selection.before_command)
+        self.reload()
+
     def action_back(self) -> None:
+        self.browser.forget_last_change()
         self.browser.clear()
         self.reload()
 
@@ -178,7 +243,14 @@ class HomePage(Page[None]):
         preset = self.browser.selection.preset
         await self._choose(
             preset.name if preset else "This lay",
-            [WHAT_IF, _PUT, _EDIT, SAVE, *(_PRESET_ACTIONS if preset else ())],
+            [
+                WHAT_IF,
+                _PUT if self.browser.text_input.value else _CHARGE,
+                _EDIT,
+                SAVE,
+                *(_PRESET_ACTIONS if preset else ()),
+                WEAK_STREAM,
+            ],
         )
 
     @dialog_action
@@ -220,7 +292,7 @@ class HomePage(Page[None]):
     async def action_put_on_board(self) -> None:
         from hoselay.tui.pages.board import BoardPage
 
-        lay = self.browser.selection.lay_to_act_on()
+        lay = self.browser.lay_to_act_on()
         self.workspace.check(lay)
         place = self.browser.selection.place
         await self._visit(BoardPage(lay.layout, place and ListPosition(place.preset)))
@@ -229,9 +301,7 @@ class HomePage(Page[None]):
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self._visit(
-            WhatIfPage(self.workspace.solve_needed(self.browser.selection.lay_to_act_on()))
-        )
+        await self._visit(WhatIfPage(self.workspace.solve_needed(self.browser.lay_to_act_on())))
 
     @dialog_action
     async def action_calculator(self, name: str) -> None:
@@ -257,7 +327,7 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def action_save(self) -> None:
-        lay = self.browser.selection.lay_to_act_on()
+        lay = self.browser.lay_to_act_on()
         # A changed preset gets a name of its own, so that Enter cannot replace the preset.
         name = " ".join([lay.layout.name, *lay.changes]).strip()[: NAME.longest]
         if saved := await save_as(self, lay.layout._replace(name=name), lay.preset):

@@ -11,13 +11,16 @@ class Bar(TextView):
 
     def __init__(self, left: str = "", right: str = "", *, id: str | None = None) -> None:
         super().__init__(id=id)
-        self._ends = (left, right)
+        self._texts = (left, right, "")
 
-    def show(self, left: str, right: str = "") -> None:
-        self._ends = (left, right)
+    def show(self, left: str, right: str = "", board: str = "") -> None:
+        """`board` goes last, and never gives way."""
+        self._texts = (left, right, board)
         self.redraw()
 
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
-        left, right = (self.for_console(f" {end} ") for end in self._ends)
+        left, right, board = (self.for_console(f" {x} ") if x else "" for x in self._texts)
+        width -= cells(board)
         right = right if cells(left) + cells(right) <= width else ""
-        yield (fit(left.rstrip(), width - cells(right)), "strong"), (right, "plain")
+        left = fit(left.rstrip(), width - cells(right))
+        yield (left, "strong"), (right, "plain"), (board, "chosen")

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from textual import events
 from textual.app import ComposeResult
+from textual.message import Message
 from textual.widget import Widget
 
 from hoselay.doubts.doubt import Doubt
@@ -23,6 +25,7 @@ from hoselay.solve.network.build import basis_of
 from hoselay.solve.result import Result
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import Action
+from hoselay.tui.base_app import BaseApp
 from hoselay.tui.widgets.dialogs import which
 from hoselay.tui.widgets.divider import Divider
 from hoselay.tui.widgets.keys import Rule, Steppers
@@ -32,7 +35,10 @@ from hoselay.tui.widgets.row_list import Item, RowList
 from hoselay.tui.widgets.text import Label
 from hoselay.tui.widgets.text_input import TextInput
 from hoselay.units import Units
-from hoselay.workspace import Workspace
+from hoselay.workspace import LoadedLayout
+
+if TYPE_CHECKING:
+    from hoselay.tui.widgets.board_lookup import BoardLookup
 
 _METRIC = ("60 45 tip 22", "90 65 up 12 tip 28", "dual 60 77 monitor tip 38")
 _US = ("200 1 3/4 tip 15/16", "300 2.5 up 40 tip 1-1/8", "dual 200 3 monitor tip 1.5")
@@ -52,16 +58,22 @@ def _picking_keys(doubt: Doubt[Reading]) -> dict[str, Reading]:
 
 
 class PresetBrowser(Widget):
+    class SpacePressed(Message):
+        """Space was pressed on a preset, with nothing typed."""
+
     def __init__(
-        self, workspace: Workspace, tell: Callable[[str], None], actions: Sequence[Action] = ()
+        self, app: BaseApp, tell: Callable[[str], None], actions: Sequence[Action] = ()
     ) -> None:
+        """Only the first screen has `actions`, and only there does Space charge a line."""
         super().__init__()
-        self.workspace, self._tell = workspace, tell
+        self._hoselay, self._tell, self._charges = app, tell, bool(actions)
+        self.workspace = workspace = app.workspace
         self.selection = Selection(workspace, actions)
         self.text_input = TextInput(is_prose=True)
-        self.text_input.passes_on = self._is_floor_key
+        self.text_input.passes_on = lambda x: self._is_floor_key(x) or self._is_space_key(x)
         self.row_list = RowList(focusable=False)
         self.answer = AnswerView(classes="right")
+        self.answer.shows_pump_pressure, self.answer.frame = True, self._under_the_board
         self.rule, self._steppers = Rule(), Steppers()
         self._answers: dict[Preset, Result | str] = {}
         self._readings: dict[str, Reading] = {}  # Each is under the key that picks it.
@@ -128,6 +140,32 @@ class PresetBrowser(Widget):
         typed = self.text_input.value
         return not (typed and matching(self.workspace.listed, typed + character))
 
+    def _is_space_key(self, character: str | None) -> bool:
+        return character == " " and self._charges and not self.text_input.value
+
+    @property
+    def lookup(self) -> "BoardLookup | None":
+        if (board := self._hoselay.board_in_use) is None or self.selection.fault:
+            return None
+        from hoselay.tui.widgets.board_lookup import BoardLookup  # It loads the Board's sums.
+
+        return BoardLookup(board, self.workspace)
+
+    def _under_the_board(self, report: Report, result: Result | None) -> Report:
+        if lookup := self.lookup:
+            return lookup.frame(report, result, takes_space=self._is_space_key(" "))
+        return report
+
+    def lay_to_act_on(self) -> LoadedLayout:
+        """The lay on show. For an unchanged preset on a live Board, that is the Board's."""
+        return self._as_laid() or self.selection.lay_to_act_on()
+
+    def _as_laid(self) -> LoadedLayout | None:
+        with suppress(HoselayError):
+            if self._charges and (lookup := self.lookup) and (preset := self.selection.preset):
+                return lookup.as_laid(preset.layout)
+        return None
+
     def on_key(self, event: events.Key) -> None:
         is_arrow = event.key in ("left", "right") and self.text_input.cursor_at_end
         is_for_list = event.key in ("up", "down") or not self.text_input.value
@@ -138,6 +176,8 @@ class PresetBrowser(Widget):
             self.on_row_list_highlighted()
         elif is_arrow and self.selection.adjustable:
             self.adjust(lengths=1 if event.key == "right" else -1)
+        elif self._is_space_key(event.character):
+            self.post_message(self.SpacePressed())
         elif self._is_floor_key(event.character):
             self.adjust(floors=1 if event.character == "]" else -1)
         else:
@@ -157,6 +197,7 @@ class PresetBrowser(Widget):
     def on_row_list_highlighted(self) -> None:
         if self.row_list.index != self.selection.index:
             self.selection.mark(self.row_list.index)
+            self.forget_last_change()
             self._show()
 
     def adjust(self, lengths: int = 0, floors: int = 0) -> None:
@@ -179,7 +220,12 @@ class PresetBrowser(Widget):
     def _follow_typing(self) -> None:
         if self.text_input.value != self.selection.text:
             self.selection.type(self.text_input.value)
+            self.forget_last_change()
             self._show()
+
+    def forget_last_change(self) -> None:
+        if board := self._hoselay.board_in_use:
+            board.last_change = []
 
     def _answer(self, preset: Preset) -> Result | str:
         if preset not in self._answers:
@@ -190,6 +236,8 @@ class PresetBrowser(Widget):
         row = self.selection.rows[index]
         if isinstance(row, Action):
             return Item(f"» {row.word}", tone="muted")
+        if (lookup := self.lookup) and (mark := lookup.mark(row.name)):
+            return Item(row.name, value=mark, tone="muted" if mark == "shut" else "title")
         answer = self._answer(row)
         name = f"^ {row.name}" if row.name in self.workspace.settings.pinned else row.name
         if row.replaces_standard:
@@ -213,10 +261,18 @@ class PresetBrowser(Widget):
             self.answer.show(Report(rows))
         elif not marked or selection.is_changed:
             self._show_lay()
+        elif laid := self._as_laid():
+            self._show_as_laid(laid)
         elif isinstance(answer := self._answer(marked), str):
             self.answer.show(Report([Row(marked.name, tone="title"), *message(answer).rows]))
         else:
             self.answer.show_result(answer)
+
+    def _show_as_laid(self, lay: LoadedLayout) -> None:
+        try:
+            self.answer.show_result(self.workspace.solve_needed(lay))
+        except HoselayError as error:
+            self.answer.show_error(error)
 
     def _show_lay(self) -> None:
         try:

@@ -12,6 +12,7 @@ from hoselay.layout.steps import is_outlet
 from hoselay.loading import change_preset, read_quick_line
 from hoselay.quickline import names
 from hoselay.quickline.changes import WhichLineError
+from hoselay.quickline.prose.assembly import NoNozzleError
 from hoselay.quickline.reader import is_only_an_outlet
 from hoselay.schema.values import fold
 from hoselay.solve.flow_tests import keep_test
@@ -60,8 +61,30 @@ class Selection:
 
     @property
     def before_command(self) -> str:
-        """What is typed, less its last word."""
-        return self.text.rstrip().rpartition(" ")[0]
+        """What is typed, less the command that it ends in, or else less its last word."""
+        count = len(self._phrase(self.text).split()) or 1
+        before = self.text.rstrip().rsplit(maxsplit=count)
+        return before[0] if len(before) > count else ""
+
+    def _phrase(self, text: str) -> str:
+        """The command of several words that the text ends in, if any.
+
+        "low pressure" is also a nozzle. It is that only where the lay before it has none.
+        """
+        typed = fold(text)
+        for phrase in (word for action in self._actions for word in action.words if " " in word):
+            if phrase.startswith(typed) and " " in typed:
+                return typed
+            if typed.endswith(f" {phrase}") and not self._lacks_a_nozzle(typed[: -len(phrase)]):
+                return phrase
+        return ""
+
+    def _lacks_a_nozzle(self, text: str) -> bool:
+        try:
+            read_quick_line(self.workspace, text)
+        except HoselayError as error:
+            return isinstance(error, NoNozzleError)
+        return False
 
     def reload(self, text: str, mark: str | None = None) -> None:
         """Read the presets again. The one named is marked, or else the one that was."""
@@ -104,9 +127,10 @@ class Selection:
 
     def _commands(self, text: str) -> list[Action]:
         *before, last = fold(text).split() or [""]
-        if before:
-            return [action for action in self._actions if action.word == last]
-        return [action for action in self._actions if last[1:] and action.word.startswith(last)]
+        if before and not (phrase := self._phrase(text)):
+            return [action for action in self._actions if last in action.words]
+        start = phrase if before else last
+        return [x for x in self._actions if start[1:] and any(y.startswith(start) for y in x.words)]
 
     def _find_presets_to_change(self, text: str) -> list[Preset]:
         """The presets that the text could be a change to: `c2 +100`, or `+100` alone."""
@@ -142,13 +166,15 @@ class Selection:
         """The row to mark unasked. None, if the text is a lay or the start of one."""
         if self.change:
             return 0
+        if self._phrase(self.text):
+            return len(self.rows) - 1
         lay = self._lay_or_error if isinstance(self._lay_or_error, LoadedLayout) else None
         is_short_name = lay and lay.preset and fold(lay.preset.name) != fold(self.text)
         ends_in_a_command = lay and lay.guess and self.before_command
         if lay and not (self.rows and (lay.changes or is_short_name or ends_in_a_command)):
             return next((n for n, row in enumerate(self.rows) if row is lay.preset), None)
         for index, row in enumerate(self.rows):
-            if isinstance(row, Action) and fold(self.text).split()[-1] == row.word:
+            if isinstance(row, Action) and fold(self.text).split()[-1] in row.words:
                 return index
         is_lay = self.text.strip()[:1].isdigit() and isinstance(self._lay_or_error, IncompleteError)
         return None if is_lay else 0

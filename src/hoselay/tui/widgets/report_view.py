@@ -1,6 +1,6 @@
 """An answer on screen: its number, large, above rows that scroll."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import zip_longest
 
@@ -9,11 +9,11 @@ from hoselay.layout.model import Layout
 from hoselay.report import pressure, profile_plot
 from hoselay.report.diagram import unsolved_diagram
 from hoselay.report.digits import large
-from hoselay.report.rows import Headline, ProfileSlot, Report, Row
+from hoselay.report.rows import Headline, ProfileSlot, Report, Row, Tone
 from hoselay.report.typeset import cells, fit, typeset, wrap_amounts
 from hoselay.solve.result import Result
 from hoselay.tui.widgets.debounce import Debounce
-from hoselay.tui.widgets.text import TextLine, TextView
+from hoselay.tui.widgets.text import Piece, TextLine, TextView
 from hoselay.workspace import LoadedLayout, Workspace
 
 # Each pair is the least window height, and the digits' scale from there up.
@@ -22,6 +22,9 @@ _PROFILE_FROM = (70, 26)  # The profile needs this many columns and rows.
 _PROFILE_ROWS = (14, 26)  # These are its least and greatest heights.
 _TWO_COLUMNS_FROM = 130  # A view this wide has room for two columns.
 _WIDEST_TEXT = 110  # Longer lines are hard to read.
+_TO_SET: Tone = "big"
+_TRIAL: Tone = "trial"
+_STRONG: Tone = "strong"
 
 
 def error_row(error: HoselayError, text: str = "") -> Row:
@@ -60,6 +63,8 @@ class ReportView(TextView):
     ) -> None:
         super().__init__(id=id, classes=classes)
         self.report = report or Report([])
+        # Only the pressure to set now is drawn in full size, and in the accent colour.
+        self.shows_pump_pressure = False
         self._top = 0
         self._laid_out: tuple[object, list[TextLine], list[TextLine]] = (None, [], [])
 
@@ -106,6 +111,7 @@ class ReportView(TextView):
         return [*above, (), *profile_plot.plot(slot.result, width, spare, self.for_console), *below]
 
     def _headline(self, top: Headline, width: int, scale: int) -> list[TextLine]:
+        scale, tone = (scale, _TO_SET) if self.shows_pump_pressure else (1, _TRIAL)
         beside = [self.for_console(text) for text in (top.label, top.unit, *top.asides)]
         room = width - max(map(cells, beside)) - 2
         digits = large(top.number, room, scale=scale, in_ascii=self.in_ascii)
@@ -114,17 +120,21 @@ class ReportView(TextView):
             rows = [Row(top.label, tone="warning"), *(Row(x, tone="strong") for x in top.asides)]
             return [(piece,) for piece in typeset(rows, width, in_ascii=self.in_ascii)]
         room = width - len(digits[0]) - 2 if len(digits) > 1 else width
-        changes = [
-            part for each in top.changes for part in wrap_amounts(self.for_console(each), room)
+        details: list[Piece] = [
+            (part, "warning" if text == top.alarm else "strong")
+            for text in filter(None, (*top.details[:1], top.alarm, *top.details[1:]))
+            for part in wrap_amounts(self.for_console(text), room)
         ]
         if len(digits) == 1:
-            return [((text, "title"),) for text in (*words, *changes)]
+            first: Tone = "title" if self.shows_pump_pressure else "strong"
+            return [*(((text, first),) for text in words), *((piece,) for piece in details)]
         # The number is spelled out beside its drawing too, where there is room.
         if cells(words[0]) + len(digits[0]) + 2 > width:
             words = [beside[0], f"{top.number} {beside[1]}", *beside[2:]]
-        drawn = zip_longest(digits, [*words, *changes], fillvalue="")
+        pieces: list[Piece] = [*((word, _STRONG) for word in words), *details]
         lines: list[TextLine] = [
-            ((row.ljust(len(digits[0]) + 2), "big"), (word, "strong")) for row, word in drawn
+            (((row or "").ljust(len(digits[0]) + 2), tone), piece or ("", "plain"))
+            for row, piece in zip_longest(digits, pieces)
         ]
         return [*lines, ()] if len(digits) > 3 and self.report.rows else lines
 
@@ -167,15 +177,23 @@ class AnswerView(ReportView):
     def __init__(self, *, classes: str = "") -> None:
         super().__init__(classes=classes)
         self._result: Result | None = None
+        # A page may put more around each report. It is given the result too, if there is one.
+        self.frame: Callable[[Report, Result | None], Report] = lambda report, _: report
         self._when_keys_stop = Debounce(self)
 
     def show(self, report: Report, *, keep_place: bool = False) -> None:
         self._result = None
         self._when_keys_stop.cancel()
-        super().show(report, keep_place=keep_place)
+        super().show(self.frame(report, None), keep_place=keep_place)
+
+    def _show_answer(self, report: Report, result: Result, *, keep_place: bool = False) -> None:
+        if (top := report.headline) and top.number and not self.shows_pump_pressure:
+            report = report._replace(headline=top._replace(label="WOULD NEED"))
+        super().show(self.frame(report, result), keep_place=keep_place)
 
     def show_result(self, result: Result, *, is_being_typed: bool = False) -> None:
-        self.show(pressure.report(result, is_brief=is_being_typed))
+        self._when_keys_stop.cancel()
+        self._show_answer(pressure.report(result, is_brief=is_being_typed), result)
         self._result = result
         if not result.is_over_limit and any(line.node.branches[1:] for line in result.lines):
             work = partial(self.run_worker, partial(self._solve_wye, result), thread=True)
@@ -205,4 +223,4 @@ class AnswerView(ReportView):
 
     def _complete(self, result: Result, rows: list[Row]) -> None:
         if result is self._result:
-            super().show(pressure.report(result, rows), keep_place=True)
+            self._show_answer(pressure.report(result, rows), result, keep_place=True)

@@ -41,6 +41,7 @@ class RowList(TextView):
         super().__init__(id=id, classes=classes)
         self.can_focus, self.tap_chooses = focusable, tap_chooses
         self.count = 0
+        self.wraps = True  # The last row is then one key from the first.
         self.index: int | None = None
         self.aside_at = 0  # Asides start in this column. 0 sets them against the value.
         self.most_rows = 1000  # A "fitted" list grows no taller than this.
@@ -60,10 +61,10 @@ class RowList(TextView):
         self.show(len(items), items.__getitem__, index)
 
     def move(self, by: int) -> None:
-        """Move the highlight. It wraps at the ends, so the last row is one key from the first."""
         if self.count:
             start = self.index if self.index is not None else -1 if by > 0 else 0
-            self._highlight((start + by) % self.count)
+            if self.wraps or 0 <= start + by < self.count:
+                self._highlight((start + by) % self.count)
 
     def _highlight(self, index: int) -> None:
         self.index, self._is_scrolled = index, False

@@ -2,7 +2,7 @@
 
 from hoselay.board.lines import BoardRow
 from hoselay.interview.option import Option
-from hoselay.tui.actions import ADJUST, SAVE, WHAT_IF, Action
+from hoselay.tui.actions import ADJUST, SAVE, WEAK_STREAM, WHAT_IF, Action
 from hoselay.tui.widgets.dialogs import Menu, which
 
 _ADD = Action("add", "Add", "Put a preset or a typed lay on the Board", "a insert")
@@ -18,9 +18,12 @@ _REMOVE = Action("remove", "Remove", "Take this discharge off the Board", "d del
 _CLEAR = Action("clear", "Clear", "Take everything off the Board", "c", False)
 _WHAT_IF = WHAT_IF._replace(on_bar=False)
 _SAVE = SAVE._replace(keys="f6 s", about="Save the whole Board as a preset", on_bar=False)
+_NOZZLE = Action("change_line('nozzle')", "Nozzle", "Put another nozzle on this line", "n", False)
+_HOSE = Action("change_line('hose')", "Hose", "Change this line's hose", "", False)
+_WEAK = WEAK_STREAM._replace(keys="w", on_bar=False)
 _BOARD_MENU = Action("board_menu", "The Board", "Add, hydrant, tank, save or clear")
 
-OFF_BAR = (_WATER, _TANK, _REMOVE, _CLEAR, _WHAT_IF, _SAVE)
+OFF_BAR = (_WEAK, _WATER, _TANK, _REMOVE, _CLEAR, _WHAT_IF, _SAVE)
 BOARD_ACTIONS = (
     _ADD,
     _TOGGLE,
@@ -30,6 +33,8 @@ BOARD_ACTIONS = (
     _SHORTEN,
     *ADJUST[2:],
     *OFF_BAR,
+    _NOZZLE,
+    _HOSE,
     _REDO,
 )
 
@@ -42,8 +47,8 @@ def line_menu(row: BoardRow) -> Menu[str]:
     toggle = _TOGGLE._replace(title="Open it" if row.is_closed else "Shut it", about="")
     steps = [each._replace(about="") for each in (_LENGTHEN, _SHORTEN, ADJUST[3], ADJUST[2])]
     title = f"{row.key.lay}: {row.title}" if row.depth else row.title
-    return _menu(title, [toggle, *steps, _REMOVE, _WHAT_IF, _UNDO, _BOARD_MENU])
+    return _menu(title, [toggle, *steps, _REMOVE, _WEAK, _NOZZLE, _HOSE, _BOARD_MENU])
 
 
 def board_menu() -> Menu[str]:
-    return _menu("The Board", [_ADD, _WATER, _TANK, _SAVE, _CLEAR, _UNDO, _REDO])
+    return _menu("The Board", [_ADD, _WATER, _TANK, _SAVE, _CLEAR, _UNDO, _REDO, _WHAT_IF])

@@ -19,7 +19,7 @@ class AddPage(Page[Layout]):
         self._start_at = start_at
 
     def body(self) -> ComposeResult:
-        self._browser = PresetBrowser(self.workspace, self.tell)
+        self._browser = PresetBrowser(self.hoselay, self.tell)
         self.report_view = self._browser.answer
         yield self._browser
 

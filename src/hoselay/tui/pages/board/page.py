@@ -9,34 +9,32 @@ from textual.containers import Horizontal
 
 from hoselay.board import changes, lines
 from hoselay.board import report as board_report
-from hoselay.board.changes import Changed
+from hoselay.board.changes import Changed, LineKey
 from hoselay.board.lines import BoardRow
 from hoselay.board.model import Board, Water
-from hoselay.board.sums import BoardResult, work_board
 from hoselay.errors import HoselayError, InputError, quoted
-from hoselay.interview.option import Option
 from hoselay.layout.combine import combine
 from hoselay.layout.model import Layout
-from hoselay.report.rows import NBSP, Report, Row
+from hoselay.layout.tree import walk
+from hoselay.report.rows import Report, Row
 from hoselay.schema.values import VOLUME
 from hoselay.store import department as department_file
 from hoselay.tui.actions import bindings
 from hoselay.tui.flows.save_preset import save_as
+from hoselay.tui.flows.which_fire import at_which_fire
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.pages.board.actions import BOARD_ACTIONS, OFF_BAR, board_menu, line_menu
 from hoselay.tui.pages.board.add_page import AddPage
+from hoselay.tui.pages.board.change_line import ask_hose, ask_nozzle
 from hoselay.tui.pages.board.line_views import Gauges, table
-from hoselay.tui.pages.board.state import BoardState
 from hoselay.tui.pages.form_page import RecordPage
-from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm, which
+from hoselay.tui.pages.weak_stream import WeakStreamPage
+from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm
 from hoselay.tui.widgets.keys import KeyList, Steppers
 from hoselay.tui.widgets.preset_selection import ListPosition
 from hoselay.tui.widgets.report_view import AnswerView, ReportView
 from hoselay.tui.widgets.row_list import RowList
 from hoselay.workspace import LoadedLayout
-
-# The Board's age, and another copy's changes, are checked this many seconds apart.
-_CHECK_EVERY = 5
 
 
 class BoardPage(Page[None]):
@@ -60,7 +58,10 @@ class BoardPage(Page[None]):
         self._steppers = [Steppers([pair]) for pair in Steppers.LENGTH_AND_FLOOR]
 
     def body(self) -> ComposeResult:
-        self._state = BoardState(self.workspace.home)
+        self._live = self.hoselay.board
+        self._state = self._live.state
+        self._live.last_change = []
+        self._totals.shows_pump_pressure, self._row_list.wraps = True, False
         yield from (self._banner, self._totals, self._gauges, self._row_list, self._last_change)
         yield from (
             self.report_view,
@@ -70,17 +71,17 @@ class BoardPage(Page[None]):
 
     def on_mount(self) -> None:
         self.call_later(self._open)
-        self.set_interval(_CHECK_EVERY, self._check)
 
     def on_resize(self) -> None:
         self.update()
 
-    def on_app_focus(self) -> None:
-        self._check()
+    def board_title(self) -> str:
+        return ""
 
     @dialog_action
     async def _open(self) -> None:
         try:
+            self.workspace.follow_files()
             self._state.reload()
         except HoselayError as error:
             error.cause += " The Board starts empty."
@@ -90,33 +91,23 @@ class BoardPage(Page[None]):
         if self._adding:
             await self._put(self._adding)
 
-    def _check(self) -> None:
-        if not self.is_active or self.is_busy:
-            return
-        before = self._state.board
-        with suppress(HoselayError):  # The next change reports a damaged file, or replaces it.
-            if self._state.reload():
-                self._report_change("Another hoselay changed the Board", before)
+    def follow_files(self, *, has_changed: bool) -> None:
+        if has_changed:
+            self.update()
         self._show_age()
 
-    def _work(self, board: Board) -> BoardResult:
-        result = work_board(board, self.workspace.department, self.workspace.units)
-        since = self.workspace.against_approval(self._presets_on(board))
-        return result._replace(warnings=(*result.warnings, *since.warnings))
-
-    def _presets_on(self, board: Board) -> tuple[str, ...]:
-        with suppress(HoselayError):  # The Board works even if the presets cannot be listed.
-            return board.made_from({preset.name for preset in self.workspace.presets})
-        return ()
-
     def restyle(self) -> None:
-        self._last_change.show(Report([]))  # It may be in other units.
+        self._live.last_change = []  # It may be in other units.
         super().restyle()
 
     def update(self) -> None:
-        board, units = self._state.board, self.workspace.units
-        result = self._work(board)
+        try:
+            board, units, result = self._state.board, self.workspace.units, self._live.result
+        except HoselayError:  # The department's file has been broken. The first screen says how.
+            self.leave()
+            return
         self._show_age()
+        self._last_change.show(Report(self._live.last_change))
         self._totals.show(board_report.totals(result, units))
         water = board_report.water_summary(board.water, result, units)
         self.report_view.show(Report(board_report.remarks(result, water)))
@@ -134,42 +125,34 @@ class BoardPage(Page[None]):
 
     def _show_lines(self, rows: list[BoardRow]) -> None:
         row_list, unit = self._row_list, self.workspace.units["pressure"].symbol
-        keys, was = [row.key for row in rows], self._row
-        index = keys.index(was.key) if was and was.key in keys else row_list.index or 0
+        keys, cursor = [row.key for row in rows], self._live.cursor
+        index = keys.index(cursor) if cursor and cursor in keys else row_list.index or 0
         self._rows = rows
         row_list.aside_at = 1  # Each row's details follow its text, which `table` has aligned.
         row_list.show_items(table(rows, unit, self.app.size.width, row_list.for_console), index)
         for steppers in self._steppers:
             steppers.show(bool(rows))
+        self.on_row_list_highlighted()
+
+    def on_row_list_highlighted(self) -> None:
+        self._live.cursor = self._row.key if self._row else self._live.cursor
 
     @property
     def _row(self) -> BoardRow | None:
         index = self._row_list.index
         return None if index is None else self._rows[index]
 
-    def _report_change(self, did: str, before: Board, then: str = "") -> None:
-        pump = board_report.pump_change(self._work(before), self._work(self._state.board))
-        rows = [Row(f"{did}. {pump} {then}".strip(), tone="strong")]
-        if self._state.not_saved:
-            rows.append(Row(f"Not kept: {self._state.not_saved}", tone="warning"))
-        self._last_change.show(Report(rows))
+    def _change(self, change: Callable[[Board], Changed]) -> None:
+        self._live.change(change, "u")
         self.update()
 
-    def _attempt(self, do: Callable[[], str], then: str = "") -> None:
-        before = self._state.board
-        try:
-            self._report_change(do(), before, then)
-        except InputError as error:
-            self._report_change(error.cause.removesuffix("."), before)
-
-    def _change(self, change: Callable[[Board], Changed]) -> None:
-        self._attempt(partial(self._state.apply, change), "u undoes it.".replace(" ", NBSP))
-
     def action_undo(self) -> None:
-        self._attempt(self._state.undo)
+        self._live.attempt(self._state.undo)
+        self.update()
 
     def action_redo(self) -> None:
-        self._attempt(self._state.redo)
+        self._live.attempt(self._state.redo)
+        self.update()
 
     def action_toggle_line(self) -> None:
         if row := self._row:
@@ -222,43 +205,59 @@ class BoardPage(Page[None]):
             await self._put(layout)
 
     async def _put(self, layout: Layout) -> None:
-        add = await self.ask(self._which_fire()) if self._state.is_old else changes.add
-        if add is None:
-            self._report_change("Nothing was added", self._state.board)
-            return
-        self._change(lambda board: add(board, layout))
-        # Highlight the new lay's first line.
-        lays = [row.key.lay for row in self._rows]
-        self._row_list.index = lays.index(lays[-1]) if lays else None
-        self._show_lines(self._rows)
+        presets = [preset.name for preset in self.workspace.presets]
+        if add := await at_which_fire(self, partial(changes.add, layout=layout, presets=presets)):
+            self._live.change(add, "u")
+            added = self._state.board.lays[-1]
+            self._live.cursor = LineKey(added.name, walk(added)[0].line.name)
+        else:
+            self._live.report_change("Nothing was added", self._live.result)
+        self.update()
 
-    def _which_fire(self) -> Menu[Callable[[Board, Layout], Changed]]:
-        options: list[Option[Callable[[Board, Layout], Changed]]] = [
-            Option(changes.start_with, "A new fire", "Clear the Board, then add the lay"),
-            Option(changes.add, "The same fire", "Add the lay to what is there"),
-        ]
-        return which(f"The Board was last changed {self._state.age}", options)
+    @dialog_action
+    async def action_change_line(self, part: str) -> None:
+        if not (row := self._row):
+            return
+        ask = ask_nozzle if part == "nozzle" else ask_hose
+        lay = changes.lay_of(self._state.board, row.key)
+        if swap := await ask(self, lay, row.key.line):
+            department, units = self.workspace.department, self.workspace.units
+            self._change(
+                lambda board: changes.replace_step(board, row.key, *swap, department, units)
+            )
+
+    @dialog_action
+    async def action_weak_stream(self) -> None:
+        if row := self._row:
+            key = changes.discharge_of(self._state.board, row.key)
+            await self.ask(WeakStreamPage.on_board(self._live, key))
 
     @dialog_action
     async def action_tank(self) -> None:
+        self.follow_files(has_changed=self.hoselay.follow_files())
         workspace, units = self.workspace, self.workspace.units
+        rig, tank = workspace.department.rig_name, workspace.department.rig.tank
         title = f"How much does the tank hold, in {units.bare['volume'].symbol}?"
-        tank = workspace.department.rig.tank
-        about = f"It is kept with the apparatus{f', in place of {tank}' if tank else ''}."
+        about = (
+            f"It is kept with {rig or 'the apparatus'}{f', in place of {tank}' if tank else ''}."
+        )
         if tank := await self.ask(Prompt(title, lambda text: VOLUME.read(text, units), "", about)):
-            workspace.department = department_file.save_tank(workspace.home, tank)
-            self._report_change(f"The tank holds {tank}", self._state.board)
+            before = self._live.result
+            department_file.save_tank(workspace.home, rig, tank)
+            workspace.reload()
+            self._live.report_change(f"The tank holds {tank}", before)
+            self.update()
 
     @dialog_action
     async def action_water(self) -> None:
         board = self._state.board
 
         def preview(water: Water, view: AnswerView) -> None:
-            result = self._work(board._replace(water=water))
+            result = self._live.work(board._replace(water=water))
             working = board_report.water_working(water, result, self.workspace.units)
             view.show(Report([*working, *board_report.remarks(result)]))
 
-        flow, last = self._work(board).flow, board.water.flow
+        flow, last = self._live.work(board).flow, board.water.flow
         # An intake pressure belongs to its flow. If that has changed, ask for a fresh reading.
         is_fresh = not flow or (last and abs(last.value - flow) < 1)
         flowing = self.workspace.units.bare["flow"].show(flow, 0)
@@ -277,7 +276,7 @@ class BoardPage(Page[None]):
         # This imports numpy, which the page does not need in order to open.
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        lay = LoadedLayout(self._as_one(), made_from=self._presets_on(self._state.board))
+        lay = LoadedLayout(self._as_one(), made_from=self._live.presets_on(self._state.board))
         await self.ask(WhatIfPage(self.workspace.solve_needed(lay)))
 
     @dialog_action

@@ -1,4 +1,4 @@
-"""The Board as one page holds it: saved at every change, with undo."""
+"""The Board as one running app holds it: saved at every change, with undo."""
 
 import time
 from collections.abc import Callable
@@ -42,6 +42,10 @@ class BoardState:
     @property
     def is_old(self) -> bool:
         return self.age is not None and self.age.is_old
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._history.current.did) and not self.is_old
 
     def reload(self) -> bool:
         """Take up the file's Board, and return whether it differs."""
@@ -88,7 +92,7 @@ class BoardState:
             board_file.set_changed_at(self._home, changed_at)
 
     def _save(self, make: Callable[[], Board]) -> Board:
-        """With nowhere to write, the Board still works until it is left."""
+        """With nowhere to write, the Board still works until the app closes."""
 
         def made(stored: Board) -> Board:
             if not self.not_saved:
