@@ -180,6 +180,19 @@ def built_in() -> dict[str, HoseType]:
     return hoses
 
 
+class ModernFigures(NamedTuple):
+    """The US coefficients that makers give for one size of hose."""
+
+    least: float
+    median: float
+    most: float
+
+
+def modern_figures(name: str) -> ModernFigures | None:
+    row = table("hose")["modern"].get(name)
+    return ModernFigures(*row) if row else None
+
+
 def textbook_coefficient(size: Quantity) -> float:
     """The US coefficient of the nearest built-in size, scaled by the fifth power of the bore."""
     near = min(built_in().values(), key=lambda hose: abs(hose.size.value - size.value))

@@ -5,15 +5,17 @@ from pathlib import Path
 
 from hoselay.chart.output import write_chart
 from hoselay.cli import console, flags
+from hoselay.cli.chart_import import plan_chart
 from hoselay.cli.flags import Parser
 from hoselay.documents.formats import PAPER
-from hoselay.errors import ExistsError
+from hoselay.errors import ExistsError, InputError
 from hoselay.numerals import counted
 from hoselay.report import json_output
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Report, note_rows, warning_rows
 from hoselay.report.typeset import as_text
 from hoselay.solve.remarks import department_warnings
+from hoselay.spreadsheets.files import is_spreadsheet
 from hoselay.store import archive, importing
 
 
@@ -66,11 +68,20 @@ def export(parser: Parser, words: list[str]) -> int:
 def import_(parser: Parser, words: list[str]) -> int:
     what = parser.add_mutually_exclusive_group(required=True)
     what.add_argument(
-        "file", nargs="?", type=Path, metavar="FILE", help="an export, or a layout file"
+        "file",
+        nargs="?",
+        type=Path,
+        metavar="FILE",
+        help="your chart as .csv or .xlsx, an export, or a layout file",
     )
     what.add_argument("--undo", action="store_true", help="put back what the last import changed")
     parser.add_argument("--force", action="store_true", help="replace without asking")
-    flags.add_examples(parser, ("station.zip", "--undo"))
+    about = "the rig that a chart's lines are for; it is added if it is new"
+    parser.add_argument("--rig", dest="for_rig", metavar="NAME", help=about)
+    parser.add_argument("--sheet", metavar="NAME", help="only this sheet of a workbook")
+    about = "make the coefficient that a chart implies each hose's own"
+    parser.add_argument("--medians", action="store_true", help=about)
+    flags.add_examples(parser, ('chart.xlsx --rig "Engine 7"', "station.zip", "--undo"))
     options = parser.parse_args(words)
     workspace = flags.workspace(options)
     if options.undo:
@@ -79,8 +90,17 @@ def import_(parser: Parser, words: list[str]) -> int:
             f"The last import is undone. Files it replaced are kept in {workspace.home.removed}"
         )
         return 0
-    plan = importing.plan(workspace.home, options.file)
-    summary = as_text(Report(plan_rows(plan, workspace)))
+    if is_spreadsheet(options.file):
+        plan, rows = plan_chart(
+            workspace, options.file, options.for_rig, options.sheet, takes_medians=options.medians
+        )
+    elif options.for_rig or options.sheet or options.medians:
+        raise InputError(
+            "--rig, --sheet and --medians are for a .csv or .xlsx file. Leave them out."
+        )
+    else:
+        plan, rows = importing.plan(workspace.home, options.file), []
+    summary = as_text(Report([*rows, *plan_rows(plan, workspace)]))
     is_asked = plan.replaces and not options.force
     if is_asked and not _confirm(summary):
         raise ExistsError(

@@ -66,7 +66,6 @@ class Tick(NamedTuple):
     options: Sequence[Option[str]]
     ticked: set[str]
     rows: Sequence[Row]
-    may_be_empty: bool = False
 
 
 class Name(NamedTuple):
@@ -97,9 +96,15 @@ class FillStep(NamedTuple):
     form: Mapping[str, Any] = _EMPTY
 
 
+class EditLines(NamedTuple):
+    """A rig's table of lines. Its page saves them, after a preview."""
+
+    rig: str
+
+
 class Finished(NamedTuple):
     """Nothing more needs asking. In the builder, any answer starts another discharge."""
 
 
-Question = Pick | Type | Count | Confirm | Tick | Name | Fill | FillStep | Finished
+Question = Pick | Type | Count | Confirm | Tick | Name | Fill | FillStep | EditLines | Finished
 Asking = Generator[Question, Any, Any]

@@ -44,7 +44,7 @@ class Writer:
         for node in walk(layout):
             if previous is not None and node.feeder != previous:
                 yield "plus" if node.feeder is None else "and"
-            yield from map(self._step, node.line.run)
+            yield from map(self.step, node.line.run)
             last = node.line.run[-1] if node.line.run else None
             splits = (
                 isinstance(last, Appliance) and self._department.appliance(last.appliance).splits
@@ -80,13 +80,13 @@ class Writer:
                 text = "" if not flow else self._amount(flow) if pressure else _with_unit(flow)
                 return (text + self._at(pressure)).strip()
             case Hose() | Pipe():
-                return f"+{Writer(self._department, self._units, with_units=True)._step(change)}"
+                return f"+{Writer(self._department, self._units, with_units=True).step(change)}"
             case Fog(flow, pressure):
                 return f"fog {self._amount(flow)}{self._at(pressure)}"
             case MoreHose():
                 raise AssertionError(change)
             case _:
-                return self._step(change)
+                return self.step(change)
 
     def _hose(self, hose: Hose) -> str:
         size = hose.hose.replace(" ", "")
@@ -101,7 +101,7 @@ class Writer:
             return f"{ABREAST_WORDS[hose.abreast]} {text}"
         return text if hose.abreast == 1 else f"{hose.abreast} {text} lines"
 
-    def _step(self, step: Step) -> str:  # noqa: C901 - there is a case for each kind of step
+    def step(self, step: Step) -> str:  # noqa: C901 - there is a case for each kind of step
         amount, at = self._amount, self._at
         match step:
             case Hose():

@@ -9,6 +9,7 @@ from hoselay.catalog.department import Department, read_department
 from hoselay.catalog.rigs import Apparatus
 from hoselay.errors import HoselayError, InputError, StoreError, quoted
 from hoselay.layout import files as layout_files
+from hoselay.layout.model import Layout
 from hoselay.schema import toml_files
 from hoselay.solve.network.build import build_network
 from hoselay.store import archive, files, rigs, settings
@@ -63,17 +64,48 @@ def plan(home: DataFolder, path: Path) -> Plan:
         if name in seen:
             raise InputError(f"{path} holds two presets called {quoted(name)}. Rename one.")
         seen.add(name)
-        if name not in own:
-            new = library.new_path(name, [change.path for change in changes])
-            changes.append(FileChange(name, new, None, text, name in standard))
-        elif own[name].text != text:
-            toml_files.refuse_newer(own[name].text, str(own[name].path))
-            changes.append(FileChange(name, own[name].path, own[name].text, text, True))
+        changes += _preset_change(library, own.get(name), name, text, name in standard, changes)
     if contents.department is None:
         changes += _joining_the_rig(home, sorted(seen), department)
     hides = sorted(standard & set(contents.hidden) - set(settings.load(home).hidden))
     unchanged = len(seen - {change.name for change in changes})
     return Plan(changes, hides, unchanged, department, contents.notes)
+
+
+def plan_edits(home: DataFolder, text: str, layouts: list[Layout], *, replaces: bool) -> Plan:
+    """The plan for saving these presets, with `text` as this laptop's own department file.
+
+    `replaces` says whether that text replaces any of the department's figures.
+    """
+    here, path = department_file.load(home), department_file.path_in(home)
+    if here.missing:  # A file of only these edits would end the warning.
+        raise StoreError(here.missing)
+    department = department_file.on_rig_if_listed(read_department(text), here.rig_name)
+    before, library = home.text_of(path), Library(home)
+    changes = [FileChange("", path, before, text, replaces)] if text != (before or "") else []
+    own = {preset.name: preset for preset in reversed(library.own_to_change())}
+    standard = {preset.name for preset in standard_presets(department.region.name)}
+    for layout in layouts:
+        name, after = layout.name, layout_files.dumps_checked(layout)
+        changes += _preset_change(library, own.get(name), name, after, name in standard, changes)
+    return Plan(changes, [], 0, department)
+
+
+def _preset_change(
+    library: Library,
+    old: Preset | None,
+    name: str,
+    text: str,
+    is_standard: bool,
+    planned: list[FileChange],
+) -> list[FileChange]:
+    if old is None:
+        path = library.new_path(name, [change.path for change in planned])
+        return [FileChange(name, path, None, text, is_standard)]
+    if old.text == text:
+        return []
+    toml_files.refuse_newer(old.text, str(old.path))
+    return [FileChange(name, old.path, old.text, text, True)]
 
 
 def _incoming_department(home: DataFolder, text: str) -> tuple[Department, list[FileChange]]:

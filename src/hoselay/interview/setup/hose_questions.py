@@ -1,16 +1,19 @@
 """The hose that a rig carries, and the figure that each one's friction comes from."""
 
+import math
 from typing import Any
 
 from hoselay.calculators.hose_test import CALCULATOR as FLOW_TEST
 from hoselay.calculators.hose_test.inputs import FlowTest
 from hoselay.catalog.department import Department, read_department
-from hoselay.catalog.hose import OwnHose, hose_label
+from hoselay.catalog.hose import OwnHose, hose_label, modern_figures
 from hoselay.errors import IncompleteError, InputError
 from hoselay.interview.option import Option
 from hoselay.interview.questions import Asking, Confirm, Fill, Pick, Tick
 from hoselay.interview.setup.progress import Progress
 from hoselay.layout.model import Layout
+from hoselay.line_table.report import coefficient
+from hoselay.line_table.saving import hoses_in, lines_of
 from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
 from hoselay.report.rows import Report, Row
@@ -18,31 +21,33 @@ from hoselay.schema.records import fields_of, record_texts
 from hoselay.solve.network.build import basis_of
 from hoselay.solve.network.hose_loss import loss_per_hundred
 from hoselay.store import department as department_file
-from hoselay.units import Units
+from hoselay.units import US, Units
 
 _USUALLY_CARRIED = 3  # A region lists its commonest hose first, and this many start ticked.
 _LIKELY = (0.35, 2)  # These multiply the textbook's loss. The best modern hose is near 0.43.
-_SPREAD = Row(
-    "Modern 1¾ in hose runs from about C 6.6 to 13.7, against the textbook's 15.5 (makers' "
-    "figures, at second hand). One 200 ft line may need 95 to 156 psi, so test yours.",
-    tone="muted",
-)
 _SOURCES = (
     Option("textbook", "The textbook's"),
     Option("coefficient", "A coefficient", "from the maker, or your procedures"),
     Option("card", "A friction card", "or a hand rule: the loss at each flow"),
     Option("test", "A flow test", "from your own gauge readings"),
+    Option("modern", "The modern median", "of makers' figures, at second hand"),
 )
 _NO_FIGURE: dict[str, Any] = {"c": None, "card": None, "per": None}
 
 
+def _hose_in_lines(progress: Progress) -> list[str]:
+    rows = lines_of(progress.workspace, progress.rig_name).rows
+    used = hoses_in(row.preset for row in rows if row.preset)
+    return [name for name in used if name in progress.department.hoses]
+
+
 def ask_hose(progress: Progress) -> Asking:
-    department = progress.department
+    department, in_lines = progress.department, _hose_in_lines(progress)
     names = dict.fromkeys(
-        [*department.region.hose, *department.own_hoses, *(progress.rig.hose or ())]
+        [*department.region.hose, *department.own_hoses, *(progress.rig.hose or ()), *in_lines]
     )
     options = [Option(name, hose_label(name), department.hoses[name].use) for name in names]
-    usual = [*department.region.hose[:_USUALLY_CARRIED], *department.own_hoses]
+    usual = [*department.region.hose[:_USUALLY_CARRIED], *department.own_hoses, *in_lines]
     ticked = progress.ticks.setdefault(("hose", progress.rig_name), set(progress.rig.hose or usual))
     rows = [Row("Add any other hose under Tools, Department.", tone="muted")]
     yield Tick(f"What hose does {progress.rig_name} carry?", options, ticked, rows)
@@ -62,7 +67,23 @@ def _loss(name: str, department: Department, units: Units) -> tuple[float, str]:
 
 def _source(name: str, department: Department) -> str:
     own = department.own_hoses.get(name, OwnHose())
+    if own.c and (modern := modern_figures(name)) and math.isclose(own.c.value, modern.median):
+        return "modern"
     return "card" if own.card else "coefficient" if own.c else "textbook"
+
+
+def _spread(name: str, progress: Progress) -> list[Row]:
+    if not (modern := modern_figures(name)):
+        return []
+    units = progress.workspace.units
+    least, median, most, textbook = (
+        coefficient(c, units) for c in (*modern, _textbook(progress).hose(name).c.value)
+    )
+    text = (
+        f"Modern {hose_label(name)} hose runs from about C {least} to {most}, with a median of "
+        f"{median} (makers' figures, at second hand). The textbook's {textbook} errs high on most."
+    )
+    return [Row(text, tone="muted")]
 
 
 def ask_friction(progress: Progress) -> Asking:
@@ -70,9 +91,12 @@ def ask_friction(progress: Progress) -> Asking:
     options = [Option("", "Next", "with the figures below")]
     for hose in department.carried_hoses:
         source, (_, loss) = _source(hose.name, department), _loss(hose.name, department, units)
-        whose = source if source == "textbook" else f"your {source}"
+        whose = {"textbook": "textbook", "modern": "modern median"}.get(source, f"your {source}")
         options.append(Option(hose.name, hose_label(hose.name), f"{whose}: {loss}"))
-    rows = [_SPREAD] if "1.75" in (progress.rig.hose or ()) else []
+    untested = [
+        x.name for x in department.carried_hoses if _source(x.name, department) == "textbook"
+    ]
+    rows = [row for name in untested for row in _spread(name, progress)][:1]
     title = "Do you have your own friction figure for any of these?"
     progress.hose_name = yield Pick("friction", title, options, rows=rows)
     return _ask_figure if progress.hose_name else None
@@ -82,11 +106,15 @@ def _ask_figure(progress: Progress) -> Asking:
     department, name = progress.department, progress.hose_name
     own = department.own_hoses.get(name, OwnHose())
     is_listed = name in _textbook(progress).hoses
-    options = [each for each in _SOURCES if is_listed or each.value != "textbook"]
+    modern = modern_figures(name)
+    is_offered = {"textbook": is_listed, "modern": modern is not None}
+    options = [each for each in _SOURCES if is_offered.get(each.value, True)]
     title = f"The figure for {hose_label(name)} hose, on every rig"
     old_source, new = _source(name, department), own._replace(**_NO_FIGURE)
-    source = yield Pick("friction.source", title, options, old_source)
-    if source == "test":
+    source = yield Pick("friction.source", title, options, old_source, rows=_spread(name, progress))
+    if modern and source == "modern":
+        new = new._replace(c=US.quantity("coefficient", modern.median))
+    elif source == "test":
         new = yield from _ask_flow_test(progress, name, new)
     elif source != "textbook":
         new = yield _figure_form(progress, name, own if source == old_source else new, source)

@@ -1,8 +1,8 @@
 """The order of the set-up questions."""
 
 from hoselay.interview.option import Option
-from hoselay.interview.questions import Asking, Finished, Pick
-from hoselay.interview.setup import department_questions, hose_questions, lay_questions
+from hoselay.interview.questions import Asking, EditLines, Finished, Pick
+from hoselay.interview.setup import department_questions, hose_questions
 from hoselay.interview.setup.progress import Progress
 
 _CHART, _ADD, _FINISH = range(3)
@@ -27,15 +27,17 @@ def _ask_what_next(progress: Progress) -> Asking:
     progress.rig_name = "" if choice == _ADD else choice
 
 
+def _ask_lines(progress: Progress) -> Asking:
+    yield EditLines(progress.rig_name)
+
+
 PARTS = (
     department_questions.ask_region,
     department_questions.ask_name,
     _ask_what_next,
     department_questions.ask_pump,
+    _ask_lines,
     hose_questions.ask_hose,
     hose_questions.ask_friction,
-    lay_questions.ask_nozzle,
-    lay_questions.ask_lays,
-    lay_questions.ask_lays_with_nozzle,
     _ask_what_next,
 )

@@ -1,7 +1,7 @@
 """Dialogs that write or read a file: the chart, export, import, and undoing an import."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,6 +12,8 @@ from hoselay.interview.option import Option
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Row, warning_rows
 from hoselay.solve.remarks import department_warnings
+from hoselay.spreadsheets.chart import Spreadsheet, open_spreadsheet
+from hoselay.spreadsheets.files import is_spreadsheet
 from hoselay.store import archive, importing
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm, notice
@@ -96,13 +98,36 @@ async def _export(page: Page[Any]) -> None:
     await _write(page, "Export to", _EXPORT, write)
 
 
-async def _import(page: Page[Any]) -> str | None:
+def _spreadsheet(page: Page[Any], path: Path) -> Spreadsheet:
+    spreadsheet = open_spreadsheet(path)
+    # A file with no chart in it is refused while its name can still be changed.
+    spreadsheet.chart(page.workspace.department, page.workspace.units)
+    return spreadsheet
+
+
+async def ask_for_spreadsheet(page: Page[Any]) -> Spreadsheet | None:
+    about = f"A .csv or .xlsx file. Unless you type a folder too, hoselay looks in {_here()}"
+    return await page.ask(Prompt("Read from", lambda x: _spreadsheet(page, _path(x)), "", about))
+
+
+async def import_file(
+    page: Page[Any], import_chart: Callable[[Page[Any], Spreadsheet], Awaitable[str | None]]
+) -> str | None:
+    """A spreadsheet is handed to `import_chart`, since it may need a page of its own."""
+
+    def read(text: str) -> importing.Plan | Spreadsheet:
+        path = _path(text)
+        return _spreadsheet(page, path) if is_spreadsheet(path) else importing.plan(home, path)
+
     home = page.workspace.home
     likely = _EXPORT if os.path.lexists(_EXPORT) else ""
-    about = f"An export or a layout file. Unless you type a folder too, hoselay looks in {_here()}"
-    plan = await page.ask(
-        Prompt("Import from", lambda text: importing.plan(home, _path(text)), likely, about)
+    about = (
+        "Your chart as .csv or .xlsx, an export, or a layout file. "
+        f"Unless you type a folder too, hoselay looks in {_here()}"
     )
+    plan = await page.ask(Prompt("Import from", read, likely, about))
+    if isinstance(plan, Spreadsheet):
+        return await import_chart(page, plan)
     if not plan:
         return None
     rows = plan_rows(plan, page.workspace)
@@ -124,4 +149,4 @@ async def _undo(page: Page[Any]) -> str | None:
     return "The last import is undone"
 
 
-JOBS = {"chart": write_pump_chart, "export": _export, "import": _import, "undo": _undo}
+JOBS = {"chart": write_pump_chart, "export": _export, "undo": _undo}

@@ -45,14 +45,15 @@ _PRESET_ACTIONS = (
     Action("preset('delete')", "Delete", "Delete, hide or revert this preset", word="delete"),
 )
 _RIG = Action("rig", "Rig", "Say which rig this laptop is on", "f12 ctrl+r", False, "rig")
-_SETUP = Action("setup", "Set-up", "Your region, rigs, hose, nozzles and lays", word="setup")
+_SETUP = Action("setup", "Set-up", "Your region, rigs, lines and hose", word="setup")
 _DEPARTMENT_TOOLS = (
     _SETUP,
+    Action("lines", "Our lines", "This rig's preconnects, and your pressures", word="lines"),
     _RIG,
     Action("department", "Department", "Your units, rules, hose and nozzles", word="department"),
     Action("file('chart')", "Pump chart", "Write the chart for the pump panel", word="chart"),
     Action("file('export')", "Export", "Pack everything for another laptop", word="export"),
-    Action("file('import')", "Import", "Take in an export, or one layout file", word="import"),
+    Action("import", "Import", "Take in your chart, or an export", word="import"),
     Action("file('undo')", "Undo the import", "Put back what the last import changed", word="undo"),
     Action("preset('restore')", "Bring back", "Restore a deleted or hidden preset", word="restore"),
 )
@@ -249,6 +250,19 @@ class HomePage(Page[None]):
         from hoselay.tui.pages.setup.page import SetupPage
 
         await self._visit(SetupPage())
+
+    @dialog_action
+    async def action_lines(self) -> None:
+        from hoselay.tui.pages.lines.visits import edit_lines
+
+        self.reload(None, await edit_lines(self, self.workspace.department.rig_name) or "")
+
+    @dialog_action
+    async def action_import(self) -> None:
+        from hoselay.tui.flows.import_export import import_file
+        from hoselay.tui.pages.lines.visits import import_chart
+
+        self.reload(None, await import_file(self, import_chart) or "")
 
     @dialog_action
     async def action_drill(self) -> None:

@@ -2,10 +2,20 @@
 
 from typing import Any
 
-from hoselay.interview.questions import Confirm, Fill, FillStep, Name, Pick, Question, Tick
+from hoselay.interview.questions import (
+    Confirm,
+    EditLines,
+    Fill,
+    FillStep,
+    Name,
+    Pick,
+    Question,
+    Tick,
+)
 from hoselay.report.rows import Row
 from hoselay.tui.page import Page
 from hoselay.tui.pages.form_page import RecordPage
+from hoselay.tui.pages.lines.visits import edit_lines
 from hoselay.tui.pages.step_forms import ask_record
 from hoselay.tui.widgets.checklist import Checklist
 from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm
@@ -19,9 +29,9 @@ async def ask_on_screen(page: Page[Any], question: Question) -> Any:
             return await page.ask(menu)
         case Confirm(prompt, yes, no, rows):
             return bool(await page.ask(confirm(prompt, yes, no, rows)))
-        case Tick(prompt, options, ticked, rows, may_be_empty):
+        case Tick(prompt, options, ticked, rows):
             while await page.ask(Checklist(prompt, options, ticked, rows)):
-                if ticked or may_be_empty:
+                if ticked:
                     return ticked
                 rows = [Row("Tick at least one, with Space.", tone="warning")]
             return None
@@ -35,4 +45,6 @@ async def ask_on_screen(page: Page[Any], question: Question) -> Any:
             )
         case FillStep(_, prompt, kind, step, placed, form):
             return await ask_record(page, prompt, kind, step, placed, **form)
+        case EditLines(rig):
+            return await edit_lines(page, rig)
     raise TypeError(f"{type(question).__name__} has no screen of its own.")

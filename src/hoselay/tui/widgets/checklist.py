@@ -23,7 +23,7 @@ class Checklist(ListDialog[bool]):
     ) -> None:
         super().__init__(title, RowList(tap_chooses=True, classes="fitted"), rows)
         self._options, self._ticked = options, ticked
-        self.row_list.aside_at = min(max(cells(each.text) for each in options) + 5, 34)
+        self.row_list.aside_at = min(max((cells(x.text) for x in options), default=0) + 5, 34)
         self._show(0)
 
     def body(self) -> ComposeResult:
@@ -47,7 +47,8 @@ class Checklist(ListDialog[bool]):
         self.action_tick()
 
     def action_tick(self) -> None:
-        index = self.row_list.index or 0
+        if (index := self.row_list.index) is None:
+            return
         self._ticked ^= {self._options[index].value}
         self._show(index)
         self.fit_window()
