@@ -14,8 +14,10 @@ PICTURES = {
     "builder": "f2 1 2 enter 3 2 1 enter 1 1 2 1 enter up up up up up up up",
     "editor": "«court» f3 down down down down",
     "board": "enter 2 t «750» enter a «court» enter a «300 2.5 tip 1-1/8» enter",
-    "setup": "«setup» enter enter «Oak Hill» enter «Engine 7» down «1500» down «750» enter enter "
-    "enter enter space down space down down space",
+    "setup": "«setup» enter enter «Oak Hill» enter «Engine 7» down «1500» down «750» enter "
+    "«Red crosslay» enter «1.75» enter «200» enter «15/16» enter «96» enter "
+    "«Blue crosslay» enter enter enter «160@50» enter «85» enter "
+    "«Bumper» enter enter «100» enter «150@75» enter «120»",
     "drill": "«drill» enter f2 f2 f2 «90» enter",
     "what-if": "«court» tab",
     "pipe": "«pipe» enter down «4» down «100» down «500»",

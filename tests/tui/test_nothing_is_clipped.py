@@ -41,6 +41,7 @@ SCREENS = [
     "«setup» enter",
     *(f"«setup» enter enter enter «E1» enter enter {'enter ' * count}" for count in range(5)),
     "«import» enter",
+    "«lines» enter «E1» enter «A» enter «1.75» enter «200» enter «7/8» enter «96»",
     *(f"«{each.name}» enter" for each in CALCULATORS),
 ]
 

@@ -45,6 +45,7 @@ PHRASES = [
 ]
 SIZES = [(80, 24), (60, 18), (140, 45), (24, 8)]
 STARTS = ["", "f2", "«court» f3", "f4", "«pipe» enter", "«department» enter", "«setup» enter"]
+STARTS += ["«lines» enter «E1» enter «A» enter «1.75» enter «200» enter «7/8» enter"]
 SEEDS = int(os.environ.get("HOSELAY_KEY_RUNS", "12"))
 
 

@@ -65,8 +65,8 @@ def _line_rows(row: WorkedRow, changes: LineChanges, apart: str) -> Iterator[Row
     if not (row.layout and row.calculated):
         return
     tested, units = row.layout.tested, changes.worker.units
-    pressure = str(tested.pressure) if tested else f"calculated, {listed(row.calculated)}"
-    yield Row(row.layout.name, value=pressure, tone="strong")
+    pressure = str(tested.pressure) if tested else f"{listed(row.calculated)}, calculated"
+    yield Row(f"{row.layout.name}: {pressure}", tone="strong")
     yield Row(in_words(row.layout, changes.department, units), indent=2)
     yield from (Row(f"Note: {note}", indent=2, tone="muted") for note in row.notes)
     if apart:

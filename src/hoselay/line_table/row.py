@@ -105,8 +105,9 @@ class RigLines(NamedTuple):
 
 def is_simple(layout: Layout) -> bool:
     """Whether the lay is a nozzle on one plain hose, or on a deck gun."""
-    line, *others = layout.lines
-    if others or layout.carried or line.closed or len(line.run) != 2:
+    if len(layout.lines) != 1 or layout.carried:
+        return False
+    if (line := layout.lines[0]).closed or len(line.run) != 2:
         return False
     first, last = line.run
     is_plain_hose = isinstance(first, Hose) and first == Hose(first.hose, first.length)

@@ -163,6 +163,8 @@ class LineChanges:
         names: tuple[str, ...] | None = tuple(layout.name for layout in layouts)
         # A preset whose file is broken has no row, and must not leave the rig for that.
         kept = [x for x in rig.presets or () if not table.is_whole or fold(x) not in self._saved]
+        if is_new and not (table.is_whole or department.own_rigs):
+            kept = [x.name for x in self.workspace.presets if not x.is_standard]
         if rig.presets is None and not (layouts and (table.is_whole or is_new)):
             names = None
         else:
@@ -186,12 +188,16 @@ def _for_rig(name: str, rig: str) -> str:
     return f"{name}, {rig}"[: NAME.longest - 3]
 
 
-def _is_same(one: Layout | None, other: Layout) -> bool:
-    """Whether two presets give the same answers. A flow test outranks the same chart figure."""
+def _is_same(saved: Layout | None, new: Layout) -> bool:
+    """Whether they give the same answers. If so the saved one stays, with any test's date."""
 
     def what_counts(layout: Layout) -> object:
-        pressure = layout.tested and (layout.tested.pressure.value, layout.tested.lay or lay)
-        return fingerprint(layout), pressure, layout.carried, layout.rules
+        tested = layout.tested
+        figure = tested and (
+            tested.pressure.value,
+            tested.lay or fingerprint(layout),
+            tested.nozzles,
+        )
+        return fingerprint(layout), figure, layout.carried, layout.rules
 
-    lay = fingerprint(other)
-    return one is not None and what_counts(one) == what_counts(other)
+    return saved is not None and what_counts(saved) == what_counts(new)

@@ -1,5 +1,6 @@
 """Work a row out: its preset, its calculated pressure, and the coefficient that it implies."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -90,6 +91,9 @@ class RowWorker:
             name = NAME.read(row.name, self.units)
         except InputError as error:
             faults.append(fault_in(row, "name", str(error)))
+        if re.fullmatch(r"[0-9.,]{2,}", name) and not (row.preset or row.origin.place):
+            cause = "That is a figure. Was it meant for the row above?"  # Enter was pressed twice.
+            faults.append(CellFault("name", name, cause, may_stand=True))
         was = row_of(row.preset, self.department, self.units) if row.preset else LineRow()
         try:
             lay = self._lay(row, was)
@@ -181,11 +185,9 @@ class RowWorker:
             why = "is far from what this lay needs"
         cause = f"{pressure} {why}. The calculated pressure is {pressure.unit.show(need)}."
         usual = UsualRange(need * _LIKELY[0], need, need * _LIKELY[1])
-        likelier = [
-            *(system.quantity("pressure", pressure.number) for system in SYSTEMS.values()),
-            *with_a_digit(pressure, usual),
-            Quantity(pressure.number / 10, pressure.unit),
-        ]
+        by_unit = [system.quantity("pressure", pressure.number) for system in SYSTEMS.values()]
+        by_digit = [*with_a_digit(pressure, usual), Quantity(pressure.number / 10, pressure.unit)]
+        likelier = by_digit + by_unit if pressure.unit.symbol == "psi" else by_unit + by_digit
         corrections = [
             Correction(str(each), (("pressure", cell_text(each, self.units)),))
             for each in dict.fromkeys(likelier)

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from itertools import takewhile
 from typing import NamedTuple
 
 from hoselay.catalog.card import PER
@@ -12,9 +13,9 @@ from hoselay.line_table import cells
 from hoselay.line_table.lay import hose_named
 from hoselay.numerals import tidy
 from hoselay.schema.lists import Point
-from hoselay.schema.values import NOZZLE_FLOW, PRESSURE_OR_NONE, Amount
+from hoselay.schema.values import NOZZLE_FLOW, PRESSURE_OR_NONE, Amount, keyword
 from hoselay.spreadsheets.blocks import Block
-from hoselay.spreadsheets.headings import read_heading, unit_in, with_unit
+from hoselay.spreadsheets.headings import flow_heading, is_hose_size, unit_in, with_unit
 from hoselay.spreadsheets.sheet import Sheet
 from hoselay.units import UNIT, Quantity, Unit, Units
 
@@ -32,10 +33,21 @@ class CardFault(NamedTuple):
     column: int
     cause: str
     is_heading: bool = False  # of a hose's column
+    is_flow: bool = False  # which the rest of its row depends on
 
     @property
     def text(self) -> str:
         return self.sheet.rows[self.row][self.column]
+
+    def mend(self, text: str) -> None:
+        """Change the cell. With no text, whatever depends on the cell is left out too."""
+        rows = self.sheet.rows
+        rows[self.row][self.column] = text
+        if self.is_flow and not text:
+            rows[self.row] = [""] * len(rows[self.row])
+        elif self.is_heading and not text:
+            for row in takewhile(any, rows[self.row + 1 :]):
+                row[self.column] = ""
 
     def __str__(self) -> str:
         place = f"{self.sheet.place(self.row)}, column {self.column + 1}"
@@ -52,7 +64,11 @@ class CardReader:
         self.notes: list[str] = []
 
     def read(self, sheet: Sheet, block: Block) -> None:
-        first, *columns = [at for at, heading in enumerate(block.headings) if heading.text]
+        headed = [at for at, heading in enumerate(block.headings) if heading.text]
+        first, flow_unit = next(
+            (at, found.unit) for at in headed if (found := flow_heading(block.headings[at].text))
+        )
+        columns = [x for x in headed if x != first and self._is_hose(block.headings[x].text)]
         heading = block.headings[first]
         about = tidy(" ".join([*block.titles, sheet.name, *(x.text for x in block.headings)]))
         if not (per := self._per(heading.text) or self._per(about)):
@@ -62,7 +78,6 @@ class CardReader:
             )
             self.faults.append(CardFault(sheet, block.at, first, cause))
             return
-        flow_unit = heading.unit or read_heading(_PER.sub("", heading.text).strip(", ")).unit
         named = re.search(r"(?i)\b(psi|kpa|bar)\b", about)
         loss_unit = (
             unit_in(named[1]) if named else UNIT["psi"] if flow_unit == UNIT["gpm"] else None
@@ -70,7 +85,7 @@ class CardReader:
         flows = {}
         for at, _ in block.rows:
             row = sheet.rows[at]
-            if strays := [x for x in range(columns[-1] + 1, len(row)) if row[x][:1].isdigit()]:
+            if strays := [x for x in range(headed[-1] + 1, len(row)) if row[x][:1].isdigit()]:
                 cause = "It has no heading. A comma in a figure may have split it."
                 self.faults.append(CardFault(sheet, at, strays[0], cause))
             if flow := self._amount(sheet, at, first, NOZZLE_FLOW, flow_unit):
@@ -88,6 +103,14 @@ class CardReader:
                     self._add(block.headings[column].text, per, points)
                 except InputError as error:
                     self.faults.append(CardFault(sheet, block.at, column, str(error), True))
+
+    def _is_hose(self, heading: str) -> bool:
+        """A column that is headed as no hose is noted, and not read."""
+        is_size = is_hose_size(heading) or heading[0].isdigit() or cells.sizes_in_date(heading)
+        if is_size or keyword(heading) in self._department.hoses:
+            return True
+        self.notes.append(f"The column {quoted(heading)} was not used.")
+        return False
 
     def _per(self, text: str) -> Quantity | None:
         with suppress(InputError):
@@ -107,7 +130,9 @@ class CardReader:
                 raise InputError(cells.TWO_VALUES)
             return Quantity(*value.read(with_unit(text, unit), self._units))
         except InputError as error:
-            self.faults.append(CardFault(sheet, row, column, str(error)))
+            self.faults.append(
+                CardFault(sheet, row, column, str(error), is_flow=value.kind == "flow")
+            )
             return None
 
     def _add(self, heading: str, per: Quantity, points: list[Point]) -> None:
@@ -116,7 +141,7 @@ class CardReader:
         size = re.sub(r"\((in|mm)\)", r"\1", heading).partition("(")[0]
         name = hose_named(size, self._department, self._units)
         card = sorted({x for x in points if x[1].value > 0}, key=lambda x: x[0].value)
-        if not card or not (name in self._department.hoses or name[0].isdigit()):
+        if not card:
             self.notes.append(f"The column {quoted(heading)} was not used.")
             return
         if any(loss.value == 0 for _, loss in points):

@@ -37,7 +37,8 @@ def read(path: Path, sheet: str | None = None) -> tuple[list[Sheet], tuple[str, 
     if not is_workbook:
         if sheet:
             raise InputError("A CSV file has no sheets to choose from. Name none.")
-        text = toml_files.decode(data)
+        if not (text := toml_files.decode(data)):
+            raise InputError("The file is empty. Save or copy it again.")
         return [from_text(text)], toml_files.encoding_notes(text, path.name)
     from hoselay.spreadsheets import workbook  # It loads openpyxl.
 

@@ -69,8 +69,6 @@ def read_heading(text: str) -> Heading:
 
 def is_lay_heading(cells: Cells) -> bool:
     """Whether the row heads a table with a row for each lay."""
-    if any(re.match(r"[0-9]", cell) for cell in cells[:3]):
-        return False
     roles = {read_heading(cell).role for cell in cells}
     ends = {"nozzle", "tip", "flow", "pressure", "any_pressure"}
     return bool(roles & {"lay", "hose", "length"} and roles & ends) and not is_card_heading(cells)
@@ -80,12 +78,20 @@ def is_hose_size(text: str) -> bool:
     return bool(_HOSE_SIZE.fullmatch(fold(text[:_LONGEST].partition("(")[0])))
 
 
+def flow_heading(text: str) -> Heading | None:
+    """A friction table's may also say what length the losses are for."""
+    heading = read_heading(re.sub(r"(?i),? *\bper [0-9].*", "", text[:_LONGEST]))
+    return heading if heading.role == "flow" else None
+
+
 def is_card_heading(cells: Cells) -> bool:
-    """Whether the row has a flow, and then sizes of hose."""
-    first, *others = [cell for cell in cells if cell] or [""]
-    is_flow = read_heading(re.sub(r"(?i),? *\bper [0-9].*", "", first)).role == "flow"
-    has_sizes = any(is_hose_size(x) or re.match(r"[0-9]+[-/]", tidy(x)) for x in others)
-    return is_flow and has_sizes
+    """Whether the row has a flow and sizes of hose, and nothing else that a lay has."""
+    filled = [cell for cell in cells if cell]
+    if not any(map(flow_heading, filled)):
+        return False
+    roles = {read_heading(cell).role for cell in filled}
+    has_sizes = any(is_hose_size(x) or re.match(r"[0-9]+[-/]", tidy(x)) for x in filled)
+    return has_sizes and not roles & {"nozzle", "tip", "length", "lay", "pressure"}
 
 
 def heading_score(cells: Cells) -> int:

@@ -85,7 +85,8 @@ def _fill_from_above(texts: Texts, above: Texts) -> list[str]:
         roles.append("name")
     if texts.get("hose") or texts.get("length") or not texts.get("name"):
         roles += [role for role in ("hose", "length") if not texts.get(role)]
-    if not any(texts.get(role) for role in ("nozzle", "tip", "lay", "flow")):
+    has_hose = not all(cells.is_nothing(texts.get(role, "")) for role in ("hose", "length"))
+    if has_hose and not any(texts.get(role) for role in ("nozzle", "tip", "lay", "flow")):
         roles += [x for x in ("nozzle", "tip", "flow", "nozzle_pressure") if not texts.get(x)]
     roles = [role for role in roles if not cells.is_nothing(above.get(role, ""))]
     texts |= {role: above[role] for role in roles}
@@ -115,7 +116,7 @@ def _row(texts: Texts, units: Units) -> LineRow:
     """The columns about the nozzle become one cell, as it would be typed."""
     given = {role: text for role, text in texts.items() if not cells.is_nothing(text)}
     if (tip := given.get("tip", "")) and re.fullmatch(r"""[^a-zA-Z@]*(in|mm)?""", tip):
-        is_flow = tip.isdigit() and int(tip) > 60
+        is_flow = re.fullmatch(r"[6-9][0-9]|[0-9]{3,4}", tip)  # No tip is that many mm.
         given["tip"] = tip if is_flow or cells.sizes_in_date(tip) else f"tip {tip}"
     if cells.sizes_in_date(tip) is not None:
         given.pop("nozzle", None)  # It can only say that this is a smooth bore.

@@ -7,6 +7,8 @@ from hoselay.errors import InputError, printable
 
 MOST_ROWS, MOST_COLUMNS = 2000, 50
 Cells = list[str]
+# Full-width letters and digits become plain ones, and spaces of no width are dropped.
+_PLAIN = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | dict.fromkeys((0x200B, 0xFEFF))
 
 
 class Sheet(NamedTuple):
@@ -20,7 +22,7 @@ class Sheet(NamedTuple):
 def sheet_of(name: str, rows: Iterable[Iterable[str]]) -> Sheet:
     kept: list[Cells] = []
     for number, row in enumerate(rows):
-        cells = [printable(" ".join(cell.replace("\u200b", "").split())) for cell in row]
+        cells = [printable(" ".join(cell.translate(_PLAIN).split())) for cell in row]
         while cells and not cells[-1]:
             cells.pop()
         if cells and (number >= MOST_ROWS or len(cells) > MOST_COLUMNS):

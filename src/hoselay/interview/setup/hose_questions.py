@@ -81,7 +81,7 @@ def _spread(name: str, progress: Progress) -> list[Row]:
     )
     text = (
         f"Modern {hose_label(name)} hose runs from about C {least} to {most}, with a median of "
-        f"{median} (makers' figures, at second hand). The textbook's {textbook} errs high on most."
+        f"{median} (makers' figures, at second hand). The textbook's is {textbook}."
     )
     return [Row(text, tone="muted")]
 

@@ -48,18 +48,15 @@ async def save_lines(
     plan = changes.plan(taken)
     if plan.is_empty:
         return "This laptop has all of it already" if is_import else "Nothing has changed"
-    rows = [
-        *change_rows(changes, taken),
-        *note_rows(notes),
-        Row(),
-        *plan_rows(plan, page.workspace),
-    ]
+    as_read = [*change_rows(changes, taken), *note_rows(notes)]
+    effects = plan_rows(plan, page.workspace)
     if is_import:
-        question = confirm(
-            "Import this?", "Import it", "Leave it", rows, default_yes=not plan.replaces
-        )
-    else:
+        rows, is_safe = [*as_read, Row(), *effects], not plan.replaces
+        question = confirm("Import this?", "Import it", "Leave it", rows, default_yes=is_safe)
+    else:  # The table has just shown how each row was read.
+        rows = [*effects, Row(), *as_read]
         question = confirm("Save these lines?", "Save them", "Go back", rows, default_yes=True)
+    question.add_class("long")
     if not await page.ask(question):
         return None
     importing.apply(page.workspace.home, plan)

@@ -54,7 +54,7 @@ def cell_rows(
         rows.append(Row(apart, tone="warning"))
     if worked.layout and worked.calculated:
         flow = units.show("flow", worked.calculated.flow, 0)
-        rows.append(Row(f"{in_words(worked.layout, changes.department, units)}: {flow}."))
+        rows.append(Row(f"{in_words(worked.layout, changes.department, units)}. It flows {flow}."))
         if (tested := worked.layout.tested) and tested.source != CHART and worked.row.pressure:
             rows.append(Row("Its pressure is from a flow test.", tone="muted"))
     return rows + note_rows(worked.notes)

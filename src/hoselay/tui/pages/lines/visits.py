@@ -31,13 +31,7 @@ async def _with_cards_mended(page: Page[Any], spreadsheet: Spreadsheet) -> Impor
         text = await page.ask(Prompt("A cell of the friction table", str.strip, fault.text, about))
         if text is None:
             return None
-        rows = fault.sheet.rows
-        rows[fault.row][fault.column] = text
-        if not text and not any(rows[fault.row][: fault.column]):  # It was the row's flow.
-            rows[fault.row] = [""] * len(rows[fault.row])
-        elif not text and fault.is_heading:
-            for row in rows[fault.row :]:
-                row[fault.column] = ""
+        fault.mend(text)
     return chart
 
 
