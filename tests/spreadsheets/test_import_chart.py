@@ -108,7 +108,7 @@ def test_one_line_however_it_is_laid_out(cli, text, encoding):
 
 
 def test_a_metric_chart_keeps_its_units_and_accents(cli):
-    text = "Ligne;Tuyau (mm);Longueur (m);Débit (L/min);NP (bar);Pompe (bar)\nÉtage;45;40;400;6;7,5"
+    text = "Ligne;Tuyau (mm);Longueur (m);Débit (L/min);NP (bar);Pompe (bar)\nÉtage;4.5E+01;40;400;6;7,5"
     cli.ok("import", csv(text, "cp1252"))
     assert listed(cli, "--units", "bar")["Étage"] == approx(7.5)
 
@@ -156,7 +156,7 @@ def test_a_blank_pressure_is_calculated(cli):
 
 TWO_RIGS = (
     f"ENGINE 3\n{HEAD}Crosslay,1.75,200,Fog,150,50,90\nRear,2.5,200,Fog,250,50,75\n\n"
-    f"TANKER 9\n{HEAD}Crosslay,1.75,150,Fog,150,50,80\nRear,2.5,200,Fog,250,50,75\n"
+    "TANKER 9 (3000 gal)\nCrosslay,1.75,150,Fog,150,50,80\nRear,2.5,200,Fog,250,50,75\n"
 )
 
 

@@ -17,7 +17,8 @@ from hoselay.spreadsheets.sheet import Cells, Sheet
 
 _FIGURES = ("lay", "hose", "length", "nozzle", "tip", "flow", "pressure", "any_pressure")
 _SUM = re.compile(r"(?i)(grand |sub-?)?(totals?|sum|average)\b")
-_TITLE_WORDS = re.compile(r"(?i)\b(pump|chart|pressures?|preconnects|lines|continued)\b|[^\w]")
+# What may stand beside a rig's name in a title, as in "Engine 8 pump chart (1500 gpm)".
+_TITLE_WORDS = re.compile(r"(?i)\b(pump|chart|pressures?|preconnects|lines)\b|\([^(]*\)|\W")
 
 
 class Block(NamedTuple):

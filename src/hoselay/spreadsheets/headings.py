@@ -102,9 +102,6 @@ def heading_score(cells: Cells) -> int:
 
 
 def with_unit(text: str, unit: Unit | None) -> str:
-    """A heading's unit goes to each cell under it that ends in a bare figure."""
-    return (
-        f"{text} {unit.symbol}"
-        if unit and re.fullmatch(r"[-–0-9.,/ ⅛¼⅜½⅝¾⅞]*[0-9⅛¼⅜½⅝¾⅞]", text)
-        else text
-    )
+    """A heading's unit goes to each cell under it that holds only figures."""
+    is_bare = re.fullmatch(rf"(?:{NUMBER}(?: ?[-/] ?| to | ))?{NUMBER}", tidy(text[:_LONGEST]))
+    return f"{text} {unit.symbol}" if unit and is_bare else text

@@ -85,6 +85,7 @@ class LinesPage(Page[str]):
         self._grid = LineGrid(changes.worker.units, self._go_to)
         self._label = Label("", "title", classes="cell")
         self._input = _CellInput(self._paste, self.action_step)
+        self._input.passes_on = lambda _: self._is_cell_locked
         self.report_view = ReportView(classes="padded cell-detail")
 
     def body(self) -> ComposeResult:
@@ -120,6 +121,10 @@ class LinesPage(Page[str]):
     def _row(self) -> LineRow:
         return self.rows[self._at] if self._at < len(self.rows) else self._new_row
 
+    @property
+    def _is_cell_locked(self) -> bool:
+        return self._row.is_locked and COLUMNS[self._column] in LAY_COLUMNS
+
     def _put_row(self, *rows: LineRow) -> None:
         self.rows = (*self.rows[: self._at], *rows, *self.rows[self._at + 1 :])
 
@@ -136,7 +141,7 @@ class LinesPage(Page[str]):
         column, text = COLUMNS[self._column], self._input.value
         if text == self._row.cell(column):
             return
-        if self._row.is_locked and column in LAY_COLUMNS:
+        if self._is_cell_locked:  # A deletion or a paste has got through.
             self._input.put(self._row.cell(column))
             return
         self._put_row(self._row.retyped(column, text))
@@ -149,14 +154,14 @@ class LinesPage(Page[str]):
     def _go_to(self, at: int, column: int) -> None:
         self._history.record(self.rows)
         self._at, self._column = max(min(at, len(self.rows)), 0), column
-        if self._row.is_locked and COLUMNS[column] in LAY_COLUMNS:
+        if self._is_cell_locked:
             self._column = COLUMNS.index("nozzle")
         self._input.put(self._row.cell(COLUMNS[self._column]))
         self._input.select_all()
         self.update()
 
     def action_step(self, by: int) -> None:
-        if by < 0 and self._row.is_locked and COLUMNS[self._column] in LAY_COLUMNS:
+        if by < 0 and self._is_cell_locked:
             self._go_to(self._at, 0)
             return
         at, column = divmod(max(self._at * len(COLUMNS) + self._column + by, 0), len(COLUMNS))
