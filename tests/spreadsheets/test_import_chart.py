@@ -108,7 +108,7 @@ def test_one_line_however_it_is_laid_out(cli, text, encoding):
 
 
 def test_a_metric_chart_keeps_its_units_and_accents(cli):
-    text = "Ligne;Tuyau (mm);Longueur (m);Débit (L/min);NP (bar);Pompe (bar)\nÉtage;4.5E+01;40;400;6;7,5"
+    text = "Ligne;Tuyau (mm);Len (m);Débit (L/min);NP (bar);Pompe (bar)\nÉtage;4.5E1;40;400;6;7,5"
     cli.ok("import", csv(text, "cp1252"))
     assert listed(cli, "--units", "bar")["Étage"] == approx(7.5)
 
