@@ -17,7 +17,7 @@ SCREENS = {
     "what_if": ("tab up", "What if"),
     "editor": ("f3 down", "WOULD NEED"),
     "calculator": ("«relay» enter «2000» down «5» down «1000» up", "Relay"),
-    "dialog": ("enter", "Charge or shut"),
+    "dialog": ("enter", "Put on the Board"),
 }
 
 

@@ -88,4 +88,4 @@ async def test_the_boards_add_starts_from_the_changed_preset(keys):
         await op.press(f"{keys} f4 a enter")
         assert (op.page, op.number) == ("BoardPage", 190)
         await op.press("a")
-        assert op.number == 145
+        assert "Crosslay 2 needs 145" in op.text and op.number == 190

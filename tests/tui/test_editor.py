@@ -67,7 +67,7 @@ async def test_rules_fluid_notes_and_a_flow_test(cli):
         await op.press("up enter «Mine» down «Rear step» enter down down enter down «10» ")
         assert "frozen" in op.text
         await op.press("escape down enter «140» enter")
-        assert "TESTED 140 psi" in op.text and "Calculated: 154 psi" in op.text
+        assert "WOULD NEED 140 psi" in op.text and "Calculated: 154 psi" in op.text
         await op.press("down down enter down delete «250» enter")
         assert "changed or been added to since it was tested" in op.text
         await op.press("u f6 enter")

@@ -101,7 +101,7 @@ class HomePage(Page[None]):
 
     def body(self) -> ComposeResult:
         self.browser = PresetBrowser(self.hoselay, self.tell, self.available_actions())
-        self.browser.row_list.footnote = "Space: charge  Enter: more"
+        self.browser.row_list.footnote = "Space: charge or shut"
         self.report_view = self.browser.answer
         yield self.browser
 
@@ -244,11 +244,9 @@ class HomePage(Page[None]):
         await self._choose(
             preset.name if preset else "This lay",
             [
-                WHAT_IF,
-                _PUT if self.browser.text_input.value else _CHARGE,
-                _EDIT,
-                SAVE,
+                *(WHAT_IF, _PUT, _EDIT, SAVE),
                 *(_PRESET_ACTIONS if preset else ()),
+                *([] if self.browser.text_input.value else [_CHARGE]),
                 WEAK_STREAM,
             ],
         )
