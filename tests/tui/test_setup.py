@@ -97,7 +97,7 @@ async def test_a_coefficient_with_a_digit_dropped_is_questioned(home):
 async def test_a_card_and_a_flow_test_set_the_hose(home, cli):
     async with running() as op:
         await op.press(f"{TO_THE_HOSE} enter 2 3 «100:20 150:35 200:50» down «100» enter")
-        await op.press("3 4 «200» down «300:27» enter")
+        await op.press("3 4 «200» down «27» enter «0» enter «300» enter")
         assert "your card: 35 psi" in op.text
     assert cli.json("pdp 200 1.75 175@75")["pump_pressure"] == approx(160)
     assert saved(home)["hose"]["2.5"] == {"c": 1.5}  # 27 / (3² × 2)
