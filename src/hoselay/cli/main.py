@@ -28,6 +28,7 @@ COMMANDS = {
     "drill": ("drill", "practice problems on this rig, or a worksheet of them"),
     "export": ("department", "write the department and its presets as one zip"),
     "import": ("department", "load an exported zip, or one layout file"),
+    "selftest": ("selftest", "check that hoselay works on this laptop"),
 }
 _WITH_VALUES = ("--units", "--rig")
 _EXAMPLES = (

@@ -107,6 +107,12 @@ WEAK_STREAM = Action(
     word="weak",
     other_words=("kink", "burst", "low pressure", "weak stream"),
 )
+CHECK_LAPTOP = Action(
+    "app.check_laptop",
+    "Check this laptop",
+    "Try its answers, its data folder, its screen and its keys",
+    word="selftest",
+)
 # Brackets need AltGr on many keyboards, so the floor keys have an arrow too.
 ADJUST = (
     Action("adjust(-1, 0)", "Drop a length", "Take one length out of the line", "left", False),

@@ -124,6 +124,11 @@ class HoselayApp(BaseApp):
         if isinstance(self.screen, Page) and not isinstance(self.screen, HelpPage):
             self.push_screen(HelpPage(self.screen))
 
+    def action_check_laptop(self) -> None:
+        from hoselay.tui.pages.laptop_check import LaptopCheckPage  # It loads the chart's writers.
+
+        self.push_screen(LaptopCheckPage())
+
     def action_next_theme(self) -> None:
         self.theme = _next_in_cycle(self.theme, THEMES)
         self._remember(f"Theme: {self.theme}", theme=self.theme)

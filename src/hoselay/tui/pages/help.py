@@ -6,7 +6,7 @@ from textual import events
 from textual.app import ComposeResult
 
 from hoselay.report.rows import Report, Row
-from hoselay.tui.actions import BACK, QUIT, Action
+from hoselay.tui.actions import BACK, CHECK_LAPTOP, QUIT, Action, bindings
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.report_view import ReportView
 
@@ -25,6 +25,7 @@ _LAYS = {
     "120 4 steel 4 elbow-90 ...": "pipe, with its fittings",
     "60m 45mm 475lpm@700kpa": "any number can take a unit",
 }
+_CHECK = CHECK_LAPTOP._replace(keys="k")
 _IN_ANY_REGION = ("+2 floor 3", "60m 45mm 475lpm@700kpa")
 
 
@@ -39,7 +40,8 @@ def quick_line_help(regional: dict[str, str]) -> list[Row]:
             "Pick a preset with ↑↓, or by typing its first letters. ← → drop and add a length, "
             "and [ ] go down and up a floor. Or type a lay, as below. Other wording is read "
             "back as a guess. "
-            "Enter lists what can be done with either; Esc clears. In the list, "
+            "Space charges a preset, or shuts it. Enter lists what else can be done; Esc clears. "
+            "In the list, "
             "! marks a warning and ^ a pin."
         ),
         Row(),
@@ -59,6 +61,8 @@ def _key_row(action: Action, with_word: bool) -> Row:
 
 
 class HelpPage(Page[None]):
+    BINDINGS = bindings([_CHECK])
+
     def __init__(self, about: Page[Any]) -> None:
         super().__init__(f"Help · {about.heading}")
         keys = [_key_row(action, about.TAKES_COMMAND_WORDS) for action in about.available_actions()]
@@ -69,7 +73,8 @@ class HelpPage(Page[None]):
         self.report_view = ReportView(Report(rows), classes="padded")
 
     def available_actions(self) -> list[Action]:
-        return [Action("turn_page(1)", "Read on", "Scroll down", "pagedown"), BACK, QUIT]
+        read_on = Action("turn_page(1)", "Read on", "Scroll down", "pagedown")
+        return [read_on, _CHECK, BACK, QUIT]
 
     def body(self) -> ComposeResult:
         yield self.report_view

@@ -18,6 +18,7 @@ from hoselay.store.drafts import Autosave, DepartmentEdit, Work, left_behind
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import (
     ADJUST,
+    CHECK_LAPTOP,
     EVERYWHERE,
     HELP,
     MENU,
@@ -97,7 +98,7 @@ class HomePage(Page[None]):
         self._board_title = ""  # This is as it was when the page was last worked out.
 
     def available_actions(self) -> list[Action]:
-        return [HELP, *self.ACTIONS, *EVERYWHERE, MENU._replace(on_bar=False), QUIT]
+        return [HELP, *self.ACTIONS, *EVERYWHERE, CHECK_LAPTOP, MENU._replace(on_bar=False), QUIT]
 
     def body(self) -> ComposeResult:
         self.browser = PresetBrowser(self.hoselay, self.tell, self.available_actions())
