@@ -11,6 +11,7 @@ from tests.helpers import ROOT
 
 PICTURES = {
     "home": "down right right ] ]",
+    "live": "space down space down",
     "builder": "f2 1 2 enter 3 2 1 enter 1 1 2 1 enter up up up up up up up",
     "editor": "«court» f3 down down down down",
     "board": "enter 2 t «750» enter a «court» enter a «300 2.5 tip 1-1/8» enter",

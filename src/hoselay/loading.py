@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from hoselay.catalog.rigs import name_on_rig
 from hoselay.errors import InputError, Span, nearest, quoted, within
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Layout
@@ -37,7 +38,9 @@ def load_lay(workspace: Workspace, what: str | os.PathLike[str]) -> LoadedLayout
 
 def reader_for(workspace: Workspace) -> Reader:
     def by_name(name: str) -> Layout | None:
-        preset = find(workspace.presets, name)
+        rig, own = workspace.department.rig, name_on_rig(name, workspace.department.rig_name)
+        is_own_version = rig.presets is not None and rig.carries(own) and not rig.carries(name)
+        preset = find(workspace.presets, own if is_own_version else name)
         return preset.layout if preset else None
 
     def by_short_name(text: str) -> Layout | None:

@@ -186,8 +186,10 @@ class Workspace:
         of_files = (*self.department.file_notes, *(lay.preset.file_notes if lay.preset else ()))
         made_from = self._presets_in(lay)
         since = self.against_approval(made_from)
+        rig = self.department.rig_name
+        off_rig = [] if all(map(self.department.rig.carries, made_from)) else [f"not on {rig}"]
         return result._replace(
-            changes=lay.changes,
+            changes=(*lay.changes, *off_rig),
             made_from=made_from,
             revision=self.revision,
             notes=(*of_files, *self.department.rig_notes, *since.notes, *lay.notes, *result.notes),

@@ -4,7 +4,7 @@ import random
 
 from hoselay.errors import HoselayError
 from hoselay.layout.files import loads
-from hoselay.line_table.report import change_rows
+from hoselay.line_table.report import reading_rows
 from hoselay.line_table.saving import LineChanges
 from hoselay.spreadsheets.chart import Spreadsheet
 from hoselay.spreadsheets.sheet import sheet_of
@@ -37,7 +37,7 @@ def test_odd_cells_give_no_crash_and_no_other_pressure(home):
         changes = LineChanges(workspace, chart.tables, chart.cards)
         if chart.card_faults or any(x.faults for _, worked in changes.worked for x in worked):
             continue
-        assert change_rows(changes), rows
+        assert reading_rows(changes, (), changes.department), rows
         for change in changes.plan().changes:
             if change.name and (layout := loads(change.after)).tested:
                 answer = workspace.solve_needed(LoadedLayout(layout))

@@ -130,7 +130,7 @@ def test_a_metric_chart_keeps_its_units_and_accents(cli):
         ("A,1.75,200,7/8,95,50,120", "The nozzle flows 161 gpm, but the chart gives 95 gpm"),
         ("A,1.75,200,150@50,150,75,120", "but the chart gives 75 psi"),
         ("A,1.75,200,Fog,,,90", "What flow?"),
-        ("A,,,Fog,350,100,130", "Give the hose's size"),
+        ("A,,,Fog,350,100,130", "No hose size and length"),
         ("A,1.6,200,Fog,150,50,90", "Unknown hose"),
         ("A,1.75,200,Fog,150,50,=B2+5", "hoselay runs none"),
         ("A,1.75,200,Fog,150,50,90,5", '"5" has no heading'),
@@ -243,3 +243,59 @@ def test_files_past_the_limits_or_of_other_kinds_are_refused(cli):
         with zipfile.ZipFile("big.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr("xl/workbook.xml", text)
         assert said in cli.refusal("import big.xlsx")
+
+
+SHARED_REAR = (
+    "Engine 1\nLine,Hose,Length,Nozzle,PDP\nFront,1.75,200,150@75,135\nRear,2.5,200,250@50,{}\n\n"
+    "Tanker 2\nLine,Hose,Length,Nozzle,PDP\nFront,1.5,150,125@100,150\nRear,2.5,200,250@50,80\n"
+    "Reel,1,150,30@100,125\n"
+)
+
+
+def test_a_lines_name_means_this_rigs_and_another_rigs_says_so(cli):
+    cli.ok("import", csv(SHARED_REAR.format(80)))
+    assert cli.json("pdp front --rig", "Tanker 2")["set_pressure"] == 150
+    assert cli.json("pdp front +50 --rig", "Tanker 2")["set_pressure"] == 170  # 100 + 50 × 4 / 3
+    assert cli.json("pdp front --rig", "Engine 1")["set_pressure"] == 135
+    assert "not on Engine 1" in cli.ok("pdp reel --rig", "Engine 1").splitlines()[0]
+
+
+def test_a_corrected_line_that_was_shared_replaces_the_old_one_on_its_rig(cli):
+    cli.ok("import", csv(SHARED_REAR.format(80)))
+    said = " ".join(cli.ok("import --force", csv(SHARED_REAR.format(90))).split())
+    assert "Rear, Engine 1 (chart) 80 → 90" in said and "will leave" not in said
+    for rig, rear in (("Engine 1", 90), ("Tanker 2", 80)):
+        listed = cli.json("list --rig", rig)
+        assert [x["set_pressure"] for x in listed if x["name"].startswith("Rear")] == [rear]
+
+
+def test_a_calculated_line_is_previewed_with_the_median_that_is_taken(cli):
+    rows = "A,1.75,200,Fog,150,75,120\nB,1.75,100,Fog,150,75,97.5\nC,1.75,300,Fog,150,75,\n"
+    assert "C: 145 psi, calculated" in cli.ok("import --medians", csv(HEAD + rows))  # C is 10.
+    assert cli.json("pdp preset C")["set_pressure"] == 145
+
+
+def test_a_fog_pressure_that_is_assumed_and_a_title_with_figures_are_pointed_out(cli):
+    chart = "All fog is 75 psi\nLine,Hose,Length,Nozzle,GPM,PDP\nRed,1.75,200,Fog,150,145\n"
+    said = " ".join(cli.ok("import", csv(chart)).split())
+    assert "so 100 psi is taken" in said and 'not used: "All fog is 75 psi"' in said
+
+
+def test_a_hidden_row_is_left_out_and_said(cli):
+    rows = [HEAD.strip().split(","), *([x, 1.75, 200, "Fog", 150, 75, 140] for x in ("Old", "New"))]
+    book = openpyxl.load_workbook(path := workbook({"Engine 1": rows}))
+    book.active.row_dimensions[2].hidden = True
+    book.save(path)
+    assert "row 2 is hidden" in cli.ok("import", path)
+    assert [each["name"] for each in cli.json("list")] == ["New"]
+
+
+def test_the_chart_does_not_contradict_the_departments_figure_for_each_tip(cli):
+    cli.ok("import", csv(f"Engine 1\n{HEAD}Gun,-,-,1 3/8,500,80,90\nGun,-,-,2,1060,80,120\n"))
+    cli.ok("chart -o chart.txt")
+    front = Path("chart.txt").read_text(encoding="utf-8").partition("Hose and assumptions")[0]
+    assert "[90]" in front and "[120]" in front and "1¾" not in front
+
+
+def test_a_blank_is_no_hose(cli):
+    assert "not a name" in cli.refusal("fit --length 200 --reading 150:27 --save", " ")

@@ -99,7 +99,8 @@ class HoseName(Listed):
         super().__init__("hose")
 
     def read(self, raw: object, units: Units) -> str:
-        text = fold(as_text(raw, "a hose size or name")).removesuffix("ldh").strip() or "ldh"
+        typed = fold(as_text(raw, "a hose size or name"))
+        text = typed.removesuffix("ldh").strip() or typed
         if german := re.fullmatch(r"([bc])[ -]?([0-9]{2})", text):
             return f"{german[1].upper()} {german[2]}"
         number = re.match(NUMBER, text[:80])

@@ -8,7 +8,7 @@ from hoselay.errors import InputError
 from hoselay.hydraulics.pump import AMERICAN, PumpStandard
 from hoselay.schema.lists import Names, Point, Points
 from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Amount, Listed
+from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Amount, Listed, fold
 from hoselay.units import Quantity
 
 RATING = FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, from its plate.")
@@ -72,6 +72,10 @@ class Rig(NamedTuple):
     def rated_lift(self) -> float:
         return self.standard.rated_lift(self.most_flow or 0.0)
 
+    def carries(self, preset: str) -> bool:
+        names = self.presets
+        return names is None or preset in names or fold(preset) in map(fold, names)
+
     def share_at_pressure(self, net: float) -> float:
         return self.standard.share_at_pressure(net, self.rated_psi)
 
@@ -98,3 +102,8 @@ class Rig(NamedTuple):
                 )
         if self.hose == ():
             raise InputError("List at least one hose, or leave this out.", keys=("hose",))
+
+
+def name_on_rig(name: str, rig: str) -> str:
+    """What a rig's line is saved as, when another rig has a different line of that name."""
+    return f"{name}, {rig}"[: NAME.longest - 3]

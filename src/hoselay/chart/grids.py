@@ -69,6 +69,8 @@ def grid_of(carried: Result, workspace: Workspace) -> Grid:
         if _is_aerial(carried):
             return _by_height(carried, workspace)
         if isinstance(outlet, Tip) and not _places(carried, Hose):
+            if _has_a_figure_for_other_tips(carried, workspace):
+                return by_length_and_floor(carried, workspace)
             return _by_tip(carried, outlet, workspace)
     elif _is_wildland(carried):
         return _by_trunk_and_rise(carried, workspace)
@@ -114,6 +116,21 @@ def by_length_and_floor(carried: Result, workspace: Workspace) -> Grid:
     levels = _levels(level, count, highest=int(STOREY.high) - ground)
     lays = _lengths(carried, lengthened)
     return Grid([[variant(lay, each) for lay in lays] for each in levels], lengthened, raised)
+
+
+def _has_a_figure_for_other_tips(carried: Result, workspace: Workspace) -> bool:
+    """A department that lists each tip's own pressure must not see that contradicted."""
+
+    def without_tip(layout: Layout) -> object:
+        return [line.run[:-1] for line in layout.lines]
+
+    return any(
+        isinstance(other, Result)
+        and other.tested
+        and other.layout.name != carried.layout.name
+        and without_tip(other.layout) == without_tip(carried.layout)
+        for _, other in workspace.answers(workspace.listed)
+    )
 
 
 def _by_tip(carried: Result, own: Tip, workspace: Workspace) -> Grid:

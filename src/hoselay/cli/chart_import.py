@@ -4,7 +4,7 @@ from pathlib import Path
 
 from hoselay.catalog.hose import hose_label
 from hoselay.errors import InputError
-from hoselay.line_table.report import change_rows, fault_words, median_words
+from hoselay.line_table.report import fault_words, median_words, reading_rows
 from hoselay.line_table.saving import LineChanges
 from hoselay.report.rows import Row, note_rows
 from hoselay.spreadsheets.chart import open_spreadsheet
@@ -26,11 +26,12 @@ def plan_chart(
         raise InputError("\n".join([f"Nothing was imported. {fix}", *faults]))
     offers = changes.offers
     taken = [each.hose for each in offers] if takes_medians else []
-    rows = change_rows(changes, taken)
+    plan = changes.plan(taken)
+    rows = reading_rows(changes, taken, plan.department)
     if offers and not takes_medians:
         rows += [
             Row(f"{hose_label(x.hose)} hose could take {median_words(x, department, units)}.")
             for x in offers
         ]
         rows.append(Row('For that, add --medians, or type "lines" in the app and save.'))
-    return changes.plan(taken), [*rows, *note_rows(chart.notes), Row()]
+    return plan, [*rows, *note_rows(chart.notes), Row()]

@@ -147,7 +147,8 @@ def read_lay(row: LineRow, department: Department, units: Units) -> RowLay:
     notes = list(typed.notes)
     if is_only_an_outlet(typed.layout):
         if not (row.hose.strip() or _DECK_GUN.search(row.name)):
-            raise CellError(fault_in(row, "hose", _GIVE_HOSE))
+            cause = f"No hose size and length were found. For a deck gun, give {NO_HOSE} for each."
+            raise CellError(fault_in(row, "hose", cause))
         typed = _typed(MONITOR.appliance, row, reader)
     if typed.guess and not hose and typed.layout.lines[0].run[0] != MONITOR:
         notes.append(f"This was read from {quoted(row.nozzle)}.")

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from hoselay.catalog.card import entry_text
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label, textbook_coefficient
+from hoselay.catalog.outlets import Automatic, Fog
 from hoselay.errors import quoted
 from hoselay.line_table.lay import in_words
 from hoselay.line_table.medians import HoseMedian
@@ -14,6 +15,8 @@ from hoselay.line_table.working import WorkedRow
 from hoselay.numerals import counted, figures
 from hoselay.report.pressure import listed
 from hoselay.report.rows import Row
+from hoselay.solve.required_pressure import solve_pressure
+from hoselay.solve.result import Result
 from hoselay.units import Units
 
 TITLES: dict[Column, str] = {
@@ -61,20 +64,40 @@ def fault_words(row: LineRow, fault: CellFault) -> str:
     return f"{place}, {fault.column} {text}: {fault.cause}{ask}"
 
 
-def _line_rows(row: WorkedRow, changes: LineChanges, apart: str) -> Iterator[Row]:
+def _line_rows(
+    row: WorkedRow, changes: LineChanges, after: Department, apart: str
+) -> Iterator[Row]:
     if not (row.layout and row.calculated):
         return
     tested, units = row.layout.tested, changes.worker.units
-    pressure = str(tested.pressure) if tested else f"{listed(row.calculated)}, calculated"
+    calculated = listed(solve_pressure(row.layout, after, units))
+    pressure = str(tested.pressure) if tested else f"{calculated}, calculated"
     yield Row(f"{row.layout.name}: {pressure}", tone="strong")
     yield Row(in_words(row.layout, changes.department, units), indent=2)
     yield from (Row(f"Note: {note}", indent=2, tone="muted") for note in row.notes)
+    if tested and (assumed := _assumed_pressure(row.calculated)):
+        text = (
+            f"WARNING: No nozzle pressure is given, so {assumed} is taken. "
+            "If the nozzle has another, any change to this line will be wrong."
+        )
+        yield Row(text, indent=2, tone="warning")
     if apart:
         yield Row(f"WARNING: {apart}", indent=2, tone="warning")
 
 
-def change_rows(changes: LineChanges, taken: Collection[str] = ()) -> list[Row]:
-    """Each new or changed line as it was read, each card, and the medians that are `taken`."""
+def _assumed_pressure(result: Result) -> str:
+    """Fog nozzles are rated at anything from 50 to 100 psi, so a default is a guess."""
+    for line in result.outlets:
+        if isinstance(nozzle := line.node.line.run[-1], Fog | Automatic) and not nozzle.pressure:
+            return result.units.show("pressure", line.nozzle_pressure or 0)
+    return ""
+
+
+def reading_rows(changes: LineChanges, taken: Collection[str], after: Department) -> list[Row]:
+    """Each new or changed line as it was read, each card, and the medians that are `taken`.
+
+    `after` is the department with those medians.
+    """
     rows, department, units = list[Row](), changes.department, changes.worker.units
     medians = changes.medians
     for table, worked in changes.worked:
@@ -83,7 +106,7 @@ def change_rows(changes: LineChanges, taken: Collection[str] = ()) -> list[Row]:
             is_new = table.rig not in department.rigs
             rows.append(Row(f"{table.rig}, a new rig" if is_new else table.rig, tone="title"))
         for each in changed:
-            rows += _line_rows(each, changes, disagreement(each, medians, units))
+            rows += _line_rows(each, changes, after, disagreement(each, medians, units))
     for name in changes.cards:
         if card := (hose := department.hose(name)).card:
             rows.append(Row(f"A card for {hose_label(name)} hose, per {card.per}", tone="strong"))

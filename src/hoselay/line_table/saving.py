@@ -7,7 +7,7 @@ from types import MappingProxyType
 
 from hoselay.catalog.department import Department, read_department
 from hoselay.catalog.hose import OwnHose
-from hoselay.catalog.rigs import Apparatus, Rig
+from hoselay.catalog.rigs import Apparatus, Rig, name_on_rig
 from hoselay.errors import HoselayError
 from hoselay.layout.combine import unused_name
 from hoselay.layout.flow_test import fingerprint
@@ -17,7 +17,7 @@ from hoselay.line_table.medians import HoseMedian, medians_of
 from hoselay.line_table.row import LineRow, RigLines, row_of
 from hoselay.line_table.working import RowWorker, WorkedRow
 from hoselay.numerals import figures
-from hoselay.schema.values import NAME, fold
+from hoselay.schema.values import fold
 from hoselay.store import department as department_file
 from hoselay.store import importing, library
 from hoselay.store.preset import Preset
@@ -90,7 +90,7 @@ class LineChanges:
             if table is None or not table.is_whole:
                 names = set(self._saved if rig.presets is None else map(fold, rig.presets))
                 for row in table.rows if table else ():
-                    names -= {fold(row.name), fold(_for_rig(row.name, rig_name))}
+                    names -= {fold(row.name), fold(name_on_rig(row.name, rig_name))}
                 staying |= names
         staying -= {fold(x.row.name) for x in rows if x.row.preset and x.layout == x.row.preset}
         for name, layout in self._saved.items():
@@ -141,7 +141,7 @@ class LineChanges:
                 others |= set(self._saved if rig.presets is None else map(fold, rig.presets))
         own = set(map(fold, department.rigs.get(table.rig, Rig()).presets or ()))
         for layout in (row.layout for row in worked if row.layout):
-            name, for_rig = layout.name, _for_rig(layout.name, table.rig)
+            name, for_rig = layout.name, name_on_rig(layout.name, table.rig)
             if fold(for_rig) in own and fold(name) not in own:
                 name = for_rig
             if fold(name) in others and not _is_same(presets.get(fold(name)), layout):
@@ -163,6 +163,8 @@ class LineChanges:
         names: tuple[str, ...] | None = tuple(layout.name for layout in layouts)
         # A preset whose file is broken has no row, and must not leave the rig for that.
         kept = [x for x in rig.presets or () if not table.is_whole or fold(x) not in self._saved]
+        # A line that the rig shared, and now has its own version of, is not kept as well.
+        kept = [x for x in kept if fold(name_on_rig(x, table.rig)) not in map(fold, names or ())]
         if is_new and not (table.is_whole or department.own_rigs):
             kept = [x.name for x in self.workspace.presets if not x.is_standard]
         if rig.presets is None and not (layouts and (table.is_whole or is_new)):
@@ -182,10 +184,6 @@ class LineChanges:
         if table.rig not in department.own_rigs and (not is_new or "" in department.rigs):
             text = department_file.with_record(text, "apparatus", Apparatus())
         return department_file.with_record(text, "rig", changed, table.rig)
-
-
-def _for_rig(name: str, rig: str) -> str:
-    return f"{name}, {rig}"[: NAME.longest - 3]
 
 
 def _is_same(saved: Layout | None, new: Layout) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hoselay.catalog.department import read_department
+from hoselay.catalog.rigs import name_on_rig
 from hoselay.errors import either
 from hoselay.report import tested_pressure
 from hoselay.report.pressure import listed
@@ -10,7 +11,6 @@ from hoselay.report.rows import Row, gauge
 from hoselay.solve.gates import gate_settings
 from hoselay.solve.result import Result
 from hoselay.store import department_change
-from hoselay.store.preset import Preset
 from hoselay.workspace import Workspace
 
 NOTHING_MOVES = Row("No preset's pressure changes.")
@@ -25,8 +25,12 @@ def change_rows(before: Workspace, after: Workspace) -> list[Row]:
         row
         for old in before.presets
         if old.name in new and (old.name in in_use or not old.is_standard)
-        for row in _moves(old, before.answer(old), after.answer(new[old.name]))
+        for row in _moves(old.name, before.answer(old), after.answer(new[old.name]))
     ]
+    for old in before.presets:
+        for rig in (rig for rig, names in was.items() if old.name in names):
+            if (own := name_on_rig(old.name, rig)) in now.get(rig, ()) and own not in was[rig]:
+                moves += _moves(own, before.answer(old), after.answer(new[own]))
     unit = after.units["pressure"].symbol
     in_unit = f", in {unit}" if unit == before.units["pressure"].symbol else ""
     rows = [Row(f"These pressures change{in_unit}:", tone="title"), *moves] if moves else []
@@ -49,19 +53,19 @@ def _departures(was: dict[str, list[str]], now: dict[str, list[str]]) -> Iterato
             continue
         # A laptop with no rig yet goes on the first one.
         kept = now.get(rig, next(iter(now.values())))
-        if gone := [name for name in names if name not in kept]:
+        if gone := [name for name in names if not {name, name_on_rig(name, rig)} & set(kept)]:
             yield Row(f"{either(gone, 'and')} will leave {rig or 'the list'}.", tone="strong")
 
 
-def _moves(preset: Preset, old: Result | str, new: Result | str) -> Iterator[Row]:
+def _moves(name: str, old: Result | str, new: Result | str) -> Iterator[Row]:
     if isinstance(new, str):
         if isinstance(old, Result):
-            yield Row(f"{preset.name} will have no answer. {new}", tone="warning")
+            yield Row(f"{name} will have no answer. {new}", tone="warning")
         return
     if isinstance(old, str):
-        yield Row(preset.name, value=f"no answer → {listed(new)}")
+        yield Row(name, value=f"no answer → {listed(new)}")
         return
-    name = f"{preset.name} ({tested_pressure.tag(new)})" if new.tests else preset.name
+    name = f"{name} ({tested_pressure.tag(new)})" if new.tests else name
     if listed(new) != listed(old):
         is_same_unit = old.set_pressure.unit == new.set_pressure.unit
         show = _setting if is_same_unit else listed

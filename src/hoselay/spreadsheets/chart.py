@@ -1,5 +1,6 @@
 """All that a spreadsheet holds: each rig's lines, friction cards, and what was not used."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -50,7 +51,12 @@ class Spreadsheet(NamedTuple):
                         lines += read_lays(sheet, block, units)
                         notes += column_notes(block)
             # The title of a sheet is plainly not a line, but a row of figures up there may be.
-            unused = [x for x in unused if x[0] > blocks[0].at or x[1].count(", ") > 2]
+            unused = [x for x in unused if x[0] > blocks[0].at or _may_hold_figures(x[1])]
+            card_titles = {
+                title for block in blocks if block.is_card for title in block.titles[-1:]
+            }
+            unused = [x for x in unused if x[1] not in card_titles]
+            notes += [f"{sheet.place(at)} is hidden, and was not used." for at in sheet.hidden]
             notes += [f"{sheet.place(at)} was not used: {quoted(x)}" for at, x in unused]
         if not (lines or cards.cards or cards.faults):
             raise InputError(
@@ -62,6 +68,10 @@ class Spreadsheet(NamedTuple):
             notes[_MOST_NOTES:] = [f"There are {len(more)} more notes like these."]
         tables = _by_rig(lines, department, units, rig, notes)
         return ImportedChart(tables, cards.cards, cards.faults, notes)
+
+
+def _may_hold_figures(title: str) -> bool:
+    return title.count(", ") > 2 or bool(re.search(r"(?i)[0-9] ?(psi|bar|kpa|gpm|l/?p?m)", title))
 
 
 def open_spreadsheet(path: Path, sheet: str | None = None) -> Spreadsheet:

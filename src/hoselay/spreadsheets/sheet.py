@@ -14,6 +14,7 @@ _PLAIN = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | dict.fromkeys
 class Sheet(NamedTuple):
     name: str  # blank for a text file
     rows: list[Cells]  # Each is as wide as the widest.
+    hidden: tuple[int, ...] = ()  # These rows were hidden, and are now blank.
 
     def place(self, row: int) -> str:
         return f"{self.name}, row {row + 1}" if self.name else f"Row {row + 1}"

@@ -21,6 +21,7 @@ LARGEST_UNPACKED = 10 * 1024 * 1024
 _MOST_PARTS, _MOST_MERGES = 1000, 2000
 _LAST_ROW = 1_048_576
 _MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]+[0-9]+):([A-Z]+[0-9]+)""")
+_HIDDEN_ROW = re.compile(rb"""row (?=[^<>]*hidden=["'](?:1|true))(?:[^<>]*? )??r=["']([0-9]+)""")
 
 
 def read(data: bytes, wanted: str | None) -> list[Sheet]:
@@ -63,8 +64,9 @@ def _sheets(data: bytes, wanted: str | None) -> Iterator[Sheet]:
             continue
         pairs = zip(_rows(values), _rows(formulas[name]), strict=True)
         sheet = sheet_of(name, (_texts(*pair) for pair in pairs))
-        _fill_merged(sheet, reader.archive.read(paths[name]))
-        yield sheet
+        xml = reader.archive.read(paths[name])
+        _fill_merged(sheet, xml)
+        yield _without_hidden_rows(sheet, xml)
 
 
 def _rows(sheet: Any) -> Iterator[tuple[object, ...]]:
@@ -98,3 +100,11 @@ def _fill_merged(sheet: Sheet, xml: bytes) -> None:
         for row in sheet.rows[top:bottom]:
             if left <= len(row) and any(row):
                 row[left - 1] = sheet.rows[top - 1][left - 1]
+
+
+def _without_hidden_rows(sheet: Sheet, xml: bytes) -> Sheet:
+    """People hide a line that is out of date. In read-only mode openpyxl does not say which."""
+    numbers = {int(found[1][:9]) - 1 for found in _HIDDEN_ROW.finditer(xml)}
+    hidden = tuple(at for at, row in enumerate(sheet.rows) if at in numbers and any(row))
+    rows = [[""] * len(row) if at in numbers else row for at, row in enumerate(sheet.rows)]
+    return sheet._replace(rows=rows, hidden=hidden)

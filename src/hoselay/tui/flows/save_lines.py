@@ -5,7 +5,7 @@ from typing import Any
 
 from hoselay.catalog.hose import OwnHose, hose_label
 from hoselay.interview.option import Option
-from hoselay.line_table.report import change_rows, median_words
+from hoselay.line_table.report import median_words, reading_rows
 from hoselay.line_table.saving import LineChanges
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Row, note_rows
@@ -48,7 +48,7 @@ async def save_lines(
     plan = changes.plan(taken)
     if plan.is_empty:
         return "This laptop has all of it already" if is_import else "Nothing has changed"
-    as_read = [*change_rows(changes, taken), *note_rows(notes)]
+    as_read = [*reading_rows(changes, taken, plan.department), *note_rows(notes)]
     effects = plan_rows(plan, page.workspace)
     if is_import:
         rows, is_safe = [*as_read, Row(), *effects], not plan.replaces
