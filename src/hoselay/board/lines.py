@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from hoselay.board.changes import LineKey, line_name
 from hoselay.board.sums import BoardResult, WorkedLay
+from hoselay.catalog import titles
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Tip
 from hoselay.layout.describe import brief, format_quantity
 from hoselay.layout.steps import Floor, Hose, Nozzle, Rise, Step, is_outlet
@@ -99,7 +100,7 @@ def _outlet_name(outlet: Step) -> str:
         case Tip():
             return f"{format_quantity(outlet.tip).removesuffix(' in')} tip"
         case Nozzle(name):
-            return name
+            return titles.NOZZLES.of(name)
         case _:
             names = {Fog: "fog", Automatic: "auto", Deliver: "delivered", Fdc: "FDC"}
             return next((x for kind, x in names.items() if isinstance(outlet, kind)), "sprinkler")

@@ -6,33 +6,34 @@ from typing import Annotated, NamedTuple
 
 from hoselay.calculators.draft import inputs as draft_fields
 from hoselay.calculators.draft.inputs import Draft
-from hoselay.calculators.hydrant.inputs import STATIC
+from hoselay.calculators.hydrant import inputs as hydrant_fields
 from hoselay.calculators.hydrant.sums import RATED_RESIDUAL, Supply
 from hoselay.catalog.pipes import Size
 from hoselay.errors import IncompleteError, InputError
 from hoselay.layout.model import Layout
 from hoselay.schema.lists import Counted
-from hoselay.schema.records import FieldSpec, given
-from hoselay.schema.values import NOZZLE_FLOW
-from hoselay.solve.water_source import INTAKE, LIFT, Source
+from hoselay.schema.records import fields_of, given
+from hoselay.solve.water_source import Source
 from hoselay.units import US, Quantity
 
 _GAUGE_KEYS = ("static", "intake", "flow", "lift")
 _DRAFT_FIELDS = [name for name in Draft._fields if name not in ("flow", "pressure", "rating")]
-_LIFT = LIFT._replace(help="From draft. With no suction size, add the suction's loss.")
+_LIFT = draft_fields.LIFT._replace(
+    help=f"{draft_fields.LIFT.help} With no suction size, add the suction's loss."
+)
+# These are the calculators that share fields with `Water`: each key of theirs, and its key here.
+CALCULATOR_KEYS = {
+    "hydrant": {"static": "static", "residual": "intake", "flow": "flow"},
+    "draft": {x.key: x.key for x in fields_of(Draft) if x.attribute in _DRAFT_FIELDS},
+}
 
 
 class Water(NamedTuple):
     """The Board's water supply, as the operator last read it. Blank is the tank."""
 
-    static: Annotated[
-        Quantity | None, FieldSpec(STATIC, "Static", "The intake gauge before any line was opened.")
-    ] = None
-    intake: Annotated[Quantity | None, INTAKE] = None
-    flow: Annotated[
-        Quantity | None,
-        FieldSpec(NOZZLE_FLOW, "While flowing", "The flow when the intake was read."),
-    ] = None
+    static: Annotated[Quantity | None, hydrant_fields.STATIC] = None
+    intake: Annotated[Quantity | None, hydrant_fields.RESIDUAL] = None
+    flow: Annotated[Quantity | None, hydrant_fields.FLOW] = None
     lift: Annotated[Quantity | None, _LIFT] = None
     suction: Annotated[Quantity | None, draft_fields.SUCTION._replace(since=2)] = None
     abreast: Annotated[int, draft_fields.COUNT._replace(more=True, since=2)] = 1
@@ -67,10 +68,9 @@ class Water(NamedTuple):
             raise InputError(cause, keys=("static",))
         if not (self.intake and self.flow):
             missing = "flow" if self.intake else "intake"
-            raise IncompleteError("Give the intake pressure, with a line flowing.", keys=(missing,))
-        if self.intake.value >= self.static.value:
-            cause = "The intake must read below the static pressure. Check both."
-            raise InputError(cause, keys=("intake",))
+            cause = "Give the intake's residual with a line flowing, and that flow."
+            raise IncompleteError(cause, keys=(missing,))
+        hydrant_fields.check_drop(self.static, self.intake, "intake")
 
     @property
     def supply(self) -> Supply | None:

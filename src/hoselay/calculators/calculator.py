@@ -17,7 +17,7 @@ _EXAMPLE_PRESSURES = {"static": 5, "residual": 4, "pitot": 2, "pump": 8, "loss":
 
 
 class Destination(NamedTuple):
-    """A field of another calculator, which one key fills in."""
+    """A field of another calculator, which one button fills in."""
 
     calculator: str  # its name in the registry
     key: str
@@ -48,7 +48,7 @@ class Calculator(NamedTuple):
     has_plot: bool = False  # the page offers a full-screen plot
     has_csv: bool = False  # the command takes --csv; `data` must be flat, bar notes and warnings
     saves_coefficient: bool = False  # --save and F6 store `data["c"]` as a department hose's
-    carries_flow_to: tuple[Destination, ...] = ()  # the page has a key for each, of up to two
+    carries_flow_to: tuple[Destination, ...] = ()  # the page has a button for each
     form_defaults: Mapping[str, str] = {}  # text already in the form when it first opens
     adjust_flags: Callable[[Typed], Typed] = dict  # applied to the command's flags before `work`
     own_form: tuple[tuple[Field, ...], Work] | None = None  # if the app's fields are not the flags

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Annotated, Any, Literal, NamedTuple, TypeVar
 
-from hoselay.catalog import appliances, hose, outlets, regions, rules
+from hoselay.catalog import appliances, hose, outlets, regions, rules, titles
 from hoselay.catalog.appliances import ApplianceType, OwnAppliance
 from hoselay.catalog.hose import HOSE_NAME, HoseType, OwnHose
 from hoselay.catalog.outlets import Outlet
@@ -14,13 +14,13 @@ from hoselay.catalog.tables import BUILT_IN, DEPARTMENT
 from hoselay.errors import InputError, either, quoted, unknown, within
 from hoselay.schema import toml_files
 from hoselay.schema.records import FieldSpec, Table, fold_keys, format_of, given, read_record
-from hoselay.schema.values import NAME, Choice, Listed, UnitOf, fold
+from hoselay.schema.values import NAME, Choice, Titles, UnitOf, fold
 from hoselay.units import SYSTEMS, UNIT, US, Quantity, Units
 
 Item = TypeVar("Item")
 _NOMINAL_SPREAD = 0.035  # one hose is sold as 44 mm or 45, and as 63, 64 or 65
-SYSTEM = Choice(*SYSTEMS)
-REGION = Choice(*regions.NAMES)
+SYSTEM = Choice(*SYSTEMS, titles=Titles({"us": "US"}))
+REGION = Choice(*regions.NAMES, titles=Titles(regions.NAMES))
 
 
 class Identity(NamedTuple):
@@ -56,7 +56,7 @@ SECTIONS: dict[str, Any] = {"display": Display, "apparatus": Apparatus, "rules":
 # The tables that hold named entries, each with the parser for its names.
 LISTS = {
     "hose": HOSE_NAME,
-    "nozzle": Listed("nozzle"),
+    "nozzle": outlets.NOZZLE_NAME,
     "appliance": appliances.APPLIANCE_NAME,
     "rig": NAME,
 }
@@ -248,8 +248,15 @@ class Department:
         near = min(alike, key=lambda known: abs(known.size.value - size.value))
         is_same_hose = abs(near.size.value / size.value - 1) < _NOMINAL_SPREAD
         offered = [self.hoses[each] for each in self.local_hoses] if self.region.hoses else alike
-        listed = either(known.name for known in sorted(offered, key=lambda known: known.size.value))
-        fix = f'Did you mean "{near.name}"?' if is_same_hose else f"The sizes listed are {listed}."
+        listed = either(
+            titles.HOSES.of(known.name)
+            for known in sorted(offered, key=lambda known: known.size.value)
+        )
+        fix = (
+            f'Did you mean "{titles.HOSES.of(near.name)}"?'
+            if is_same_hose
+            else f"The sizes listed are {listed}."
+        )
         raise InputError(
             f'Unknown hose "{hose.hose_label(name)}". {fix} Another size needs its coefficient, c.'
             + regions.hint("hose", name)
@@ -267,7 +274,7 @@ class Department:
 
 
 def _unknown(what: Literal["hose", "nozzle"], name: str, known: Mapping[str, Any]) -> InputError:
-    error = unknown(what, name, known)
+    error = unknown(what, name, map((titles.HOSES if what == "hose" else titles.NOZZLES).of, known))
     error.cause += regions.hint(what, name)
     return error
 

@@ -4,6 +4,7 @@ from functools import lru_cache
 from math import exp, log
 from typing import Annotated, NamedTuple
 
+from hoselay.catalog import titles
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, quoted
 from hoselay.hydraulics.fluid import interpolate
@@ -36,7 +37,9 @@ class Fluid(NamedTuple):
     name: Annotated[
         str | None,
         FieldSpec(
-            _FluidName("water", "seawater", "glycol", "light-oil"), "Fluid", "Water unless given."
+            _FluidName("water", "seawater", "glycol", "light-oil", titles=titles.FLUIDS),
+            "Fluid",
+            "Water unless given.",
         ),
     ] = None
     temperature: Annotated[
@@ -64,6 +67,10 @@ class Liquid(NamedTuple):
     density: float
     viscosity: float
     caveat: str = ""
+
+    @property
+    def title(self) -> str:
+        return titles.FLUIDS.of(self.name)
 
     @property
     def is_water(self) -> bool:
@@ -125,7 +132,7 @@ def _check_temperature(name: str, degrees: float, typed: Quantity) -> None:
     elif name == "seawater" and degrees < low:
         problem = "seawater is frozen, or nearly"
     elif not low <= degrees <= high:
-        problem = f"there are no figures for {name}"
+        problem = f"there are no figures for {titles.FLUIDS.of(name)}"
     else:
         return
     span = f"{typed.unit.show(low)} and {typed.unit.show(high)}"

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Annotated, NamedTuple
 
+from hoselay.catalog import titles
 from hoselay.catalog.card import ENTRIES, PER, Card
 from hoselay.catalog.tables import BUILT_IN, DEPARTMENT, table
 from hoselay.errors import InputError, quoted
@@ -96,7 +97,7 @@ class HoseName(Listed):
     """Parses a hose's size or name to its standard spelling: `1.75`, `45 mm`, `B 75`, `red`."""
 
     def __init__(self) -> None:
-        super().__init__("hose")
+        super().__init__("hose", titles.HOSES)
 
     def read(self, raw: object, units: Units) -> str:
         text = fold(as_text(raw, "a hose size or name")).removesuffix("ldh").strip() or "ldh"
@@ -139,7 +140,7 @@ def hose_label(name: str, *, short: bool = False) -> str:
     size = size_in_name(name)
     if size and size.unit.symbol == "in":
         return inches(size.number) + (" in" if not short else "" if size.number % 1 else '"')
-    return name
+    return titles.HOSES.of(name)
 
 
 def unlisted(name: str, size: Quantity, c: Quantity, origin: str) -> HoseType:

@@ -4,14 +4,24 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Annotated, Any, NamedTuple
 
+from hoselay.catalog import titles
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, either, unknown, within
 from hoselay.schema.kinds import record_kind
 from hoselay.schema.lists import Range
 from hoselay.schema.records import FieldSpec, fields_of, fold_keys, read_record
-from hoselay.schema.values import FLOW, NOZZLE_FLOW, PRESSURE, PRESSURE_OR_NONE, Amount, Factor
+from hoselay.schema.values import (
+    FLOW,
+    NOZZLE_FLOW,
+    PRESSURE,
+    PRESSURE_OR_NONE,
+    Amount,
+    Factor,
+    Listed,
+)
 from hoselay.units import US, Quantity, Units
 
+NOZZLE_NAME = Listed("nozzle", titles.NOZZLES)
 TIP = Amount("bore", 1 / 16, 6)
 K_FACTOR = Factor("k_factor", 0.1, 2000)
 # No nozzle works below 14 psi, so less is a typing error: 7 meant as bar, or a missing digit.

@@ -4,12 +4,17 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from hoselay.catalog import titles
 from hoselay.catalog.hose import in_inches_or_mm
 from hoselay.catalog.tables import table
 from hoselay.errors import InputError, either, unknown
 from hoselay.numerals import exact, inches
-from hoselay.schema.values import Value, as_text, fold
+from hoselay.schema.lists import Counts
+from hoselay.schema.values import Listed, Value, as_text, fold
 from hoselay.units import Units, read_quantity
+
+MATERIAL_NAME = Listed("material", titles.MATERIALS)
+FITTING_COUNTS = Counts("fitting", titles.FITTINGS)
 
 
 class Material(NamedTuple):
@@ -20,6 +25,10 @@ class Material(NamedTuple):
     series: str  # the standard that its bores follow
     bores: dict[float, float]  # by nominal size
     fastest: float
+
+    @property
+    def title(self) -> str:
+        return titles.MATERIALS.of(self.name)
 
 
 class Fitting(NamedTuple):
@@ -55,13 +64,13 @@ def fittings() -> dict[str, Fitting]:
 
 def material(name: str) -> Material:
     if name not in materials():
-        raise unknown("pipe material", name, materials())
+        raise unknown("pipe material", name, map(titles.MATERIALS.of, materials()))
     return materials()[name]
 
 
 def fitting(name: str) -> Fitting:
     if name not in fittings():
-        raise unknown("fitting", name, fittings())
+        raise unknown("fitting", name, map(titles.FITTINGS.of, fittings()))
     return fittings()[name]
 
 
@@ -99,11 +108,11 @@ def sizes_of(pipe: Material, *, dn: bool) -> list[Size]:
 
 def bore_of(pipe: Material, size: Size) -> float:
     if not pipe.bores:
-        raise InputError(f"{pipe.name} has no standard sizes. Give its bore instead.")
+        raise InputError(f"{pipe.title} has no standard sizes. Give its bore instead.")
     if size.nominal not in pipe.bores:
         made = either(known.label.removesuffix(" in") for known in sizes_of(pipe, dn=size.is_dn))
         raise InputError(
-            f"{pipe.name} does not come in {size.label}. "
+            f"{pipe.title} does not come in {size.label}. "
             f"Use {made}{'' if size.is_dn else ' in'}, or give its bore."
         )
     return pipe.bores[size.nominal]

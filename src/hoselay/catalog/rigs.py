@@ -4,11 +4,12 @@ from itertools import pairwise
 from typing import Annotated, NamedTuple
 
 from hoselay.catalog.hose import HOSE_NAME
+from hoselay.catalog.outlets import NOZZLE_NAME
 from hoselay.errors import InputError
 from hoselay.hydraulics.pump import AMERICAN, PumpStandard
 from hoselay.schema.lists import Names, Point, Points
 from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Amount, Listed
+from hoselay.schema.values import NAME, NOZZLE_FLOW, VOLUME, Amount
 from hoselay.units import Quantity
 
 RATING = FieldSpec(NOZZLE_FLOW, "Pump rating", "Its rated flow, from its plate.")
@@ -45,7 +46,7 @@ class Rig(NamedTuple):
         FieldSpec(Names(HOSE_NAME), "Hose", "What it carries, with commas. Blank is all."),
     ] = None
     nozzle: Annotated[
-        str | None, FieldSpec(Listed("nozzle"), "Nozzle", "The one that New offers first.")
+        str | None, FieldSpec(NOZZLE_NAME, "Nozzle", "The one that New offers first.")
     ] = None
     presets: Annotated[
         tuple[str, ...] | None,

@@ -3,12 +3,13 @@
 from functools import cache
 from typing import Annotated, Any, NamedTuple
 
+from hoselay.catalog import titles
 from hoselay.catalog.tables import BUILT_IN, table
 from hoselay.schema.records import FieldSpec, given, read_record
 from hoselay.schema.values import PRESSURE, Amount, Choice, ChoiceOr, Number
 from hoselay.units import US, Quantity
 
-HOSE_METHOD = Choice("coefficient", "underwriters", "condensed-q")
+HOSE_METHOD = Choice("coefficient", "underwriters", "condensed-q", titles=titles.METHODS)
 
 
 class SafetyFactor(Number):
@@ -62,7 +63,9 @@ class Rules(NamedTuple):
     fittings: Annotated[
         str | None,
         FieldSpec(
-            Choice("diameters", "nfpa13"), "Fittings by", "Which table gives fittings' lengths."
+            Choice("diameters", "nfpa13", titles=titles.METHODS),
+            "Fittings by",
+            "Which table gives fittings' lengths.",
         ),
     ] = None
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Container, Iterable, Iterator
 
+from hoselay.catalog import titles
 from hoselay.catalog.card import entry_text
 from hoselay.catalog.hose import HoseType, hose_label
 from hoselay.catalog.outlets import Tip, usual_pressure
@@ -114,7 +115,11 @@ def friction_and_height(basis: Basis, hoses: Collection[HoseType]) -> Iterator[s
     units, rules = basis.units, basis.rules
     origin = rules.origins
     yield (
-        sourced(f"Hose friction is by the {rules.hose_method} method", origin["hose_method"]) + "."
+        sourced(
+            f"Hose friction is by the {titles.METHODS.of(rules.hose_method)} method",
+            origin["hose_method"],
+        )
+        + "."
     )
     yield from _hose_sources(hoses)
     if rules.safety_factor != 1:

@@ -4,6 +4,7 @@ Whoever reads a chart may never have used the app, so a thing is called by what 
 the name that is typed for it.
 """
 
+from hoselay.catalog import titles
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType, built_in, hose_label, size_in_name
 from hoselay.errors import printable
@@ -35,6 +36,8 @@ def hose_name(hose: HoseType, department: Department) -> str:
     size = format_quantity(hose.size)
     if hose.name in built_in():
         return f"{size} ({built_in()[hose.name].use})"
+    if hose.name in titles.HOSES.by_name:
+        return hose_label(hose.name)
     others = {*department.own_hoses, *(department.rig.hose or ())} - {hose.name}
     if any(department.hoses[name].size == hose.size for name in others):
         return f"{size} ({hose.name.replace('-', ' ')})"

@@ -1,5 +1,6 @@
 """A problem in words, as an officer would call it. It states all that the answer depends on."""
 
+from hoselay.catalog import titles
 from hoselay.catalog.hose import hose_label
 from hoselay.catalog.outlets import Automatic, Tip
 from hoselay.drills.equipment import Preconnect
@@ -73,8 +74,16 @@ def _nozzle(step: Step, line: LineResult, result: Result) -> str:
     units = result.units
     flow = f"{units['flow'].coarse(line.flow)} {units['flow'].symbol}"
     stream = f"flowing {flow} at {units.show('pressure', line.nozzle_pressure or 0)}"
-    if isinstance(step, Nozzle):
-        return f"the {step.nozzle} nozzle {stream}"
+    if not isinstance(step, Nozzle):
+        return f"{_kind_of_nozzle(step)} {stream}"
+    kind = _kind_of_nozzle(result.basis.department.nozzle(step.nozzle))
+    if step.nozzle in titles.OFFERED_NOZZLES:
+        return f"{kind} {stream}"
+    what = kind.partition(" ")[2].removesuffix(" nozzle")
+    return f"the {titles.NOZZLES.of(step.nozzle)} nozzle ({what}) {stream}"
+
+
+def _kind_of_nozzle(step: Step) -> str:
     if isinstance(step, Tip):
-        return f"the {format_quantity(step.tip)} tip {stream}"
-    return f"{'an automatic' if isinstance(step, Automatic) else 'a fog'} nozzle {stream}"
+        return f"the {format_quantity(step.tip)} tip"
+    return f"{'an automatic' if isinstance(step, Automatic) else 'a fog'} nozzle"

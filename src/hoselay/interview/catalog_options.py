@@ -1,6 +1,6 @@
 """The catalog as short lists to pick from, with the common choice first and a line about each."""
 
-from hoselay.catalog import pipes
+from hoselay.catalog import pipes, titles
 from hoselay.catalog.department import Department
 from hoselay.catalog.examples import examples
 from hoselay.catalog.hose import hose_label
@@ -10,7 +10,7 @@ from hoselay.layout.model import Layout
 from hoselay.numerals import figures
 from hoselay.report.pressure import round_flows
 from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import Value, keyword
+from hoselay.schema.values import Value
 from hoselay.solve.network.build import basis_of
 from hoselay.solve.network.hose_loss import loss_per_hundred
 from hoselay.units import Units
@@ -26,7 +26,8 @@ def help_of(spec: FieldSpec, department: Department, units: Units) -> str:
 def choices(
     value: Value, department: Department, units: Units, material: str = ""
 ) -> list[Option[str]]:
-    """Each option's value is the text that would be typed for it. Sizes go by `material`."""
+    """Each option's value is its name, as text. Sizes go by `material`."""
+    title = value.titles.of
     match value.section:
         case "hose":
             return _hoses(department, units)
@@ -35,19 +36,23 @@ def choices(
         case "nozzle":
             nozzles = {**department.own_nozzles, **department.region.nozzles, **department.nozzles}
             return [
-                Option(name, name, describe(nozzle, units, implied_pressure([nozzle], department)))
+                Option(
+                    name,
+                    title(name),
+                    describe(nozzle, units, implied_pressure([nozzle], department)),
+                )
                 for name, nozzle in nozzles.items()
             ]
         case "material":
             return [
-                Option(name, name, f"{each.series or 'by its bore'} · C {each.c:g}")
+                Option(name, title(name), f"{each.series or 'by its bore'} · C {each.c:g}")
                 for name, each in pipes.materials().items()
             ]
         case "size":
-            return _sizes(keyword(material), units)
+            return _sizes(titles.MATERIALS.name_for(material), units)
         case "fitting":
             return [
-                Option(name, name, f"as much as {each.diameters:g} bores of pipe")
+                Option(name, title(name), f"as much as {each.diameters:g} bores of pipe")
                 for name, each in pipes.fittings().items()
             ]
         case "safety_factor":
@@ -55,7 +60,7 @@ def choices(
                 Option(f"{factor:g}", f"{factor:g}", use)
                 for use, factor in pipes.safety_factors().items()
             ]
-    return [Option(word, word) for word in value.choices]
+    return [Option(word, title(word)) for word in value.choices]
 
 
 def _appliances(department: Department, units: Units) -> list[Option[str]]:

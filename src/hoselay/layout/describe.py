@@ -1,8 +1,9 @@
 """Text descriptions of steps and layouts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import assert_never
 
+from hoselay.catalog import titles
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import hose_label
 from hoselay.catalog.outlets import (
@@ -81,7 +82,7 @@ def pipe_label(pipe: Pipe) -> str:
     size = (
         pipe.size.label if pipe.size else f"{format_quantity(pipe.bore)} bore" if pipe.bore else ""
     )
-    return f"{size} {pipe.material}"
+    return f"{size} {titles.MATERIALS.of(pipe.material)}"
 
 
 def describe(step: Step, units: Units, at: float | None = None) -> str:  # noqa: C901 - a case a kind
@@ -91,7 +92,9 @@ def describe(step: Step, units: Units, at: float | None = None) -> str:  # noqa:
             length = format_quantity(step.length, units)
             return f"{_abreast(step)}{length} of {hose_label(step.hose)} hose"
         case Pipe():
-            fittings = "".join(f", {count} {name}" for name, count in step.fittings if count)
+            fittings = "".join(
+                f", {count} × {titles.FITTINGS.of(name)}" for name, count in step.fittings if count
+            )
             age = f", {step.age:g} years old" if step.age else ""
             return (
                 f"{format_quantity(step.length, units)} of {pipe_label(step)} pipe{fittings}{age}"
@@ -112,7 +115,7 @@ def describe(step: Step, units: Units, at: float | None = None) -> str:  # noqa:
         case Eductor():
             return f"{format_quantity(step.flow, units)} eductor"
         case Nozzle(name):
-            return f"{name} nozzle{_at(step, units, at)}"
+            return f"{titles.NOZZLES.of(name)} nozzle{_at(step, units, at)}"
         case Tip():
             flow = f", {format_quantity(step.flow, units)}" if step.flow else ""
             return f"{format_quantity(step.tip)} tip{flow}{_at(step, units, at)}"
@@ -139,6 +142,20 @@ def brief(step: Step, units: Units, at: float | None = None) -> str:
     return _short_name(step, units) + _short_at(step, units, at if is_outlet(step) else None)
 
 
+def with_its_nozzle(
+    say: Callable[[Step, Units, float | None], str],
+    step: Step,
+    department: Department,
+    units: Units,
+    at: float | None = None,
+) -> str:
+    """A step by `describe` or `brief`. A department's own nozzle is given with what it is."""
+    if not (isinstance(step, Nozzle) and step.nozzle in department.own_nozzles):
+        return say(step, units, at)
+    what = say(department.nozzle(step.nozzle), units, at)
+    return what if step.nozzle in titles.OFFERED_NOZZLES else f"{step.nozzle}: {what}"
+
+
 def _short_name(step: Step, units: Units) -> str:  # noqa: C901 - a case a kind
     match step:
         case Hose():
@@ -150,8 +167,10 @@ def _short_name(step: Step, units: Units) -> str:  # noqa: C901 - a case a kind
             return f"{name} posted {units.show('pressure', posted.value)}"
         case ReducingValve(setting):
             return f"PRV {units.show('pressure', setting.value)}"
-        case Appliance(name) | Nozzle(name):
+        case Appliance(name):
             return name
+        case Nozzle(name):
+            return titles.NOZZLES.of(name)
         case Rise(rise):
             height = _short_length(rise._replace(number=abs(rise.number)), units)
             return f"{'down' if rise.number < 0 else 'up'} {height}"
@@ -193,4 +212,4 @@ def _gists(layout: Layout, department: Department, units: Units) -> Iterator[str
     usual = department.region.nozzle_pressures
     for step in reversed(steps):
         at = rated_pressure(step, False, usual) if isinstance(step, Tip | Fog | Automatic) else None
-        yield brief(step, units, at)
+        yield with_its_nozzle(brief, step, department, units, at)

@@ -156,15 +156,23 @@ def section_of(layout: Layout, name: str, department: Department) -> Quantity | 
 
 def add_lengths(layout: Layout, name: str, lengths: int, department: Department) -> Layout:
     """The layout with `lengths` added to the line's last hose."""
-    found, section = _last(layout.line(name), Hose), section_of(layout, name, department)
-    if not (found and section):
+    if not (found := _last(layout.line(name), Hose)):
         raise InputError(f"{name} has no hose of its own to lengthen or shorten.")
-    index, hose = found
+    return add_lengths_at(layout, name, (found[0],), lengths, department)
+
+
+def add_lengths_at(
+    layout: Layout, name: str, at: Address, lengths: int, department: Department
+) -> Layout:
+    """The layout with `lengths` added to the hose at an address."""
+    hose = steps_around(layout, name, at)[at[-1]]
+    assert isinstance(hose, Hose)
+    section = department.hose(hose.hose, hose.c).section
     number = round(hose.length.number + lengths * section.to(hose.length.unit).number, 6)
     if number <= 0:
         raise InputError(f"{name} is down to its last length.")
     length = LENGTH.check(hose.length._replace(number=number))
-    return splice_steps(layout, name, (index,), 1, hose._replace(length=length))
+    return splice_steps(layout, name, at, 1, hose._replace(length=length))
 
 
 def path_to(layout: Layout, name: str) -> list[Step]:

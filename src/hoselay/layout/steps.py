@@ -7,16 +7,17 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Annotated, Any, NamedTuple, TypeGuard, get_args
 
+from hoselay.catalog import titles
 from hoselay.catalog.appliances import APPLIANCE_NAME, LOSS
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HOSE_NAME, size_in_name
-from hoselay.catalog.outlets import Outlet, by_key, outlet_kinds, read_one_of
-from hoselay.catalog.pipes import NominalSize, Size
+from hoselay.catalog.outlets import NOZZLE_NAME, Outlet, by_key, outlet_kinds, read_one_of
+from hoselay.catalog.pipes import FITTING_COUNTS, MATERIAL_NAME, NominalSize, Size
 from hoselay.catalog.rules import HOSE_METHOD
 from hoselay.catalog.tables import table
 from hoselay.errors import IncompleteError, InputError, within
 from hoselay.schema.kinds import record_kind
-from hoselay.schema.lists import Counted, Counts
+from hoselay.schema.lists import Counted
 from hoselay.schema.records import FieldSpec, Table, fold_keys, write_record
 from hoselay.schema.values import (
     COEFFICIENT,
@@ -27,7 +28,6 @@ from hoselay.schema.values import (
     Amount,
     Choice,
     ChoiceOr,
-    Listed,
     Number,
     Value,
 )
@@ -79,14 +79,14 @@ class Hose(NamedTuple):
 class Pipe(NamedTuple):
     material: Annotated[
         str,
-        FieldSpec(Listed("material"), "Material", "What it is made of, such as steel.", key="pipe"),
+        FieldSpec(MATERIAL_NAME, "Material", "What it is made of, such as steel.", key="pipe"),
     ]
     length: Annotated[Quantity, FieldSpec(LENGTH, "Length", "The straight length.")]
     size: Annotated[
         Size | None, FieldSpec(NominalSize(), "Size", "The nominal size, such as 4 or DN100.")
     ] = None
     fittings: Annotated[
-        Counted, FieldSpec(Counts("fitting"), "Fittings", "Names and counts, such as elbow-90=4.")
+        Counted, FieldSpec(FITTING_COUNTS, "Fittings", "Such as 4 x 90° elbow, gate valve.")
     ] = ()
     bore: Annotated[
         Quantity | None,
@@ -119,7 +119,7 @@ class Pipe(NamedTuple):
     method: Annotated[
         str,
         FieldSpec(
-            Choice("auto", "hazen-williams", "darcy-weisbach"),
+            Choice("auto", "hazen-williams", "darcy-weisbach", titles=titles.METHODS),
             "Method",
             "auto takes Hazen-Williams where it holds.",
             more=True,
@@ -128,7 +128,10 @@ class Pipe(NamedTuple):
     friction_factor: Annotated[
         str | float | None,
         FieldSpec(
-            ChoiceOr(Choice("colebrook", "swamee-jain", "blasius"), Number(0.001, 10)),
+            ChoiceOr(
+                Choice("colebrook", "swamee-jain", "blasius", titles=titles.METHODS),
+                Number(0.001, 10),
+            ),
             "Friction factor",
             "For Darcy-Weisbach: a formula, or Darcy's f itself.",
             more=True,
@@ -254,7 +257,7 @@ class Eductor(NamedTuple):
 
 @record_kind("Named nozzle", "one from the catalog, or the department's own")
 class Nozzle(NamedTuple):
-    nozzle: Annotated[str, FieldSpec(Listed("nozzle"), "Nozzle", "Its name.")]
+    nozzle: Annotated[str, FieldSpec(NOZZLE_NAME, "Nozzle", "Its name.")]
 
 
 # What may come before the outlet.

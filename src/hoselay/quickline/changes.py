@@ -18,7 +18,7 @@ from hoselay.catalog.outlets import (
 from hoselay.doubts.amounts import with_explicit_units
 from hoselay.errors import IncompleteError, InputError, Span, either, pointing
 from hoselay.layout import edits
-from hoselay.layout.describe import describe, format_quantity, implied_pressure
+from hoselay.layout.describe import describe, format_quantity, implied_pressure, with_its_nozzle
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.standpipes import with_posted, with_valve
 from hoselay.layout.steps import Floor, Hose, Nozzle, Pipe, ReducingValve, Rise, Step, is_outlet
@@ -210,7 +210,7 @@ class _LineEditor:
             new = _keeping_the_rest(change, was)
         self._put(len(self._run) - 1, 1, new)
         at = implied_pressure(edits.path_to(self.layout, self._name), self._department)
-        return describe(new, self._units, at)
+        return with_its_nozzle(describe, new, self._department, self._units, at)
 
     def _rated(self, was: Outlet, rating: NewRating) -> Outlet:
         flow, pressure = rating.flow, rating.pressure

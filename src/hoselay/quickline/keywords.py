@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple, cast
 
-from hoselay.catalog import pipes
+from hoselay.catalog import pipes, titles
 from hoselay.catalog.appliances import OTHER_NAMES
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import built_in, size_in_name
@@ -62,15 +62,20 @@ def reserved(department: Department) -> Words:
             # `C 52` is two tokens, since `c 52` can also be a coefficient.
             words[name.lower().replace(" ", "")] = Meaning("named-hose", name)
         elif not size_in_name(name):
-            words[name] = Meaning("named-hose", name)
+            words[name] = words[keyword(titles.HOSES.of(name))] = Meaning("named-hose", name)
     return words | by_role("keywords", "reserved")
 
 
 @cache
 def pipe_words() -> Words:
-    words = {name: Meaning("material", name) for name in pipes.materials()}
-    fittings = pipes.fittings()
-    return words | {name + end: Meaning("fitting", name) for name in fittings for end in ("", "s")}
+    words = {}
+    for name in pipes.materials():
+        for word in (name, keyword(titles.MATERIALS.of(name))):
+            words[word] = Meaning("material", name)
+    for name in pipes.fittings():
+        for word in (name, keyword(titles.FITTINGS.of(name))):
+            words[word] = words[f"{word}s"] = Meaning("fitting", name)
+    return words
 
 
 def phrases(text: str) -> list[tuple[str, int]]:

@@ -61,13 +61,14 @@ def _word(rest: str, department: Department) -> tuple[Meaning, int] | None:
     for words in (keywords.reserved(department), _short_words()):
         if found := keywords.longest(starts, words):
             return found
-    return keywords.longest(starts, keywords.pipe_words()) if rest[:1].isalpha() else None
+    is_word = rest[:1].isalpha() or rest[2:3] == "°"  # as in 90° elbow
+    return keywords.longest(starts, keywords.pipe_words()) if is_word else None
 
 
 def _token(text: str, at: int, department: Department) -> ShortToken:
     rest = text[at : at + 120]
     number = _NUMBER.match(rest)
-    may_be_a_word = not number or re.match(r"[-_ ]?[^\W\d]", rest[number.end() :])
+    may_be_a_word = not number or re.match(r"°|[-_ ]?[^\W\d]", rest[number.end() :])
     word = _word(rest, department) if may_be_a_word else None
     if word and not (number and word[1] <= number.end()):
         return ShortToken(*word[0], (at, at + word[1]))

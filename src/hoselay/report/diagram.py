@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from hoselay.catalog.department import Department
-from hoselay.layout.describe import brief, implied_pressure
+from hoselay.layout.describe import brief, implied_pressure, with_its_nozzle
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Step, is_outlet
 from hoselay.layout.tree import Node, walk
@@ -148,7 +148,7 @@ def unsolved_diagram(layout: Layout, department: Department, units: Units) -> li
     for node in walk(layout):
         path = paths[node.position] = paths[node.feeder] + node.line.run
         if node.line.run and (at := implied_pressure(path, department)):
-            outlet = brief(path[-1], units, at)
+            outlet = with_its_nozzle(brief, path[-1], department, units, at)
             figures[node.line.name] = Figures(
                 gate="shut" if node.line.closed else "", outlet=outlet
             )

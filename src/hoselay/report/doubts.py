@@ -9,7 +9,7 @@ from hoselay.catalog.outlets import Automatic, Fog, Tip, usual_pressure
 from hoselay.doubts.amounts import find_typo, with_explicit_units
 from hoselay.doubts.doubt import Doubt, Meant
 from hoselay.doubts.feed import places
-from hoselay.layout.describe import brief, describe
+from hoselay.layout.describe import brief, describe, with_its_nozzle
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Step, is_outlet
 from hoselay.quickline.typed_lay import Guess, Reading
@@ -90,7 +90,13 @@ def of_guess(guess: Guess, result: Result, how_to_accept: str) -> Report:
         answer = f"it needs {setting}, for {flow}"
     steps = [
         Row(
-            describe(step, units, line.nozzle_pressure if is_outlet(step) else None),
+            with_its_nozzle(
+                describe,
+                step,
+                result.basis.department,
+                units,
+                line.nozzle_pressure if is_outlet(step) else None,
+            ),
             indent=2,
             tone="strong",
         )

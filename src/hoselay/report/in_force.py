@@ -41,7 +41,11 @@ class InForce(NamedTuple):
             return f"{figures(value.number)} {value.unit.symbol}"
         if isinstance(value, Quantity):
             return _amount(value.unit.kind, value.value, units)
-        return value if isinstance(value, str) else field.spec.value.text(value, units)
+        return (
+            field.spec.value.titles.of(value)
+            if isinstance(value, str)
+            else field.spec.value.text(value, units)
+        )
 
     def with_origin(self, field: Field, units: Units) -> str:
         origin = "" if self.origin is None else f", {self.origin or 'built in'}"

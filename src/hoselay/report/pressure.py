@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from hoselay.layout.describe import brief, describe, format_quantity
+from hoselay.layout.describe import brief, describe, format_quantity, with_its_nozzle
 from hoselay.layout.model import TEST
 from hoselay.layout.steps import Appliance, Hose, Step
 from hoselay.report import over_limit, standpipes, tested_pressure
@@ -14,12 +14,14 @@ from hoselay.report.rows import (
     ProfileSlot,
     Report,
     Row,
+    caution_rows,
     fixed,
     gauge,
     minutes_and_seconds,
     note_rows,
     rounding_gap,
     warning_rows,
+    without_cautions,
 )
 from hoselay.solve.gates import gate_settings
 from hoselay.solve.network.hose_loss import hose_loss
@@ -46,6 +48,7 @@ def report(result: Result, outlook: Sequence[Row] = (), *, is_brief: bool = Fals
         *(Row(text, tone="strong") for text in standpipes.sentences(result)),
         *(Row(text, tone="strong") for text in tested_pressure.sentences(result)),
         *warning_rows(each for each in result.warnings if each not in valves),
+        *caution_rows(result.notes),
         *diagram(layout, result.units, {x.name: _figures(x, result, gates) for x in result.lines}),
     ]
     profile = None if result.is_given else ProfileSlot(result, len(rows))
@@ -53,7 +56,7 @@ def report(result: Result, outlook: Sequence[Row] = (), *, is_brief: bool = Fals
     rows += working(result)
     if not (result.is_given or is_over or is_brief) and (per := per_extra(result)):
         rows.append(Row(per))
-    rows += note_rows([*filter(None, layout.notes.splitlines()), *result.notes])
+    rows += note_rows([*filter(None, layout.notes.splitlines()), *without_cautions(result.notes)])
     return Report(rows, headline(result), profile=profile)
 
 
@@ -156,7 +159,8 @@ def _outlet_text(line: LineResult, result: Result) -> str:
     """The line's outlet, with the pressure that was used for it."""
     if line.nozzle_pressure is None:
         return ""
-    return brief(line.node.line.run[-1], result.units, line.nozzle_pressure)
+    outlet, department = line.node.line.run[-1], result.basis.department
+    return with_its_nozzle(brief, outlet, department, result.units, line.nozzle_pressure)
 
 
 def _term_text(term: Term) -> str:

@@ -20,6 +20,7 @@ class HoseLimit(NamedTuple):
     start: float
     end: float
     psi: float
+    held: float  # the most that it holds, flowing
 
 
 class Trace(NamedTuple):
@@ -61,9 +62,12 @@ def _along(
         length = length_of(term.step)
         if hoses := _hoses(term.step):
             types = [result.basis.department.hose(hose.hose, hose.c) for hose in hoses]
-            limits.append(HoseLimit(feet, feet + length, min(each.max_pressure for each in types)))
+            most = min(each.max_pressure for each in types)
+            limits.append(HoseLimit(feet, feet + length, most, psi))
         if isinstance(term.step, Rise) and length_of(before):
             points.pop()  # as in the solver, a rise is spread along the hose before it
+            if _hoses(before):
+                limits[-1] = limits[-1]._replace(held=max(limits[-1].held, psi - term.pressure))
         feet, psi, before = feet + length, psi - term.pressure, term.step
         cause = "plumbing" if term.kind == "appliances" else "gate"
         if term.step:

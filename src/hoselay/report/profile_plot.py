@@ -5,11 +5,13 @@ from itertools import pairwise
 
 from hoselay.report.axes import Axes
 from hoselay.report.canvas import Canvas, Pieces
-from hoselay.report.profile import Trace, profile
+from hoselay.report.profile import HoseLimit, Trace, profile
+from hoselay.report.rows import Tone
 from hoselay.report.typeset import cells, fit
 from hoselay.solve.result import Result
 
 _LONGEST_NAME = 16
+_NEAR_LIMIT = 0.9  # A hose's limit is drawn once the hose holds this share of it.
 
 
 class _ProfileCanvas:
@@ -19,7 +21,8 @@ class _ProfileCanvas:
         self._has_length = any(trace.points[-1].feet for trace in self._traces)
         if not self._has_length:  # such as a deck gun: its steps are spaced evenly instead
             self._traces = [_spaced(trace) for trace in self._traces]
-        self._limits = [limit for trace in self._traces for limit in trace.limits]
+        limits = (limit for trace in self._traces for limit in trace.limits)
+        self._limits = [limit for limit in limits if limit.held >= _NEAR_LIMIT * limit.psi]
         self._outlets = [trace for trace in self._traces if trace.is_outlet]
         points = [point for trace in self._traces for point in trace.points]
         pressures = [self._unit.of(each.psi) for each in points]
@@ -51,7 +54,7 @@ class _ProfileCanvas:
     def draw_lines(self) -> None:
         for limit in self._limits:
             left, y = self._cell(limit.start, limit.psi)
-            self.canvas.dashes(left, self._cell(limit.end, limit.psi)[0], y, "warning")
+            self.canvas.dashes(left, self._cell(limit.end, limit.psi)[0], y, _tone(limit))
         for trace in reversed(self._traces):  # the line that sets the pump goes on top
             for start, end in pairwise(self._dot(each.feet, each.psi) for each in trace.points):
                 self.canvas.line(start, end, "big" if trace.governs else "muted")
@@ -66,17 +69,21 @@ class _ProfileCanvas:
         x, y = self._cell(0, self._result.need)
         places = [(x + right, y - up) for right in (0, 2, 12, 24) for up in (1, 0)]
         label(places, f"needs {self._unit.show(self._result.need)}", "strong")
-        for psi, end in {x.psi: x.end for x in sorted(self._limits, key=lambda x: x.end)}.items():
-            text = f"hose limit {self._unit.coarse(psi)} {self._unit.symbol}"
-            x, y = self._cell(end, psi)
+        for limit in {x.psi: x for x in sorted(self._limits, key=lambda x: x.held)}.values():
+            text = f"hose limit {self._unit.coarse(limit.psi)} {self._unit.symbol}"
+            x, y = self._cell(limit.end, limit.psi)
             left = max(x - len(text) + 1, self._axes.left)
-            label([(x + 2, y), (left, y + 1), (left, y - 1), (x + 2, y + 1)], text, "warning")
+            label([(x + 2, y), (left, y + 1), (left, y - 1), (x + 2, y + 1)], text, _tone(limit))
         for trace in self._traces:
             for point in (point for point in trace.points if point.cause):
                 text, (x, y) = self._spell(point.cause), self._cell(point.feet, point.psi)
                 left = x - cells(text) - 1
                 places = [(x + 2, y - 1), (left, y + 1), (x + 2, y - 2), (left, y + 2), (x, y + 1)]
                 label([each for each in places if each[1] < self._axes.floor], text, "muted")
+
+
+def _tone(limit: HoseLimit) -> Tone:
+    return "warning" if limit.held > limit.psi else "muted"
 
 
 def _spaced(trace: Trace) -> Trace:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, Protocol
 
 from hoselay.errors import UnbalancedError
 from hoselay.numerals import decimals, rounded
-from hoselay.solve.remarks import ResultWarning
+from hoselay.solve.remarks import Caution, ResultWarning
 from hoselay.solve.result import Result
 from hoselay.units import Quantity, Unit
 
@@ -63,7 +63,7 @@ class ProfileSlot(NamedTuple):
     """Where a large screen may plot the pressure along a lay."""
 
     result: Result
-    before_row: int
+    working_from: int  # the row from which a wide screen may use two columns, to make room
 
 
 class Report(NamedTuple):
@@ -79,6 +79,16 @@ def message(text: str, tone: Tone = "warning") -> Report:
 
 def warning_rows(warnings: Iterable[ResultWarning]) -> list[Row]:
     return [Row(f"WARNING: {warning.message}", tone="warning") for warning in warnings]
+
+
+def caution_rows(notes: Iterable[str]) -> list[Row]:
+    """One row for all the cautions among these notes, to go under the warnings."""
+    text = " ".join(note for note in notes if isinstance(note, Caution))
+    return [Row(f"Caution: {text}", tone="strong")] if text else []
+
+
+def without_cautions(notes: Iterable[str]) -> list[str]:
+    return [note for note in notes if not isinstance(note, Caution)]
 
 
 def note_rows(notes: Iterable[str]) -> list[Row]:

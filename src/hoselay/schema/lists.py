@@ -8,7 +8,7 @@ from typing import Any
 
 from hoselay.errors import InputError, quoted, within
 from hoselay.numerals import tidy
-from hoselay.schema.values import Amount, Listed, Number, Value, as_text, fold
+from hoselay.schema.values import Amount, Listed, Number, Titles, Value, as_text, fold
 from hoselay.units import Quantity, Units
 
 
@@ -40,26 +40,44 @@ Counted = tuple[tuple[str, int], ...]
 
 
 class Counts(Value):
-    """Catalog names with how many of each: a TOML table, or typed as `elbow-90=4 gate-valve`."""
+    """Catalog names with how many of each: a TOML table, or text.
+
+    Text is `4 x 90° elbow, gate valve`, as it is shown, or `elbow-90=4 gate-valve`.
+    """
 
     asked_as = "counts"
     each = Number(0, 1000, whole=True)
 
-    def __init__(self, section: str) -> None:
-        self.section = section
+    def __init__(self, section: str, titles: Titles) -> None:
+        self.section, self.titles = section, titles
+
+    def _pairs(self, entry: str) -> list[tuple[str, str]]:
+        """The names and counts in the text between two commas."""
+        forms = (
+            r"(?P<name>[^=]+?)(?: ?= ?(?P<count>\S+))?",
+            r"(?P<count>[0-9]+)(?: ?[x×] ?| )(?P<name>.+?)s?",
+        )
+        for form in forms:
+            found = re.fullmatch(form, entry)
+            if found and self.titles.name_for(found["name"]) in self.titles.by_name:
+                return [(found["name"], found["count"] or "1")]
+        if found:  # It starts with a count, so the rest is one name, though not a known one.
+            return [(found["name"], found["count"])]
+        words = (word.partition("=") for word in re.sub(" ?= ?", "=", entry).split())
+        return [(name, count if equals else "1") for name, equals, count in words]
 
     def read(self, raw: object, units: Units) -> Counted:
         if isinstance(raw, str):
-            words = "=".join(part.strip() for part in fold(raw).split("=")).split()
-            pairs = [(*word.rstrip(",").split("=", 1), "1")[:2] for word in words]
+            entries = re.split(r",+(?: |$)|,(?=[a-z])", fold(raw))
+            pairs = [pair for entry in entries for pair in self._pairs(entry.strip())]
         elif isinstance(raw, Mapping):
             pairs = list(raw.items())
         else:
             raise InputError("Give each name its count, like { elbow-90 = 4 }.")
         counts: dict[str, int] = {}
         for word, count in pairs:
-            name = Listed(self.section).read(word, units)
-            with within(word, place=name):
+            name = Listed(self.section, self.titles).read(word, units)
+            with within(word, place=self.titles.of(name)):
                 counts[name] = int(
                     self.each.check(counts.get(name, 0) + self.each.read(count, units))
                 )
@@ -69,7 +87,7 @@ class Counts(Value):
         return dict(value)
 
     def text(self, value: Counted, units: Units) -> str:
-        return " ".join(f"{name}={count}" for name, count in value)
+        return ", ".join(f"{count} x {self.titles.of(name)}" for name, count in value)
 
 
 class Series(Value):
@@ -146,4 +164,4 @@ class Names(Value):
         return list(value)
 
     def text(self, value: tuple[str, ...], units: Units) -> str:
-        return ", ".join(value)
+        return ", ".join(map(self.each.titles.of, value))

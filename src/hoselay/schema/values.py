@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Mapping
 from typing import Any, Literal
 
 from hoselay.errors import InputError, either, quoted, unknown
@@ -32,10 +33,33 @@ def as_text(raw: object, wanted: str) -> str:
     return exact(raw)
 
 
+class Titles:
+    """The words that people read for some names. Any other name is its own title."""
+
+    def __init__(self, by_name: Mapping[str, str]) -> None:
+        self.by_name = by_name
+        self._by_title = {self._spelling(title): name for name, title in by_name.items()}
+
+    @staticmethod
+    def _spelling(title: str) -> str:
+        return keyword(title.replace("°", " "))  # Few keyboards have a degree sign.
+
+    def of(self, name: str) -> str:
+        return self.by_name.get(name, name)
+
+    def name_for(self, text: str) -> str:
+        """The name that is meant by a title, or by a name in any spelling."""
+        return self._by_title.get(self._spelling(text), keyword(text))
+
+
+NO_TITLES = Titles({})
+
+
 class Value:
     """How one field is read and written."""
 
     choices: tuple[str, ...] = ()
+    titles = NO_TITLES  # of its choices
     section = ""  # the part of the catalog that lists its choices, if one does
     kind: Kind | None = None
 
@@ -53,7 +77,7 @@ class Value:
 
     def text(self, value: Any, units: Units) -> str:
         """The value as someone would type it."""
-        return str(self.write(value, units))
+        return self.titles.of(str(self.write(value, units)))
 
 
 class Amount(Value):
@@ -118,13 +142,13 @@ def _plain(number: float) -> float:
 class Choice(Value):
     """One word from a fixed list."""
 
-    def __init__(self, *choices: str) -> None:
-        self.choices = choices
+    def __init__(self, *choices: str, titles: Titles = NO_TITLES) -> None:
+        self.choices, self.titles = choices, titles
 
     def read(self, raw: object, units: Units) -> str:
-        word = keyword(as_text(raw, either(self.choices)))
+        word = self.titles.name_for(as_text(raw, either(self.choices)))
         if word not in self.choices:
-            raise unknown("choice", raw, self.choices)
+            raise unknown("choice", raw, map(self.titles.of, self.choices))
         return word
 
 
@@ -135,6 +159,7 @@ class ChoiceOr(Value):
 
     def __init__(self, words: Choice, otherwise: Value) -> None:
         self.words, self.otherwise, self.choices = words, otherwise, words.choices
+        self.titles = words.titles
 
     def read(self, raw: object, units: Units) -> Any:
         is_word = isinstance(raw, str) and raw.strip()[:1].isalpha()
@@ -147,11 +172,11 @@ class ChoiceOr(Value):
 class Listed(Value):
     """The name of something in a section of the catalog, looked up only when it is used."""
 
-    def __init__(self, section: str) -> None:
-        self.section = section
+    def __init__(self, section: str, titles: Titles = NO_TITLES) -> None:
+        self.section, self.titles = section, titles
 
     def read(self, raw: object, units: Units) -> str:
-        name = keyword(as_text(raw, "a name"))
+        name = self.titles.name_for(as_text(raw, "a name"))
         if not name or len(name) > 60 or not name.isprintable():
             raise InputError(f"{quoted(raw)} is not a name. Use 1 to 60 ordinary characters.")
         return name

@@ -106,7 +106,7 @@ def _calibration(
     elif scaled := _scaled_to(pressure, tested):
         calibration = scaled
     elif line.posted_need > pressure:
-        remarks.note(
+        remarks.caution(
             f"{_figure(test)} would leave the connection under its posted pressure, "
             "so it is not used."
         )

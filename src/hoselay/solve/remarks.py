@@ -35,6 +35,10 @@ class Message(str):
         return message
 
 
+class Caution(str):
+    """A note that may change what to pump, so it is shown above the working."""
+
+
 def doubt_warning(why: str, fix: str) -> ResultWarning:
     """The warning for any input that is valid, but looks like a slip."""
     return ResultWarning("doubtful-input", Message(f"{why}.", fix))
@@ -61,6 +65,9 @@ class Remarks:
 
     def note(self, text: str) -> None:
         self._notes[text] = None
+
+    def caution(self, text: str) -> None:
+        self.note(Caution(text))
 
     def warn(self, code: str, fault: str, fix: str = "") -> None:
         """Add a warning. `fault` may be another result's message, which brings its own fix."""

@@ -13,6 +13,10 @@ _KEY_NAMES = {
     "minus": "-",
     "left_square_bracket": "[",
     "right_square_bracket": "]",
+    "less_than_sign": "<",
+    "greater_than_sign": ">",
+    "ctrl+up": "Ctrl+↑",
+    "ctrl+down": "Ctrl+↓",
     "pageup": "PgUp",
     "pagedown": "PgDn",
     "delete": "Del",
@@ -44,6 +48,11 @@ class Action(NamedTuple):
 
 def bindings(actions: Iterable[Action]) -> list[BindingType]:
     return [Binding(_with_capitals(x.keys), x.name, show=False) for x in actions if x.keys]
+
+
+def moved_key(keys: str, news: str) -> Action:
+    """An old key that now only says where its job went. Bind it, but leave it out of the menu."""
+    return Action(f"app.tell({news!r})", "", "", keys)
 
 
 def _with_capitals(keys: str) -> str:

@@ -18,7 +18,7 @@ from hoselay.report.rows import Row
 from hoselay.store import settings
 from hoselay.store.data_folder import DataFolder
 from hoselay.store.drafts import obstacle
-from hoselay.tui import typeahead
+from hoselay.tui import escape_key, typeahead
 from hoselay.tui.ascii_filter import AsciiFilter
 from hoselay.tui.base_app import BaseApp
 from hoselay.tui.page import Page
@@ -114,6 +114,9 @@ class HoselayApp(BaseApp):
         if isinstance(self.screen, Page) and not isinstance(self.screen, HelpPage):
             self.push_screen(HelpPage(self.screen))
 
+    def action_tell(self, news: str) -> None:
+        self.pages[-1].tell(news)
+
     def action_next_theme(self) -> None:
         self.theme = _next_in_cycle(self.theme, THEMES)
         self._remember(f"Theme: {self.theme}", theme=self.theme)
@@ -162,6 +165,7 @@ def run(units: str | None, *, in_ascii: bool = False) -> int:
     if not is_unicode and isinstance(sys.__stderr__, io.TextIOWrapper):
         # Textual draws there, and names may be in any script.
         sys.__stderr__.reconfigure(errors="replace")
+    escape_key.install()
     app = HoselayApp(units=units, in_ascii=in_ascii or not is_unicode)
     # Textual restores the terminal after an unforeseen error, and then prints it here.
     crash = io.StringIO()

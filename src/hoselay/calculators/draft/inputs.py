@@ -3,15 +3,15 @@
 from typing import Annotated, NamedTuple
 
 from hoselay.calculators.draft.suction_sizes import SuctionSize
-from hoselay.catalog import pipes
+from hoselay.catalog import pipes, titles
 from hoselay.catalog.pipes import NominalSize, Size
 from hoselay.errors import IncompleteError, InputError, within
 from hoselay.hydraulics.draft import WARMEST_WATER
 from hoselay.layout.steps import Pipe
-from hoselay.schema.lists import Counted, Counts
+from hoselay.schema.lists import Counted
 from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import NOZZLE_FLOW, Amount, Listed, Number
-from hoselay.solve.water_source import LIFT, check_lift
+from hoselay.schema.values import NOZZLE_FLOW, Amount, Number
+from hoselay.solve import water_source
 from hoselay.units import UNIT, Bare, Quantity
 
 USUAL_PIPE = "pvc"
@@ -32,6 +32,7 @@ class _WaterTemperature(Amount):
             raise
 
 
+LIFT = water_source.LIFT._replace(help="From the water's surface up to the pump.")
 SUCTION = FieldSpec(SuctionSize(), "Suction", "The hard suction's size, such as 6 or 125 mm.")
 COUNT = FieldSpec(
     Number(1, MOST_LINES, whole=True),
@@ -48,15 +49,18 @@ PIPE_LENGTH = FieldSpec(
     Amount("length", 3, 2000), "Pipe length", "A dry hydrant's, strainer to head.", more=True
 )
 PIPE = FieldSpec(
-    Listed("material"), "Pipe material", f"A dry hydrant's: {USUAL_PIPE} unless given.", more=True
+    pipes.MATERIAL_NAME,
+    "Pipe material",
+    f"A dry hydrant's: {titles.MATERIALS.of(USUAL_PIPE)} unless given.",
+    more=True,
 )
 FITTINGS = FieldSpec(
-    Counts("fitting"), "Pipe fittings", "A dry hydrant's, such as elbow-90=2.", more=True
+    pipes.FITTING_COUNTS, "Pipe fittings", "A dry hydrant's, such as 2 x 90° elbow.", more=True
 )
 
 
 class Draft(NamedTuple):
-    lift: Annotated[Quantity, LIFT._replace(help="From the water's surface up to the pump.")]
+    lift: Annotated[Quantity, LIFT]
     suction: Annotated[Quantity, SUCTION]
     abreast: Annotated[int, COUNT] = 1
     flow: Annotated[
@@ -84,7 +88,7 @@ class Draft(NamedTuple):
         return Pipe(self.pipe or USUAL_PIPE, self.pipe_length, self.pipe_size, self.fittings)
 
     def check(self) -> None:
-        check_lift(self.lift)
+        water_source.check_lift(self.lift)
         if self.pipe_size or self.pipe_length or self.pipe or self.fittings:
             self._check_dry_hydrant()
 
@@ -96,7 +100,9 @@ class Draft(NamedTuple):
         with within("pipe"):
             material = pipes.material(self.pipe or USUAL_PIPE)
         if not material.bores:
-            cause = f"There are no listed sizes of {material.name} pipe. Give the nearest material."
+            cause = (
+                f"There are no listed sizes of {material.title} pipe. Give the nearest material."
+            )
             raise InputError(cause, keys=("pipe",))
         with within("pipe_size"):
             pipes.bore_of(material, self.pipe_size)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from hoselay.calculators.draft.inputs import USUAL_PIPE, Draft
 from hoselay.calculators.draft.remedies import remedies
 from hoselay.calculators.draft.sums import DraftLimits, DraftResult
+from hoselay.catalog import titles
 from hoselay.hydraulics import pump
 from hoselay.hydraulics.draft import DRY_HYDRANT_DESIGN
 from hoselay.numerals import figures
@@ -12,7 +13,6 @@ from hoselay.report import json_output
 from hoselay.report.in_force import Blanks, InForce, Inherited, OtherFields, blanks_for
 from hoselay.report.rows import Headline, Report, Row, note_rows, warning_rows
 from hoselay.schema.records import Table
-from hoselay.solve.network.pipe_loss import METHOD_NAMES
 from hoselay.units import Units
 
 
@@ -120,8 +120,8 @@ def _loss_rows(limits: DraftLimits, flow: float, units: Units) -> Iterator[Row]:
     if (pipe := limits.pipe) and draft.pipe_size:
         fittings = f" + {units.show('length', pipe.fittings_feet)} for fittings"
         working = (
-            f"{draft.pipe_length} of {draft.pipe_size.label} {pipe.material.name}"
-            f"{fittings if draft.fittings else ''}, by {METHOD_NAMES[pipe.method]}"
+            f"{draft.pipe_length} of {draft.pipe_size.label} {pipe.material.title}"
+            f"{fittings if draft.fittings else ''}, by {titles.METHODS.of(pipe.method)}"
         )
         if (safety := limits.basis.rules.safety_factor) != 1:
             working += f", × {safety:g} safety"

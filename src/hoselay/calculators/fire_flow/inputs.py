@@ -36,9 +36,9 @@ class Building(NamedTuple):
     ] = 1
     # From 2, since 1 may mean all of it.
     involved: Annotated[
-        float,
+        float | None,
         FieldSpec(Percentage(2, 100), "Involved", "Percent of those floors: 25 is a quarter."),
-    ] = 100
+    ] = None
     exposures: Annotated[
         int,
         FieldSpec(Number(0, 9, whole=True), "Exposures", "How many other buildings it threatens."),
@@ -66,6 +66,10 @@ class Building(NamedTuple):
             "IV heavy timber, V wood frame.",
         ),
     ] = None
+
+    @property
+    def percent_involved(self) -> float:
+        return self.involved or 100
 
     def check(self) -> None:
         if self.height and self.height.value < _LOWEST_STOREY * self.floors - 1e-6:

@@ -2,12 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 
-from hoselay.calculators.fire_flow.inputs import CONSTRUCTION_FACTORS
+from hoselay.calculators.fire_flow.inputs import CONSTRUCTION_FACTORS, Building
 from hoselay.calculators.fire_flow.sums import NeededFlow
 from hoselay.calculators.rig_lines import RigLine, attack_lines, line_rows
 from hoselay.numerals import counted, figures, rounded
 from hoselay.report import json_output
-from hoselay.report.rows import Headline, Report, Row, note_rows, warning_rows
+from hoselay.report.in_force import Blanks, InForce, Inherited, OtherFields, blanks_for
+from hoselay.report.rows import (
+    Headline,
+    Report,
+    Row,
+    caution_rows,
+    note_rows,
+    warning_rows,
+    without_cautions,
+)
 from hoselay.schema.records import Table
 from hoselay.units import US, Kind, Units
 
@@ -15,9 +24,10 @@ from hoselay.units import US, Kind, Units
 def text(result: NeededFlow, units: Units, lines: Sequence[RigLine] = ()) -> Report:
     rows = [
         *warning_rows(result.warnings),
+        *caution_rows(result.notes),
         *line_rows(result.nfa, attack_lines(lines), units),
         *_working(result, units),
-        *note_rows(result.notes),
+        *note_rows(without_cautions(result.notes)),
     ]
     return Report(rows, Headline("NEEDS", units["flow"].coarse(result.nfa), units["flow"].symbol))
 
@@ -46,7 +56,7 @@ def _working(result: NeededFlow, units: Units) -> Iterator[Row]:
         terms.append(f"{building.floors} floors")
     if count := building.exposures:
         terms.append(f"{1 + count / 4:g} for {counted(count, 'exposure')}")
-    terms.append(f"{building.involved:g} % involved")
+    terms.append(f"{building.percent_involved:g} % involved")
     yield row("NFA", " × ".join(terms), "flow", result.nfa)
     if building.height and result.iowa:
         yield row(
@@ -60,3 +70,8 @@ def _working(result: NeededFlow, units: Units) -> Iterator[Row]:
         if result.water > result.water_by_size:
             working += f" is {US.show('volume', result.water_by_size)}, raised to the minimum"
         yield row("Water", working, "volume", result.water)
+
+
+@blanks_for(Building)
+def _blanks(typed: OtherFields, inherited: Inherited, units: Units) -> Blanks:
+    return {"involved": InForce(100, None)}

@@ -27,7 +27,9 @@ class NeededFlow(NamedTuple):
 def needed_flow(building: Building, units: Units) -> NeededFlow:
     """Each formula in `hydraulics.needed_flow` for which the inputs are given."""
     remarks, area = Remarks(), building.length.value * building.width.value
-    nfa = formulas.nfa_flow(area * building.floors, building.exposures, building.involved / 100)
+    nfa = formulas.nfa_flow(
+        area * building.floors, building.exposures, building.percent_involved / 100
+    )
     _check_for_typos(building, remarks)
     _check_range(building, nfa, units, remarks)
     cubic_feet = iowa = by_size = water = None
@@ -53,13 +55,18 @@ def _check_for_typos(building: Building, remarks: Remarks) -> None:
     for name, side in (("length", building.length), ("width", building.width)):
         if side.value < _USUAL_LEAST_SIDE:
             remarks.doubt(f"A {name} of {side} is small for a building", fix)
-    if building.involved < _USUAL_LEAST_INVOLVED:
+    if building.involved and building.involved < _USUAL_LEAST_INVOLVED:
         remarks.doubt(f"{building.involved:g} % involved is very little", fix)
 
 
 def _check_range(building: Building, flow: float, units: Units, remarks: Remarks) -> None:
     limits = []
-    if building.involved > _MOST_INVOLVED:
+    if not building.involved:
+        remarks.caution(
+            "All of it is taken to be burning, so this is a rough guide: the NFA formula is for "
+            f"interior attack, up to {_MOST_INVOLVED} % involved. Give the percent if it is less."
+        )
+    elif building.involved > _MOST_INVOLVED:
         limits.append(f"{_MOST_INVOLVED} % involved")
     if flow > _MOST_FLOW + 1e-6:
         limits.append(f"about {units.show('flow', _MOST_FLOW)}")

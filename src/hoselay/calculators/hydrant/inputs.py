@@ -1,4 +1,4 @@
-"""The readings from a hydrant flow test."""
+"""The readings from a hydrant flow test. The Board shares the fields named in capitals."""
 
 from typing import Annotated, NamedTuple
 
@@ -6,25 +6,43 @@ from hoselay.catalog.hose import HOSE_NAME
 from hoselay.errors import IncompleteError, InputError
 from hoselay.layout.steps import ABREAST
 from hoselay.schema.records import FieldSpec
-from hoselay.schema.values import HEIGHT, LENGTH, NOZZLE_FLOW, Amount, Flag, Number
+from hoselay.schema.values import (
+    HEIGHT,
+    LENGTH,
+    NOZZLE_FLOW,
+    PRESSURE_OR_NONE,
+    Amount,
+    Flag,
+    Number,
+)
 from hoselay.units import Quantity
 
-STATIC = Amount("pressure", 0.1, 400)
+_ABOVE_ZERO = Amount("pressure", 0.1, 400)
 _GAUGE = Amount("pressure", 0, 400)
 _SHORTEST_HOSE = 10  # feet
 _ROUNDED_OUTLET, _FLOW_TUBE = 0.9, 0.95  # discharge coefficients: NFPA 291, at second hand
 
+STATIC = FieldSpec(_ABOVE_ZERO, "Static", "The gauge with no water flowing.")
+RESIDUAL = FieldSpec(
+    PRESSURE_OR_NONE, "Residual", "The gauge with water flowing: at the pump, its intake."
+)
+FLOW = FieldSpec(NOZZLE_FLOW, "Flow", "What flowed when the residual was read.")
+
+
+def check_drop(static: Quantity, residual: Quantity, key: str) -> None:
+    """`key` is that of the residual's field."""
+    if residual.value >= static.value:
+        cause = "The residual must be below the static pressure. Check both, or flow more water."
+        raise InputError(cause, keys=(key,))
+
 
 class HydrantTest(NamedTuple):
-    static: Annotated[Quantity | None, FieldSpec(STATIC, "Static", "With no water flowing.")] = None
-    residual: Annotated[
-        Quantity | None, FieldSpec(_GAUGE, "Residual", "With the test flowing.")
-    ] = None
-    flow: Annotated[
-        Quantity | None,
-        FieldSpec(NOZZLE_FLOW, "Test flow", "Or give a pitot reading and its outlet."),
-    ] = None
-    pitot: Annotated[Quantity | None, FieldSpec(STATIC, "Pitot", "In place of the flow.")] = None
+    static: Annotated[Quantity | None, STATIC] = None
+    residual: Annotated[Quantity | None, RESIDUAL] = None
+    flow: Annotated[Quantity | None, FLOW] = None
+    pitot: Annotated[Quantity | None, FieldSpec(_ABOVE_ZERO, "Pitot", "In place of the flow.")] = (
+        None
+    )
     outlet: Annotated[
         Quantity | None,
         FieldSpec(Amount("bore", 0.5, 8), "Outlet", "The bore that the pitot was in."),
@@ -70,18 +88,15 @@ class HydrantTest(NamedTuple):
         return self.coefficient or (_FLOW_TUBE if self.flow_tube else _ROUNDED_OUTLET)
 
     def check(self) -> None:
-        if self.static and self.residual and self.residual.value >= self.static.value:
-            cause = (
-                "The residual must be below the static pressure. Check both, or flow more water."
-            )
-            raise InputError(cause, keys=("residual",))
+        if self.static and self.residual:
+            check_drop(self.static, self.residual, "residual")
         if self.flow and (self.pitot or self.outlet):
-            raise InputError("Give a test flow or a pitot reading, not both.", keys=("flow",))
+            raise InputError("Give a flow or a pitot reading, not both.", keys=("flow",))
         if not (self.static and self.residual) and (self.static or self.residual or not self.pitot):
             missing = "residual" if self.static else "static"
             raise IncompleteError(f"Give the {missing} pressure.", keys=(missing,))
         if not (self.flow or self.pitot):
-            raise IncompleteError("Give the test flow, or a pitot reading.", keys=("flow",))
+            raise IncompleteError("Give the flow, or a pitot reading.", keys=("flow",))
         if self.pitot and not self.outlet:
             raise IncompleteError("Give the bore of the outlet.", keys=("outlet",))
         if self.hose or self.length or self.rise or self.abreast > 1:

@@ -1,5 +1,6 @@
 """The pipe calculator's fields, gathered from a pipe step, its flow, its fluid and two rules."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated, NamedTuple
@@ -59,7 +60,7 @@ def read(typed: Typed, units: Units) -> PipeInputs:
 def split_fittings(flags: Typed) -> Typed:
     """A layout file calls both the list and the rule "fittings", so `--fittings` takes either."""
     split = dict(flags)
-    for word in str(split.pop("fittings", "")).split():
+    for word in re.sub(r"(?i)nfpa +13", "nfpa13", str(split.pop("fittings", ""))).split():
         if word.lower() in _FITTINGS_TABLES:
             split["fittings_by"] = word
         else:

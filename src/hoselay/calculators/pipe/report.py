@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from hoselay.calculators.pipe.sums import PipeResult
+from hoselay.catalog.titles import FITTINGS, METHODS
 from hoselay.layout.describe import describe, format_quantity, pipe_label
 from hoselay.numerals import figures
 from hoselay.report import json_output
@@ -19,7 +20,7 @@ from hoselay.report.rows import (
 )
 from hoselay.schema.records import Table
 from hoselay.solve.network.parts import gradient
-from hoselay.solve.network.pipe_loss import HAZEN_WILLIAMS, METHOD_NAMES, PipeLoss
+from hoselay.solve.network.pipe_loss import HAZEN_WILLIAMS, PipeLoss
 from hoselay.solve.network.terms import sourced
 from hoselay.units import UNIT, Quantity, Units
 
@@ -27,7 +28,6 @@ _PLOT_POINTS = 60
 
 
 def text(result: PipeResult, units: Units) -> Report:
-    unit = units["pressure"]
     rows = [
         *warning_rows(result.warnings),
         *_conditions(result, units),
@@ -35,9 +35,18 @@ def text(result: PipeResult, units: Units) -> Report:
         *_losses(result, units),
         *note_rows(result.notes),
     ]
-    asides = (units.show("velocity", result.pipe.velocity(result.flow)),)
-    headline = Headline("LOSS", figures(unit.of(result.pressure_loss), 3), unit.symbol, asides)
-    return Report(rows, headline, _plot(result, units))
+    return Report(rows, _headline(result, units), _plot(result, units))
+
+
+def _headline(result: PipeResult, units: Units) -> Headline:
+    """Friction, with any height beside it. In one figure, a descent would hide the friction."""
+    unit = units["pressure"]
+    asides = [units.show("velocity", result.pipe.velocity(result.flow))]
+    if result.elevation:
+        height, total = (figures(unit.of(x), 3) for x in (result.elevation, result.pressure_loss))
+        sign = "+" if result.elevation > 0 else ""
+        asides[:0] = f"height {sign}{height} {unit.symbol}", f"in all {total} {unit.symbol}"
+    return Headline("FRICTION", figures(unit.of(result.friction), 3), unit.symbol, tuple(asides))
 
 
 def comparisons(result: PipeResult) -> list[Row]:
@@ -82,16 +91,16 @@ def _conditions(result: PipeResult, units: Units) -> Iterator[Row]:
     bore = f"{figures(units['bore'].of(pipe.bore))} {units['bore'].symbol}"
     typed_flow = format_quantity(result.conditions.flow, units)
     yield Row(f"{typed_flow} in {describe(pipe.step, units)}", tone="title")
-    yield Row(f"{METHOD_NAMES[pipe.method]}: {pipe.why}", "Method")
+    yield Row(f"{METHODS.of(pipe.method)}: {pipe.why}", "Method")
     yield Row(
-        f"{liquid.name} at {units.show('temperature', liquid.temperature)}, "
+        f"{liquid.title} at {units.show('temperature', liquid.temperature)}, "
         f"{units.show('density', liquid.density)}, {units.show('viscosity', liquid.viscosity)}",
         "Fluid",
     )
     yield Row(f"{units.show('velocity', pipe.velocity(flow))} in a bore of {bore}", "Velocity")
     yield Row(f"{pipe.reynolds(flow):,.0f}, {result.regime}", "Reynolds")
     if result.friction_factor is not None:
-        by = {"laminar": "64 / Re", "given": "as given"}.get(pipe.formula, pipe.formula)
+        by = {"laminar": "64 / Re", "given": "as given"}.get(pipe.formula, METHODS.of(pipe.formula))
         if pipe.formula in ("colebrook", "swamee-jain"):
             by += (
                 f", roughness {figures(units['bore'].of(pipe.roughness), 2)} {units['bore'].symbol}"
@@ -126,7 +135,7 @@ def _losses(result: PipeResult, units: Units) -> Iterator[Row]:
     pipe, step, rules = result.pipe, result.pipe.step, result.pipe.basis.rules
     shares = result.shares
     fittings = ", ".join(
-        f"{count} {name} × {units.show('length', pipe.fitting_feet(name))}"
+        f"{count} × {FITTINGS.of(name)} of {units.show('length', pipe.fitting_feet(name))}"
         for name, count in step.fittings
     )
     rate = figures(units["pressure"].of(gradient(pipe.basis)) / units["length"].scale)
@@ -134,7 +143,7 @@ def _losses(result: PipeResult, units: Units) -> Iterator[Row]:
     terms = [
         ("Pipe", format_quantity(step.length, units), shares["straight"]),
         ("Allowance", f"{step.allowance or 0:g} % of the length", shares["allowance"]),
-        ("Fittings", f"{fittings} (by {rules.fittings})", shares["fittings"]),
+        ("Fittings", f"{fittings} (by {METHODS.of(rules.fittings)})", shares["fittings"]),
         (
             "K factors",
             f"{step.k or 0:g} × {_pressure(pipe.velocity_pressure(result.flow), units)}",
@@ -156,7 +165,7 @@ def _losses(result: PipeResult, units: Units) -> Iterator[Row]:
     yield Row(" · ".join([*each, head]))
     if other := pipe.by_other_method(result.flow):
         total_by_other = other.law.loss(result.flow) + result.elevation
-        yield Row(f"{METHOD_NAMES[other.method]} gives {_pressure(total_by_other, units)}.")
+        yield Row(f"{METHODS.of(other.method)} gives {_pressure(total_by_other, units)}.")
 
 
 def _compared(title: str, others: list[PipeLoss], result: PipeResult) -> Iterator[Row]:
@@ -169,7 +178,7 @@ def _compared(title: str, others: list[PipeLoss], result: PipeResult) -> Iterato
             if speed > other.material.fastest:
                 label += ", too fast"
             if other.method != result.pipe.method:
-                label += f", by {METHOD_NAMES[other.method]}"
+                label += f", by {METHODS.of(other.method)}"
             loss = figures(units["pressure"].of(other.law.loss(result.flow)), 3)
             yield Row(
                 label, value=loss, tone="strong" if other.step == result.pipe.step else "plain"

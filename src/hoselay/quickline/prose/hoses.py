@@ -216,7 +216,8 @@ def fitting(cursor: Cursor, count: int) -> None:
     word = cursor.next()
     if not (cursor.hose and cursor.hose.material):
         raise cursor.refuse(
-            f"is out of place. Fittings follow their pipe, as in {cursor.example.pipe} 4 elbow-90.",
+            "is out of place. Fittings follow their pipe, "
+            f"as in {cursor.example.pipe} 2 gate valves.",
             word.span,
         )
     counts = cursor.hose_for(True).fittings

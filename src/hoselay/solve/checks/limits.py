@@ -105,7 +105,7 @@ def check_limit(setting: Quantity, network: Network, is_given: bool, remarks: Re
     units, usual = basis.units, basis.rules.max_pressure
     if is_over(setting, usual):
         most = sourced(units.show("pressure", limit.pressure.value), limit.origin)
-        remarks.note(
+        remarks.caution(
             f"This is high-pressure pumping: over the usual {units.show('pressure', usual.value)}, "
             f"and within this lay's {most}."
         )
@@ -113,7 +113,7 @@ def check_limit(setting: Quantity, network: Network, is_given: bool, remarks: Re
         for name, height in _heights_of_appliances(network.parts_to(outlet), basis):
             normal = basis.department.appliance(name).usual_pressure
             if normal and is_over(US.quantity("pressure", setting.value - height), normal):
-                remarks.note(
+                remarks.caution(
                     f"A {name} is normally charged to {units.show('pressure', normal.value)} "
                     f"({basis.department.region.origin}), and this gives it more."
                 )

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
+from hoselay.catalog.outlets import Fdc
 from hoselay.catalog.tables import table
 from hoselay.layout.steps import Floor, Pipe, ReducingValve, Rise, is_standpipe
 from hoselay.solve.flow.without_numpy import ungated_flows
@@ -29,6 +30,7 @@ class Riser(NamedTuple):
     setting: float = math.inf  # of the lowest reducing valve
     limited_flows: Mapping[int, float] = MappingProxyType({})  # beyond a valve set too low
     is_inside: bool = False  # the next hose starts at an outlet
+    has_outlet: bool = False  # some hose so far started at one
     has_height: bool = False  # so that any later height is the crew's own climb
     is_upstairs: bool = True
     pipe: float = 0.0  # ft since the last hose
@@ -53,7 +55,10 @@ class Riser(NamedTuple):
             is_steep = step.rise.value >= max(_STEEP * self.pipe, _usual("least_riser_ft"))
             if self.is_inside or (self.pipe and is_steep):
                 return self._replace(is_inside=True, has_height=True)
-        return self._replace(is_inside=False, pipe=0.0) if part.hoses else self
+        if part.hoses:
+            has_outlet = self.has_outlet or self.is_inside
+            return self._replace(is_inside=False, has_outlet=has_outlet, pipe=0.0)
+        return self
 
 
 def _usual(key: str) -> float:
@@ -81,11 +86,11 @@ def check_standpipe(
                 _note_old_outlet(network, pack, need, remarks)
         riser = riser.after(part)
     if line.demand:
-        _check_sign(riser, remarks)
+        _check_sign(riser, isinstance(line.demand.outlet, Fdc), remarks)
     return riser, gauge
 
 
-def _check_sign(riser: Riser, remarks: Remarks) -> None:
+def _check_sign(riser: Riser, is_connection: bool, remarks: Remarks) -> None:
     if riser.is_standpipe and riser.has_valve and not riser.is_posted:
         remarks.warn(
             "valve-without-posted",
@@ -94,10 +99,11 @@ def _check_sign(riser: Riser, remarks: Remarks) -> None:
             'Read the sign, and add "posted" with its figure.',
         )
         return
-    if riser.is_standpipe and not riser.has_valve:
-        remarks.note("This assumes a standpipe with no pressure-reducing valves.")
-    if (riser.is_standpipe or riser.has_valve) and not riser.is_posted:
-        remarks.note("A pressure posted at the connection governs.")
+    is_riser = riser.is_standpipe or riser.has_outlet
+    if is_riser and not riser.has_valve:
+        remarks.caution("This assumes a standpipe with no pressure-reducing valves.")
+    if (is_riser or riser.has_valve or is_connection) and not riser.is_posted:
+        remarks.caution("A pressure posted at the connection governs.")
 
 
 def is_held_back(network: Network, discharge: SizedLine) -> bool:

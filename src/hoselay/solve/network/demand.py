@@ -2,6 +2,7 @@
 
 from typing import NamedTuple, assert_never
 
+from hoselay.catalog import titles
 from hoselay.catalog.outlets import (
     Automatic,
     Deliver,
@@ -79,7 +80,10 @@ class Demand(NamedTuple):
         if isinstance(self.step, Nozzle):
             department = basis.department
             origin = department.nozzle_origin(self.step.nozzle) or department.region.fallback
-            what = f"{sourced(self.step.nozzle, origin)}: {what}"
+            if self.step.nozzle in titles.OFFERED_NOZZLES:
+                what = sourced(what, origin)
+            else:
+                what = f"{sourced(titles.NOZZLES.of(self.step.nozzle), origin)}: {what}"
         working = basis.units.show("flow", flow)
         if flow != self.flow:
             working = f"now {working}"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from hoselay.catalog.card import Card, entry_text
 from hoselay.catalog.hose import HoseType, hose_label, textbook_coefficient
+from hoselay.catalog.titles import METHODS
 from hoselay.hydraulics.hose import card_loss, square_law, underwriters_linear_term
 from hoselay.layout.steps import Hose
 from hoselay.numerals import figures
@@ -55,17 +56,17 @@ class HoseLoss(NamedTuple):
         if not whose and self.hose.size.unit.symbol == "in":
             whose = self.basis.department.region.fallback
         if self.method != self.asked:
-            return f"{whose or 'coefficient'}, not {self.asked}"
+            return f"{whose or 'coefficient'}, not {METHODS.of(self.asked)}"
         if self.method == "coefficient":
             return whose
         origin = "" if self.step.method else self.basis.rules.origins["hose_method"]
-        return f"{self.method}, {origin}" if origin else self.method
+        return ", ".join(filter(None, (METHODS.of(self.method), origin)))
 
     def _remark(self, remarks: Remarks) -> None:
         label = hose_label(self.hose.name)
         if self.method != self.asked:
             own = self.step.c or self.hose.origin
-            why = "has its own coefficient" if own else f"has no {self.asked} factor"
+            why = "has its own coefficient" if own else f"has no {METHODS.of(self.asked)} factor"
             remarks.note(f"{label} hose {why}, so it is worked by the coefficient method.")
         if self.hose.doubt and not self.step.c:
             remarks.note(f"The coefficient of {label} hose is {self.hose.doubt}. Flow-test it.")
@@ -114,7 +115,8 @@ class CardLoss(NamedTuple):
         label = hose_label(self.hose.name)
         if self.asked != "coefficient":
             remarks.note(
-                f"{label} hose has a friction card, which is used in place of {self.asked}."
+                f"{label} hose has a friction card, "
+                f"which is used in place of {METHODS.of(self.asked)}."
             )
         if self.hose.doubt:
             remarks.note(f"The card for {label} hose is {self.hose.doubt}. Flow-test it.")
@@ -135,7 +137,7 @@ def _check_fluid(basis: Basis, what: str, remarks: Remarks) -> None:
     if not basis.liquid.is_water:
         remarks.warn(
             "method-range",
-            f"{what} hold for water, not {basis.liquid.name}.",
+            f"{what} hold for water, not {basis.liquid.title}.",
             "Flow-test the hose with this fluid, or enter it as pipe.",
         )
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from hoselay.catalog import pipes
 from hoselay.catalog.pipes import Material
+from hoselay.catalog.titles import FITTINGS, METHODS
 from hoselay.errors import InputError, within
 from hoselay.hydraulics import Floats
 from hoselay.hydraulics import pipe as formulas
@@ -17,7 +18,6 @@ from hoselay.solve.network.terms import Basis, sourced
 from hoselay.solve.remarks import Remarks
 
 HAZEN_WILLIAMS, DARCY_WEISBACH = "hazen-williams", "darcy-weisbach"
-METHOD_NAMES = {HAZEN_WILLIAMS: "Hazen-Williams", DARCY_WEISBACH: "Darcy-Weisbach"}
 _AGES = (0, 10, 20, 30)
 _ROUGHEST = 0.1  # of the bore
 _MOODY_CHART_ENDS = 0.05
@@ -134,7 +134,7 @@ class PipeLoss(NamedTuple):
     def details(self, flow: float) -> tuple[str, ...]:
         """A line of text naming the method, with the other method's loss."""
         units = self.basis.units
-        text = f"{METHOD_NAMES[self.method]}, "
+        text = f"{METHODS.of(self.method)}, "
         if self.method == HAZEN_WILLIAMS:
             text += f"C {figures(self.c)}"
         else:
@@ -143,15 +143,15 @@ class PipeLoss(NamedTuple):
         text += f", {units.show('velocity', self.velocity(flow))}"
         if other := self.by_other_method(flow):
             loss = units.show("pressure", other.law.loss(flow))
-            text += f"; {METHOD_NAMES[other.method]} gives {loss}"
+            text += f"; {METHODS.of(other.method)} gives {loss}"
         return (text,)
 
     def remark(self, flow: float, remarks: Remarks) -> None:
-        units, step = self.basis.units, self.step
+        units = self.basis.units
         if (speed := self.velocity(flow)) > self.material.fastest:
             remarks.warn(
                 "high-velocity",
-                f"{units.show('velocity', speed)} in {step.material} pipe is over "
+                f"{units.show('velocity', speed)} in {self.material.title} pipe is over "
                 f"{units.show('velocity', self.material.fastest)}.",
                 "Use a larger pipe or less flow.",
             )
@@ -171,13 +171,15 @@ class PipeLoss(NamedTuple):
         if self.method == HAZEN_WILLIAMS and (step.roughness or step.friction_factor):
             notes.append("Hazen-Williams does not use a roughness or a friction factor.")
         if self.method == DARCY_WEISBACH and step.c and not step.age:
-            notes.append("Darcy-Weisbach does not use the given C. Choose hazen-williams for it.")
+            notes.append("Darcy-Weisbach does not use the given C. Choose Hazen-Williams for it.")
         if step.age and (step.c or not _has_ageing(step, self.material)):
             notes.append(f"The given {'C' if step.c else 'roughness'} is taken to allow for age.")
         elif step.age:
             notes.append("The figures for age are pessimistic and unconfirmed.")
         if self.basis.rules.fittings == "nfpa13":
-            lacking = [name for name, _ in step.fittings if self.table_feet(name) is None]
+            lacking = [
+                FITTINGS.of(name) for name, _ in step.fittings if self.table_feet(name) is None
+            ]
             notes += [
                 f"The NFPA 13 table has no {x} for this pipe: diameters used." for x in lacking
             ]
@@ -188,14 +190,14 @@ class PipeLoss(NamedTuple):
         reynolds, roughness = self.reynolds(flow), self.roughness / self.bore
         if self.method == HAZEN_WILLIAMS:
             why = _against_hazen_williams(self.basis, self.bore, reynolds, self.feeds_heads)
-            return (f"Hazen-Williams does not hold: {why}.", "Use darcy-weisbach.") if why else None
+            return (f"Hazen-Williams does not hold: {why}.", "Use Darcy-Weisbach.") if why else None
         if self.laminar and reynolds >= LAMINAR_BELOW and self.formula == "laminar":
             return "The flow is no longer laminar, so it loses more.", "Work it again at this flow."
         if self.formula == "blasius":
             smooth = formulas.colebrook(max(reynolds, LAMINAR_BELOW), 0)
             rough = formulas.colebrook(max(reynolds, LAMINAR_BELOW), roughness) > 1.05 * smooth
             if rough or reynolds > 100_000:
-                return "Blasius holds for smooth pipe up to Re 100,000.", "Use colebrook."
+                return "Blasius holds for smooth pipe up to Re 100,000.", "Use Colebrook."
         if self.formula in ("colebrook", "swamee-jain") and roughness > _MOODY_CHART_ENDS:
             return "The pipe is rougher than the formula covers.", "Measure its loss."
         return None
@@ -224,7 +226,7 @@ def _c_at_age(step: Pipe, material: Material) -> float:
         return interpolate(step.age, _AGES, (material.c, *material.aged))
     if step.roughness and step.method != HAZEN_WILLIAMS:
         return material.c
-    lack = f"past {_AGES[-1]} years" if material.aged else f"for {material.name}"
+    lack = f"past {_AGES[-1]} years" if material.aged else f"for {material.title}"
     fix = "Give its c instead." if step.method == HAZEN_WILLIAMS else "Give its c or roughness."
     raise InputError(f"There are no figures for age {lack}. {fix}", keys=("age",))
 

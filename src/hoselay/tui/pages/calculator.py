@@ -12,13 +12,14 @@ from hoselay.calculators.rig_lines import RigLine, rig_lines
 from hoselay.catalog.department import read_department
 from hoselay.catalog.hose import HOSE_NAME, SIZE, size_in_name
 from hoselay.doubts.doubt import Doubt
-from hoselay.errors import HoselayError, InputError
+from hoselay.errors import HoselayError, InputError, either
 from hoselay.interview.option import Option
 from hoselay.report.rows import Plot, Report, Row
 from hoselay.store import department as department_file
 from hoselay.tui.actions import Action, bindings
 from hoselay.tui.flows.save_department import save_department
 from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.pages import water_readings
 from hoselay.tui.pages.form_page import FormPage
 from hoselay.tui.widgets.debounce import Debounce
 from hoselay.tui.widgets.dialogs import Prompt, confirm, which
@@ -29,13 +30,12 @@ from hoselay.units import Units
 
 _PLOT = Action("plot", "Large plot", "Fill the screen with the plot")
 _SAVE_HOSE = Action("save_hose", "Save as a hose", "Save this coefficient for the department", "f6")
-_CARRY = [Action(f"carry({n})", "", "", key) for n, key in enumerate(("f2", "f3"))]
 
 
 class CalculatorPage(FormPage[str]):
     """The page for any calculator in the registry."""
 
-    BINDINGS = bindings([_SAVE_HOSE, *_CARRY])
+    BINDINGS = bindings([_SAVE_HOSE, Action("say_where_carrying_went", "", "", "f2 f3")])
 
     def __init__(self, name: str) -> None:
         self._listing, self._calculator = registry.find(name), registry.load(name).for_the_app()
@@ -47,7 +47,7 @@ class CalculatorPage(FormPage[str]):
             self._extras.append(_SAVE_HOSE)
         for index, (other, _) in enumerate(self._calculator.carries_flow_to):
             about = f"Carry this flow into {registry.find(other).title}"
-            self._extras.append(_CARRY[index]._replace(title=f"To {other}", about=about))
+            self._extras.append(Action(f"carry({index})", f"To {other}", about))
         self._plot, self._when_keys_stop = PlotView(), Debounce(self)
         self._doubt: tuple[str, Doubt[str]] | None = None
 
@@ -65,14 +65,19 @@ class CalculatorPage(FormPage[str]):
         return rig_lines(self.workspace)
 
     def make_form(self) -> Form:
+        water_readings.take_the_boards(self.hoselay, self._listing.name)
         texts, units = self._remembered_texts(self._listing.name)
         buttons = [action.title for action in self._extras]
         return Form(self._calculator.fields, texts, self.workspace.department, units, buttons)
+
+    def on_mount(self) -> None:
+        self.form.go_to_first_empty()
 
     def below_form(self) -> Sequence[Widget]:
         return [self._plot]
 
     def work(self, texts: Mapping[str, str]) -> None:
+        water_readings.offer_to_the_board(self.hoselay, self._listing.name, texts, self.form.units)
         self.hoselay.calculator_texts[self._listing.name] = dict(texts), self.form.units
         self._doubt = None
         self._when_keys_stop.cancel()
@@ -116,11 +121,13 @@ class CalculatorPage(FormPage[str]):
             row.text_input.put(text)
             row.select_for_typing()
 
+    def action_say_where_carrying_went(self) -> None:
+        if others := [f'"To {name}"' for name, _ in self._calculator.carries_flow_to]:
+            self.tell(f"{either(others, 'and')} are now under the form, and in the menu")
+
     @dialog_action
     async def action_carry(self, index: int) -> None:
         """Open another calculator with this flow, and all else as it was left."""
-        if index >= len(self._calculator.carries_flow_to):
-            return
         if (flow := self._calculate().flow) is None:
             raise InputError("This answer has no flow to carry.")
         (name, key), unit = self._calculator.carries_flow_to[index], self.form.units["flow"]

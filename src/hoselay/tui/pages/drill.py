@@ -15,7 +15,7 @@ from hoselay.drills.report import AnsweredProblem
 from hoselay.errors import HoselayError, IncompleteError
 from hoselay.report.rows import Report, Row
 from hoselay.schema.values import PRESSURE
-from hoselay.tui.actions import BACK, Action, bindings
+from hoselay.tui.actions import BACK, Action, bindings, moved_key
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.report_view import ReportView, error_row
 from hoselay.tui.widgets.text import Label
@@ -31,10 +31,12 @@ class DrillPage(Page[None]):
     ACTIONS = (
         Action("go_on", "Go on", "Give the answer, or take the next problem", "enter"),
         Action("show('figures')", "Figures", "Show the figures to use", "f1 question_mark"),
-        Action("next_level", "Level", "Start a set at the next level", "f2"),
-        Action("show('progress')", "Progress", "Show how each kind has gone", "f3"),
+        Action("next_level", "Level", "Start a set at the next level", "ctrl+l"),
+        Action("show('progress')", "Progress", "Show how each kind has gone", "ctrl+g"),
     )
-    BINDINGS = bindings(ACTIONS)
+    BINDINGS = bindings(
+        [*ACTIONS, moved_key("f2 f3", "Level is now Ctrl+L, and Progress is Ctrl+G")]
+    )
 
     def __init__(self) -> None:
         super().__init__("DRILL")

@@ -1,20 +1,25 @@
 """The editor: a layout as a tree of lines and steps, with its answer following each change."""
 
+from collections.abc import Iterable
 from copy import copy
 from typing import Any
 
+from textual.widget import Widget
+
 from hoselay.catalog.fluids import Fluid
 from hoselay.catalog.rules import Rules
-from hoselay.errors import InputError
+from hoselay.errors import HoselayError, InputError
 from hoselay.layout import edits
+from hoselay.layout.describe import describe
 from hoselay.layout.flow_test import with_fingerprints
 from hoselay.layout.model import Layout, Line, Tested
 from hoselay.layout.steps import Hose, Parallel, Pipe, Step, is_outlet, step_kinds
 from hoselay.report.rows import Row
 from hoselay.schema.kinds import title_of
+from hoselay.solve.flow_tests import keep_test
 from hoselay.store.drafts import Autosave
 from hoselay.store.preset import Preset
-from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
+from hoselay.tui.actions import ADJUST, HELP, SAVE, WHAT_IF, Action, bindings, moved_key
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.flows.unsaved_changes import may_discard
 from hoselay.tui.history import History
@@ -28,36 +33,37 @@ from hoselay.workspace import LoadedLayout
 class EditorPage(ListPage[Preset]):
     ABOUT = "↑↓ pick a line, a step or a table. Nothing is stored until it is saved."
     ACTIONS = (
-        SAVE._replace(keys="f6 s"),
         Action("change", "Change", "Change the highlighted row", "enter"),
         Action("insert", "Insert", "Insert a step after the highlighted one", "i insert"),
         Action("delete", "Delete", "Delete the highlighted step or line", "d delete"),
-        Action("undo", "Undo", "Undo the last change", "u ctrl+z"),
+        SAVE._replace(keys="f6 s"),
+        Action("undo", "Undo", "Undo the last change", "u ctrl+z", False),
         Action("redo", "Redo", "Do it again after all", "y ctrl+y", False),
+        *ADJUST,
         Action(
             "move(-1)",
             "Move up",
             "Move the highlighted step or line up",
-            "left_square_bracket shift+up",
+            "less_than_sign ctrl+up",
             False,
         ),
         Action(
             "move(1)",
             "Move down",
             "Move the highlighted step or line down",
-            "right_square_bracket shift+down",
+            "greater_than_sign ctrl+down",
             False,
         ),
         Action("add_line(False)", "Discharge", "Add a discharge: a line at the pump", "a", False),
         Action(
             "add_line(True)", "Branch", "Add a branch, fed by this line or beside it", "b", False
         ),
-        Action("copy_line", "Copy", "Copy this line, with all that it feeds", "c", False),
+        Action("copy_line", "Copy", "Copy this line, with all that it feeds", "p", False),
         Action("rename_line", "Rename", "Change this line's name or feeder", "r", False),
         Action("toggle_line", "Open/shut", "Open or shut this line", "space", False),
         WHAT_IF._replace(on_bar=False),
     )
-    BINDINGS = bindings(ACTIONS)
+    BINDINGS = bindings([*ACTIONS, moved_key("c", "Copy is now p")])
 
     def __init__(
         self, layout: Layout, opened: Preset | None, draft: Autosave | None = None
@@ -68,6 +74,13 @@ class EditorPage(ListPage[Preset]):
         self._saved = None if draft else layout
         self._history = History(layout)
         self._places: list[OutlineRow] = []
+
+    def available_actions(self) -> list[Action]:
+        """The key bar has five keys and the menu's. The menu has the rest."""
+        return [x._replace(on_bar=False) if x is HELP else x for x in super().available_actions()]
+
+    def controls(self) -> Iterable[Widget]:
+        return [self.row_list]
 
     @property
     def lay(self) -> Layout:
@@ -249,7 +262,7 @@ class EditorPage(ListPage[Preset]):
 
     @dialog_action
     async def action_delete(self) -> None:
-        place = self._place
+        place, before = self._place, self.lay
         if place.kind == "line":
             self._change_to(edits.delete_line(self.lay, place.line))
         elif place.step:
@@ -258,6 +271,35 @@ class EditorPage(ListPage[Preset]):
             self._change_to(self.lay._replace(tested=None, carried=()))
         elif place.kind in ("rules", "fluid"):
             self._change_to(self.lay._replace(**{place.kind: Layout._field_defaults[place.kind]}))
+        if self.lay != before:
+            self.tell("Deleted. u undoes it")
+
+    def action_adjust(self, lengths: int, floors: int) -> None:
+        """Change the highlighted hose, or else the highlighted line's last hose or its floor."""
+        place, layout, department = self._place, self.lay, self.workspace.department
+        try:
+            name = self._line_name()
+            if floors:
+                new = edits.add_floors(layout, name, floors, department)
+            elif isinstance(place.step, Hose):
+                new = edits.add_lengths_at(layout, name, place.at, lengths, department)
+            else:
+                new = edits.add_lengths(layout, name, lengths, department)
+            self._change_to(keep_test(layout, new, department), self._mark_in(new))
+        except HoselayError as error:
+            self.tell(error.cause)
+            return
+        if floors:
+            floor = describe(edits.floor_of(new, name, department), self.workspace.units)
+            self.tell(f"{name} ends on {floor}. To move a step, use < and >")
+        else:
+            self.tell(f"{'Added' if lengths > 0 else 'Dropped'} a length. u undoes it")
+
+    def _mark_in(self, new: Layout) -> tuple[str, Any]:
+        """Where the highlight belongs once a floor has come or gone, so it stays on its line."""
+        place = self._place
+        is_same_shape = len(new.line(place.line).run) == len(self.lay.line(place.line).run)
+        return place.line, place.at if is_same_shape and place.kind != "line" else None
 
     def action_move(self, by: int) -> None:
         place = self._place

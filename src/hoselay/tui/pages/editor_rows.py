@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from hoselay.catalog.department import Department
-from hoselay.layout.describe import brief, describe, implied_pressure
+from hoselay.layout.describe import brief, describe, implied_pressure, with_its_nozzle
 from hoselay.layout.edits import Address, path_to
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Parallel, Step, is_outlet
@@ -38,7 +38,7 @@ def outline(
     lines: list[OutlineRow] = []
     for node in walk(layout):
         pressure = implied_pressure(path_to(layout, node.line.name), department)
-        lines += _line(node, pressure, units, width)
+        lines += _line(node, pressure, department, units, width)
     return [
         *lines,
         OutlineRow("new line", Item("+ another discharge", tone="muted")),
@@ -49,13 +49,15 @@ def outline(
     ]
 
 
-def _line(node: Node, pressure: float | None, units: Units, width: int) -> Iterator[OutlineRow]:
+def _line(
+    node: Node, pressure: float | None, department: Department, units: Units, width: int
+) -> Iterator[OutlineRow]:
     line, margin = node.line, " " * min(2 * node.depth, 12)
 
     def step_place(step: Step, at: Address, lead: str = "") -> OutlineRow:
-        words = describe(step, units, pressure)
+        words = with_its_nozzle(describe, step, department, units, pressure)
         if len(margin + lead + words) + 5 > width:
-            words = brief(step, units, pressure)
+            words = with_its_nozzle(brief, step, department, units, pressure)
         words = "in parallel:" if isinstance(step, Parallel) else words
         return OutlineRow("step", Item(f"{margin}  {lead}{words}"), line.name, at, step)
 

@@ -22,7 +22,7 @@ _LAYS = {
     "dual 100 3 fdc 150": "a sprinkler connection",
     "1000 5 deliver 1000@20": "a supply line",
     "eductor 95 200 1.75 95@100": "a foam line",
-    "120 4 steel 4 elbow-90 ...": "pipe, with its fittings",
+    "120 4 steel 2 gate valves ...": "pipe, with its fittings",
     "60m 45mm 475lpm@700kpa": "any number can take a unit",
 }
 _IN_ANY_REGION = ("+2 floor 3", "60m 45mm 475lpm@700kpa")
@@ -43,7 +43,7 @@ def quick_line_help(regional: dict[str, str]) -> list[Row]:
             "! marks a warning and ^ a pin."
         ),
         Row(),
-        *(Row(f"{lay:27} {meaning}") for lay, meaning in lays.items()),
+        *(Row(f"{lay:29} {meaning}") for lay, meaning in lays.items()),
         Row(),
         Row(
             "The built-in figures are textbook values. Check them by flow test. "

@@ -62,8 +62,9 @@ class Counter:
         self._draw(self.row_list.index)
 
     def _draw(self, index: int | None) -> None:
+        titles = {option.value: option.text for option in self.options}
         items = [
-            Item(f"{count:>3} × {name}", tone="strong" if count else "plain")
+            Item(f"{count:>3} × {titles.get(name, name)}", tone="strong" if count else "plain")
             for name, count in self.counts.items()
         ]
         self.row_list.show_items(items, index)

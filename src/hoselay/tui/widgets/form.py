@@ -130,6 +130,11 @@ class Form(Vertical):
             self.call_after_refresh(self.scroll_to_widget, self._fault, animate=False)
         return True
 
+    def go_to_first_empty(self) -> None:
+        empty = (row for key, row in self.rows.items() if row.display and key not in self.texts)
+        if row := next(empty, None):
+            self.screen.set_focus(row.text_input)
+
     def go_to(self, error: HoselayError) -> None:
         if error.keys and (row := self.rows.get(str(error.keys[0]))):
             self._show_more(row.field.spec.more or not self._more.display)
@@ -140,6 +145,16 @@ class Form(Vertical):
         rows = (each for each in self.rows.values() if each.field.spec.value.section == "material")
         material = next((each.text_input.value for each in rows), "")
         return choices(row.field.spec.value, self.department, self.units, material)
+
+    def _typed_options(self, row: FormRow) -> list[Option[str]]:
+        """The options, each with the text that its field shows for it as its value."""
+        title = row.field.spec.value.titles.of
+        return [each._replace(value=title(each.value)) for each in self.options(row)]
+
+    def _chosen(self, row: FormRow) -> str:
+        """The field's text; or the title of a choice, however that was typed."""
+        titles, typed = row.field.spec.value.titles, row.text_input.value
+        return titles.by_name.get(titles.name_for(typed), typed)
 
     def move(self, by: int) -> None:
         stops: list[Widget] = [row.text_input for row in self.rows.values() if row.display]
@@ -179,7 +194,7 @@ class Form(Vertical):
             return
         if isinstance(value := row.field.spec.value, Counts):
             self._count(row, value)
-        elif options := self.options(row):
+        elif options := self._typed_options(row):
             self._open_menu(row, options)
 
     def _open_menu(self, row: FormRow, options: list[Option[str]]) -> None:
@@ -191,7 +206,7 @@ class Form(Vertical):
         if not row.field.required:
             options = [*options, Option("", "Leave it blank", row.sourced)]
         menu, values = Menu(row.field.spec.label, options), [option.value for option in options]
-        typed = row.text_input.value
+        typed = self._chosen(row)
         menu.row_list.index = values.index(typed) if typed in values else None
         self.app.push_screen(menu, put)
 
@@ -199,11 +214,11 @@ class Form(Vertical):
         """Step through a field's choices, unless that would replace typed text."""
         if isinstance(value := row.field.spec.value, Counts):
             return key == "right" and row.text_input.cursor_at_end and self._count(row, value)
-        texts = ["", *(option.value for option in self.options(row))]
-        if len(texts) == 1 or row.text_input.value not in texts:
+        texts = ["", *(option.value for option in self._typed_options(row))]
+        if len(texts) == 1 or self._chosen(row) not in texts:
             return False
         row.text_input.put(
-            texts[(texts.index(row.text_input.value) + (1 if key == "right" else -1)) % len(texts)]
+            texts[(texts.index(self._chosen(row)) + (1 if key == "right" else -1)) % len(texts)]
         )
         row.select_for_typing()
         return True
@@ -266,12 +281,10 @@ class Form(Vertical):
         return help_of(row.field.spec, self.department, self.units)
 
     def about(self, row: FormRow) -> str:
-        options = self.options(row)
+        options = self._typed_options(row)
         if isinstance(row.field.spec.value, Counts):
             return f"→ opens the list. {self.help_for(row)}"
-        chosen = next(
-            (option.about for option in options if option.value == row.text_input.value), ""
-        )
+        chosen = next((option.about for option in options if option.value == self._chosen(row)), "")
         parts = ["←→ to choose." if options else "", chosen or self.help_for(row)]
         if row.sourced and not chosen:
             parts.append(f"If blank: {row.sourced}.")
@@ -283,6 +296,6 @@ class Form(Vertical):
             return []
         listed = [
             Row(f"{option.value}: {option.about}".rstrip(": "), indent=2)
-            for option in self.options(row)
+            for option in self._typed_options(row)
         ]
         return [Row(row.field.spec.label, tone="title"), Row(self.help_for(row)), *listed, Row()]

@@ -192,15 +192,17 @@ class PresetBrowser(Widget):
             return Item(f"» {row.word}", tone="muted")
         answer = self._answer(row)
         name = f"^ {row.name}" if row.name in self.workspace.settings.pinned else row.name
-        if row.replaces_standard:
-            name += " (own)"
+        own = " (own)" if row.replaces_standard else ""
         if isinstance(answer, str):
-            return Item(name, value="fault", tone="warning")
+            return Item(name + own, value="fault", tone="warning")
         if answer.is_over_limit:
-            return Item(name, value=pressure.listed(answer), tone="warning")
+            return Item(name + own, value=pressure.listed(answer), tone="warning")
         number = ("!" if answer.warnings else "") + gauge(answer.set_pressure)
         return Item(
-            name, gist(answer.layout, answer.basis.department, answer.units), number.rjust(3)
+            name,
+            gist(answer.layout, answer.basis.department, answer.units),
+            number.rjust(3),
+            suffix=own,
         )
 
     def _show(self) -> None:

@@ -19,7 +19,7 @@ from hoselay.workspace import LoadedLayout, Workspace
 # Each pair is the least window height, and the digits' scale from there up.
 _DIGIT_SCALES = ((46, 4), (36, 3), (22, 2), (0, 1))
 _PROFILE_FROM = (70, 26)  # The profile needs this many columns and rows.
-_PROFILE_ROWS = (14, 26)  # These are its least and greatest heights.
+_PROFILE_ROWS = (10, 26)  # These are its least and greatest heights.
 _TWO_COLUMNS_FROM = 130  # A view this wide has room for two columns.
 _WIDEST_TEXT = 110  # Longer lines are hard to read.
 
@@ -94,16 +94,18 @@ class ReportView(TextView):
         return [(piece,) for piece in pieces]
 
     def _with_profile(self, slot: ProfileSlot, width: int, height: int) -> list[TextLine]:
-        """The rows, with a plot in the room that they leave."""
+        """The rows, and then a plot if they leave room for one."""
         rows, (least, most) = self.report.rows, _PROFILE_ROWS
-        above = self._typeset(rows[: slot.before_row], width)
-        below = self._typeset(rows[slot.before_row :], width)
+        above = self._typeset(rows[: slot.working_from], width)
+        below = self._typeset(rows[slot.working_from :], width)
         room = height - len(above) - 1
         if room - len(below) < least and width >= _TWO_COLUMNS_FROM:
             half = width // 2
-            below = _in_two_columns(self._typeset(rows[slot.before_row :], half - 3), half)
-        spare = min(max(room - len(below), least), most)
-        return [*above, (), *profile_plot.plot(slot.result, width, spare, self.for_console), *below]
+            below = _in_two_columns(self._typeset(rows[slot.working_from :], half - 3), half)
+        spare = min(room - len(below), most)
+        if spare < least:
+            return [*above, *below]
+        return [*above, *below, (), *profile_plot.plot(slot.result, width, spare, self.for_console)]
 
     def _headline(self, top: Headline, width: int, scale: int) -> list[TextLine]:
         beside = [self.for_console(text) for text in (top.label, top.unit, *top.asides)]

@@ -16,6 +16,7 @@ class Item(NamedTuple):
     aside: str = ""  # This is dropped where it does not fit.
     value: str = ""  # This is set against the right edge.
     tone: Tone = "plain"
+    suffix: str = ""  # This follows the text, unless the aside needs its room.
 
 
 class RowList(TextView):
@@ -131,6 +132,8 @@ class RowList(TextView):
         text, aside, value = (self.for_console(part) for part in item[:3])
         value = f" {value} " if value else ""
         room = width - 2 - cells(value)
+        if cells(text + item.suffix + aside) < room:
+            text += item.suffix
         start = max(self.aside_at, cells(text)) + 1 if self.aside_at else room - cells(aside)
         if not aside or start <= cells(text) or room - start < min(cells(aside), 8):
             start = room

@@ -23,6 +23,7 @@ from hoselay.store import department as department_file
 from hoselay.tui.actions import bindings
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.page import Page, dialog_action
+from hoselay.tui.pages import water_readings
 from hoselay.tui.pages.board.actions import BOARD_ACTIONS, OFF_BAR, board_menu, line_menu
 from hoselay.tui.pages.board.add_page import AddPage
 from hoselay.tui.pages.board.line_views import Gauges, table
@@ -252,6 +253,7 @@ class BoardPage(Page[None]):
     @dialog_action
     async def action_water(self) -> None:
         board = self._state.board
+        calculator, readings = water_readings.offered(self.hoselay)
 
         def preview(water: Water, view: AnswerView) -> None:
             result = self._work(board._replace(water=water))
@@ -263,8 +265,14 @@ class BoardPage(Page[None]):
         is_fresh = not flow or (last and abs(last.value - flow) < 1)
         flowing = self.workspace.units.bare["flow"].show(flow, 0)
         texts = {} if is_fresh else {"flow": flowing, "intake": ""}
-        page = RecordPage("Water supply", Water, board.water, preview, texts=texts)
+        title, start = "Water supply", board.water
+        if readings:
+            title, start = f"Water supply · as typed in {calculator.title()}", Water()
+            is_flow_wanted = flow and readings.keys() == {"static"}
+            texts = {**readings, "flow": flowing} if is_flow_wanted else readings
+        page = RecordPage(title, Water, start, preview, texts=texts)
         if (water := await self.ask(page)) is not None:
+            water_readings.withdraw_offers(self.hoselay)
             self._change(lambda board: changes.set_water(board, water))
 
     def _as_one(self) -> Layout:
