@@ -18,7 +18,7 @@ PICTURES = {
     "enter enter space down space down down space",
     "drill": "«drill» enter f2 f2 f2 «90» enter",
     "what-if": "«court» tab",
-    "pipe": "«pipe» enter down «4» down «100» down «500»",
+    "pipe": "«pipe» enter «4» down «100» down «500»",
 }
 
 

@@ -68,17 +68,34 @@ def test_a_test_above_the_book_is_lost_in_the_rigs_plumbing():
 
 def test_each_hose_has_its_own_limit():
     (trace,) = profile(pdp("300 5 200 2.5 250@50"))
-    assert trace.limits == [(0, 300, 185), (300, 500, 275)]
+    assert trace.limits == [
+        (0, 300, 185, approx(76.5)),
+        (300, 500, 275, approx(75)),
+    ]  # 50 + 25, + 1.5
 
 
 def test_the_plot_is_labelled_and_drawn_to_scale():
     rows = drawn(pdp("200 1.75 150@100"), height=24)
     text = "\n".join(rows)
-    for words in ("along the lay, psi", "pump, ft", "needs 169.8 psi", "hose limit 275 psi"):
+    for words in ("along the lay, psi", "pump, ft", "needs 169.8 psi"):
         assert words in text
     (end,) = (row for row in rows if row.rstrip().endswith("100 psi"))
     assert end.split()[0] == "100"  # the line ends level with that mark
     assert rows[-2].split()[0] == "0" and rows[-2].split()[-1] == "200"
+
+
+@pytest.mark.parametrize(
+    ("lay", "tones"),
+    [
+        ("1000 5 deliver 1000@20", set()),  # It holds 100 psi of its 185.
+        ("1000 5 deliver 1000@90", {"muted"}),  # 170
+        ("1000 5 deliver 1000@110", {"warning"}),  # 190
+        ("1000 5 down 400 deliver 1000@190", {"warning"}),  # 97 at the pump, and 190 below
+    ],
+)
+def test_a_hose_limit_is_drawn_only_when_near_and_is_red_only_when_passed(lay, tones):
+    rows = plot(pdp(lay), 80, 20, str)
+    assert {tone for row in rows for text, tone in row if "hose limit" in text} == tones
 
 
 def test_the_plot_names_each_nozzle_in_the_units_in_use():

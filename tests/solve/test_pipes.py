@@ -158,7 +158,7 @@ def test_warnings(command, warned, cli):
         ("--roughness 3", "too near the bore"),
         ("--age 40", "c or roughness"),
         ("--material stainless --age 5", "c or roughness"),
-        ("--fitting elbow=2", '"elbow-'),
+        ("--fitting elbow=2", '° elbow"'),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(more, says, cli):

@@ -79,7 +79,7 @@ def test_each_q_method(hose, gpm, method, loss):
 def test_a_method_with_no_entry_falls_to_the_coefficient_and_says_so(hose, loss):
     result = pdp(file_of(f'{hose}, length = 100, method = "underwriters"', "fog = 100"))
     assert result.pump_pressure == approx(100 + loss)
-    assert "not underwriters" in result.lines[0].terms[1].working
+    assert "not Underwriters" in result.lines[0].terms[1].working
 
 
 @pytest.mark.parametrize(("gpm", "loss"), [(349, 0), (350, 10)])

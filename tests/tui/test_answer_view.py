@@ -11,7 +11,7 @@ async def test_the_digits_grow_and_a_large_window_gets_the_plot(size, rows):
     async with running(size) as op:
         name = next(y for y, line in enumerate(op.lines) if "│ Crosslay 1" in line)
         assert name == 3 + rows + 1  # under the top three rows, the digits and a blank
-        assert ("hose limit 275 psi" in op.text) == (size != (80, 24))
+        assert ("along the lay" in op.text) == (size != (80, 24))
         assert "more lines" not in op.text
 
 

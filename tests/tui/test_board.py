@@ -73,7 +73,7 @@ async def test_eight_lines_fit(department):
 async def test_static_and_intake_say_how_much_more_there_is():
     async with running() as op:
         await op.press("«supply» enter 2 h «80» down «85» enter")
-        assert "must read below" in op.text
+        assert "must be below" in op.text
         await op.press("delete «70» enter")
         assert "1631 gpm more in the main" in op.text
 

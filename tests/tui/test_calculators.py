@@ -6,37 +6,39 @@ from pytest import approx
 import hoselay
 from tests.driver import TO_FIGURES, running
 
-PIPE = "«pipe» enter down «4» down «100» down «500»"
+PIPE = "«pipe» enter «4» down «100» down «500»"
 
 
 async def test_the_pipe_screen_answers_plots_and_compares_as_it_is_typed():
     async with running() as op:
         await op.press(PIPE)
-        assert "LOSS 7.18 psi" in op.text and await op.sees("line is the 20 ft/s limit.")
+        assert "FRICTION 7.18 psi" in op.text and await op.sees("line is the 20 ft/s limit.")
         await op.press("down down right 4 down down down down right enter")
-        assert "LOSS 10.3 psi" in op.text
+        assert "FRICTION 10.3 psi" in op.text
         await op.press("pagedown")
         await op.until(
-            lambda: any("4 in pvc" in row.text for row in op.app.screen.answer.report.rows)
+            lambda: any("4 in PVC" in row.text for row in op.app.screen.answer.report.rows)
         )
         await op.press("pagedown pagedown")
-        assert "4 in pvc" in op.text
+        assert "4 in PVC" in op.text
         await op.press("up up up up delete «7»")
         assert (
-            "does not come in 7 in" in op.text and "LOSS" not in op.text and "O is" not in op.text
+            "does not come in 7 in" in op.text
+            and "FRICTION" not in op.text
+            and "O is" not in op.text
         )
 
 
 async def test_a_tool_keeps_what_was_typed_and_its_meaning_in_other_units():
     async with running() as op:
         await op.press(f"{PIPE} escape f8 «pipe» enter")
-        assert "LOSS 49.5 kPa" in op.text
+        assert "FRICTION 49.5 kPa" in op.text
 
 
 async def test_the_usual_safety_factors_are_offered_by_kind_of_system():
     async with running() as op:
         await op.press(f"{PIPE} down down down enter{' down' * 12} right")
-        assert "wet fire system" in op.text and "LOSS 7.9 psi" in op.text
+        assert "wet fire system" in op.text and "FRICTION 7.9 psi" in op.text
         await op.press("f1")
         assert "1.15: chilled water" in op.text
 
@@ -57,7 +59,7 @@ async def test_the_usual_safety_factors_are_offered_by_kind_of_system():
             "takes 4 tenders",
         ),
         ("«shuttle» enter", "Still to give: Tenders Each tender's tank"),
-        ("«pipe» enter delete", "Still to give: Material What it is made of"),
+        ("«pipe» enter up delete", "Still to give: Material What it is made of"),
         ("«hydrant» enter «80»", "Still to give: Residual Give the residual pressure."),
         ("«hydrant» enter «lots»", 'Fix "Static" to get an answer.'),
     ],

@@ -30,7 +30,7 @@ async def test_steps_are_inserted_moved_and_deleted():
     async with running() as op:
         await op.press(f"{LAY} down i")
         assert all(title_of(kind)[0] in op.text for kind in step_kinds().values())
-        await op.press("5 «3» enter [")
+        await op.press("5 «3» enter <")
         assert ("PUMP ══ floor 3 ══ 200'" in op.text, op.number) == (True, 180)
         await op.press("d down i 9 «15/16» enter")
         assert op.number == 160
@@ -40,7 +40,7 @@ async def test_steps_are_inserted_moved_and_deleted():
 
 async def test_lines_are_copied_renamed_closed_added_and_deleted(cli):
     async with running() as op:
-        await op.press("«court» f3 down down down c r delete «Trunk» enter")
+        await op.press("«court» f3 down down down p r delete «Trunk» enter")
         assert "Two lines are called" in op.text
         await op.press(
             "delete «Third» enter space b 8 «100» enter a 8 «50» enter up d s delete «Mine» enter"

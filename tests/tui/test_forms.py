@@ -7,7 +7,7 @@ from tests.tui.test_nothing_is_clipped import cut_rows
 
 RULES = f"{TO_FIGURES} down down enter"
 HYDRANT = "«hydrant» enter «80» down «70» down «1000»"
-PIPE = "«pipe» enter down «4» down «100» down «500»"
+PIPE = "«pipe» enter «4» down «100» down «500»"
 
 
 async def test_a_cleared_rule_shows_the_built_in_value_and_not_the_saved_one(department):

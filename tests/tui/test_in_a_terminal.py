@@ -56,3 +56,20 @@ def test_a_lay_typed_saved_and_quit_in_one_burst_is_kept(cli):
         terminal.until("\x1b[?1049l")
         assert terminal.process.wait(60) == 0
     assert cli.json("pdp mine")["set_pressure"] == 170
+
+
+def test_esc_counts_however_soon_the_next_key_follows(cli):
+    two_lengths = "\x1b[C\x1b[C"
+    with Terminal([sys.executable, "-m", "hoselay"], environment()) as terminal:
+        terminal.until("PUMP AT")
+        terminal.type(f"{two_lengths}\x1b]")
+        terminal.until("floor 2")
+        terminal.type("\x1b[17~Up\r")  # F6
+        terminal.until("Saved")
+        terminal.type(f"{two_lengths}\x1b[")
+        terminal.until("floor 1")
+        terminal.type("\x1b[17~Down\r")
+        terminal.until("Saved")
+    # 50 + 15.5 × 1.846² × 2, and 5 for the floor
+    assert cli.json("pdp up")["pump_pressure"] == pytest.approx(160.6, abs=0.05)
+    assert cli.json("pdp down")["pump_pressure"] == pytest.approx(155.6, abs=0.05)

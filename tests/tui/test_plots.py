@@ -81,5 +81,5 @@ async def test_what_if_is_raised_and_lowered_by_taps():
 
 async def test_a_calculators_plot_is_drawn_with_its_axes():
     async with running() as op:
-        await op.press("«pipe» enter down «4» down «100» down «500»")
+        await op.press("«pipe» enter «4» down «100» down «500»")
         assert await has_tick(op, 10)

@@ -8,7 +8,7 @@ from typing import Any
 
 from hoselay.errors import InputError, quoted, within
 from hoselay.numerals import tidy
-from hoselay.schema.values import Amount, Listed, Number, Titles, Value, as_text, fold
+from hoselay.schema.values import NO_TITLES, Amount, Listed, Number, Titles, Value, as_text, fold
 from hoselay.units import Quantity, Units
 
 
@@ -48,7 +48,7 @@ class Counts(Value):
     asked_as = "counts"
     each = Number(0, 1000, whole=True)
 
-    def __init__(self, section: str, titles: Titles) -> None:
+    def __init__(self, section: str, titles: Titles = NO_TITLES) -> None:
         self.section, self.titles = section, titles
 
     def _pairs(self, entry: str) -> list[tuple[str, str]]:

@@ -30,11 +30,11 @@ class EscapeKeyParser(XTermParser):
         self._undecided, self._deadline, self._is_pasting = "", 0.0, False
 
     def feed(self, data: str) -> Iterator[Message]:
-        text = self._undecided + data
-        tail = _UNDECIDED.search(text)
+        *pieces, last = _PIECES.split(self._undecided + data)
+        tail = _UNDECIDED.search(last)
         self._undecided = tail[0] if tail else ""
         self._deadline = time.monotonic() + constants.ESCAPE_DELAY
-        for piece in filter(None, _PIECES.split(text.removesuffix(self._undecided))):
+        for piece in filter(None, (*pieces, last.removesuffix(self._undecided))):
             if piece in (BRACKETED_PASTE_START, BRACKETED_PASTE_END):
                 self._is_pasting = piece == BRACKETED_PASTE_START
             if piece != _ESC:

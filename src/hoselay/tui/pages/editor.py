@@ -296,10 +296,15 @@ class EditorPage(ListPage[Preset]):
             self.tell(f"{'Added' if lengths > 0 else 'Dropped'} a length. u undoes it")
 
     def _mark_in(self, new: Layout) -> tuple[str, Any]:
-        """Where the highlight belongs once a floor has come or gone, so it stays on its line."""
+        """Where the highlighted step is once a floor has come or gone; or else its line."""
         place = self._place
-        is_same_shape = len(new.line(place.line).run) == len(self.lay.line(place.line).run)
-        return place.line, place.at if is_same_shape and place.kind != "line" else None
+        was, now = self.lay.line(place.line).run, new.line(place.line).run
+        if not place.step:
+            return place.line, None
+        if len(was) == len(now):
+            return place.line, place.at
+        found = ((n, *place.at[1:]) for n, step in enumerate(now) if step is was[place.at[0]])
+        return place.line, next(found, None)
 
     def action_move(self, by: int) -> None:
         place = self._place

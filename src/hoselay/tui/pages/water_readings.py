@@ -16,6 +16,9 @@ from hoselay.schema.records import fields_of, record_texts
 from hoselay.tui.base_app import BaseApp
 from hoselay.units import Units
 
+# An intake's residual has the supply hose's loss in it already, and its flow is not by pitot.
+_NOT_WITH_AN_INTAKE = ("hose", "length", "count", "rise", "pitot", "outlet")
+
 
 def _waiting_key(calculator: str) -> str:
     return f"{calculator}, for the Board"
@@ -35,9 +38,8 @@ def take_the_boards(app: BaseApp, calculator: str) -> None:
         readings = {own: water[key] for own, key in keys.items() if key in water}
         # A flow alone is only what the Board was flowing.
         if readings.keys() - {"flow"}:
-            # The intake is read beyond the hose and the pitot has no part in it, so those go.
-            kept = {} if calculator == "hydrant" else texts
-            others = {key: text for key, text in kept.items() if key not in keys}
+            replaced = (*keys, *_NOT_WITH_AN_INTAKE)
+            others = {key: text for key, text in texts.items() if key not in replaced}
             app.calculator_texts[calculator] = others | readings, units
 
 
