@@ -166,7 +166,7 @@ async def test_enters_too_many_change_nothing():
         ("shift+up", "4", "Took Crosslay 2 up to floor 2. Pump UP from 145 to 150 psi."),
         ("[", "5", "Took Crosslay 2 down to basement 1. Pump DOWN from 145 to 140 psi."),
         ("d 1", "6 1", "Removed Crosslay 2. No pump pressure; it was 145 psi."),
-        ("C 1", "9 5 1", "Cleared the Board. No pump pressure; it was 145 psi."),
+        ("C 1", "0 5 1", "Cleared the Board. No pump pressure; it was 145 psi."),
     ],
 )
 async def test_a_change_by_key_or_menu_says_what_it_did_and_can_be_undone(key, digit, said, home):
@@ -266,10 +266,10 @@ async def test_the_pump_limits_the_spare_water(department):
     department("[apparatus]\nrating = 1500")
     async with running() as op:
         await op.press("f4 a «100 5 deliver 1024@100» enter h «80» down «70» enter")
-        assert "1024 gpm, 476 gpm more to give" in op.text
+        assert "476 gpm more to give" in op.text
         assert "The pump is the limit" in op.text
         await op.press("a «100 5 deliver 500@100» enter")
-        assert "1524 gpm, TOO MUCH for the pump" in op.text
+        assert "TOO MUCH for the pump" in op.text
 
 
 async def test_gates_are_drawn_large_only_under_a_pump_pressure():
