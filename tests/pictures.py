@@ -18,7 +18,7 @@ PICTURES = {
     "«Red crosslay» enter «1.75» enter «200» enter «15/16» enter «96» enter "
     "«Blue crosslay» enter enter enter «160@50» enter «85» enter "
     "«Bumper» enter enter «100» enter «150@75» enter «120»",
-    "drill": "«drill» enter f2 f2 f2 «90» enter",
+    "drill": "«drill» enter l l l «90» enter",
     "what-if": "«court» tab",
     "pipe": "«pipe» enter «4» down «100» down «500»",
 }

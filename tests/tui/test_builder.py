@@ -220,11 +220,11 @@ async def test_a_lay_is_built_by_taps_alone():
 async def test_fittings_are_counted_by_taps_and_by_keys():
     async with running() as op:
         await op.press("f2 2 1 1 enter")
-        await op.tap("gate-valve")
+        await op.tap("gate valve")
         await op.tap("→ More", times=3)
         await op.tap("← Less")
         await op.press("home 1 2")
-        assert "2 × gate-valve" in op.text and "12 × elbow-90" in op.text
+        assert "2 × gate valve" in op.text and "12 × 90° elbow" in op.text
 
 
 @pytest.mark.parametrize("size", [(60, 18), (80, 24), (200, 50)], ids=str)

@@ -17,7 +17,7 @@ def friction(op):
 async def test_a_right_answer_and_a_named_mistake_show_the_working(department, home):
     department(BRUSH)
     async with running() as op:
-        await op.press("«drill» enter ctrl+l")
+        await op.press("«drill» enter l")
         assert "DRILL" in op.lines[0]
         await op.press(f"«{100 + friction(op):.0f}» enter")
         assert "RIGHT" in op.text and "150 × 0.3²" in op.text
@@ -26,7 +26,7 @@ async def test_a_right_answer_and_a_named_mistake_show_the_working(department, h
         assert "You left out the nozzle pressure." in op.text
         await op.press("enter")
         assert "Last: WRONG" in op.text
-        await op.press("ctrl+g")
+        await op.press("g")
         assert "One line +x 1 of 2" in op.text
         await op.press("escape")
         assert op.page == "HomePage"
@@ -60,7 +60,7 @@ async def test_what_is_not_a_pressure_is_not_marked(typed, says, home):
     assert record.load(home) == []
 
 
-@pytest.mark.parametrize("keys", ["f1", "ctrl+g", "«150» enter", "f9", "«15»", "f8"])
+@pytest.mark.parametrize("keys", ["f1", "g", "«150» enter", "f9", "«15»", "f8"])
 async def test_one_esc_returns_to_the_first_screen(keys):
     async with running() as op:
         await op.press(f"«drill» enter {keys} escape")

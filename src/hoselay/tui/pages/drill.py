@@ -31,12 +31,10 @@ class DrillPage(Page[None]):
     ACTIONS = (
         Action("go_on", "Go on", "Give the answer, or take the next problem", "enter"),
         Action("show('figures')", "Figures", "Show the figures to use", "f1 question_mark"),
-        Action("next_level", "Level", "Start a set at the next level", "ctrl+l"),
-        Action("show('progress')", "Progress", "Show how each kind has gone", "ctrl+g"),
+        Action("next_level", "Level", "Start a set at the next level", "l"),
+        Action("show('progress')", "Progress", "Show how each kind has gone", "g"),
     )
-    BINDINGS = bindings(
-        [*ACTIONS, moved_key("f2 f3", "Level is now Ctrl+L, and Progress is Ctrl+G")]
-    )
+    BINDINGS = bindings([*ACTIONS, moved_key("f2 f3", "Level is now l, and Progress is g")])
 
     def __init__(self) -> None:
         super().__init__("DRILL")
@@ -117,7 +115,13 @@ class DrillPage(Page[None]):
         return [Row(self._problems.why_no_more(), tone="warning")]
 
     def on_mount(self) -> None:
-        self._typed.passes_on = lambda _: self._problem is None or self._current_answer is not None
+        self._typed.passes_on = self._is_a_key
+
+    def _is_a_key(self, character: str | None) -> bool:
+        """An answer starts with a digit, so the page's letters are keys until one is begun."""
+        if self._problem is None or self._current_answer is not None:
+            return True
+        return character in ("l", "L", "g", "G") and not self._typed.value
 
     def on_key(self, event: events.Key) -> None:
         if event.key in ("up", "down"):

@@ -4,12 +4,9 @@ A calculator opens with the Board's readings. What is typed over them waits for 
 and changes the Board only when that form is accepted.
 """
 
-import time
 from collections.abc import Mapping
 from contextlib import suppress
 
-from hoselay.board import file as board_file
-from hoselay.board.age import Age
 from hoselay.board.model import CALCULATOR_KEYS, Water
 from hoselay.errors import HoselayError
 from hoselay.schema.records import fields_of, record_texts
@@ -26,21 +23,19 @@ def _waiting_key(calculator: str) -> str:
 
 def take_the_boards(app: BaseApp, calculator: str) -> None:
     """Put the Board's readings in a calculator's form, unless newer ones were typed there."""
-    keys, home = CALCULATOR_KEYS.get(calculator), app.workspace.home
+    keys = CALCULATOR_KEYS.get(calculator)
     if not keys or _waiting_key(calculator) in app.calculator_texts:
         return
-    changed_at = board_file.changed_at(home)
-    if changed_at is None or Age(time.time() - changed_at).is_old:
+    if (live := app.board_in_use) is None or live.state.is_old:
         return
     texts, units = app.calculator_texts.get(calculator, ({}, app.workspace.units))
-    with suppress(HoselayError):  # The Board itself reports a damaged file.
-        water = record_texts(board_file.load(home).water, units)
-        readings = {own: water[key] for own, key in keys.items() if key in water}
-        # A flow alone is only what the Board was flowing.
-        if readings.keys() - {"flow"}:
-            replaced = (*keys, *_NOT_WITH_AN_INTAKE)
-            others = {key: text for key, text in texts.items() if key not in replaced}
-            app.calculator_texts[calculator] = others | readings, units
+    water = record_texts(live.board.water, units)
+    readings = {own: water[key] for own, key in keys.items() if key in water}
+    # A flow alone is only what the Board was flowing.
+    if readings.keys() - {"flow"}:
+        replaced = (*keys, *_NOT_WITH_AN_INTAKE)
+        others = {key: text for key, text in texts.items() if key not in replaced}
+        app.calculator_texts[calculator] = others | readings, units
 
 
 def _for_the_board(calculator: str, texts: Mapping[str, str], units: Units) -> dict[str, str]:
