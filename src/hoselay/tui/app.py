@@ -127,6 +127,11 @@ class HoselayApp(BaseApp):
     def action_tell(self, news: str) -> None:
         self.pages[-1].tell(news)
 
+    def action_check_laptop(self) -> None:
+        from hoselay.tui.pages.laptop_check import LaptopCheckPage  # It loads the chart's writers.
+
+        self.push_screen(LaptopCheckPage())
+
     def action_next_theme(self) -> None:
         self.theme = _next_in_cycle(self.theme, THEMES)
         self._remember(f"Theme: {self.theme}", theme=self.theme)
