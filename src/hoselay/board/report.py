@@ -11,10 +11,12 @@ from hoselay.report.rows import (
     Headline,
     Report,
     Row,
+    caution_rows,
     gauge,
     minutes_and_seconds,
     note_rows,
     warning_rows,
+    without_cautions,
 )
 from hoselay.solve.gauge import is_over
 from hoselay.units import Quantity, Units
@@ -161,10 +163,11 @@ def remarks(board: BoardResult, water: Iterable[Row] = ()) -> list[Row]:
         *faults,
         *over,
         *warning_rows(board.warnings),
+        *caution_rows(notes),
         *gauges,
         *water,
         *tests,
-        *note_rows(notes),
+        *note_rows(without_cautions(notes)),
     ]
 
 
