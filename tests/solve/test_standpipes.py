@@ -11,13 +11,14 @@ from hoselay.board import lines as board_lines
 from hoselay.board import report as board_report
 from hoselay.board.model import Board
 from hoselay.board.sums import work_board
-from hoselay.chart import lays as chart_lays
+from hoselay.chart import wording
 from hoselay.errors import InputError
 from hoselay.layout import edits
 from hoselay.report import json_output, pressure
 from hoselay.report.profile import profile
 from hoselay.solve.flow.without_numpy import ungated_flows
 from hoselay.solve.flow_tests import keep_test
+from hoselay.solve.gates import gate_setting
 from hoselay.solve.network.build import build_network
 from hoselay.solve.required_pressure import solve_pressure
 from hoselay.units import US
@@ -100,7 +101,7 @@ def lay_file(tail):
 def test_neither_rounding_nor_a_flow_test_goes_below_posted(tail, setting):
     result = pdp(lay_file(tail))
     assert result.set_pressure.value == setting
-    assert pressure.gate_setting(result.lines[0], result).value == setting
+    assert gate_setting(result.lines[0], result).value == setting
 
 
 @pytest.mark.parametrize(("floors", "setting"), [(-6, 180), (12, 195)])
@@ -177,6 +178,6 @@ def test_the_board_and_the_chart_show_the_sign_the_valve_and_the_gauge():
     assert any("gauge 71.2 psi" in each.text for each in board_report.remarks(board))
     assert any("valve set at 100 psi" in each.text for each in board_report.remarks(board))
     result = board.entries[0].result
-    for text in (row.descriptions[0], chart_lays.line_text(result.lines[0], result)):
+    for text in (row.descriptions[0], wording.line_text(result.lines[0], result)):
         assert "posted 175 psi" in text and "PRV 100 psi" in text
-    assert "gauge 71.2 psi" in chart_lays.notes(result)[0]
+    assert "gauge 71.2 psi" in wording.notes(result)[0]
