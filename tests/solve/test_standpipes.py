@@ -180,4 +180,4 @@ def test_the_board_and_the_chart_show_the_sign_the_valve_and_the_gauge():
     result = board.entries[0].result
     for text in (row.descriptions[0], wording.line_text(result.lines[0], result)):
         assert "posted 175 psi" in text and "PRV 100 psi" in text
-    assert "gauge 71.2 psi" in wording.notes(result)[0]
+    assert "gauge 71 psi" in wording.notes(result)[0]
