@@ -10,11 +10,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from hoselay.errors import within
-from hoselay.loading import load_lay, save_lay
+from hoselay.loading import load_lay, pressure_to_flow_at, save_lay
 from hoselay.report import doubts, json_output
 from hoselay.report.typeset import as_text
-from hoselay.schema.values import PRESSURE
 from hoselay.solve.result import Result
 from hoselay.store.data_folder import DataFolder
 from hoselay.workspace import LoadedLayout, Workspace
@@ -65,12 +63,14 @@ def pump_pressure(what: What, *, units: str | None = None, home: What | None = N
 
 
 def flow(
-    what: What, at: float | str, *, units: str | None = None, home: What | None = None
+    what: What, at: float | str | None = None, *, units: str | None = None, home: What | None = None
 ) -> Answer:
-    """What really flows at a pump pressure, such as 150 or "10 bar", with every gate open."""
+    """What really flows at a pump pressure, such as 150 or "10 bar", with every gate open.
+
+    On a rig with a pump curve `at` may be left out, for where the curve meets the lay.
+    """
     workspace = _workspace(home, units)
-    with within("at", place="at"):
-        pumped = PRESSURE.read(at, workspace.units)
+    pumped = pressure_to_flow_at(workspace, at, "at")
     lay = load_lay(workspace, what)
     return _answer(workspace.solve_flow(lay, pumped), lay, workspace)
 

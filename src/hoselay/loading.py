@@ -9,11 +9,22 @@ from hoselay.layout.model import Layout
 from hoselay.quickline.names import name_short_for
 from hoselay.quickline.reader import LONGEST, LinePart, Reader
 from hoselay.quickline.typed_lay import typed_lay
-from hoselay.schema.values import NAME, fold
+from hoselay.schema.values import NAME, PRESSURE, fold
 from hoselay.store.library import find
 from hoselay.store.preset import ENDINGS, Preset
-from hoselay.units import US
+from hoselay.units import US, Quantity
 from hoselay.workspace import LoadedLayout, Workspace
+
+
+def pressure_to_flow_at(workspace: Workspace, typed: object, argument: str) -> Quantity | None:
+    """None is where the rig's curve meets the lay. `argument` is what a pressure is given as."""
+    if typed is not None:
+        with within("at", place=argument):
+            return PRESSURE.read(typed, workspace.units)
+    if not workspace.department.rig.curve:
+        cause = f'This rig has no pump curve, so give the pump pressure with "{argument}".'
+        raise InputError(cause, keys=("at",))
+    return None
 
 
 def load_lay(workspace: Workspace, what: str | os.PathLike[str]) -> LoadedLayout:

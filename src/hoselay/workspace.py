@@ -151,7 +151,10 @@ class Workspace:
                 solve_pressure(lay.layout, department, units, source), lay
             )
 
-    def solve_flow(self, lay: LoadedLayout, pressure: Quantity, source: Source = TANK) -> Result:
+    def solve_flow(
+        self, lay: LoadedLayout, pressure: Quantity | None, source: Source = TANK
+    ) -> Result:
+        """With no pressure, which needs a rig with a curve, the pump is at full throttle."""
         from hoselay.solve.actual_flow import solve_flow  # It loads numpy.
 
         department, units = self.department, self.units

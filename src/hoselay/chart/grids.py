@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from hoselay.catalog.outlets import Deliver, Fdc, SprinklerHead, Tip
 from hoselay.errors import HoselayError, InputError
-from hoselay.layout import edits, steps
+from hoselay.layout import edits, laterals, steps
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import STOREY, Appliance, Floor, Hose, Nozzle, Rise, floor_at, is_mounted
 from hoselay.solve.flow_tests import keep_test
@@ -20,6 +20,7 @@ AnyStep = TypeVar("AnyStep")
 _LENGTHS, _FLOORS, _STANDPIPE_FLOORS, _RISES = 5, 4, 20, 4
 _STACKED_TIPS = {"in": (1.375, 1.5, 1.75, 2.0), "mm": (35.0, 38.0, 45.0, 50.0)}
 _SAME_TIP = 0.04  # in
+_TRUNK = "the trunk"
 # The step between rows, in feet and in metres.
 _AERIAL_STEP, _WILDLAND_STEP = (25, 10), (100, 25)
 # A wildland lay is a small stream at the end of a long line, or a very small one on a slope.
@@ -62,6 +63,8 @@ class _Place(NamedTuple):
 def grid_of(carried: Result, workspace: Workspace) -> Grid:
     """Vary the line that sets the pump pressure."""
     path, department = edits.path_to(carried.layout, carried.governing), workspace.department
+    if trunk := laterals.trunk_of(carried.layout):
+        return _by_whole_trunk(carried, trunk, workspace)
     if any(isinstance(step, Floor) or steps.is_standpipe(step) for step in path):
         return by_length_and_floor(carried, workspace)
     if is_mounted(path, department):
@@ -155,6 +158,27 @@ def _by_trunk_and_rise(carried: Result, workspace: Workspace) -> Grid:
     step = _rise_step(_WILDLAND_STEP, unit)
     rises = _round_values(_total_rise(carried), step, _RISES, most_below=2, least=0)
     return _by_rise(carried, workspace, place.line, columns, rises)
+
+
+def _by_whole_trunk(carried: Result, whole: laterals.Trunk, workspace: Workspace) -> Grid:
+    """A progressive lay, by the length and rise of its trunk to the last lateral that flows."""
+    trunk, unit = whole.up_to(carried.outlets[-1].name), carried.units["length"]
+    length, rise = trunk.hose.length.value, trunk.rise.value
+    first = whole.up_to(carried.outlets[0].name).hose.length.value
+    step = _round_down(unit.of(length) / 2) / unit.scale
+    lengths = _round_values(length, step, _LENGTHS, most_below=2, least=length - first + 1)
+    rises = _round_values(rise, _rise_step(_WILDLAND_STEP, unit), _RISES, most_below=2, least=0)
+
+    def variant(feet: float, height: float) -> Variant:
+        def change() -> Layout:
+            if (feet, height) == (length, rise):
+                return carried.layout
+            return laterals.resized(carried.layout, trunk, _in(feet, unit), _in(height, unit))
+
+        hose = trunk.hose._replace(length=_in(feet, unit))
+        return _solved(carried, workspace, change)._replace(hose=hose, rise=height)
+
+    return Grid([[variant(feet, each) for feet in lengths] for each in rises], _TRUNK, [_TRUNK])
 
 
 def _by_rise(

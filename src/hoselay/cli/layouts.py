@@ -4,11 +4,9 @@ import argparse
 
 from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
-from hoselay.errors import within
-from hoselay.loading import load_lay
+from hoselay.loading import load_lay, pressure_to_flow_at
 from hoselay.report import doubts, json_output
 from hoselay.schema.records import read_record
-from hoselay.schema.values import PRESSURE
 from hoselay.solve.result import Result
 from hoselay.solve.water_source import Source
 from hoselay.workspace import LoadedLayout, Workspace
@@ -74,7 +72,8 @@ def pdp(parser: Parser, words: list[str]) -> int:
 
 def flow(parser: Parser, words: list[str]) -> int:
     add_what(parser)
-    parser.add_argument("--at", required=True, metavar="PRESSURE", help="the pump pressure")
+    about = "the pump pressure; without it, where the rig's pump curve meets the lay"
+    parser.add_argument("--at", metavar="PRESSURE", help=about)
     _add_source(parser)
     flags.add_examples(
         parser,
@@ -83,9 +82,8 @@ def flow(parser: Parser, words: list[str]) -> int:
     )
     options = parser.parse_intermixed_args(words)
     workspace = flags.workspace(options)
-    lay, source, units = lay_of(workspace, options), _source(workspace, options), workspace.units
-    with within(place="--at"):
-        pumped = PRESSURE.read(options.at, units)
+    lay, source = lay_of(workspace, options), _source(workspace, options)
+    pumped = pressure_to_flow_at(workspace, options.at, "--at")
     return _print(workspace.solve_flow(lay, pumped, source), lay, workspace, options)
 
 

@@ -28,6 +28,7 @@ class Pick(NamedTuple):
     refused: Mapping[Any, str] = _EMPTY  # It says why an option cannot be taken here.
     short: Mapping[Any, str] = _EMPTY  # It gives an option's text for a narrow list.
     rows: Sequence[Row] = ()  # A dialog shows these above the options.
+    read: Callable[[str], Any] | None = None  # It gives the answer for a typed size, or raises.
 
 
 class Type(NamedTuple):

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 
 from hoselay.layout.describe import brief, describe, format_quantity
+from hoselay.layout.laterals import Trunk, trunk_of
 from hoselay.layout.model import TEST
 from hoselay.layout.steps import Appliance, Hose, Step
-from hoselay.report import over_limit, standpipes, tested_pressure
+from hoselay.report import laterals, over_limit, standpipes, tested_pressure
 from hoselay.report.diagram import Figures, diagram
 from hoselay.report.rows import (
     NBSP,
@@ -36,25 +37,38 @@ def report(result: Result, outlook: Sequence[Row] = (), *, is_brief: bool = Fals
 
     `is_brief` leaves out what a length or a floor adds, which takes two more solutions.
     """
-    layout, is_over, gates = result.layout, result.is_over_limit, gate_settings(result)
+    layout, is_over, trunk = result.layout, result.is_over_limit, trunk_of(result.layout)
     # Nothing else matters to a crew whose valve holds it back, so that comes first.
     valves = [each for each in result.warnings if each.code == "valve-limits"]
     rows = [
         *([Row(layout.name, tone="title")] if layout.name else []),
         *warning_rows(valves),
+        *([Row(result.on_curve, tone="strong")] if result.on_curve else []),
         *(over_limit.rows(result, result.limit) if is_over else ()),
         *(Row(text, tone="strong") for text in standpipes.sentences(result)),
         *(Row(text, tone="strong") for text in tested_pressure.sentences(result)),
         *warning_rows(each for each in result.warnings if each not in valves),
-        *diagram(layout, result.units, {x.name: _figures(x, result, gates) for x in result.lines}),
+        *_lay_rows(result, trunk),
     ]
     profile = None if result.is_given else ProfileSlot(result, len(rows))
-    rows += [Row(), *outlook] if outlook else []
-    rows += working(result)
+    beyond_wye = [Row(), *outlook] if outlook else []
+    rows += laterals.working(trunk, result) if trunk else [*beyond_wye, *working(result)]
     if not (result.is_given or is_over or is_brief) and (per := per_extra(result)):
         rows.append(Row(per))
-    rows += note_rows([*filter(None, layout.notes.splitlines()), *result.notes])
+    notes = (note for note in result.notes if note != result.on_curve)
+    rows += note_rows([*filter(None, layout.notes.splitlines()), *notes])
     return Report(rows, headline(result), profile=profile)
+
+
+def _lay_rows(result: Result, trunk: Trunk | None) -> list[Row]:
+    gates = gate_settings(result)
+    figures = {line.name: _figures(line, result, gates) for line in result.lines}
+    if not trunk:
+        return diagram(result.layout, result.units, figures)
+    states = {name: Row(each.gate or each.flow, tone=each.tone) for name, each in figures.items()}
+    if result.is_given:
+        states |= {x.name: Row(nozzle_state(x, result), tone="strong") for x in result.outlets}
+    return [*laterals.lay_rows(trunk, result, states)]
 
 
 def working(result: Result) -> list[Row]:

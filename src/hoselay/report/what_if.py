@@ -1,6 +1,6 @@
 """What-if reports. These use the flow solver, which imports numpy."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from hoselay.report import tested_pressure
 from hoselay.report.pressure import headline, nozzle_state
@@ -35,7 +35,7 @@ def wye_rows(result: Result, *, ungated: bool = True) -> list[Row]:
     return rows
 
 
-def what_if(result: Result, needed: Result) -> Report:
+def what_if(result: Result, needed: Result, on_curve: Sequence[Row] = ()) -> Report:
     """Report what each crew gets at the given pressure, and plot flow against pump pressure."""
     units = result.units
     rows = [
@@ -53,6 +53,7 @@ def what_if(result: Result, needed: Result) -> Report:
     ]
     rows += [
         *warning_rows(result.warnings),
+        *on_curve,
         *note_rows([*tested_pressure.sentences(result), *result.notes]),
         *wye_rows(result, ungated=False),
     ]

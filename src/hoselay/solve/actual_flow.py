@@ -11,6 +11,7 @@ from hoselay.layout.model import Layout
 from hoselay.layout.steps import is_outlet
 from hoselay.solve.checks.limits import check_limit
 from hoselay.solve.checks.pump import check_capacity
+from hoselay.solve.flow.full_throttle import full_throttle
 from hoselay.solve.flow.solver import Sweep, sweep
 from hoselay.solve.flow_tests import calibrated_network
 from hoselay.solve.line_results import State, work_lines
@@ -26,11 +27,21 @@ _MOST_SHUTDOWNS = 8
 
 
 def solve_flow(
-    layout: Layout, pressure: Quantity, department: Department, units: Units, source: Source = TANK
+    layout: Layout,
+    pressure: Quantity | None,
+    department: Department,
+    units: Units,
+    source: Source = TANK,
 ) -> Result:
+    """With no pressure, which needs a rig with a curve, the pump is at full throttle."""
     remarks = Remarks()
     network, tests = calibrated_network(layout, department, units, remarks)
-    return _at_pressure(network, pressure, source, remarks)._replace(tests=tests)
+    on_curve = ""
+    if pressure is None:
+        pressure, on_curve = full_throttle(network, source)
+        remarks.note(on_curve)
+    result = _at_pressure(network, pressure, source, remarks)
+    return result._replace(tests=tests, source=source, on_curve=on_curve)
 
 
 def _at_pressure(network: Network, pressure: Quantity, source: Source, remarks: Remarks) -> Result:

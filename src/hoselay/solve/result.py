@@ -92,6 +92,7 @@ class Result(NamedTuple):
     changes: tuple[str, ...] = ()  # how the layout differs from its preset, in words
     made_from: tuple[str, ...] = ()  # the names of the presets in it
     revision: Revision | None = None  # the one in force
+    on_curve: str = ""  # the note that says so, if the pump's curve set the pressure
 
     @property
     def need(self) -> float:

@@ -51,10 +51,12 @@ class HeightQuestions:
         return None if kind == LEVEL else (yield from self.of(subject, kind))
 
     def of_pipe(self) -> Asking:
-        options = [Option(False, "No, it is level"), Option(True, "Yes", "it rises or falls")]
-        if (yield Pick("height.pipe", "Does the pipe climb?", options, bool(self._like))):
-            return (yield from self.of("its far end"))
-        return None
+        """One question, at which Enter alone leaves the pipe level."""
+        if isinstance(self._so_far or self._like, Floor):
+            floor = yield from self._floor("its far end", may_be_level=True)
+            return None if floor == self._so_far else floor
+        rise = yield from self._rise("its far end", may_be_level=True)
+        return rise if rise.rise.number else None
 
     def of(self, subject: str, kind: type[Height] | None = None) -> Asking:
         """For a place that is not level with the pump. `kind` is used if none is set yet."""
@@ -70,22 +72,26 @@ class HeightQuestions:
             return usual
         return f"Counted so far: {describe(self._so_far, self._units)}. This replaces it."
 
-    def _floor(self, subject: str) -> Asking:
+    def _floor(self, subject: str, *, may_be_level: bool = False) -> Asking:
         # There is no usual floor, because one Enter too many must not invent one.
         default = self._like.floor if isinstance(self._like, Floor) else None
         start = self._so_far.floor if isinstance(self._so_far, Floor) else self._ground
+        if may_be_level and default is None:
+            default = start
         about = self._about(f"{self._ground} is the ground floor, -1 the first basement.")
         prompt = f"Which floor is {subject} on?"
         return Floor(
             (yield Type("height.floor", prompt, Storey(self._ground), default, 1, about, start))
         )
 
-    def _rise(self, subject: str) -> Asking:
+    def _rise(self, subject: str, *, may_be_level: bool = False) -> Asking:
         prompt = f"How far above the pump is {subject}?"
         about = self._about("Below the pump is negative.")
         question = amount(self._units, "height.rise", prompt, HEIGHT, 0, about)
         counted = self._so_far.rise if isinstance(self._so_far, Rise) else question.default
         default = self._like.rise if isinstance(self._like, Rise) else None
+        if may_be_level and default is None:
+            default = counted
         total = yield question._replace(default=default, start=counted)
         more = round(total.number - counted.to(total.unit).number, 6)
         return Rise(HEIGHT.check(total._replace(number=more)))

@@ -9,17 +9,23 @@ from typing import Any, TypeVar
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.outlets import Automatic, Fdc, Fog, Outlet, Tip
+from hoselay.doubts.amounts import hose_typos
 from hoselay.doubts.doubt import Doubt
-from hoselay.interview.builder import next_step
+from hoselay.errors import InputError
+from hoselay.interview.builder import lateral_questions, next_step
 from hoselay.interview.builder import step_questions as ask
 from hoselay.interview.builder.height_questions import Height, HeightQuestions, height_after
+from hoselay.interview.builder.shorthands import amount
 from hoselay.interview.option import Option
 from hoselay.interview.questions import Asking, FillStep, Finished, Pick, Type
 from hoselay.layout import edits
+from hoselay.layout.describe import brief
+from hoselay.layout.laterals import WYE, with_trunk
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import (
     MOST_PATHS,
     Appliance,
+    Eductor,
     Floor,
     Hose,
     Nozzle,
@@ -35,9 +41,9 @@ from hoselay.layout.steps import (
 from hoselay.quickline.line_names import LineNames
 from hoselay.report.doubts import StepReading, step_doubt
 from hoselay.schema.kinds import title_of
-from hoselay.schema.values import Number
+from hoselay.schema.values import NOZZLE_FLOW, Number
 from hoselay.solve.network.build import basis_of
-from hoselay.units import Units
+from hoselay.units import Quantity, Units
 
 Kind = TypeVar("Kind")
 _HAVE_QUESTIONS = (Hose, Pipe, Parallel, Appliance, Floor, Rise, ReducingValve, Nozzle, Outlet)
@@ -50,6 +56,7 @@ class GrowingLay:
         self.branches_to_come = 0
         self._last: str | None = None  # A branch starts from the answers of this one before it.
         self._names = LineNames()
+        self._laterals: lateral_questions.Laterals | None = None
         self._basis = basis_of(self.layout, department, units)
 
     def questions(self) -> Asking:
@@ -57,6 +64,24 @@ class GrowingLay:
             yield from self._line(None, None)
             self.line = ""
             yield Finished()
+
+    @property
+    def built(self) -> Layout:
+        """The lay to show or save. In `layout`, a wildland lay is one line until it is finished."""
+        return self._with_laterals(self.layout)
+
+    def built_with(self, step: Step) -> Layout:
+        """The same, with another step in place of the latest."""
+        return self._with_laterals(self.with_step(-1, step))
+
+    def _with_laterals(self, layout: Layout) -> Layout:
+        run = layout.line(self.line).run if self._laterals else ()
+        if not (self._laterals and is_outlet(run[-1])):
+            return layout
+        hose, rise, _, *lateral = run
+        assert isinstance(hose, Hose) and isinstance(rise, Rise)
+        others = edits.delete_line(layout, self.line)
+        return with_trunk(others, hose, rise.rise, tuple(lateral), *self._laterals)
 
     @property
     def height(self) -> Height | None:
@@ -129,6 +154,9 @@ class GrowingLay:
                 twin = copied.lines[len(before.lines)]
                 self.layout = edits.with_line(copied, twin.name, twin._replace(name=name))
                 break
+            if choice == next_step.WILDLAND.value:
+                yield from self._wildland()
+                break
             yield from self._step(choice)
             yield from self._settle_doubt()
             step = self._run[-1]
@@ -139,6 +167,24 @@ class GrowingLay:
                 yield from self._branches(step)
                 break
         return name
+
+    def _wildland(self) -> Asking:
+        """It is asked as one line to its last nozzle, so that each answer is checked as usual."""
+        yield from self._add_answer(lateral_questions.trunk(self._basis))
+        # A rise in doubt could be settled as a floor, which a slope has none of.
+        rise = yield from lateral_questions.rise(self._basis)
+        (hose,) = self._run
+        assert isinstance(hose, Hose)
+        if abs(rise.rise.value) > hose.length.value:
+            raise InputError(f"A trunk of {hose.length} does not reach that far. Check both.")
+        self._add(Rise(Quantity(*rise.rise)))
+        self._laterals = yield from lateral_questions.laterals(hose, self._basis)
+        self._add(WYE)
+        yield from self._add_answer(lateral_questions.lateral(self._basis))
+        flow = amount(self._basis.units, "", "", NOZZLE_FLOW, lateral_questions.NOZZLE_GPM).default
+        yield from self._nozzle(None, flow)
+        yield from self._settle_doubt()
+        self.layout, self._laterals = self.built, None
 
     def _branches(self, splitter: Appliance) -> Asking:
         feeder, count, last = self.line, 2, None
@@ -213,18 +259,32 @@ class GrowingLay:
         yield from self._settle_doubt()
 
     def _twin(self) -> Asking:
-        step: Any = self._run[-1]
+        index = next_step.last_conduit(self._run)
+        assert index is not None
+        step: Any = self._run[index]
+        paths = step.paths if isinstance(step, Parallel) else ((step,),)
+        if sum(getattr(path[0], "abreast", 1) for path in paths) >= MOST_PATHS:
+            raise InputError(f"At most {MOST_PATHS} lines can lie side by side.")
         options = [
             Option(False, "The same again"),
-            Option(True, "Another hose", "the flow divides by itself"),
+            Option(True, "Another size or length", "the flow divides by itself"),
         ]
-        other = step
+        (last,) = paths[-1]
         if (yield Pick("twin", "What is laid beside it?", options)):
-            other = yield from ask.hose(self._basis, step.length)
-        if other is step and isinstance(step, Hose) and step.abreast < MOST_PATHS:
-            self.layout = self.with_step(-1, step._replace(abreast=step.abreast + 1))
+            paths = (*paths, ((yield from self._hose_beside(last.length)),))
+        elif isinstance(last, Hose):
+            paths = (*paths[:-1], (last._replace(abreast=last.abreast + 1),))
         else:
-            self.layout = self.with_step(-1, Parallel(((step,), (other,))))
+            paths = (*paths, (last,))
+        self.layout = self.with_step(index, Parallel(paths) if paths[1:] else paths[0][0])
+
+    def _hose_beside(self, length: Quantity) -> Asking:
+        """Its doubts are settled here, because a parallel step raises none."""
+        hose = yield from ask.hose(self._basis, length)
+        if doubt := next((x for x in hose_typos(hose, self._basis.department) if x.likelier), None):
+            options = [Option(x, brief(x, self._basis.units), doubt.why) for x in doubt.readings]
+            hose = yield Pick("doubt", "Which do you mean?", options, must_choose=True)
+        return hose
 
     def _more(self) -> Asking:
         """Each kind of step with no question of its own, and the last conduit's other fields."""
@@ -243,10 +303,18 @@ class GrowingLay:
     def _outlet(self) -> Asking:
         # The height comes first, so that no pressure is ever shown without it.
         yield from self._add_answer(self._heights().at_end("the nozzle"))
-        mounted, like = self._is_mounted(), next(filter(is_outlet, self._last_run), None)
-        if like is None and not mounted and (usual := self._basis.department.rig.nozzle):
+        like = next(filter(is_outlet, self._last_run), None)
+        # Beyond a wye the eductor's flow is shared, so only this line's own eductor counts.
+        if eductor := next((step for step in self._run if isinstance(step, Eductor)), None):
+            yield from self._nozzle(None, Quantity(*eductor.flow))
+            return
+        if like is None and not self._is_mounted() and (usual := self._basis.department.rig.nozzle):
             like = Nozzle(usual)
-        self._add(outlet := (yield from ask.outlet(self._basis, self._hose(), mounted, like)))
+        yield from self._nozzle(like, None)
+
+    def _nozzle(self, like: Step | None, flow: Quantity | None) -> Asking:
+        mounted = self._is_mounted()
+        self._add(outlet := (yield from ask.outlet(self._basis, self._hose(), mounted, like, flow)))
         if isinstance(outlet, Tip | Fog | Automatic):
             question = ask.nozzle_pressure(outlet, self._basis, mounted)
             # Until it is answered, the lay shows the pressure that Enter would give.

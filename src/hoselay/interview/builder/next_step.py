@@ -32,7 +32,8 @@ _NEXT: list[Option[Any]] = [
     Option(Pipe, "Pipe", "a main or a riser, with its fittings"),
     Option("more", "Foam, and more...", "an eductor; advanced settings for hose and pipe"),
 ]
-_TWIN = Option("twin", "A second line beside it", "the same again, or another size")
+_TWIN = Option("twin", "A second line beside it", "the same again, or another size or length")
+WILDLAND = Option("wildland", "A wildland lay", "a trunk, with laterals along it")
 _SHORT = {BUILDING.value: "Standpipe or sprinklers"}
 _AT_THE_PUMP = (Hose, Pipe, Appliance, "more")
 _PIPING_TWICE = "The standpipe's usual loss allows for its pipe. Use one or the other."
@@ -47,9 +48,16 @@ def _since_hose(path: Sequence[Step]) -> list[Step]:
     return list(takewhile(has_no_hose, reversed(path)))
 
 
+def last_conduit(run: Sequence[Step]) -> int | None:
+    """The index of the hose or pipe that a run ends in, if only heights follow it."""
+    index = max((n for n, step in enumerate(run) if not isinstance(step, Height)), default=None)
+    return index if index is not None and isinstance(run[index], Hose | Pipe | Parallel) else None
+
+
 def at_the_pump() -> Pick:
     by_value = {option.value: option for option in _NEXT}
-    return Pick("first", "What leaves the pump?", [by_value[value] for value in _AT_THE_PUMP])
+    options = [*(by_value[value] for value in _AT_THE_PUMP), WILDLAND]
+    return Pick("first", "What leaves the pump?", options)
 
 
 def what_next(path: Sequence[Step], run: Sequence[Step], default: Any, last: str | None) -> Pick:
@@ -59,8 +67,9 @@ def what_next(path: Sequence[Step], run: Sequence[Step], default: Any, last: str
     if last and not run:
         options.append(Option("same", "Same as the last", f"a copy of {last}, at its height"))
         default = "same"
-    elif run and isinstance(run[-1], Hose | Pipe):
-        options.append(_TWIN)
+    elif (index := last_conduit(run)) is not None:
+        is_several = isinstance(step := run[index], Parallel) or getattr(step, "abreast", 1) > 1
+        options.append(_TWIN._replace(text="One more line beside them") if is_several else _TWIN)
     if any(map(is_standpipe, path)):
         refused[BUILDING.value] = "This line is fed by a standpipe already."
     if any(map(is_standpipe, _since_hose(path))):

@@ -1,9 +1,10 @@
 """Questions that the builder often asks: a pick from a long list, and an amount."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
-from hoselay.errors import InputError
+from hoselay.errors import InputError, quoted
 from hoselay.interview.option import Option
 from hoselay.interview.questions import Asking, Pick, Type
 from hoselay.schema.values import Value
@@ -26,16 +27,29 @@ def short_list(
     options: Sequence[Option[Any]],
     default: Any = None,
     most: int = _DIGITS,
+    read: Callable[[str], Any] | None = None,
 ) -> Asking:
     """A pick of at most nine rows, so that each has a digit. "More..." lists the rest."""
     if len(options) > (most := min(most, _DIGITS)):
         first, others = options[: most - 1], options[most - 1 :]
         marked = _MORE if default in [each.value for each in others] else default
-        choice = yield Pick(topic, prompt, [*first, Option(_MORE, "More...")], marked)
+        choice = yield Pick(topic, prompt, [*first, Option(_MORE, "More...")], marked, read=read)
         if choice != _MORE:
             return choice
         topic, prompt, options = f"{topic}.more", "Which of these others?", others
-    return (yield Pick(topic, prompt, options, default))
+    return (yield Pick(topic, prompt, options, default, read=read))
+
+
+def size_reader(options: Sequence[Option[Any]], value: Value, units: Units) -> Callable[[str], Any]:
+    """For `Pick.read`: a typed size must be one of the options."""
+
+    def read(text: str) -> Any:
+        with suppress(InputError):
+            if (size := value.read(text, units)) in [each.value for each in options]:
+                return size
+        raise InputError(f"No size here is {quoted(text)}. Esc clears it.")
+
+    return read
 
 
 def amount(

@@ -3,6 +3,9 @@
 Where a function takes `like`, that is a step whose values the questions start from.
 """
 
+import math
+from collections.abc import Sequence
+from functools import partial
 from typing import Any, assert_never
 
 from hoselay.catalog import pipes
@@ -18,7 +21,7 @@ from hoselay.catalog.outlets import (
     usual_pressure,
 )
 from hoselay.catalog.tables import table
-from hoselay.interview.builder.shorthands import amount, short_list
+from hoselay.interview.builder.shorthands import amount, short_list, size_reader
 from hoselay.interview.catalog_options import choices, help_of
 from hoselay.interview.option import Option
 from hoselay.interview.questions import Asking, Count, Pick, Type
@@ -32,7 +35,13 @@ from hoselay.solve.network.terms import Basis
 from hoselay.units import METRIC, UNIT, US, Quantity
 
 _OTHER = object()
-_COMMON_TIPS = (0.875, 0.9375, 1.125, 1.25, 1, 1.375, 1.5, 1.75, 2)
+# Each is the tips that have a digit, and the one that is marked, in inches.
+_FORESTRY_TIPS = (0.1875, 0.25, 0.3125, 0.375, 0.5, 0.625, 0.75, 0.875), 0.375
+_ATTACK_TIPS = (0.875, 0.9375, 1, 1.125, 1.25, 1.375, 1.5, 1.75), 0.875
+_BIG_LINE_TIPS = _ATTACK_TIPS[0], 1.125
+_MASTER_TIPS = (1, 1.125, 1.25, 1.375, 1.5, 1.625, 1.75, 2), 1.375
+_FORESTRY_HOSE_INCHES = 1.0
+_SAME_SIZE = 1 / 3  # in
 _COMMON_FOG_PRESSURES = {"psi": (100, 75, 50), "kPa": (700, 500, 350), "bar": (7, 5, 3.5)}
 _COMMON_PIPES = (4, 6, 2.5, 3, 2, 8, 5, 1.5)
 # A question starts at these, in US units. Each key is a kind of step and one of its fields.
@@ -126,12 +135,35 @@ def _starting_at(question: Type, default: Quantity | None) -> Type:
 def hose(basis: Basis, usual: Quantity | int, like: Hose | None = None) -> Asking:
     """`usual` is the length to start at, or a number of lengths."""
     options = _options(_spec_of(Hose, "hose"), basis)
-    rows = len(basis.department.carried_hoses) + 1  # Other hose is under "More...".
-    name = yield from short_list("hose.size", "Which hose?", options, like and like.hose, rows)
+    name = yield from _which_hose("hose.size", "Which hose?", options, like and like.hose, basis)
     section, usual = basis.department.hose(name).section, like.length if like else usual
     start = section._replace(number=section.number * usual) if isinstance(usual, int) else usual
+    return Hose(name, (yield hose_length("hose.length", "How long?", name, start, basis)))
+
+
+def hose_near(topic: str, prompt: str, inches: float, basis: Basis) -> Asking:
+    """A hose's name. The first that is offered is of about this size, and on the rig."""
+    department, options = basis.department, _options(_spec_of(Hose, "hose"), basis)
+    nearest = min(
+        (each for each in options if each.value in (department.rig.hose or department.hoses)),
+        key=lambda each: round(abs(department.hose(each.value).size.value - inches) / _SAME_SIZE),
+    )
+    options.sort(key=lambda each: each is not nearest)
+    return (yield from _which_hose(topic, prompt, options, nearest.value, basis))
+
+
+def _which_hose(
+    topic: str, prompt: str, options: list[Option[Any]], default: Any, basis: Basis
+) -> Asking:
+    rows = len(basis.department.carried_hoses) + 1  # Other hose is under "More...".
+    read = size_reader(options, _spec_of(Hose, "hose").value, basis.units)
+    return (yield from short_list(topic, prompt, options, default, rows, read))
+
+
+def hose_length(topic: str, prompt: str, name: str, start: Quantity, basis: Basis) -> Type:
+    section = basis.department.hose(name).section
     step, about = section.to(start.unit).number, f"One length is {format_quantity(section)}."
-    return Hose(name, (yield Type("hose.length", "How long?", LENGTH, start, step, about)))
+    return Type(topic, prompt, LENGTH, start, step, about)
 
 
 def pipe(basis: Basis, like: Pipe | None = None) -> Asking:
@@ -146,7 +178,10 @@ def pipe(basis: Basis, like: Pipe | None = None) -> Asking:
         listed = choices(value, basis.department, units, material)
         sizes = [Option(value.read(each.value, units), *each[1:]) for each in listed]
         sizes.sort(key=lambda each: [*_COMMON_PIPES, each.value.nominal].index(each.value.nominal))
-        size = yield from short_list("pipe.size", "Which size?", sizes, like and like.size)
+        read = size_reader(sizes, value, units)
+        size = yield from short_list(
+            "pipe.size", "Which size?", sizes, like and like.size, read=read
+        )
     else:
         question = amount(units, "pipe.bore", "What is its bore?", _spec_of(Pipe, "bore").value, 4)
         bore = yield _starting_at(question, like.bore if like else None)
@@ -190,8 +225,13 @@ def reducing_valve(basis: Basis) -> Asking:
     return ReducingValve(setting) if setting else None
 
 
-def outlet(basis: Basis, on: HoseType | None, mounted: bool, like: Step | None = None) -> Asking:
-    """Any outlet but a building's connection. A nozzle's pressure is the next question."""
+def outlet(
+    basis: Basis, on: HoseType | None, mounted: bool, like: Step | None, wanted: Quantity | None
+) -> Asking:
+    """Any outlet but a building's connection. A nozzle's pressure is the next question.
+
+    `wanted` is the flow to start at, in place of the hose's usual one.
+    """
     kinds = dict.fromkeys([Fog, Tip, Automatic, Nozzle, *outlet_kinds().values()])
     options = [Option(each, *title_of(each)) for each in kinds if each is not Fdc]
     kind = yield Pick("outlet", "Which nozzle?", options, type(like))
@@ -202,13 +242,15 @@ def outlet(basis: Basis, on: HoseType | None, mounted: bool, like: Step | None =
             (yield from short_list("nozzle.name", "Which one?", names, same and same.nozzle))
         )
     if kind is Tip:
-        return Tip((yield from _tip(basis, on, mounted, same)), same and same.pressure)
+        return Tip((yield from _tip(basis, on, mounted, same, wanted)), same and same.pressure)
     if kind not in (Fog, Automatic):
         return (yield from any_step(kind, basis, same))
     flow = on.usual_flow if on else 500 if mounted else 150
     about = "The nozzle's rating, or the flow wanted."
     question = amount(basis.units, "nozzle.flow", "What flow?", NOZZLE_FLOW, flow, about)
-    return kind((yield _starting_at(question, same and same.flow)), same and same.pressure)
+    return kind(
+        (yield _starting_at(question, same.flow if same else wanted)), same and same.pressure
+    )
 
 
 def nozzle_pressure(nozzle: Tip | Fog | Automatic, basis: Basis, mounted: bool) -> Type:
@@ -227,24 +269,47 @@ def nozzle_pressure(nozzle: Tip | Fog | Automatic, basis: Basis, mounted: bool) 
     return _starting_at(question, nozzle.pressure or regional.of(nozzle, mounted))
 
 
-def _tip(basis: Basis, on: HoseType | None, mounted: bool, like: Tip | None) -> Asking:
-    usual, units = table("nozzles"), basis.units
-    is_small = on and on.size.value <= usual["small_hose_inches"]
-    first = 1.375 if mounted else 0.875 if is_small else 1.125
+def _tip_sizes(basis: Basis, on: HoseType | None, mounted: bool) -> tuple[list[Quantity], Quantity]:
+    """The common tips in order of size, then the others in order; and the usual one."""
+    usual, region = table("nozzles"), basis.department.region
+    if region.tips:
+        return sorted(region.tips, key=lambda size: size.value), region.tips[0]
+    bore = on.size.value if on else math.inf
+    common: Sequence[float]
+    if mounted:
+        common, first = _MASTER_TIPS
+    elif bore <= _FORESTRY_HOSE_INCHES:
+        common, first = _FORESTRY_TIPS
+    else:
+        common, first = _ATTACK_TIPS if bore <= usual["small_hose_inches"] else _BIG_LINE_TIPS
+
+    def named(inches: float) -> Quantity:
+        size = US.quantity("bore", inches)
+        if region.hoses:  # A region with its own hose names its tips in millimetres.
+            return METRIC.quantity("bore", round(size.to(UNIT["mm"]).number))
+        return size
+
+    return [*dict.fromkeys(map(named, [*common, *usual["tips"]]))], named(first)
+
+
+def _tip(
+    basis: Basis, on: HoseType | None, mounted: bool, like: Tip | None, wanted: Quantity | None
+) -> Asking:
+    units = basis.units
+    sizes, usual = _tip_sizes(basis, on, mounted)
+    demands = {x: demand_of(Tip(x, like.pressure if like else None), mounted, basis) for x in sizes}
     options: list[Option[Any]] = []
-    inches = dict.fromkeys([first, *_COMMON_TIPS, *usual["tips"]])
-    sizes, region = [US.quantity("bore", each) for each in inches], basis.department.region
-    if region.hoses:  # A region with its own hose names its tips in millimetres.
-        sizes = [METRIC.quantity("bore", round(size.to(UNIT["mm"]).number)) for size in sizes]
-    for size in region.tips or sizes:
-        demand = demand_of(Tip(size, like.pressure if like else None), mounted, basis)
+    for size, demand in demands.items():
         about = f"{units.show('flow', demand.flow)} at {units.show('pressure', demand.pressure)}"
         options.append(Option(size, format_quantity(size, units), about))
-    marked: Any = like and like.tip
-    if like and like.tip not in [each.value for each in options]:
-        marked = _OTHER
+    marked: Any = usual
+    if like:
+        marked = like.tip if like.tip in sizes else _OTHER
+    elif wanted:
+        marked = min(sizes, key=lambda size: abs(demands[size].flow - wanted.value))
     options.append(Option(_OTHER, "Another size"))
-    size = yield from short_list("tip", "Which tip?", options, marked)
+    read = partial(TIP.read, units=units)
+    size = yield from short_list("tip", "Which tip?", options, marked, read=read)
     if size is not _OTHER:
         return size
     question = amount(units, "tip.typed", "What size of tip?", TIP)

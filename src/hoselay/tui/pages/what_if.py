@@ -6,9 +6,10 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from hoselay.errors import HoselayError
+from hoselay.report.rows import Row
 from hoselay.report.what_if import what_if
 from hoselay.schema.values import PRESSURE
-from hoselay.solve.gauge import gauge_step
+from hoselay.solve.gauge import gauge_step, is_over
 from hoselay.solve.result import Result
 from hoselay.tui.actions import Action, bindings
 from hoselay.tui.page import Page, dialog_action
@@ -16,7 +17,7 @@ from hoselay.tui.widgets.dialogs import Prompt
 from hoselay.tui.widgets.divider import Divider
 from hoselay.tui.widgets.keys import Steppers
 from hoselay.tui.widgets.plot import PlotView
-from hoselay.tui.widgets.report_view import ReportView
+from hoselay.tui.widgets.report_view import ReportView, error_row
 from hoselay.workspace import LoadedLayout
 
 _RAISE = Action("nudge(1)", "Raise", "Raise the pump pressure one step", "up right plus add")
@@ -40,9 +41,13 @@ class WhatIfPage(Page[None]):
     def __init__(self, needed: Result) -> None:
         super().__init__(" · ".join(filter(None, ["What if", needed.layout.name, *needed.changes])))
         self._lay = LoadedLayout(needed.layout, made_from=needed.made_from)
-        limit = needed.limit.pressure.to(needed.set_pressure.unit)
-        start = limit if needed.is_over_limit else needed.set_pressure
+        self._source, self._limit = (
+            needed.source,
+            needed.limit.pressure.to(needed.set_pressure.unit),
+        )
+        start = self._limit if needed.is_over_limit else needed.set_pressure
         self._pressure = max(start, gauge_step(needed.basis), key=lambda each: each.value)
+        self._is_opening = True
         self.report_view = ReportView()
         self._plot = PlotView(classes="right")
 
@@ -54,15 +59,30 @@ class WhatIfPage(Page[None]):
 
     def update(self) -> None:
         self.show_heading()
+        on_curve = self._follow_curve()
         try:
-            result = self.workspace.solve_flow(self._lay, self._pressure)
-            report = what_if(result, self.workspace.solve_needed(self._lay))
+            result = self.workspace.solve_flow(self._lay, self._pressure, self._source)
+            report = what_if(result, self.workspace.solve_needed(self._lay), on_curve)
         except HoselayError as error:
             self.report_view.show_error(error)
             self._plot.show(None)
         else:
             self.report_view.show(report, keep_place=True)
             self._plot.show(report.plot)
+
+    def _follow_curve(self) -> list[Row]:
+        """Say where the rig's curve meets the lay, and open there, or at the limit if lower."""
+        is_opening, self._is_opening = self._is_opening, False
+        try:
+            if not self.workspace.department.rig.curve:
+                return []
+            most = self.workspace.solve_flow(self._lay, None, self._source)
+        except HoselayError as error:
+            return [error_row(error)]
+        if is_opening:
+            self._pressure = min(most.set_pressure, self._limit, key=lambda each: each.value)
+        over = " That is over the limit." if is_over(most.set_pressure, self._limit) else ""
+        return [Row(most.on_curve + over)]
 
     def action_nudge(self, by: int) -> None:
         step = gauge_step(self.workspace.solve_needed(self._lay).basis)

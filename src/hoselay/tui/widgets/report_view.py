@@ -5,6 +5,7 @@ from functools import partial
 from itertools import zip_longest
 
 from hoselay.errors import HoselayError, IncompleteError
+from hoselay.layout.laterals import trunk_of
 from hoselay.layout.model import Layout
 from hoselay.report import pressure, profile_plot
 from hoselay.report.diagram import unsolved_diagram
@@ -177,7 +178,9 @@ class AnswerView(ReportView):
     def show_result(self, result: Result, *, is_being_typed: bool = False) -> None:
         self.show(pressure.report(result, is_brief=is_being_typed))
         self._result = result
-        if not result.is_over_limit and any(line.node.branches[1:] for line in result.lines):
+        # A progressive lay's answer keeps to one screen, and leaves its wyes to What if.
+        has_wye = any(x.node.branches[1:] for x in result.lines) and not trunk_of(result.layout)
+        if has_wye and not result.is_over_limit:
             work = partial(self.run_worker, partial(self._solve_wye, result), thread=True)
             self._when_keys_stop.call(work)
         elif is_being_typed:

@@ -1,7 +1,6 @@
 """The builder's page: one question on the left, and the lay growing on the right."""
 
 from collections.abc import Iterable
-from functools import partial
 from typing import Any
 
 from textual import events
@@ -24,6 +23,7 @@ from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.flows.unsaved_changes import may_discard
 from hoselay.tui.page import dialog_action
+from hoselay.tui.pages.builder.digit_pick import DigitPick
 from hoselay.tui.pages.builder.pane import PaneQuestion, QuestionPane
 from hoselay.tui.pages.editor import EditorPage
 from hoselay.tui.pages.question_screens import ask_on_screen
@@ -46,7 +46,7 @@ def _require_finished(lay: GrowingLay) -> LoadedLayout:
         raise IncompleteError("One branch has no hose or nozzle yet. Finish it first.")
     if lay.doubt:
         raise IncompleteError("The last answer looks wrong. Pick which you mean first.")
-    return LoadedLayout(lay.layout)
+    return LoadedLayout(lay.built)
 
 
 class BuilderPage(SplitPage[Preset]):
@@ -65,6 +65,7 @@ class BuilderPage(SplitPage[Preset]):
         self._interview = Interview([GrowingLay.questions], self._new_lay)
         self._kept: dict[object, Any] = {}  # These answers are offered again after Esc.
         self._pane = QuestionPane()
+        self._picked: DigitPick | None = None  # It is set if a digit led to this question.
 
     def _new_lay(self) -> GrowingLay:
         return GrowingLay(self.workspace.department, self.workspace.units)
@@ -74,7 +75,7 @@ class BuilderPage(SplitPage[Preset]):
         return self._pane.widgets
 
     def on_mount(self) -> None:
-        self._pane.text_input.call_on_change(self._preview)
+        self._pane.text_input.call_on_change(self._follow_typing)
 
     def on_unmount(self) -> None:
         self._draft.release()
@@ -88,6 +89,7 @@ class BuilderPage(SplitPage[Preset]):
 
     def update(self) -> None:
         self.show_heading()
+        self._picked = None
         department, units = self.workspace.department, self.workspace.units
         self._interview.replay()
         self._lay, question = self._interview.state, self._interview.question
@@ -125,11 +127,12 @@ class BuilderPage(SplitPage[Preset]):
     def _as_it_stands(self) -> GrowingLay:
         """The lay, including the unconfirmed answer to the current question."""
         if self._is_finished:
+            self._pane.answer()  # This raises for a number typed at the last menu.
             return self._lay
         return self._interview.state_after(self._pane.answer())
 
     def _diagram(self, lay: GrowingLay) -> list[Row]:
-        return unsolved_diagram(lay.layout, self.workspace.department, self.workspace.units)
+        return unsolved_diagram(lay.built, self.workspace.department, self.workspace.units)
 
     def _preview(self) -> None:
         try:
@@ -154,23 +157,44 @@ class BuilderPage(SplitPage[Preset]):
 
     def _show_doubt(self, lay: GrowingLay) -> bool:
         if doubt := lay.doubt:
-            self.report_view.show(of_step(doubt, partial(lay.with_step, -1), self.workspace))
+            self.report_view.show(of_step(doubt, lay.built_with, self.workspace))
         return doubt is not None
 
     async def on_key(self, event: events.Key) -> None:
         if self.is_busy:
             return
-        if self._pane.press(event):
-            event.stop()
-            await self.action_accept()
-        else:
+        question = self._pane.question
+        if not self._pane.press(event):
+            # Any other key ends a number, so what follows is not the rest of one.
+            self._picked = self._picked if self._pane.typed else None
             self._preview()
+            return
+        event.stop()
+        if event.key != "enter":
+            assert isinstance(question, Pick) and event.character
+            await self._accept(DigitPick(event.character, question))
+        else:
+            await self.action_accept()
+
+    def _follow_typing(self) -> None:
+        if self._picked and self._picked.is_continued_by(self._pane.typed, self._pane.question):
+            self._reopen_menu(self._picked)
+        self._pane.show_typing()
+        self._preview()
+
+    def _reopen_menu(self, picked: DigitPick) -> None:
+        """Take back a pick whose digit began a number, and show all of that number at its menu."""
+        whole, self._picked = picked.digit + self._pane.typed, None
+        self._interview.back()
+        self.update()
+        self._pane.text_input.put(whole)
 
     def on_row_list_highlighted(self) -> None:
         self._preview()
 
     async def on_row_list_chosen(self) -> None:
         if isinstance(self._pane.question, Pick):
+            self._pane.text_input.put("")
             await self.action_accept()
 
     def action_step(self, by: int) -> None:
@@ -180,6 +204,22 @@ class BuilderPage(SplitPage[Preset]):
     async def action_accept(self) -> None:
         if self.is_busy:
             return
+        picked, typed, question = self._picked, self._pane.typed, self._pane.question
+        if picked and picked.names_a_size_with(typed, question):
+            self._reopen_menu(picked)
+        elif picked and (readings := picked.readings(typed, question, self.workspace.units)):
+            self._ask_which_number(readings)
+            return
+        await self._accept(None)
+
+    @dialog_action
+    async def _ask_which_number(self, readings: Pick) -> None:
+        if text := await ask_on_screen(self, readings):
+            self._picked, self.is_busy = None, False
+            self._pane.text_input.put(text)
+            await self._accept(None)
+
+    async def _accept(self, picked: DigitPick | None) -> None:
         try:
             answer = self._pane.answer()
             self._as_it_stands()  # An answer can be valid alone, yet not in this lay.
@@ -188,9 +228,11 @@ class BuilderPage(SplitPage[Preset]):
             return
         if not self._is_finished:
             self._go_on(answer)
+            self._picked = picked
         elif answer == "more":
             self._interview.answer(answer)
             self.update()
+            self._picked = picked
         else:
             await self.run_action(answer)
 
@@ -199,7 +241,7 @@ class BuilderPage(SplitPage[Preset]):
         self._interview.answer(answer)
         self._arrive()
         if any(line.run for line in self._lay.layout.lines):
-            self._draft.keep(self._lay.layout)
+            self._draft.keep(self._lay.built)
 
     def _arrive(self) -> None:
         self.update()
@@ -217,7 +259,9 @@ class BuilderPage(SplitPage[Preset]):
     def action_back(self) -> None:
         if self.is_busy:
             return
-        if self._interview.back():
+        if isinstance(self._pane.question, Pick) and self._pane.typed:
+            self._pane.text_input.put("")
+        elif self._interview.back():
             self._arrive()
         else:
             self.action_close()
@@ -241,7 +285,7 @@ class BuilderPage(SplitPage[Preset]):
 
     @dialog_action
     async def action_edit(self) -> None:
-        self._close(await self.ask(EditorPage(self._as_it_stands().layout, None, self._draft)))
+        self._close(await self.ask(EditorPage(self._as_it_stands().built, None, self._draft)))
 
     @dialog_action
     async def action_what_if(self) -> None:

@@ -9,6 +9,7 @@ from textual.containers import Horizontal
 
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.interview.questions import Count, FillStep, Pick, Type
+from hoselay.layout.steps import Storey
 from hoselay.report.rows import Report, Row
 from hoselay.report.typeset import cells
 from hoselay.tui.actions import Action
@@ -33,6 +34,9 @@ _AMOUNT_BUTTONS = (
     Action("step(1)", "More", "One step more", "up"),
 )
 _NEXT = Action("accept", "Next", "Take this answer", "enter")
+_ARROW_STEPS = {"up": 1, "right": 1, "down": -1, "left": -1}
+_FLOOR_STEPS = {"]": 1, "[": -1}
+_NUMBER_STARTS = "0123456789.,/"
 _NONE = ("0", "no", "none")  # Each takes back an optional answer.
 _MARKER_WIDTH = 2  # The list starts each row with "▶ " or spaces.
 
@@ -45,7 +49,7 @@ class QuestionPane:
     def __init__(self) -> None:
         self.text_input, self.about = TextInput(), ReportView(classes="about")
         self.text_input.add_class("offering")
-        self.text_input.passes_on = lambda key: self._is_number and key in ("q", "Q")
+        self.text_input.passes_on = self._is_not_typed
         self._prompt = ReportView(classes="fitted question")
         self._row_list = RowList(focusable=False)
         self._typing = Horizontal(
@@ -73,23 +77,39 @@ class QuestionPane:
     def _is_number(self) -> bool:
         return isinstance(self.question, Type) and bool(self.question.step)
 
+    @property
+    def typed(self) -> str:
+        return self.text_input.value
+
+    def _is_not_typed(self, character: str | None) -> bool:
+        return self._is_number and character in ("q", "Q", *_FLOOR_STEPS)
+
+    def show_typing(self) -> None:
+        """A menu has a place to type only while a number is being typed at it."""
+        is_typing = isinstance(self.question, Type) or bool(self.typed)
+        if is_typing != self._typing.display or is_typing != self.text_input.has_focus:
+            self._typing.display = is_typing
+            self.text_input.screen.set_focus(self.text_input if is_typing else None)
+
     def ask(self, question: PaneQuestion, heading: Sequence[Row], units: Units) -> None:
         self.question, self._units = question, units
         self._prompt.show(Report([*heading, Row()]))
-        self._typing.display = isinstance(question, Type)
-        self._row_list.display = not self._typing.display
+        self._row_list.display = not isinstance(question, Type)
         self._amount_buttons.display = self._is_number
         self._count_buttons.display = isinstance(question, Count)
         self._next.display = not isinstance(question, Pick)
         self._row_list.tap_chooses = isinstance(question, Pick)
-        self.text_input.screen.set_focus(self.text_input if self._typing.display else None)
         if isinstance(question, Type):
             self._offer(question.default)
         elif isinstance(question, Count):
             self._counter = Counter(self._row_list, question.options, question.default)
         elif isinstance(question, Pick):
             self._list(question)
+        if not isinstance(question, Type):
+            self.text_input.placeholder = ""
+            self.text_input.put("")
         self._row_list.styles.max_height = self._row_list.count + 1
+        self.show_typing()
 
     def _list(self, question: Pick) -> None:
         """Rows are made as they are drawn, so that each takes the longest form that fits."""
@@ -134,6 +154,10 @@ class QuestionPane:
             return question.value.read(self.text_input.value, self._units)
         if isinstance(question, Type) and question.default is None:
             raise IncompleteError(f"Type it, then Enter. {question.about}".strip())
+        if isinstance(question, Pick) and self.typed:
+            if question.read:
+                return question.read(self.typed)
+            raise InputError("That is not asked for yet. Press Esc, and pick from the list.")
         if isinstance(question, Pick):
             if self._row_list.index is None:
                 raise IncompleteError("Press its digit, or tap it.")
@@ -162,10 +186,22 @@ class QuestionPane:
                 self._row_list.index = index
                 self._row_list.redraw()
                 return True
-            self._row_list.take_key(event)
-        elif event.key in ("up", "down"):
-            self.step(1 if event.key == "up" else -1)
+            if self._row_list.take_key(event):
+                self.text_input.put("")
+            elif not self.typed and (event.character or " ") in _NUMBER_STARTS:
+                self.text_input.put(event.character or "")
+        elif by := self._step_of(event):
+            event.stop()
+            self.step(by)
         return False
+
+    def _step_of(self, event: events.Key) -> int:
+        """Left and right move the cursor once something is typed."""
+        if event.key in ("left", "right"):
+            return 0 if self.typed else _ARROW_STEPS[event.key]
+        if isinstance(self.question, Type) and isinstance(self.question.value, Storey):
+            return _FLOOR_STEPS.get(event.character or "") or _ARROW_STEPS.get(event.key, 0)
+        return _ARROW_STEPS.get(event.key, 0)
 
     def step(self, by: int) -> None:
         """Take a number or a count up or down."""
@@ -191,6 +227,8 @@ class QuestionPane:
     def hint(self) -> list[Row]:
         """A line about the highlighted choice, or about how to answer."""
         question = self.question
+        if isinstance(question, Pick) and self.typed:
+            return [Row("Enter takes this size. Esc clears it.")]
         if isinstance(question, Pick):
             option = question.options[self._row_list.index or 0]
             return [Row(" · ".join(filter(None, (option.text, option.about))))]
