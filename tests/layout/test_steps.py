@@ -76,7 +76,7 @@ EXAMPLES = {
     ),
     Fog: Example(FOG_KEYS, [HOSE, FOG], "200 2.5 95 at 100"),
     Tip: Example(
-        "1 1 2 1 «50» enter", [HOSE, "tip = 1.125, pressure = 50"], "200 2.5 tip 1-1/8 at 50"
+        "1 1 2 4 «50» enter", [HOSE, "tip = 1.125, pressure = 50"], "200 2.5 tip 1-1/8 at 50"
     ),
     Automatic: Example(
         "1 1 3 «250» enter «75» enter",

@@ -33,7 +33,7 @@ async def test_a_wyed_standpipe_with_a_pipe_riser_gives_what_its_file_gives(cli)
     async with running() as op:
         await op.press(
             "f2 1 3 «100» enter 9 1 7 1 1 «120» enter 4 down down down down right "
-            "enter 2 2 «100» enter 3"
+            "enter «100» enter 3"
         )
         await op.press("2 1 enter 1 2 1 enter")
         assert "Same as the last" in op.text
@@ -55,7 +55,7 @@ async def test_a_wyed_standpipe_with_a_pipe_riser_gives_what_its_file_gives(cli)
 
 async def test_esc_goes_back_one_question_and_keeps_the_answers():
     async with running() as op:
-        await op.press("f2 1 2 «350» enter 1 1 2 1 enter")
+        await op.press("f2 1 2 «350» enter 1 1 2 4 enter")
         number = op.number
         await op.press("escape " * 8)
         assert "What leaves the pump?" in op.text

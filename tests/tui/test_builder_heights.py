@@ -21,6 +21,8 @@ LONG_WALK = 40  # answers, after which each line is ended as soon as it can be
 def any_answer(question, chance, units, is_long):
     if isinstance(question, Pick):
         values = [each.value for each in question.options if each.value not in question.refused]
+        if question.topic == "first":  # A wildland lay has one rise, and tests of its own.
+            values.remove("wildland")
         if question.topic == "next" and (is_long or chance.random() < 0.15):
             return values[0]
         # A doubt's last reading is the step as typed.
@@ -48,7 +50,11 @@ def walk(seed, units):
             assert question.topic not in ("height.end", "height.kind"), seed
             if question.topic in ("height.floor", "height.rise"):
                 assert "Counted so far" in question.about, seed
-        if question.topic in ("height.floor", "height.rise") or answer in ("level", "same"):
+        # A level pipe says nothing of the height of the nozzle beyond it.
+        is_pipe = question.topic == "height.rise" and "far end" in question.prompt
+        is_level_pipe = is_pipe and not (answer.number or lay.height)
+        is_told = question.topic in ("height.floor", "height.rise") or answer in ("level", "same")
+        if is_told and not is_level_pipe:
             told.setdefault(lay.line, []).append((question.topic, answer))
         question = asking.send(answer)
     return lay.layout, told

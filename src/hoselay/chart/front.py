@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from hoselay.chart.grids import Grid, Variant
 from hoselay.chart.lays import Lay, RigChart, Unanswered
-from hoselay.chart.wording import gates, hose_name, line_text, notes, on_gauge, warnings
+from hoselay.chart.wording import gates, hose_name, line_texts, notes, on_gauge, warnings
 from hoselay.documents.model import Cell, CellTable, Panel, Paragraph, headings
 from hoselay.layout.describe import format_quantity
 from hoselay.report.over_limit import OVER_LIMIT
@@ -54,7 +54,7 @@ def _panel(lay: Lay | Unanswered) -> Panel:
     if len(remarks) > _LONGEST_NOTES:
         remarks = f"{remarks[:_LONGEST_NOTES]}... The rest is in the app."
     blocks: list[Paragraph | CellTable] = [
-        *(Paragraph(line_text(line, result)) for line in result.lines),
+        *map(Paragraph, line_texts(result)),
         _table(lay.grid, result.basis),
         *(Paragraph(text, is_bold=True) for text in (*warnings(result), *_cell_warnings(lay))),
         *map(Paragraph, filter(None, [" ".join([*_what_changes(lay), remarks]).strip()])),

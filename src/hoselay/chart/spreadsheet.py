@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from hoselay.chart import reference
 from hoselay.chart.grids import Grid, Variant, by_length_and_floor
 from hoselay.chart.lays import Lay, RigChart, Unanswered
-from hoselay.chart.wording import line_text, notes, warnings
+from hoselay.chart.wording import line_texts, notes, warnings
 from hoselay.documents.csv import Figure
 from hoselay.layout.describe import format_quantity
 from hoselay.layout.model import Layout
@@ -73,7 +73,7 @@ def _preset(lay: Lay | Unanswered) -> list[str]:
             per_floor = signed(more.per_floor, units["pressure"])
     return [
         lay.name,
-        "; ".join(line_text(line, result) for line in result.lines),
+        "; ".join(line_texts(result)),
         Figure(flow),
         _pressure(result),
         *(Figure(each.removeprefix("+")) for each in (per_length, per_floor)),

@@ -8,6 +8,7 @@ from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType, built_in, hose_label, size_in_name
 from hoselay.errors import printable
 from hoselay.layout.describe import brief, format_quantity
+from hoselay.layout.laterals import trunk_of
 from hoselay.layout.model import CHART
 from hoselay.layout.steps import Conduit, Hose, Nozzle, Parallel, Step
 from hoselay.numerals import rounded
@@ -71,7 +72,19 @@ def gates(result: Result) -> dict[str, str]:
     return {line: on_gauge(setting.value, unit) for line, setting in gate_settings(result).items()}
 
 
-def line_text(line: LineResult, result: Result) -> str:
+def line_texts(result: Result) -> list[str]:
+    """Each line in words. A progressive lay gives its trunk whole, and only its open laterals."""
+    if not (trunk := trunk_of(result.layout)):
+        return [_line_text(line, result) for line in result.lines]
+    whole = ", ".join(step_text(step, result.basis) for step in trunk.steps)
+    shown = (x for x in result.lines if x in result.outlets or x.name in gates(result))
+    return [
+        f"Trunk: {whole}; {len(result.outlets)} of its {len(trunk.laterals)} laterals flowing",
+        *(_line_text(line, result) for line in shown),
+    ]
+
+
+def _line_text(line: LineResult, result: Result) -> str:
     text = ", ".join(
         step_text(step, result.basis, line.nozzle_pressure) for step in line.node.line.run
     )

@@ -45,6 +45,17 @@ class Trunk(NamedTuple):
         return Quantity(round(sum(each.to(unit).number for each in rises), 6), unit)
 
     @property
+    def steps(self) -> list[Step]:
+        """The whole trunk's hose, and its rise if it has one."""
+        return [self.hose, Rise(self.rise)] if self.rise.number else [self.hose]
+
+    @property
+    def flowing(self) -> list[str]:
+        """The names of the open laterals, and then of the stretches that end at them."""
+        ends = [n for n, line in enumerate(self.laterals) if not line.closed]
+        return [lines[n].name for lines in (self.laterals, self.stretches) for n in ends]
+
+    @property
     def _hoses(self) -> list[Hose]:
         return [step for line in self.stretches for step in line.run if isinstance(step, Hose)]
 
@@ -77,7 +88,7 @@ def _is_stretch(line: Line) -> bool:
 
 
 def without_length(hose: Hose) -> Hose:
-    """Two steps of the same hose give equal results."""
+    """For telling whether two steps are of the same hose."""
     return hose._replace(length=Quantity(0, hose.length.unit))
 
 

@@ -30,11 +30,10 @@ def _names(names: Sequence[str], trunk: Trunk) -> str:
 def lay_rows(trunk: Trunk, result: Result, states: Mapping[str, Row]) -> Iterator[Row]:
     """The trunk, and the open laterals with like ones together. `states` are by line name."""
     units, lines = result.units, {line.name: line for line in result.lines}
-    steps: list[Hose | Rise] = [trunk.hose, *([Rise(trunk.rise)] if trunk.rise.number else [])]
     flowing = [lines[each.name] for each in trunk.laterals if lines[each.name].is_open]
     shut = len(trunk.laterals) - len(flowing)
     count = f"{len(trunk.laterals)} laterals" + (f", {shut} shut" if shut else "")
-    yield Row(f"Trunk {' '.join(brief(step, units) for step in steps)}: {count}")
+    yield Row(f"Trunk {' '.join(brief(step, units) for step in trunk.steps)}: {count}")
     for stretch in trunk.stretches:
         if lines[stretch.name].gated:
             yield states[stretch.name]._replace(text=f"{stretch.name}: {states[stretch.name].text}")
@@ -79,7 +78,7 @@ def working(trunk: Trunk, result: Result) -> Iterator[Row]:
     total = stretches[0].inlet_pressure
     if gap := rounding_gap([term.pressure for term in terms], total, unit):
         yield Row("rounding", value=gap, tone="muted", indent=1)
-    text = f"{unit.symbol} at the pump, for {lateral.name}"
+    text = f"At the pump, for {lateral.name}"
     yield Row(text, value=fixed(total, unit), tone="strong", indent=1)
     if lateral.reaction:
         yield Row(f"Reaction {units.show('reaction', lateral.reaction)}: {lateral.crew}")

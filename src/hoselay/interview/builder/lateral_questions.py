@@ -19,7 +19,7 @@ from hoselay.units import Quantity, Units
 # The questions start at these, in US units. A length is rounded to whole lengths of its hose.
 _TRUNK_INCHES, _TRUNK_FEET, _SPACING_FEET = 1.5, 1000, 200
 _LATERAL_INCHES, _LATERAL_FEET = 1.0, 100
-NOZZLE_GPM = 20
+_NOZZLE_FLOW = {"gpm": 20, "L/min": 75}
 _SAME_PLACE = 0.5  # ft
 
 
@@ -70,6 +70,11 @@ def trunk(basis: Basis) -> Asking:
 
 def lateral(basis: Basis) -> Asking:
     return (yield from _hose("lateral", _LATERAL_INCHES, _LATERAL_FEET, basis))
+
+
+def usual_flow(basis: Basis) -> Quantity:
+    unit = basis.units.bare["flow"]
+    return Quantity(_NOZZLE_FLOW[unit.symbol], unit)
 
 
 def rise(basis: Basis) -> Asking:

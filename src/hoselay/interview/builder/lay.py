@@ -9,13 +9,13 @@ from typing import Any, TypeVar
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType
 from hoselay.catalog.outlets import Automatic, Fdc, Fog, Outlet, Tip
-from hoselay.doubts.amounts import hose_typos
+from hoselay.doubts.amounts import hose_typos, with_explicit_units
 from hoselay.doubts.doubt import Doubt
 from hoselay.errors import InputError
 from hoselay.interview.builder import lateral_questions, next_step
 from hoselay.interview.builder import step_questions as ask
 from hoselay.interview.builder.height_questions import Height, HeightQuestions, height_after
-from hoselay.interview.builder.shorthands import amount
+from hoselay.interview.builder.next_step import side_by_side
 from hoselay.interview.option import Option
 from hoselay.interview.questions import Asking, FillStep, Finished, Pick, Type
 from hoselay.layout import edits
@@ -41,7 +41,7 @@ from hoselay.layout.steps import (
 from hoselay.quickline.line_names import LineNames
 from hoselay.report.doubts import StepReading, step_doubt
 from hoselay.schema.kinds import title_of
-from hoselay.schema.values import NOZZLE_FLOW, Number
+from hoselay.schema.values import Number
 from hoselay.solve.network.build import basis_of
 from hoselay.units import Quantity, Units
 
@@ -82,6 +82,11 @@ class GrowingLay:
         assert isinstance(hose, Hose) and isinstance(rise, Rise)
         others = edits.delete_line(layout, self.line)
         return with_trunk(others, hose, rise.rise, tuple(lateral), *self._laterals)
+
+    @property
+    def place(self) -> tuple[str, int]:
+        """The line being asked about, and how much it has. A line laid beside another counts."""
+        return self.line, sum(map(side_by_side, self._run)) if self.line else 0
 
     @property
     def height(self) -> Height | None:
@@ -171,18 +176,17 @@ class GrowingLay:
     def _wildland(self) -> Asking:
         """It is asked as one line to its last nozzle, so that each answer is checked as usual."""
         yield from self._add_answer(lateral_questions.trunk(self._basis))
-        # A rise in doubt could be settled as a floor, which a slope has none of.
         rise = yield from lateral_questions.rise(self._basis)
         (hose,) = self._run
         assert isinstance(hose, Hose)
         if abs(rise.rise.value) > hose.length.value:
             raise InputError(f"A trunk of {hose.length} does not reach that far. Check both.")
-        self._add(Rise(Quantity(*rise.rise)))
+        # Given its unit, a small rise is not doubted as a count of floors, which a slope lacks.
+        self._add(with_explicit_units(rise))
         self._laterals = yield from lateral_questions.laterals(hose, self._basis)
         self._add(WYE)
         yield from self._add_answer(lateral_questions.lateral(self._basis))
-        flow = amount(self._basis.units, "", "", NOZZLE_FLOW, lateral_questions.NOZZLE_GPM).default
-        yield from self._nozzle(None, flow)
+        yield from self._nozzle(None, lateral_questions.usual_flow(self._basis))
         yield from self._settle_doubt()
         self.layout, self._laterals = self.built, None
 
@@ -263,7 +267,7 @@ class GrowingLay:
         assert index is not None
         step: Any = self._run[index]
         paths = step.paths if isinstance(step, Parallel) else ((step,),)
-        if sum(getattr(path[0], "abreast", 1) for path in paths) >= MOST_PATHS:
+        if side_by_side(step) >= MOST_PATHS:
             raise InputError(f"At most {MOST_PATHS} lines can lie side by side.")
         options = [
             Option(False, "The same again"),
@@ -282,8 +286,10 @@ class GrowingLay:
         """Its doubts are settled here, because a parallel step raises none."""
         hose = yield from ask.hose(self._basis, length)
         if doubt := next((x for x in hose_typos(hose, self._basis.department) if x.likelier), None):
-            options = [Option(x, brief(x, self._basis.units), doubt.why) for x in doubt.readings]
-            hose = yield Pick("doubt", "Which do you mean?", options, must_choose=True)
+            options = [Option(x, brief(x, self._basis.units)) for x in doubt.readings]
+            hose = yield Pick(
+                "doubt", f"{doubt.why}. Which do you mean?", options, must_choose=True
+            )
         return hose
 
     def _more(self) -> Asking:

@@ -48,6 +48,13 @@ def _since_hose(path: Sequence[Step]) -> list[Step]:
     return list(takewhile(has_no_hose, reversed(path)))
 
 
+def side_by_side(step: Step) -> int:
+    """How many lines a step lays. Any but hose and parallel lines counts as one."""
+    if isinstance(step, Parallel):
+        return sum(side_by_side(path[0]) for path in step.paths)
+    return step.abreast if isinstance(step, Hose) else 1
+
+
 def last_conduit(run: Sequence[Step]) -> int | None:
     """The index of the hose or pipe that a run ends in, if only heights follow it."""
     index = max((n for n, step in enumerate(run) if not isinstance(step, Height)), default=None)
@@ -68,8 +75,8 @@ def what_next(path: Sequence[Step], run: Sequence[Step], default: Any, last: str
         options.append(Option("same", "Same as the last", f"a copy of {last}, at its height"))
         default = "same"
     elif (index := last_conduit(run)) is not None:
-        is_several = isinstance(step := run[index], Parallel) or getattr(step, "abreast", 1) > 1
-        options.append(_TWIN._replace(text="One more line beside them") if is_several else _TWIN)
+        is_several = side_by_side(run[index]) > 1
+        options.append(_TWIN._replace(text="Another beside them") if is_several else _TWIN)
     if any(map(is_standpipe, path)):
         refused[BUILDING.value] = "This line is fed by a standpipe already."
     if any(map(is_standpipe, _since_hose(path))):

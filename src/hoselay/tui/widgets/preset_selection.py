@@ -8,6 +8,7 @@ from typing import NamedTuple
 from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout import edits
 from hoselay.layout.describe import describe
+from hoselay.layout.laterals import trunk_of
 from hoselay.layout.steps import is_outlet
 from hoselay.loading import change_preset, read_quick_line
 from hoselay.quickline import names
@@ -228,6 +229,8 @@ class Selection:
         if preset and self._adjustment_in_force:
             return [self._adjustment_in_force.line]
         with suppress(HoselayError):
+            if preset and (trunk := trunk_of(preset.layout)) and trunk.flowing:
+                return trunk.flowing
             lines = preset.layout.lines if preset else ()
             return [x.name for x in sorted(lines, key=lambda x: not any(map(is_outlet, x.run)))]
         return []

@@ -24,10 +24,12 @@ class DigitPick(NamedTuple):
     digit: str
     menu: Pick
 
+    def reminder(self, typed: str) -> Row:
+        chosen = self.menu.options[int(self.digit) - 1].text
+        return Row(f'The {self.digit} before {typed} picked "{chosen}".')
+
     def is_continued_by(self, typed: str, question: Question) -> bool:
-        if not typed:
-            return False
-        if isinstance(question, Pick) and not question.read:
+        if isinstance(question, Pick) and not question.read and typed.startswith("0"):
             return True
         if self.menu.read and _REST_OF_A_SIZE.match(typed):
             return True
@@ -54,10 +56,8 @@ class DigitPick(NamedTuple):
             return None
         if not (isinstance(whole, Quantity) and _is_likelier(whole, rest, question.default)):
             return None
-        chosen = self.menu.options[int(self.digit) - 1].text
         options = [Option(texts[0], str(whole)), Option(texts[1], str(rest))]
-        rows = [Row(f'You typed {texts[0]}, and its {self.digit} picked "{chosen}".')]
-        return Pick("number", "Which do you mean?", options, rows=rows)
+        return Pick("number", "Which do you mean?", options, rows=[self.reminder(typed)])
 
 
 def _is_likelier(whole: Quantity, rest: Quantity, usual: Quantity | None) -> bool:

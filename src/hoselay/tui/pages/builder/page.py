@@ -12,6 +12,7 @@ from hoselay.interview.engine import Interview
 from hoselay.interview.option import Option
 from hoselay.interview.questions import FillStep, Finished, Pick
 from hoselay.layout.describe import describe
+from hoselay.layout.laterals import trunk_of
 from hoselay.quickline.readings import quick_line
 from hoselay.report import pressure
 from hoselay.report.diagram import unsolved_diagram
@@ -64,7 +65,7 @@ class BuilderPage(SplitPage[Preset]):
         super().__init__("New lay")
         self._interview = Interview([GrowingLay.questions], self._new_lay)
         self._kept: dict[object, Any] = {}  # These answers are offered again after Esc.
-        self._pane = QuestionPane()
+        self._pane = QuestionPane(self._continues_number)
         self._picked: DigitPick | None = None  # It is set if a digit led to this question.
 
     def _new_lay(self) -> GrowingLay:
@@ -93,7 +94,7 @@ class BuilderPage(SplitPage[Preset]):
         department, units = self.workspace.department, self.workspace.units
         self._interview.replay()
         self._lay, question = self._interview.state, self._interview.question
-        layout, line = self._lay.layout, self._lay.line
+        layout = self._lay.layout
         self._is_finished = isinstance(question, Finished)
         if self._is_finished:
             question = Pick("finished", "The lay is finished.", _ENDINGS)
@@ -101,11 +102,12 @@ class BuilderPage(SplitPage[Preset]):
         heading = [Row(question.prompt, tone="title")]
         if not self._is_finished and (where := self._where()):
             heading.insert(0, Row(where, tone="muted"))
-        if self._is_finished and (short_form := quick_line(layout, department, units)):
+        # Nobody would type a wildland lay, which is a wye and a branch for each lateral.
+        is_typable = self._is_finished and not trunk_of(layout)
+        if is_typable and (short_form := quick_line(layout, department, units)):
             heading += [Row("Next time, just type:"), Row(short_form, tone="strong")]
         # The key has the default, so a fog nozzle's pressure is not kept for a smooth bore.
-        place = len(layout.line(line).run) if line else -1
-        self._key = (line, place, question.topic, repr(question.default))
+        self._key = (self._lay.place, question.topic, repr(question.default))
         default = self._kept.get(self._key, question.default)
         self._pane.ask(question._replace(default=default), heading, units)
         self._preview()
@@ -138,7 +140,10 @@ class BuilderPage(SplitPage[Preset]):
         try:
             shown = self._as_it_stands()
         except HoselayError as error:
-            self._pane.about.show(Report([error_row(error)]))
+            rows = [error_row(error)]
+            if self._picked and self._pane.typed and isinstance(self._pane.question, Pick):
+                rows.append(self._picked.reminder(self._pane.typed))
+            self._pane.about.show(Report(rows))
             if not self._show_doubt(self._lay):
                 self.report_view.show(Report(self._diagram(self._lay)))
             return
@@ -164,6 +169,10 @@ class BuilderPage(SplitPage[Preset]):
         if self.is_busy:
             return
         question = self._pane.question
+        if self._picked and self._continues_number(event.character):
+            event.stop()
+            self._reopen_menu(f"{self._picked.digit}{self._pane.typed}{event.character}")
+            return
         if not self._pane.press(event):
             # Any other key ends a number, so what follows is not the rest of one.
             self._picked = self._picked if self._pane.typed else None
@@ -177,14 +186,18 @@ class BuilderPage(SplitPage[Preset]):
             await self.action_accept()
 
     def _follow_typing(self) -> None:
-        if self._picked and self._picked.is_continued_by(self._pane.typed, self._pane.question):
-            self._reopen_menu(self._picked)
         self._pane.show_typing()
         self._preview()
 
-    def _reopen_menu(self, picked: DigitPick) -> None:
+    def _continues_number(self, character: str | None) -> bool:
+        """Whether this character shows that the digit which led here began a number."""
+        if not (self._picked and character and self._pane.would_type(character)):
+            return False
+        return self._picked.is_continued_by(self._pane.typed + character, self._pane.question)
+
+    def _reopen_menu(self, whole: str) -> None:
         """Take back a pick whose digit began a number, and show all of that number at its menu."""
-        whole, self._picked = picked.digit + self._pane.typed, None
+        self._kept.popitem()
         self._interview.back()
         self.update()
         self._pane.text_input.put(whole)
@@ -206,7 +219,7 @@ class BuilderPage(SplitPage[Preset]):
             return
         picked, typed, question = self._picked, self._pane.typed, self._pane.question
         if picked and picked.names_a_size_with(typed, question):
-            self._reopen_menu(picked)
+            self._reopen_menu(picked.digit + typed)
         elif picked and (readings := picked.readings(typed, question, self.workspace.units)):
             self._ask_which_number(readings)
             return
@@ -232,11 +245,11 @@ class BuilderPage(SplitPage[Preset]):
         elif answer == "more":
             self._interview.answer(answer)
             self.update()
-            self._picked = picked
         else:
             await self.run_action(answer)
 
     def _go_on(self, answer: Any) -> None:
+        self._kept.pop(self._key, None)  # The latest answer goes last, for `_reopen_menu`.
         self._kept[self._key] = answer
         self._interview.answer(answer)
         self._arrive()

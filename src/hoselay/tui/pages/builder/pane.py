@@ -1,6 +1,6 @@
 """The widgets that show one question and hold its current answer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -36,7 +36,8 @@ _AMOUNT_BUTTONS = (
 _NEXT = Action("accept", "Next", "Take this answer", "enter")
 _ARROW_STEPS = {"up": 1, "right": 1, "down": -1, "left": -1}
 _FLOOR_STEPS = {"]": 1, "[": -1}
-_NUMBER_STARTS = "0123456789.,/"
+_DIGITS = "1234567890"
+_NUMBER_STARTS = f"{_DIGITS}.,/"
 _NONE = ("0", "no", "none")  # Each takes back an optional answer.
 _MARKER_WIDTH = 2  # The list starts each row with "▶ " or spaces.
 
@@ -46,10 +47,11 @@ class QuestionPane:
 
     question: PaneQuestion
 
-    def __init__(self) -> None:
+    def __init__(self, is_for_page: Callable[[str | None], bool]) -> None:
+        """`is_for_page` says which characters the page takes before they are typed."""
         self.text_input, self.about = TextInput(), ReportView(classes="about")
         self.text_input.add_class("offering")
-        self.text_input.passes_on = self._is_not_typed
+        self.text_input.passes_on = lambda key: self._is_a_key(key) or is_for_page(key)
         self._prompt = ReportView(classes="fitted question")
         self._row_list = RowList(focusable=False)
         self._typing = Horizontal(
@@ -81,8 +83,18 @@ class QuestionPane:
     def typed(self) -> str:
         return self.text_input.value
 
-    def _is_not_typed(self, character: str | None) -> bool:
+    def _is_a_key(self, character: str | None) -> bool:
         return self._is_number and character in ("q", "Q", *_FLOOR_STEPS)
+
+    def would_type(self, character: str) -> bool:
+        """At a menu, a digit that has a row picks it, and any other start of a number is typed."""
+        if isinstance(self.question, Type) or self.typed:
+            return character.isprintable()
+        if not isinstance(self.question, Pick):
+            return False
+        return (
+            character in _NUMBER_STARTS and character not in _DIGITS[: len(self.question.options)]
+        )
 
     def show_typing(self) -> None:
         """A menu has a place to type only while a number is being typed at it."""
@@ -188,8 +200,8 @@ class QuestionPane:
                 return True
             if self._row_list.take_key(event):
                 self.text_input.put("")
-            elif not self.typed and (event.character or " ") in _NUMBER_STARTS:
-                self.text_input.put(event.character or "")
+            elif event.character and not self.typed and self.would_type(event.character):
+                self.text_input.put(event.character)
         elif by := self._step_of(event):
             event.stop()
             self.step(by)
