@@ -58,7 +58,7 @@ async def test_a_size_can_be_typed_at_its_menu(keys, shown):
 )
 async def test_a_number_that_is_likelier_with_the_menus_digit_is_asked_about(keys, choice, shown):
     async with running() as op:
-        await op.press(keys)
+        await op.press(f"{keys} enter")  # One Enter too many chooses nothing.
         assert "Which do you mean?" in op.text
         await op.press(choice)
         assert shown in op.text and "Which do you mean?" not in op.text

@@ -45,6 +45,15 @@ async def test_the_answer_keeps_to_one_screen(flowing, psi, cli):
     assert len(cli.ok("pdp hill").splitlines()) <= 20
 
 
+async def test_so_does_a_trunk_with_every_lateral_flowing():
+    async with running() as op:
+        keys = f"f2 5 enter «1600» enter «0» enter enter 4 enter enter enter «10» enter enter {SAVE}"
+        await op.press(keys)
+        # 101.5 + 0.48 × (1 + 4 + ... + 64)
+        assert "for Lateral 1600 ft 199.4" in op.text and "PgDn" not in op.text
+        assert "Laterals 200 to 1400 ft: gate to 105 psi" in op.text
+
+
 async def test_it_is_saved_with_its_laterals_named_by_distance(home):
     async with running() as op:
         await op.press(f"f2 5 enter «500» enter «-50» enter enter 1 {LATERAL} {SAVE} f3")

@@ -26,7 +26,7 @@ async def test_the_board_takes_no_lay_that_is_in_doubt():
     [
         ("«20» enter enter enter 1 1 1 1 enter enter", "200 1.75 150 at 100"),
         ("«20» enter 2 1 1 1 enter enter", "20ft 1.75in"),
-        ("enter 1 1 1 «75» enter «150» enter enter 1", "200 1.75 150 at 75"),
+        ("enter 1 1 1 «75» enter 2 «150» enter enter 1", "200 1.75 150 at 75"),
     ],
 )
 async def test_the_builder_asks_which_is_meant(keys, lay):

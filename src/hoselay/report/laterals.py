@@ -11,6 +11,7 @@ from hoselay.solve.network.parts import build_part
 from hoselay.solve.network.terms import Term
 from hoselay.solve.remarks import Remarks
 from hoselay.solve.result import LineResult, Result
+from hoselay.units import Units
 
 _MOST_LISTED = 3
 
@@ -70,6 +71,8 @@ def working(trunk: Trunk, result: Result) -> Iterator[Row]:
         what = term.what
         if term.step and is_outlet(term.step):
             what = brief(term.step, units, lateral.nozzle_pressure)
+            if lateral.reaction:
+                what += f", {units.show('reaction', lateral.reaction)}"
         elif isinstance(term.step, Hose | Rise):
             what = brief(term.step, units)
         sums = term.working.replace(" × ", f"{NBSP}×{NBSP}")
@@ -80,8 +83,6 @@ def working(trunk: Trunk, result: Result) -> Iterator[Row]:
         yield Row("rounding", value=gap, tone="muted", indent=1)
     text = f"At the pump, for {lateral.name}"
     yield Row(text, value=fixed(total, unit), tone="strong", indent=1)
-    if lateral.reaction:
-        yield Row(f"Reaction {units.show('reaction', lateral.reaction)}: {lateral.crew}")
 
 
 def _trunk_terms(stretches: Sequence[LineResult], result: Result) -> Iterator[Term]:
@@ -105,6 +106,19 @@ def _trunk_terms(stretches: Sequence[LineResult], result: Result) -> Iterator[Te
         height = sum(each.to(rises[0].unit).number for each in rises)
         steps.append((Rise(rises[0]._replace(number=round(height, 6))), 0.0))
     calibration = result.calibrations.get(stretches[-1].name, UNTESTED)
-    for step, flow in steps:
-        yield build_part(step, flow, 0, result.basis, calibration).term(flow, Remarks())
-    yield from others
+    terms = [
+        build_part(step, flow, 0, result.basis, calibration).term(flow, Remarks())
+        for step, flow in steps
+    ]
+    if len(hoses) > _MOST_LISTED:
+        flows = [flow for _, flow in hoses]
+        terms[1 : len(hoses)] = [_likewise(terms[1 : len(hoses)], flows[1:], result.units)]
+    yield from (*terms, *others)
+
+
+def _likewise(terms: Sequence[Term], flows: Sequence[float], units: Units) -> Term:
+    """The rest of the trunk's friction, after one stretch has shown how each is worked."""
+    least, most = units["flow"].coarse(flows[0]), units.show("flow", flows[-1], 0)
+    losses = " + ".join(fixed(term.pressure, units["pressure"]) for term in terms)
+    what = f"the rest likewise, at {least} to {most}"
+    return Term("friction", "Friction", what, losses, sum(term.pressure for term in terms))

@@ -119,7 +119,9 @@ def per_extra(result: Result) -> str:
         )
     if more.per_floor is not None:
         parts.append(f"per floor {signed(more.per_floor, unit)}")
-    on = f", on {result.governing}" if parts and len(result.lines) > 1 else ""
+    # A progressive lay's working has just named the line.
+    has_several = len(result.lines) > 1 and not trunk_of(result.layout)
+    on = f", on {result.governing}" if parts and has_several else ""
     return " · ".join(parts) + on
 
 

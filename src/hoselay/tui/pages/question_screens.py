@@ -15,7 +15,8 @@ async def ask_on_screen(page: Page[Any], question: Question) -> Any:
     """Ask on a screen of the question's own, over `page`. None means go back."""
     match question:
         case Pick():
-            menu = Menu(question.prompt, question.options, question.rows, question.default)
+            prompt, options, rows = question.prompt, question.options, question.rows
+            menu = Menu(prompt, options, rows, question.default, must_choose=question.must_choose)
             return await page.ask(menu)
         case Confirm(prompt, yes, no, rows):
             return bool(await page.ask(confirm(prompt, yes, no, rows)))

@@ -137,13 +137,17 @@ class Menu(ListDialog[Reply]):
         options: Sequence[Option[Reply]],
         rows: Sequence[Row] = (),
         start: Reply | None = None,
+        *,
+        must_choose: bool = False,
     ) -> None:
-        """`start` is the value to highlight, if not the first."""
+        """`start` is the value to highlight, if not the first. `must_choose` highlights none."""
         super().__init__(title, RowList(tap_chooses=True, classes="fitted"), rows)
         self.options = options
         items = numbered(options)
         self.row_list.aside_at = min(max(cells(item.text) for item in items) + 1, 34)
         self.show_items(items, next((n for n, x in enumerate(options) if x.value == start), 0))
+        if must_choose:
+            self.row_list.index = None
 
     def body(self) -> ComposeResult:
         yield from (self.report_view, self.row_list, self.description)
