@@ -20,7 +20,9 @@ def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
         for change in sorted(plan.changes, key=lambda change: not change.replaces)
         if change.name not in plan.kept_in_region
     ]
-    if plan.approval_change or (plan.replaces and not plan.approval):
+    if plan.approval_change or (
+        plan.is_from_another_laptop and plan.replaces and not plan.approval
+    ):
         rows[:0] = import_rows(plan.approval, workspace.revision)
     rows += [Row(f"the standard {name}", "Hide") for name in plan.hides]
     if plan.department.rig_name and any(not change.name for change in plan.changes):

@@ -83,4 +83,4 @@ def what_if(result: Result, needed: Result, on_curve: Sequence[Row] = ()) -> Rep
         marks,
         key=tuple(key),
     )
-    return Report(rows, headline(result), plot)
+    return Report(rows, headline(result)._replace(label="IF PUMPING"), plot)
