@@ -47,7 +47,9 @@ async def test_the_answer_keeps_to_one_screen(flowing, psi, cli):
 
 async def test_so_does_a_trunk_with_every_lateral_flowing():
     async with running() as op:
-        keys = f"f2 5 enter «1600» enter «0» enter enter 4 enter enter enter «10» enter enter {SAVE}"
+        keys = (
+            f"f2 5 enter «1600» enter «0» enter enter 4 enter enter enter «10» enter enter {SAVE}"
+        )
         await op.press(keys)
         # 101.5 + 0.48 × (1 + 4 + ... + 64)
         assert "for Lateral 1600 ft 199.4" in op.text and "PgDn" not in op.text
@@ -83,6 +85,7 @@ async def test_the_keys_change_a_line_that_flows_and_the_board_opens_another():
     async with running() as op:
         await op.press(f"{WHOLE} 4 down space")
         assert op.number == 195  # 181.9 + 1.92 × (9 − 4)
+        assert any(line.startswith("    Lateral 600 ft") for line in op.lines)
 
 
 async def test_the_chart_goes_by_the_whole_trunk_and_its_rise(cli):

@@ -7,6 +7,7 @@ from hoselay.board.changes import LineKey, line_name
 from hoselay.board.sums import BoardResult, WorkedLay
 from hoselay.catalog.outlets import Automatic, Deliver, Fdc, Fog, Tip
 from hoselay.layout.describe import brief, format_quantity
+from hoselay.layout.laterals import trunk_of
 from hoselay.layout.steps import Floor, Hose, Nozzle, Rise, Step, is_outlet
 from hoselay.layout.tree import walk
 from hoselay.report.pressure import gate_place
@@ -37,12 +38,13 @@ def rows(board: BoardResult, units: Units) -> list[BoardRow]:
 
 def _rows(entry: WorkedLay, board: BoardResult, units: Units) -> Iterator[BoardRow]:
     layout, result = entry.layout, entry.result
+    is_trunk = trunk_of(layout) is not None  # Indenting each wye would leave no room for names.
     for index, node in enumerate(walk(layout)):
         name, run = node.line.name, node.line.run
         row = BoardRow(
             key=LineKey(layout.name, name),
             title=name if node.depth else line_name(layout, name),
-            depth=node.depth,
+            depth=min(node.depth, 1) if is_trunk else node.depth,
             is_closed=node.line.closed,
             descriptions=_descriptions(run, None, units),
             gate="SHUT" if node.line.closed else "no flow",

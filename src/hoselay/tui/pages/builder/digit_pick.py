@@ -57,7 +57,9 @@ class DigitPick(NamedTuple):
         if not (isinstance(whole, Quantity) and _is_likelier(whole, rest, question.default)):
             return None
         options = [Option(texts[0], str(whole)), Option(texts[1], str(rest))]
-        return Pick("number", "Which do you mean?", options, must_choose=True, rows=[self.reminder(typed)])
+        return Pick(
+            "number", "Which do you mean?", options, must_choose=True, rows=[self.reminder(typed)]
+        )
 
 
 def _is_likelier(whole: Quantity, rest: Quantity, usual: Quantity | None) -> bool:
