@@ -179,3 +179,16 @@ async def test_low_pressure_is_still_the_nozzle_of_a_lay_that_has_none():
         assert op.number is None and "Enter: Weak stream" in op.text
         await op.press("escape «crosslay 1 low-pressure»")
         assert op.number == 120
+
+
+async def test_what_if_knows_the_supply_and_the_other_lines(department):
+    department(TWO_RIGS)
+    async with running() as op:
+        # The hydrant gives 185 × (60 / 20)^0.54 = 335 gpm. Crosslay 1 takes 185 of that.
+        await op.press("space f4 h «80» down «60» down «185» enter tab")
+        assert "The hydrant gives 335 gpm at most." in op.text
+        assert "TOO MUCH" not in op.text and "tank" not in op.text
+        await op.press("enter «600» enter")  # 184.6 × √(600 / 155.6) = 362
+        assert "TOO MUCH for the hydrant" in op.text
+        await op.press("escape escape down down down tab")  # Rear 2½ flows 266 gpm more.
+        assert "TOO MUCH for the hydrant" in op.text and "with 185 gpm to other lines" in op.text

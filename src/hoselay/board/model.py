@@ -47,6 +47,10 @@ class Water(NamedTuple):
     fittings: Annotated[Counted, draft_fields.FITTINGS._replace(since=2)] = ()
 
     @property
+    def is_given(self) -> bool:
+        return bool(self.intake or self.lift)
+
+    @property
     def draft(self) -> Draft | None:
         """None unless both the lift and the suction are given."""
         if not (self.lift and self.suction):

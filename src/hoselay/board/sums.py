@@ -13,6 +13,7 @@ from hoselay.solve.checks.limits import ANOTHER_LINES_LIMIT, strictest, warn_ove
 from hoselay.solve.checks.pump import check_capacity
 from hoselay.solve.gauge import is_over
 from hoselay.solve.network.build import AllShutError
+from hoselay.solve.network.terms import Basis
 from hoselay.solve.remarks import Message, Remarks, ResultWarning, department_warnings
 from hoselay.solve.required_pressure import solve_pressure
 from hoselay.solve.result import Limit, Result, tank_minutes
@@ -91,6 +92,30 @@ def _available(water: Water, department: Department, pressure: float) -> Availab
     )
 
 
+def check_water(
+    water: Water, setting: Quantity, flow: float, basis: Basis, remarks: Remarks
+) -> tuple[Available, DraftLimits | None]:
+    """How much the supply and the pump can give. It warns if that is less than this flow."""
+    department, units, supply = basis.department, basis.units, water.supply
+    draft = water.draft
+    limits = DraftLimits(draft._replace(pressure=setting), department, units) if draft else None
+    if limits:
+        limits.warn(flow, remarks)
+        available = Available(pump=limits.pump_limit, suction=limits.suction_limit)
+    else:
+        check_capacity(setting.value, flow, water.source(flow), basis, remarks)
+        available = _available(water, department, setting.value)
+    for warning in supply.warnings if supply else ():
+        remarks.warn(*warning)
+    if supply and flow > supply.available:
+        remarks.warn(
+            "over-supply",
+            f"The hydrant gives only {units.show('flow', supply.available, 0)}.",
+            "Shut a line, or get a second supply.",
+        )
+    return available, limits
+
+
 def _work_lay(layout: Layout, department: Department, units: Units, pump: float = 0.0) -> WorkedLay:
     try:
         return WorkedLay(layout, solve_pressure(layout, department, units, shared_pump=pump))
@@ -110,29 +135,14 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
     entries = tuple(_work_lay(layout, department, units, setting.value) for layout in board.lays)
     results = [entry.result for entry in entries if entry.result]
     flow = sum(result.flow for result in results)
-    remarks, supply = Remarks(), board.water.supply
+    remarks = Remarks()
     limit = strictest([result.limit for result in results])
     hardest = max(results, key=lambda result: result.set_pressure.value)
     if is_over(setting, limit.pressure):
         own = (x.message for x in hardest.warnings if x.code == "over-max-pressure")
         fix = next((x.fix for x in own if isinstance(x, Message)), ANOTHER_LINES_LIMIT)
         warn_over_limit(setting.value, limit, hardest.basis, fix, remarks)
-    draft = board.water.draft
-    limits = DraftLimits(draft._replace(pressure=setting), department, units) if draft else None
-    if limits:
-        limits.warn(flow, remarks)
-        available = Available(pump=limits.pump_limit, suction=limits.suction_limit)
-    else:
-        check_capacity(setting.value, flow, board.water.source(flow), hardest.basis, remarks)
-        available = _available(board.water, department, setting.value)
-    for warning in supply.warnings if supply else ():
-        remarks.warn(*warning)
-    if supply and flow > supply.available:
-        remarks.warn(
-            "over-supply",
-            f"The hydrant gives only {units.show('flow', supply.available, 0)}.",
-            "Shut a line, or get a second supply.",
-        )
+    available, limits = check_water(board.water, setting, flow, hardest.basis, remarks)
     for result in results:
         remarks.line = result.layout.name
         for warning in result.warnings:
@@ -150,6 +160,6 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
         notes=(*department.file_notes, *remarks.notes),
         warnings=(*department_warnings(department), *remarks.warnings),
         draft=limits,
-        has_supply=bool(board.water.intake or board.water.lift),
+        has_supply=board.water.is_given,
         exceeded=limit if is_over(setting, limit.pressure) else None,
     )

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 
 from hoselay.layout.describe import brief, describe, format_quantity, with_its_nozzle
+from hoselay.layout.laterals import Trunk, trunk_of
 from hoselay.layout.model import TEST
 from hoselay.layout.steps import Appliance, Hose, Step
-from hoselay.report import over_limit, standpipes, tested_pressure
+from hoselay.report import laterals, over_limit, standpipes, tested_pressure
 from hoselay.report.diagram import Figures, diagram
 from hoselay.report.rows import (
     NBSP,
@@ -28,6 +29,7 @@ from hoselay.solve.network.hose_loss import hose_loss
 from hoselay.solve.network.terms import Basis, Term
 from hoselay.solve.required_pressure import increments
 from hoselay.solve.result import LineResult, Result
+from hoselay.solve.water_source import TANK
 from hoselay.units import Quantity, Unit
 
 _USUAL_SHARES = (0.4, 0.6, 0.8, 1, 1.2, 1.4)
@@ -38,26 +40,39 @@ def report(result: Result, outlook: Sequence[Row] = (), *, is_brief: bool = Fals
 
     `is_brief` leaves out what a length or a floor adds, which takes two more solutions.
     """
-    layout, is_over, gates = result.layout, result.is_over_limit, gate_settings(result)
+    layout, is_over, trunk = result.layout, result.is_over_limit, trunk_of(result.layout)
     # Nothing else matters to a crew whose valve holds it back, so that comes first.
     valves = [each for each in result.warnings if each.code == "valve-limits"]
     rows = [
         *([Row(layout.name, tone="title")] if layout.name else []),
         *warning_rows(valves),
+        *([Row(result.on_curve, tone="strong")] if result.on_curve else []),
         *(over_limit.rows(result, result.limit) if is_over else ()),
         *(Row(text, tone="strong") for text in standpipes.sentences(result)),
         *(Row(text, tone="strong") for text in tested_pressure.sentences(result)),
         *warning_rows(each for each in result.warnings if each not in valves),
         *caution_rows(result.notes),
-        *diagram(layout, result.units, {x.name: _figures(x, result, gates) for x in result.lines}),
+        *_lay_rows(result, trunk),
     ]
     profile = None if result.is_given else ProfileSlot(result, len(rows))
-    rows += [Row(), *outlook] if outlook else []
-    rows += working(result)
+    beyond_wye = [Row(), *outlook] if outlook else []
+    rows += laterals.working(trunk, result) if trunk else [*beyond_wye, *working(result)]
     if not (result.is_given or is_over or is_brief) and (per := per_extra(result)):
         rows.append(Row(per))
-    rows += note_rows([*filter(None, layout.notes.splitlines()), *without_cautions(result.notes)])
+    notes = (note for note in without_cautions(result.notes) if note != result.on_curve)
+    rows += note_rows([*filter(None, layout.notes.splitlines()), *notes])
     return Report(rows, headline(result), profile=profile)
+
+
+def _lay_rows(result: Result, trunk: Trunk | None) -> list[Row]:
+    gates = gate_settings(result)
+    figures = {line.name: _figures(line, result, gates) for line in result.lines}
+    if not trunk:
+        return diagram(result.layout, result.units, figures)
+    states = {name: Row(each.gate or each.flow, tone=each.tone) for name, each in figures.items()}
+    if result.is_given:
+        states |= {x.name: Row(nozzle_state(x, result), tone="strong") for x in result.outlets}
+    return [*laterals.lay_rows(trunk, result, states)]
 
 
 def working(result: Result) -> list[Row]:
@@ -79,7 +94,7 @@ def headline(result: Result) -> Headline:
         )
         asides = [f"only {flow.coarse(sum(flows))} {flow.symbol}"]
     asides += filter(None, [standpipes.aside(result)])
-    if result.tank_minutes is not None:
+    if result.tank_minutes is not None and result.source == TANK:
         asides.append(f"tank {minutes_and_seconds(result.tank_minutes)}")
     is_tested = result.tested and result.tested.source == TEST
     label = "PUMPING" if result.is_given else "TESTED" if is_tested else "PUMP AT"
@@ -108,7 +123,9 @@ def per_extra(result: Result) -> str:
         )
     if more.per_floor is not None:
         parts.append(f"per floor {signed(more.per_floor, unit)}")
-    on = f", on {result.governing}" if parts and len(result.lines) > 1 else ""
+    # A progressive lay's working has just named the line.
+    has_several = len(result.lines) > 1 and not trunk_of(result.layout)
+    on = f", on {result.governing}" if parts and has_several else ""
     return " · ".join(parts) + on
 
 

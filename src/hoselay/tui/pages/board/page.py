@@ -285,7 +285,7 @@ class BoardPage(Page[None]):
         from hoselay.tui.pages.what_if import WhatIfPage
 
         lay = LoadedLayout(self._as_one(), made_from=self._live.presets_on(self._state.board))
-        await self.ask(WhatIfPage(self.workspace.solve_needed(lay)))
+        await self.ask(WhatIfPage(self.workspace.solve_needed(lay), is_whole_board=True))
 
     @dialog_action
     async def action_save(self) -> None:

@@ -1,7 +1,6 @@
 """The builder's page: one question on the left, and the lay growing on the right."""
 
 from collections.abc import Iterable
-from functools import partial
 from typing import Any
 
 from textual import events
@@ -13,6 +12,7 @@ from hoselay.interview.engine import Interview
 from hoselay.interview.option import Option
 from hoselay.interview.questions import FillStep, Finished, Pick
 from hoselay.layout.describe import describe
+from hoselay.layout.laterals import trunk_of
 from hoselay.quickline.readings import quick_line
 from hoselay.report import pressure
 from hoselay.report.diagram import unsolved_diagram
@@ -24,6 +24,7 @@ from hoselay.tui.actions import SAVE, WHAT_IF, Action, bindings
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.flows.unsaved_changes import may_discard
 from hoselay.tui.page import dialog_action
+from hoselay.tui.pages.builder.digit_pick import DigitPick
 from hoselay.tui.pages.builder.pane import PaneQuestion, QuestionPane
 from hoselay.tui.pages.editor import EditorPage
 from hoselay.tui.pages.question_screens import ask_on_screen
@@ -46,7 +47,7 @@ def _require_finished(lay: GrowingLay) -> LoadedLayout:
         raise IncompleteError("One branch has no hose or nozzle yet. Finish it first.")
     if lay.doubt:
         raise IncompleteError("The last answer looks wrong. Pick which you mean first.")
-    return LoadedLayout(lay.layout)
+    return LoadedLayout(lay.built)
 
 
 class BuilderPage(SplitPage[Preset]):
@@ -64,7 +65,8 @@ class BuilderPage(SplitPage[Preset]):
         super().__init__("New lay")
         self._interview = Interview([GrowingLay.questions], self._new_lay)
         self._kept: dict[object, Any] = {}  # These answers are offered again after Esc.
-        self._pane = QuestionPane()
+        self._pane = QuestionPane(self._continues_number)
+        self._picked: DigitPick | None = None  # It is set if a digit led to this question.
 
     def _new_lay(self) -> GrowingLay:
         return GrowingLay(self.workspace.department, self.workspace.units)
@@ -74,7 +76,7 @@ class BuilderPage(SplitPage[Preset]):
         return self._pane.widgets
 
     def on_mount(self) -> None:
-        self._pane.text_input.call_on_change(self._preview)
+        self._pane.text_input.call_on_change(self._follow_typing)
 
     def on_unmount(self) -> None:
         self._draft.release()
@@ -88,10 +90,11 @@ class BuilderPage(SplitPage[Preset]):
 
     def update(self) -> None:
         self.show_heading()
+        self._picked = None
         department, units = self.workspace.department, self.workspace.units
         self._interview.replay()
         self._lay, question = self._interview.state, self._interview.question
-        layout, line = self._lay.layout, self._lay.line
+        layout = self._lay.layout
         self._is_finished = isinstance(question, Finished)
         if self._is_finished:
             question = Pick("finished", "The lay is finished.", _ENDINGS)
@@ -99,11 +102,12 @@ class BuilderPage(SplitPage[Preset]):
         heading = [Row(question.prompt, tone="title")]
         if not self._is_finished and (where := self._where()):
             heading.insert(0, Row(where, tone="muted"))
-        if self._is_finished and (short_form := quick_line(layout, department, units)):
+        # Nobody would type a wildland lay, which is a wye and a branch for each lateral.
+        is_typable = self._is_finished and not trunk_of(layout)
+        if is_typable and (short_form := quick_line(layout, department, units)):
             heading += [Row("Next time, just type:"), Row(short_form, tone="strong")]
         # The key has the default, so a fog nozzle's pressure is not kept for a smooth bore.
-        place = len(layout.line(line).run) if line else -1
-        self._key = (line, place, question.topic, repr(question.default))
+        self._key = (self._lay.place, question.topic, repr(question.default))
         default = self._kept.get(self._key, question.default)
         self._pane.ask(question._replace(default=default), heading, units)
         self._preview()
@@ -125,17 +129,21 @@ class BuilderPage(SplitPage[Preset]):
     def _as_it_stands(self) -> GrowingLay:
         """The lay, including the unconfirmed answer to the current question."""
         if self._is_finished:
+            self._pane.answer()  # This raises for a number typed at the last menu.
             return self._lay
         return self._interview.state_after(self._pane.answer())
 
     def _diagram(self, lay: GrowingLay) -> list[Row]:
-        return unsolved_diagram(lay.layout, self.workspace.department, self.workspace.units)
+        return unsolved_diagram(lay.built, self.workspace.department, self.workspace.units)
 
     def _preview(self) -> None:
         try:
             shown = self._as_it_stands()
         except HoselayError as error:
-            self._pane.about.show(Report([error_row(error)]))
+            rows = [error_row(error)]
+            if self._picked and self._pane.typed and isinstance(self._pane.question, Pick):
+                rows.append(self._picked.reminder(self._pane.typed))
+            self._pane.about.show(Report(rows))
             if not self._show_doubt(self._lay):
                 self.report_view.show(Report(self._diagram(self._lay)))
             return
@@ -154,23 +162,52 @@ class BuilderPage(SplitPage[Preset]):
 
     def _show_doubt(self, lay: GrowingLay) -> bool:
         if doubt := lay.doubt:
-            self.report_view.show(of_step(doubt, partial(lay.with_step, -1), self.workspace))
+            self.report_view.show(of_step(doubt, lay.built_with, self.workspace))
         return doubt is not None
 
     async def on_key(self, event: events.Key) -> None:
         if self.is_busy:
             return
-        if self._pane.press(event):
+        question = self._pane.question
+        if self._picked and self._continues_number(event.character):
             event.stop()
-            await self.action_accept()
-        else:
+            self._reopen_menu(f"{self._picked.digit}{self._pane.typed}{event.character}")
+            return
+        if not self._pane.press(event):
+            # Any other key ends a number, so what follows is not the rest of one.
+            self._picked = self._picked if self._pane.typed else None
             self._preview()
+            return
+        event.stop()
+        if event.key != "enter":
+            assert isinstance(question, Pick) and event.character
+            await self._accept(DigitPick(event.character, question))
+        else:
+            await self.action_accept()
+
+    def _follow_typing(self) -> None:
+        self._pane.show_typing()
+        self._preview()
+
+    def _continues_number(self, character: str | None) -> bool:
+        """Whether this character shows that the digit which led here began a number."""
+        if not (self._picked and character and self._pane.would_type(character)):
+            return False
+        return self._picked.is_continued_by(self._pane.typed + character, self._pane.question)
+
+    def _reopen_menu(self, whole: str) -> None:
+        """Take back a pick whose digit began a number, and show all of that number at its menu."""
+        self._kept.popitem()
+        self._interview.back()
+        self.update()
+        self._pane.text_input.put(whole)
 
     def on_row_list_highlighted(self) -> None:
         self._preview()
 
     async def on_row_list_chosen(self) -> None:
         if isinstance(self._pane.question, Pick):
+            self._pane.text_input.put("")
             await self.action_accept()
 
     def action_step(self, by: int) -> None:
@@ -180,6 +217,22 @@ class BuilderPage(SplitPage[Preset]):
     async def action_accept(self) -> None:
         if self.is_busy:
             return
+        picked, typed, question = self._picked, self._pane.typed, self._pane.question
+        if picked and picked.names_a_size_with(typed, question):
+            self._reopen_menu(picked.digit + typed)
+        elif picked and (readings := picked.readings(typed, question, self.workspace.units)):
+            self._ask_which_number(readings)
+            return
+        await self._accept(None)
+
+    @dialog_action
+    async def _ask_which_number(self, readings: Pick) -> None:
+        if text := await ask_on_screen(self, readings):
+            self._picked, self.is_busy = None, False
+            self._pane.text_input.put(text)
+            await self._accept(None)
+
+    async def _accept(self, picked: DigitPick | None) -> None:
         try:
             answer = self._pane.answer()
             self._as_it_stands()  # An answer can be valid alone, yet not in this lay.
@@ -188,6 +241,7 @@ class BuilderPage(SplitPage[Preset]):
             return
         if not self._is_finished:
             self._go_on(answer)
+            self._picked = picked
         elif answer == "more":
             self._interview.answer(answer)
             self.update()
@@ -195,11 +249,12 @@ class BuilderPage(SplitPage[Preset]):
             await self.run_action(answer)
 
     def _go_on(self, answer: Any) -> None:
+        self._kept.pop(self._key, None)  # The latest answer goes last, for `_reopen_menu`.
         self._kept[self._key] = answer
         self._interview.answer(answer)
         self._arrive()
         if any(line.run for line in self._lay.layout.lines):
-            self._draft.keep(self._lay.layout)
+            self._draft.keep(self._lay.built)
 
     def _arrive(self) -> None:
         self.update()
@@ -217,7 +272,9 @@ class BuilderPage(SplitPage[Preset]):
     def action_back(self) -> None:
         if self.is_busy:
             return
-        if self._interview.back():
+        if isinstance(self._pane.question, Pick) and self._pane.typed:
+            self._pane.text_input.put("")
+        elif self._interview.back():
             self._arrive()
         else:
             self.action_close()
@@ -241,7 +298,7 @@ class BuilderPage(SplitPage[Preset]):
 
     @dialog_action
     async def action_edit(self) -> None:
-        self._close(await self.ask(EditorPage(self._as_it_stands().layout, None, self._draft)))
+        self._close(await self.ask(EditorPage(self._as_it_stands().built, None, self._draft)))
 
     @dialog_action
     async def action_what_if(self) -> None:
