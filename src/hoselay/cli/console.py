@@ -3,6 +3,7 @@
 import errno
 import json
 import sys
+from contextlib import AbstractContextManager, nullcontext
 from typing import TextIO
 
 from hoselay.errors import HoselayError, printable
@@ -10,6 +11,7 @@ from hoselay.report.rows import Report
 from hoselay.report.typeset import as_text, cells, plain
 
 WIDTH = 78
+_IS_WINDOWS = sys.platform == "win32"
 
 
 def _supports_unicode(stream: TextIO) -> bool:
@@ -52,13 +54,20 @@ def has_keyboard() -> bool:
     """Whether standard input is a terminal."""
     if not (sys.stdin and sys.stdin.isatty()):
         return False
-    if sys.platform == "win32":  # where the null device, too, claims to be one
-        import ctypes
-        import msvcrt
+    if not _IS_WINDOWS:
+        return True
+    from hoselay.cli import windows_console  # It loads ctypes.
 
-        handle = ctypes.c_void_p(msvcrt.get_osfhandle(sys.stdin.fileno()))
-        return bool(ctypes.windll.kernel32.GetConsoleMode(handle, ctypes.byref(ctypes.c_ulong())))
-    return True
+    return windows_console.keyboard().mode() is not None  # The null device, too, claims to be one.
+
+
+def prepared_for_app() -> AbstractContextManager[bool]:
+    """The terminal, set up for the app. This gives whether any early keys were lost."""
+    if not _IS_WINDOWS:
+        return nullcontext(False)
+    from hoselay.cli import windows_console  # It loads ctypes.
+
+    return windows_console.prepared(windows_console.keyboard())
 
 
 def is_closed_pipe(error: OSError) -> bool:

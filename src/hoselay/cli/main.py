@@ -109,6 +109,7 @@ def _open_app(words: list[str]) -> int:
     options = parser.parse_args(words)
     if not console.has_keyboard():
         raise HoselayError("The app needs a terminal. For a script, see: hoselay --help")
-    from hoselay.tui.app import run  # Textual is slow to import, and no command needs it.
+    with console.prepared_for_app() as were_keys_lost:
+        from hoselay.tui.app import run  # Textual is slow to import, and no command needs it.
 
-    return run(options.units, in_ascii=options.ascii)
+        return run(options.units, in_ascii=options.ascii, were_keys_lost=were_keys_lost)

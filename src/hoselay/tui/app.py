@@ -12,6 +12,7 @@ from rich.console import Console
 from textual import events, work
 from textual.filter import LineFilter
 from textual.screen import Screen
+from textual.scrollbar import ScrollBar
 
 from hoselay.errors import HoselayError
 from hoselay.report.rows import Row
@@ -27,12 +28,15 @@ from hoselay.tui.pages.home import HomePage
 from hoselay.tui.taps import TapFilter
 from hoselay.tui.themes import THEMES
 from hoselay.tui.widgets.dialogs import confirm
+from hoselay.tui.widgets.scroll_bar import HalfBlockScrollBar
 from hoselay.units import SYSTEMS
 from hoselay.workspace import Workspace
 
 # At Python's usual 700, every key would pay for a garbage collection.
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000
 _CHECK_SECONDS = 2
+# Textual turns the kitty keyboard protocol on, and Windows Terminal 1.25 then loses AltGr signs.
+_END_KITTY_KEYS = "\x1b[<u"
 
 
 def _next_in_cycle(current: str, names: Iterable[str]) -> str:
@@ -48,7 +52,12 @@ class HoselayApp(BaseApp):
     VERTICAL_BREAKPOINTS = [(0, "-short"), (22, "-tall")]  # noqa: RUF012
 
     def __init__(
-        self, home: DataFolder | None = None, units: str | None = None, *, in_ascii: bool = False
+        self,
+        home: DataFolder | None = None,
+        units: str | None = None,
+        *,
+        in_ascii: bool = False,
+        were_keys_lost: bool = False,
     ) -> None:
         workspace = Workspace(home or DataFolder(makes_parents=False), units)
         remembered = workspace.settings
@@ -59,16 +68,25 @@ class HoselayApp(BaseApp):
         self._is_ready = self._is_quitting = False
         self._taps = TapFilter()
         self.keys_waiting: list[events.Event] = []
+        self._were_keys_lost = were_keys_lost
         self.animation_level = "none"
+        ScrollBar.renderer = HalfBlockScrollBar
         for theme in THEMES.values():
             self.register_theme(theme)
         self.theme = remembered.theme if remembered.theme in THEMES else "dark"
+
+    def on_mount(self) -> None:
+        if sys.platform == "win32" and self._driver:
+            self._driver.write(_END_KITTY_KEYS)
 
     async def on_ready(self) -> None:
         if not gc.isenabled():  # `__main__` turns the collector off until the first frame.
             gc.freeze()
             gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
             gc.enable()
+        if self._were_keys_lost:  # The rest of them would act on the wrong preset.
+            self.keys_waiting.clear()
+            self.pages[-1].tell("Keys pressed while opening were lost. Press them again")
         # Until now nothing had the focus, so 1200 typed while the app opened would be 200.
         self._is_ready = True
         await self._take_keys()
@@ -167,12 +185,15 @@ class HoselayApp(BaseApp):
         self._is_quitting = False
 
 
-def run(units: str | None, *, in_ascii: bool = False) -> int:
+def run(units: str | None, *, in_ascii: bool = False, were_keys_lost: bool = False) -> int:
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
-    if not is_unicode and isinstance(sys.__stderr__, io.TextIOWrapper):
-        # Textual draws there, and names may be in any script.
-        sys.__stderr__.reconfigure(errors="replace")
-    app = HoselayApp(units=units, in_ascii=in_ascii or not is_unicode)
+    # Textual draws on the first on Windows, and on the second elsewhere.
+    for stream in sys.__stdout__, sys.__stderr__:
+        if not is_unicode and isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # Names may be in any script.
+    app = HoselayApp(
+        units=units, in_ascii=in_ascii or not is_unicode, were_keys_lost=were_keys_lost
+    )
     # Textual restores the terminal after an unforeseen error, and then prints it here.
     crash = io.StringIO()
     app.error_console = Console(file=crash, width=120, color_system=None)

@@ -13,9 +13,9 @@ class _Plain(dict[int, str]):
         character = chr(code)
         if code < 0x2000 or character.isalnum():
             self[code] = character
-        elif character in "─━═▁▔╌":
+        elif character in "─═":
             self[code] = "-"
-        elif character in "│┃║▏▕▊▎":
+        elif character in "│║":
             self[code] = "|"
         else:
             sign = "+" if 0x2500 <= code < 0x2580 else "#" if 0x2580 <= code < 0x25A0 else "*"
