@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 from hoselay.cli.main import main
 from hoselay.store.data_folder import DataFolder
+from hoselay.tui import opener
 
 _SHARED = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", derandomize=True, max_examples=150, **_SHARED)
@@ -21,6 +22,15 @@ def home(tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     monkeypatch.chdir(tmp_path)
     return DataFolder()
+
+
+@pytest.fixture(autouse=True)
+def opened(monkeypatch):
+    """The files that the app opened. No test may start a real program for one."""
+    paths = []
+    monkeypatch.setattr(opener, "has_desktop", lambda: True)
+    monkeypatch.setattr(opener, "open_file", paths.append)
+    return paths
 
 
 @pytest.fixture

@@ -16,6 +16,7 @@ from hoselay.store import files
 from hoselay.version import __version__
 from hoselay.workspace import Workspace
 
+USUAL_STEM = "pump-chart"
 _VERSION = f"hoselay {__version__}"
 
 

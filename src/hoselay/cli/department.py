@@ -1,9 +1,8 @@
 """The commands for a whole department: chart, export and import."""
 
 import sys
-from pathlib import Path
 
-from hoselay.chart.output import write_chart
+from hoselay.chart.output import USUAL_STEM, write_chart
 from hoselay.cli import console, flags
 from hoselay.cli.chart_import import plan_chart
 from hoselay.cli.flags import Parser
@@ -16,11 +15,12 @@ from hoselay.report.rows import Report, note_rows, warning_rows
 from hoselay.report.typeset import as_text
 from hoselay.spreadsheets.files import is_spreadsheet
 from hoselay.store import archive, importing
+from hoselay.typed_paths import file_to_read, file_to_write
 
 
 def chart(parser: Parser, words: list[str]) -> int:
-    about = "the file to write, ending in .pdf, .html, .csv or .txt"
-    parser.add_argument("-o", "--output", required=True, type=Path, metavar="FILE", help=about)
+    about = "the file to write, ending in .pdf, .html, .csv or .txt; or its folder"
+    parser.add_argument("-o", "--output", required=True, metavar="FILE", help=about)
     about = "for PDF and HTML; unless given, Letter with US units and A4 with others"
     parser.add_argument("--paper", type=str.lower, choices=PAPER.choices, help=about)
     about = "for a CSV: semicolons between cells, and decimal commas"
@@ -30,14 +30,15 @@ def chart(parser: Parser, words: list[str]) -> int:
     flags.add_examples(parser, ("-o chart.pdf", "-o chart.pdf --paper a4 --units bar"))
     options = parser.parse_args(words)
     workspace = flags.workspace(options)
+    path = file_to_write(options.output, USUAL_STEM + (".csv" if options.semicolon else ".pdf"))
     rigs, presets, unanswered, warnings = write_chart(
-        workspace, options.output, options.paper, semicolon=options.semicolon
+        workspace, path, options.paper, semicolon=options.semicolon
     )
     notes = workspace.department.file_notes
     if options.json:
         console.show_json(
             {
-                "file": str(options.output),
+                "file": str(path),
                 "presets": len(presets),
                 "unanswered": unanswered,
                 "rigs": rigs,
@@ -47,7 +48,7 @@ def chart(parser: Parser, words: list[str]) -> int:
         )
         return 0
     on_rigs = f" on {len(rigs)} rigs" if len(rigs) > 1 else ""
-    console.say(f"Wrote {options.output}, with {counted(len(presets), 'preset')}{on_rigs}.")
+    console.say(f"Wrote {path}, with {counted(len(presets), 'preset')}{on_rigs}.")
     for name in unanswered:
         console.say(f"WARNING: {name} has no answer, and the chart says so. See: hoselay list")
     if remarks := [*warning_rows(warnings), *note_rows(notes)]:
@@ -56,12 +57,11 @@ def chart(parser: Parser, words: list[str]) -> int:
 
 
 def export(parser: Parser, words: list[str]) -> int:
-    parser.add_argument("file", type=Path, metavar="FILE", help="the zip to write")
+    parser.add_argument("file", metavar="FILE", help="the zip to write, or its folder")
     flags.add_examples(parser, ("station.zip",))
     options = parser.parse_args(words)
-    console.say(
-        f"Wrote {options.file}: {archive.export(flags.workspace(options).home, options.file)}."
-    )
+    path = file_to_write(options.file, archive.USUAL_NAME)
+    console.say(f"Wrote {path}: {archive.export(flags.workspace(options).home, path)}.")
     return 0
 
 
@@ -70,7 +70,7 @@ def import_(parser: Parser, words: list[str]) -> int:
     what.add_argument(
         "file",
         nargs="?",
-        type=Path,
+        type=file_to_read,
         metavar="FILE",
         help="your chart as .csv or .xlsx, an export, or a layout file",
     )

@@ -1,7 +1,6 @@
 """The `drill` command: a set of practice problems, as text, JSON or a worksheet."""
 
 import random
-from pathlib import Path
 
 from hoselay.cli import console, flags
 from hoselay.cli.flags import Parser
@@ -14,6 +13,7 @@ from hoselay.errors import within
 from hoselay.numerals import counted
 from hoselay.schema.values import Number
 from hoselay.store import files
+from hoselay.typed_paths import file_to_write
 
 _COUNT = Number(1, 200, whole=True)
 _MOST_PICKED_SEED = 9999  # short enough to copy from a worksheet
@@ -26,7 +26,7 @@ def drill(parser: Parser, words: list[str]) -> int:
     about = "1 is one line; 2 adds floors and appliances; 3 has wyes and standpipes"
     parser.add_argument("--level", type=int, choices=LEVELS, help=about)
     about = "a worksheet to write, ending in .pdf, .html or .txt"
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=about)
+    parser.add_argument("-o", "--output", metavar="FILE", help=about)
     about = "unless given, Letter with US units and A4 with others"
     parser.add_argument("--paper", type=str.lower, choices=PAPER.choices, help=about)
     flags.add_answer_flags(parser)
@@ -34,7 +34,8 @@ def drill(parser: Parser, words: list[str]) -> int:
     flags.add_examples(parser, ("--level 2", "--count 20 --seed 7 -o drill.pdf"))
     options = parser.parse_args(words)
     workspace = flags.workspace(options)
-    units, path = workspace.units, options.output
+    units = workspace.units
+    path = None if options.output is None else file_to_write(options.output, "drill.pdf")
     with within(place="--count"):
         count = int(_COUNT.read(options.count, units))
     ending = ending_of(path, "a worksheet") if path else ".txt"

@@ -27,6 +27,7 @@ from hoselay.store.library import Library, find
 
 LARGEST_ARCHIVE = 20 * 1024 * 1024
 MOST_FILES = 2000
+USUAL_NAME = "hoselay-export.zip"
 _HIDDEN = "hidden.toml"
 _CLUTTER = re.compile(r"(?i)(^|/)(__MACOSX/.*|\.DS_Store|Thumbs\.db|desktop\.ini|)$")
 # One folder may wrap it all, as it does when someone zips the data folder by hand.

@@ -5,19 +5,19 @@ from collections.abc import Awaitable, Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hoselay.chart.output import write_chart
+from hoselay.chart.output import USUAL_STEM, write_chart
 from hoselay.documents.formats import usual_paper
-from hoselay.errors import InputError
+from hoselay.errors import HoselayError
 from hoselay.interview.option import Option
 from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Row, warning_rows
 from hoselay.spreadsheets.chart import Spreadsheet, open_spreadsheet
 from hoselay.spreadsheets.files import is_spreadsheet
 from hoselay.store import archive, importing
+from hoselay.tui import opener
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm, notice
-
-_EXPORT = "hoselay-export.zip"
+from hoselay.typed_paths import file_to_read, file_to_write
 
 
 class _ChartFormat(NamedTuple):
@@ -46,22 +46,19 @@ def _here() -> Path:
 
 
 def _path(text: str) -> Path:
-    text = text.strip().strip('"')  # Windows' "Copy as path" adds the quotes.
-    if not text:
-        raise InputError("Type the file's name.")
-    return _here() / os.path.expanduser(text)  # noqa: PTH111 - Path's can raise
+    return _here() / file_to_read(text)
 
 
 async def _write(
-    page: Page[Any], title: str, name: str, write: Callable[[Path], list[Row]]
-) -> None:
-    """Ask where a file goes, and say where it went."""
+    page: Page[Any], title: str, usual_name: str, write: Callable[[Path], list[Row]]
+) -> tuple[Path, list[Row]] | None:
+    """Ask where a file goes, and write it. Return it, with the rows that say where it went."""
 
     def accept(text: str) -> tuple[Path, list[Row] | None]:
-        path = _path(text)
+        path = _here() / file_to_write(text, usual_name)
         return path, None if os.path.lexists(path) else write(path)
 
-    about = f"Unless you type a folder too, it goes in {_here()}"
+    name, about = usual_name, f"Unless you type a folder too, it goes in {_here()}"
     while reply := await page.ask(Prompt(title, accept, name, about)):
         path, rows = reply
         name = str(path)
@@ -70,8 +67,19 @@ async def _write(
         ):
             rows = write(path)
         if rows is not None:
-            await page.ask(notice("Written", Row(name), *rows))
-            return
+            return path, [Row(name), *rows]
+    return None
+
+
+async def _offer_to_open(page: Page[Any], path: Path, rows: list[Row]) -> None:
+    options = [Option(False, "OK")]
+    if opener.has_desktop():
+        options.append(Option(True, "Open it", "to read or print"))
+    if await page.ask(Menu("Written", options, rows)):
+        try:
+            opener.open_file(path)
+        except HoselayError as error:
+            await page.ask(notice("Written, but not opened", Row(str(path)), Row(str(error))))
 
 
 async def write_pump_chart(page: Page[Any]) -> None:
@@ -87,14 +95,17 @@ async def write_pump_chart(page: Page[Any]) -> None:
             for name in written.unanswered
         ]
 
-    await _write(page, "Write the chart to", f"pump-chart{kind.ending}", write)
+    if written := await _write(page, "Write the chart to", USUAL_STEM + kind.ending, write):
+        await _offer_to_open(page, *written)
 
 
 async def _export(page: Page[Any]) -> None:
     def write(path: Path) -> list[Row]:
         return [Row(f"It holds {archive.export(page.workspace.home, path)}.")]
 
-    await _write(page, "Export to", _EXPORT, write)
+    if written := await _write(page, "Export to", archive.USUAL_NAME, write):
+        _, rows = written
+        await page.ask(notice("Written", *rows))
 
 
 def _spreadsheet(page: Page[Any], path: Path) -> Spreadsheet:
@@ -119,7 +130,7 @@ async def import_file(
         return _spreadsheet(page, path) if is_spreadsheet(path) else importing.plan(home, path)
 
     home = page.workspace.home
-    likely = _EXPORT if os.path.lexists(_EXPORT) else ""
+    likely = archive.USUAL_NAME if os.path.lexists(archive.USUAL_NAME) else ""
     about = (
         "Your chart as .csv or .xlsx, an export, or a layout file. "
         f"Unless you type a folder too, hoselay looks in {_here()}"
