@@ -1,9 +1,10 @@
 """Make a folder that runs hoselay on Windows with no Python, network or administrator.
 
-    FOLDER/hoselay.cmd      starts the program
-    FOLDER/README.txt, LICENCES.txt
-    FOLDER/app-VERSION-ID/  Python, with hoselay and its wheels in Lib/site-packages
-    FOLDER/data/            the user's, if they make it. Never written or removed here
+    FOLDER/hoselay.cmd        starts the program
+    FOLDER/hoselay-touch.cmd  starts it in the old console, for a touch screen
+    FOLDER/README.txt, Manual.html, LICENCES.txt
+    FOLDER/app-VERSION-ID/    Python, with hoselay and its wheels in Lib/site-packages
+    FOLDER/data/              the user's, if they make it. Never written or removed here
 
 ID is a digest of the contents. So a newer folder copied over an older one shares no program
 files with it, and what the older one leaves behind is never imported.
@@ -38,10 +39,43 @@ PLATFORMS = {
 }
 APP_FOLDER = re.compile(r"app-[0-9][\w.]*-[0-9a-f]{8}")
 LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
+# hoselay never loads these. `try_folder.py` shows that it works without them.
+# numpy's other parts stay, since some of its releases import them all at once.
+NEVER_LOADED = (
+    "**/*.pyi",
+    "*.dist-info/*",
+    "numpy/**/tests",
+    "numpy/**/*.lib",
+    "numpy/*core/include",
+    "numpy/distutils",
+    "numpy/f2py",
+    "numpy/random/_examples",
+    "numpy/testing",
+    "PIL/*ImagePlugin.py",
+    "PIL/_avif.*",
+    "PIL/_imaging[a-z]*",
+    "PIL/_webp.*",
+    "pygments/formatters",
+    "pygments/lexers/*",
+    "reportlab/fonts",
+    "reportlab/graphics",
+    "reportlab/platypus",
+    "textual/demo",
+    "textual/tree-sitter",
+)
+# These are the exceptions: a package's version, and what an error's log is written with.
+LOADED = (
+    "*.dist-info/METADATA",
+    "pygments/lexers/__init__.py",
+    "pygments/lexers/_mapping.py",
+    "pygments/lexers/python.py",
+    "pygments/lexers/special.py",
+)
 
 # Paths are always quoted, never inside ( ), and not expanded late: they may hold & ( ) or !.
 LAUNCHER = r"""@echo off
 setlocal DisableDelayedExpansion
+if "%~1"=="" title hoselay
 if exist "%~dp0data\" set "HOSELAY_HOME=%~dp0data"
 if not exist "%~dp0{app}\python.exe" goto incomplete
 "%~dp0{app}\python.exe" -m hoselay %*
@@ -59,10 +93,25 @@ if "%~1"=="" pause
 exit /b %HOSELAY_STATUS%
 """
 
+# Windows Terminal keeps a finger's taps to itself. Naming conhost.exe opens the old console.
+# The launcher's path is not passed through it, which would take the quotes off.
+TOUCH_LAUNCHER = r"""@echo off
+setlocal DisableDelayedExpansion
+rem This would tell hoselay that it is in Windows Terminal, whose font has more characters.
+set "WT_SESSION="
+start "hoselay" /d "%~dp0." "%SystemRoot%\System32\conhost.exe" cmd.exe /c .\hoselay.cmd
+"""
+
 README = """hoselay tells a fire pump operator what pressure to pump.
 
-To open it, double-click hoselay.cmd. Press F1 for help.
-For the command line, open a Command Prompt here and type: hoselay --help
+If this is a zip, first right-click it and choose Extract All.
+To open hoselay, double-click hoselay.cmd. Press F1 for help, or double-click Manual.html.
+
+If a finger's taps do nothing, use hoselay-touch.cmd. It opens the old Windows console,
+which should pass them on. That has not been tried on a real touch screen.
+
+To check this laptop, open a Command Prompt here and type: hoselay selftest
+For the other commands, type: hoselay --help
 
 To keep your department's figures and presets in this folder, as on a USB stick, make a
 folder named "data" beside hoselay.cmd. Without one, they are in %LOCALAPPDATA%\\hoselay.
@@ -141,9 +190,8 @@ def find_uv(scratch: Path) -> str:
 
 
 def install_wheels(
-    python: WindowsPython, packages: Path, scratch: Path, uv_options: Sequence[str]
+    uv: str, python: WindowsPython, packages: Path, scratch: Path, uv_options: Sequence[str]
 ) -> None:
-    uv = find_uv(scratch)
     here = ["--quiet", "--python", sys.executable]
     run(uv, "build", *here, "--wheel", "--out-dir", scratch / "wheel", ROOT)
     (wheel,) = (scratch / "wheel").glob("*.whl")
@@ -158,11 +206,36 @@ def install_wheels(
             path.unlink()
 
 
+def leave_out_unused(packages: Path) -> None:
+    kept = {path for pattern in LOADED for path in packages.glob(pattern)}
+    for pattern in NEVER_LOADED:
+        for path in set(packages.glob(pattern)) - kept:
+            if path.is_dir():
+                shutil.rmtree(path)
+            else:
+                path.unlink(missing_ok=True)
+
+
 def compile_bytecode(compiler: Sequence[str], packages: Path) -> None:
     """Ordinary bytecode is dropped when its source's time changes, as it does on a copy."""
     mode = ["--invalidation-mode", "unchecked-hash"]
     # -I, or a variable such as PYTHONOPTIMIZE would put the bytecode where it is not looked for.
     run(*compiler, "-I", "-m", "compileall", "-q", "-f", *mode, ".", cwd=packages)
+
+
+def leave_out_sources(packages: Path) -> None:
+    """Put each library's bytecode in place of its source. hoselay's own stays, for its logs."""
+    for cache in list(packages.rglob("__pycache__")):
+        if not cache.is_relative_to(packages / "hoselay"):
+            for bytecode in list(cache.iterdir()):
+                module = bytecode.name.rsplit(".", 2)[0]  # as in NAME.cpython-311.pyc
+                bytecode.rename(cache.parent / f"{module}.pyc")
+                (cache.parent / f"{module}.py").unlink()
+            cache.rmdir()
+
+
+def write_manual(uv: str, path: Path) -> None:
+    run(uv, "run", "--quiet", "--python", sys.executable, "--script", ROOT / ".ci/manual.py", path)
 
 
 def licences(app: Path) -> Iterator[str]:
@@ -193,36 +266,71 @@ def name_for(app: Path) -> str:
     (hoselay,) = importlib.metadata.distributions(name="hoselay", path=[str(app / PACKAGES)])
     digest = hashlib.sha256()
     for path in sorted(app.rglob("*")):
-        if path.is_file() and path.suffix != ".pyc":
+        if path.is_file():
             digest.update(path.relative_to(app).as_posix().encode() + b"\0" + path.read_bytes())
     return f"app-{hoselay.version}-{digest.hexdigest()[:8]}"
 
 
-def publish(app: Path, folder: Path) -> None:
-    """Put a finished app in the folder. Nothing is removed from it but earlier builds."""
-    name = name_for(app)
-    folder.mkdir(parents=True, exist_ok=True)
-    shutil.copytree(app, folder / name, dirs_exist_ok=True)
-    write_for_windows(folder / "hoselay.cmd", LAUNCHER.format(app=name))
+def assemble(python_zip: Path, folder: Path, scratch: Path, uv_options: Sequence[str]) -> None:
+    python = read_python(python_zip)
+    app = folder / "app"
+    packages = app / PACKAGES
+    unpack_python(python_zip, python, app)
+    compiler = find_compiler(python, app)
+    uv = find_uv(scratch)
+    install_wheels(uv, python, packages, scratch, uv_options)
     write_for_windows(folder / "LICENCES.txt", "\n\n".join(licences(app)))
+    leave_out_unused(packages)
+    name = name_for(app)  # from the sources, as bytecode may differ from run to run
+    compile_bytecode(compiler, packages)
+    leave_out_sources(packages)
+    app.rename(folder / name)
+    write_for_windows(folder / "hoselay.cmd", LAUNCHER.format(app=name))
+    write_for_windows(folder / "hoselay-touch.cmd", TOUCH_LAUNCHER)
     write_for_windows(folder / "README.txt", README.format(app=name))
+    write_manual(uv, folder / "Manual.html")
+
+
+def copy_over(built: Path, folder: Path) -> None:
+    """Nothing is removed from the folder but earlier builds."""
+    shutil.copytree(built, folder, dirs_exist_ok=True)
     for path in folder.iterdir():
-        if APP_FOLDER.fullmatch(path.name) and path.name != name:
+        if APP_FOLDER.fullmatch(path.name) and not (built / path.name).exists():
             shutil.rmtree(path)
 
 
-def build(python_zip: Path, folder: Path, uv_options: Sequence[str]) -> None:
-    python = read_python(python_zip)
-    others = sorted(path.name for path in folder.glob("*") if not is_data_or_app(path))
+def write_zip(built: Path, target: Path) -> None:
+    """Its files are at the top, since Extract All makes a folder with the zip's name."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    unfinished = target.with_name(f"{target.name}.part")
+    try:
+        with zipfile.ZipFile(
+            unfinished, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False
+        ) as archive:
+            for path in sorted(built.rglob("*")):
+                archive.write(path, path.relative_to(built))
+        unfinished.replace(target)
+    finally:
+        unfinished.unlink(missing_ok=True)
+
+
+def build(python_zip: Path, target: Path, uv_options: Sequence[str]) -> None:
+    if target.resolve() == python_zip.resolve():
+        raise BuildError(f"{target} is Python's own zip. Name another, such as hoselay.zip.")
+    others = sorted(path.name for path in target.glob("*") if not is_data_or_app(path))
     if others and "hoselay.cmd" not in others:  # its own README.txt, say, would be overwritten
-        raise BuildError(f"{folder} holds other files, such as {others[0]}. Name a new folder.")
+        raise BuildError(f"{target} holds other files, such as {others[0]}. Name a new folder.")
     with tempfile.TemporaryDirectory() as scratch:
-        app = Path(scratch, "app")
-        unpack_python(python_zip, python, app)
-        compiler = find_compiler(python, app)
-        install_wheels(python, app / PACKAGES, Path(scratch), uv_options)
-        compile_bytecode(compiler, app / PACKAGES)
-        publish(app, folder)
+        built = Path(scratch, "hoselay")
+        assemble(python_zip, built, Path(scratch), uv_options)
+        if is_zip(target):
+            write_zip(built, target)
+        else:
+            copy_over(built, target)
+
+
+def is_zip(target: Path) -> bool:
+    return target.suffix.lower() == ".zip"
 
 
 def is_data_or_app(path: Path) -> bool:
@@ -252,7 +360,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument(
         "python_zip", type=Path, help='python.org\'s "Windows embeddable package", as downloaded'
     )
-    parser.add_argument("folder", type=Path, help="the folder to make, or to bring up to date")
+    parser.add_argument(
+        "target", type=Path, help="the .zip to write, or a folder to make or bring up to date"
+    )
     parser.add_argument(
         "--constraints", metavar="FILE", help="versions to keep to, written as in requirements.txt"
     )
@@ -262,11 +372,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # As a URL, because uv splits this flag's value at spaces.
         uv_options = ["--constraints", Path(options.constraints).resolve().as_uri()]
     try:
-        build(options.python_zip, options.folder, uv_options)
+        build(options.python_zip, options.target, uv_options)
     except (BuildError, OSError) as error:
         print(error, file=sys.stderr)
         return 2
-    print(f"Made {options.folder}. Copy it to the laptop, and double-click hoselay.cmd.")
+    step = "Extract it on" if is_zip(options.target) else "Copy it to"
+    print(f"Made {options.target}. {step} the laptop, and double-click hoselay.cmd.")
     return 0
 
 

@@ -3,6 +3,7 @@
 import importlib.util
 import io
 import os
+import re
 import sys
 import zipfile
 
@@ -15,6 +16,17 @@ portable = importlib.util.module_from_spec(_spec)
 _spec.loader.exec_module(portable)
 
 MINOR = sys.version_info.minor
+LIBRARY_FILES = [
+    "numpy/__init__.py",
+    "numpy/__init__.pyi",
+    "numpy/lib/tests/test_io.py",
+    "PIL/Image.py",
+    "PIL/_imaging.cp311.pyd",
+    "PIL/_imagingft.cp311.pyd",
+    "pygments/lexers/python.py",
+    "pygments/lexers/ada.py",
+    "hoselay/__init__.py",
+]
 
 
 def python_zip(path, minor=MINOR, processor=b"\x64\x86", magic=importlib.util.MAGIC_NUMBER):
@@ -45,15 +57,18 @@ def build(tmp_path, monkeypatch):
     """Builds a folder whose hoselay has these modules, and gives its one app folder."""
 
     def build(folder, **modules):
-        def install_wheels(python, packages, scratch, options):
+        def install_wheels(uv, python, packages, scratch, options):
             install(packages, "hoselay", {f"{k}.py": text for k, text in modules.items()})
+            install(packages, "numpy", dict.fromkeys(LIBRARY_FILES, "x = 1"))
             files = {"ink/fonts/COPYING": "The font's terms ©", "ink/licence.py": "code = 1"}
             install(packages, "ink", files)
             install(packages, "bare", {}, "License-Expression: MIT\n")
 
         monkeypatch.setattr(portable, "install_wheels", install_wheels)
+        monkeypatch.setattr(portable, "find_uv", lambda scratch: "uv")
+        monkeypatch.setattr(portable, "write_manual", lambda uv, path: path.touch())
         assert portable.main([str(python_zip(tmp_path / "python.zip")), str(folder)]) == 0
-        (app,) = folder.glob("app-*")
+        (app,) = folder.glob("app-*") if folder.is_dir() else [None]
         return app
 
     return build
@@ -72,9 +87,10 @@ def test_wheels_are_asked_for_the_zips_python(tmp_path, monkeypatch, processor, 
         (tmp_path / "wheel" / "hoselay.whl").touch()
 
     monkeypatch.setattr(portable, "run", run)
-    monkeypatch.setattr(portable, "find_uv", lambda scratch: "uv")
     python = portable.read_python(python_zip(tmp_path / "python.zip", 27, processor))
-    portable.install_wheels(python, tmp_path / "packages", tmp_path, ["--constraints", "mine"])
+    portable.install_wheels(
+        "uv", python, tmp_path / "packages", tmp_path, ["--constraints", "mine"]
+    )
     assert f"--python-platform {platform}-pc-windows-msvc --python-version 3.27" in commands[-1]
     assert "--only-binary :all: --constraints mine" in commands[-1]
 
@@ -90,10 +106,50 @@ def test_the_launcher_starts_its_own_python(build, tmp_path):
 
 
 def test_bytecode_is_used_whatever_the_sources_time(build, tmp_path):
-    packages = build(tmp_path / "out", sums="print('compiled')") / "Lib" / "site-packages"
-    (packages / "sums.py").write_text("print('read from the source')", encoding="utf-8")
-    os.utime(packages / "sums.py", (1e9, 1e9))
-    assert run_python("-E", "-c", "import sums", cwd=packages).stdout.strip() == b"compiled"
+    packages = build(tmp_path / "out", sums="y = 2") / "Lib" / "site-packages"
+    (packages / "hoselay/__init__.py").write_text("x = 'from the source'", encoding="utf-8")
+    os.utime(packages / "hoselay/__init__.py", (1e9, 1e9))
+    code = "import hoselay, sums; print(hoselay.x, sums.y)"
+    assert run_python("-E", "-S", "-c", code, cwd=packages).stdout.strip() == b"1 2"
+
+
+def test_only_what_loads_is_kept(build, tmp_path):
+    packages = build(tmp_path / "out") / "Lib" / "site-packages"
+    names = {x.relative_to(packages).as_posix() for x in packages.rglob("*") if x.is_file()}
+    assert {name for name in names if not name.startswith(("ink", "bare", "hoselay"))} == {
+        "numpy/__init__.pyc",
+        "numpy-1.0.dist-info/METADATA",
+        "PIL/Image.pyc",
+        "PIL/_imaging.cp311.pyd",
+        "pygments/lexers/python.pyc",
+    }
+
+
+def test_a_zip_holds_what_the_folder_does(build, tmp_path):
+    app = build(tmp_path / "out")
+    build(tmp_path / "hoselay.zip")
+    with zipfile.ZipFile(tmp_path / "hoselay.zip") as archive:
+        names = {name.rstrip("/") for name in archive.namelist()}
+    assert names == {x.relative_to(app.parent).as_posix() for x in app.parent.rglob("*")}
+    at_the_top = {"hoselay.cmd", "hoselay-touch.cmd", "README.txt", "Manual.html", "LICENCES.txt"}
+    assert {name for name in names if "/" not in name} == {app.name, *at_the_top}
+
+
+def test_pythons_zip_is_not_written_over(tmp_path, capsys):
+    path = str(python_zip(tmp_path / "python.zip"))
+    assert portable.main([path, "python.zip"]) == 2
+    assert "Name another" in capsys.readouterr().err
+
+
+def test_the_manual_is_one_page_with_its_pictures_and_every_link_leads_somewhere(tmp_path):
+    assert run_python(ROOT / ".ci" / "manual.py", tmp_path / "manual.html").returncode == 0
+    page = (tmp_path / "manual.html").read_text(encoding="utf-8")
+    links, anchors = (set(re.findall(f' {key}="(.*?)"', page)) for key in ("href", "id"))
+    assert {f"#docs/{path.name}" for path in (ROOT / "docs").glob("*.md")} < links
+    assert {x for x in links if x[1:] not in anchors and not x.startswith("https:")} == set()
+    pictures = re.findall(' src="(.*?),', page)
+    assert len(pictures) > 5 and set(pictures) == {"data:image/svg+xml;base64"}
+    assert "<td>preconnect, standard lay</td>" in page
 
 
 def test_licences_are_gathered(build, tmp_path):
@@ -117,7 +173,7 @@ def test_building_leaves_the_data_alone(build, tmp_path, built_before):
     (folder / "data" / "department.toml").write_bytes(b"ours")
     build(folder, kept="")
     assert (folder / "data" / "department.toml").read_bytes() == b"ours"
-    assert [path.name for path in folder.glob("app-*/Lib/site-packages/*.py")] == ["kept.py"]
+    assert [path.name for path in folder.glob("app-*/Lib/site-packages/*.pyc")] == ["kept.pyc"]
 
 
 def test_a_folder_of_other_things_is_refused(tmp_path, capsys):
