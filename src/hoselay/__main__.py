@@ -17,14 +17,25 @@ def _log_instead_of_a_traceback(_: object, error: BaseException, __: object) -> 
         )
 
 
+def _main() -> int:
+    from hoselay.cli.main import main
+
+    return main()
+
+
 def start() -> int:
     # Start-up creates many long-lived objects and little garbage, so collection only slows it.
     # The app turns collection back on; a command has ended before it would matter.
     gc.disable()
     sys.excepthook = _log_instead_of_a_traceback
-    from hoselay.cli.main import main
+    if sys.platform == "win32" and sys.stdin and not sys.argv[1:]:
+        # This will be the app. An arrow pressed while the commands are imported must not be lost.
+        from hoselay.cli import windows_console  # It loads ctypes.
 
-    status = main()
+        with windows_console.translating(windows_console.keyboard()):
+            status = _main()
+    else:
+        status = _main()
     gc.freeze()  # or Python collects once more as it exits
     return status
 

@@ -3,11 +3,13 @@
 import io
 import sys
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 from textual import events
 from textual.drivers.headless_driver import HeadlessDriver
 
+from hoselay import __main__ as entry
 from hoselay.cli import console, windows_console
 from hoselay.cli.windows_console import Keyboard, prepared
 from hoselay.tui import app
@@ -71,6 +73,15 @@ def test_the_console_is_set_up_for_the_app_and_put_back(kernel, environment, cli
     cli.ok("")
     assert seen == [(0x280, {"in_ascii": False, "were_keys_lost": True})]
     assert (kernel.mode, environment) == (USUAL_MODE, {"TEXTUAL_COLOR_SYSTEM": "truecolor"})
+
+
+@pytest.mark.parametrize(("words", "mode"), [([], 0x280), (["list"], USUAL_MODE)])
+def test_with_no_words_keys_are_translated_before_any_slow_import(kernel, monkeypatch, words, mode):
+    windows = SimpleNamespace(platform="win32", stdin=sys.stdin, argv=["hoselay", *words])
+    monkeypatch.setattr(entry, "sys", windows)
+    monkeypatch.setattr(entry, "gc", Mock())
+    monkeypatch.setattr(entry, "_main", lambda: kernel.mode)
+    assert (entry.start(), kernel.mode) == (mode, USUAL_MODE)
 
 
 def test_it_is_put_back_after_an_error(kernel):

@@ -61,21 +61,28 @@ def keyboard() -> Keyboard:
 
 
 @contextmanager
+def translating(keys: Keyboard) -> Iterator[None]:
+    """From here on, a key waits in the form that Textual reads, and a tap blocks nothing."""
+    if (before := keys.mode()) is None:
+        yield
+        return
+    keys.set_mode(_VIRTUAL_TERMINAL_INPUT | _EXTENDED_FLAGS)
+    try:
+        yield
+    finally:
+        keys.set_mode(before)
+
+
+@contextmanager
 def prepared(keys: Keyboard) -> Iterator[bool]:
     """Set the console up for the app, before Textual is imported. Yield whether keys were lost.
 
-    An arrow pressed even earlier cannot be read. The keys around it are then discarded too,
-    since `↓ ] ]` without its arrow would change the wrong preset.
+    Textual cannot read an arrow that was pressed before `translating`. The keys around it are
+    then discarded too, since `↓ ] ]` without its arrow would change the wrong preset.
     """
-    if (before := keys.mode()) is None:
-        yield False
-        return
     # Rich would take the old console for one of 256 colours, where the night theme is too faint.
     os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "truecolor")
-    keys.set_mode(_VIRTUAL_TERMINAL_INPUT | _EXTENDED_FLAGS)
-    try:
+    with translating(keys):
         if were_keys_lost := keys.holds_untranslated_key():
             keys.discard_keys()
         yield were_keys_lost
-    finally:
-        keys.set_mode(before)
