@@ -44,6 +44,11 @@ LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
 NEVER_LOADED = (
     "**/*.pyi",
     "*.dist-info/*",
+    "charset_normalizer",
+    "linkify_it",
+    "markdown_it",
+    "mdit_py_plugins",
+    "mdurl",
     "numpy/**/tests",
     "numpy/**/*.lib",
     "numpy/*core/include",
