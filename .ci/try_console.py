@@ -118,7 +118,7 @@ def keys_pressed_while_it_opens_give_190_for_crosslay_2(console: Console) -> Non
         console.press("↓→→]]")
         assert not app.output
         app.shows("PUMP AT.* 190 psi")
-        app.shows("▶ Crosslay 2")
+        app.shows("► Crosslay 2")
         assert KITTY.findall(app.output) == [b"\x1b[>1u", b"\x1b[<u"]
         assert b"38;2;" in app.output and b"38;5;" not in app.output  # true colour
 

@@ -90,7 +90,7 @@ async def test_the_department_is_edited_with_its_comments_kept(department, home)
         await op.press("«100 red blitz lowfog»")
         assert (op.number, "hoselay · Engine 7" in op.text) == (95, True)
         await op.press("f2 1")
-        assert "▶ 1) red" in op.text
+        assert "► 1) red" in op.text
     text = (home.folder / "department.toml").read_text(encoding="utf-8")
     assert "# Ours." in text and 'floor = "4 psi" # as taught' in text
 

@@ -111,7 +111,7 @@ async def test_saving_says_that_the_file_changed_or_holds_comments(cli, home):
             file.write("# Checked in May.\n")
         await op.press("f6 enter")
         assert "changed on disk" in op.text and "holds comments" in op.text
-        assert "▶ 2) Choose another name" in op.text
+        assert "► 2) Choose another name" in op.text
 
 
 async def test_work_cut_off_by_a_crash_is_offered_back_until_it_is_dealt_with():

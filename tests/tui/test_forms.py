@@ -134,4 +134,4 @@ async def test_every_field_shows_whole_with_its_hint(keys, size):
             await op.pilot.wait_for_scheduled_animations()
             assert list(cut_rows(op.app.screen)) == []
             if row := form.focused_row:
-                assert f"▶ {row.field.spec.label}" in op.text and form.about(row) in op.text
+                assert f"► {row.field.spec.label}" in op.text and form.about(row) in op.text

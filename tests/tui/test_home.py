@@ -10,7 +10,7 @@ async def test_the_first_screen_already_answers():
     async with running() as op:
         assert op.number == 160
         for said in (
-            "▶ Crosslay 1 1¾ 200' 160",
+            "► Crosslay 1 1¾ 200' 160",
             "Pipe riser 2½ 150' 140",
             "15.5 × 1.846² × 2 105.6",
             "F10 Quit",
@@ -53,7 +53,7 @@ async def test_any_standard_preset_is_at_most_three_keys_away():
         for preset in standard_presets():
             words = preset.name.lower().split()
             await op.press(f"escape «{'c2' if words == ['crosslay', '2'] else preset.name[:3]}»")
-            assert f"▶ {preset.name} " in op.text
+            assert f"► {preset.name} " in op.text
             assert op.number
 
 
@@ -63,7 +63,7 @@ async def test_a_saved_lay_is_there_after_a_restart(name):
         await op.press(f"«200 1.75 150 at 100» f6 «{name}» enter")
         assert f'Saved "{name}"' in op.text
     async with running() as op:
-        assert f"▶ {name} " in op.text
+        assert f"► {name} " in op.text
         assert op.number == 170
 
 
@@ -167,7 +167,7 @@ async def test_ascii_mode_in_a_small_window(keys):
 async def test_no_color_leaves_the_marker_and_the_words(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     async with running((60, 18)) as op:
-        assert "▶ Crosslay 1" in op.text
+        assert "► Crosslay 1" in op.text
         await op.press("«500 1.75 150@100»")
         assert "WARNING: 275 psi is over" in op.text
 
@@ -187,7 +187,7 @@ async def test_a_broken_preset_shows_its_cause_and_can_be_deleted(home):
     home.presets.mkdir(parents=True)
     (home.presets / "bad.toml").write_text(file_of("fgo = 1"), encoding="utf-8")
     async with running() as op:
-        assert "▶ Test fault" in op.text and 'Did you mean "fog"?' in op.text
+        assert "► Test fault" in op.text and 'Did you mean "fog"?' in op.text
         await op.press("enter 8 1")
         assert op.number == 160
 

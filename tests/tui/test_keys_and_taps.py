@@ -8,8 +8,8 @@ async def test_a_tap_highlights_a_row_and_its_answer_follows():
     async with running() as op:
         await op.tap("Bumper line")
         assert op.number == 135  # 100 + 15.5 × 1.5² × 1 = 134.9
-        assert "▶ Bumper line" in op.text
-        await op.tap("▶ Bumper line")
+        assert "► Bumper line" in op.text
+        await op.tap("► Bumper line")
         assert "Put on the Board" in op.text
 
 
@@ -72,7 +72,7 @@ async def test_the_wheel_scrolls_the_list_and_leaves_the_answer():
         assert "Pipe riser" in op.text
         assert op.number == before
         await op.press("down")
-        assert "▶ Crosslay 2" in op.text
+        assert "► Crosslay 2" in op.text
         await op.tap("▼")
         assert "Pipe riser" in op.text
 
@@ -80,10 +80,10 @@ async def test_the_wheel_scrolls_the_list_and_leaves_the_answer():
 async def test_home_and_end_go_to_the_ends_of_a_list():
     async with running() as op:
         await op.press("end")
-        assert "▶ Pipe riser" in op.text
+        assert "► Pipe riser" in op.text
         await op.press("home f5 end")
-        assert "▶ Crosslay 1" in op.text
-        assert "▶ Training 0) Drill" in op.text
+        assert "► Crosslay 1" in op.text
+        assert "► Training 0) Drill" in op.text
 
 
 @pytest.mark.parametrize("delete", ["D", "shift+d"])
@@ -110,7 +110,7 @@ async def test_caps_lock_itself_types_nothing_and_clears_no_message():
 async def test_the_menu_finds_an_action_by_what_it_does(word, found):
     async with running() as op:
         await op.press(f"f9 «{word}»")
-        assert f"▶ {found}" in op.text
+        assert f"► {found}" in op.text
 
 
 async def test_the_menu_runs_what_is_chosen_and_enter_alone_chooses_nothing():

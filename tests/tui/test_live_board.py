@@ -96,9 +96,9 @@ async def test_every_other_screen_gives_its_pressure_in_the_title_and_no_big_dig
 async def test_the_board_keeps_its_cursor_which_does_not_wrap():
     async with running() as op:
         await op.press("space down space f4 up")
-        assert "▶ Crosslay 1" in op.text
+        assert "► Crosslay 1" in op.text
         await op.press("down down down escape f4")
-        assert "▶ Crosslay 2" in op.text
+        assert "► Crosslay 2" in op.text
 
 
 async def test_a_nozzle_or_hose_is_changed_in_place_and_keeps_its_flow_test(cli, tmp_path):

@@ -14,7 +14,7 @@ _AMOUNT = re.compile(
 )  # keeps its unit
 _FRACTIONS = {"⅛": "1/8", "¼": "1/4", "⅜": "3/8", "½": "1/2", "⅝": "5/8", "¾": "3/4", "⅞": "7/8"}
 _SIGNS = {"²": "^2", "³": "3", "√": "sqrt ", "°": "", "ρ": "rho ", "…": "...", "−": "-", "×": "x"}
-_DRAWN = dict(zip("═─│├└▶▲▼█▀▄·»↑↓←→", "=-|+`>^v#'.->^v<>", strict=True))
+_DRAWN = dict(zip("═─│├└►▲▼█▀▄·»↑↓←→", "=-|+`>^v#'.->^v<>", strict=True))
 _PLAIN = str.maketrans(_FRACTIONS | _SIGNS | _DRAWN)
 _NARROW = frozenset([*map(chr, range(256)), *map(chr, _PLAIN)])
 

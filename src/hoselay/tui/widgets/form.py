@@ -233,7 +233,7 @@ class Form(Vertical):
         focused = self.focused_row
         for row in self.rows.values():
             row.show(
-                f"{'▶' if row is focused else ' '} {row.field.spec.label}",
+                f"{'►' if row is focused else ' '} {row.field.spec.label}",
                 "strong" if row is focused else "plain",
             )
         self.show_blanks()

@@ -27,7 +27,7 @@ class FormButton(TextView, can_focus=True):
         self.title = title
 
     def lines(self, width: int, height: int) -> Iterable[TextLine]:
-        marker = "▶" if self.has_focus else " "
+        marker = "►" if self.has_focus else " "
         yield (
             (self.for_console(f"{marker} {self.title} "), "chosen" if self.has_focus else "title"),
         )

@@ -137,6 +137,6 @@ class RowList(TextView):
             start = room
         text, aside = fit(text, start), fit(aside, room - start)
         if index == self.index:
-            return ((self.for_console("▶ ") + text + aside + value, "chosen"),)
+            return ((self.for_console("► ") + text + aside + value, "chosen"),)
         emphasis = "strong" if item.tone == "plain" else item.tone
         return (f"  {text}", item.tone), (aside, "muted"), (value, emphasis)

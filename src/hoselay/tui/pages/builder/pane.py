@@ -34,7 +34,7 @@ _AMOUNT_BUTTONS = (
 )
 _NEXT = Action("accept", "Next", "Take this answer", "enter")
 _NONE = ("0", "no", "none")  # Each takes back an optional answer.
-_MARKER_WIDTH = 2  # The list starts each row with "▶ " or spaces.
+_MARKER_WIDTH = 2  # The list starts each row with "► " or spaces.
 
 
 class QuestionPane:
