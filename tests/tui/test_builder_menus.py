@@ -75,7 +75,7 @@ async def test_tips_are_in_order_of_size_with_the_usual_one_marked():
         await op.press("f2 1 2 enter 1 1 2")
         rows = [line[2:13].strip() for line in op.lines if " in  " in line[:15]]
         assert rows[:5] == ["1) ⅞ in", "2) 15/16 in", "3) 1 in", "4) 1⅛ in", "5) 1¼ in"]
-        assert "▶ 4) 1⅛ in" in op.text
+        assert "► 4) 1⅛ in" in op.text
 
 
 async def test_a_nozzle_after_an_eductor_starts_at_its_flow(department):
@@ -99,7 +99,7 @@ async def test_three_unequal_lines_lie_side_by_side_and_a_short_one_is_doubted()
         await op.press("f2 1 2 enter 6 2 «10» enter 9 2 3 «30» enter")
         assert "very short" in op.text
         await op.press("1 9 2 1 «100» enter")
-        assert "▶ 1) A nozzle" in op.text
+        assert "► 1) A nozzle" in op.text
         await op.press("1 1 «300» enter enter")
         # 100 + 4.33 + (3 / (4^-½ + 2.4^-½ + 15.5^-½))²
         assert op.number == 110 and "138.4 gpm in 300 ft of 3 in" in op.text

@@ -89,7 +89,7 @@ async def test_the_editor_adds_lengths_and_floors_to_what_is_highlighted():
             numbers.append(op.number)
         # + 17.4 of 1¾; + 5 and 2.25 of 2½; - 5 and 4.5; no length left to drop; + 4.5
         assert numbers == [160, 165, 155, 155, 160]
-        assert "▶   150 ft of 2½ in hose" in "".join(op.lines)
+        assert "►   150 ft of 2½ in hose" in "".join(op.lines)
         await op.press("end right")
         assert "Highlight a line" in op.text
 

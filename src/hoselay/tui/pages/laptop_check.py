@@ -13,7 +13,7 @@ from hoselay.tui.page import Page
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.tui.widgets.text import Label, TextLine, TextView
 
-CHARACTERS = "═─│├└▶▲▼█▀▄·»↑↓←→ ⅛¼⅜½⅝¾⅞ ²³√°ρ…−×¶"
+CHARACTERS = "═─│├└►▲▼█▀▄·»↑↓←→ ⅛¼⅜½⅝¾⅞ ²³√°ρ…−×¶"
 _MOST_ECHOED = 6
 _TONE_NAMES: dict[Tone, str] = {"big": "pump", "muted": "faint", "chosen": "marked"}
 

@@ -39,7 +39,7 @@ _FLOOR_STEPS = {"]": 1, "[": -1}
 _DIGITS = "1234567890"
 _NUMBER_STARTS = f"{_DIGITS}.,/"
 _NONE = ("0", "no", "none")  # Each takes back an optional answer.
-_MARKER_WIDTH = 2  # The list starts each row with "▶ " or spaces.
+_MARKER_WIDTH = 2  # The list starts each row with "► " or spaces.
 
 
 class QuestionPane:
