@@ -1,8 +1,7 @@
 import pytest
 from pytest import approx
 
-from hoselay.board.model import Water
-from hoselay.board.weak_stream import PanelReadings, WeakStream
+from hoselay.board.weak_stream import PanelReadings, PumpState, WeakStream
 from hoselay.report.typeset import as_text
 from hoselay.schema.records import read_record
 from hoselay.units import US
@@ -18,8 +17,8 @@ def stream(text):
     return WeakStream(lay, lay.lines[0].name, TEXTBOOK, US)
 
 
-def said(text, water=None, **readings):
-    report = stream(text).report(read_record(PanelReadings, readings, US), water or Water(), 150)
+def said(text, pump=None, **readings):
+    report = stream(text).report(read_record(PanelReadings, readings, US), pump or PumpState())
     return " ".join(as_text(report).split())
 
 
@@ -66,7 +65,7 @@ def test_a_gated_wye_should_flow_what_its_nozzles_are_set_for():
 
 
 def test_an_intake_that_has_fallen_from_the_boards_reading_is_the_supply():
-    water = read_record(Water, {"static": 80, "intake": 70, "flow": 150}, US)
+    water = PumpState(intake=70)
     assert "1. A weak supply" in said(LINE, water, gauge=170, intake=45)
     assert "supply" not in said(LINE, water, gauge=170, intake=68)
 
@@ -74,3 +73,15 @@ def test_an_intake_that_has_fallen_from_the_boards_reading_is_the_supply():
 def test_it_never_names_a_pressure_over_the_limit():
     text = said("600 1.75 150@100", gauge=200)  # It needs 309.
     assert "Set this gauge to 250 psi" in text and "over the limit" in text
+
+
+def test_a_crew_that_gates_at_a_posted_standpipe_should_get_its_nozzles_flow():
+    posted = "dual 100 3 standpipe posted 175 floor 8 150 2.5 250@50"
+    assert stream(posted).flow_at(175 + 0.8 * 1.25**2) == approx(250)
+    assert "kink" not in said(posted, gauge=180, flow=250)
+
+
+@pytest.mark.parametrize("readings", [{}, {"gauge": 150, "flow": 86}, {"gauge": 235}])
+def test_behind_a_valve_that_is_too_low_more_pressure_is_not_advised(readings):
+    text = said("dual 100 3 standpipe floor 12 prv 50 150 1.75 150@100", **readings)
+    assert "1. Its reducing valve" in text and "Set this gauge" not in text

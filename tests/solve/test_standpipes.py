@@ -178,6 +178,6 @@ def test_the_board_and_the_chart_show_the_sign_the_valve_and_the_gauge():
     assert any("gauge 71.2 psi" in each.text for each in board_report.remarks(board))
     assert any("valve set at 100 psi" in each.text for each in board_report.remarks(board))
     result = board.entries[0].result
-    for text in (row.descriptions[0], wording.line_text(result.lines[0], result)):
+    for text in (row.descriptions[0], wording.line_texts(result)[0]):
         assert "posted 175 psi" in text and "PRV 100 psi" in text
     assert "gauge 71 psi" in wording.notes(result)[0]

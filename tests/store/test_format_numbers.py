@@ -60,7 +60,7 @@ WHOLE_TABLES = {"CarriedTest": 2, "Rig": 2}
 
 def stored_records():
     for found in pkgutil.walk_packages(hoselay.__path__, "hoselay."):
-        if found.name.split(".")[1] in ("board", "catalog", "layout"):
+        if found.name.startswith(("hoselay.board.model", "hoselay.catalog", "hoselay.layout")):
             for each in vars(import_module(found.name)).values():
                 is_record = isinstance(each, type) and hasattr(each, "_field_defaults")
                 if is_record and each.__module__ == found.name:

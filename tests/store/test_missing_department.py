@@ -92,7 +92,7 @@ def test_an_empty_file_warns(data, home, cli):
     assert "is empty" in cli.refusal("check", path)
     assert "is empty" in cli.refusal("import", path)
     with pytest.raises(StoreError, match="is empty"):
-        department_file.save_tank(home, US.quantity("volume", 500))
+        department_file.save_tank(home, "", US.quantity("volume", 500))
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="every Windows account has its AppData")
@@ -130,13 +130,13 @@ async def test_a_stick_pulled_while_the_app_runs(home, department, tmp_path):
         assert not home.folder.exists()
         (tmp_path / "pocket").rename(home.folder)
         await op.press(f"escape escape 3 «{LAY}»")
-        assert op.number == 145 and WARNING not in op.text
+        assert "This lay needs 145" in op.text and WARNING not in op.text
 
 
 async def test_a_pulled_stick_does_not_clear_the_board(home, tmp_path):
     async with running() as op:
         await op.press("f4 a enter")
         home.folder.rename(tmp_path / "pocket")
-        op.app.screen.on_app_focus()
+        op.app.on_app_focus()
         await op.settle()
         assert op.number == 160

@@ -9,6 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from hoselay.tui.pages.laptop_check import CHARACTERS
 from hoselay.tui.widgets import plot
 from hoselay.tui.widgets.form import Form
 from tests.driver import running
@@ -67,6 +68,7 @@ async def test_every_screen_can_be_drawn_in_the_old_console(name, monkeypatch):
         await op.press(keys)
         assert await op.sees(words)
         assert outside_wgl4("".join(op.lines)) == set()
+        assert {x for x in "".join(op.lines) if not x.isascii()} <= set(CHARACTERS)
 
 
 async def test_a_scroll_bar_can_be_drawn_wherever_it_stands():

@@ -53,8 +53,38 @@ async def test_a_shut_line_reopens_as_it_was_laid_or_with_a_new_change():
         assert op.number == 145 and "Crosslay 1 (as it is laid) needs 210" in op.text
         await op.press("space")
         assert op.number == 210
-        await op.press("right space space")  # One length more than the preset.
-        assert op.number == 185
+        await op.press("right space space")  # It is one length more than was laid.
+        assert op.number == 235  # 50 + 15.5 × 1.846² × 3.5 = 234.8
+        await op.press("]")
+        assert "needs 240" in op.text
+        await op.press("escape «c1 -100»")
+        assert "needs 185" in op.text
+        await op.press("enter 2 1")
+        assert op.number == 185 and "1 line," in op.text
+
+
+async def test_the_last_line_to_be_shut_is_remembered_too():
+    async with running() as op:
+        await op.press("right right space space")
+        assert op.number == 210 and "as it is laid" in op.text and "Crosslay 1 shut" in op.text
+        await op.tap("Space: charge or shut")
+        assert op.number == 210 and "FLOWING 210" in op.text
+        await op.press("«rename» enter")
+        assert "Rename it after the fire" in op.text
+
+
+async def test_a_flow_typed_for_a_new_nozzle_loses_no_digit():
+    async with running() as op:
+        await op.press("space f4 n «185» enter")
+        assert op.number == 160 and "Type " in op.text
+        await op.press("« at 100» enter")
+        assert op.number == 210  # 100 + 15.5 × 1.85² × 2 = 206.1
+
+
+async def test_a_weak_stream_on_an_overdrawn_hydrant_never_calls_for_the_throttle():
+    async with running() as op:
+        await op.press("space f4 h «50» enter «25» enter escape «deck» enter 2 up w «120»")
+        assert "1. More is asked" in op.text and "Set this gauge" not in op.text
 
 
 async def test_it_survives_a_restart_until_the_board_is_old(home):
@@ -106,7 +136,7 @@ async def test_a_nozzle_or_hose_is_changed_in_place_and_keeps_its_flow_test(cli,
     (tmp_path / "red.toml").write_text(f"{lay}[tested]\npressure = 110", encoding="utf-8")
     cli.ok("import", tmp_path / "red.toml")
     async with running() as op:
-        await op.press("space f4 n enter «7/8» enter")
+        await op.press("space f4 n «tip 7/8» enter")
         assert op.number == 100  # 50 + 60 × (160.8 / 184.6)² = 95.5
         await op.press("enter 9 «2.5» enter")
         assert op.number == 65  # 50 + 2 × 1.608² × 2 = 60.3
@@ -158,7 +188,9 @@ async def test_with_nowhere_to_write_the_rig_and_the_board_work_until_the_app_cl
     assert not board_file.load(home).lays
 
 
-@pytest.mark.parametrize("word", ["weak", "kink", "burst", "low pressure", "c2 low pressure"])
+@pytest.mark.parametrize(
+    "word", ["weak", "kink", "burst", "low pressure", "c2 low pressure", "weak c2"]
+)
 async def test_a_weak_stream_opens_by_its_words_and_changes_nothing(word):
     async with running() as op:
         await op.press(f"down space «{word}»")

@@ -55,7 +55,9 @@ def _rows(entry: WorkedLay, board: BoardResult, units: Units) -> Iterator[BoardR
         elif result and (line := result.lines[index]).is_open:
             row = row._replace(
                 descriptions=_descriptions(run, line.nozzle_pressure, units),
-                flow=units.show("flow", line.flow, 0),
+                flow=units.show("flow", line.flow, 0)
+                if line.limited_flow is None
+                else f"only {units.show('flow', min(line.flow, line.limited_flow), 0)}",
             )
             yield (
                 _at_branch(row, line, result) if node.depth else _at_panel(row, line, result, board)

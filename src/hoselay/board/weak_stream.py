@@ -6,24 +6,26 @@ reading is this project's own.
 
 from typing import Annotated, NamedTuple
 
-from hoselay.board.model import Water
 from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Automatic
 from hoselay.errors import InputError
 from hoselay.layout.model import Layout
 from hoselay.layout.steps import Nozzle, is_standpipe
 from hoselay.layout.tree import family
-from hoselay.report.rows import Report, Row, gauge
+from hoselay.report.rows import Report, Row, gauge, warning_rows
 from hoselay.schema.records import FieldSpec
 from hoselay.schema.values import NOZZLE_FLOW, PRESSURE_OR_NONE, Amount
 from hoselay.solve.actual_flow import flow_curves
 from hoselay.solve.gates import gate_setting
 from hoselay.solve.gauge import gauge_step
+from hoselay.solve.remarks import ResultWarning
 from hoselay.solve.required_pressure import solve_pressure
 from hoselay.solve.water_source import INTAKE
 from hoselay.units import Quantity, Units
 
 _MARGIN = 0.1
+_SAME_FLOW = 0.99
+_SHORTAGES = ("over-supply", "over-pump-capacity")
 _LEAST_INTAKE = 15  # psi
 
 
@@ -39,6 +41,13 @@ class PanelReadings(NamedTuple):
     intake: Annotated[Quantity | None, INTAKE] = None
 
 
+class PumpState(NamedTuple):
+    """What the Board knows of the whole pump."""
+
+    intake: float = 0.0  # what it should read, if that is known
+    warnings: tuple[ResultWarning, ...] | None = None  # None for a lay that is on no Board
+
+
 class Cause(NamedTuple):
     what: str
     action: str
@@ -52,6 +61,14 @@ KINK = Cause(
 )
 CLOG = Cause("A clogged nozzle, or a shut valve", "Shut down, take off the tip, and clear it.")
 ANOTHER_LAY = Cause("More hose or height than was entered", "Check the lay with the crew.")
+VALVE = Cause(
+    "Its reducing valve is set too low for this lay",
+    "More pump pressure will not help. Tell the officer.",
+)
+TOO_MUCH = Cause(
+    "More is asked than the supply or the pump can give",
+    "Do not raise the throttle. Shut a line, or get more water.",
+)
 IN_THE_RISER = Cause(
     "An open outlet or a break in the standpipe, or a reducing valve",
     "Have it searched from the lowest floor up.",
@@ -81,11 +98,9 @@ class WeakStream:
         """What the discharge should flow with its gauge at this pressure."""
         curves = flow_curves(self._result, [pressure, self._need])
         now, at_need = (sum(curves[line.name][n] for line in self._outlets) for n in (0, 1))
-        if not (at_need and any(line.gated for line in self._lines[1:])):
-            return now
-        # The solver has every gate open. With the wye gated, the flow moves by the same share.
+        # The solver has every gate open. Gated at a wye or an outlet, flow moves by the same share.
         given = sum(min(x.flow, x.limited_flow or x.flow) for x in self._outlets)
-        return given * now / at_need
+        return given * now / at_need if at_need else now
 
     @property
     def _highest(self) -> Quantity:
@@ -93,8 +108,8 @@ class WeakStream:
         limit = self._result.limit.pressure.to(self._setting.unit)
         return min(self._setting, limit, key=lambda each: each.value)
 
-    def causes(self, read: PanelReadings, expected_intake: float | None = None) -> list[Cause]:
-        """The likeliest first."""
+    def causes(self, read: PanelReadings, expected_intake: float, is_short: bool) -> list[Cause]:
+        """The likeliest first. `is_short` says that the lines ask more than there is to give."""
         units, at = self._units, self._highest
         throttle = Cause(
             "The throttle or the gate",
@@ -107,16 +122,21 @@ class WeakStream:
         )
         is_starved = read.intake is not None and (
             read.intake.value <= _LEAST_INTAKE
-            or read.intake.value < (1 - _MARGIN) * (expected_intake or 0)
+            or read.intake.value < (1 - _MARGIN) * expected_intake
         )
         step = gauge_step(self._result.basis).value
         is_low = read.gauge is not None and read.gauge.value < min(self._need, at.value) - step
+        # Behind a reducing valve, a low gauge may cost the crew nothing.
+        if read.gauge and self.flow_at(read.gauge.value) > _SAME_FLOW * self.flow_at(at.value):
+            is_low = False
         found = self._by_flow(read, throttle, is_low)
-        if is_starved:
+        if any(line.is_limited for line in self._outlets):
+            found = [VALVE, *(each for each in found if is_low or each != throttle)]
+        if is_starved or is_short:
             # More throttle on a failing supply only starves the pump.
             found = [each for each in found if each != throttle]
             # A burst draws the intake down too, and is the greater danger.
-            found.insert(1 if found[:1] == [BURST] else 0, supply)
+            found.insert(1 if found[:1] == [BURST] else 0, TOO_MUCH if is_short else supply)
         elif read.intake is None and (is_low or not (read.gauge or read.flow)):
             found.append(supply)
         return [each for each in found if each not in self._ruled_out]
@@ -143,8 +163,7 @@ class WeakStream:
             return [KINK, *unread, *low, IN_THE_RISER, CLOG, ANOTHER_LAY]
         return low or [IN_THE_RISER, BURST._replace(what="A burst length near the nozzle")]
 
-    def report(self, read: PanelReadings, water: Water, total_flow: float) -> Report:
-        """`total_flow` is that of every line on the pump."""
+    def report(self, read: PanelReadings, pump: PumpState) -> Report:
         at = self._highest
         should = f"It should read {gauge(at)} {at.unit.symbol}, and flow {self._flow(at.value)}."
         rows = [Row(should, tone="title")]
@@ -152,14 +171,11 @@ class WeakStream:
             needs = f"{gauge(self._setting)} {at.unit.symbol}"
             text = f"It needs {needs}, which is over the limit. That alone makes it weak."
             rows.append(Row(text, tone="warning"))
-        rows += [
-            Row(f"Its reducing valve gives {line.name} too little at any pressure.", tone="warning")
-            for line in self._outlets
-            if line.is_limited
-        ]
+        warnings = self._result.warnings if pump.warnings is None else pump.warnings
+        shortages = [each for each in warnings if each.code in _SHORTAGES]
+        rows += warning_rows(shortages)
         rows += self._comparison(read, at)
-        expected = water.source(total_flow).intake
-        causes = self.causes(read, expected.value if expected else None)
+        causes = self.causes(read, pump.intake, bool(shortages))
         has_readings = any(each is not None for each in read)
         rows += [Row(), Row("Likeliest first:" if has_readings else "Check:", tone="muted")]
         for number, (what, action) in enumerate(causes, 1):

@@ -182,7 +182,7 @@ class HomePage(Page[None]):
                 board.last_change is not last_change
             ):  # What was on show is no longer what Space would do.
                 return
-        lay, lookup = self.browser.lay_to_act_on(), BoardLookup(board, self.workspace)
+        lay, lookup = self.browser.selection.lay_to_act_on(), BoardLookup(board, self.workspace)
         if is_charging := not lookup.is_flowing(lay.layout.name):
             self.workspace.solve_needed(lay)
         if change := await at_which_fire(self, lookup.toggle(lay.layout)):
@@ -207,7 +207,9 @@ class HomePage(Page[None]):
     async def action_weak_stream(self) -> None:
         from hoselay.tui.pages.weak_stream import open_for_lay
 
-        await open_for_lay(self, self.browser.lay_to_act_on, self.browser.selection.before_command)
+        await open_for_lay(
+            self, self.browser.selection.lay_to_act_on, self.browser.selection.before_command
+        )
         self.reload()
 
     def action_back(self) -> None:
@@ -278,8 +280,10 @@ class HomePage(Page[None]):
     async def action_edit(self) -> None:
         from hoselay.tui.pages.editor import EditorPage
 
-        lay = self.browser.selection.lay_to_act_on()
-        await self._visit(EditorPage(lay.layout, lay.preset))
+        selection = self.browser.selection
+        lay = selection.lay_to_act_on()
+        preset = selection.preset  # It is edited as it is saved, however it lies at this fire.
+        await self._visit(EditorPage(preset.layout if preset else lay.layout, preset))
 
     @dialog_action
     async def action_board(self) -> None:
@@ -291,7 +295,7 @@ class HomePage(Page[None]):
     async def action_put_on_board(self) -> None:
         from hoselay.tui.pages.board import BoardPage
 
-        lay = self.browser.lay_to_act_on()
+        lay = self.browser.selection.lay_to_act_on()
         self.workspace.check(lay)
         place = self.browser.selection.place
         await self._visit(BoardPage(lay.layout, place and ListPosition(place.preset)))
@@ -300,7 +304,9 @@ class HomePage(Page[None]):
     async def action_what_if(self) -> None:
         from hoselay.tui.pages.what_if import WhatIfPage
 
-        await self._visit(WhatIfPage(self.workspace.solve_needed(self.browser.lay_to_act_on())))
+        await self._visit(
+            WhatIfPage(self.workspace.solve_needed(self.browser.selection.lay_to_act_on()))
+        )
 
     @dialog_action
     async def action_calculator(self, name: str) -> None:
@@ -326,7 +332,7 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def action_save(self) -> None:
-        lay = self.browser.lay_to_act_on()
+        lay = self.browser.selection.lay_to_act_on()
         # A changed preset gets a name of its own, so that Enter cannot replace the preset.
         name = " ".join([lay.layout.name, *lay.changes]).strip()[: NAME.longest]
         if saved := await save_as(self, lay.layout._replace(name=name), lay.preset):
@@ -334,7 +340,11 @@ class HomePage(Page[None]):
 
     @dialog_action
     async def action_preset(self, job: str) -> None:
-        self.reload(*await preset_actions.do(job, self, self.browser.selection.preset))
+        preset, board = self.browser.selection.preset, self.hoselay.board_in_use
+        if job == "rename" and preset and board and board.is_live and board.board.lay(preset.name):
+            # Only its name ties it to the Board's line.
+            raise InputError(f"{preset.name} is on the Board. Rename it after the fire.")
+        self.reload(*await preset_actions.do(job, self, preset))
 
     def _look_for_drafts(self) -> None:
         """Not a `dialog_action`: while one runs, an Enter typed early would be ignored."""

@@ -10,10 +10,12 @@ from hoselay.report.rows import Report, Row, Tone
 from hoselay.selftest import check_rows, run_checks, verdict
 from hoselay.tui.actions import BACK, Action
 from hoselay.tui.page import Page
+from hoselay.tui.widgets.plot import has_braille
 from hoselay.tui.widgets.report_view import ReportView
 from hoselay.tui.widgets.text import Label, TextLine, TextView
 
 CHARACTERS = "═─│├└►▲▼█▀▄·»↑↓←→ ⅛¼⅜½⅝¾⅞ ²³√°ρ…−×¶"
+_PLOT_DOTS = " " + "".join(map(chr, (0x28C0, 0x2860, 0x2814, 0x280A, 0x2809)))
 _MOST_ECHOED = 6
 _TONE_NAMES: dict[Tone, str] = {"big": "pump", "muted": "faint", "chosen": "marked"}
 
@@ -40,7 +42,8 @@ class LaptopCheckPage(Page[None]):
 
         yield self.report_view
         yield heading("None of these should be a box, a gap or a question mark:")
-        yield Label(CHARACTERS, classes="fitted padded")
+        dots = _PLOT_DOTS if has_braille() else ""
+        yield Label(CHARACTERS + dots, classes="fitted padded")
         yield heading("Each of these words should be easy to read:")
         yield _Colours(classes="fitted padded")
         yield heading("Press any key, or tap anywhere, and it should show here:")

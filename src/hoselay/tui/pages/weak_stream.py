@@ -5,8 +5,7 @@ from typing import Any
 
 from hoselay.board import changes, lines
 from hoselay.board.changes import LineKey
-from hoselay.board.model import Water
-from hoselay.board.weak_stream import PanelReadings, WeakStream
+from hoselay.board.weak_stream import PanelReadings, PumpState, WeakStream
 from hoselay.interview.option import Option
 from hoselay.layout.model import Layout
 from hoselay.schema.records import fields_of, read_record
@@ -24,14 +23,16 @@ class WeakStreamPage(FormPage[None]):
         "Nothing here changes a pressure."
     )
 
-    def __init__(self, lay: Layout, discharge: str, water: Water, total_flow: float) -> None:
+    def __init__(self, lay: Layout, discharge: str, pump: PumpState) -> None:
         name = changes.line_name(lay._replace(name=lay.name or "This lay"), discharge)
         super().__init__(f"Weak stream · {name}")
-        self._lay, self._discharge, self._water, self._flow = lay, discharge, water, total_flow
+        self._lay, self._discharge, self._pump = lay, discharge, pump
 
     @classmethod
     def on_board(cls, live: LiveBoard, key: LineKey) -> "WeakStreamPage":
-        return cls(changes.lay_of(live.board, key), key.line, live.board.water, live.result.flow)
+        intake = live.board.water.source(live.result.flow).intake
+        pump = PumpState(intake.value if intake else 0.0, live.result.warnings)
+        return cls(changes.lay_of(live.board, key), key.line, pump)
 
     def make_form(self) -> Form:
         return Form(fields_of(PanelReadings), {}, self.workspace.department, self.workspace.units)
@@ -40,7 +41,7 @@ class WeakStreamPage(FormPage[None]):
         units = self.form.units
         stream = WeakStream(self._lay, self._discharge, self.workspace.department, units)
         readings = read_record(PanelReadings, texts, units)
-        self.answer.show(stream.report(readings, self._water, self._flow))
+        self.answer.show(stream.report(readings, self._pump))
 
     def on_form_pressed(self) -> None:
         self.form.move(1)
@@ -62,7 +63,7 @@ async def open_for_lay(
             result = workspace.solve_needed(LoadedLayout(lay))
             names = [x.name for x in result.lines if x.is_open and not x.node.depth]
             if name := await _choose(page, [Option(name, name) for name in names]):
-                await page.ask(WeakStreamPage(lay, name, Water(), result.flow))
+                await page.ask(WeakStreamPage(lay, name, PumpState()))
             return
     if key := await _choose(page, flowing):
         await page.ask(WeakStreamPage.on_board(live, key))

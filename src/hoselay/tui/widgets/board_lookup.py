@@ -12,6 +12,8 @@ from hoselay.solve.result import Result
 from hoselay.tui.live_board import LiveBoard
 from hoselay.workspace import LoadedLayout, Workspace
 
+_AS_LAID = "as it is laid"
+
 
 class BoardLookup:
     def __init__(self, live: LiveBoard, workspace: Workspace) -> None:
@@ -20,20 +22,21 @@ class BoardLookup:
     def _on_board(self, name: str) -> Layout | None:
         return None if self._live.state.is_old else self._live.board.lay(name)
 
-    def mark(self, name: str) -> str:
-        if not (self._live.is_live and self._on_board(name)):
+    def mark(self, name: str, *, is_changed: bool = False) -> str:
+        """Once all is shut, only a line that was changed is marked."""
+        if not ((self._live.is_live or is_changed) and self._on_board(name)):
             return ""
         return first_screen.list_mark(name, self._live.result, self._workspace.units)
 
     def as_laid(self, preset: Layout) -> LoadedLayout | None:
-        """The preset as it lies at this fire, open, if a live Board has it otherwise than saved."""
-        if not (self._live.is_live and (lay := self._on_board(preset.name))):
+        """The preset as it lies at this fire, open, if the Board has it otherwise than saved."""
+        if not (lay := self._on_board(preset.name)):
             return None
         if not changes.is_flowing(lay):
             lay = changes.reopened(lay, preset, self._workspace.department)
         if lay == preset:
             return None
-        return LoadedLayout(lay, changes=("as it is laid",), made_from=(preset.name,))
+        return LoadedLayout(lay, changes=(_AS_LAID,), made_from=(preset.name,))
 
     def is_flowing(self, name: str) -> bool:
         lay = self._on_board(name)
@@ -49,6 +52,8 @@ class BoardLookup:
         """Put the Board above a report, whose own number goes into ordinary type."""
         news = self._live.last_change
         if (summary := self._live.summary()) is None:
+            if result and _AS_LAID in result.changes:
+                news = [*news, Row("For the preset as it is saved, press F4, then c.")]
             return report._replace(rows=[*news, *report.rows], profile=None) if news else report
         own = report.rows
         if result and report.headline:
@@ -70,9 +75,9 @@ class BoardLookup:
             if self._is_changed(lay):
                 keys += " Space again charges it, with the change."
             return [Row(f"It is {now}.{keys}")]
-        if takes_space:
-            board, how = changes.charge(live.board, lay).board, "Space charges it"
-            name = lay.name
+        if takes_space or self._on_board(lay.name):
+            how = "Space charges it" if takes_space else "In place of the Board's"
+            board, name = changes.charge(live.board, lay).board, lay.name
         else:
             board, how = changes.add(live.board, lay).board, "If put on the Board"
             name = board.lays[-1].name

@@ -69,6 +69,7 @@ class PresetBrowser(Widget):
         self._hoselay, self._tell, self._charges = app, tell, bool(actions)
         self.workspace = workspace = app.workspace
         self.selection = Selection(workspace, actions)
+        self.selection.as_laid = self._as_laid
         self.text_input = TextInput(is_prose=True)
         self.text_input.passes_on = lambda x: self._is_floor_key(x) or self._is_space_key(x)
         self.row_list = RowList(focusable=False)
@@ -156,13 +157,9 @@ class PresetBrowser(Widget):
             return lookup.frame(report, result, takes_space=self._is_space_key(" "))
         return report
 
-    def lay_to_act_on(self) -> LoadedLayout:
-        """The lay on show. For an unchanged preset on a live Board, that is the Board's."""
-        return self._as_laid() or self.selection.lay_to_act_on()
-
-    def _as_laid(self) -> LoadedLayout | None:
+    def _as_laid(self, preset: Preset) -> LoadedLayout | None:
         with suppress(HoselayError):
-            if self._charges and (lookup := self.lookup) and (preset := self.selection.preset):
+            if self._charges and (lookup := self.lookup):
                 return lookup.as_laid(preset.layout)
         return None
 
@@ -193,6 +190,10 @@ class PresetBrowser(Widget):
                 self.text_input.put(selection.text_with_reading(lay.guess.short_form))
                 return True
         return False
+
+    def on_row_list_footnote_tapped(self) -> None:
+        if self._is_space_key(" "):
+            self.post_message(self.SpacePressed())
 
     def on_row_list_highlighted(self) -> None:
         if self.row_list.index != self.selection.index:
@@ -236,7 +237,9 @@ class PresetBrowser(Widget):
         row = self.selection.rows[index]
         if isinstance(row, Action):
             return Item(f"» {row.word}", tone="muted")
-        if (lookup := self.lookup) and (mark := lookup.mark(row.name)):
+        if (lookup := self.lookup) and (
+            mark := lookup.mark(row.name, is_changed=bool(self._as_laid(row)))
+        ):
             return Item(row.name, value=mark, tone="muted" if mark == "shut" else "title")
         answer = self._answer(row)
         name = f"^ {row.name}" if row.name in self.workspace.settings.pinned else row.name
@@ -261,20 +264,12 @@ class PresetBrowser(Widget):
         if isinstance(marked, Action):
             rows = [Row(f"Enter: {marked.title}", tone="title"), Row(f"{marked.about}.")]
             self.answer.show(Report(rows))
-        elif not marked or selection.is_changed:
+        elif not marked or selection.is_changed or self._as_laid(marked):
             self._show_lay()
-        elif laid := self._as_laid():
-            self._show_as_laid(laid)
         elif isinstance(answer := self._answer(marked), str):
             self.answer.show(Report([Row(marked.name, tone="title"), *message(answer).rows]))
         else:
             self.answer.show_result(answer)
-
-    def _show_as_laid(self, lay: LoadedLayout) -> None:
-        try:
-            self.answer.show_result(self.workspace.solve_needed(lay))
-        except HoselayError as error:
-            self.answer.show_error(error)
 
     def _show_lay(self) -> None:
         try:

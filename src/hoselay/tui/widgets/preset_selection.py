@@ -1,7 +1,7 @@
 """What the first screen's typing and keys have picked: a preset, a lay, a change or a command."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from hoselay.errors import HoselayError, IncompleteError, InputError
 from hoselay.layout import edits
 from hoselay.layout.describe import describe
 from hoselay.layout.laterals import trunk_of
+from hoselay.layout.model import Layout
 from hoselay.layout.steps import is_outlet
 from hoselay.loading import change_preset, read_quick_line
 from hoselay.quickline import names
@@ -44,6 +45,8 @@ class Selection:
     def __init__(self, workspace: Workspace, actions: Sequence[Action]) -> None:
         self.workspace = workspace
         self._actions = [action for action in actions if action.word]
+        # This gives a preset as it lies at this fire, if that is not as it is saved.
+        self.as_laid: Callable[[Preset], LoadedLayout | None] = lambda _: None
         self.text = ""
         self.rows: list[Preset | Action] = []
         self.index: int | None = None
@@ -73,6 +76,10 @@ class Selection:
         "low pressure" is also a nozzle. It is that only where the lay before it has none.
         """
         typed = fold(text)
+        if " " in typed and any(
+            typed.split()[0] in x.words for x in self._actions if x.other_words
+        ):
+            return typed  # Whatever follows "weak" describes the trouble.
         for phrase in (word for action in self._actions for word in action.words if " " in word):
             if phrase.startswith(typed) and " " in typed:
                 return typed
@@ -131,6 +138,8 @@ class Selection:
         if before and not (phrase := self._phrase(text)):
             return [action for action in self._actions if last in action.words]
         start = phrase if before else last
+        if named := [x for x in self._actions if before and before[0] in x.words and x.other_words]:
+            return named
         return [x for x in self._actions if start[1:] and any(y.startswith(start) for y in x.words)]
 
     def _find_presets_to_change(self, text: str) -> list[Preset]:
@@ -165,10 +174,8 @@ class Selection:
 
     def _likeliest_index(self) -> int | None:
         """The row to mark unasked. None, if the text is a lay or the start of one."""
-        if self.change:
+        if self.change or self._phrase(self.text):
             return 0
-        if self._phrase(self.text):
-            return len(self.rows) - 1
         lay = self._lay_or_error if isinstance(self._lay_or_error, LoadedLayout) else None
         is_short_name = lay and lay.preset and fold(lay.preset.name) != fold(self.text)
         ends_in_a_command = lay and lay.guess and self.before_command
@@ -183,6 +190,7 @@ class Selection:
     def _before_the_command(self) -> "Selection":
         before = Selection(self.workspace, ())
         before._listed, before._last_marked = self._listed, self._last_marked
+        before.as_laid = self.as_laid
         before.type(self.before_command)
         before.adjustment, before._adjusted_name = self.adjustment, self._adjusted_name
         before._text_when_adjusted = self._text_when_adjusted
@@ -223,12 +231,15 @@ class Selection:
                 change_preset(self.workspace, marked, self.change, keyed) if self.change else keyed
             )
         if marked and self.change:
-            return change_preset(self.workspace, marked, self.change)
+            return change_preset(self.workspace, marked, self.change, self.as_laid(marked))
         if marked:
-            return LoadedLayout(marked.layout, marked)
+            return self._starting_point(marked)
         if isinstance(self._lay_or_error, HoselayError):
             raise self._lay_or_error
         return self._lay_or_error
+
+    def _starting_point(self, preset: Preset) -> LoadedLayout:
+        return self.as_laid(preset) or LoadedLayout(preset.layout, preset)
 
     def lay_to_act_on(self) -> LoadedLayout:
         """The lay to act on, which must leave no doubt."""
@@ -255,9 +266,10 @@ class Selection:
         if preset and self._adjustment_in_force:
             return [self._adjustment_in_force.line]
         with suppress(HoselayError):
-            if preset and (trunk := trunk_of(preset.layout)) and trunk.flowing:
+            layout = self._starting_point(preset).layout if preset else Layout()
+            if layout.lines and (trunk := trunk_of(layout)) and trunk.flowing:
                 return trunk.flowing
-            lines = preset.layout.lines if preset else ()
+            lines = layout.lines
             return [x.name for x in sorted(lines, key=lambda x: not any(map(is_outlet, x.run)))]
         return []
 
@@ -290,7 +302,8 @@ class Selection:
 
     def _apply_adjustment(self, preset: Preset, adjustment: Adjustment) -> LoadedLayout:
         line, lengths, floors = adjustment
-        layout, department, words = preset.layout, self.workspace.department, []
+        start = self._starting_point(preset)
+        layout, department, words = start.layout, self.workspace.department, []
         if lengths:
             layout = edits.add_lengths(layout, line, lengths, department)
             words.append(edits.more_in_words(lengths))
@@ -301,9 +314,12 @@ class Selection:
         change = ", ".join(words)
         if len(layout.lines) > 1:
             change = f"{line}: {change}"
-        layout = keep_test(preset.layout, layout, department)
+        layout = keep_test(start.layout, layout, department)
         return LoadedLayout(
-            layout, changes=(change,), notes=preset.file_notes, made_from=(preset.name,)
+            layout,
+            changes=(*start.changes, change),
+            notes=preset.file_notes,
+            made_from=(preset.name,),
         )
 
 

@@ -31,6 +31,9 @@ class RowList(TextView):
     class Chosen(Message):
         """The user has tapped the highlighted row, or with `tap_chooses` any row."""
 
+    class FootnoteTapped(Message):
+        """The user has tapped the footnote."""
+
     def __init__(
         self,
         *,
@@ -98,6 +101,8 @@ class RowList(TextView):
                 self._highlight(index)
             if is_chosen:
                 self.post_message(self.Chosen())
+        elif self.count and y == height - 1:
+            self.post_message(self.FootnoteTapped())
 
     def scroll_by_lines(self, lines: int) -> None:
         self._top, self._is_scrolled = self._top + lines, True

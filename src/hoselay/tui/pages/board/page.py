@@ -13,6 +13,7 @@ from hoselay.board.changes import Changed, LineKey
 from hoselay.board.lines import BoardRow
 from hoselay.board.model import Board, Water
 from hoselay.errors import HoselayError, InputError, quoted
+from hoselay.interview.option import Option
 from hoselay.layout.combine import combine
 from hoselay.layout.model import Layout
 from hoselay.layout.tree import walk
@@ -30,7 +31,7 @@ from hoselay.tui.pages.board.change_line import ask_hose, ask_nozzle
 from hoselay.tui.pages.board.line_views import Gauges, table
 from hoselay.tui.pages.form_page import RecordPage
 from hoselay.tui.pages.weak_stream import WeakStreamPage
-from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm
+from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm, which
 from hoselay.tui.widgets.keys import KeyList, Steppers
 from hoselay.tui.widgets.preset_selection import ListPosition
 from hoselay.tui.widgets.report_view import AnswerView, ReportView
@@ -89,8 +90,21 @@ class BoardPage(Page[None]):
             raise
         finally:
             self.update()
-        if self._adding:
-            await self._put(self._adding)
+        if not (layout := self._adding):
+            return
+        if self._state.is_old or not self._state.board.lay(layout.name):
+            await self._put(layout)
+            return
+        options = [Option("same", "It is that line"), Option("second", "It is a second line")]
+        reply = await self.ask(which(f"{layout.name} is on the Board already", options))
+        if reply == "same":
+            self._change(partial(changes.charge, layout=layout))
+        elif reply:
+            await self._put(layout)
+
+    def action_back(self) -> None:
+        self._live.last_change = []  # It names keys that only this page has.
+        self.leave()
 
     def follow_files(self, *, has_changed: bool) -> None:
         if has_changed:
