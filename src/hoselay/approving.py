@@ -4,6 +4,7 @@ import datetime
 from typing import NamedTuple
 
 from hoselay.catalog.approval import Approval, PresetPressures, Revision
+from hoselay.catalog.department import UNFINISHED
 from hoselay.errors import HoselayError, InputError, quoted
 from hoselay.solve.approved import pressures_of
 from hoselay.store import approval as approval_file
@@ -41,6 +42,8 @@ def propose(home: DataFolder) -> Proposal:
     department = workspace.department
     if department.missing:
         raise InputError(f"Nothing can be approved. {department.missing}")
+    if department.unfinished:
+        raise InputError(f"Nothing can be approved. {UNFINISHED} {department.unfinished}")
     approval_file.text_to_replace(home)  # This refuses a newer hoselay's file.
     rigs: dict[str, list[str]] = {}
     for each in workspace.each_rig():

@@ -54,6 +54,7 @@ class Workspace:
         """`rig` stands in for the one that this laptop is on."""
         self.home, self._rig = home, rig
         self._stamps: list[object] | None = None  # These are of the files as they were last read.
+        self._import_stamps: list[object] = []
         with within("units", place="units"):
             self.system = SYSTEM.read(system, US) if system else None
 
@@ -81,7 +82,7 @@ class Workspace:
         paths = [self.home.folder / name for name in (settings.FILE, approval_file.FILE)]
         with suppress(HoselayError):
             paths.append(department_file.path_in(self.home))
-        return [files.stamp(path) for path in paths]
+        return [*map(files.stamp, paths), *self.home.import_stamps()]
 
     def stay_on_rig(self, name: str | None) -> None:
         """Answer for this rig, whatever the settings say. None follows the settings again."""
@@ -90,8 +91,16 @@ class Workspace:
 
     @cached_property
     def department(self) -> Department:
-        self._stamps = self._file_stamps()
-        department = department_file.load(self.home)
+        """An import that was cut short is put right first, and one that is running is awaited."""
+        while True:
+            self._import_stamps = self.home.import_stamps()
+            unfinished = self.home.recover()
+            self._stamps = self._file_stamps()
+            department = department_file.load(self.home)
+            if self._import_stamps == self.home.import_stamps():
+                break
+            self.refresh()
+        department.unfinished = unfinished
         return department if self._rig is None else department.on_rig(self._rig)
 
     @cached_property
@@ -140,7 +149,15 @@ class Workspace:
 
     @cached_property
     def presets(self) -> list[Preset]:
-        return self.library.presets()
+        """If an import has come since the department was read, that is read again with these."""
+        while True:
+            with suppress(HoselayError):  # Presets are listed even if the department is broken.
+                _ = self.department
+            presets = self.library.presets()
+            is_read = "department" in self.__dict__ and not self.home.is_missing()
+            if not is_read or self._import_stamps == self.home.import_stamps():
+                return presets
+            self.reload()
 
     @cached_property
     def settings(self) -> settings.Settings:
@@ -263,11 +280,14 @@ class Workspace:
     def on_rig(self, name: str) -> "Workspace":
         """This workspace as it would be on another of the department's rigs."""
         other = Workspace(self.home, self.system, name)
-        other.department, other.presets = self.department.on_rig(name), self.presets
+        other.presets, other.department = self.presets, self.department.on_rig(name)
         other.settings = self.settings
         return other
 
     def each_rig(self) -> list["Workspace"]:
         """A workspace for every rig; or just this one, if its rig was named or is the only one."""
         names = self.department.rigs
-        return [self] if self._rig or len(names) < 2 else [self.on_rig(name) for name in names]
+        if self._rig or len(names) < 2:
+            return [self]
+        self.department.check_rig_count()
+        return [self.on_rig(name) for name in names]

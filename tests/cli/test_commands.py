@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from hoselay.cli.main import COMMANDS
+from hoselay.version import __version__
 from tests.helpers import COURTYARD, ROOT, run_python
 
 ANSWER_KEYS = {
@@ -139,7 +140,7 @@ def test_help_shows_examples(command, cli):
 
 
 def test_version(cli):
-    assert cli.ok("--version").startswith("hoselay 1.")
+    assert cli.ok("--version") == f"hoselay {__version__}\n"
 
 
 def test_pdp_loads_nothing_heavy():

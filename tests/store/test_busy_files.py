@@ -96,23 +96,6 @@ def test_a_failed_import_keeps_the_undo_of_the_one_before(hold, cli, home):
     assert Library(home).own() == []
 
 
-def test_an_import_cut_short_is_undone_first_and_then_the_one_before(cli, home, monkeypatch):
-    for name, flow in (("first", 100), ("second", 200)):
-        Path(f"{name}.toml").write_text(file_of(f"fog = {flow}"), encoding="utf-8")
-    cli.ok("import first.toml")
-
-    def interrupt(*_):
-        raise KeyboardInterrupt
-
-    with monkeypatch.context() as patch:
-        patch.setattr(files, "move", interrupt)
-        assert cli("import second.toml --force").status == 130
-    cli.ok("import --undo")
-    assert cli.json("pdp Test")["flow"] == 100
-    cli.ok("import --undo")
-    assert Library(home).own() == []
-
-
 def test_a_folder_is_called_a_folder(hold, cli):
     Path("station.toml").mkdir()
     hold("station.toml")  # Windows refuses to open a folder in the same words

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from hoselay.errors import StoreError
-from hoselay.store import files, importing
+from hoselay.store import importing
 from hoselay.store.library import Library
 from tests.helpers import COURTYARD, file_of, files_in
 
@@ -96,19 +96,6 @@ def test_a_damaged_archive_changes_nothing(cli, tmp_path):
         Path("in.zip").write_bytes(damaged)
         assert "damaged" in cli.refusal("import in.zip --force")
     assert files_in(tmp_path) == {}
-
-
-def test_an_import_that_fails_half_way_is_taken_back(cli, home, monkeypatch):
-    write = files.write
-
-    def refuse_presets(path, content):
-        if path.parent == home.presets:
-            raise StoreError("The disk is full.")
-        write(path, content)
-
-    monkeypatch.setattr(files, "write", refuse_presets)
-    assert "disk is full" in cli.refusal("import", zipped(GOOD))
-    assert not (home.folder / "department.toml").exists()
 
 
 def test_an_export_is_written_only_as_a_zip(cli, department, home):

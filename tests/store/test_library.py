@@ -153,7 +153,7 @@ def test_a_failed_write_says_why_and_leaves_the_old_file(
 
     with monkeypatch.context() as patch, pytest.raises(StoreError, match=says):
         patch.setattr(*broken, fail)
-        library.write(path, "new")
+        library.save(lay("Mine")._replace(notes="new"), replace=True)
     assert [each.read_bytes() for each in home.presets.iterdir()] == [before]
 
 

@@ -92,7 +92,7 @@ def test_an_empty_file_warns(data, home, cli):
     assert "is empty" in cli.refusal("check", path)
     assert "is empty" in cli.refusal("import", path)
     with pytest.raises(StoreError, match="is empty"):
-        department_file.save_tank(home, US.quantity("volume", 500))
+        department_file.save_tank(home, "", US.quantity("volume", 500))
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="every Windows account has its AppData")

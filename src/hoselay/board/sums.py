@@ -147,7 +147,7 @@ def work_board(board: Board, department: Department, units: Units) -> BoardResul
         flow=flow,
         tank_minutes=tank_minutes(department, flow),
         available=available,
-        notes=(*department.file_notes, *remarks.notes),
+        notes=(*department.file_notes, *department.rig_notes, *remarks.notes),
         warnings=(*department_warnings(department), *remarks.warnings),
         draft=limits,
         has_supply=bool(board.water.intake or board.water.lift),

@@ -77,7 +77,11 @@ class Calculator(NamedTuple):
     def calculate(self, typed: Typed, department: Department, units: Units) -> Calculation:
         """Run `work`, and add what every answer must say about whose figures it uses."""
         done = self.work(typed, department, units)
-        notes = (*department.region.fallback_notes(done.american), *department.file_notes)
+        notes = (
+            *department.region.fallback_notes(done.american),
+            *department.file_notes,
+            *department.rig_notes,
+        )
         warnings = department_warnings(department)
         if not (notes or warnings):
             return done

@@ -61,14 +61,17 @@ LISTS = {
     "rig": NAME,
 }
 UNNAMED_RIG = "This rig"
+MOST_RIGS = 500  # for work on every rig at once; a file with more still gives answers
+UNFINISHED = "An import or save was cut short, so old and new figures may be mixed."
 
 
 class Department:
     """A parsed department file. With no file, it holds the built-in figures."""
 
     missing = ""  # why the built-in figures stand in for the department's, if they do
+    unfinished = ""  # what to do about a change to the files that is half made, if one is
     file_notes: tuple[str, ...] = ()  # what was assumed in reading the file
-    rig_notes: tuple[str, ...] = ()  # why the first rig stands in for this laptop's, if it does
+    rig_fault = ""  # why the first rig stands in for this laptop's, if it does
 
     def __init__(self, document: Table | None = None) -> None:
         top = fold_keys(document or {}, ["format", *Identity._fields, *SECTIONS, *LISTS])
@@ -94,13 +97,15 @@ class Department:
 
     def _list(self, top: Table, key: str, read: Callable[[str, object], Item]) -> dict[str, Item]:
         entries: dict[str, Item] = {}
+        seen: set[str] = set()
         if not isinstance(top.get(key, {}), Mapping):
             raise InputError(f'Give each {key} a table of its own: [{key}."name"].', keys=(key,))
         for spelling, raw in top.get(key, {}).items():
             with within(key, spelling, place=f"{key} {quoted(spelling)}"):
                 name = LISTS[key].read(spelling, self.system)
-                if fold(name) in map(fold, entries):
+                if fold(name) in seen:
                     raise InputError(f"This {key} is given twice. Keep one.")
+                seen.add(fold(name))
                 entries[name] = read(name, raw)
         return entries
 
@@ -168,9 +173,28 @@ class Department:
         """The rig that answers are for."""
         return self.rigs.get(self.rig_name, Rig(standard=self.region.pump))
 
+    @property
+    def rig_notes(self) -> tuple[str, ...]:
+        if not self.rig_fault:
+            return ()
+        return (
+            f"{self.rig_fault}, so the pump and tank are those of {self.rig_name}. "
+            'In the app, type "rig" to choose.',
+        )
+
     def find_rig(self, name: str) -> str | None:
         """The rig's name as the department spells it."""
+        if name in self.rigs:
+            return name
         return next((each for each in self.rigs if fold(each) == fold(name)), None)
+
+    def check_rig_count(self) -> None:
+        """Raise if there are too many rigs to work through."""
+        if len(self.own_rigs) > MOST_RIGS:
+            raise InputError(
+                f"The department lists {len(self.own_rigs):,} rigs, and the limit for this is "
+                f"{MOST_RIGS}. Give each district a department file of its own."
+            )
 
     def on_rig(self, name: str) -> "Department":
         """This department, answering for another of its rigs."""
@@ -179,7 +203,7 @@ class Department:
                 raise unknown("rig", name, self.rigs)
             raise InputError('No rigs are set up. Open hoselay and type "setup", or name no rig.')
         other = Department.__new__(Department)
-        vars(other).update(vars(self), rig_name=found, rig_notes=())
+        vars(other).update(vars(self), rig_name=found, rig_fault="")
         return other
 
     @property

@@ -91,7 +91,8 @@ def _write_csv(table: Table) -> None:
         "warnings": " ".join(warning["message"] for warning in table["warnings"]),
     }
     cells = [plain(cell) if isinstance(cell, str) else cell for cell in flat.values()]
-    csv.writer(sys.stdout, lineterminator="\n").writerows([flat.keys(), cells])
+    with console.writing_output():
+        csv.writer(sys.stdout, lineterminator="\n").writerows([flat.keys(), cells])
 
 
 def run(name: str, parser: Parser, words: list[str]) -> int:

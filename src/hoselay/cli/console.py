@@ -3,6 +3,8 @@
 import errno
 import json
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from typing import TextIO
 
 from hoselay.errors import HoselayError, printable
@@ -10,6 +12,23 @@ from hoselay.report.rows import Report
 from hoselay.report.typeset import as_text, cells, plain
 
 WIDTH = 78
+
+
+class OutputError(HoselayError):
+    """Standard output cannot be written to."""
+
+    def __init__(self, error: OSError) -> None:
+        super().__init__(f"Cannot write the answer: {error.strerror or error}.")
+        self.is_closed = error.errno in (errno.EPIPE, errno.EINVAL)  # Windows reports the latter
+
+
+@contextmanager
+def writing_output() -> Iterator[None]:
+    """Tell a failure of standard output from any other, which must be logged."""
+    try:
+        yield
+    except OSError as error:
+        raise OutputError(error) from error
 
 
 def _supports_unicode(stream: TextIO) -> bool:
@@ -24,7 +43,8 @@ def say(text: str, stream: TextIO | None = None) -> None:
     stream = stream or sys.stdout
     encoding = getattr(stream, "encoding", None) or "utf-8"
     text = text if _supports_unicode(stream) else plain(text)
-    print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream)
+    with writing_output() if stream is sys.stdout else nullcontext():
+        print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream)
 
 
 def show(report: Report) -> None:
@@ -59,7 +79,3 @@ def has_keyboard() -> bool:
         handle = ctypes.c_void_p(msvcrt.get_osfhandle(sys.stdin.fileno()))
         return bool(ctypes.windll.kernel32.GetConsoleMode(handle, ctypes.byref(ctypes.c_ulong())))
     return True
-
-
-def is_closed_pipe(error: OSError) -> bool:
-    return error.errno in (errno.EPIPE, errno.EINVAL)  # Windows reports the latter

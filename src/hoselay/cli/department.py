@@ -15,7 +15,7 @@ from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Report, note_rows, warning_rows
 from hoselay.report.typeset import as_text
 from hoselay.spreadsheets.files import is_spreadsheet
-from hoselay.store import archive, importing
+from hoselay.store import archive, import_journal, importing
 
 
 def chart(parser: Parser, words: list[str]) -> int:
@@ -85,7 +85,7 @@ def import_(parser: Parser, words: list[str]) -> int:
     options = parser.parse_args(words)
     workspace = flags.workspace(options)
     if options.undo:
-        importing.undo(workspace.home)
+        import_journal.undo(workspace.home)
         console.say(
             f"The last import is undone. Files it replaced are kept in {workspace.home.removed}"
         )

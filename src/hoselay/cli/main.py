@@ -56,19 +56,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
     sys.stdout = sys.stdout or io.StringIO()  # started with no output at all
     try:
         status = _run(words)
-        sys.stdout.flush()
+        with console.writing_output():
+            sys.stdout.flush()
+    except console.OutputError as error:
+        # Whatever is left unsent would fail again, noisily, as Python exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.is_closed:
+            return 0
+        console.complain(error)
+        return 2
     except HoselayError as error:
         console.complain(error)
         return 2
     except KeyboardInterrupt:
         return 130
-    except OSError as error:
-        # Whatever is left unsent would fail again, noisily, as Python exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if console.is_closed_pipe(error):
-            return 0
-        console.complain(HoselayError(f"Cannot write the answer: {error.strerror or error}."))
-        return 2
     return status
 
 

@@ -22,7 +22,11 @@ def list_presets(parser: Parser, words: list[str]) -> int:
     else:
         department = workspace.department
         warnings = warning_rows(department_warnings(department))
-        notes = [*department.file_notes, *(x for preset, _ in answers for x in preset.file_notes)]
+        notes = [
+            *department.file_notes,
+            *department.rig_notes,
+            *(x for preset, _ in answers for x in preset.file_notes),
+        ]
         console.show(Report([*warnings, *preset_list.preset_rows(answers), *note_rows(notes)]))
     return 0
 

@@ -13,6 +13,7 @@ from hoselay.errors import HoselayError, InputError
 from hoselay.layout.model import Layout
 from hoselay.loading import read_quick_line
 from hoselay.quickline.readings import quick_line
+from hoselay.solve.remarks import department_warnings
 from hoselay.solve.result import Result
 from hoselay.workspace import Workspace
 
@@ -87,7 +88,7 @@ class Problems:
             result = workspace.solve_needed(read_quick_line(workspace, lay))
         except HoselayError:
             return None
-        if any(warning.code != "missing-department" for warning in result.warnings):
+        if set(result.warnings) - set(department_warnings(workspace.department)):
             return None
         if passes_a_mistake(result):
             return None

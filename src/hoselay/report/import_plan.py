@@ -28,6 +28,8 @@ def plan_rows(plan: Plan, workspace: Workspace) -> list[Row]:
     if plan.department.rig_name and any(not change.name for change in plan.changes):
         rows.append(Row(f"this laptop will be on {plan.department.rig_name}", "Rig"))
     rows += region_rows(plan.kept_in_region)
+    if plan.ends_unfinished:
+        rows.append(Row("the warning about an import that was cut short", "End"))
     if plan.unchanged:
         rows.append(Row(f"{plan.unchanged} already here as it is", "Keep"))
     if not plan.is_empty:

@@ -69,6 +69,8 @@ def revision_label(workspace: Workspace) -> str:
 def whose_figures(department: Department) -> str:
     if department.missing:
         return "TEXTBOOK FIGURES: your department's are missing"
+    if department.unfinished:
+        return "UNFINISHED IMPORT: figures may be mixed"
     region, name = department.region, department.identity.name
     if has_own_figures(department):
         return f"Figures: {name or 'your own'}, and the textbook's for the rest"

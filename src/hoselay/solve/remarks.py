@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from hoselay.catalog.department import Department
+from hoselay.catalog.department import UNFINISHED, Department
 from hoselay.errors import either
 
 _NameSet = dict[str, None]  # an ordered set of names
@@ -42,10 +42,13 @@ def doubt_warning(why: str, fix: str) -> ResultWarning:
 
 def department_warnings(department: Department) -> tuple[ResultWarning, ...]:
     """The warnings that go first on every answer that uses this department."""
-    if not department.missing:
-        return ()
-    message = f"These are textbook figures, not your department's. {department.missing}"
-    return (ResultWarning("missing-department", message),)
+    warnings = []
+    if department.missing:
+        message = f"These are textbook figures, not your department's. {department.missing}"
+        warnings.append(ResultWarning("missing-department", message))
+    if department.unfinished:
+        warnings.append(ResultWarning("unfinished-import", f"{UNFINISHED} {department.unfinished}"))
+    return tuple(warnings)
 
 
 class Remarks:

@@ -6,6 +6,7 @@ Member names are validated, and never used as paths to write to.
 import io
 import os
 import re
+import time
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -15,6 +16,7 @@ from typing import NamedTuple
 import tomli_w
 
 from hoselay.catalog.approval import Approval
+from hoselay.catalog.department import UNFINISHED
 from hoselay.errors import InputError, quoted
 from hoselay.numerals import counted
 from hoselay.schema import toml_files
@@ -28,6 +30,7 @@ from hoselay.store.library import Library, find
 LARGEST_ARCHIVE = 20 * 1024 * 1024
 MOST_FILES = 2000
 _HIDDEN = "hidden.toml"
+_ZIP_DATES = (1980, 1, 1, 0, 0, 0), (2107, 12, 31, 0, 0, 0)  # the first and last that one can hold
 _CLUTTER = re.compile(r"(?i)(^|/)(__MACOSX/.*|\.DS_Store|Thumbs\.db|desktop\.ini|)$")
 # One folder may wrap it all, as it does when someone zips the data folder by hand.
 _MEMBER = re.compile(
@@ -61,11 +64,40 @@ def export(home: DataFolder, path: Path) -> Contents:
     """Write the archive. Each file is validated first, so a broken one never reaches other rigs."""
     if path.suffix.lower() != ".zip":
         raise InputError(f"An export is a zip file, so {quoted(path.name)} must end in .zip.")
+    if unfinished := home.recover():
+        raise InputError(f"Nothing was exported. {UNFINISHED} {unfinished}")
+    stamps = home.import_stamps()
+    contents = _contents_of(home)
+    if home.import_stamps() != stamps:
+        raise InputError("Nothing was exported: another hoselay was importing. Try again.")
+    data = _packed(contents)
+    try:
+        _unpacked(data)
+    except InputError as error:
+        error.cause += " Nothing was exported, since import would refuse it."
+        raise
+    files.write(path, data)
+    return contents
+
+
+def _contents_of(home: DataFolder) -> Contents:
     department, layouts, presets = department_file.load(home), {}, Library(home).own()
+    department.check_rig_count()
+    if len(presets) > MOST_FILES:
+        raise InputError(
+            f"Nothing was exported. The limit is {MOST_FILES:,} files. Delete some presets."
+        )
+    names: set[str] = set()
     for preset in presets:
         with preset.error_context():
             build_network(preset.layout, department, department.units)
-        find(presets, preset.name)  # refuses a name that two files hold
+        if preset.name in names:
+            find(presets, preset.name)  # refuses a name that two files hold
+        names.add(preset.name)
+        if "\\" in preset.path.name or not preset.path.name.isprintable():
+            raise InputError(
+                f"A zip cannot hold a file called {quoted(preset.path.name)}. Rename it."
+            )
         layouts[f"presets/{preset.path.name}"] = preset.text
     if department.missing:
         raise InputError(f"Nothing was exported. {department.missing}")
@@ -77,19 +109,24 @@ def export(home: DataFolder, path: Path) -> Contents:
     )
     if not (contents.department or layouts or contents.approval):
         raise InputError("There is nothing to export yet. Set up the department, or save a preset.")
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        if contents.department:
-            archive.writestr(department_file.FILE, contents.department)
-        if contents.approval:
-            archive.writestr(approval_file.FILE, approval_file.dumps(contents.approval))
-        if contents.hidden:
-            listed = {"format": toml_files.FORMAT, "hidden": contents.hidden}
-            archive.writestr(_HIDDEN, tomli_w.dumps(listed))
-        for name, text in layouts.items():
-            archive.writestr(name, text)
-    files.write(path, buffer.getvalue())
     return contents
+
+
+def _packed(contents: Contents) -> bytes:
+    texts = {}
+    if contents.department:
+        texts[department_file.FILE] = contents.department
+    if contents.approval:
+        texts[approval_file.FILE] = approval_file.dumps(contents.approval)
+    if contents.hidden:
+        texts[_HIDDEN] = tomli_w.dumps({"format": toml_files.FORMAT, "hidden": contents.hidden})
+    # A laptop with a flat clock battery may think that it is 1970.
+    date = min(max(time.localtime()[:6], _ZIP_DATES[0]), _ZIP_DATES[1])
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, text in (texts | contents.layouts).items():
+            archive.writestr(zipfile.ZipInfo(name, date), text, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
 
 
 def _approval_in(home: DataFolder) -> Approval | None:
@@ -112,13 +149,17 @@ def read(path: Path) -> Contents:
         is_department = department_file.is_department_file(path)
         return Contents(text, {}) if is_department else Contents(None, {path.name: text})
     with toml_files.error_location(str(path)):
-        if len(data) > LARGEST_ARCHIVE:
-            raise _too_large()
-        try:
-            with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                return _unpack(archive)
-        except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError):
-            raise InputError("The archive is damaged, or locked. Export it again.") from None
+        return _unpacked(data)
+
+
+def _unpacked(data: bytes) -> Contents:
+    if len(data) > LARGEST_ARCHIVE:
+        raise _too_large()
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return _contents_in(archive)
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError):
+        raise InputError("The archive is damaged, or locked. Export it again.") from None
 
 
 def _too_large() -> InputError:
@@ -139,7 +180,7 @@ def _wanted(archive: zipfile.ZipFile) -> Iterator[tuple[str, zipfile.ZipInfo]]:
             yield name, member
 
 
-def _unpack(archive: zipfile.ZipFile) -> Contents:
+def _contents_in(archive: zipfile.ZipFile) -> Contents:
     members = list(_wanted(archive))
     if len(members) > MOST_FILES or sum(each.file_size for _, each in members) > LARGEST_ARCHIVE:
         raise _too_large()

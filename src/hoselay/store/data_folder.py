@@ -1,26 +1,40 @@
 """The user's data folder, and the lock that keeps two running copies from clashing."""
 
-import datetime
 import os
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import tomli_w
 
 from hoselay.errors import StoreError, printable
 from hoselay.schema import toml_files
 from hoselay.schema.records import Table
-from hoselay.store import files
+from hoselay.store import files, switching
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock
 
 Content = TypeVar("Content")
+LAST_IMPORT = "last-import.json"  # what is needed to undo it
+UNFINISHED_IMPORT = "unfinished-import.json"  # the same, from an earlier release that was cut short
 _LOCK_SECONDS = 20
+_ANSWER_WAITS_SECONDS = 3  # for another copy's import
+
+
+class Write(NamedTuple):
+    """One file's part in a change to several."""
+
+    path: Path
+    content: str | bytes | None  # None removes the file
+    backup: str = ""  # the word in the name of the old file's copy, if one is kept
+
+    @property
+    def data(self) -> bytes | None:
+        return self.content.encode("utf-8") if isinstance(self.content, str) else self.content
 
 
 def usual_folder() -> str:
@@ -80,21 +94,46 @@ class DataFolder:
     def _lock(self) -> "BaseFileLock":
         from filelock import FileLock  # It imports asyncio, which is slow.
 
-        return FileLock(self.folder / ".lock", timeout=_LOCK_SECONDS)
+        return FileLock(self.folder / ".lock")
 
     @contextmanager
-    def locked(self) -> Iterator[None]:
-        """Lock the folder, from reading a file until writing it back. The lock is reentrant."""
+    def locked(self, seconds: float = _LOCK_SECONDS) -> Iterator[None]:
+        """Lock the folder, from reading a file until writing it back. The lock is reentrant.
+
+        A change that was cut short is first finished or undone.
+        """
         self.make()
         with files.os_errors("write to", self.folder):
             try:
-                self._lock.acquire()
+                self._lock.acquire(timeout=seconds)
             except TimeoutError:
                 raise StoreError("Another hoselay is still saving. Try again.") from None
         try:
+            switching.recover(self.folder)
             yield
         finally:
-            self._lock.release()
+            with suppress(OSError):  # A pulled stick cannot be unlocked, and need not be.
+                self._lock.release()
+
+    def recover(self) -> str:
+        """Finish or undo a change that was cut short. If it stays half made, return what to do."""
+        if os.path.lexists(self.folder / switching.LIST):
+            try:
+                with self.locked(_ANSWER_WAITS_SECONDS):
+                    pass
+            except StoreError as error:
+                if switching.is_half_made(self.folder):
+                    return str(error)
+        if os.path.lexists(self.folder / switching.DAMAGED):
+            return "Import it again."
+        if os.path.lexists(self.folder / UNFINISHED_IMPORT):
+            return "Import it again, or undo the import."
+        return ""
+
+    def import_stamps(self) -> list[object]:
+        """Something that changes whenever an import begins, switches its first file, or ends."""
+        names = (switching.LIST, switching.DAMAGED, UNFINISHED_IMPORT, LAST_IMPORT)
+        return [files.stamp(self.folder / name) for name in names]
 
     def names_in(self, folder: Path) -> list[str]:
         """List this folder, or one inside it. A drive that is not there has nothing on it."""
@@ -117,16 +156,40 @@ class DataFolder:
             return reader(toml_files.parse(text))
 
     def write(self, name: str, document: Table) -> None:
-        text = tomli_w.dumps({"format": toml_files.FORMAT} | document)
-        files.write(self.folder / name, toml_files.within_limit(text))
+        files.write(self.folder / name, dumps(document))
 
     def back_up(self, path: Path, why: str) -> None:
         """Keep a copy of a file that is about to be replaced or removed."""
         self.make(self.removed)
-        # Add microseconds until the name is unused: Windows' clock is too coarse to rely on.
-        moment = datetime.datetime.now()
-        while (
-            copy := self.removed / f"{moment:%Y%m%d-%H%M%S-%f}.{why}.{path.name[-90:]}"
-        ).exists():
-            moment += datetime.timedelta(microseconds=1)
-        files.write(copy, files.read_whole(path))
+        files.write(files.backup_path(self.removed, path, why), files.read_whole(path))
+
+    def write_together(self, writes: Iterable[Write]) -> None:
+        """Make all of these changes or none, even across a power cut. The caller holds the lock."""
+        backups: switching.Writes = {}
+        contents: switching.Writes = {}
+        for write in writes:
+            path, why = write.path, write.backup
+            contents[path] = write.data
+            if why and (old := files.content_of(path)) is not None:
+                backups[files.backup_path(self.removed, path, why, len(backups))] = old
+        # An import's journal comes first, so `import_stamps` changes before any figure does.
+        journal = {path: contents[path] for path in contents if path == self.folder / LAST_IMPORT}
+        in_order = journal | backups | contents
+        for folder in {path.parent for path in in_order}:
+            self.make(folder)
+        if len(contents) > 1:
+            switching.write(self.folder, in_order)
+        else:  # One file is replaced all at once anyway.
+            for path, data in in_order.items():
+                if data is None:
+                    files.remove(path)
+                else:
+                    files.write(path, data)
+        with suppress(StoreError):
+            for leftover in self.presets.glob(".hoselay-*.tmp"):  # of a save that was cut short
+                files.remove(leftover)
+
+
+def dumps(document: Table) -> str:
+    """The text of one of the app's own TOML files."""
+    return toml_files.within_limit(tomli_w.dumps({"format": toml_files.FORMAT} | document))

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import MutableMapping
+from collections.abc import Callable, Mapping, MutableMapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -16,11 +16,12 @@ from hoselay.numerals import figures
 from hoselay.schema import toml_files
 from hoselay.schema.records import Field, fields_of, given, write_record
 from hoselay.schema.values import keyword
-from hoselay.store import files, settings
-from hoselay.store.data_folder import DataFolder
+from hoselay.store import settings
+from hoselay.store.data_folder import DataFolder, Write
 from hoselay.units import SYSTEMS, Quantity, Units
 
 FILE = "department.toml"
+BACKUP = "department"  # the word in the names of its copies in removed/
 _NO_FIGURES = f"format = {toml_files.FORMAT}\n"  # an empty file would look damaged
 _FAR_OFF = 10  # times the textbook coefficient
 _MISNAMED = r"(?i)department ?(\(\d+\))?\.(toml|txt)"
@@ -66,17 +67,13 @@ def load(home: DataFolder) -> Department:
 def _on_this_laptops_rig(department: Department, home: DataFolder) -> Department:
     try:
         name = settings.read(home).rig
-        is_gone = name and not department.find_rig(name)
-        fault = f"This laptop's rig, {name}, is no longer listed" if is_gone else ""
     except HoselayError:
-        name = ""
-        has_choice = len(department.rigs) > 1
-        fault = f"This laptop's rig cannot be read from {settings.FILE}" if has_choice else ""
-    if fault:
-        department.rig_notes = (
-            f"{fault}, so the pump and tank are those of {department.rig_name}. "
-            'In the app, type "rig" to choose.',
-        )
+        name = settings.LOST_RIG
+    if name == settings.LOST_RIG:
+        if len(department.rigs) > 1:
+            department.rig_fault = f"This laptop's rig cannot be read from {settings.FILE}"
+    elif name and not department.find_rig(name):
+        department.rig_fault = f"This laptop's rig, {name}, is no longer listed"
     return on_rig_if_listed(department, name)
 
 
@@ -84,18 +81,20 @@ def on_rig_if_listed(department: Department, name: str) -> Department:
     return department.on_rig(name) if name and department.find_rig(name) else department
 
 
-def save(home: DataFolder, text: str, was: str) -> None:
-    """Write the file, unless it has changed from `was`, its text when the edit began."""
+def changed(home: DataFolder, text: str, was: str) -> Write:
+    """The file as it will be. Raises if it has changed from `was`, its text when the edit began."""
     read_department(text)
+    if read_text(home) != was:
+        raise StoreError(
+            "The department's file has changed on disk since it was opened. "
+            "Leave this screen and open it again, so that neither change is lost."
+        )
+    return Write(path_in(home), text if text.strip() else _NO_FIGURES, BACKUP if was else "")
+
+
+def save(home: DataFolder, text: str, was: str) -> None:
     with home.locked():
-        if read_text(home) != was:
-            raise StoreError(
-                "The department's file has changed on disk since it was opened. "
-                "Leave this screen and open it again, so that neither change is lost."
-            )
-        if was:
-            home.back_up(path_in(home), "department")
-        files.write(path_in(home), text if text.strip() else _NO_FIGURES)
+        home.write_together([changed(home, text, was)])
 
 
 def with_record(text: str, key: str, record: Any, name: str | None = None) -> str:
@@ -103,19 +102,49 @@ def with_record(text: str, key: str, record: Any, name: str | None = None) -> st
 
     `name` picks one hose, nozzle, appliance or rig. A record of None removes that entry.
     """
-    from tomlkit.exceptions import TOMLKitError  # Only an edit needs this slow import.
-
     department = read_department(text)
     if name is not None and record is None:
         _check_unused(department, key, name)
     elif isinstance(record, Rig):
         department.check_rig(record)
+    return _checked_edit(
+        text, department, key, {name}, lambda top: _edit(top, department, key, record, name)
+    )
+
+
+def with_rig_presets(text: str, lists: Mapping[str, tuple[str, ...]]) -> str:
+    """Return the file's text with these rigs' presets set, all in one pass."""
+    department = read_department(text)
+
+    def edit(document: TomlNode) -> None:
+        listed = _table(document, "rig", of_tables=True)
+        for spelling in list(listed):
+            if (name := LISTS["rig"].read(spelling, department.system)) in lists:
+                rig = department.own_rigs[name]._replace(presets=lists[name])
+                _set(listed[spelling], rig, department.system, is_whole=True)
+
+    return _checked_edit(text, department, "rig", set(lists), edit)
+
+
+def _checked_edit(
+    text: str,
+    department: Department,
+    key: str,
+    names: set[str | None],
+    edit: Callable[[TomlNode], None],
+) -> str:
+    import tomlkit.exceptions  # It is slow to import, and only an edit needs it.
+
     # tomlkit mishandles some dotted keys, so check that the other keys survived the edit.
-    with suppress(LookupError, ValueError, TOMLKitError, HoselayError):
-        new = _edited(text, department, key, record, name)
-        if _other_keys(after := read_department(new), key, name) == _other_keys(
-            department, key, name
-        ):
+    with suppress(LookupError, ValueError, tomlkit.exceptions.TOMLKitError, HoselayError):
+        document = tomlkit.parse(toml_files.plain_spaces(text) or _NO_FIGURES)
+        edit(document)
+        for spelling in [each for each in document if document[each] == {}]:
+            if "#" not in document[spelling].as_string():
+                del document[spelling]
+        new = tomlkit.dumps(document)
+        after = read_department(new := new if new.strip() else _NO_FIGURES)
+        if _other_keys(after, key, names) == _other_keys(department, key, names):
             return (
                 _with_format(new, after.format)
                 if after.format != department.format or after.format > 1
@@ -148,8 +177,8 @@ def _check_unused(department: Department, key: str, name: str) -> None:
                 raise InputError(f"{rig_name} carries this {key}. Take it off that rig first.")
 
 
-def _other_keys(department: Department, key: str, name: str | None) -> set[object]:
-    """Return the keys that the file sets, except those of the table being edited."""
+def _other_keys(department: Department, key: str, names: set[str | None]) -> set[object]:
+    """Return the keys that the file sets, except those of the tables being edited."""
     tables = {(section, None): record for section, record in department.sections.items()}
     entries = {
         (k, n): entry for k, listed in department.lists.items() for n, entry in listed.items()
@@ -158,14 +187,13 @@ def _other_keys(department: Department, key: str, name: str | None) -> set[objec
         (*place, field.key)
         for place, record in [*tables.items(), *entries.items()]
         for field, _ in given(record)
-        if place != (key, name)
+        if place[0] != key or place[1] not in names
     }
 
 
-def _edited(text: str, department: Department, key: str, record: Any, name: str | None) -> str:
-    import tomlkit  # It is slow to import, and only an edit needs it.
-
-    document = tomlkit.parse(toml_files.plain_spaces(text) or _NO_FIGURES)
+def _edit(
+    document: TomlNode, department: Department, key: str, record: Any, name: str | None
+) -> None:
     units = department.system
     if isinstance(record, Identity):
         units = SYSTEMS[record.units or regions.region(record.region or regions.DEFAULT).units]
@@ -175,11 +203,6 @@ def _edited(text: str, department: Department, key: str, record: Any, name: str 
         _set(_table(document, key), record, units)
     else:
         _set_entry(_table(document, key, of_tables=True), key, name, record, units)
-    for spelling in [each for each in document if document[each] == {}]:
-        if "#" not in document[spelling].as_string():
-            del document[spelling]
-    text = tomlkit.dumps(document)
-    return text if text.strip() else _NO_FIGURES
 
 
 def save_tank(home: DataFolder, rig: str, tank: Quantity) -> None:

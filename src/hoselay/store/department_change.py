@@ -7,9 +7,8 @@ from hoselay.errors import HoselayError
 from hoselay.layout import files as layout_files
 from hoselay.layout.regions import kept_in_region
 from hoselay.store import department as department_file
-from hoselay.store import files
 from hoselay.store.data_folder import DataFolder
-from hoselay.store.library import Library
+from hoselay.store.library import Library, replacing
 from hoselay.store.preset import Preset
 
 
@@ -42,8 +41,5 @@ def save(home: DataFolder, text: str, was: str) -> None:
     """Save the department. `was` is its text when the change began."""
     with home.locked():
         presets = presets_for_region(home, read_department(text))
-        # Each of these means the same in both regions, so a stop between them does no harm.
-        with files.restored_on_error([preset.path for preset in presets]):
-            for preset, new in presets.items():
-                Library(home).write(preset.path, new)
-            department_file.save(home, text, was)
+        writes = [replacing(preset.path, new) for preset, new in presets.items()]
+        home.write_together([*writes, department_file.changed(home, text, was)])

@@ -73,7 +73,8 @@ class Autosave:
         """Leave the draft for a later start."""
         if self._unwritten:  # a pulled stick may be back
             self.keep(self._unwritten)
-        self._lock.release(force=True)
+        with suppress(OSError):  # A pulled stick cannot be unlocked, and need not be.
+            self._lock.release(force=True)
 
     def discard(self) -> None:
         self._unwritten = None

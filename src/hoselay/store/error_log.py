@@ -4,26 +4,19 @@ import datetime
 import platform
 import tempfile
 from contextlib import suppress
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from hoselay.errors import StoreError
 from hoselay.store import files
 from hoselay.store.data_folder import DataFolder
-
-
-def _version() -> str:
-    try:
-        return version("hoselay")
-    except PackageNotFoundError:  # run from a checkout that was never installed
-        return "of unknown version"
+from hoselay.version import __version__
 
 
 def write_log(home: DataFolder, details: str) -> str:
     """Write the log to the data folder, or else the temp folder. Return a message for the user."""
     sorry = "hoselay hit an unexpected error. Any unsaved work is offered at the next start."
     text = (
-        f"hoselay {_version()}, Python {platform.python_version()}, {platform.system()}\n{details}"
+        f"hoselay {__version__}, Python {platform.python_version()}, {platform.system()}\n{details}"
     )
     name = f"hoselay-error-{datetime.datetime.now():%Y%m%d-%H%M%S}.log"
     with suppress(StoreError):

@@ -1,14 +1,15 @@
 """File access with clear error messages and atomic writes."""
 
+import datetime
 import errno
 import os
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeVar
 
-from hoselay.errors import HoselayError, StoreError, printable
+from hoselay.errors import StoreError, printable
 from hoselay.schema import toml_files
 
 Outcome = TypeVar("Outcome")
@@ -77,6 +78,11 @@ def read_whole(path: Path) -> bytes:
         return _retried(path.read_bytes)
 
 
+def content_of(path: Path) -> bytes | None:
+    """The very bytes, or None if there is no such file."""
+    return read_whole(path) if os.path.isfile(path) else None  # noqa: PTH113 - Path's can raise
+
+
 def read_text(path: Path) -> str:
     data = read_bytes(path)
     with toml_files.error_location(str(path)):
@@ -105,9 +111,12 @@ def make_folder(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
 
 
-def write(path: Path, content: str | bytes) -> None:
-    """Replace a file atomically: if the write is interrupted, the old file is intact."""
-    with os_errors("write", path):
+def write(path: Path, content: str | bytes, *, known_as: Path | None = None) -> None:
+    """Replace a file atomically: if the write is interrupted, the old file is intact.
+
+    `known_as` is the file to name in an error, if this one is a scratch copy.
+    """
+    with os_errors("write", known_as or path):
         target = path.resolve()
         unfinished = target.parent / f".hoselay-{os.getpid()}.tmp"
         try:
@@ -131,29 +140,29 @@ def remove(path: Path) -> None:
         _retried(lambda: path.unlink(missing_ok=True))
 
 
-@contextmanager
-def restored_on_error(paths: Iterable[Path]) -> Iterator[None]:
-    """If the block is refused, put these files back as they were, the last first.
+def flush_folder(folder: Path) -> None:
+    """Put a folder's renames on the disk, where the system can. Windows cannot open a folder."""
+    with suppress(OSError):
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
 
-    Restoring stops at a file that cannot be put back.
+
+def backup_path(folder: Path, path: Path, why: str, later: int = 0) -> Path:
+    """An unused name in `folder` for a copy of this file. The names sort by time.
+
+    `later` keeps one change's copies in order: Windows' clock is too coarse to rely on.
     """
-
-    def content(path: Path) -> bytes | None:
-        return read_whole(path) if os.path.isfile(path) else None  # noqa: PTH113 - Path's can raise
-
-    before = {path: content(path) for path in paths}
-    try:
-        yield
-    except HoselayError:
-        with suppress(StoreError):
-            for path, old in reversed(before.items()):
-                if content(path) == old:
-                    continue
-                if old is None:
-                    remove(path)
-                else:
-                    write(path, old)
-        raise
+    moment = datetime.datetime.now()
+    while True:
+        shown = moment + datetime.timedelta(microseconds=later)
+        if not os.path.lexists(
+            copy := folder / f"{shown:%Y%m%d-%H%M%S-%f}.{why}.{path.name[-90:]}"
+        ):
+            return copy
+        later += 1
 
 
 def stamp(path: Path) -> tuple[int, int, int] | None:

@@ -1,27 +1,23 @@
-"""Import an archive: validate all of it, plan the changes, apply them, and undo them."""
+"""Import an archive: validate all of it, plan the changes, and apply them."""
 
-import json
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from hoselay.catalog.approval import Approval
-from hoselay.catalog.department import Department, read_department
+from hoselay.catalog.department import UNFINISHED, Department, read_department
 from hoselay.catalog.rigs import Apparatus
-from hoselay.errors import HoselayError, InputError, StoreError, quoted
+from hoselay.errors import InputError, StoreError, quoted
 from hoselay.layout import files as layout_files
 from hoselay.layout.model import Layout
 from hoselay.schema import toml_files
 from hoselay.solve.network.build import build_network
 from hoselay.store import approval as approval_file
-from hoselay.store import archive, department_change, files, rigs, settings
+from hoselay.store import archive, department_change, import_journal, rigs, settings
 from hoselay.store import department as department_file
-from hoselay.store.data_folder import DataFolder
+from hoselay.store.data_folder import DataFolder, Write
 from hoselay.store.library import Library, standard_presets
 from hoselay.store.preset import Preset, stem_of, with_own_name
-
-_JOURNAL = "last-import.json"
-_UNFINISHED = "unfinished-import.json"  # the journal, until every change is made
 
 
 class FileChange(NamedTuple):
@@ -42,6 +38,7 @@ class Plan(NamedTuple):
     approval: Approval | None = None  # the one that it brings
     approval_change: FileChange | None = None  # None if that one is here already
     is_from_another_laptop: bool = False
+    ends_unfinished: bool = False  # an import that could be neither finished nor undone
 
     @property
     def writes(self) -> list[FileChange]:
@@ -49,7 +46,7 @@ class Plan(NamedTuple):
 
     @property
     def is_empty(self) -> bool:
-        return not (self.writes or self.hides)
+        return not (self.writes or self.hides or self.ends_unfinished)
 
     @property
     def replaces(self) -> bool:
@@ -58,11 +55,12 @@ class Plan(NamedTuple):
 
 def plan(home: DataFolder, path: Path) -> Plan:
     """Return what importing this file would change. Nothing is written."""
-    contents = archive.read(path)
+    contents, is_unfinished = archive.read(path), bool(home.recover())
     if contents.department is None:
         department, changes = department_file.load(home), list[FileChange]()
     else:
-        read_department(contents.department, f"{path}: {department_file.FILE}")
+        incoming = read_department(contents.department, f"{path}: {department_file.FILE}")
+        incoming.check_rig_count()
         department, changes = _incoming_department(home, contents.department)
     library = Library(home)
     own = {preset.name: preset for preset in reversed(library.own_to_change())}
@@ -100,6 +98,7 @@ def plan(home: DataFolder, path: Path) -> Plan:
         contents.approval,
         approving,
         True,
+        is_unfinished,
     )
 
 
@@ -114,6 +113,8 @@ def plan_edits(home: DataFolder, text: str, layouts: list[Layout], *, replaces: 
 
     `replaces` says whether that text replaces any of the department's figures.
     """
+    if unfinished := home.recover():
+        raise StoreError(f"Nothing was saved. {UNFINISHED} {unfinished}")
     here, path = department_file.load(home), department_file.path_in(home)
     if here.missing:  # A file of only these edits would end the warning.
         raise StoreError(here.missing)
@@ -165,7 +166,9 @@ def _joining_the_rig(
 ) -> list[FileChange]:
     """Presets that come without a department go on this laptop's rig."""
     before = department_file.read_text(home)
-    after = rigs.with_presets(before, lambda presets: (*presets, *names), department.rig_name)
+    after = rigs.with_presets(
+        before, lambda rig, old: (*old, *names) if rig == department.rig_name else old
+    )
     path = department_file.path_in(home)
     return [FileChange("", path, before, after, replaces=False)] if after != before else []
 
@@ -185,7 +188,7 @@ def _checked(text: str, source: str, stem: str, department: Department) -> tuple
 
 
 def apply(home: DataFolder, agreed: Plan) -> None:
-    """Make the changes. The undo journal is written first, so undo works even after a power cut."""
+    """Make all the changes or none, with the journal that undoes them."""
     if agreed.is_empty:
         return
     with home.locked():
@@ -195,65 +198,23 @@ def apply(home: DataFolder, agreed: Plan) -> None:
                 _ = now.layout  # says which file
             if (now.text or None) != (change.before or None):
                 raise StoreError(f"{change.path} has just changed. Import again.")
-        entries = [
-            {"file": c.path.name, "preset": bool(c.name), "before": c.before} for c in agreed.writes
-        ]
-        journal = {"format": toml_files.FORMAT, "changes": entries, "hid": agreed.hides}
-        unfinished, last = home.folder / _UNFINISHED, home.folder / _JOURNAL
-        if unfinished.exists():  # an import that was cut short is the last one
-            files.move(unfinished, last)
-        touched = [unfinished, home.folder / settings.FILE, *(c.path for c in agreed.writes)]
-        with files.restored_on_error(touched):
-            files.write(unfinished, json.dumps(journal))
-            if agreed.department.own_rigs:  # so that a new first rig does not become this laptop's
-                rigs.choose(home, agreed.department.rig_name)
-            for change in agreed.writes:
-                _write(home, change.path, change.after, bool(change.name))
-            for name in agreed.hides:
-                Library(home).hide(name, True)
-        with suppress(StoreError):  # undo finds it under either name
-            files.move(unfinished, last)
+        writes = [import_journal.writing(home, each.path, each.after) for each in agreed.writes]
+        if agreed.ends_unfinished:
+            writes += import_journal.ending_unfinished(home)
+        journal = import_journal.of(home, writes, agreed.hides, chosen := _settings(home, agreed))
+        home.write_together([journal, *writes, *filter(None, [chosen])])
 
 
-def _write(home: DataFolder, path: Path, text: str | None, is_preset: bool) -> None:
-    if is_preset and text is not None:
-        Library(home).write(path, text)
-        return
-    if path.exists():
-        home.back_up(path, "deleted" if is_preset else "department")
-    if text is None:
-        files.remove(path)
-    else:
-        files.write(path, text)
+def _settings(home: DataFolder, agreed: Plan) -> Write | None:
+    """The rig is named, so that a new first rig does not become this laptop's."""
+    is_rig_known = False
+    if agreed.department.own_rigs:
+        is_rig_known = not settings.is_damaged(home)
+        with suppress(InputError):  # An import is one way to fix a broken file.
+            is_rig_known = not department_file.load(home).rig_fault
 
+    def change(old: settings.Settings) -> settings.Settings:
+        rig = agreed.department.rig_name if is_rig_known else old.rig
+        return old._replace(rig=rig, hidden=tuple(dict.fromkeys((*old.hidden, *agreed.hides))))
 
-def undo(home: DataFolder) -> None:
-    """Restore what the last import changed."""
-    with home.locked():
-        journals = (home.folder / name for name in (_UNFINISHED, _JOURNAL))
-        if not (journal := next(filter(Path.exists, journals), None)):
-            raise InputError("There is no import to undo.")
-        try:
-            done = json.loads(files.read_bytes(journal, 8 * archive.LARGEST_ARCHIVE))
-            steps = [(Path(e["file"]).name, e["before"], e["preset"]) for e in done["changes"]]
-        except (ValueError, KeyError, TypeError):
-            raise StoreError(f"{journal} is damaged. Look in {home.removed} instead.") from None
-        for name, before, is_preset in steps:
-            path = (home.presets if is_preset else home.folder) / name
-            is_whole = is_preset or name == approval_file.FILE
-            text = before if is_whole else _with_present_apparatus(home, before)
-            if (not path.exists() and text is None) or Preset(path).text == text:
-                continue
-            _write(home, path, text, is_preset)
-        for name in done.get("hid", ()):
-            Library(home).hide(name, False)
-        files.remove(journal)
-
-
-def _with_present_apparatus(home: DataFolder, before: str | None) -> str | None:
-    with suppress(HoselayError):
-        apparatus = department_file.load(home).apparatus
-        is_now_a_rig = apparatus == Apparatus() and department_file.load(home).own_rigs
-        if apparatus != read_department(before or "").apparatus and not is_now_a_rig:
-            return department_file.with_record(before or "", "apparatus", apparatus)
-    return before
+    return settings.changed(home, change) if is_rig_known or agreed.hides else None

@@ -1,14 +1,16 @@
 """The presets: the standard ones that ship, and the user's own. Removed files are backed up."""
 
+import os
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from hoselay.catalog import regions
+from hoselay.catalog.department import read_department
 from hoselay.catalog.rigs import Rig
 from hoselay.errors import ExistsError, HoselayError, InputError, either, quoted
 from hoselay.layout import files as layout_files
@@ -17,7 +19,7 @@ from hoselay.schema import toml_files
 from hoselay.schema.values import NAME, fold
 from hoselay.store import department as department_file
 from hoselay.store import files, rigs, settings
-from hoselay.store.data_folder import DataFolder
+from hoselay.store.data_folder import DataFolder, Write
 from hoselay.store.preset import ENDINGS, Preset, with_own_name
 from hoselay.store.settings import Settings, with_name
 from hoselay.units import US
@@ -85,15 +87,6 @@ class Library:
                 _ = preset.layout  # says which file
         return presets
 
-    @contextmanager
-    def _all_or_nothing(self, *presets: Path) -> Iterator[None]:
-        """If the block is refused, put back these presets, the rigs' lists and the settings."""
-        paths = [*presets, self.home.folder / settings.FILE]
-        with suppress(InputError):  # then the rigs are not changed either
-            paths.append(department_file.path_in(self.home))
-        with files.restored_on_error(paths):
-            yield
-
     def _region(self) -> str:
         try:
             return department_file.load(self.home).region.name
@@ -134,30 +127,14 @@ class Library:
             raise ExistsError(f"There is already a preset called {quoted(name)}.")
         return old.path if old and not old.is_standard else self.new_path(name)
 
-    def save(self, layout: Layout, *, replace: bool = False, joins_rig: bool = True) -> Preset:
+    def save(self, layout: Layout, *, replace: bool = False) -> Preset:
+        """Store a layout. Any file that it replaces is backed up."""
         name = NAME.read(layout.name, US)
         text = layout_files.dumps_checked(layout._replace(name=name))
-        return self.put(name, text, replace=replace, joins_rig=joins_rig)
-
-    def put(self, name: str, text: str, *, replace: bool = False, joins_rig: bool = True) -> Preset:
-        """Store a layout file's text. Any file that it replaces is backed up first."""
         with self.home.locked():
             path = self._path_for(name, replace=replace)
-            with self._all_or_nothing(path):
-                self.write(path, text)
-                if joins_rig:
-                    rigs.add_preset(self.home, name)
+            self.home.write_together([replacing(path, text), *rigs.adding(self.home, name)])
         return Preset(path)
-
-    def write(self, path: Path, text: str) -> None:
-        """Write one preset's file. The caller holds the lock."""
-        self.home.make(self.home.presets)
-        if path.exists():
-            toml_files.refuse_newer(Preset(path).text, str(path))
-            self.home.back_up(path, "replaced")
-        files.write(path, text)
-        for leftover in self.home.presets.glob(".hoselay-*.tmp"):  # of a save that was cut short
-            files.remove(leftover)
 
     def new_path(self, name: str, also_taken: Sequence[Path] = ()) -> Path:
         """A file for a new preset. Its name is only a hint: the preset's own is inside it."""
@@ -174,27 +151,34 @@ class Library:
         if preset.is_standard:
             self.hide(preset.name, True)
             return
-        with self.home.locked(), self._all_or_nothing(preset.path):
-            if preset.path.exists():
-                self.home.back_up(preset.path, why)
-                files.remove(preset.path)
-            if why != "renamed" and not self.named(preset.name):
-                rigs.remove_preset(self.home, preset.name)
+        with self.home.locked():
+            others = self._with_standard([x for x in self.own() if x.path != preset.path])
+            is_last = all(each.name != preset.name for each in others)
+            leaving = rigs.removing(self.home, preset.name) if is_last else []
+            self.home.write_together([Write(preset.path, None, why), *leaving])
 
     def rename(self, preset: Preset, name: str, *, replace: bool = False) -> Preset:
         name = NAME.read(name, US)
+
+        def renamed(old: Settings) -> Settings:
+            if preset.name in old.pinned:
+                unpinned = with_name(old.pinned, preset.name, False)
+                old = old._replace(pinned=with_name(unpinned, name, True))
+            if preset.is_standard:
+                old = old._replace(hidden=with_name(old.hidden, preset.name, True))
+            return old
+
         with self.home.locked():
             latest = preset if preset.is_standard else Preset(preset.path)
             text = layout_files.dumps_checked(latest.layout._replace(name=name))
             path = self._path_for(name, replace=replace)
-            with self._all_or_nothing(path, preset.path):
-                self.write(path, text)
-                rigs.rename_preset(self.home, preset.name, name)
-                if path != preset.path:
-                    self.delete(preset, "renamed")
-                if preset.name in settings.load(self.home).pinned:
-                    self.pin(preset.name, False)
-                    self.pin(name, True)
+            writes = [replacing(path, text)]
+            if path != preset.path and not preset.is_standard:
+                writes.append(Write(preset.path, None, "renamed"))
+            writes += rigs.renaming(self.home, preset.name, name)
+            if renamed(chosen := settings.load(self.home)) != chosen:
+                writes.append(settings.changed(self.home, renamed))
+            self.home.write_together(writes)
         return Preset(path)
 
     def pin(self, name: str, is_pinned: bool) -> None:
@@ -221,14 +205,39 @@ class Library:
         ]
 
     def bring_back(self, removed: Removed) -> Preset:
-        """Restore a preset. Any preset that now has its name is backed up and replaced."""
+        """Restore a preset, to the rigs that it was on. Any that now has its name is backed up."""
         old = removed.preset
         if not old.text:
             _ = old.layout  # says why it cannot be read
         with self.home.locked():
-            preset = self.put(old.name, with_own_name(old.text, old.name), replace=True)
-            files.remove(old.path)
-        return preset
+            path = self._path_for(old.name, replace=True)
+            writes = [replacing(path, with_own_name(old.text, old.name)), Write(old.path, None)]
+            # An earlier version of a preset that is still here stays on that one's rigs.
+            if removed.why in ("deleted", "renamed") or not self.named(old.name):
+                writes += rigs.adding(self.home, old.name, self._lists_that_held(old))
+            self.home.write_together(writes)
+        return Preset(path)
+
+    def _lists_that_held(self, removed: Preset) -> dict[str, rigs.Presets]:
+        """Each rig's presets when this one was removed, if it was among them.
+
+        The department's next backup holds them, since every change to that file leaves one.
+        """
+        later = (x for x in files.names_in(self.home.removed) if x > removed.path.name)
+        backup = next((x for x in later if x.split(".")[1:2] == [department_file.BACKUP]), None)
+        with suppress(HoselayError):
+            path = self.home.removed / backup if backup else department_file.path_in(self.home)
+            then = read_department(files.read_text(path)).own_rigs
+            lists = {name: rig.presets or () for name, rig in then.items()}
+            return {name: listed for name, listed in lists.items() if removed.name in listed}
+        return {}
+
+
+def replacing(path: Path, content: str | bytes) -> Write:
+    """A preset's file as it will be. One from a newer hoselay is never written over."""
+    if os.path.lexists(path):
+        toml_files.refuse_newer(Preset(path).text, str(path))
+    return Write(path, content, "replaced")
 
 
 def on_rig(presets: Sequence[Preset], rig: Rig) -> Sequence[Preset]:

@@ -1,6 +1,6 @@
 """Keeping the rigs right as presets come and go, and as a department is imported."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 from hoselay.catalog.department import Department, read_department
@@ -8,7 +8,7 @@ from hoselay.catalog.rigs import Apparatus, Rig
 from hoselay.errors import InputError
 from hoselay.store import department as department_file
 from hoselay.store import settings
-from hoselay.store.data_folder import DataFolder
+from hoselay.store.data_folder import DataFolder, Write
 
 Presets = tuple[str, ...]
 
@@ -18,41 +18,57 @@ def choose(home: DataFolder, name: str) -> None:
     settings.update(home, lambda old: old._replace(rig=name))
 
 
-def with_presets(text: str, change: Callable[[Presets], Presets], only: str | None = None) -> str:
-    """Return a department file's text with each rig's presets changed, or `only` one rig's."""
+def with_presets(text: str, change: Callable[[str, Presets], Presets]) -> str:
+    """Return a department file's text with each rig's presets changed. `change` gets its name."""
+    lists = {}
     for name, rig in read_department(text).own_rigs.items():
-        if rig.presets is not None and only in (None, name):
-            presets = tuple(dict.fromkeys(change(rig.presets)))
+        if rig.presets is not None:
+            presets = tuple(dict.fromkeys(change(name, rig.presets)))
             if presets != rig.presets:
-                text = department_file.with_record(text, "rig", rig._replace(presets=presets), name)
-    return text
+                lists[name] = presets
+    return department_file.with_rig_presets(text, lists) if lists else text
 
 
-def _change_presets(
-    home: DataFolder, change: Callable[[Presets], Presets], *, on_this_rig: bool = False
-) -> None:
-    with home.locked():
-        try:
-            department = department_file.load(home)
-        except InputError:  # every answer is already saying so
-            return
+def _changed(home: DataFolder, change: Callable[[str, Presets], Presets]) -> list[Write]:
+    try:
         was = department_file.read_text(home)
-        text = with_presets(was, change, department.rig_name if on_this_rig else None)
-        if text != was:
-            department_file.save(home, text, was)
+        read_department(was)
+    except InputError:  # every answer is already saying so
+        return []
+    text = with_presets(was, change)
+    return [department_file.changed(home, text, was)] if text != was else []
 
 
-def add_preset(home: DataFolder, name: str) -> None:
-    """Put a preset on this laptop's rig."""
-    _change_presets(home, lambda presets: (*presets, name), on_this_rig=True)
+def adding(home: DataFolder, name: str, was_on: Mapping[str, Presets] | None = None) -> list[Write]:
+    """Put a preset in its place in each list that it `was_on`, or else on this laptop's rig."""
+    try:
+        department = department_file.load(home)
+    except InputError:  # every answer is already saying so
+        return []
+    lists = {rig: old for rig, old in (was_on or {}).items() if rig in department.own_rigs}
+    lists = lists or {department.rig_name: (name,)}
+    return _changed(
+        home, lambda rig, now: _put_back(name, lists[rig], now) if rig in lists else now
+    )
 
 
-def rename_preset(home: DataFolder, old: str, new: str) -> None:
-    _change_presets(home, lambda presets: tuple(new if x == old else x for x in presets))
+def _put_back(name: str, old: Presets, now: Presets) -> Presets:
+    """It goes after the nearest preset that came before it, or else before the next one."""
+    if name in now:
+        return now
+    earlier, later = old[: old.index(name)], old[old.index(name) + 1 :]
+    after = (now.index(each) + 1 for each in reversed(earlier) if each in now)
+    before = (now.index(each) for each in later if each in now)
+    place = next(after, next(before, len(now)))
+    return (*now[:place], name, *now[place:])
 
 
-def remove_preset(home: DataFolder, name: str) -> None:
-    _change_presets(home, lambda presets: tuple(x for x in presets if x != name))
+def renaming(home: DataFolder, old: str, new: str) -> list[Write]:
+    return _changed(home, lambda _, presets: tuple(new if x == old else x for x in presets))
+
+
+def removing(home: DataFolder, name: str) -> list[Write]:
+    return _changed(home, lambda _, presets: tuple(x for x in presets if x != name))
 
 
 def keeping_own_rig(text: str, current: Department) -> str:

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from hoselay.errors import HoselayError, InputError
 from hoselay.schema.records import Table
 from hoselay.schema.toml_files import NewerFormatError
-from hoselay.store.data_folder import DataFolder
+from hoselay.store.data_folder import DataFolder, Write, dumps
 
 FILE = "settings.toml"
+LOST_RIG = "(not known)"  # This stands for the rig of a damaged file, until one is chosen.
 
 
 class Settings(NamedTuple):
@@ -32,7 +33,17 @@ def from_table(document: Table) -> Settings:
 
 
 def read(home: DataFolder) -> Settings:
+    if home.text_of(home.folder / FILE) == "":
+        raise InputError(f"{FILE} is empty.")
     return home.read(FILE, from_table)
+
+
+def is_damaged(home: DataFolder) -> bool:
+    try:
+        read(home)
+    except HoselayError as error:
+        return isinstance(error, InputError) and not isinstance(error, NewerFormatError)
+    return False
 
 
 def load(home: DataFolder) -> Settings:
@@ -43,18 +54,18 @@ def load(home: DataFolder) -> Settings:
         return Settings()
 
 
-def update(home: DataFolder, change: Callable[[Settings], Settings]) -> Settings:
+def changed(home: DataFolder, change: Callable[[Settings], Settings]) -> Write:
+    """The file as it will be after this change. A damaged one is backed up, and begun again."""
+    if is_damaged(home):
+        old, backup = Settings(rig=LOST_RIG), "settings"
+    else:
+        old, backup = read(home), ""
+    return Write(home.folder / FILE, dumps(change(old)._asdict()), backup)
+
+
+def update(home: DataFolder, change: Callable[[Settings], Settings]) -> None:
     with home.locked():
-        try:
-            settings = read(home)
-        except NewerFormatError:
-            raise
-        except InputError:
-            home.back_up(home.folder / FILE, "settings")
-            settings = Settings()
-        settings = change(settings)
-        home.write(FILE, settings._asdict())
-    return settings
+        home.write_together([changed(home, change)])
 
 
 def with_name(names: tuple[str, ...], name: str, is_in: bool) -> tuple[str, ...]:

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from hoselay.errors import InputError, StoreError
+from hoselay.errors import HoselayError, InputError
 from hoselay.interview.option import Option
 from hoselay.report.rig import pump_and_tank
+from hoselay.report.rows import Row
 from hoselay.store import rigs
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.dialogs import Menu
@@ -19,12 +20,13 @@ async def choose_rig(page: Page[Any]) -> str:
         Option(name, name, pump_and_tank(rig, workspace.units))
         for name, rig in department.rigs.items()
     ]
-    name = await page.ask(Menu("Which rig is this laptop on?", options, start=department.rig_name))
+    rows = [Row(f"{department.rig_fault}.", tone="warning")] if department.rig_fault else []
+    name = await page.ask(Menu("Which rig is this laptop on?", options, rows, department.rig_name))
     if not name:
         return ""
     try:
         rigs.choose(workspace.home, name)
-    except StoreError:
+    except HoselayError:
         workspace.stay_on_rig(name)
         return f"This laptop is on {name} until hoselay closes: the settings cannot be saved"
     workspace.stay_on_rig(None)

@@ -13,7 +13,7 @@ from hoselay.report.import_plan import plan_rows
 from hoselay.report.rows import Row, warning_rows
 from hoselay.spreadsheets.chart import Spreadsheet, open_spreadsheet
 from hoselay.spreadsheets.files import is_spreadsheet
-from hoselay.store import archive, importing
+from hoselay.store import archive, import_journal, importing
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.dialogs import Menu, Prompt, confirm, notice
 
@@ -144,7 +144,7 @@ async def _undo(page: Page[Any]) -> str | None:
     rows = [Row("Presets that this removes or changes can be brought back, under Department.")]
     if not await page.ask(confirm("Undo the last import?", "Undo it", "Leave it", rows)):
         return None
-    importing.undo(page.workspace.home)
+    import_journal.undo(page.workspace.home)
     return "The last import is undone"
 
 

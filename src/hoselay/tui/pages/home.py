@@ -1,6 +1,7 @@
 """The first screen: every preset with its pressure, and the cursor in the quick line."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import chain
 from typing import cast
 
@@ -14,6 +15,7 @@ from hoselay.layout.model import Layout
 from hoselay.report.rig import has_own_figures, revision_label, whose_figures
 from hoselay.report.rows import Row
 from hoselay.schema.values import NAME
+from hoselay.store import settings
 from hoselay.store.drafts import Autosave, DepartmentEdit, Work, left_behind
 from hoselay.store.preset import Preset
 from hoselay.tui.actions import (
@@ -29,6 +31,7 @@ from hoselay.tui.actions import (
     bindings,
 )
 from hoselay.tui.flows import preset_actions
+from hoselay.tui.flows.choose_rig import choose_rig
 from hoselay.tui.flows.save_preset import save_as
 from hoselay.tui.page import Page, dialog_action
 from hoselay.tui.pages import department_jobs
@@ -106,7 +109,7 @@ class HomePage(Page[None]):
         yield self.browser
 
     def on_mount(self) -> None:
-        self.call_after_refresh(self._look_for_drafts)
+        self.call_after_refresh(self._check_settings)
 
     def update(self, mark: str | None = None) -> None:
         self._board_title = self.board_title()
@@ -334,6 +337,20 @@ class HomePage(Page[None]):
     @dialog_action
     async def action_preset(self, job: str) -> None:
         self.reload(*await preset_actions.do(job, self, self.browser.selection.preset))
+
+    def _check_settings(self) -> None:
+        if settings.is_damaged(self.workspace.home):
+            self.tell(f"{settings.FILE} is damaged: theme, units and pins are reset")
+        with suppress(HoselayError):  # The page already shows that the department's file is broken.
+            if self.workspace.department.rig_fault:
+                self._ask_which_rig()
+                return
+        self._look_for_drafts()
+
+    @dialog_action
+    async def _ask_which_rig(self) -> None:
+        self.reload(None, await choose_rig(self))
+        self.call_after_refresh(self._look_for_drafts)
 
     def _look_for_drafts(self) -> None:
         """Not a `dialog_action`: while one runs, an Enter typed early would be ignored."""
