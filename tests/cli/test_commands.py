@@ -190,3 +190,16 @@ def test_a_closed_pipe_is_no_error():
     )
     os.close(writing)
     assert (ran.returncode, ran.stderr) == (0, b"")
+
+
+@pytest.mark.parametrize("error", ["EINVAL", "EPIPE", "EIO"])
+def test_a_system_error_that_is_not_the_outputs_is_logged(error, home):
+    code = (
+        "import errno, sys, hoselay.cli.main, hoselay.__main__\n"
+        f"def fail(_): raise OSError(errno.{error}, 'Trial')\n"
+        "hoselay.cli.main._run = fail\nsys.exit(hoselay.__main__.start())"
+    )
+    ran = subprocess.run([sys.executable, "-c", code], capture_output=True, check=False)
+    [log] = (home.folder / "logs").iterdir()
+    assert ran.returncode == 1 and log.name.encode() in ran.stderr
+    assert "Trial" in log.read_text(encoding="utf-8")

@@ -6,10 +6,13 @@ import time
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 
 from hoselay.errors import StoreError
-from hoselay.store import files
+from hoselay.store import files, settings
+from hoselay.store.data_folder import DataFolder
 from hoselay.store.library import Library
+from tests.driver import running
 from tests.helpers import file_of, files_in
 
 
@@ -101,3 +104,30 @@ def test_a_folder_is_called_a_folder(hold, cli):
     hold("station.toml")  # Windows refuses to open a folder in the same words
     assert "is a folder" in cli.refusal("import station.toml")
     assert "is a folder" in cli.refusal("check station.toml")
+
+
+@pytest.fixture
+def cannot_unlock(monkeypatch):
+    def refuse(_):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(FileLock, "_release", refuse)
+        yield patch
+
+
+async def test_a_failed_unlock_does_not_close_the_app(cannot_unlock, home):
+    async with running() as op:
+        await op.press("space")
+        assert "BOARD: 1 line" in op.text
+        await op.press("f3 down enter down delete «100» enter escape")
+        assert op.app.return_code is None
+        cannot_unlock.undo()
+
+
+def test_the_next_save_lets_go_of_a_lock_that_was_stuck(cannot_unlock, home):
+    Library(home).pin("Deck gun", True)
+    cannot_unlock.undo()
+    Library(home).pin("Deck gun", False)
+    with DataFolder().locked(0):
+        assert settings.load(home).pinned == ()

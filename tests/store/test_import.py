@@ -1,4 +1,5 @@
 import shutil
+import time
 import zipfile
 from pathlib import Path
 
@@ -158,3 +159,29 @@ def test_a_data_folder_zipped_by_hand_imports(
     cli.ok("import by-hand.zip")
     assert cli.json("pdp Test --units us")["flow"] == pytest.approx(250 / 3.785411784)
     assert "Deck gun" not in cli.ok("list")
+
+
+@pytest.mark.parametrize(
+    ("files", "says"),
+    [
+        ({f"{n}.toml": b"" for n in range(2001)}, "2,000 files"),
+        # It is under 1 MB in its code page, and over that in the zip's UTF-8.
+        ({"a.toml": f"{file_of('fog = 9')}# {'é' * 600_000}".encode("cp1252")}, "1 MB"),
+    ],
+    ids=["many", "large"],
+)
+def test_export_keeps_to_the_limits_of_import(files, says, cli, home):
+    home.presets.mkdir(parents=True)
+    for name, data in files.items():
+        (home.presets / name).write_bytes(data)
+    assert says in cli.refusal("export all.zip")
+    assert not Path("all.zip").exists()
+
+
+@pytest.mark.parametrize("year", [1970, 2200])
+def test_export_survives_a_wrong_clock(year, cli, monkeypatch, tmp_path):
+    cli.ok("save Mine 100@100")
+    monkeypatch.setattr(time, "localtime", lambda *_: time.struct_time((year, 1, 2, *[0] * 6)))
+    cli.ok("export all.zip")
+    monkeypatch.setenv("HOSELAY_HOME", str(tmp_path / "other"))
+    assert "Add       Mine" in cli.ok("import all.zip")

@@ -6,6 +6,7 @@ from pytest import approx
 from hoselay.store import department as department_file
 from hoselay.store import rigs
 from hoselay.store.library import Library
+from tests.driver import running
 from tests.helpers import ROOT
 
 SAMPLE = ROOT / "tests" / "samples" / "format-2" / "rigs"
@@ -143,3 +144,61 @@ def test_a_file_says_format_2_only_while_it_has_rigs(fleet):
         assert text.startswith("format = 2")
         text = department_file.with_record(text, "rig", None, name)
     assert text.startswith("format = 1")
+
+
+@pytest.mark.parametrize("damage", [b"", b"\0" * 80, b'rig = "Brush', b"rig = 2"])
+def test_only_choosing_a_rig_ends_the_note_about_damaged_settings(damage, fleet, cli):
+    cli.ok("export all.zip")
+    (fleet.folder / "settings.toml").write_bytes(damage)
+    assert "cannot be read" in cli.ok("list")
+    Library(fleet).pin("Deck gun", True)
+    (fleet.folder / "department.toml").write_text("[rig.A]\n[rig.B]", encoding="utf-8")
+    cli.ok("import all.zip --force")
+    assert "cannot be read" in cli.json("pdp 200 1.75 150@100")["notes"][0]
+    rigs.choose(fleet, "Brush 2")
+    assert listed(cli) == ["Booster line"]
+
+
+async def test_the_app_asks_for_a_rig_that_cannot_be_read(fleet, cli):
+    (fleet.folder / "settings.toml").write_bytes(b"")
+    async with running() as op:
+        assert "Which rig" in op.text and "cannot be read from settings.toml" in op.text
+        await op.press("escape")
+    async with running() as op:
+        await op.press("2")
+        assert "This laptop is on Brush 2" in op.text
+    assert listed(cli) == ["Booster line"]
+
+
+async def test_with_one_rig_damaged_settings_are_only_said(home, department):
+    department("[rig.A]")
+    (home.folder / "settings.toml").write_bytes(b"")
+    async with running() as op:
+        assert "settings.toml is damaged" in op.text and "Which rig" not in op.text
+
+
+def test_bring_back_returns_a_preset_to_its_place_on_every_rig(home, department, cli):
+    for name in ("Red", "Blue"):
+        cli.ok("save", name, "100@100")
+    lists = {
+        "A": ("Deck gun",),
+        "B": ("Red", "Blue", "Deck gun"),
+        "C": ("Crosslay 1", "Red", "Crosslay 2"),
+        "D": ("Red",),
+    }
+    department("".join(f"[rig.{rig}]\npresets = {list(x)}\n" for rig, x in lists.items()))
+    library = Library(home)
+    for name in ("Red", "Blue"):
+        library.delete(library.named(name))
+    for name in ("Red", "Blue"):
+        library.bring_back(next(x for x in library.removed() if x.preset.name == name))
+    assert {name: rig.presets for name, rig in department_file.load(home).rigs.items()} == lists
+
+
+def test_bringing_back_an_earlier_version_puts_it_on_no_other_rig(fleet, cli):
+    rigs.choose(fleet, "Engine 7")
+    cli.ok("save Red 100@100")
+    cli.ok("save Red 200@100 --force")
+    rigs.choose(fleet, "Brush 2")
+    Library(fleet).bring_back(Library(fleet).removed()[0])
+    assert (listed(cli), cli.json("pdp Red")["flow"]) == (["Booster line"], 100)

@@ -188,12 +188,12 @@ class Department:
             return name
         return next((each for each in self.rigs if fold(each) == fold(name)), None)
 
-    def check_rig_count(self) -> None:
+    def check_rig_count(self, adding: int = 0) -> None:
         """Raise if there are too many rigs to work through."""
-        if len(self.own_rigs) > MOST_RIGS:
+        if (count := len(self.own_rigs) + adding) > MOST_RIGS:
             raise InputError(
-                f"The department lists {len(self.own_rigs):,} rigs, and the limit for this is "
-                f"{MOST_RIGS}. Give each district a department file of its own."
+                f"{count:,} rigs are over the limit of {MOST_RIGS}. "
+                "Give each district a department file of its own."
             )
 
     def on_rig(self, name: str) -> "Department":

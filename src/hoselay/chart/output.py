@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hoselay.chart import back, front, spreadsheet
-from hoselay.chart.lays import Lay, RigChart, Unanswered, rig_chart
+from hoselay.chart.lays import Lay, RigChart, Unanswered, check_size, rig_chart
 from hoselay.documents.csv import write_csv
 from hoselay.documents.formats import ending_of, render, usual_paper
 from hoselay.documents.model import Document, Sheet, Side
@@ -35,7 +35,8 @@ def write_chart(
     ending = ending_of(path, "a chart", (".pdf", ".html", ".csv", ".txt"))
     if semicolon and ending != ".csv":
         raise InputError("Semicolons are for a spreadsheet. End the file's name in .csv.")
-    charts = [rig_chart(each) for each in workspace.each_rig()]
+    check_size(rigs := workspace.each_rig())
+    charts = [rig_chart(each) for each in rigs]
     lays = [lay for chart in charts for lay in chart.lays]
     if not lays:
         raise InputError("No preset is listed, so the chart would be empty. Add or restore one.")

@@ -37,14 +37,14 @@ def check_size(lines: int, steps: int) -> None:
         raise InputError(f"A layout holds at most {MOST_STEPS:,} steps. Split it in two.")
 
 
-def _steps_in(step: Step) -> int:
+def steps_in(step: Step) -> int:
     return sum(map(len, step.paths)) if isinstance(step, Parallel) else 1
 
 
 def walk(layout: Layout) -> list[Node]:
     """Every line, depth first: each feeder, then all that it feeds."""
     lines = layout.lines
-    check_size(len(lines), sum(_steps_in(step) for line in lines for step in line.run))
+    check_size(len(lines), sum(steps_in(step) for line in lines for step in line.run))
     feeders = list(_feeders(lines))
     fed: dict[int | None, list[int]] = {}
     for position, feeder in enumerate(feeders):

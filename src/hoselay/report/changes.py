@@ -48,7 +48,7 @@ def _departures(was: dict[str, list[str]], now: dict[str, list[str]]) -> Iterato
             yield Row(f"{rig} will no longer be a rig.", tone="strong")
             continue
         # A laptop with no rig yet goes on the first one.
-        kept = now.get(rig, next(iter(now.values())))
+        kept = set(now.get(rig, next(iter(now.values()))))
         if gone := [name for name in names if name not in kept]:
             yield Row(f"{either(gone, 'and')} will leave {rig or 'the list'}.", tone="strong")
 

@@ -50,6 +50,7 @@ def usual_folder() -> str:
 
 class DataFolder:
     _was_there = False
+    _lock_depth = 0
 
     def __init__(
         self, folder: str | os.PathLike[str] | None = None, *, makes_parents: bool = True
@@ -108,12 +109,15 @@ class DataFolder:
                 self._lock.acquire(timeout=seconds)
             except TimeoutError:
                 raise StoreError("Another hoselay is still saving. Try again.") from None
+        self._lock_depth += 1
         try:
             switching.recover(self.folder)
             yield
         finally:
-            with suppress(OSError):  # A pulled stick cannot be unlocked, and need not be.
-                self._lock.release()
+            self._lock_depth -= 1
+            # A pulled stick cannot be unlocked. `force` lets go of any hold that this leaves.
+            with suppress(OSError):
+                self._lock.release(force=not self._lock_depth)
 
     def recover(self) -> str:
         """Finish or undo a change that was cut short. If it stays half made, return what to do."""

@@ -107,6 +107,7 @@ def with_record(text: str, key: str, record: Any, name: str | None = None) -> st
         _check_unused(department, key, name)
     elif isinstance(record, Rig):
         department.check_rig(record)
+        department.check_rig_count(adding=0 if name in department.own_rigs else 1)
     return _checked_edit(
         text, department, key, {name}, lambda top: _edit(top, department, key, record, name)
     )
@@ -135,6 +136,7 @@ def _checked_edit(
 ) -> str:
     import tomlkit.exceptions  # It is slow to import, and only an edit needs it.
 
+    department.check_rig_count()
     # tomlkit mishandles some dotted keys, so check that the other keys survived the edit.
     with suppress(LookupError, ValueError, tomlkit.exceptions.TOMLKitError, HoselayError):
         document = tomlkit.parse(toml_files.plain_spaces(text) or _NO_FIGURES)

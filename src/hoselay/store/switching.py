@@ -10,6 +10,7 @@ import os
 import zlib
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -91,6 +92,9 @@ def recover(folder: Path) -> None:
     listed = _read(folder)
     if listed is None or not (_is_whole(listed) or _finish_or_undo(folder, listed)):
         files.move(folder / LIST, folder / DAMAGED)
+        for inner, side in product(_FOLDERS, _SIDES):
+            for copy in (folder / inner).glob(f".hoselay-*.{side}"):
+                files.remove(copy)
         return
     _tidy(folder, listed)
 
@@ -160,7 +164,10 @@ def _read(folder: Path) -> list[_File] | None:
     """None if the list is damaged. No name in it can lead out of the data folder."""
     listed = []
     try:
-        for number, entry in enumerate(json.loads(files.read_whole(folder / LIST))["files"]):
+        document = json.loads(files.read_whole(folder / LIST))
+        if document["format"] > _FORMAT:
+            raise StoreError("A newer hoselay was changing the data folder. Open it with that one.")
+        for number, entry in enumerate(document["files"]):
             inner, _, name = entry["file"].rpartition("/")
             if inner not in _FOLDERS or name in ("", "..") or name != Path(name).name:
                 return None

@@ -80,7 +80,7 @@ class _NamedPump(NamedTuple):
 
 def ask_pump(progress: Progress) -> Asking:
     old_name, rig, department = progress.rig_name, progress.rig, progress.department
-    was_on = progress.laptop.department.rig_name
+    was_on, is_rig_lost = progress.laptop.department.rig_name, progress.laptop.department.rig_fault
     is_apparatus = old_name not in department.own_rigs and bool(old_name or not department.own_rigs)
     if is_apparatus:
         rig = department.rig
@@ -106,5 +106,6 @@ def ask_pump(progress: Progress) -> Asking:
     progress.edit(write_rig)
     draft.clear()
     progress.rig_name = new.name
-    rigs.choose(progress.laptop.home, new.name if was_on in ("", old_name) else was_on)
+    if not is_rig_lost:  # Only choosing a rig ends the note about that.
+        rigs.choose(progress.laptop.home, new.name if was_on in ("", old_name) else was_on)
     progress.laptop.reload()
