@@ -163,9 +163,11 @@ async def test_the_app_asks_for_a_rig_that_cannot_be_read(fleet, cli):
     (fleet.folder / "settings.toml").write_bytes(b"")
     async with running() as op:
         assert "Which rig" in op.text and "cannot be read from settings.toml" in op.text
+        await op.press("«1200 2.5 250@50» enter")
+        assert "Which rig" in op.text
         await op.press("escape")
     async with running() as op:
-        await op.press("2")
+        await op.press("down down enter")
         assert "This laptop is on Brush 2" in op.text
     assert listed(cli) == ["Booster line"]
 

@@ -8,7 +8,7 @@ from hoselay.report.rig import pump_and_tank
 from hoselay.report.rows import Row
 from hoselay.store import rigs
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.dialogs import Menu
+from hoselay.tui.widgets.dialogs import Menu, which
 
 
 async def choose_rig(page: Page[Any]) -> str:
@@ -20,8 +20,13 @@ async def choose_rig(page: Page[Any]) -> str:
         Option(name, name, pump_and_tank(rig, workspace.units))
         for name, rig in department.rigs.items()
     ]
-    rows = [Row(f"{department.rig_fault}.", tone="warning")] if department.rig_fault else []
-    name = await page.ask(Menu("Which rig is this laptop on?", options, rows, department.rig_name))
+    title = "Which rig is this laptop on?"
+    if fault := department.rig_fault:
+        # This opens by itself at the start, so a lay typed without looking must choose nothing.
+        rows = [Row(f"{fault}. Choose with ↑ ↓ and Enter.", tone="warning")]
+        name = await page.ask(which(title, options, rows, by_digit=False))
+    else:
+        name = await page.ask(Menu(title, options, start=department.rig_name))
     if not name:
         return ""
     try:

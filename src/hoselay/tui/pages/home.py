@@ -342,7 +342,7 @@ class HomePage(Page[None]):
         if settings.is_damaged(self.workspace.home):
             self.tell(f"{settings.FILE} is damaged: theme, units and pins are reset")
         with suppress(HoselayError):  # The page already shows that the department's file is broken.
-            if self.workspace.department.rig_fault:
+            if self.workspace.department.rig_fault and not self.browser.text_input.value:
                 self._ask_which_rig()
                 return
         self._look_for_drafts()

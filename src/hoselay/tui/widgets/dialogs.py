@@ -137,11 +137,14 @@ class Menu(ListDialog[Reply]):
         options: Sequence[Option[Reply]],
         rows: Sequence[Row] = (),
         start: Reply | None = None,
+        *,
+        by_digit: bool = True,
     ) -> None:
         """`start` is the value to highlight, if not the first."""
         super().__init__(title, RowList(tap_chooses=True, classes="fitted"), rows)
         self.options = options
-        items = numbered(options)
+        self._numbered = len(options) if by_digit else 0
+        items = numbered(options) if by_digit else [Item(x.text, x.about) for x in options]
         self.row_list.aside_at = min(max(cells(item.text) for item in items) + 1, 34)
         self.show_items(items, next((n for n, x in enumerate(options) if x.value == start), 0))
 
@@ -151,7 +154,7 @@ class Menu(ListDialog[Reply]):
     def on_key(self, event: events.Key) -> None:
         if event.key == "enter":
             self.action_accept()
-        elif (index := digit_index(event, len(self.options))) is not None:
+        elif (index := digit_index(event, self._numbered)) is not None:
             self.reply(self.options[index].value)
         else:
             return
@@ -201,9 +204,11 @@ def notice(title: str, *rows: Row) -> Menu[bool]:
     return Menu(title, [Option(True, "OK")], rows)
 
 
-def which(title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = ()) -> Menu[Reply]:
+def which(
+    title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = (), *, by_digit: bool = True
+) -> Menu[Reply]:
     """Nothing is highlighted, so that one Enter too many chooses nothing."""
-    menu = Menu(title, options, rows)
+    menu = Menu(title, options, rows, by_digit=by_digit)
     menu.row_list.index = None
     return menu
 
