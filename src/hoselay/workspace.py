@@ -190,7 +190,10 @@ class Workspace:
                 solve_pressure(lay.layout, department, units, source), lay
             )
 
-    def solve_flow(self, lay: LoadedLayout, pressure: Quantity, source: Source = TANK) -> Result:
+    def solve_flow(
+        self, lay: LoadedLayout, pressure: Quantity | None, source: Source = TANK
+    ) -> Result:
+        """With no pressure, which needs a rig with a curve, the pump is at full throttle."""
         from hoselay.solve.actual_flow import solve_flow  # It loads numpy.
 
         department, units = self.department, self.units
@@ -203,8 +206,10 @@ class Workspace:
         of_files = (*self.department.file_notes, *(lay.preset.file_notes if lay.preset else ()))
         made_from = self._presets_in(lay)
         since = self.against_approval(made_from)
+        rig = self.department.rig_name
+        off_rig = [] if all(map(self.department.rig.carries, made_from)) else [f"not on {rig}"]
         return result._replace(
-            changes=lay.changes,
+            changes=(*lay.changes, *off_rig),
             made_from=made_from,
             revision=self.revision,
             notes=(*of_files, *self.department.rig_notes, *since.notes, *lay.notes, *result.notes),

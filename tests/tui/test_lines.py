@@ -85,7 +85,7 @@ async def test_a_pressure_typed_after_enter_twice_is_not_taken_for_a_name():
 
 async def test_esc_asks_before_losing_rows_and_a_row_left_out_comes_back():
     async with running() as op:
-        await op.press(f"«lines» enter {RED} f4")
+        await op.press(f"«lines» enter {RED} ctrl+l")
         assert "150@50" not in op.text
         await op.press("ctrl+z escape")
         assert "This is not saved" in op.text
@@ -155,7 +155,7 @@ async def test_an_import_opens_its_unread_rows_in_the_table(cli):
         await op.press("1 1")
         assert "Our lines · Brush 2" in op.text
         assert "Nozzle > big" in op.text
-        await op.press("f4 f6 2 enter")
+        await op.press("ctrl+l f6 2 enter")
         assert "A: 95 psi 200 ft of 1¾ in hose, ⅞ in tip at 50 psi" in op.text
         await op.press("1")
         assert "Imported" in op.text

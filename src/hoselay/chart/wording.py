@@ -4,10 +4,12 @@ Whoever reads a chart may never have used the app, so a thing is called by what 
 the name that is typed for it.
 """
 
+from hoselay.catalog import titles
 from hoselay.catalog.department import Department
 from hoselay.catalog.hose import HoseType, built_in, hose_label, size_in_name
 from hoselay.errors import printable
 from hoselay.layout.describe import brief, format_quantity
+from hoselay.layout.laterals import trunk_of
 from hoselay.layout.model import CHART
 from hoselay.layout.steps import Conduit, Hose, Nozzle, Parallel, Step
 from hoselay.numerals import rounded
@@ -35,6 +37,8 @@ def hose_name(hose: HoseType, department: Department) -> str:
     size = format_quantity(hose.size)
     if hose.name in built_in():
         return f"{size} ({built_in()[hose.name].use})"
+    if hose.name in titles.HOSES.by_name:
+        return hose_label(hose.name)
     others = {*department.own_hoses, *(department.rig.hose or ())} - {hose.name}
     if any(department.hoses[name].size == hose.size for name in others):
         return f"{size} ({hose.name.replace('-', ' ')})"
@@ -71,7 +75,19 @@ def gates(result: Result) -> dict[str, str]:
     return {line: on_gauge(setting.value, unit) for line, setting in gate_settings(result).items()}
 
 
-def line_text(line: LineResult, result: Result) -> str:
+def line_texts(result: Result) -> list[str]:
+    """Each line in words. A progressive lay gives its trunk whole, and only its open laterals."""
+    if not (trunk := trunk_of(result.layout)):
+        return [_line_text(line, result) for line in result.lines]
+    whole = ", ".join(step_text(step, result.basis) for step in trunk.steps)
+    shown = (x for x in result.lines if x in result.outlets or x.name in gates(result))
+    return [
+        f"Trunk: {whole}; {len(result.outlets)} of its {len(trunk.laterals)} laterals flowing",
+        *(_line_text(line, result) for line in shown),
+    ]
+
+
+def _line_text(line: LineResult, result: Result) -> str:
     text = ", ".join(
         step_text(step, result.basis, line.nozzle_pressure) for step in line.node.line.run
     )

@@ -8,7 +8,7 @@ from hoselay.report.rig import pump_and_tank
 from hoselay.report.rows import Row
 from hoselay.store import rigs
 from hoselay.tui.page import Page
-from hoselay.tui.widgets.dialogs import Menu, which
+from hoselay.tui.widgets.dialogs import Menu
 
 
 async def choose_rig(page: Page[Any]) -> str:
@@ -24,7 +24,7 @@ async def choose_rig(page: Page[Any]) -> str:
     if fault := department.rig_fault:
         # This opens by itself at the start, so a lay typed without looking must choose nothing.
         rows = [Row(f"{fault}. Choose with ↑ ↓ and Enter.", tone="warning")]
-        name = await page.ask(which(title, options, rows, by_digit=False))
+        name = await page.ask(Menu(title, options, rows, must_choose=True, by_digit=False))
     else:
         name = await page.ask(Menu(title, options, start=department.rig_name))
     if not name:

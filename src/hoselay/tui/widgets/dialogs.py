@@ -138,15 +138,18 @@ class Menu(ListDialog[Reply]):
         rows: Sequence[Row] = (),
         start: Reply | None = None,
         *,
+        must_choose: bool = False,
         by_digit: bool = True,
     ) -> None:
-        """`start` is the value to highlight, if not the first."""
+        """`start` is the value to highlight, if not the first. `must_choose` highlights none."""
         super().__init__(title, RowList(tap_chooses=True, classes="fitted"), rows)
         self.options = options
         self._numbered = len(options) if by_digit else 0
         items = numbered(options) if by_digit else [Item(x.text, x.about) for x in options]
         self.row_list.aside_at = min(max(cells(item.text) for item in items) + 1, 34)
         self.show_items(items, next((n for n, x in enumerate(options) if x.value == start), 0))
+        if must_choose:
+            self.row_list.index = None
 
     def body(self) -> ComposeResult:
         yield from (self.report_view, self.row_list, self.description)
@@ -204,11 +207,9 @@ def notice(title: str, *rows: Row) -> Menu[bool]:
     return Menu(title, [Option(True, "OK")], rows)
 
 
-def which(
-    title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = (), *, by_digit: bool = True
-) -> Menu[Reply]:
+def which(title: str, options: Sequence[Option[Reply]], rows: Sequence[Row] = ()) -> Menu[Reply]:
     """Nothing is highlighted, so that one Enter too many chooses nothing."""
-    menu = Menu(title, options, rows, by_digit=by_digit)
+    menu = Menu(title, options, rows)
     menu.row_list.index = None
     return menu
 

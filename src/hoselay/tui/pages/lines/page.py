@@ -65,8 +65,8 @@ class LinesPage(Page[str]):
     ACTIONS = (
         SAVE._replace(about="Check the lines, and save them"),
         Action("add_standard", "Other lays", "Add standard lays, or another rig's", "f2"),
-        Action("read_file", "File", "Fill the table from a spreadsheet", "f3"),
-        Action("leave_out", "Leave out", "Take this row out of the table", "f4"),
+        Action("read_file", "File", "Fill the table from a spreadsheet", "ctrl+o"),
+        Action("leave_out", "Leave out", "Take this row out of the table", "ctrl+l"),
         Action("undo", "Undo", "Take back the last change", "ctrl+z", False),
         Action("step(1)", "Next cell", "Go to the next cell", "tab", False),
         Action("step(-1)", "Last cell", "Go to the cell before", "shift+tab", False),
