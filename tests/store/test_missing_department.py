@@ -130,13 +130,14 @@ async def test_a_stick_pulled_while_the_app_runs(home, department, tmp_path):
         assert not home.folder.exists()
         (tmp_path / "pocket").rename(home.folder)
         await op.press(f"escape escape 3 «{LAY}»")
-        assert op.number == 145 and WARNING not in op.text
+        assert op.number == 120  # The live Board's: 50 + 10 × 1.846² × 2 = 118.2
+        assert "145 psi" in op.text and WARNING not in op.text
 
 
 async def test_a_pulled_stick_does_not_clear_the_board(home, tmp_path):
     async with running() as op:
         await op.press("f4 a enter")
         home.folder.rename(tmp_path / "pocket")
-        op.app.screen.on_app_focus()
+        op.app.on_app_focus()
         await op.settle()
         assert op.number == 160
