@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from hoselay.cli.main import COMMANDS
+from hoselay.version import __version__
 from tests.helpers import COURTYARD, ROOT, run_python
 
 ANSWER_KEYS = {
@@ -139,7 +140,7 @@ def test_help_shows_examples(command, cli):
 
 
 def test_version(cli):
-    assert cli.ok("--version").startswith("hoselay 1.")
+    assert cli.ok("--version") == f"hoselay {__version__}\n"
 
 
 def test_pdp_loads_nothing_heavy():
@@ -189,3 +190,16 @@ def test_a_closed_pipe_is_no_error():
     )
     os.close(writing)
     assert (ran.returncode, ran.stderr) == (0, b"")
+
+
+@pytest.mark.parametrize("error", ["EINVAL", "EPIPE", "EIO"])
+def test_a_system_error_that_is_not_the_outputs_is_logged(error, home):
+    code = (
+        "import errno, sys, hoselay.cli.main, hoselay.__main__\n"
+        f"def fail(_): raise OSError(errno.{error}, 'Trial')\n"
+        "hoselay.cli.main._run = fail\nsys.exit(hoselay.__main__.start())"
+    )
+    ran = subprocess.run([sys.executable, "-c", code], capture_output=True, check=False)
+    [log] = (home.folder / "logs").iterdir()
+    assert ran.returncode == 1 and log.name.encode() in ran.stderr
+    assert "Trial" in log.read_text(encoding="utf-8")

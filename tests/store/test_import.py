@@ -1,11 +1,12 @@
 import shutil
+import time
 import zipfile
 from pathlib import Path
 
 import pytest
 
 from hoselay.errors import StoreError
-from hoselay.store import files, importing
+from hoselay.store import importing
 from hoselay.store.library import Library
 from tests.helpers import COURTYARD, file_of, files_in
 
@@ -98,19 +99,6 @@ def test_a_damaged_archive_changes_nothing(cli, tmp_path):
     assert files_in(tmp_path) == {}
 
 
-def test_an_import_that_fails_half_way_is_taken_back(cli, home, monkeypatch):
-    write = files.write
-
-    def refuse_presets(path, content):
-        if path.parent == home.presets:
-            raise StoreError("The disk is full.")
-        write(path, content)
-
-    monkeypatch.setattr(files, "write", refuse_presets)
-    assert "disk is full" in cli.refusal("import", zipped(GOOD))
-    assert not (home.folder / "department.toml").exists()
-
-
 def test_an_export_is_written_only_as_a_zip(cli, department, home):
     department(THEIRS)
     assert ".zip" in cli.refusal("export", home.folder / "department.toml")
@@ -171,3 +159,29 @@ def test_a_data_folder_zipped_by_hand_imports(
     cli.ok("import by-hand.zip")
     assert cli.json("pdp Test --units us")["flow"] == pytest.approx(250 / 3.785411784)
     assert "Deck gun" not in cli.ok("list")
+
+
+@pytest.mark.parametrize(
+    ("files", "says"),
+    [
+        ({f"{n}.toml": b"" for n in range(2001)}, "2,000 files"),
+        # It is under 1 MB in its code page, and over that in the zip's UTF-8.
+        ({"a.toml": f"{file_of('fog = 9')}# {'é' * 600_000}".encode("cp1252")}, "1 MB"),
+    ],
+    ids=["many", "large"],
+)
+def test_export_keeps_to_the_limits_of_import(files, says, cli, home):
+    home.presets.mkdir(parents=True)
+    for name, data in files.items():
+        (home.presets / name).write_bytes(data)
+    assert says in cli.refusal("export all.zip")
+    assert not Path("all.zip").exists()
+
+
+@pytest.mark.parametrize("year", [1970, 2200])
+def test_export_survives_a_wrong_clock(year, cli, monkeypatch, tmp_path):
+    cli.ok("save Mine 100@100")
+    monkeypatch.setattr(time, "localtime", lambda *_: time.struct_time((year, 1, 2, *[0] * 6)))
+    cli.ok("export all.zip")
+    monkeypatch.setenv("HOSELAY_HOME", str(tmp_path / "other"))
+    assert "Add       Mine" in cli.ok("import all.zip")

@@ -3,7 +3,8 @@
 import errno
 import json
 import sys
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import TextIO
 
 from hoselay.errors import HoselayError, printable
@@ -12,6 +13,23 @@ from hoselay.report.typeset import as_text, cells, plain
 
 WIDTH = 78
 _IS_WINDOWS = sys.platform == "win32"
+
+
+class OutputError(HoselayError):
+    """Standard output cannot be written to."""
+
+    def __init__(self, error: OSError) -> None:
+        super().__init__(f"Cannot write the answer: {error.strerror or error}.")
+        self.is_closed = error.errno in (errno.EPIPE, errno.EINVAL)  # Windows reports the latter
+
+
+@contextmanager
+def writing_output() -> Iterator[None]:
+    """Tell a failure of standard output from any other, which must be logged."""
+    try:
+        yield
+    except OSError as error:
+        raise OutputError(error) from error
 
 
 def _supports_unicode(stream: TextIO) -> bool:
@@ -26,7 +44,8 @@ def say(text: str, stream: TextIO | None = None) -> None:
     stream = stream or sys.stdout
     encoding = getattr(stream, "encoding", None) or "utf-8"
     text = text if _supports_unicode(stream) else plain(text)
-    print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream)
+    with writing_output() if stream is sys.stdout else nullcontext():
+        print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream)
 
 
 def show(report: Report) -> None:
@@ -68,7 +87,3 @@ def prepared_for_app() -> AbstractContextManager[bool]:
     from hoselay.cli import windows_console  # It loads ctypes.
 
     return windows_console.prepared(windows_console.keyboard())
-
-
-def is_closed_pipe(error: OSError) -> bool:
-    return error.errno in (errno.EPIPE, errno.EINVAL)  # Windows reports the latter

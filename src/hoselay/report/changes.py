@@ -52,8 +52,8 @@ def _departures(was: dict[str, list[str]], now: dict[str, list[str]]) -> Iterato
             yield Row(f"{rig} will no longer be a rig.", tone="strong")
             continue
         # A laptop with no rig yet goes on the first one.
-        kept = now.get(rig, next(iter(now.values())))
-        if gone := [name for name in names if not {name, name_on_rig(name, rig)} & set(kept)]:
+        kept = set(now.get(rig, next(iter(now.values()))))
+        if gone := [name for name in names if not {name, name_on_rig(name, rig)} & kept]:
             yield Row(f"{either(gone, 'and')} will leave {rig or 'the list'}.", tone="strong")
 
 

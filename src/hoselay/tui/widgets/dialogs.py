@@ -139,11 +139,13 @@ class Menu(ListDialog[Reply]):
         start: Reply | None = None,
         *,
         must_choose: bool = False,
+        by_digit: bool = True,
     ) -> None:
         """`start` is the value to highlight, if not the first. `must_choose` highlights none."""
         super().__init__(title, RowList(tap_chooses=True, classes="fitted"), rows)
         self.options = options
-        items = numbered(options)
+        self._numbered = len(options) if by_digit else 0
+        items = numbered(options) if by_digit else [Item(x.text, x.about) for x in options]
         self.row_list.aside_at = min(max(cells(item.text) for item in items) + 1, 34)
         self.show_items(items, next((n for n, x in enumerate(options) if x.value == start), 0))
         if must_choose:
@@ -155,7 +157,7 @@ class Menu(ListDialog[Reply]):
     def on_key(self, event: events.Key) -> None:
         if event.key == "enter":
             self.action_accept()
-        elif (index := digit_index(event, len(self.options))) is not None:
+        elif (index := digit_index(event, self._numbered)) is not None:
             self.reply(self.options[index].value)
         else:
             return
