@@ -149,7 +149,7 @@ def test_the_manual_is_one_page_with_its_pictures_and_every_link_leads_somewhere
     assert {x for x in links if x[1:] not in anchors and not x.startswith("https:")} == set()
     pictures = re.findall(' src="(.*?),', page)
     assert len(pictures) > 5 and set(pictures) == {"data:image/svg+xml;base64"}
-    assert "<td>preconnect, standard lay</td>" in page
+    assert "<td>progressive lay</td>" in page
 
 
 def test_licences_are_gathered(build, tmp_path):

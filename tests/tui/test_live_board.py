@@ -60,7 +60,7 @@ async def test_a_shut_line_reopens_as_it_was_laid_or_with_a_new_change():
         await op.press("escape «c1 -100»")
         assert "needs 185" in op.text
         await op.press("enter 2 1")
-        assert op.number == 185 and "1 line," in op.text
+        assert op.number == 185 and "2 lines," in op.text
 
 
 async def test_the_last_line_to_be_shut_is_remembered_too():
