@@ -8,7 +8,7 @@ from hoselay.chart import back, front, spreadsheet
 from hoselay.chart.lays import Lay, RigChart, Unanswered, check_size, rig_chart
 from hoselay.documents.csv import write_csv
 from hoselay.documents.formats import ending_of, render, usual_paper
-from hoselay.documents.model import Document, Sheet, Side
+from hoselay.documents.model import Document, PaperSheet, Side
 from hoselay.errors import InputError
 from hoselay.report.rig import revision_label
 from hoselay.solve.remarks import ResultWarning, department_warnings
@@ -70,7 +70,7 @@ def _revision(workspace: Workspace, lays: list[Lay | Unanswered]) -> str:
     return revision.signature + (", but CHANGED SINCE" if is_changed else "")
 
 
-def _sheet(chart: RigChart, date: str) -> Sheet:
+def _sheet(chart: RigChart, date: str) -> PaperSheet:
     department, unit = chart.workspace.department, chart.workspace.units["pressure"]
     names = [name for name in (department.rig_name, department.identity.name) if name]
     title, *owner = names or ["Pump chart"]
@@ -83,7 +83,7 @@ def _sheet(chart: RigChart, date: str) -> Sheet:
 
     pressures = subtitle(f"Pump pressure in {unit.symbol}")
     made_by = f"Made with {_VERSION}."
-    return Sheet(
+    return PaperSheet(
         Side(
             title, pressures, front.panels(chart), f"{front.key(chart)} {made_by}", most_columns=3
         ),

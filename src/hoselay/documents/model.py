@@ -40,14 +40,14 @@ class Side(NamedTuple):
     most_columns: int = 1
 
 
-class Sheet(NamedTuple):
+class PaperSheet(NamedTuple):
     front: Side
     back: Side | None = None
 
 
 class Document(NamedTuple):
     title: str
-    sheets: Sequence[Sheet]
+    sheets: Sequence[PaperSheet]
     has_index: bool = False  # on a phone, links to each title and panel
 
 

@@ -7,8 +7,8 @@ from hoselay.documents.model import (
     CellTable,
     Document,
     Panel,
+    PaperSheet,
     Paragraph,
-    Sheet,
     Side,
     headings,
 )
@@ -61,4 +61,4 @@ def worksheet(problems: Sequence[Problem], seed: int) -> Document:
             for group in _in_groups(answers, _ANSWERS_ON_A_PAGE)
         ),
     ]
-    return Document("Pump drill", [Sheet(side) for side in sides])
+    return Document("Pump drill", [PaperSheet(side) for side in sides])
