@@ -44,10 +44,11 @@ def run_checks(home: DataFolder) -> list[Check]:
         title = _TITLES.get(name) or registry.find(name).title
         checks.append(Check(title, counted(len(cases), "answer"), faults))
     folder = printable(str(home.folder))
-    scratch = partial(_use_scratch_file, home)
+    scratch, own_files = partial(_use_scratch_file, home), partial(_read_own_files, home)
     return [
         *checks,
         Check("Data folder", f"wrote and read in {folder}", [*_faults(folder, scratch)]),
+        Check("Your department", "every preset answers", [*_faults("Your files", own_files)]),
         Check("PDF", "made a pump chart", [*_faults("A pump chart", _make_pdf)]),
     ]
 
@@ -92,6 +93,14 @@ def _use_scratch_file(home: DataFolder) -> str:
             return "" if files.read_text(path) == text else "a file did not read back as written."
         finally:
             files.remove(path)
+
+
+def _read_own_files(home: DataFolder) -> str:
+    workspace = Workspace(home)
+    department = workspace.department
+    errors = [x for _, x in workspace.answers(workspace.listed) if isinstance(x, str)]
+    rig = f'{department.rig_fault}. In the app, type "rig".' if department.rig_fault else ""
+    return " ".join(filter(None, [department.missing, rig, workspace.approval_fault, *errors[:3]]))
 
 
 def _make_pdf() -> str:

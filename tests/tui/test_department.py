@@ -62,3 +62,27 @@ async def test_a_hose_test_takes_each_number_in_a_field():
         assert "not both" in op.text and "COEFFICIENT" not in op.text
         await op.press("up delete down down «50»")
         assert "160.8 gpm: read 27.0" in op.text
+
+
+async def test_our_lines_refuses_once_when_another_copy_has_changed_the_files(cli, department):
+    department('[rig.E1]\npresets = ["Red"]\n')
+    cli.ok("save Red 200 1.75 150@75")
+    async with running() as op:
+        await op.press("«lines» enter")
+        cli.ok("fit --length 200 --reading 250:20 --save 2.5")
+        cli.ok("save Red 100 1.75 150@75 --force")
+        await op.press("f6")
+        assert "changed on disk" in op.text
+        await op.press("enter f6")
+        assert "Red 110 → 145" in op.text
+        await op.press("enter")
+    assert cli.json("pdp 100 2.5 250@50")["pump_pressure"] == approx(60)  # C is still 1.6.
+
+
+async def test_bring_back_says_whose_line_it_replaces(cli, department):
+    department('[rig.E1]\npresets = ["Blue"]\n')
+    cli.ok("save Blue 200 1.75 150@50")
+    cli.ok("save Blue 200 2.5 250@50 --force")
+    async with running() as op:
+        await op.press("«restore» enter 1")
+        assert "That one is on E1" in op.text and "Blue 75 → 120" in op.text

@@ -224,3 +224,13 @@ async def test_what_if_knows_the_supply_and_the_other_lines(department):
         assert "TOO MUCH for the hydrant" in op.text
         await op.press("escape escape down down down tab")  # Rear 2½ flows 266 gpm more.
         assert "TOO MUCH for the hydrant" in op.text and "with 185 gpm to other lines" in op.text
+
+
+async def test_what_was_changed_while_the_stick_was_out_is_saved_when_it_is_back(home, tmp_path):
+    async with running() as op:
+        await op.press("space")
+        home.folder.rename(tmp_path / "pocket")
+        await op.press("space")
+        (tmp_path / "pocket").rename(home.folder)
+        await op.press("f10")
+    assert board_file.load(home).lays[0].lines[0].closed

@@ -178,7 +178,7 @@ class Department:
         if not self.rig_fault:
             return ()
         return (
-            f"{self.rig_fault}, so the pump and tank are those of {self.rig_name}. "
+            f"{self.rig_fault}, so the lines, pump and tank are those of {self.rig_name}. "
             'In the app, type "rig" to choose.',
         )
 

@@ -8,7 +8,7 @@ from types import MappingProxyType
 from hoselay.catalog.department import Department, read_department
 from hoselay.catalog.hose import OwnHose
 from hoselay.catalog.rigs import Apparatus, Rig, name_on_rig
-from hoselay.errors import HoselayError
+from hoselay.errors import HoselayError, StoreError
 from hoselay.layout.combine import unused_name
 from hoselay.layout.flow_test import fingerprint
 from hoselay.layout.model import Layout
@@ -64,11 +64,31 @@ class LineChanges:
         cards: Mapping[str, OwnHose] = _NO_CARDS,
     ) -> None:
         self.workspace, self.tables, self.cards = workspace, list(tables), cards
-        self._text = department_file.read_text(workspace.home)
-        for hose, own in cards.items():
+        self._read_files()
+
+    def _files(self) -> list[str]:
+        home = self.workspace.home
+        return [department_file.read_text(home), *(x.text for x in library.Library(home).own())]
+
+    def _read_files(self) -> None:
+        self._files_as_read = self._files()
+        self._text = self._files_as_read[0]
+        for hose, own in self.cards.items():
             self._text = department_file.with_record(self._text, "hose", own, hose)
         self.department = read_department(self._text)
-        self.worker = RowWorker(self.department, workspace.units)
+        self.worker = RowWorker(self.department, self.workspace.units)
+
+    def _check_files(self) -> None:
+        """Raise if another program has changed them. The next plan is then against the new ones."""
+        if self.workspace.home.is_missing() or self._files() == self._files_as_read:
+            return
+        self.workspace.reload()
+        self.__dict__.pop("_saved", None)
+        self._read_files()
+        raise StoreError(
+            "Not saved: the department or a preset has changed on disk since this table was "
+            "opened. Save again to see what the table would now replace, or leave it with Esc."
+        )
 
     @property
     def worked(self) -> list[tuple[RigLines, list[WorkedRow]]]:
@@ -110,6 +130,7 @@ class LineChanges:
 
     def plan(self, medians: Collection[str] = ()) -> importing.Plan:
         """No row may have a fault. `medians` names the hoses that take theirs."""
+        self._check_files()
         text, units = self._text, self.worker.units
         for each in self.offers:
             if each.hose in medians:

@@ -175,6 +175,7 @@ class HoselayApp(BaseApp):
         self.pages[-1].tell(news)
 
     async def action_quit(self) -> None:
+        self.follow_files()  # This saves a Board that could not be saved before.
         if not any(page.has_unsaved_work for page in self.pages):
             self.exit()
         elif not self._is_quitting:

@@ -49,7 +49,11 @@ class BoardState:
 
     def reload(self) -> bool:
         """Take up the file's Board, and return whether it differs."""
-        if self.not_saved or self._home.is_missing():  # A pulled stick must not clear the Board.
+        if self._home.is_missing():  # A pulled stick must not clear the Board.
+            return False
+        if self.not_saved:  # The stick may be back, or the disk have room.
+            self._save(lambda: self.board)
+            self._keep_age()
             return False
         return self._take_up(board_file.load(self._home))
 
@@ -88,7 +92,10 @@ class BoardState:
 
         self._save(restored)
         self._history = moved
-        if not self.not_saved and (changed_at := moved.current.changed_at):
+        self._keep_age()
+
+    def _keep_age(self) -> None:
+        if not self.not_saved and (changed_at := self._history.current.changed_at):
             board_file.set_changed_at(self._home, changed_at)
 
     def _save(self, make: Callable[[], Board]) -> Board:

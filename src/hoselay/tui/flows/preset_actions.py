@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from hoselay.errors import InputError, quoted
+from hoselay.errors import InputError, either, quoted
 from hoselay.interview.option import Option
 from hoselay.layout.combine import unused_name
+from hoselay.report.changes import change_rows
 from hoselay.report.rows import Row
-from hoselay.store.preset import Preset
+from hoselay.store.preset import Preset, with_own_name
 from hoselay.tui.flows.save_preset import save_as, store_named
 from hoselay.tui.page import Page
 from hoselay.tui.widgets.dialogs import Menu, confirm
@@ -91,8 +92,14 @@ async def _restore(page: Page[Any]) -> Outcome:
     if choice is None:
         return _NOTHING
     name = quoted(choice.preset.name)
-    if library.named(choice.preset.name):
+    if current := library.named(choice.preset.name):
         rows = [Row("The one it replaces is kept, and can be brought back too.")]
+        rigs = [x for x, rig in workspace.department.own_rigs.items() if rig.carries(current.name)]
+        if rigs:
+            rows.append(Row(f"That one is on {either(rigs, 'and')}.", tone="strong"))
+        path = library.new_path(current.name) if current.is_standard else current.path
+        text = with_own_name(choice.preset.text, current.name)
+        rows += change_rows(workspace, workspace.after(workspace.department, {path: text}))
         if not await page.ask(
             confirm(
                 f"Replace the current {name} with it?",
