@@ -48,7 +48,7 @@ IMPORTS = [sys.executable, "-c", "import tomllib, argparse, dataclasses, json"]
 DOWN = "\x1b[B"
 # The keys that fill in each form, and what is drawn when one more 0 is typed.
 FORMS = (
-    ("Pipe", "pipe\r|\t4\t100\t50", "LOSS"),
+    ("Pipe", "pipe\r|4\t100\t50", "FRICTION"),
     ("Hydrant", "hydrant\r|80\t70\t100", "2631 gpm"),
     ("Relay", "relay\r|5000\t5\t\t100\x1b[A100", "Engine 3"),
     ("Draft", "draft\r|10\t6\t\t100", "500 gpm to spare"),
@@ -141,7 +141,8 @@ def the_app(folder):
             for burst in keys.split("|"):
                 app.type(burst)
                 app.quiet(0.6)
-            compare(f"the same in the {name}", ours, theirs, rounds=60)
+            preview = partial(one_key, app, "WOULD NEED")
+            compare(f"the same in the {name}", preview, theirs, rounds=60)
         for name, keys, answer in FORMS:
             with Terminal(HOSELAY, usual) as page:
                 page.until("PUMP AT")

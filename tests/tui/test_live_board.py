@@ -112,7 +112,8 @@ async def test_a_board_that_grows_old_on_screen_gives_no_other_number(monkeypatc
 
 
 @pytest.mark.parametrize(
-    "keys", ["f1", "f2 enter", "f3", "tab", "«pipe» enter", "«drill» enter", "«department» enter"]
+    "keys",
+    ["f1", "f2" + " enter" * 8, "f3", "tab", "«pipe» enter", "«drill» enter", "«department» enter"],
 )
 async def test_every_other_screen_gives_its_pressure_in_the_title_and_no_big_digits(keys):
     async with running() as op:

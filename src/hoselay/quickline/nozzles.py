@@ -1,12 +1,24 @@
-"""What both readers know about smooth bores."""
+"""What both readers know about nozzles."""
 
 import math
 
+from hoselay.catalog.examples import Examples
 from hoselay.catalog.outlets import TIP, Tip
 from hoselay.catalog.tables import table
+from hoselay.errors import IncompleteError, Span
 from hoselay.hydraulics.nozzle import tip_flow
+from hoselay.layout.steps import Step
 from hoselay.numerals import read_number
 from hoselay.units import US, Quantity, Units
+
+
+class NoNozzleError(IncompleteError):
+    """The lay is valid so far, but has no nozzle yet."""
+
+    def __init__(self, run: tuple[Step, ...], example: Examples, span: Span) -> None:
+        such_as = f"{example.fog}, or tip {example.tip}"
+        super().__init__(f"No nozzle yet. Add one, such as {such_as}.", span=span)
+        self.run = run
 
 
 def is_tip_in_inches(typed: str) -> bool:

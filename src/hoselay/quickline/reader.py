@@ -1,10 +1,13 @@
-"""Splits a quick line at "plus", and reads each part as a preset, the short form, or prose."""
+"""Splits a quick line at "plus", and reads each part as a preset, the short form, or prose.
+
+The prose reader is a tenth of a command's start, so it is imported only when there is prose.
+"""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.examples import examples
@@ -20,11 +23,13 @@ from hoselay.quickline import keywords
 from hoselay.quickline.changes import BareNumber, Change, changed_preset, named_lines
 from hoselay.quickline.meanings import may_be_the_pumps, meanings_of
 from hoselay.quickline.names import name_ends
-from hoselay.quickline.prose import reading as prose
-from hoselay.quickline.prose.assembly import NoNozzleError
+from hoselay.quickline.nozzles import NoNozzleError
 from hoselay.quickline.short_form import ShortForm
 from hoselay.quickline.short_tokens import NotShortFormError
 from hoselay.units import Quantity, Units
+
+if TYPE_CHECKING:
+    from hoselay.quickline.prose.reading import ProseReading
 
 LONGEST = 2000
 PRESET_WORD = "preset"  # before a name that could also start a lay
@@ -104,6 +109,8 @@ class Reader(NamedTuple):
                 continue
             if self._preset_at(words, self.find_shortened, _MOST_WORDS_IN_A_SHORT_NAME):
                 continue
+            from hoselay.quickline.prose import reading as prose
+
             if prose.starts_with_more_hose(text, (start, end), self.department, self.units):
                 text = f"{text[: start - 4]} add{text[start:]}"
         return text
@@ -224,6 +231,8 @@ class Reader(NamedTuple):
         return LinePart(text[slice(*span)].strip(), layout, wording, tuple(form.notes), form.bare)
 
     def _prose_lay(self, text: str, span: Span, laid: int) -> LinePart:
+        from hoselay.quickline.prose import reading as prose
+
         def part(read: prose.ProseReading[list[Line]]) -> LinePart:
             return _guessed(LinePart(text[slice(*span)].strip(), self._layout(read.found)), read)
 
@@ -257,6 +266,8 @@ class Reader(NamedTuple):
             if any(may_be_the_pumps(change, lines, self.department) for change, _ in typed):
                 raise NotShortFormError
         except InputError:
+            from hoselay.quickline.prose import reading as prose
+
             guesses = prose.changes(text, rest, self.department, self.units, preset, lines)
             parts = [_guessed(part(guesses[0].found), guesses[0])]
             with suppress(InputError):
@@ -304,11 +315,13 @@ class Reader(NamedTuple):
             try:
                 bare |= self.part(joined, span).bare if joined[slice(*span)].strip() else {}
             except InputError:
+                from hoselay.quickline.prose import reading as prose
+
                 bare |= prose.bare_numbers(joined, span, self.department, self.units)
         return spelled_out(text, bare, new)
 
 
-def _guessed(part: LinePart, guess: prose.ProseReading[object]) -> LinePart:
+def _guessed(part: LinePart, guess: "ProseReading[object]") -> LinePart:
     return part._replace(
         wording=guess.wording,
         notes=(*guess.notes, *part.notes),

@@ -32,6 +32,7 @@ from hoselay.solve.result import LineResult, Result
 from hoselay.solve.water_source import TANK
 from hoselay.units import Quantity, Unit
 
+LABELS_TO_SET = ("PUMP AT", "TESTED")
 _USUAL_SHARES = (0.4, 0.6, 0.8, 1, 1.2, 1.4)
 
 

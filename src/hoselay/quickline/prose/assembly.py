@@ -26,6 +26,7 @@ from hoselay.quickline.hoses import (
     lengths_of,
 )
 from hoselay.quickline.line_names import LineNames
+from hoselay.quickline.nozzles import NoNozzleError
 from hoselay.quickline.prose.clauses import EACH, clauses, splits, with_counts_settled
 from hoselay.quickline.prose.conduits import CountedConduit, to_conduit
 from hoselay.quickline.prose.cursor import Cursor
@@ -37,15 +38,6 @@ from hoselay.schema.values import NOZZLE_FLOW
 from hoselay.units import Quantity
 
 _SEVERAL_TIPS = ("tips", "smooth-bores", "smoothbores")
-
-
-class NoNozzleError(IncompleteError):
-    """The lay is valid so far, but has no nozzle yet."""
-
-    def __init__(self, run: tuple[Step, ...], cursor: Cursor) -> None:
-        such_as = f"{cursor.example.fog}, or tip {cursor.example.tip}"
-        super().__init__(f"No nozzle yet. Add one, such as {such_as}.", span=cursor.peek().span)
-        self.run = run
 
 
 def assemble(facts: list[Fact], cursor: Cursor, discharges: int = 0) -> list[Line]:
@@ -197,7 +189,7 @@ class _LineBuilder:
                 eductors[-1].flow, outlet.amount("pressure")
             )
         if not outlet.facts:
-            raise NoNozzleError(tuple(run), cursor)
+            raise NoNozzleError(tuple(run), cursor.example, cursor.peek().span)
         if flow := outlet.amounts.get("flow"):
             abreast = max((step.abreast for step in run if isinstance(step, Hose)), default=1)
             if abreast > 1 and crews == 1 and ("each" in flow.before or flow.after & EACH):

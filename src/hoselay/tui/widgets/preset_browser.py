@@ -15,7 +15,7 @@ from hoselay.interview.option import Option
 from hoselay.layout.describe import gist
 from hoselay.layout.model import Layout
 from hoselay.loading import nearest_name, reader_for
-from hoselay.quickline.prose.assembly import NoNozzleError
+from hoselay.quickline.nozzles import NoNozzleError
 from hoselay.quickline.reader import spelled_out
 from hoselay.quickline.typed_lay import Reading
 from hoselay.report import doubts, pressure

@@ -14,7 +14,7 @@ from hoselay.layout.steps import is_outlet
 from hoselay.loading import change_preset, read_quick_line
 from hoselay.quickline import names
 from hoselay.quickline.changes import WhichLineError
-from hoselay.quickline.prose.assembly import NoNozzleError
+from hoselay.quickline.nozzles import NoNozzleError
 from hoselay.quickline.reader import is_only_an_outlet
 from hoselay.schema.values import fold
 from hoselay.solve.flow_tests import keep_test

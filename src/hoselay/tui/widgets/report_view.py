@@ -114,6 +114,8 @@ class ReportView(TextView):
         return [*above, *below, (), *profile_plot.plot(slot.result, width, spare, self.for_console)]
 
     def _headline(self, top: Headline, width: int, scale: int) -> list[TextLine]:
+        if not self.shows_pump_pressure and top.label in pressure.LABELS_TO_SET:
+            top = top._replace(label="WOULD NEED")
         scale, tone = (scale, _TO_SET) if self.shows_pump_pressure else (1, _TRIAL)
         beside = [self.for_console(text) for text in (top.label, top.unit, *top.asides)]
         room = width - max(map(cells, beside)) - 2
@@ -190,8 +192,6 @@ class AnswerView(ReportView):
         super().show(self.frame(report, None), keep_place=keep_place)
 
     def _show_answer(self, report: Report, result: Result, *, keep_place: bool = False) -> None:
-        if (top := report.headline) and top.number and not self.shows_pump_pressure:
-            report = report._replace(headline=top._replace(label="WOULD NEED"))
         super().show(self.frame(report, result), keep_place=keep_place)
 
     def show_result(self, result: Result, *, is_being_typed: bool = False) -> None:
