@@ -42,11 +42,14 @@ PHRASES = [
     "delete",
     "restore",
     "rename",
+    "low pressure",
+    "approve",
 ]
 SIZES = [(80, 24), (60, 18), (140, 45), (24, 8)]
 STARTS = ["", "f2", "«court» f3", "f4", "«pipe» enter", "«department» enter", "«setup» enter"]
 STARTS += ["«lines» enter «E1» enter «A» enter «1.75» enter «200» enter «7/8» enter"]
-SEEDS = int(os.environ.get("HOSELAY_KEY_RUNS", "12"))
+STARTS += ["space down right space", "space «weak» enter", "space down space f4", "f2 5"]
+SEEDS = int(os.environ.get("HOSELAY_KEY_RUNS", "13"))
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
