@@ -250,3 +250,8 @@ def test_a_charts_figure_calibrates_and_is_never_called_a_test(cli, tmp_path):
         assert "test" not in text.lower()
     assert cli.json("pdp", "Red")["tested"] == {"pressure": 110, "on": None, "from": "chart"}
     assert dumps(loads(path.read_text("utf-8"))).startswith("format = 3")
+
+
+def test_a_stored_chart_figure_opens(cli):
+    answer = cli.json("pdp", ROOT / "tests/samples/format-3/presets/from-the-chart.toml")
+    assert (answer["set_pressure"], answer["tested"]["from"]) == (110, "chart")

@@ -14,6 +14,7 @@ from hoselay.solve.checks.pump import check_capacity
 from hoselay.solve.flow.full_throttle import full_throttle
 from hoselay.solve.flow.solver import Sweep, sweep
 from hoselay.solve.flow_tests import calibrated_network
+from hoselay.solve.gauge import is_over
 from hoselay.solve.line_results import State, work_lines
 from hoselay.solve.network.build import Network, build_network
 from hoselay.solve.network.demand import demand_of
@@ -24,6 +25,7 @@ from hoselay.solve.water_source import TANK, Source
 from hoselay.units import Quantity, Units
 
 _MOST_SHUTDOWNS = 8
+_AT_CAPACITY = 0.99
 
 
 def solve_flow(
@@ -50,6 +52,9 @@ def _at_pressure(network: Network, pressure: Quantity, source: Source, remarks: 
     flow = float(solved.total[0])
     limit = check_limit(pressure, network, True, remarks)
     check_capacity(pressure.value, flow, source, network.basis, remarks)
+    most = source.capacity(network.basis.department.rig, pressure.value)
+    if flow > _AT_CAPACITY * most or not is_over(limit.pressure, pressure):
+        remarks.for_too_little = "The pump can go no higher: use larger hose, or less flow."
     lines = work_lines(
         network, _states(network, solved, pressure.value), pressure.value, True, remarks
     )

@@ -108,7 +108,7 @@ def _work_line(
             "crest",
             f"The high point gets less than {basis.units.show('pressure', crest)}, "
             "so the hose may go flat there.",
-            "Raise the pump pressure.",
+            remarks.for_too_little,
         )
     if state.flow and at_crests > NOISE:
         terms.append(_crest_term(at_crests, is_given, basis, remarks))
@@ -239,7 +239,7 @@ def _with_valve_drops(
                 "under-posted",
                 f"The connection gets {basis.units.show('pressure', pressure)}, under its posted "
                 f"{basis.units.show('pressure', part.posted)}.",
-                "Raise the pump pressure.",
+                remarks.for_too_little,
             )
         if pressure > part.cap:
             drop = max(min(pressure - part.cap, spare), 0.0)

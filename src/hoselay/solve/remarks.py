@@ -65,6 +65,7 @@ class Remarks:
         self._notes: dict[str, None] = {}
         self._warnings: dict[str, _Cases] = {}
         self.line = ""  # the current line's name, where a layout has several
+        self.for_too_little = "Raise the pump pressure."  # the fix, unless the pump has no more
 
     def note(self, text: str) -> None:
         self._notes[text] = None

@@ -30,7 +30,7 @@ def is_short(flow: float, wanted: float) -> bool:
 def check_outlet(
     demand: Demand, line: LineResult, most_lbf: float, basis: Basis, remarks: Remarks
 ) -> None:
-    units, more = basis.units, "" if line.is_limited else "Raise the pump pressure."
+    units, more = basis.units, "" if line.is_limited else remarks.for_too_little
     if not line.flow:
         remarks.warn("dry-nozzle", "No water reaches the nozzle.", more)
         return
