@@ -9,6 +9,9 @@ from hoselay.cli.main import main
 from hoselay.store.data_folder import DataFolder
 from hoselay.tui import opener
 
+# Collecting doctests would import these, and they need Linux or EPANET.
+collect_ignore = ["benchmarks", "epanet_model.py", "terminal.py"]
+
 _SHARED = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", derandomize=True, max_examples=150, **_SHARED)
 settings.register_profile("long", max_examples=20_000, **_SHARED)
