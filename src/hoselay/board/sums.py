@@ -60,10 +60,6 @@ class BoardResult(NamedTuple):
     has_supply: bool = False  # a hydrant or a draft is given, so the tank is not running down
 
     @property
-    def is_flowing(self) -> bool:
-        return any(entry.result or entry.fault for entry in self.entries)
-
-    @property
     def spare_flow(self) -> float | None:
         """How much more can flow, by the lowest of the limits."""
         least = self.available.least

@@ -27,13 +27,6 @@ def warn_high_lift(lift: str, remarks: Remarks) -> None:
     )
 
 
-def check_pump(
-    pressure: float, flow: float, source: Source, basis: Basis, remarks: Remarks
-) -> None:
-    check_pressure(pressure, basis, remarks)
-    check_capacity(pressure, flow, source, basis, remarks)
-
-
 def check_capacity(
     pressure: float, flow: float, source: Source, basis: Basis, remarks: Remarks
 ) -> None:
