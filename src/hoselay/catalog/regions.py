@@ -16,7 +16,7 @@ from hoselay.catalog.tables import BUILT_IN, table
 from hoselay.errors import either
 from hoselay.hydraulics.pump import STANDARDS
 from hoselay.schema.records import Table, read_record
-from hoselay.units import SYSTEMS, Kind, Quantity, read_quantity
+from hoselay.units import SYSTEMS, US, Kind, Quantity, read_quantity
 
 DEFAULT = "us"  # it changes none of the built-in figures
 NAMES = {
@@ -103,6 +103,11 @@ class Region:
                 for size, pressure in row.get("by_tip", ())
             ),
         )
+
+    @property
+    def usual_eductor_inlet(self) -> Quantity:
+        """The region's own figure, or else the built-in one."""
+        return self.eductor_inlet or US.quantity("pressure", table("nozzles")["eductor_inlet_psi"])
 
     def with_section(self, kind: HoseType) -> HoseType:
         """A hose that the region does not list, in the region's length if it is metric."""

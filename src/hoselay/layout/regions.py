@@ -2,13 +2,12 @@
 
 from hoselay.catalog.department import Department
 from hoselay.catalog.outlets import Automatic, Fog, Tip, rated_pressure
-from hoselay.catalog.tables import table
 from hoselay.layout.combine import renumbered
 from hoselay.layout.edits import path_to
 from hoselay.layout.flow_test import is_stale, tests_of, with_fingerprints, with_marked_tests
 from hoselay.layout.model import Layout, Line
 from hoselay.layout.steps import Eductor, Floor, Nozzle, Step, is_mounted
-from hoselay.units import US, Quantity
+from hoselay.units import US
 
 
 def kept_in_region(layout: Layout, old: Department, new: Department) -> Layout:
@@ -44,8 +43,8 @@ def _spelled_out(line: Line, layout: Layout, old: Department, new: Department) -
 
 def _step(step: Step, mounted: bool, old: Department, new: Department) -> Step:
     if isinstance(step, Eductor) and not step.inlet:
-        inlet = _eductor_inlet(old)
-        return step if inlet == _eductor_inlet(new) else step._replace(inlet=inlet)
+        inlet = old.region.usual_eductor_inlet
+        return step if inlet == new.region.usual_eductor_inlet else step._replace(inlet=inlet)
     outlet = old.nozzles.get(step.nozzle) if isinstance(step, Nozzle) else step
     if not isinstance(outlet, Tip | Fog | Automatic):
         return step
@@ -58,8 +57,3 @@ def _step(step: Step, mounted: bool, old: Department, new: Department) -> Step:
     if isinstance(step, Nozzle) and is_regional and new.nozzles.get(step.nozzle) != outlet:
         return outlet
     return step
-
-
-def _eductor_inlet(department: Department) -> Quantity:
-    usual = US.quantity("pressure", table("nozzles")["eductor_inlet_psi"])
-    return department.region.eductor_inlet or usual

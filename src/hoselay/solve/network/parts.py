@@ -241,8 +241,7 @@ def _floor(step: Floor, level: int, basis: Basis) -> Part:
 
 
 def eductor_inlet(step: Eductor, basis: Basis) -> float:
-    inlet = step.inlet or basis.department.region.eductor_inlet
-    return inlet.value if inlet else float(table("nozzles")["eductor_inlet_psi"])
+    return (step.inlet or basis.department.region.usual_eductor_inlet).value
 
 
 def eductor(
