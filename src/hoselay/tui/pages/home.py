@@ -181,9 +181,8 @@ class HomePage(Page[None]):
         last_change = board.last_change
         if self.hoselay.follow_files():
             self.update()
-            if (
-                board.last_change is not last_change
-            ):  # What was on show is no longer what Space would do.
+            # If the Board has changed, what was on show is no longer what Space would do.
+            if board.last_change is not last_change:
                 return
         lay, lookup = self.browser.selection.lay_to_act_on(), BoardLookup(board, self.workspace)
         if is_charging := not lookup.is_flowing(lay.layout.name):
