@@ -1,3 +1,3 @@
 """The release number. The build reads it from here."""
 
-__version__ = "3.0.0"
+__version__ = "3.0.1"
